@@ -1,0 +1,8 @@
+/** The most elements in a collection: 2^31 - 1, so that every index suits the bitwise operators. */
+export const MAX_SIZE = 0x7fffffff;
+
+/** The most room that a builder reserves on request: 2^26. */
+export const MAX_CAPACITY = 0x4000000;
+
+/** The deepest nesting that a deep conversion follows. */
+export const MAX_DEPTH = 1000;
