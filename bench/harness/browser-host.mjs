@@ -1,0 +1,78 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { chromium } from 'playwright-core';
+
+const FLAGS = [
+  '--js-flags=--expose-gc',
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+// A cross-origin isolated page gets a finer clock.
+const HEADERS = {
+  'Content-Type': 'text/html',
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+function findChromium() {
+  const found = (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+  if (!found) throw new Error('--browser needs chromium on the PATH');
+  return found;
+}
+
+async function bundle(table, column, entries) {
+  const contents = `
+    import * as library from '../libraries/${column.library}.mjs';
+    import { mainTables } from '../tables/main.mjs';
+    import { createSession } from './session.mjs';
+    globalThis.session = createSession(mainTables.find(({ title }) => title === '${table.title}'), library);`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
+    define: { 'process.env.FROSTWORK_MAIN': JSON.stringify(entries.main) },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** The host (see node-host.mjs) that gives each column a context, and so a process, in headless Chromium. */
+export async function startBrowser({ entries }) {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  const server = createServer((request, response) => response.writeHead(200, HEADERS).end('<!doctype html>'));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  async function open(table, column) {
+    const context = await browser.newContext();
+    const page = await context.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    await page.evaluate(
+      (code) => import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' }))).then(() => {}),
+      await bundle(table, column, entries),
+    );
+    return {
+      call: (...message) =>
+        page.evaluate(([method, argument]) => globalThis.session[method](argument), message),
+      close: () => context.close(),
+    };
+  }
+
+  async function close() {
+    await browser.close();
+    server.close();
+  }
+
+  return { engine: `Chromium ${browser.version()}`, open, close };
+}

@@ -1,0 +1,69 @@
+// Seeded inputs, the same in every process, and checksums of results.
+
+/** Returns a function that draws an integer below its argument (a Lehmer generator). */
+export function createRandom(seed = 2_024) {
+  return (limit) => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed % limit;
+  };
+}
+
+export function times(count, make) {
+  const items = [];
+  for (let i = 0; i < count; i++) items.push(make(i));
+  return items;
+}
+
+export const integers = (count) => times(count, (i) => i);
+
+/** Joined strings are ropes in V8. Parsing makes them flat, like keys that came from a server. */
+export const flatten = (strings) => JSON.parse(JSON.stringify(strings));
+
+export const shortStrings = (count) => flatten(times(count, (i) => `id-${i}`));
+
+export function uuids(count) {
+  const random = createRandom();
+  const hex = () => (0x10000 + random(0x10000)).toString(16).slice(1);
+  return flatten(times(count, () => `${hex()}${hex()}-${hex()}-${hex()}-${hex()}-${hex()}${hex()}${hex()}`));
+}
+
+/** Pairs each key with its position. */
+export const entriesOf = (keys) => keys.map((key, index) => [key, index]);
+
+export function shuffled(items) {
+  const random = createRandom();
+  const result = items.slice();
+  for (let i = result.length - 1; i > 0; i--) {
+    const j = random(i + 1);
+    [result[i], result[j]] = [result[j], result[i]];
+  }
+  return result;
+}
+
+/** Step `i` of a row works at `positions[i & CYCLE]`: a cycle too long for a branch predictor to learn. */
+export const CYCLE = 2 ** 17 - 1;
+
+export function randomPositions(size) {
+  const random = createRandom();
+  return new Int32Array(CYCLE + 1).map(() => random(size));
+}
+
+/** A running total that stays a small integer in every engine, so that it never allocates. */
+export const tally = (total, value) => (total + value) & 0xfffffff;
+
+/** The checksum of a number, a string, or any nesting of iterables, in order. */
+export function checksum(value) {
+  if (typeof value === 'number') return value;
+  let sum = 1;
+  if (typeof value === 'string') {
+    for (let i = 0; i < value.length; i++) sum = (Math.imul(sum, 31) + value.charCodeAt(i)) | 0;
+  } else {
+    for (const item of value) sum = (Math.imul(sum, 1_000_003) + checksum(item)) | 0;
+  }
+  return sum;
+}
+
+/** The same for a collection whose order is unspecified. */
+export function unorderedChecksum(value) {
+  return typeof value === 'number' ? value : checksum(Int32Array.from(value, checksum).sort());
+}

@@ -1,0 +1,43 @@
+// Meters (see timer.mjs) of memory, for workloads of `{ step, elements }`. They count typed arrays too.
+
+import { GCProfiler } from 'node:v8';
+
+function bytesInUse() {
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** The second collection waits for the buffers that the first one freed in the background. */
+function bytesAlive() {
+  globalThis.gc();
+  globalThis.gc();
+  return bytesInUse();
+}
+
+/** What the result of one step keeps alive. */
+export const retainedBytes = {
+  unit: 'bytes',
+  start({ step, elements }) {
+    const before = bytesAlive();
+    const result = step();
+    return { result, only: (bytesAlive() - before) / elements };
+  },
+};
+
+/** What one step allocates, garbage included, in a young generation so large that nothing is collected. */
+export const allocatedBytes = {
+  unit: 'bytes',
+  nodeFlags: ['--min-semi-space-size=128', '--max-semi-space-size=128'],
+  start({ step, elements }) {
+    function sample() {
+      const profiler = new GCProfiler();
+      const before = bytesAlive();
+      profiler.start();
+      step();
+      const allocated = bytesInUse() - before;
+      if (profiler.stop().statistics.length > 0) throw new Error('a garbage collection hid some allocation');
+      return allocated / elements;
+    }
+    return { result: step(), sample };
+  },
+};

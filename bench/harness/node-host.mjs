@@ -1,0 +1,31 @@
+import { fork } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+
+/** A host opens a session (see session.mjs) for each column. This one forks the Node that is running. */
+export function startNode({ entries, traces }) {
+  const env = {
+    ...process.env,
+    NODE_ENV: 'production',
+    FROSTWORK_MAIN: pathToFileURL(entries.main).href,
+    FROSTWORK_IMMER: pathToFileURL(entries.immer).href,
+  };
+
+  async function open(table, column) {
+    const execArgv = ['--expose-gc', '--max-old-space-size=8192', ...(table.meter?.nodeFlags ?? [])];
+    const child = fork(new URL('node-worker.mjs', import.meta.url), { env, execArgv });
+    let pending;
+    child.on('message', ({ reply }) => pending.resolve(reply));
+    child.on('error', (error) => pending.reject(error));
+    child.on('exit', () => pending.reject(new Error(`the process for ${column.label} failed`)));
+    const call = (method, argument) =>
+      new Promise((resolve, reject) => {
+        pending = { resolve, reject };
+        child.send({ method, argument });
+      });
+
+    await call('open', { tableTitle: table.title, column, traces });
+    return { call, close: () => child.kill() };
+  }
+
+  return { engine: `Node ${process.versions.node}`, open, close() {} };
+}

@@ -1,0 +1,71 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+
+export const USAGE = `Usage: npm run bench -- [filter...] [trace.json.gz...] [options]
+
+A filter is a regular expression or plain text, matched from the start of a word in a row's name:
+"List get", "^Dictionary", "diff|heap". A run of everything rewrites docs/performance.md and its chart.
+
+  --size N        only this size (repeatable)
+  --skip LABEL    leave out the columns whose label contains this (repeatable)
+  --quick         fewer and shorter samples, and no Immutable.js on the traces
+  --dist PATH     another build of frostwork: a folder like dist/, or its main ES module
+  --browser       the three main tables, in headless Chromium
+  --section NAME  write the means of the main tables to this section of docs/performance.md
+  --list          print the names of the rows
+  --help          print this`;
+
+const OPTIONS = {
+  size: { type: 'string', multiple: true, default: [] },
+  skip: { type: 'string', multiple: true, default: [] },
+  quick: { type: 'boolean' },
+  dist: { type: 'string' },
+  browser: { type: 'boolean' },
+  section: { type: 'string' },
+  list: { type: 'boolean' },
+  help: { type: 'boolean' },
+};
+
+function toMatcher(filter) {
+  try {
+    const pattern = new RegExp(`(?<![a-z])(?:${filter})`, 'i');
+    return (name) => pattern.test(name);
+  } catch {
+    return (name) => name.toLowerCase().includes(filter.toLowerCase());
+  }
+}
+
+function toSize(text) {
+  const size = Number(text.replace(/[,_]/g, ''));
+  if (!Number.isInteger(size) || size < 1) throw new Error(`--size must be a positive integer, got ${text}`);
+  return size;
+}
+
+/** The files of the two entry points that are measured. */
+export function findEntries(dist = fileURLToPath(new URL('../dist', import.meta.url))) {
+  const main = statSync(dist, { throwIfNoEntry: false })?.isFile()
+    ? resolve(dist)
+    : resolve(dist, 'index.js');
+  if (!existsSync(main)) throw new Error(`there is no build at ${dist}: run npm run build`);
+  return { main, immer: join(dirname(main), `immer${extname(main)}`) };
+}
+
+export function readOptions() {
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const isTrace = (argument) => /\.(json|gz)$/.test(argument);
+  const matchers = positionals.filter((argument) => !isTrace(argument)).map(toMatcher);
+  const sizes = values.size.map(toSize);
+  const isSkipped = ({ label }) =>
+    values.skip.some((text) => label.toLowerCase().includes(text.toLowerCase()));
+  const isNarrowed = matchers.length + sizes.length + values.skip.length > 0;
+  return {
+    ...values,
+    traces: positionals.filter(isTrace),
+    isFull: !(isNarrowed || values.quick || values.dist || values.browser),
+    wantsRow: ({ name }) => matchers.length === 0 || matchers.some((matches) => matches(name)),
+    wantsSize: (size) => sizes.length === 0 || sizes.includes(size),
+    wantsColumn: (column) => !isSkipped(column) && !(values.quick && column.slow),
+  };
+}

@@ -1,0 +1,30 @@
+import { capacityTables, sessionTable } from './builders.mjs';
+import { diffTable } from './diffs.mjs';
+import { heapTable, slackTable, versionsTable } from './footprint.mjs';
+import { mainTables } from './main.mjs';
+import { storeTable } from './store.mjs';
+import { traceTable } from './traces.mjs';
+import { floodingTable, splicedTable } from './worst-cases.mjs';
+
+/**
+ * A table has:
+ * - `title` and `about`, for the report;
+ * - `columns`, the first being the one judged. Each gets a process, and names a file in libraries/;
+ * - `rows`, each with a `name` and `prepare(library, size, variant)`, which returns a workload for the meter;
+ * - optionally `sizes`, a `meter` other than the timer, a `checksum` other than the ordered one, the
+ *   `collection` of the library that rows are given, `targets(result, results)`, and goals for its `means`.
+ *   A row may have its own `collection` and `targets`, and a workload its own `checksum`.
+ */
+export const allTables = (traces) => [
+  ...mainTables,
+  traceTable(traces),
+  sessionTable,
+  ...capacityTables,
+  splicedTable,
+  floodingTable,
+  diffTable,
+  storeTable,
+  heapTable,
+  slackTable,
+  versionsTable,
+];
