@@ -1,0 +1,65 @@
+import { checkFunction, checkOptions } from '../support/arguments';
+import { equals } from './equals';
+import { hash, hashResult } from './hash';
+
+/** Decides which keys are the same. Equal keys must have the same hash. */
+export interface KeyComparer<K> {
+  /** Any number. Unequal keys that share one are searched in linear time. */
+  hash(key: K): number;
+  /** Whether two keys are the same key. */
+  equals(a: K, b: K): boolean;
+}
+
+/** Options for a new dictionary or set. */
+export interface ComparerOptions<K> {
+  /** How keys are compared. By default, with `equals` and `hash`. */
+  readonly comparer?: KeyComparer<K> | undefined;
+}
+
+/** @internal A collection's comparer. The default is `undefined`, which is the same in every copy of the package. */
+export type Comparer = KeyComparer<unknown> | undefined;
+
+/** @internal Where a built-in comparer keeps the function that gives all equal keys one spelling. */
+export const SPELLING: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.ignoreCase');
+
+/** @internal */
+export function spellingOf(comparer: Comparer): ((key: unknown) => string) | undefined {
+  return (comparer as { [SPELLING]?: (key: unknown) => string } | undefined)?.[SPELLING];
+}
+
+/** @internal Key hashes have 30 bits, so that every engine stores them as small integers. */
+export const HASH_BITS = 30;
+/** @internal */
+export const HASH_MASK = 0x3fffffff;
+
+/** @internal */
+export function hashKey(key: unknown, comparer: Comparer): number {
+  const full = comparer === undefined ? hash(key) : hashResult('comparer.hash', comparer.hash(key));
+  return (full ^ (full >>> HASH_BITS)) & HASH_MASK;
+}
+
+/** @internal */
+export function sameKey(stored: unknown, key: unknown, comparer: Comparer): boolean {
+  return comparer === undefined ? equals(stored, key) : comparer.equals(stored, key);
+}
+
+/** @internal The key as it is stored: like `Map`, the default comparer keeps -0 as 0. */
+export function storedKey<K>(key: K, comparer: Comparer): K {
+  return key === 0 && comparer === undefined ? (0 as K) : key;
+}
+
+/** @internal Identity, except that each copy of the package has an `ignoreCase` of its own. */
+export function sameComparer(a: Comparer, b: Comparer): boolean {
+  return a === b || !!(spellingOf(a) && spellingOf(b));
+}
+
+/** @internal The checked comparer from an options object. */
+export function readComparer<K>(method: string, options: ComparerOptions<K> | undefined): Comparer {
+  checkOptions(method, options);
+  const comparer = options?.comparer;
+  if (comparer !== undefined) {
+    for (const name of ['hash', 'equals'] as const)
+      checkFunction(method, comparer?.[name], 'comparer.' + name);
+  }
+  return comparer;
+}

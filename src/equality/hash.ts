@@ -1,0 +1,73 @@
+import { isObject, wrongArgument } from '../support/arguments';
+import { isValueObject } from './equals';
+
+/**
+ * A 32-bit hash that agrees with `equals`. A primitive hashes alike in every process and engine, though
+ * not in every release. O(length) for a string and O(1) otherwise, plus a value object's `hashCode`.
+ */
+export function hash(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return hashNumber(value);
+  if (!isObject(value)) return ~hashString(String(value));
+  return isValueObject(value) ? hashResult('hashCode', value.hashCode()) : identityOf(value);
+}
+
+/** @internal Stirs one 32-bit word into a running hash. */
+export function mix(state: number, word: number): number {
+  const product = Math.imul(state ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+/** Takes two UTF-16 units a step, which halves the chain of multiplications. */
+function hashString(text: string): number {
+  let state = 0x2f6b1d35;
+  let i = 1;
+  for (; i < text.length; i += 2) state = mix(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
+  return mix(state, i === text.length ? ~text.charCodeAt(i - 1) : 0);
+}
+
+const floatBits = /* @__PURE__ */ (() => new DataView(new ArrayBuffer(8)))();
+
+/** An integer is its own hash: runs of ids then fill a trie evenly and without collisions. */
+function hashNumber(value: number): number {
+  return (value | 0) === value ? value | 0 : hashFloat(value);
+}
+
+function hashFloat(value: number): number {
+  if (value !== value) return 0x7ff80000; // NaN has many bit patterns.
+  floatBits.setFloat64(0, value);
+  return mix(mix(mix(0, floatBits.getInt32(0)), floatBits.getInt32(4)), 0);
+}
+
+/** @internal Turns the number that a user's hash function gave into 32 bits. */
+export function hashResult(method: string, result: number): number {
+  if (typeof result !== 'number') wrongArgument(method, 'the result', 'a number', result);
+  return hashNumber(result);
+}
+
+interface Identities {
+  readonly ids: WeakMap<object, number>;
+  count: number;
+}
+
+let identities: Identities | undefined;
+
+/** Numbers objects as they are first hashed. The table is global so that two copies of the package agree. */
+function identityOf(object: object): number {
+  identities ??= (globalThis as Record<symbol, Identities>)[Symbol.for('frostwork.identities')] ??= {
+    ids: new WeakMap(),
+    count: 0,
+  };
+  let id = identities.ids.get(object);
+  if (id === undefined) identities.ids.set(object, (id = mix(1 << 31, ++identities.count)));
+  return id;
+}
+
+const collectionHashes = /* @__PURE__ */ new WeakMap<object, number>();
+
+/** @internal Remembers a collection's hash outside it, since a snapshot is never written. */
+export function cachedHash(collection: object, compute: () => number): number {
+  let result = collectionHashes.get(collection);
+  if (result === undefined) collectionHashes.set(collection, (result = compute()));
+  return result;
+}
