@@ -1,0 +1,23 @@
+import { KeyedBuilder } from '../keyed/keyed-builder';
+import type { Dictionary } from './dictionary';
+
+/**
+ * A dictionary that is edited in place, and frozen into `Dictionary` snapshots as often as needed.
+ * No write ever reaches a snapshot.
+ */
+export class DictionaryBuilder<K, V> extends KeyedBuilder<K, V, Dictionary<K, V>> {
+  /** @internal */
+  static _open<K, V>(snapshot: Dictionary<K, V>): DictionaryBuilder<K, V> {
+    return new DictionaryBuilder(snapshot);
+  }
+
+  /** `'DictionaryBuilder'`. O(1). */
+  get [Symbol.toStringTag](): 'DictionaryBuilder' {
+    return 'DictionaryBuilder';
+  }
+
+  /** An independent builder with the same entries and no reserved room. Costs a `freeze`. */
+  clone(): DictionaryBuilder<K, V> {
+    return this.freeze().toBuilder();
+  }
+}

@@ -1,0 +1,131 @@
+// Merging, set algebra and diffing are one walk over two tries, digit by digit, under different rules.
+import type { Comparer } from '../equality/comparer';
+import { joined } from '../support/arrays';
+import { BITS } from '../support/branching';
+import { compact, isUnderfull } from './compact';
+import { found, holdsKey, lookupInBucket } from './lookup';
+import {
+  ABSENT,
+  below,
+  BUCKET_SHIFT,
+  copyEntry,
+  EMPTY_TRIE,
+  ENTRY_SIZE,
+  entriesEnd,
+  entrySlot,
+  FIRST_ENTRY,
+  KEY,
+  nodeFor,
+  type Trie,
+  VALUE,
+} from './node';
+import { countKeys } from './traverse';
+
+export interface Rule {
+  /** Whether the result has the keys that only the left trie has. */
+  readonly left: boolean;
+  /** Whether it has the keys that only the right trie has. */
+  readonly right: boolean;
+  /** Whether it has the subtrees that the tries share. If undefined, those are visited like any other. */
+  readonly shared: boolean | undefined;
+  /** The value for a key that both have, or ABSENT to drop it. The left key is the one kept. */
+  readonly both: (left: unknown, right: unknown, leftKey: unknown, rightKey: unknown) => unknown;
+}
+
+/** One run of the walk. It takes time in proportion to the nodes that both tries have and do not share. */
+export class Combination {
+  /**
+   * How many keys only the smaller trie has. Every size follows from this, and counting it never leads
+   * into a shared subtree or through the bulk of a much larger trie.
+   */
+  onlyInSmaller = 0;
+
+  constructor(
+    private readonly rule: Rule,
+    private readonly comparer: Comparer,
+    private readonly leftIsSmaller: boolean,
+  ) {}
+
+  /** Gives `left` itself if the result is the same. The result may be underfull. */
+  combine(left: Trie, right: Trie, shift: number): Trie {
+    const { rule, comparer } = this;
+    if (left === right && rule.shared !== undefined) return rule.shared ? left : EMPTY_TRIE;
+    if (left.length === FIRST_ENTRY) return this.unmatched(right, false);
+    if (right.length === FIRST_ENTRY) return this.unmatched(left, true);
+    if (shift === BUCKET_SHIFT) return this.combineBuckets(left, right);
+
+    // A digit needs a child if either side has one, or if the sides have different keys for it.
+    let childMap = left[1] | right[1];
+    for (let bits = left[0] & right[0]; bits !== 0; bits &= bits - 1) {
+      const bit = bits & -bits;
+      const slot = entrySlot(right, bit);
+      if (!holdsKey(left, entrySlot(left, bit), right[slot], right[slot + KEY], comparer)) childMap |= bit;
+    }
+    const node = nodeFor((left[0] | right[0]) & ~childMap, childMap);
+    let loose = false;
+    let slot = FIRST_ENTRY;
+    for (let bits = node[0]; bits !== 0; bits &= bits - 1, slot += ENTRY_SIZE) {
+      const bit = bits & -bits;
+      const inLeft = (left[0] & bit) !== 0;
+      const source = inLeft ? left : right;
+      copyEntry(node, slot, source, entrySlot(source, bit));
+      this.settle(node, slot, inLeft, right, inLeft && right[0] & bit ? entrySlot(right, bit) : 0);
+      loose ||= node[slot + VALUE] === ABSENT;
+    }
+    for (let bits = childMap; bits !== 0; bits &= bits - 1, slot++) {
+      const bit = bits & -bits;
+      const child = this.combine(
+        below(left, bit, shift, comparer),
+        below(right, bit, shift, comparer),
+        shift + BITS,
+      );
+      node[slot] = child;
+      loose ||= isUnderfull(child);
+    }
+    return reuse(left, loose ? compact(node) : node);
+  }
+
+  private combineBuckets(left: Trie, right: Trie): Trie {
+    const node = joined(left, right.slice(FIRST_ENTRY)) as Trie;
+    const partners = new Map<number, number>();
+    for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
+      if (lookupInBucket(left, node[slot + KEY], this.comparer) === ABSENT) {
+        this.settle(node, slot, false, right, 0);
+      } else {
+        partners.set(found.slot, slot - left.length + FIRST_ENTRY);
+        node[slot + VALUE] = ABSENT;
+      }
+    }
+    for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
+      this.settle(node, slot, true, right, partners.get(slot) ?? 0);
+    }
+    return reuse(left, compact(node));
+  }
+
+  /** Applies the rule to the entry in `slot`. `partner` is the slot of the same key in `right`, or 0. */
+  private settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): void {
+    const { left: keepLeft, right: keepRight, both } = this.rule;
+    if (partner > 0) {
+      node[slot + VALUE] = both(
+        node[slot + VALUE],
+        right[partner + VALUE],
+        node[slot + KEY],
+        right[partner + KEY],
+      );
+      return;
+    }
+    if (fromLeft === this.leftIsSmaller) this.onlyInSmaller++;
+    if (!(fromLeft ? keepLeft : keepRight)) node[slot + VALUE] = ABSENT;
+  }
+
+  private unmatched(node: Trie, fromLeft: boolean): Trie {
+    if (fromLeft === this.leftIsSmaller) this.onlyInSmaller += countKeys(node);
+    return (fromLeft ? this.rule.left : this.rule.right) ? node : EMPTY_TRIE;
+  }
+}
+
+function reuse(old: Trie, node: Trie): Trie {
+  if (old.length !== node.length) return node;
+  for (let slot = 0; slot < node.length; slot++) if (!Object.is(old[slot], node[slot])) return node;
+  return old;
+}
