@@ -1,0 +1,21 @@
+export { List, isList } from './list/list';
+export type { ListBuilder } from './list/list-builder';
+export { Dictionary, isDictionary } from './dictionary/dictionary';
+export type { DictionaryBuilder } from './dictionary/dictionary-builder';
+export { OrderedDictionary, isOrderedDictionary } from './ordered-dictionary/ordered-dictionary';
+export type { OrderedDictionaryBuilder } from './ordered-dictionary/ordered-dictionary-builder';
+export type { IndexedTryAddResult, IndexedTryGetResult } from './ordered-dictionary/results';
+export { HashSet, isHashSet } from './hash-set/hash-set';
+export type { HashSetBuilder } from './hash-set/hash-set-builder';
+export { type Collection, isCollection } from './collection/collection';
+export type { TryAddResult } from './keyed/keyed-builder';
+export type { TryGetResult } from './keyed/keyed-reader';
+export type { BuilderOptions, Ref } from './support/builder';
+export type { CollectionIterator } from './support/iterator';
+
+export type { ComparerOptions, KeyComparer } from './equality/comparer';
+export { equals, type ValueObject } from './equality/equals';
+export { hash } from './equality/hash';
+export { ignoreCase } from './equality/ignore-case';
+export { ArrayPool, type ArrayPoolOptions, type PooledArray } from './pool/array-pool';
+export { clamp } from './support/clamp';
