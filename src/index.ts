@@ -19,3 +19,6 @@ export { hash } from './equality/hash';
 export { ignoreCase } from './equality/ignore-case';
 export { ArrayPool, type ArrayPoolOptions, type PooledArray } from './pool/array-pool';
 export { clamp } from './support/clamp';
+export { diff } from './diff/diff';
+export { applyPatch, invertPatch } from './diff/patch';
+export type { DictionaryChange, HashSetChange, ListChange, OrderedDictionaryChange } from './diff/change';

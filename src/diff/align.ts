@@ -1,0 +1,111 @@
+// Lines up two sequences by identity. It serves for rows of tree nodes as well as for elements.
+import { longestIncreasing } from './increasing';
+
+/** `a[aStart..aEnd)` stands where `b[bStart..bEnd)` does, and they differ. One of the two may be empty. */
+export type Gap = [aStart: number, aEnd: number, bStart: number, bEnd: number];
+
+/** The search for a shortest script may take this many steps an item, which keeps it linear. */
+const STEPS_PER_ITEM = 24;
+
+/** The gaps between what matches, in order. They are as small as can be unless the sequences differ widely. */
+export function align(a: readonly unknown[], b: readonly unknown[]): Gap[] {
+  const whole: Gap = [0, a.length, 0, b.length];
+  return fewestEdits(a, b, whole) ?? betweenAnchors(a, b).flatMap((gap) => fewestEdits(a, b, gap) ?? [gap]);
+}
+
+/**
+ * Ukkonen's edit distance search, or `undefined` if it runs out of steps. A replacement counts as one edit,
+ * so runs of identical items stay lined up rather than sliding past each other.
+ */
+function fewestEdits(
+  a: readonly unknown[],
+  b: readonly unknown[],
+  [aStart, aEnd, bStart, bEnd]: Gap,
+): Gap[] | undefined {
+  while (aStart < aEnd && bStart < bEnd && Object.is(a[aEnd - 1], b[bEnd - 1])) {
+    aEnd--;
+    bEnd--;
+  }
+  while (aStart < aEnd && bStart < bEnd && Object.is(a[aStart], b[bStart])) {
+    aStart++;
+    bStart++;
+  }
+  if (aStart === aEnd || bStart === bEnd)
+    return aStart === aEnd && bStart === bEnd ? [] : [[aStart, aEnd, bStart, bEnd]];
+
+  // A path has reached a[i] and b[j]. `row` has the furthest path on each diagonal, for one number of edits.
+  let row: (Path | undefined)[] = [{ i: aStart, j: bStart, gap: undefined }];
+  for (let steps = STEPS_PER_ITEM * (aEnd - aStart + bEnd - bStart); steps > 0; steps -= row.length) {
+    const next: (Path | undefined)[] = [];
+    for (let diagonal = 0; diagonal < row.length + 2; diagonal++) {
+      let best: Path | undefined;
+      let i = -1;
+      let j = -1;
+      for (const [back, aStep, bStep] of EDITS) {
+        const path = diagonal >= back ? row[diagonal - back] : undefined;
+        if (!path || path.i + aStep <= i || path.i + aStep > aEnd || path.j + bStep > bEnd) continue;
+        best = path;
+        i = path.i + aStep;
+        j = path.j + bStep;
+      }
+      const gap = best && extend(best, i, j);
+      for (; gap && i < aEnd && j < bEnd && Object.is(a[i], b[j]); i++, j++) steps--;
+      if (i === aEnd && j === bEnd) return unwind(gap);
+      next.push(gap && { i, j, gap });
+    }
+    row = next;
+  }
+  return undefined;
+}
+
+/** Replace, remove and insert: where in the last row each comes from, and how far it moves in `a` and in `b`. */
+const EDITS = [
+  [1, 1, 1],
+  [0, 1, 0],
+  [2, 0, 1],
+];
+
+interface Path {
+  readonly i: number;
+  readonly j: number;
+  readonly gap: GapLink | undefined;
+}
+
+interface GapLink {
+  readonly bounds: Gap;
+  readonly earlier: GapLink | undefined;
+}
+
+/** The path's gaps after one more edit, which widens the last gap if nothing has matched since. */
+function extend(path: Path, i: number, j: number): GapLink {
+  const last = path.gap;
+  return last?.bounds[1] === path.i
+    ? { bounds: [last.bounds[0], i, last.bounds[2], j], earlier: last.earlier }
+    : { bounds: [path.i, i, path.j, j], earlier: last };
+}
+
+function unwind(link: GapLink | undefined): Gap[] {
+  const gaps: Gap[] = [];
+  for (; link; link = link.earlier) gaps.push(link.bounds);
+  return gaps.reverse();
+}
+
+/** Cuts both sequences at items that `b` has once, as many as lie in the same order in both. O(n log n). */
+function betweenAnchors(a: readonly unknown[], b: readonly unknown[]): Gap[] {
+  const positions = new Map<unknown, number>();
+  b.forEach((item, j) => positions.set(item, positions.has(item) ? -1 : j));
+  const targets = a.map((item) => {
+    const j = positions.get(item) ?? -1;
+    return j >= 0 && Object.is(item, b[j]) ? j : -1; // A Map takes -0 for 0.
+  });
+  const gaps: Gap[] = [];
+  let aStart = 0;
+  let bStart = 0;
+  for (const i of [...longestIncreasing(targets), a.length]) {
+    const j = targets[i] ?? b.length;
+    if (i > aStart || j > bStart) gaps.push([aStart, i, bStart, j]);
+    aStart = i + 1;
+    bStart = j + 1;
+  }
+  return gaps;
+}

@@ -1,0 +1,38 @@
+/** A change to a `List`: at `index`, the `removed` elements give way to the `inserted` ones. */
+export interface ListChange<T> {
+  /** The kind of change. */
+  readonly op: 'splice';
+  /** The position in the list as the earlier changes left it. */
+  readonly index: number;
+  /** The elements that go. */
+  readonly removed: readonly T[];
+  /** The elements that come. */
+  readonly inserted: readonly T[];
+}
+
+/** A change to a `Dictionary`. */
+export type DictionaryChange<K, V> =
+  | { readonly op: 'add'; readonly key: K; readonly value: V }
+  | { readonly op: 'remove'; readonly key: K; readonly oldValue: V }
+  | { readonly op: 'replace'; readonly key: K; readonly oldValue: V; readonly value: V };
+
+/** A change to an `OrderedDictionary`. Positions are in the dictionary as the earlier changes left it. */
+export type OrderedDictionaryChange<K, V> =
+  | { readonly op: 'add'; readonly key: K; readonly value: V; readonly index: number }
+  | { readonly op: 'remove'; readonly key: K; readonly oldValue: V; readonly index: number }
+  | { readonly op: 'replace'; readonly key: K; readonly oldValue: V; readonly value: V }
+  | { readonly op: 'move'; readonly key: K; readonly from: number; readonly to: number };
+
+/** A change to a `HashSet`. */
+export type HashSetChange<T> =
+  { readonly op: 'add'; readonly value: T } | { readonly op: 'remove'; readonly value: T };
+
+/** @internal */
+export type Change =
+  | ListChange<unknown>
+  | DictionaryChange<unknown, unknown>
+  | OrderedDictionaryChange<unknown, unknown>
+  | HashSetChange<unknown>;
+
+/** @internal Whether an entry whose key went from `before` to an equal `after` is still the same entry. */
+export type KeyTest = (before: unknown, after: unknown) => boolean;
