@@ -56,7 +56,7 @@ function diffBy(before: Collection, after: Collection, sameEntry: KeyTest): Chan
   if (isHashSet(before)) {
     const [a, b] = [before, after].map((set) => HashSet.from(set, options)._elements);
     return diffDictionaries(a, b, sameEntry).flatMap(({ op, key }) =>
-      op === 'replace' ? [] : { op, value: key },
+      op === 'replace' ? [] : ({ op, value: key } as Change),
     );
   }
   const entries = after as typeof before;

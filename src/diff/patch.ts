@@ -114,7 +114,7 @@ function invert(change: Change): Change {
   if (change.op === 'splice') return { ...change, removed: change.inserted, inserted: change.removed };
   if (change.op === 'move') return { ...change, from: change.to, to: change.from };
   if (change.op === 'replace') return { ...change, oldValue: change.value, value: change.oldValue };
-  if (!('key' in change)) return { op: change.op === 'add' ? 'remove' : 'add', value: change.value };
+  if (!('key' in change)) return { op: change.op === 'add' ? 'remove' : 'add', value: change.value } as Change;
   const place = 'index' in change && { index: change.index };
   return change.op === 'add'
     ? { op: 'remove', key: change.key, oldValue: change.value, ...place }
