@@ -54,6 +54,7 @@ export function findEntries(dist = fileURLToPath(new URL('../dist', import.meta.
 
 export function readOptions() {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  if (values.section && values.skip.length > 0) throw new Error('--section needs every column: drop --skip');
   const isTrace = (argument) => /\.(json|gz)$/.test(argument);
   const matchers = positionals.filter((argument) => !isTrace(argument)).map(toMatcher);
   const sizes = values.size.map(toSize);

@@ -22,17 +22,17 @@ async function runTable(table, { host, jobs, results, effort, wantsColumn }) {
   printLine(headerLine(table));
   const openings = table.columns
     .filter(wantsColumn)
-    .map(async (column) => [column.label, await host.open(table, column)]);
+    .map(async (column) => ({ label: column.label, session: await host.open(table, column) }));
   try {
-    const sessions = await Promise.all(openings);
+    const columns = await Promise.all(openings);
     for (const job of jobs.filter((job) => job.table === table)) {
       showProgress(`[${jobs.indexOf(job) + 1}/${jobs.length}] ${job.row.name} ${formatSize(job.size)}`);
-      results.push({ ...job, cells: await measureRow(sessions, job.row.name, job.size, effort) });
+      results.push({ ...job, cells: await measureRow(columns, job, effort) });
       printLine(resultLine(results.at(-1), results));
     }
     for (const mean of meansOf(table, results)) printLine(meanLine(table, mean));
   } finally {
-    for (const { value } of await Promise.allSettled(openings)) await value?.[1].close();
+    for (const { value } of await Promise.allSettled(openings)) await value?.session.close();
   }
 }
 

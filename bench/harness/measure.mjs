@@ -1,6 +1,6 @@
 export const EFFORTS = {
-  full: { warmMs: 80, sampleMs: 20, samples: 9, budgetMs: 700 },
-  quick: { warmMs: 25, sampleMs: 6, samples: 3, budgetMs: 0 },
+  full: { warmMs: 80, sampleMs: 15, samples: 7, budgetMs: 500 },
+  quick: { warmMs: 40, sampleMs: 6, samples: 3, budgetMs: 0 },
 };
 
 /** A column that has used up its budget stops at this many samples. */
@@ -25,15 +25,23 @@ function summarise(samples) {
  * Measures one row at one size, and returns `{ value, spread }` by column label. The columns take their
  * samples in turn, so that a slow spell of the machine falls on all of them alike.
  */
-export async function measureRow(sessions, rowName, size, effort) {
-  const cells = [];
-  for (const [label, session] of sessions) {
-    const prepared = await session.call('prepare', { rowName, size, effort });
-    if (prepared) cells.push({ label, session, ...prepared, samples: [], spentMs: 0 });
-  }
-  if (cells.some(({ checksum }) => checksum !== cells[0].checksum)) {
-    const checksums = cells.map(({ label, checksum }) => `${label} ${checksum}`);
-    throw new Error(`the results of "${rowName}" at ${size} disagree: ${checksums.join(', ')}`);
+export async function measureRow(columns, { table, row, size }, effort) {
+  // What is not timed runs in all the columns at once.
+  const callAll = (columns, ...message) =>
+    Promise.all(columns.map(({ session }) => session.call(...message)));
+
+  const isPresent = await callAll(columns, 'prepare', { rowName: row.name, size });
+  const cells = columns
+    .filter((_, i) => isPresent[i])
+    .map((column) => ({ ...column, samples: [], spentMs: 0 }));
+  const start = async (cell) => (cell.only = await cell.session.call('start', effort));
+  if (table.meter?.unit === 'bytes') await Promise.all(cells.map(start));
+  else for (const cell of cells) await start(cell);
+
+  const checksums = await callAll(cells, 'check');
+  if (new Set(checksums).size > 1) {
+    const found = cells.map(({ label }, i) => `${label} ${checksums[i]}`);
+    throw new Error(`the results of "${row.name}" at ${size} disagree: ${found.join(', ')}`);
   }
 
   for (let round = 0; round < effort.samples; round++) {

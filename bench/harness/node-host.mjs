@@ -1,6 +1,9 @@
 import { fork } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 
+// The young generation starts at the size that it reaches in a busy program, so that no row pays for its growth.
+const FLAGS = ['--expose-gc', '--min-semi-space-size=16', '--max-old-space-size=8192'];
+
 /** A host opens a session (see session.mjs) for each column. This one forks the Node that is running. */
 export function startNode({ entries, traces }) {
   const env = {
@@ -11,7 +14,7 @@ export function startNode({ entries, traces }) {
   };
 
   async function open(table, column) {
-    const execArgv = ['--expose-gc', '--max-old-space-size=8192', ...(table.meter?.nodeFlags ?? [])];
+    const execArgv = [...FLAGS, ...(table.meter?.nodeFlags ?? [])];
     const child = fork(new URL('node-worker.mjs', import.meta.url), { env, execArgv });
     let pending;
     child.on('message', ({ reply }) => pending.resolve(reply));

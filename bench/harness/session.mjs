@@ -2,25 +2,36 @@ import { checksum } from './data.mjs';
 import { timer } from './timer.mjs';
 import { warmUp } from './warm-up.mjs';
 
-/** What runs inside the process or page of one column of a table. It holds one row at a time. */
+/**
+ * What runs inside the process or page of one column of a table. It holds one row at a time, and its
+ * methods are called in the order below.
+ */
 export function createSession(table, library, variant) {
   if (table.warmUp !== false) warmUp(library);
-  let current;
+  let workload;
+  let meter;
   return {
-    /** Returns null if the library lacks the row's operation. */
-    async prepare({ rowName, size, effort }) {
-      current = undefined;
+    /** Builds a row's inputs. Returns false if the library lacks the row's operation. */
+    async prepare({ rowName, size }) {
+      workload = meter = undefined;
       const row = table.rows.find(({ name }) => name === rowName);
       const collection = row.collection ?? table.collection;
       const subject = collection ? library[collection] : library;
-      if (!subject || (row.needs && !subject[row.needs])) return null;
-
-      const workload = await row.prepare(subject, size, variant);
-      const { result, only, sample } = (table.meter ?? timer).start(workload, effort);
-      // The workload stays referenced, so that its inputs are not collected while memory is measured.
-      current = { workload, sample };
-      return { checksum: (workload.checksum ?? table.checksum ?? checksum)(result), only };
+      if (!subject || (row.needs && !subject[row.needs])) return false;
+      workload = await row.prepare(subject, size, variant);
+      globalThis.gc();
+      return true;
     },
-    sample: () => current.sample(),
+    /** Returns the measurement, if there will be only one. */
+    start(effort) {
+      meter = (table.meter ?? timer).start(workload, effort);
+      return meter.only;
+    },
+    check() {
+      const { result } = meter;
+      meter.result = undefined;
+      return (workload.checksum ?? table.checksum ?? checksum)(result);
+    },
+    sample: () => meter.sample(),
   };
 }

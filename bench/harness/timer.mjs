@@ -1,6 +1,8 @@
 /**
  * A meter turns a workload into `{ result, sample }`: a result to check, and a function that takes one
- * measurement. This one times a workload of `{ step, initial, elements }`, in which `step(state, i)` returns
+ * measurement (or `only`, the one measurement that there will be).
+ *
+ * This one times a workload of `{ step, initial, elements }`, in which `step(state, i)` returns
  * the next state. A step that handles many elements gives their number, and is reported per element.
  */
 export const timer = { unit: 'ns', start };
@@ -28,7 +30,6 @@ function start({ step, initial = 0, elements }, { warmMs, sampleMs }) {
     return { result, ms: performance.now() - started };
   }
 
-  globalThis.gc();
   const first = run(elements ? 1 : CHECKED_STEPS);
   if (elements && first.ms > VERY_SLOW_MS) return { result: first.result, only: perElement(first.ms) };
 
@@ -43,5 +44,9 @@ function start({ step, initial = 0, elements }, { warmMs, sampleMs }) {
   } while (performance.now() < warmUntil);
 
   count = Math.ceil(sampleMs / stepMs);
-  return { result: first.result, sample: () => perElement(run(count).ms / count) };
+  function sample() {
+    run(count >> 2); // Takes the caches back from the column that ran last.
+    return perElement(run(count).ms / count);
+  }
+  return { result: first.result, sample };
 }

@@ -1,7 +1,7 @@
 import { meansOf, ratioOf } from '../harness/score.mjs';
 import { formatRatio, formatSize } from './format.mjs';
 
-const LABEL_WIDTH = 150;
+const LABEL_WIDTH = 170;
 const PANEL_WIDTH = 235;
 const LINE_HEIGHT = 18;
 const TOP = 62;

@@ -8,7 +8,8 @@ export const formatSize = (size) => size?.toLocaleString('en') ?? '';
 
 export function formatRatio(ratio) {
   if (!Number.isFinite(ratio)) return '';
-  return `${ratio < 10 ? ratio.toFixed(2) : threeDigits(ratio)}×`;
+  // Rounded down, so that a narrow loss is not shown as 1.00×.
+  return `${ratio < 10 ? (Math.floor(ratio * 100) / 100).toFixed(2) : threeDigits(ratio)}×`;
 }
 
 function formatQuantity(value, unit) {

@@ -14,7 +14,7 @@ import { FROSTWORK, IMMUTABLE, variants } from './columns.mjs';
 const COLLECTIONS = { List: 'list', Dictionary: 'dictionary', OrderedDictionary: 'ordered' };
 
 const sessionRow = (type, collection, edits) => ({
-  name: `session: ${type}, ${edits} ${edits === 1 ? 'edit' : 'edits'}`,
+  name: `session: ${type}, ${edits.toLocaleString('en')} ${edits === 1 ? 'edit' : 'edits'}`,
   collection,
   prepare(library, size) {
     const keys = collection === 'list' ? integers(size) : shortStrings(size);

@@ -35,7 +35,7 @@ export const splicedTable = {
 
 async function floodKeys(hash, size, variant) {
   const { collidingStrings } = await import('../../tests/support/colliding-strings.js');
-  const colliding = [...collidingStrings(size)];
+  const colliding = collidingStrings(size);
   const withOwnPrefix = (key, i) => i.toString(36).padStart(4, '0') + key.slice(4);
   const keys = flatten(variant === 'colliding' ? colliding : colliding.map(withOwnPrefix));
   const hashes = new Set(keys.map((key) => hash(key))).size;
