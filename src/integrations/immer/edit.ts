@@ -1,0 +1,80 @@
+import type { Draft } from 'immer';
+import type { Collection } from '../../collection/collection';
+import type { Dictionary } from '../../dictionary/dictionary';
+import type { DictionaryBuilder } from '../../dictionary/dictionary-builder';
+import type { HashSet } from '../../hash-set/hash-set';
+import type { HashSetBuilder } from '../../hash-set/hash-set-builder';
+import type { List } from '../../list/list';
+import type { ListBuilder } from '../../list/list-builder';
+import type { OrderedDictionary } from '../../ordered-dictionary/ordered-dictionary';
+import type { OrderedDictionaryBuilder } from '../../ordered-dictionary/ordered-dictionary-builder';
+import { checkFunction, wrongArgument } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { DictionaryEditor } from './dictionary-editor';
+import { HashSetEditor } from './hash-set-editor';
+import { ListEditor } from './list-editor';
+import { OrderedDictionaryEditor } from './ordered-dictionary-editor';
+
+/** A function that changes a builder and the drafts in it. Its result is ignored, but must not be a promise. */
+export type Recipe<Builder> = (
+  builder: Builder,
+) => void | null | boolean | number | bigint | string | symbol | (object & { then?: never });
+
+/**
+ * The List that `recipe` makes of this one. The recipe gets a builder whose elements are immer drafts, made when
+ * they are read, so it may change them by plain mutation. O(log n) for each element read or written.
+ *
+ * The result holds no draft, and is `collection` itself if nothing changed. A recipe that throws changes nothing.
+ * @throws TypeError if the recipe is async.
+ */
+export function edit<T>(collection: List<T>, recipe: Recipe<ListBuilder<Draft<T>>>): List<T>;
+/** The OrderedDictionary that `recipe` makes of this one, by mutating drafts of its values. O(log n) for each. */
+export function edit<K, V>(
+  collection: OrderedDictionary<K, V>,
+  recipe: Recipe<OrderedDictionaryBuilder<K, Draft<V>>>,
+): OrderedDictionary<K, V>;
+/** The Dictionary that `recipe` makes of this one, by mutating drafts of its values. O(log n) for each. */
+export function edit<K, V>(
+  collection: Dictionary<K, V>,
+  recipe: Recipe<DictionaryBuilder<K, Draft<V>>>,
+): Dictionary<K, V>;
+/** The HashSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
+export function edit<T>(collection: HashSet<T>, recipe: Recipe<HashSetBuilder<Draft<T>>>): HashSet<T>;
+export function edit(collection: Collection, recipe: (builder: never) => unknown): Collection {
+  const editor = openEditor(collection);
+  checkFunction('edit', recipe, 'recipe');
+  try {
+    refusePromise(recipe(editor as never));
+    return editor.freeze();
+  } finally {
+    editor._close();
+  }
+}
+
+function openEditor(collection: Collection): ListEditor | DictionaryEditor | HashSetEditor {
+  switch (kindOf(collection)) {
+    case 'List':
+      return new ListEditor(collection);
+    case 'Dictionary':
+      return new DictionaryEditor(collection);
+    case 'OrderedDictionary':
+      return new OrderedDictionaryEditor(collection);
+    case 'HashSet':
+      return new HashSetEditor(collection);
+    default:
+      return wrongArgument(
+        'edit',
+        'collection',
+        'a List, Dictionary, OrderedDictionary or HashSet',
+        collection,
+      );
+  }
+}
+
+function refusePromise(result: unknown): void {
+  const promise = result as Partial<PromiseLike<unknown>> | null | undefined;
+  if (typeof promise?.then !== 'function') return;
+  // The rest of the recipe will fail on the closed builder. One error is enough, and that one nobody could catch.
+  promise.then(undefined, () => {});
+  wrongArgument('edit', 'recipe', 'synchronous', result);
+}

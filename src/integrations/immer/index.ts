@@ -1,0 +1,2 @@
+export { edit, type Recipe } from './edit';
+export { undraft } from './undraft';

@@ -1,0 +1,2 @@
+export { propsEqual } from './props-equal';
+export { useUndoHistory, type UndoControls } from './use-undo-history';

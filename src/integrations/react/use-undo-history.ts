@@ -1,0 +1,78 @@
+import { useMemo, useState, type Dispatch, type SetStateAction } from 'react';
+import { UndoHistory } from '../../history/undo-history';
+import { checkOptions, isObject } from '../../support/arguments';
+
+/** What `useUndoHistory` returns. The five functions are the same on every render. */
+export interface UndoControls<T> {
+  /** The current version. */
+  readonly present: T;
+  /** The whole history, for its `index`, `size`, `past` and `future`. */
+  readonly history: UndoHistory<T>;
+  /** Whether there is an earlier version. */
+  readonly canUndo: boolean;
+  /** Whether there is a later version. */
+  readonly canRedo: boolean;
+  /** Records a value, or what a pure function makes of the latest one. An equal `group` in a row is one step. */
+  readonly set: (next: T | ((present: T) => T), options?: { group?: unknown }) => void;
+  /** Goes back by `steps` versions. Given an event, as in `onClick={undo}`, it goes back by one. */
+  readonly undo: (steps?: number | { type: string }) => void;
+  /** Goes forward by `steps` versions. Given an event, it goes forward by one. */
+  readonly redo: (steps?: number | { type: string }) => void;
+  /** Goes to the version at `index`. */
+  readonly jump: (index: number) => void;
+  /** Forgets the past and the future. */
+  readonly clear: () => void;
+}
+
+type Commands<T> = Pick<UndoControls<T>, 'set' | 'undo' | 'redo' | 'jump' | 'clear'>;
+
+/**
+ * Like `useState`, with undo. `initial`, or the function that makes it, and `limit` are read on the first render
+ * only. Every command is O(log n) in the history's length, and renders nothing anew if it changes nothing.
+ */
+export function useUndoHistory<T>(
+  initial: T | (() => T),
+  options?: { limit?: number | undefined },
+): UndoControls<T> {
+  checkOptions('useUndoHistory', options);
+  const [history, setHistory] = useState(() =>
+    UndoHistory.of(typeof initial === 'function' ? (initial as () => T)() : initial, options),
+  );
+  // State, unlike a memo, is never discarded, so the commands keep their identity.
+  const [commands] = useState(() => commandsFor(setHistory));
+  return useMemo(
+    () => ({
+      present: history.present,
+      history,
+      canUndo: history.canUndo,
+      canRedo: history.canRedo,
+      ...commands,
+    }),
+    [history, commands],
+  );
+}
+
+/** Each command is a pure function of the latest history, so React may batch it or run it twice. */
+function commandsFor<T>(setHistory: Dispatch<SetStateAction<UndoHistory<T>>>): Commands<T> {
+  function move(method: 'undo' | 'redo' | 'jump', amount: number): void {
+    // React runs an update while it renders, where an error unmounts the tree. A trial throws at the caller instead.
+    UndoHistory.of(undefined)[method](amount);
+    setHistory((history) => history[method](amount));
+  }
+
+  return {
+    set(next, options) {
+      checkOptions('set', options);
+      setHistory((history) =>
+        history.record(
+          typeof next === 'function' ? (next as (present: T) => T)(history.present) : next,
+          options,
+        ),
+      );
+    },
+    undo: (steps = 1) => move('undo', isObject(steps) ? 1 : steps),
+    redo: (steps = 1) => move('redo', isObject(steps) ? 1 : steps),
+    jump: (index) => move('jump', index),
+    clear: () => setHistory((history) => history.clear()),
+  };
+}

@@ -1,0 +1,43 @@
+import { isCollection } from '../../collection/collection';
+import type { UndoHistory } from '../../history/undo-history';
+import { isObject } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { isPlainObject } from '../../support/plain-object';
+
+/** What Redux Toolkit accepts by default, and our persistent values. A builder is mutable, so it is refused. */
+function isSerializable(value: unknown): boolean {
+  if (!isObject(value)) return typeof value !== 'symbol' && typeof value !== 'bigint';
+  return (
+    Array.isArray(value) || isPlainObject(value) || isCollection(value) || kindOf(value) === 'UndoHistory'
+  );
+}
+
+/**
+ * The check remembers only deep-frozen values, so it would read whatever is listed here on every dispatch.
+ * A collection lists nothing. A history lists its present: each other version was checked in its turn.
+ */
+function getEntries(value: unknown): [string, unknown][] {
+  if (kindOf(value) === 'UndoHistory') return [['present', (value as UndoHistory<unknown>).present]];
+  return isCollection(value) ? [] : Object.entries(value as object);
+}
+
+/** A history is not listed, so that the check goes on into its present, and stops at its two Lists. */
+function isImmutable(value: unknown): boolean {
+  return typeof value !== 'object' || Object.isFrozen(value) || isCollection(value);
+}
+
+/**
+ * For `getDefaultMiddleware(middlewareOptions)`. Both development checks accept collections and histories, in
+ * O(1) each: they never look at the elements of a collection. Plain state is checked as usual.
+ */
+export const middlewareOptions = {
+  /** The options of the check for values that cannot be serialized. */
+  serializableCheck: {
+    isSerializable,
+    getEntries,
+    /** The actions of redux-persist that carry callbacks. */
+    ignoredActions: ['persist/PERSIST', 'persist/FLUSH', 'persist/PURGE'],
+  },
+  /** The options of the check for mutated state. */
+  immutableCheck: { isImmutable },
+};

@@ -1,0 +1,68 @@
+import { Dictionary } from '../../dictionary/dictionary';
+import { type KeyComparer, sameComparer } from '../../equality/comparer';
+import { kindOf } from '../../support/brand';
+import { canPairUp } from './pairing';
+import { contentsOf, shapeOf, type Shape } from './shapes';
+
+/** What Vitest and Jest give a tester as `this`. `T` is the runner's own type of tester. */
+interface TesterContext<T> {
+  equals(a: unknown, b: unknown, testers?: T[], strict?: boolean): boolean;
+}
+
+type Same = (a: unknown, b: unknown) => boolean;
+type Pair = [key: unknown, value: unknown];
+
+/** The comparisons under way. A runner forgets its own across a tester, and an element may point back at its collection. */
+const underWay: [unknown, unknown][] = [];
+
+/**
+ * For `expect.addEqualityTesters([equalityTester])` in Vitest or Jest. Collections, builders and histories of one
+ * kind then compare by content, and their elements as the matcher would compare those of an array.
+ * O(n), but O(n²) in the keys that are alike only in depth, such as plain objects in a HashSet.
+ */
+export function equalityTester<T>(
+  this: TesterContext<T>,
+  a: unknown,
+  b: unknown,
+  testers: T[],
+): boolean | undefined {
+  const shape = shapeOf(a);
+  if (!shape || !shapeOf(b)) return undefined;
+  if (kindOf(a) !== kindOf(b) || !sameComparer(comparerOf(a), comparerOf(b))) return false;
+  if (a === b || underWay.some(([left, right]) => left === a && right === b)) return true;
+
+  // A tester is not told that the matcher is `toStrictEqual`, but only its testers tell these two apart.
+  const strict = !this.equals(new (class {})(), {}, testers);
+  underWay.push([a, b]);
+  try {
+    return sameContents(a, b, shape, (left, right) => this.equals(left, right, testers, strict));
+  } finally {
+    underWay.pop();
+  }
+}
+
+function comparerOf(value: unknown): KeyComparer<unknown> | undefined {
+  return (value as { comparer?: KeyComparer<unknown> }).comparer;
+}
+
+function sameContents(a: unknown, b: unknown, { keyed, ordered }: Shape, same: Same): boolean {
+  const [left, right] = [a, b].map(
+    (side) => (keyed ? contentsOf(side) : contentsOf(side).map((element) => [element, undefined])) as Pair[],
+  );
+  if (left.length !== right.length) return false;
+
+  const comparer = comparerOf(a);
+  const samePair = (x: Pair, y: Pair): boolean => same(x[0], y[0]) && same(x[1], y[1]);
+  if (ordered) return left.every((pair, index) => samePair(pair, right[index]));
+
+  // Most keys find their partner by hash. Only the rest need a search.
+  const unpaired = Dictionary.from(
+    right.map((pair) => [pair[0], pair] as const),
+    { comparer },
+  ).toBuilder();
+  const rest = left.filter((pair) => {
+    const partner = unpaired.get(pair[0]);
+    return !(partner && samePair(pair, partner) && unpaired.remove(pair[0]));
+  });
+  return canPairUp(rest, [...unpaired.values()], samePair);
+}

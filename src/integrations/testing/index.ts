@@ -1,0 +1,2 @@
+export { equalityTester } from './equality-tester';
+export { snapshotSerializer } from './snapshot-serializer';
