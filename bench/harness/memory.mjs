@@ -2,14 +2,15 @@
 
 import { GCProfiler } from 'node:v8';
 
+// No background thread sweeps or compiles between two readings, and no code is thrown away.
+const STEADY_HEAP = ['--single-threaded', '--no-flush-bytecode'];
+
 function bytesInUse() {
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
 }
 
-/** The second collection waits for the buffers that the first one freed in the background. */
 function bytesAlive() {
-  globalThis.gc();
   globalThis.gc();
   return bytesInUse();
 }
@@ -17,6 +18,7 @@ function bytesAlive() {
 /** What the result of one step keeps alive. */
 export const retainedBytes = {
   unit: 'bytes',
+  nodeFlags: STEADY_HEAP,
   start({ step, elements }) {
     const before = bytesAlive();
     const result = step();
@@ -27,7 +29,7 @@ export const retainedBytes = {
 /** What one step allocates, garbage included, in a young generation so large that nothing is collected. */
 export const allocatedBytes = {
   unit: 'bytes',
-  nodeFlags: ['--min-semi-space-size=128', '--max-semi-space-size=128'],
+  nodeFlags: [...STEADY_HEAP, '--min-semi-space-size=128', '--max-semi-space-size=128'],
   start({ step, elements }) {
     function sample() {
       const profiler = new GCProfiler();

@@ -19,7 +19,7 @@ export function createSession(table, library, variant) {
       const subject = collection ? library[collection] : library;
       if (!subject || (row.needs && !subject[row.needs])) return false;
       workload = await row.prepare(subject, size, variant);
-      globalThis.gc();
+      if (!table.meter) globalThis.gc();
       return true;
     },
     /** Returns the measurement, if there will be only one. */

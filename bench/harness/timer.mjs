@@ -4,6 +4,7 @@
  *
  * This one times a workload of `{ step, initial, elements }`, in which `step(state, i)` returns
  * the next state. A step that handles many elements gives their number, and is reported per element.
+ * One that runs through much code, which takes the compiler longer, gives a `warmFactor`.
  */
 export const timer = { unit: 'ns', start };
 
@@ -21,7 +22,7 @@ const compileLoop = () =>
     `for (let i = 0; i < count; i++) state = step(state, i); return state; // ${loopCount++}`,
   );
 
-function start({ step, initial = 0, elements }, { warmMs, sampleMs }) {
+function start({ step, initial = 0, elements, warmFactor = 1 }, { warmMs, sampleMs }) {
   const loop = compileLoop();
   const perElement = (ms) => (ms * 1e6) / (elements ?? 1);
   function run(count) {
@@ -36,7 +37,7 @@ function start({ step, initial = 0, elements }, { warmMs, sampleMs }) {
   // Warm up in short calls, so that the loop is compiled whole and not only entered in mid-run.
   let count = 1;
   let stepMs;
-  const warmUntil = performance.now() + warmMs;
+  const warmUntil = performance.now() + warmMs * warmFactor;
   do {
     const { ms } = run(count);
     stepMs = ms / count;

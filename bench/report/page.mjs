@@ -48,7 +48,7 @@ function describeMethod({ effort }) {
     `Each column runs in a process of its own, on the built package, with each library in its fastest idiom
       (see [bench/libraries](../bench/libraries)). A checksum of every row's result must agree across columns.`,
     `The collections first run on integers, fractions, strings and objects, so that no figure comes from code
-      that has seen only one type. Each row then warms up for ${effort.warmMs} ms. Node starts with 16 MB
+      that has seen only one type. Each row then warms up for at least ${effort.warmMs} ms. Node starts with 16 MB
       semi-spaces, so that no row pays for the growth of the young generation.`,
     `A time is the median of ${effort.samples} samples of at least one call and about ${effort.sampleMs} ms, which
       the columns take in turn. A slow call gets as few as ${FEWEST_SAMPLES}. The spread (±) is half the

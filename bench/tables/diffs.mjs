@@ -79,6 +79,7 @@ export const diffTable = {
       const after = edit(before, positions);
       const compare = variant === 'diff' ? api.diff : scan;
       return {
+        warmFactor: 3,
         step: () => compare(before, after),
         checksum: (changes) =>
           unorderedChecksum(new Set(variant === 'diff' ? changes.flatMap(changedBy) : changes)),

@@ -62,15 +62,17 @@ const versionsRow = (type, collection) => ({
   name: `versions: ${type}`,
   collection,
   prepare(library, size) {
-    const contents = contentsFor(collection, integers(size));
     const at = randomPositions(size);
+    function keepVersions(length) {
+      const versions = [library.from(contentsFor(collection, integers(length)))];
+      for (let i = 1; i < VERSIONS; i++) versions.push(library.set(versions.at(-1), at[i] % length, -i));
+      return versions;
+    }
+    // A rehearsal, so that compiled code is not counted.
+    times(5, () => keepVersions(100));
     return {
       elements: 1,
-      step() {
-        const versions = [library.from(contents)];
-        for (let i = 1; i < VERSIONS; i++) versions.push(library.set(versions.at(-1), at[i], -i));
-        return versions;
-      },
+      step: () => keepVersions(size),
       checksum: (versions) =>
         checksum(
           versions.map((version, i) => [library.get(version, at[i]), library.get(version, at[i + 1])]),

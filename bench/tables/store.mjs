@@ -29,6 +29,7 @@ export const storeTable = {
         const store = createStore(await reducers[variant](entries));
         const at = randomPositions(size);
         return {
+          warmFactor: 5,
           step(_, i) {
             store.dispatch({ type: 'entities/vote', payload: ids[at[i & CYCLE]] });
             return store.getState();
