@@ -1,0 +1,41 @@
+// The saved format, which docs/saving.md specifies. Text that one release wrote must open in every later one,
+// so a change to what is written needs a new VERSION, and the reader keeps the old ones.
+//
+// A document is a flat table of records, one for each object. A record refers only to earlier records, so
+// loading is one loop, however deep the value is and however long a chain of versions.
+
+export const FORMAT = 'frostwork';
+export const VERSION = 1;
+
+/** The position of a record in the table. */
+export type Reference = readonly [position: number];
+
+/** One value: a JSON primitive, a reference, or a primitive that JSON lacks, as `["undefined"]`. */
+export type Cell = null | boolean | number | string | Reference | readonly [tag: string, text?: string];
+
+/** One edit in the record of a version. */
+export type SavedChange = readonly Cell[];
+
+/** A type's name and its contents, or the position of an earlier record and what differs from it. */
+export type SavedRecord = [head: string | number, ...contents: (Cell | SavedChange)[]];
+
+/** An index that an array does not have. */
+export const HOLE = 'hole';
+
+/** Text that breaks a rule of the format. The catcher adds where. */
+export function damaged(reason: string): never {
+  throw new SyntaxError(reason);
+}
+
+/** Accepts the version that a document or a tag names. */
+export function checkVersion(method: string, version: unknown): void {
+  if (!Number.isInteger(version) || (version as number) < 1) {
+    throw new SyntaxError(`${method}: the text has no valid format version`);
+  }
+  if ((version as number) > VERSION) {
+    throw new RangeError(
+      `${method}: the text is in format version ${version as number}, and this release reads up to ` +
+        `version ${VERSION}: update frostwork`,
+    );
+  }
+}
