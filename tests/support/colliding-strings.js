@@ -30,7 +30,7 @@ function collidingBlocks(state) {
 
 export function collidingStrings(count) {
   let strings = [''];
-  for (let state = INITIAL_STATE; strings.length < count; ) {
+  for (let state = INITIAL_STATE; strings.length < count;) {
     const { blocks, next } = collidingBlocks(state);
     strings = strings.flatMap((prefix) => blocks.map((block) => prefix + block));
     state = next;

@@ -1,0 +1,26 @@
+import { expect, it } from 'vitest';
+import { runProbe } from '../support/probe';
+
+it('primitive keys iterate in the same order in every process', async () => {
+  const first = await runProbe('order', { flags: ['--hash-seed=1', '--random-seed=1'] });
+  const second = await runProbe('order', { flags: ['--hash-seed=2', '--random-seed=2'], args: ['warm'] });
+  expect(first.map((order) => new Set(order).size)).toEqual([1007, 1007]);
+  expect(second).toEqual(first);
+});
+
+it('a List of 10,000,000 builds from a generator within 1.5 times its final memory', async () => {
+  const { peak, final, size, last } = await runProbe('generator-memory');
+  expect([size, last]).toEqual([10_000_000, 9_999_999]);
+  expect(peak / final).toBeGreaterThanOrEqual(1);
+  expect(peak / final).toBeLessThan(1.5);
+});
+
+it('a collection keeps alive what it holds, and nothing that it dropped', async () => {
+  const report = await runProbe('retention');
+  expect(report).toHaveLength(20);
+  for (const { name, size, alive } of report) expect(alive, name).toBe(size);
+});
+
+it('200,000 elements pass through every bulk method', async () => {
+  expect(await runProbe('bulk')).toEqual(Array(23).fill(200_000));
+});

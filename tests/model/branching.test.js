@@ -1,0 +1,6 @@
+import { expect, inject, it } from 'vitest';
+import { WIDTH } from '../../src/support/branching';
+
+it('runs at the branching factor that its project is named for', () => {
+  expect(WIDTH).toBe(inject('width'));
+});
