@@ -10,8 +10,10 @@ export interface Counted {
 export interface CountedBranch<Leaf> extends Counted {
   /** The height times `BITS`; a leaf counts as 0. A full child holds `2 ** shift` elements. */
   readonly shift: number;
-  /** The size table: the position at which each child starts. Absent if all children but the last are full. */
+  /** The size table: the position at which each child starts. Absent if all but the outer children are full. */
   readonly starts: readonly number[] | undefined;
+  /** Without a size table: how many elements the first child is short of full. */
+  readonly gap?: number;
   readonly children: readonly CountedNode<Leaf>[];
 }
 
@@ -27,13 +29,15 @@ export function isBranch<Leaf extends Counted>(node: CountedNode<Leaf>): node is
 
 /** The child under which position `index` lies. */
 export function slotAt(branch: CountedBranch<unknown>, index: number): number {
-  return branch.starts === undefined
-    ? index >>> branch.shift
-    : searchStarts(branch.starts, branch.length, index);
+  const { starts } = branch;
+  return starts === undefined
+    ? (index + branch.gap!) >> branch.shift
+    : searchStarts(starts, branch.length, index);
 }
 
 export function startOf(branch: CountedBranch<unknown>, slot: number): number {
-  return branch.starts === undefined ? slot << branch.shift : branch.starts[slot];
+  const { starts } = branch;
+  return starts === undefined ? Math.max((slot << branch.shift) - branch.gap!, 0) : starts[slot];
 }
 
 /** Guesses as if all children were the same size, which is seldom more than one slot out, and then steps. */

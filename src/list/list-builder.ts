@@ -1,6 +1,13 @@
 import { LeafBuffer } from '../rrb/leaf-buffer';
 import type { Node } from '../rrb/node';
-import { checkCapacity, checkFunction, checkIndex, checkSize, isIndex } from '../support/arguments';
+import {
+  checkCapacity,
+  checkFunction,
+  checkIndex,
+  checkIterable,
+  checkSize,
+  isIndex,
+} from '../support/arguments';
 import { checkUnlocked, type Ref, transact } from '../support/builder';
 import type { List } from './list';
 import { ListReader } from './list-reader';
@@ -118,6 +125,7 @@ export class ListBuilder<T> extends ListReader<T> {
   /** Adds the items of an iterable at the end: all of them, or none if it throws. O(items), or O(log n) for a `List`. */
   addRange(items: Iterable<T>): this {
     checkUnlocked(this);
+    checkIterable('addRange', items);
     if (!Array.isArray(items)) return this.insertRange(this.size, items);
     checkSize('addRange', this.size + items.length);
     const { length } = this._appended;

@@ -25,7 +25,7 @@ import {
   wrongArgument,
 } from '../support/arguments';
 import { NOTHING, single, spliced } from '../support/arrays';
-import { MASK, WIDTH } from '../support/branching';
+import { WIDTH } from '../support/branching';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
 import { clamp } from '../support/clamp';
@@ -147,9 +147,7 @@ export class List<T> extends ListReader<T> {
     const { size, _back: back } = this;
     if (items.length !== 1 || size === MAX_SIZE) return this._splice('push', size, size, fromArray(items));
     if (size < WIDTH) return List._of(spliced(this._root as T[], size, size, items));
-    // The chain moves into the tree as soon as that fills a leaf exactly, which keeps a dense tree dense.
-    const end = size - this._frontSize;
-    const full = back !== undefined && ((end & MASK) === 0 || end - this._root.length === WIDTH);
+    const full = size - this._frontSize - this._root.length === WIDTH;
     const root = full ? concat(this._root, this._backLeaf()) : this._root;
     return new List(size + 1, root, this._front, this._frontSize, link(items[0], full ? undefined : back));
   }
@@ -274,7 +272,7 @@ export class List<T> extends ListReader<T> {
   map<U>(mapper: (value: T, index: number) => U): List<U> {
     checkFunction('map', mapper);
     const tree = this._tree();
-    const mapped = map(tree, mapper);
+    const mapped = map(tree, mapper, 0) as Node<U>;
     return mapped === (tree as unknown) ? (this as unknown as List<U>) : listOf(mapped);
   }
 

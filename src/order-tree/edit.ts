@@ -1,6 +1,6 @@
 // Edits that add or remove entries. Each copies one path, and leaves the rest to a Rebalancer.
 import { searchStarts } from '../counted-tree/node';
-import { allocate, copyRange, joined, NOTHING, single, spliced } from '../support/arrays';
+import { allocate, joined, NOTHING, single, spliced } from '../support/arrays';
 import { BITS, WIDTH } from '../support/branching';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree } from './node';
 import { Rebalancer } from './rebalancer';
@@ -42,8 +42,8 @@ export function appendEntries(
     const firstLabel = room > 0 ? tree.nextLabel : leafLabel * WIDTH;
     const runLabels = allocate<number>(end - start);
     for (let i = 0; i < runLabels.length; i++) labels[start + i] = runLabels[i] = firstLabel + i;
-    const runKeys = copyRange(keys, start, end);
-    const runValues = copyRange(values, start, end);
+    const runKeys = keys.slice(start, end);
+    const runValues = values.slice(start, end);
 
     const { root } = tree;
     const grown =

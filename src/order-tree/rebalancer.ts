@@ -1,6 +1,6 @@
 import { measure } from '../counted-tree/node';
 import type { Trie } from '../hamt/node';
-import { allocate, copyRange, joined, NOTHING, single, spliced } from '../support/arrays';
+import { allocate, joined, NOTHING, single, spliced } from '../support/arrays';
 import { BITS, WIDTH } from '../support/branching';
 import {
   EMPTY_ORDER,
@@ -122,7 +122,7 @@ export class Rebalancer {
   }
 
   private part(node: OrderNode, label: number, start: number, end: number): OrderNode {
-    const cut = <T>(items: readonly T[]): T[] => copyRange(items, start, end);
+    const cut = <T>(items: readonly T[]): T[] => items.slice(start, end);
     return isLeaf(node)
       ? this.leafOf(label, cut(node.labels), cut(node.keys), cut(node.values))
       : this.branchOf(node.shift, label, cut(node.children));

@@ -1,12 +1,11 @@
-import { searchStarts, slotAt, startOf } from '../counted-tree/node';
-import { Branch, isLeaf, type Node } from './node';
+import { slotAt, startOf } from '../counted-tree/node';
+import { type Branch, isLeaf, type Node, withChildren } from './node';
 
 /** The element at an index that is in range. O(log n). */
 export function elementAt<T>(node: Node<T>, index: number): T {
   while (!isLeaf(node)) {
-    const { starts, shift } = node;
-    const slot = starts === undefined ? index >> shift : searchStarts(starts, node.length, index);
-    index -= starts === undefined ? slot << shift : starts[slot];
+    const slot = slotAt(node, index);
+    index -= startOf(node, slot);
     node = node.children[slot];
   }
   return node[index];
@@ -27,8 +26,7 @@ export function assign<T>(node: Node<T>, shared: Node<T>, index: number, value: 
   const child = node.children[slot];
   const changed = assign(child, (shared as Branch<T>).children[slot], index - startOf(node, slot), value);
   if (changed === child) return node;
-  const branch =
-    node === shared ? new Branch(node.shift, node.length, node.starts, node.children.slice()) : node;
+  const branch = node === shared ? withChildren(node, node.children.slice()) : node;
   branch.children[slot] = changed;
   return branch;
 }

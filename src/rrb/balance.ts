@@ -1,8 +1,8 @@
 // Restores the invariants of node.ts after a change to one child.
 import { regrown } from '../counted-tree/node';
-import { copyRange, joined, NOTHING, single, spliced } from '../support/arrays';
+import { allocate, joined, NOTHING, single, spliced } from '../support/arrays';
 import { WIDTH } from '../support/branching';
-import { Branch, branchOf, isLeaf, type Node, shiftOf, widthOf } from './node';
+import { Branch, branchOf, denseBranch, isLeaf, type Node, shiftOf, widthOf } from './node';
 
 export function fitTogether<T>(left: Node<T>, right: Node<T>): boolean {
   return widthOf(left) + widthOf(right) <= WIDTH;
@@ -30,7 +30,10 @@ export function mend<T>(siblings: Node<T>[], seam: number): Node<T>[] {
 
 /** A branch over two nodes of the same height. */
 export function pairOf<T>(left: Node<T>, right: Node<T>): Branch<T> {
-  return branchOf(spliced(single(left), 1, 1, [right]));
+  const children = allocate<Node<T>>(2);
+  children[0] = left;
+  children[1] = right;
+  return branchOf(children);
 }
 
 /** `branch` with another node in `slot`. That node may be empty or overflowed, and so may the result. */
@@ -39,11 +42,14 @@ export function replaceChild<T>(branch: Branch<T>, slot: number, child: Node<T>)
   const last = children.length - 1;
   const overflowed = shiftOf(child) === shift;
 
-  if (!overflowed && (starts !== undefined || slot === last) && keepsBalance(children, slot, child)) {
+  if (!overflowed && (starts || slot === 0 || slot === last) && keepsBalance(children, slot, child)) {
     const growth = child.length - children[slot].length;
+    const length = branch.length + growth;
     const copy = children.slice();
     copy[slot] = child;
-    return new Branch(shift, branch.length + growth, starts && regrown(starts, slot, growth), copy);
+    return starts
+      ? new Branch(shift, length, regrown(starts, slot, growth), 0, copy)
+      : denseBranch(shift, length, copy);
   }
 
   const pieces = overflowed ? (child as Branch<T>).children : child.length > 0 ? single(child) : NOTHING;
@@ -51,7 +57,7 @@ export function replaceChild<T>(branch: Branch<T>, slot: number, child: Node<T>)
   if (siblings.length <= WIDTH) return siblings.length > 0 ? branchOf(siblings) : NOTHING;
   // Growth at an end is likely to go on there, so it leaves a full node behind.
   const cut = slot === last ? WIDTH : slot === 0 ? 1 : WIDTH >> 1;
-  return pairOf(branchOf(copyRange(siblings, 0, cut)), branchOf(copyRange(siblings, cut, siblings.length)));
+  return pairOf(branchOf(siblings.slice(0, cut)), branchOf(siblings.slice(cut, siblings.length)));
 }
 
 function keepsBalance<T>(siblings: Node<T>[], slot: number, child: Node<T>): boolean {

@@ -1,4 +1,4 @@
-import { allocate, copyRange, NOTHING } from '../support/arrays';
+import { allocate, importRange, NOTHING } from '../support/arrays';
 import { BITS, MASK, WIDTH } from '../support/branching';
 import { concat } from './concat';
 import { branchOf, type Node } from './node';
@@ -7,7 +7,7 @@ import { branchOf, type Node } from './node';
 function chunk<T>(items: readonly T[]): T[][] {
   const chunks = allocate<T[]>(Math.ceil(items.length / WIDTH));
   for (let i = 0; i < chunks.length; i++) {
-    chunks[i] = copyRange(items, i << BITS, Math.min((i << BITS) + WIDTH, items.length));
+    chunks[i] = importRange(items, i << BITS, Math.min((i << BITS) + WIDTH, items.length));
   }
   return chunks;
 }
@@ -21,7 +21,7 @@ export function fromLeaves<T>(level: Node<T>[]): Node<T> {
 /** A dense tree with a copy of the array's elements. O(n). */
 export function fromArray<T>(items: readonly T[]): Node<T> {
   if (items.length > WIDTH) return fromLeaves(chunk(items));
-  return items.length > 0 ? copyRange(items, 0, items.length) : NOTHING;
+  return items.length > 0 ? importRange(items, 0, items.length) : NOTHING;
 }
 
 /** A dense tree of one value. O(log n) nodes, as it is built by doubling and the halves are the same node. */

@@ -1,5 +1,5 @@
-import { copyRange } from '../support/arrays';
-import { MASK } from '../support/branching';
+import { leafAt } from '../counted-tree/walk';
+import { WIDTH } from '../support/branching';
 import { fitTogether, fuse, pairOf, replaceChild } from './balance';
 import { type Branch, isLeaf, type Node, shiftOf } from './node';
 
@@ -7,10 +7,13 @@ import { type Branch, isLeaf, type Node, shiftOf } from './node';
 export function concat<T>(left: Node<T>, right: Node<T>): Node<T> {
   if (left.length === 0) return right;
   if (right.length === 0) return left;
-  // A short run first tops up the last leaf, which keeps a dense tree dense.
-  const room = -left.length & MASK;
-  if (isLeaf(right) && room > 0 && room < right.length) {
-    return join(join(left, copyRange(right, 0, room)), copyRange(right, room, right.length));
+  // A lone leaf first tops up the leaf that it will lie beside, which keeps a dense tree dense.
+  if (isLeaf(right)) {
+    const cut = WIDTH - leafAt<T[]>(left, left.length - 1).length;
+    if (cut > 0 && cut < right.length) return join(join(left, right.slice(0, cut)), right.slice(cut));
+  } else if (isLeaf(left)) {
+    const cut = left.length - (WIDTH - leafAt<T[]>(right, 0).length);
+    if (cut > 0 && cut < left.length) return join(left.slice(0, cut), join(left.slice(cut), right));
   }
   return join(left, right);
 }

@@ -1,4 +1,4 @@
-import { allocate, copyInto, copyRange } from '../support/arrays';
+import { allocate, copyInto } from '../support/arrays';
 import { BITS, MASK, WIDTH } from '../support/branching';
 import { fromLeaves } from './build';
 import type { Node } from './node';
@@ -48,7 +48,7 @@ export class LeafBuffer<T> {
   drain(): Node<T> {
     const rest = this.length & MASK;
     const filled = this.length > MASK ? this.leaves.splice(0, this.length >> BITS) : [];
-    if (rest > 0) filled.push(copyRange(this.leaves[0], 0, rest));
+    if (rest > 0) filled.push(this.leaves[0].slice(0, rest));
     for (let i = 0; i < rest; i++) this.set(i, undefined as T);
     this.length = 0;
     return fromLeaves(filled);

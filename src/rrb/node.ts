@@ -3,13 +3,14 @@
 // 1. A leaf is a bare array of 1 to WIDTH elements. Only the root of an empty tree is an empty leaf.
 // 2. A branch has 1 to WIDTH children, all of one height. A root branch has at least 2.
 // 3. `length` counts the elements under a node, for leaves and branches alike.
-// 4. A branch without `starts` is dense: each child but the last holds exactly `2 ** shift` elements, and
-//    an index gives its slot by a shift. Any other branch is relaxed, and `starts` is its size table.
+// 4. A branch without `starts` is dense: each inner child holds exactly `2 ** shift` elements and the first
+//    `gap` fewer, so an index gives its slot by an addition and a shift. Any other branch is relaxed:
+//    `starts` is its size table, and `gap` means nothing.
 // 5. No two neighbouring siblings would fit into one node: together they have more than WIDTH slots.
 //
 // The last is the whole balancing rule. It keeps nodes half full on average, so the height stays
 // logarithmic under any script, and it makes every tree of up to WIDTH elements a single leaf. Yet it
-// allows a thin node beside a full one, so trees that grow at an end stay dense.
+// allows a thin node beside a full one, so trees that grow or are cut at an end stay dense.
 import { measure } from '../counted-tree/node';
 import { BITS } from '../support/branching';
 
@@ -20,6 +21,7 @@ export class Branch<T> {
     readonly shift: number,
     readonly length: number,
     readonly starts: readonly number[] | undefined,
+    readonly gap: number,
     readonly children: Node<T>[],
   ) {}
 }
@@ -37,17 +39,31 @@ export function widthOf<T>(node: Node<T>): number {
   return isLeaf(node) ? node.length : node.children.length;
 }
 
-/** Above this shift no child can be full, and the shift operators would wrap round. */
-const MAX_DENSE_SHIFT = 30;
+/** Above this shift, the arithmetic of a dense branch would overflow 32 bits. */
+const MAX_DENSE_SHIFT = 25;
 
 /** A branch over one or more children: dense if it can be. */
 export function branchOf<T>(children: Node<T>[]): Branch<T> {
   const shift = shiftOf(children[0]) + BITS;
-  const last = children.length - 1;
-  let full = 0;
-  while (full < last && children[full].length === 1 << shift) full++;
-  const starts = full === last && shift <= MAX_DENSE_SHIFT ? undefined : measure(children);
-  return new Branch(shift, (starts ? starts[last] : last << shift) + children[last].length, starts, children);
+  let dense = shift <= MAX_DENSE_SHIFT;
+  let length = children[0].length;
+  for (let slot = 1; slot < children.length; slot++) {
+    length += children[slot].length;
+    dense &&= children[slot].length === 1 << shift || slot === children.length - 1;
+  }
+  return dense
+    ? denseBranch(shift, length, children)
+    : new Branch(shift, length, measure(children), 0, children);
+}
+
+/** A branch over children of which the inner ones are known to be full. */
+export function denseBranch<T>(shift: number, length: number, children: Node<T>[]): Branch<T> {
+  return new Branch(shift, length, undefined, (1 << shift) - children[0].length, children);
+}
+
+/** A branch like this one, over children of the same sizes. */
+export function withChildren<T>(branch: Branch<unknown>, children: Node<T>[]): Branch<T> {
+  return new Branch(branch.shift, branch.length, branch.starts, branch.gap, children);
 }
 
 /** Drops the levels at the top that have a single child. */

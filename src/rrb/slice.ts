@@ -1,7 +1,7 @@
 import { slotAt, startOf } from '../counted-tree/node';
-import { copyRange, NOTHING } from '../support/arrays';
+import { NOTHING } from '../support/arrays';
 import { mend } from './balance';
-import { asRoot, branchOf, isLeaf, type Node } from './node';
+import { asRoot, branchOf, denseBranch, isLeaf, type Node } from './node';
 
 /** The elements from `start` up to `end`. O(log n). The result refers to no other element. */
 export function slice<T>(root: Node<T>, start: number, end: number): Node<T> {
@@ -11,13 +11,15 @@ export function slice<T>(root: Node<T>, start: number, end: number): Node<T> {
 /** Keeps the node's height, so that the result can stand among its old siblings. */
 function cut<T>(node: Node<T>, start: number, end: number): Node<T> {
   if (start === 0 && end === node.length) return node;
-  if (isLeaf(node)) return copyRange(node, start, end);
+  if (isLeaf(node)) return node.slice(start, end);
   const first = slotAt(node, start);
   const last = slotAt(node, end - 1);
   const startInFirst = start - startOf(node, first);
   const endInLast = end - startOf(node, last);
-  const kept = copyRange(node.children, first, last + 1);
+  const kept = node.children.slice(first, last + 1);
   kept[0] = cut(kept[0], startInFirst, first === last ? endInLast : kept[0].length);
   if (first < last) kept[last - first] = cut(kept[last - first], 0, endInLast);
+  // Beside a full inner child, nothing can need mending.
+  if (!node.starts && kept.length > 2) return denseBranch(node.shift, end - start, kept);
   return branchOf(mend(mend(kept, last - first), 1));
 }

@@ -1,5 +1,5 @@
 import { slotAt, startOf } from '../counted-tree/node';
-import { copyRange, spliced } from '../support/arrays';
+import { spliced } from '../support/arrays';
 import { WIDTH } from '../support/branching';
 import { pairOf, replaceChild } from './balance';
 import { concat } from './concat';
@@ -21,7 +21,7 @@ function spliceInLeaf<T>(node: Node<T>, start: number, end: number, items: T[]):
     const leaf = spliced(node, start, end, items);
     if (leaf.length <= WIDTH) return leaf;
     const half = leaf.length >> 1;
-    return pairOf(copyRange(leaf, 0, half), copyRange(leaf, half, leaf.length)); // See Note [Overflow].
+    return pairOf(leaf.slice(0, half), leaf.slice(half, leaf.length)); // See Note [Overflow].
   }
   const slot = slotAt(node, start);
   const offset = startOf(node, slot);

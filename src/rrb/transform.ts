@@ -1,61 +1,101 @@
 // Both functions give back, and so share, every subtree in which nothing changed.
-import { allocate, copyRange, NOTHING } from '../support/arrays';
-import { WIDTH } from '../support/branching';
+import { allocate, NOTHING } from '../support/arrays';
+import { BITS, WIDTH } from '../support/branching';
 import { fitTogether, fuse } from './balance';
-import { asRoot, Branch, branchOf, isLeaf, type Node } from './node';
+import { asRoot, type Branch, branchOf, isLeaf, type Node, withChildren } from './node';
+
+type Callback<T, R> = (value: T, index: number) => R;
 
 /** A tree of the same shape with each element mapped. O(n). */
-export function map<T, U>(node: Node<T>, mapper: (value: T, index: number) => U, start = 0): Node<U> {
-  let changed = false;
-  if (isLeaf(node)) {
-    const leaf = allocate<U>(node.length);
-    for (let i = 0; i < node.length; i++) {
-      const value = mapper(node[i], start + i);
-      changed ||= !Object.is(value, node[i]);
-      leaf[i] = value;
-    }
-    return changed ? leaf : (node as unknown as U[]);
-  }
-  const children = allocate<Node<U>>(node.children.length);
+export function map<T>(node: Node<T>, mapper: Callback<T, unknown>, start: number): Node<unknown> {
+  if (isLeaf(node)) return mapLeaf(node, mapper, start);
+  let children: Node<unknown>[] = node.children;
   for (let slot = 0; slot < children.length; slot++) {
     const child = node.children[slot];
-    children[slot] = map(child, mapper, start);
-    changed ||= children[slot] !== (child as unknown);
+    const mapped = map(child, mapper, start);
     start += child.length;
+    if (mapped === child) continue;
+    if (children === node.children) children = children.slice();
+    children[slot] = mapped;
   }
-  return changed ? new Branch(node.shift, node.length, node.starts, children) : (node as unknown as Node<U>);
+  return children === node.children ? node : withChildren(node, children);
+}
+
+function mapLeaf<T>(leaf: T[], mapper: Callback<T, unknown>, start: number): unknown[] {
+  for (let i = 0; i < leaf.length; i++) {
+    const value = mapper(leaf[i], start + i);
+    if (Object.is(value, leaf[i])) continue;
+    const copy: unknown[] = leaf.slice();
+    copy[i] = value;
+    while (++i < copy.length) copy[i] = mapper(copy[i] as T, start + i);
+    return copy;
+  }
+  return leaf;
 }
 
 /** The elements for which the test comes out as `wanted`. O(n). */
-export function filter<T>(
-  root: Node<T>,
-  test: (value: T, index: number) => unknown,
-  wanted: boolean,
-): Node<T> {
-  const kept = allocate<T>(Math.min(root.length, WIDTH));
+export function filter<T>(root: Node<T>, test: Callback<T, unknown>, wanted: boolean): Node<T> {
+  // The survivors of thinned leaves gather here, to come out as full leaves.
+  const kept = allocate<T>(Math.min(root.length, WIDTH * WIDTH));
 
-  function filterLeaf(leaf: T[], start: number): T[] {
+  function filterBranch({ children, shift }: Branch<T>, start: number): Node<T>[] {
+    const rest: Node<T>[] = [];
     let count = 0;
-    for (let i = 0; i < leaf.length; i++) if (!test(leaf[i], start + i) !== wanted) kept[count++] = leaf[i];
-    return count === leaf.length ? leaf : copyRange(kept, 0, count);
+    for (const child of children) {
+      if (shift > BITS) {
+        addSibling(rest, filterNode(child, start));
+      } else {
+        const before = count;
+        count = sift(child as T[], start, test, wanted, kept, count);
+        if (count - before === child.length) {
+          addLeaves(rest, kept, before);
+          addSibling(rest, child);
+          count = 0;
+        }
+      }
+      start += child.length;
+    }
+    addLeaves(rest, kept, count);
+    return rest;
   }
 
   function filterNode(node: Node<T>, start: number): Node<T> {
-    if (isLeaf(node)) return filterLeaf(node, start);
-    const children = allocate<Node<T>>(node.children.length);
-    let count = 0;
-    let length = 0;
-    for (const child of node.children) {
-      const rest = filterNode(child, start);
-      start += child.length;
-      length += rest.length;
-      if (rest.length === 0) continue;
-      if (count > 0 && fitTogether(children[count - 1], rest))
-        children[count - 1] = fuse(children[count - 1], rest);
-      else children[count++] = rest;
+    let rest: Node<T>;
+    if (isLeaf(node)) {
+      rest = kept.slice(0, sift(node, start, test, wanted, kept, 0));
+    } else {
+      const children = filterBranch(node, start);
+      rest = children.length > 0 ? branchOf(children.slice()) : NOTHING;
     }
-    return length === node.length ? node : count > 0 ? branchOf(copyRange(children, 0, count)) : NOTHING;
+    return rest.length === node.length ? node : rest;
   }
 
   return asRoot(filterNode(root, 0));
+}
+
+/** Writes a leaf's survivors to `kept` from `count` on, and gives the new count. */
+function sift<T>(
+  leaf: T[],
+  start: number,
+  test: Callback<T, unknown>,
+  wanted: boolean,
+  kept: T[],
+  count: number,
+): number {
+  for (let i = 0; i < leaf.length; i++) {
+    const value = leaf[i];
+    if (test(value, start + i) ? wanted : !wanted) kept[count++] = value;
+  }
+  return count;
+}
+
+function addLeaves<T>(siblings: Node<T>[], elements: T[], count: number): void {
+  for (let i = 0; i < count; i += WIDTH) addSibling(siblings, elements.slice(i, Math.min(i + WIDTH, count)));
+}
+
+function addSibling<T>(siblings: Node<T>[], node: Node<T>): void {
+  if (node.length === 0) return;
+  siblings.push(
+    siblings.length > 0 && fitTogether(siblings.at(-1)!, node) ? fuse(siblings.pop()!, node) : node,
+  );
 }

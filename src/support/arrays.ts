@@ -1,7 +1,7 @@
 // Note [One kind of array]
 // Engines give arrays of integers, of floats and of objects different layouts, and code that meets many
-// layouts slows down. So every array in a tree comes from `allocate`, or is a `slice()` of one that did,
-// and tree code meets a single layout whatever the program stores. These arrays have no spare room either.
+// layouts slows down. So every array in a tree has the layout that can hold anything: it comes from
+// `allocate` or `importRange`, or is a `slice` of one that did. These arrays have no spare room either.
 
 /** An array of exactly `length` slots, for the caller to fill. */
 export function allocate<T>(length: number): T[] {
@@ -15,16 +15,28 @@ export function copyInto<T>(target: T[], at: number, source: readonly T[], start
   for (let i = start; i < end; i++) target[at++] = source[i];
 }
 
-export function copyRange<T>(source: readonly T[], start: number, end: number): T[] {
+/** A copy of a non-empty part of a user's array, whatever its layout or class, with `undefined` for holes. */
+export function importRange<T>(source: readonly T[], start: number, end: number): T[] {
+  if (end - start > 8 && (source.constructor as unknown) === Array) {
+    // Several times as fast as the loop.
+    const copy = source.slice(start, end);
+    if (!copy.includes(undefined as T)) {
+      copy[0] = undefined as T;
+      copy[0] = source[start];
+      return copy;
+    }
+  }
   const copy = allocate<T>(end - start);
-  copyInto(copy, 0, source, start, end);
+  for (let i = start; i < end; i++) copy[i - start] = source[i];
   return copy;
 }
 
 /** A copy with `source[start..end)` replaced by `items`. */
 export function spliced<T>(source: readonly T[], start: number, end: number, items: readonly T[]): T[] {
-  const copy = allocate<T>(source.length - (end - start) + items.length);
-  copyInto(copy, 0, source, 0, start);
+  const length = source.length - (end - start) + items.length;
+  // `slice` copies far faster than a loop, but cannot make a longer array.
+  const copy = length > source.length ? allocate<T>(length) : source.slice(0, length);
+  if (length > source.length) copyInto(copy, 0, source, 0, start);
   copyInto(copy, start, items, 0, items.length);
   copyInto(copy, start + items.length, source, end, source.length);
   return copy;
