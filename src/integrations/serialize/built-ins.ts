@@ -11,6 +11,9 @@ type ViewClass = new (buffer: ArrayBuffer, byteOffset: number, length: number) =
 const VIEW_NAME =
   /^(?:DataView|(?:(?:Int|Uint)(?:8|16|32)|Uint8Clamped|Float(?:16|32|64)|Big(?:Int|Uint)64)Array)$/;
 
+/** Tools that rewrite JSON respell times. Any offset is accepted; without one, engines would guess. */
+const ISO_TIME = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))$/;
+
 /** Few enough bytes to pass as the arguments of one call. */
 const BYTES_PER_CALL = 8192;
 
@@ -49,10 +52,12 @@ export function dateToText(date: Date): string | null {
 }
 
 export function dateFromText(text: unknown): Date {
-  const date = new Date(typeof text === 'string' ? text : NaN);
-  // Engines guess at other spellings, each in its own way.
-  if (dateToText(date) !== text) damaged(`a Date must be an ISO time or null, got ${describe(text)}`);
-  return date;
+  if (text === null) return new Date(NaN);
+  const parts = typeof text === 'string' ? ISO_TIME.exec(text) : null;
+  const time = parts ? Date.parse(`${parts[1]}T${parts[2]}`) : NaN;
+  if (Number.isNaN(time))
+    damaged(`a Date must be an ISO time with an offset, or null, got ${describe(text)}`);
+  return new Date(time);
 }
 
 export function bufferToText(buffer: ArrayBuffer): string {

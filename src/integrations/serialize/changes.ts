@@ -1,5 +1,6 @@
 // The edits in a version's record: written from the changes of a diff, and replayed on loading.
 import type { Collection } from '../../collection/collection';
+import type { Change } from '../../diff/change';
 import { isHashSet } from '../../hash-set/hash-set';
 import { isList } from '../../list/list';
 import { isOrderedDictionary } from '../../ordered-dictionary/ordered-dictionary';
@@ -7,12 +8,6 @@ import { describe, isIndex } from '../../support/arguments';
 import { WIDTH } from '../../support/branching';
 import type { AnyDictionary, AnyList, AnySet } from './collections';
 import { type Cell, damaged, type SavedChange } from './format';
-
-/** What saving uses of a change to any kind of collection. Only a set's changes have no key. */
-export type AnyChange =
-  | { op: 'splice'; index: number; removed: readonly unknown[]; inserted: readonly unknown[] }
-  | { op: 'add' | 'remove' | 'replace'; key?: unknown; value?: unknown; index?: number }
-  | { op: 'move'; key: unknown; to: number };
 
 export interface CellWriter {
   /** A set's element or a dictionary's key. */
@@ -27,11 +22,11 @@ export interface CellReader {
 }
 
 /** About how many cells `changes` take to write. */
-export function cellsInChanges(changes: readonly AnyChange[]): number {
+export function cellsInChanges(changes: readonly Change[]): number {
   return changes.reduce((sum, change) => sum + 3 + (change.op === 'splice' ? change.inserted.length : 0), 0);
 }
 
-export function writeChange(change: AnyChange, writer: CellWriter): SavedChange {
+export function writeChange(change: Change, writer: CellWriter): SavedChange {
   if (change.op === 'splice') {
     const { index, removed, inserted } = change;
     return [index, removed.length, ...inserted.map((value, i) => writer.child(value, 'get', index + i))];
@@ -42,7 +37,7 @@ export function writeChange(change: AnyChange, writer: CellWriter): SavedChange 
   if (change.op === 'remove') return ['remove', key];
   const value = writer.child(change.value, 'get', change.key);
   if (change.op === 'replace') return ['set', key, value];
-  return change.index === undefined ? ['add', key, value] : ['add', key, value, change.index];
+  return 'index' in change ? ['add', key, value, change.index] : ['add', key, value];
 }
 
 /** `collection` after one saved change. It is a persistent write, so the two share their other nodes. */

@@ -1,9 +1,10 @@
 import { type Collection, isCollection } from '../../collection/collection';
+import type { Change } from '../../diff/change';
 import { diffExactly } from '../../diff/diff';
 import { sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 import { MAX_DEPTH } from '../../support/limits';
-import { type AnyChange, cellsInChanges } from './changes';
+import { cellsInChanges } from './changes';
 import { comparerOf } from './collections';
 
 /** A collection that has been met while writing. */
@@ -19,7 +20,7 @@ export interface Version {
 
 export interface Delta {
   readonly base: NonNullable<Version['record']>;
-  readonly changes: readonly AnyChange[];
+  readonly changes: readonly Change[];
 }
 
 interface NodeUse {

@@ -37,6 +37,11 @@ describe('the version 1 fixture', () => {
   ])('loads with %s', (_, text) => assertSameContent(parse(text, sampleOptions), sample()));
 });
 
+test.each(['1970-01-02T00:00:00Z', '1970-01-02 00:00:00.000+00:00', '1970-01-01T19:00:00.000-05:00'])(
+  'a time that a tool respelled as %s loads',
+  (time) => expect(parse(documentOf([['Date', time]]))).toEqual(new Date(86_400_000)),
+);
+
 describe('text that is not a document gets its cause', () => {
   const header = (fields) =>
     JSON.stringify({ format: 'frostwork', version: 1, records: [], value: 0, ...fields });
@@ -103,6 +108,7 @@ describe('a damaged record is named', () => {
     [['Object', 1, 2], 'expected a string, got 1'],
     [['Map', 1], 'the last key has no value'],
     [['Date', '01/02/2024'], 'a Date must be an ISO time'],
+    [['Date', '2024-02-01T00:00:00'], 'a Date must be an ISO time with an offset'],
     [['RegExp', '(', ''], 'Invalid regular expression'],
     [['ArrayBuffer', 2 ** 32], 'expected a string'],
     [['ArrayBuffer', '***'], 'must be base64'],
