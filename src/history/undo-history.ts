@@ -1,14 +1,15 @@
 import { equals } from '../equality/equals';
 import { List } from '../list/list';
 import { checkOptions, wrongArgument } from '../support/arguments';
-import { BRAND, kindOf } from '../support/brand';
+import { kindOf } from '../support/brand';
 import { clamp } from '../support/clamp';
+import { HistoryHooks } from './history-hooks';
 
 /**
  * The versions of a state, with a cursor on one of them. It is a persistent value: every operation gives a
  * new history, or this one if nothing changed. Below, n is the number of versions.
  */
-export class UndoHistory<T> {
+export class UndoHistory<T> extends HistoryHooks {
   // Invariants:
   // - past.size + future.size <= limit, so only `record` ever drops a version.
   // - A group is open only while the future is empty and the past is not.
@@ -24,6 +25,7 @@ export class UndoHistory<T> {
   readonly _group: unknown;
 
   private constructor(past: List<T>, present: T, future: List<T>, limit: number, group?: unknown) {
+    super();
     this._past = past;
     this._present = present;
     this._future = future;
@@ -152,20 +154,9 @@ export class UndoHistory<T> {
     return { past: this._past.toArray(), present: this._present, future: this._future.toArray() };
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return 'UndoHistory';
-  }
-
   /** `'UndoHistory'`. O(1). */
   get [Symbol.toStringTag](): 'UndoHistory' {
     return 'UndoHistory';
-  }
-
-  /** @internal Node lays out the stand-in itself, under its class's name, and so minds depth and cycles. */
-  [Symbol.for('nodejs.util.inspect.custom')](): object {
-    const { past, present, future } = this;
-    return Object.assign(new (class UndoHistory {})(), { past, present, future });
   }
 }
 

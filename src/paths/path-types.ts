@@ -42,7 +42,7 @@ type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
       : NoKey
     : T extends List<infer V>
       ? V | NoIndex
-      : T extends Keyed<infer _, infer V>
+      : T extends Keyed<unknown, infer V>
         ? V | NoKey
         : T extends Opaque
           ? NoKey
@@ -63,18 +63,16 @@ type Allowed<T, P, Use> = P extends readonly [infer K, ...infer Rest]
         ? readonly unknown[]
         : readonly [];
 
+/** The same for a whole path: there is nothing to remove at an empty one. */
+type Wanted<T, P, Use> = Allowed<T, [Use, P] extends ['remove', readonly []] ? [unknown] : P, Use>;
+
 /**
  * The path `P` if it suits `T`; otherwise the keys that would, so that the compiler points at the wrong one.
  * A path of unknown length can be read from any root, but written only into an `unknown` one.
  */
-export type Path<T, P, Use extends 'get' | 'set' | 'remove' = 'get'> = [Use, P] extends [
-  'remove',
-  readonly [],
-]
-  ? never
-  : P extends Allowed<T, P, Use>
-    ? P
-    : NoInfer<Allowed<T, P, Use>>;
+export type Path<T, P, Use extends 'get' | 'set' | 'remove' = 'get'> =
+  // P stands outside the conditional, where the compiler still infers its keys as literals.
+  (P & ([P] extends [Wanted<T, P, Use>] ? unknown : never)) | NoInfer<Wanted<T, P, Use>>;
 
 /**
  * The type at path `P` of `T`: as `getIn` gives it, as `setIn` takes it, or as `updateIn` hands it to its callback.
