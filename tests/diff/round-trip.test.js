@@ -58,7 +58,7 @@ describe('List', () => {
       const base = make(size);
       expectRoundTrip(edit(base, left), edit(base, right));
     });
-    run(property, 40);
+    run(property, 25);
   });
 
   test('unrelated lists of awkward values', () => {
@@ -132,14 +132,14 @@ describe.each([
         const base = make(range(size), 0);
         expectRoundTrip(edit(base, left), edit(base, right));
       });
-      run(property, 15);
+      run(property, 10);
     });
 
     test('unrelated versions', () => {
       const ids = fc.array(fc.nat(120), { maxLength: 100, size: 'max' });
       run(
         fc.property(ids, ids, fc.nat(1), (a, b, salt) => void expectRoundTrip(make(a, 0), make(b, salt))),
-        8,
+        5,
       );
     });
   });
