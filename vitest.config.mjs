@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { BRANCHING_FILE, withBits } from './tests/support/bundle.js';
 
 /** Builds the source with four slots to a node, so that small tests meet deep trees. */
-export const narrowNodes = {
+const narrowNodes = {
   name: 'narrow-nodes',
   enforce: 'pre',
   transform: (source, id) => (BRANCHING_FILE.test(id) ? withBits(source, 2) : undefined),
@@ -13,10 +13,10 @@ const CORE_FOLDERS = [
   ...['list', 'dictionary', 'ordered-dictionary', 'hash-set', 'model', 'guarantees'],
 ];
 
-export const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
+const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
 
 /** These work at sizes where the branching factor that ships is the point. */
-export const SCALE_TESTS = 'tests/**/*.scale.test.js';
+const SCALE_TESTS = 'tests/**/*.scale.test.js';
 
 const project = (name, test, plugins) => ({ plugins, test: { name, testTimeout: 60_000, ...test } });
 

@@ -142,3 +142,46 @@ it.each(HASHED_KINDS)(
     expect([...source]).toEqual(before);
   },
 );
+
+describe.each(HASHED_KINDS)('from inside its comparer, the builder of $name', ({ Type, put, items }) => {
+  /** Looks up a frozen key and a pending one, and runs `action` in the middle of each lookup. */
+  function duringLookups(action) {
+    let armed = false;
+    function equals(a, b) {
+      if (armed) {
+        armed = false;
+        action(builder);
+      }
+      return a === b;
+    }
+    const builder = put(Type.builder({ comparer: { hash: (key) => key, equals }, capacity: 10 }), 0);
+    builder.freeze();
+    put(put(builder, 1), 2);
+    for (const key of [2, 0]) {
+      armed = true;
+      expect(builder.remove(key)).toBe(true);
+    }
+    return builder;
+  }
+
+  it('may be read and frozen', () => {
+    const snapshots = [];
+    const builder = duringLookups((each) => snapshots.push(deepFreeze(each.freeze())));
+    expect([...snapshots, builder].map((each) => ascending(items(each)))).toEqual([[0, 1, 2], [0, 1], [1]]);
+  });
+
+  it('refuses a write, even after a lookup of its own', () => {
+    const builder = duringLookups((each) => {
+      expect(each.has(1)).toBe(true);
+      for (const write of [
+        () => put(each, 5),
+        () => each.remove(5),
+        () => each.ensureCapacity(99),
+        () => each.trimExcess(),
+      ]) {
+        expect(write).toThrow(/cannot be written/);
+      }
+    });
+    expect(ascending(items(put(builder, 3)))).toEqual([1, 3]);
+  });
+});

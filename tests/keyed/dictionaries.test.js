@@ -89,20 +89,24 @@ describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
     ).toBe(dictionary);
   });
 
-  it('a builder reserves room by itself only once it has added more than a few keys', () => {
+  it('a builder takes room by itself only for more than a few new keys, and only until it is frozen', () => {
     const builder = Type.from(numbered(range(100))).toBuilder();
-    const spare = range(100, 300).map((key) => builder.set(key, 0).capacity - builder.size);
-    expect(spare.slice(0, 17)).toEqual([...Array(16).fill(0), 63]);
-    expect(builder.capacity).toBe(116 + 256);
+    const hasRoom = range(100, 117).map((key) => builder.set(key, 0).capacity > builder.size);
+    expect(hasRoom).toEqual([...Array(16).fill(false), true]);
+    builder.ensureCapacity(116);
+    builder.freeze();
+    expect(builder.capacity).toBe(117);
   });
 
-  it('a builder fills its reserved room without allocating', () => {
-    const builder = sample().toBuilder();
-    expect(builder.ensureCapacity(103)).toBe(103);
-    expect(countNodesMade(builder, () => range(100).forEach((key) => builder.set(key, 0).set(key, 1)))).toBe(
-      0,
-    );
-    expect([builder.ensureCapacity(103), builder.trimExcess().capacity]).toEqual([103, 103]);
+  it('a builder fills its reserved room without allocating, and keeps it through a freeze', () => {
+    const builder = Type.from(numbered(range(-500, 0))).toBuilder();
+    builder.ensureCapacity(510);
+    expect(builder.ensureCapacity(600)).toSatisfy((capacity) => capacity >= 600 && capacity < 700);
+    const fill = () => range(100).forEach((key) => builder.set(key, 0).set(key, 1));
+    expect(countNodesMade(builder, fill)).toBe(0);
+    builder.freeze();
+    expect(builder.capacity).toBeGreaterThanOrEqual(700);
+    expect(builder.trimExcess().capacity).toBe(600);
   });
 
   it('add refuses a present key, even one that holds undefined, and names it', () => {
@@ -196,7 +200,7 @@ describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
       const ref = builder.valueRefOrAdd('z', 0);
       removeIt(builder);
       builder.set('y', 1);
-      expect(() => ref.value).toThrow(/"z"/);
+      expect(() => ref.value).toThrow('valueRef: the key "z" is absent');
       expect(() => (ref.value = 2)).toThrow(/"z"/);
       expect([builder.has('z'), builder.get('y')]).toEqual([false, 1]);
     });

@@ -46,8 +46,9 @@ describe('itemRef', () => {
     const builder = List.of('a', 'b').toBuilder();
     const ref = builder.itemRef(1);
     builder.pop();
-    expect(() => ref.value).toThrow(RangeError);
-    expect(() => (ref.value = 'x')).toThrow(RangeError);
+    const gone = new RangeError('itemRef: index 1 is out of range for size 1');
+    expect(() => ref.value).toThrow(gone);
+    expect(() => (ref.value = 'x')).toThrow(gone);
     expect([...builder]).toEqual(['a']);
   });
 });

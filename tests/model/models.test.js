@@ -1,4 +1,4 @@
-import { it } from 'vitest';
+import { inject, it } from 'vitest';
 import { WIDTH } from '../../src/support/branching';
 import { FAMILIES, findFailure } from './families';
 
@@ -24,7 +24,7 @@ for (const { maxSize, runs } of SCALES) {
         runs: family.name === 'List' ? 10 * runs : runs,
         maxSteps: 50,
         maxSize: Math.min(maxSize, family.maxSize ?? Infinity),
-        shrink: process.env.STRYKER_MUTATOR_WORKER === undefined,
+        shrink: !inject('mutating'),
       });
       if (failure) throw new Error(failure);
     });

@@ -123,6 +123,13 @@ describe('a large dictionary', () => {
   });
 });
 
+it('reorders entries whose labels have grown sparse', () => {
+  const worn = range(200).reduce((ordered) => ordered.set('x', 0).remove('x').move(0, 9), orderedOf(10));
+  const reversed = worn.reverse();
+  checkOrderedDictionary(reversed);
+  expect([...reversed]).toEqual([...worn].reverse());
+});
+
 it('reorders without hashing', () => {
   const { comparer, count } = countingComparer();
   const ordered = orderedOf(100, { comparer });

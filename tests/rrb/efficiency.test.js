@@ -34,6 +34,9 @@ describe('a list stays dense, with no size tables, when it is made by', () => {
     ],
     ['pop', () => range(3 * WIDTH).reduce((list) => list.pop(), List.range(0, size))],
     ['slice from the start', () => List.range(0, size).slice(0, -2 * WIDTH)],
+    ['slice from both ends', () => List.range(0, size).slice(WIDTH + 1, -2)],
+    ['shift', () => range(3 * WIDTH + 1).reduce((list) => list.shift(), List.range(0, size))],
+    ['unshift', () => range(size).reduce((list, item) => list.unshift(item), List.empty())],
     ['set and map', () => List.range(0, size).set(5, 'x').map(String)],
   ])('%s', (_, make) => {
     expect(isDense(make())).toBe(true);
@@ -72,7 +75,13 @@ it('a push, an unshift, and their undoing touch no node of the tree', () => {
 
 describe.each([
   ['dense', List.range(0, SIZE)],
-  ['relaxed', List.range(-3, SIZE).slice(3)],
+  ['cut', List.range(-3, SIZE).slice(3)],
+  [
+    'relaxed',
+    List.range(0, SIZE - 1)
+      .insert(SIZE / 2, 0)
+      .map((_, index) => index),
+  ],
 ])('a %s list', (_, list) => {
   const middle = SIZE / 2 + 1;
   const path = 3 * (heightOf(list._root) + 1);
@@ -111,10 +120,25 @@ describe.each([
 
   it('is copied once by a builder, which then writes in place', () => {
     const builder = list.toBuilder().set(middle, 'x');
-    expect(countNodesMade(builder, () => builder.set(middle + 1, 'y'))).toBe(0);
+    expect(countNodesMade(builder, () => builder.set(middle, 'y'))).toBe(0);
   });
 });
 
 it('repeat takes memory logarithmic in the count', () => {
   expect(countSlots(List.repeat(0, 1_000_003))).toBeLessThan(2000);
+});
+
+it('a change in the last child shares the size table', () => {
+  const list = List.range(0, SIZE)
+    .removeAt(SIZE / 2)
+    .slice(0, -2);
+  for (const edited of [list.insert(list.size - 1, 'x'), list.removeAt(list.size - 2)]) {
+    expect(list._root.starts).toBeDefined();
+    expect(edited._root.starts).toBe(list._root.starts);
+  }
+});
+
+it('two full trees of one height are joined under a new root, untouched', () => {
+  const list = List.range(0, WIDTH ** 2);
+  expect(list.concat(list)._root.children.map((child) => child === list._root)).toEqual([true, true]);
 });

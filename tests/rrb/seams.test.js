@@ -108,7 +108,8 @@ describe('at the size limit', () => {
     ];
     for (const target of [full, full.toBuilder(), full.pop().toBuilder().push(0)]) {
       for (const [method, ...args] of writes.filter(([each]) => each in target)) {
-        expect(() => target[method](...args), method).toThrow(RangeError);
+        expect(() => target[method](...args)).toThrow(RangeError);
+        expect(() => target[method](...args)).toThrow(`${method}: the size must be`);
       }
       expect(target.size).toBe(MAX);
     }
@@ -118,6 +119,17 @@ describe('at the size limit', () => {
     let list = List.of(0, 1, 2);
     expect(() => range(31).forEach(() => (list = list.concat(list)))).toThrow(/concat: the size/);
     expect([list.size, list.get(2 ** 30), list.last()]).toEqual([3 * 2 ** 29, 2 ** 30 % 3, 2]);
+  });
+
+  it('finds the far end after a cut and a refill, which move every index in its node', () => {
+    for (const cut of [1, 2 ** 25 + 1, 2 ** 30 - 1]) {
+      const list = List.repeat('-', MAX)
+        .slice(cut)
+        .concat(List.repeat('+', cut))
+        .set(MAX - 1, 'last');
+      checkList(deepFreeze(list));
+      expect([list.get(MAX - cut - 1), list.last(), ...list.slice(-1)]).toEqual(['-', 'last', 'last']);
+    }
   });
 
   it('still finds every index', () => {

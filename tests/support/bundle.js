@@ -10,19 +10,21 @@ export function withBits(source, bits) {
   return source.replace(declaration, `BITS = ${bits}`);
 }
 
+/** An esbuild plugin that applies `withBits`. */
+export function branchingPlugin(bits) {
+  const load = async ({ path }) => ({ contents: withBits(await readFile(path, 'utf8'), bits), loader: 'ts' });
+  return { name: 'branching', setup: (hooks) => hooks.onLoad({ filter: BRANCHING_FILE }, load) };
+}
+
 /** Bundles `entry` into `outfile`, as ESM or, for a `.cjs` file, as CommonJS. */
 export async function bundle(entry, outfile, bits = 5) {
-  const setBits = async ({ path }) => ({
-    contents: withBits(await readFile(path, 'utf8'), bits),
-    loader: 'ts',
-  });
   await build({
     entryPoints: [entry],
     outfile,
     bundle: true,
     platform: 'node',
     format: outfile.endsWith('.cjs') ? 'cjs' : 'esm',
-    plugins: [{ name: 'branching', setup: (hooks) => hooks.onLoad({ filter: BRANCHING_FILE }, setBits) }],
+    plugins: [branchingPlugin(bits)],
   });
   return outfile;
 }

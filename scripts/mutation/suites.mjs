@@ -1,0 +1,51 @@
+// Loads Vitest files as plain functions. They may use `describe`, `it`, their `each`, `expect` and `inject`.
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { build } from 'esbuild';
+import { expect } from 'vitest';
+import { branchingPlugin } from '../../tests/support/bundle.js';
+
+const require = createRequire(import.meta.url);
+
+function withEach(declare) {
+  const each = (rows) => (title, body) =>
+    rows.forEach((row, index) => {
+      const args = rows.every(Array.isArray) ? row : [row];
+      declare(`${title} #${index}`, () => body(...args));
+    });
+  return Object.assign(declare, { each });
+}
+
+/** Bundles test files with the source. Each call of the result gives their tests, with fresh module state. */
+export async function compileSuites(files, bits) {
+  const contents = files
+    .map((file) => `enterFile(${JSON.stringify(file)}, () => require(${JSON.stringify(resolve(file))}));`)
+    .join('\n');
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    write: false,
+    platform: 'node',
+    packages: 'external',
+    plugins: [branchingPlugin(bits)],
+  });
+  const evaluate = new Function('require', 'enterFile', outputFiles[0].text);
+  const provided = { width: 2 ** bits, mutating: true };
+
+  return () => {
+    const tests = [];
+    const titles = [];
+    const enter = (title, body) => {
+      titles.push(title);
+      body();
+      titles.pop();
+    };
+    const it = withEach((title, run) => {
+      const name = [`width ${provided.width}`, ...titles, title].join(' > ');
+      tests.push({ name, fileName: resolve(titles[0]), run });
+    });
+    const vitest = { describe: withEach(enter), it, expect, inject: (key) => provided[key] };
+    evaluate((name) => (name === 'vitest' ? vitest : require(name)), enter);
+    return tests;
+  };
+}

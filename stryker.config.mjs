@@ -1,0 +1,37 @@
+import { readdirSync } from 'node:fs';
+
+const TREES = ['counted-tree', 'rrb', 'hamt', 'order-tree'];
+
+/** Every mutant that survives runs all the tests that reach it, so the slow suites stay out. */
+const SLOW = /\.scale\.|^callbacks\./;
+
+const testsIn = (...folders) =>
+  folders.flatMap((folder) =>
+    readdirSync(`tests/${folder}`)
+      .filter((file) => file.endsWith('.test.js') && !SLOW.test(file))
+      .map((file) => `tests/${folder}/${file}`),
+  );
+
+const COLLECTIONS = ['keyed', 'list', 'dictionary', 'ordered-dictionary', 'hash-set'];
+
+export default {
+  mutate: [`src/{${TREES}}/*.ts`, 'src/**/*builder.ts'],
+  plugins: ['./scripts/mutation/runner.mjs'],
+  testRunner: 'in-process',
+  inProcess: {
+    suites: [
+      { bits: 2, files: testsIn('rrb', 'hamt', 'order-tree', ...COLLECTIONS, 'guarantees', 'model') },
+      // Full-width nodes add only what depends on the width, such as the upper bits of a bitmap.
+      { bits: 5, files: testsIn('hamt', 'order-tree', 'keyed') },
+    ],
+  },
+  // A mutant in a module's constants would need the suites loaded again.
+  ignoreStatic: true,
+  incremental: true,
+  ignorePatterns: ['/*', '!/src', '!/tests', '!/package.json', '!/tsconfig.json'],
+  disableTypeChecks: false,
+  concurrency: 2,
+  reporters: ['progress-append-only', 'clear-text', 'html', 'json'],
+  clearTextReporter: { reportTests: false, logTests: false, reportMutants: false },
+  thresholds: { high: 90, low: 90, break: 90 },
+};
