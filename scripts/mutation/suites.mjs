@@ -1,4 +1,5 @@
-// Loads Vitest files as plain functions. They may use `describe`, `it`, their `each`, `expect` and `inject`.
+// Loads Vitest files as plain functions. They may use `describe`, `it`, their `each`, `expect` and `inject`,
+// but not the few matchers that need a running Vitest, such as `toSatisfy` and snapshots.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
