@@ -10,8 +10,10 @@ export interface Counted {
 export interface CountedBranch<Leaf> extends Counted {
   /** The height times `BITS`; a leaf counts as 0. A full child holds `2 ** shift` elements. */
   readonly shift: number;
-  /** The size table: the position at which each child starts. Absent if all but the outer children are full. */
+  /** Where each child starts: see Note [Size tables]. Absent if all but the outer children are full. */
   readonly starts: readonly number[] | undefined;
+  /** With a size table: what `scaleOf` gives. */
+  readonly scale: number;
   /** Without a size table: how many elements the first child is short of full. */
   readonly gap?: number;
   readonly children: readonly CountedNode<Leaf>[];
@@ -28,23 +30,41 @@ export function isBranch<Leaf extends Counted>(node: CountedNode<Leaf>): node is
 }
 
 /** The child under which position `index` lies. */
-export function slotAt(branch: CountedBranch<unknown>, index: number): number {
-  const { starts } = branch;
-  return starts === undefined
-    ? (index + branch.gap!) >> branch.shift
-    : searchStarts(starts, branch.length, index);
+// Note [Size tables]
+// An entry of `starts` counts from the start of its branch or, if it is negative, back from the end. The
+// entries up to the child that was last edited are of the first sort and the rest of the second, so that
+// none changes when that child grows again. Versions made by typing at one spot thus share their tables.
+
+export function decode(entry: number, length: number): number {
+  return entry + (length & (entry >> 31));
 }
 
 export function startOf(branch: CountedBranch<unknown>, slot: number): number {
   const { starts } = branch;
-  return starts === undefined ? Math.max((slot << branch.shift) - branch.gap!, 0) : starts[slot];
+  return starts === undefined
+    ? Math.max((slot << branch.shift) - branch.gap!, 0)
+    : decode(starts[slot], branch.length);
+}
+
+/** The child under which position `index` lies. */
+export function slotAt(branch: CountedBranch<unknown>, index: number): number {
+  return branch.starts === undefined ? (index + branch.gap!) >> branch.shift : searchStarts(branch, index);
+}
+
+const SCALE_BITS = 24;
+
+/** Slots an element, in fixed point. With it a search multiplies where it would divide, and takes a quarter less. */
+export function scaleOf(starts: readonly number[] | undefined, length: number): number {
+  return starts ? ((starts.length << SCALE_BITS) / length) | 0 : 0;
 }
 
 /** Guesses as if all children were the same size, which is seldom more than one slot out, and then steps. */
-export function searchStarts(starts: readonly number[], length: number, index: number): number {
-  let slot = ((index * starts.length) / length) | 0;
-  while (starts[slot] > index) slot--;
-  while (slot + 1 < starts.length && starts[slot + 1] <= index) slot++;
+export function searchStarts(branch: CountedBranch<unknown>, index: number): number {
+  const starts = branch.starts!;
+  const { length } = branch;
+  let slot = Math.imul(index, branch.scale) >> SCALE_BITS;
+  while (decode(starts[slot], length) > index) slot--;
+  while (slot + 1 < starts.length && decode(starts[slot + 1], length) <= index) slot++;
   return slot;
 }
 
@@ -58,10 +78,11 @@ export function measure(children: readonly Counted[]): number[] {
   return starts;
 }
 
-/** The size table once the child in `slot` has grown by `growth`. The last child's size is in no entry. */
-export function regrown(starts: readonly number[], slot: number, growth: number): readonly number[] {
-  if (slot === starts.length - 1) return starts;
+/** A branch's size table in the form that stays right however the child in `slot` grows or shrinks. */
+export function pivotAt(starts: readonly number[], length: number, slot: number): readonly number[] {
+  if (starts[slot] >= 0 && (slot + 1 === starts.length || starts[slot + 1] < 0)) return starts;
   const copy = starts.slice();
-  for (let later = slot + 1; later < copy.length; later++) copy[later] += growth;
+  for (let i = slot; copy[i] < 0; i--) copy[i] += length;
+  for (let i = slot + 1; i < copy.length && copy[i] >= 0; i++) copy[i] -= length;
   return copy;
 }

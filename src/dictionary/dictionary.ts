@@ -1,12 +1,12 @@
 import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../equality/comparer';
 import { cachedHash, hash, mix } from '../equality/hash';
-import { insertAll } from '../hamt/build';
+import { buildTrie } from '../hamt/build';
 import { Combination, type Rule } from '../hamt/combine';
 import { contains } from '../hamt/contains';
 import { found, lookup } from '../hamt/lookup';
 import { ABSENT, type Absent, EMPTY_TRIE, type Trie } from '../hamt/node';
 import type { Pending } from '../hamt/pending';
-import { transform } from '../hamt/transform';
+import { KEEP, transform } from '../hamt/transform';
 import { someEntry, TrieIterator } from '../hamt/traverse';
 import { insert, remove, replace } from '../hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
@@ -90,7 +90,11 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
   map<U>(mapper: (value: V, key: K) => U): Dictionary<K, U> {
     checkFunction('map', mapper);
-    return this._with(this.size, transform(this._root, mapper)) as unknown as Dictionary<K, U>;
+    const root = transform(this._root, (value: V, key: K) => {
+      const mapped = mapper(value, key);
+      return Object.is(mapped, value) ? KEEP : mapped;
+    });
+    return this._with(this.size, root) as unknown as Dictionary<K, U>;
   }
 
   /** The entries whose values pass the type guard. O(n), with no hashing. */
@@ -157,9 +161,8 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal */
-  _insertAll(pending: Pending<K, V>, shared: this): this {
-    const root = insertAll(this._root, shared._root, this.size, pending, pending.values, this._comparer);
-    return this._with(this.size + pending.count, root);
+  _build(pending: Pending<K, V>): this {
+    return this._with(this.size + pending.count, buildTrie(pending, this._root, this._comparer));
   }
 
   /** @internal */
@@ -182,7 +185,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   _filter(test: (value: V, key: K) => unknown, wanted: boolean): this {
     let size = this.size;
     const root = transform(this._root, (value: V, key: K) => {
-      if (!test(value, key) !== wanted) return value;
+      if (test(value, key) ? wanted : !wanted) return KEEP;
       size--;
       return ABSENT;
     });

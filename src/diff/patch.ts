@@ -4,7 +4,7 @@ import type { HashSet } from '../hash-set/hash-set';
 import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
 import type { List } from '../list/list';
 import type { OrderedDictionary } from '../ordered-dictionary/ordered-dictionary';
-import { describe, isObject, wrongArgument } from '../support/arguments';
+import { checkRange, describe, isObject, wrongArgument } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import type { Change, DictionaryChange, HashSetChange, ListChange, OrderedDictionaryChange } from './change';
 
@@ -78,7 +78,9 @@ function checkPatch(method: string, patch: readonly Change[]): void {
 
 function applyToList(list: List<unknown>, change: Change): Collection | undefined {
   if (change.op !== 'splice') return undefined;
-  return list.removeRange(change.index, change.removed.length).insertRange(change.index, change.inserted);
+  const { index, removed, inserted } = change;
+  checkRange('splice', index, removed.length, list.size);
+  return list._spliceAsArray([index, removed.length, ...inserted]);
 }
 
 function applyToSet(set: HashSet<unknown>, change: Change): Collection | undefined {
@@ -114,7 +116,8 @@ function invert(change: Change): Change {
   if (change.op === 'splice') return { ...change, removed: change.inserted, inserted: change.removed };
   if (change.op === 'move') return { ...change, from: change.to, to: change.from };
   if (change.op === 'replace') return { ...change, oldValue: change.value, value: change.oldValue };
-  if (!('key' in change)) return { op: change.op === 'add' ? 'remove' : 'add', value: change.value } as Change;
+  if (!('key' in change))
+    return { op: change.op === 'add' ? 'remove' : 'add', value: change.value } as Change;
   const place = 'index' in change && { index: change.index };
   return change.op === 'add'
     ? { op: 'remove', key: change.key, oldValue: change.value, ...place }

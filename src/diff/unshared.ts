@@ -1,5 +1,5 @@
 import { type Counted, type CountedBranch, type CountedNode, shiftOf } from '../counted-tree/node';
-import { align } from './align';
+import { align, type Gap } from './align';
 
 /** Neighbouring nodes of one height, and the position at which the first starts. */
 export interface Row<Node> {
@@ -38,13 +38,40 @@ export function forEachUnshared<Leaf extends Counted>(
     if (height(a) < height(b)) return compare(a, open(b));
     const cutA = cutter(a);
     const cutB = cutter(b);
-    for (const [aStart, aEnd, bStart, bEnd] of align(a.nodes, b.nodes)) {
+    for (const [aStart, aEnd, bStart, bEnd] of evenOut(a.nodes, b.nodes, align(a.nodes, b.nodes))) {
       if (height(a) > 0) compare(open(cutA(aStart, aEnd)), open(cutB(bStart, bEnd)));
       else visit(cutA(aStart, aEnd) as Row<Leaf>, cutB(bStart, bEnd) as Row<Leaf>);
     }
   }
 
   compare({ start: 0, nodes: [before] }, { start: 0, nodes: [after] });
+}
+
+/**
+ * A run of one repeated node, as in `List.repeat`, matches at many offsets. This slides each such run to
+ * where the gaps before it add or remove the fewest elements.
+ */
+function evenOut(a: readonly Counted[], b: readonly Counted[], gaps: Gap[]): Gap[] {
+  const total = (nodes: readonly Counted[], from: number, to: number): number =>
+    nodes.slice(from, to).reduce((sum, node) => sum + node.length, 0);
+  for (let i = 1, growth = 0; i < gaps.length; i++) {
+    const gap = gaps[i - 1];
+    const next = gaps[i];
+    growth += total(b, gap[2], gap[3]) - total(a, gap[0], gap[1]);
+    // The side that is short takes the first node of the run, which takes one from the next gap.
+    const [nodes, start, end, sign] = growth > 0 ? [a, 0, 1, 1] : [b, 2, 3, -1];
+    const node = nodes[gap[end]];
+    while (
+      2 * sign * growth > node.length &&
+      next[start] < next[end] &&
+      nodes.slice(gap[end], next[start] + 1).every((other) => other === node)
+    ) {
+      gap[end]++;
+      next[start]++;
+      growth -= sign * node.length;
+    }
+  }
+  return gaps;
 }
 
 /** `flatMap`, at a fraction of the built-in's cost. */

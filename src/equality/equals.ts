@@ -22,5 +22,9 @@ export function isValueObject(value: unknown): value is ValueObject {
  * objects; plain objects and arrays compare by identity. O(1), plus that call.
  */
 export function equals(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a ? b !== b : isValueObject(a) && isValueObject(b) && !!a.equals(b));
+  return a === b || equalsOtherwise(a, b);
+}
+
+function equalsOtherwise(a: unknown, b: unknown): boolean {
+  return a !== a ? b !== b : isValueObject(a) && isValueObject(b) && !!a.equals(b);
 }

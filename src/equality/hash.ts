@@ -6,8 +6,14 @@ import { isValueObject } from './equals';
  * not in every release. O(length) for a string and O(1) otherwise, plus a value object's `hashCode`.
  */
 export function hash(value: unknown): number {
-  if (typeof value === 'string') return hashString(value);
-  if (typeof value === 'number') return hashNumber(value);
+  return typeof value === 'string'
+    ? hashString(value)
+    : typeof value === 'number'
+      ? hashNumber(value)
+      : hashOther(value);
+}
+
+function hashOther(value: unknown): number {
   if (!isObject(value)) return ~hashString(String(value));
   return isValueObject(value) ? hashResult('hashCode', value.hashCode()) : identityOf(value);
 }

@@ -1,14 +1,9 @@
-import type { Comparer } from '../equality/comparer';
-import { scratch } from '../pool/scratch';
-import { BITS } from '../support/branching';
+import { type Comparer, HASH_BITS } from '../equality/comparer';
+import { BITS, MASK, WIDTH } from '../support/branching';
 import {
-  bitAt,
-  BUCKET_SHIFT,
-  childSlot,
   EMPTY_TRIE,
   ENTRY_SIZE,
   entriesEnd,
-  entrySlot,
   FIRST_ENTRY,
   KEY,
   nodeFor,
@@ -19,76 +14,73 @@ import {
 import type { Pending } from './pending';
 import { insert } from './write';
 
+/** The head of each digit's list, for every level. A build calls no user code, so one array serves all builds. */
+const heads = /* @__PURE__ */ new Int32Array(HASH_BITS * WIDTH);
+
 /**
- * Adds the pending keys, all of them absent, with `values` as their values. Calls no user code.
- * O(count × log n). `shared` is as in Note [Ownership].
+ * A new trie of the pending entries and those of `old`, a smaller trie with none of their keys. O(n).
+ * It overwrites the pending links.
  */
-export function insertAll(
-  root: Trie,
-  shared: Trie,
-  size: number,
-  pending: Pending<unknown, unknown>,
-  values: readonly unknown[],
-  comparer: Comparer,
-): Trie {
-  const { count, keys } = pending;
-  if (count <= size) {
-    for (let i = 0; i < count; i++)
-      root = insert(root, shared, 0, pending.hashAt(i), keys[i], values[i], comparer);
-    return root;
-  }
+export function buildTrie(pending: Pending<unknown, unknown>, old: Trie, comparer: Comparer): Trie {
+  const { count, records } = pending;
+  for (let index = 0; index < count; index++) records[2 * index + 1] = index - 1;
+  return insertEach(build(pending, count - 1, 0, comparer), old, comparer);
+}
 
-  // The entries of a node form a linked list in `next`, which each level deals out among its children.
-  // So every node is allocated once, at its final size.
-  const next = scratch.take(count);
-  for (let i = 0; i < count; i++) next[i] = i + 1;
-  next[count - 1] = -1;
-
-  function build(first: number, shift: number): Trie {
-    let seen = 0;
-    let repeated = 0;
-    for (let i = first; i >= 0; i = next[i]) {
-      const bit = bitAt(shift, pending.hashAt(i), keys[i], comparer);
-      repeated |= seen & bit;
-      seen |= bit;
+/**
+ * The node for a linked list of entries. One pass deals them out into a list for each digit, which tells
+ * the node's exact size; so no node is ever copied, and no key moves until it is in its place.
+ */
+function build(pending: Pending<unknown, unknown>, first: number, shift: number, comparer: Comparer): Trie {
+  const { records } = pending;
+  let node = EMPTY_TRIE;
+  if (shift === HASH_BITS) {
+    for (let index = first; index >= 0; index = records[2 * index + 1]) {
+      node = insert(
+        node,
+        EMPTY_TRIE,
+        shift,
+        records[2 * index],
+        pending.keyAt(index),
+        pending.valueAt(index),
+        comparer,
+      );
     }
-    const node = nodeFor(seen & ~repeated, repeated);
-    const firstChild = entriesEnd(node);
-    // Until a child is built, its slot holds the head of its list.
-    for (let slot = firstChild; slot < node.length; slot++) node[slot] = -1;
-    for (let i = first, following; i >= 0; i = following) {
-      following = next[i];
-      const hash = pending.hashAt(i);
-      const bit = bitAt(shift, hash, keys[i], comparer);
-      if (repeated & bit) {
-        const slot = childSlot(node, bit);
-        next[i] = node[slot] as number;
-        node[slot] = i;
-      } else {
-        writeEntry(node, entrySlot(node, bit), hash, keys[i], values[i]);
-      }
-    }
-    const buildChild = shift + BITS === BUCKET_SHIFT ? buildBucket : build;
-    for (let slot = firstChild; slot < node.length; slot++)
-      node[slot] = buildChild(node[slot] as number, shift + BITS);
     return node;
   }
 
-  function buildBucket(first: number): Trie {
-    let bucket = EMPTY_TRIE;
-    for (let i = first; i >= 0; i = next[i]) {
-      bucket = insert(bucket, bucket, BUCKET_SHIFT, pending.hashAt(i), keys[i], values[i], comparer);
-    }
-    return bucket;
+  const level = shift * WIDTH;
+  let seen = 0;
+  let repeated = 0;
+  for (let index = first, next; index >= 0; index = next) {
+    const digit = (records[2 * index] >> shift) & MASK;
+    const before = seen & (1 << digit);
+    next = records[2 * index + 1];
+    // Ends the list with -1 if the digit is new. A branch here would be unpredictable.
+    records[2 * index + 1] = heads[level + digit] | ((before >>> digit) - 1);
+    heads[level + digit] = index;
+    repeated |= before;
+    seen |= 1 << digit;
   }
 
-  const built = build(0, 0);
-  scratch.give(next);
-  return insertTrie(built, root, comparer);
+  node = nodeFor(seen ^ repeated, repeated);
+  let slot = FIRST_ENTRY;
+  for (let bits = seen ^ repeated; bits !== 0; bits &= bits - 1, slot += ENTRY_SIZE) {
+    const index = heads[level + lowestDigit(bits)];
+    writeEntry(node, slot, records[2 * index], pending.keyAt(index), pending.valueAt(index));
+  }
+  for (let bits = repeated; bits !== 0; bits &= bits - 1) {
+    node[slot++] = build(pending, heads[level + lowestDigit(bits)], shift + BITS, comparer);
+  }
+  return node;
 }
 
-/** Adds the entries of the smaller, old trie to the new one, in place. */
-function insertTrie(target: Trie, source: Trie, comparer: Comparer): Trie {
+function lowestDigit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
+/** Adds the entries of `source` to `target`, in place. */
+function insertEach(target: Trie, source: Trie, comparer: Comparer): Trie {
   const end = entriesEnd(source);
   let slot = FIRST_ENTRY;
   for (; slot < end; slot += ENTRY_SIZE) {
@@ -102,6 +94,6 @@ function insertTrie(target: Trie, source: Trie, comparer: Comparer): Trie {
       comparer,
     );
   }
-  for (; slot < source.length; slot++) target = insertTrie(target, source[slot] as Trie, comparer);
+  for (; slot < source.length; slot++) target = insertEach(target, source[slot] as Trie, comparer);
   return target;
 }

@@ -62,27 +62,33 @@ export class Combination {
       if (!holdsKey(left, entrySlot(left, bit), right[slot], right[slot + KEY], comparer)) childMap |= bit;
     }
     const node = nodeFor((left[0] | right[0]) & ~childMap, childMap);
+    let dropped = 0;
     let loose = false;
-    let slot = FIRST_ENTRY;
-    for (let bits = node[0]; bits !== 0; bits &= bits - 1, slot += ENTRY_SIZE) {
+    let toEntry = FIRST_ENTRY;
+    let toChild = entriesEnd(node);
+    let leftEntry = FIRST_ENTRY;
+    let rightEntry = FIRST_ENTRY;
+    for (let bits = node[0] | childMap; bits !== 0; bits &= bits - 1) {
       const bit = bits & -bits;
       const inLeft = (left[0] & bit) !== 0;
-      const source = inLeft ? left : right;
-      copyEntry(node, slot, source, entrySlot(source, bit));
-      this.settle(node, slot, inLeft, right, inLeft && right[0] & bit ? entrySlot(right, bit) : 0);
-      loose ||= node[slot + VALUE] === ABSENT;
+      const inRight = (right[0] & bit) !== 0;
+      if (childMap & bit) {
+        const child = this.combine(
+          below(left, bit, shift, comparer),
+          below(right, bit, shift, comparer),
+          shift + BITS,
+        );
+        node[toChild++] = child;
+        loose ||= isUnderfull(child);
+      } else {
+        copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
+        if (this.settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
+        toEntry += ENTRY_SIZE;
+      }
+      if (inLeft) leftEntry += ENTRY_SIZE;
+      if (inRight) rightEntry += ENTRY_SIZE;
     }
-    for (let bits = childMap; bits !== 0; bits &= bits - 1, slot++) {
-      const bit = bits & -bits;
-      const child = this.combine(
-        below(left, bit, shift, comparer),
-        below(right, bit, shift, comparer),
-        shift + BITS,
-      );
-      node[slot] = child;
-      loose ||= isUnderfull(child);
-    }
-    return reuse(left, loose ? compact(node) : node);
+    return reuse(left, loose || dropped !== 0 ? compact(node, dropped) : node);
   }
 
   private combineBuckets(left: Trie, right: Trie): Trie {
@@ -99,23 +105,27 @@ export class Combination {
     for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
       this.settle(node, slot, true, right, partners.get(slot) ?? 0);
     }
-    return reuse(left, compact(node));
+    return reuse(left, compact(node, 0));
   }
 
-  /** Applies the rule to the entry in `slot`. `partner` is the slot of the same key in `right`, or 0. */
-  private settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): void {
-    const { left: keepLeft, right: keepRight, both } = this.rule;
+  /**
+   * Applies the rule to the entry in `slot`, and tells whether it is to go. `partner` is the slot of the
+   * same key in `right`, or 0.
+   */
+  private settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): boolean {
+    const { rule } = this;
     if (partner > 0) {
-      node[slot + VALUE] = both(
+      node[slot + VALUE] = rule.both(
         node[slot + VALUE],
         right[partner + VALUE],
         node[slot + KEY],
         right[partner + KEY],
       );
-      return;
+    } else {
+      if (fromLeft === this.leftIsSmaller) this.onlyInSmaller++;
+      if (!(fromLeft ? rule.left : rule.right)) node[slot + VALUE] = ABSENT;
     }
-    if (fromLeft === this.leftIsSmaller) this.onlyInSmaller++;
-    if (!(fromLeft ? keepLeft : keepRight)) node[slot + VALUE] = ABSENT;
+    return node[slot + VALUE] === ABSENT;
   }
 
   private unmatched(node: Trie, fromLeft: boolean): Trie {

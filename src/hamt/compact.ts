@@ -1,6 +1,5 @@
 import {
   ABSENT,
-  allocateNode,
   copyEntry,
   EMPTY_TRIE,
   ENTRY_SIZE,
@@ -18,17 +17,15 @@ export function isUnderfull(child: Trie): boolean {
 }
 
 /**
- * The canonical form of a node that a bulk operation has left loose. Entries whose value is ABSENT and
- * empty children go, and a child with a single key becomes an entry.
+ * The canonical form of a node that a bulk operation has left loose. Entries with a bit in `dropped` and
+ * empty children go, and a child with a single key becomes an entry. A bucket has no bits, so there the
+ * entries to drop have ABSENT as their value.
  */
-export function compact(loose: Trie): Trie {
+export function compact(loose: Trie, dropped: number): Trie {
   if ((loose[0] | loose[1]) === 0) return compactBucket(loose);
   const firstChild = entriesEnd(loose);
-  let entryMap = 0;
+  let entryMap = loose[0] & ~dropped;
   let childMap = 0;
-  for (let bits = loose[0], slot = FIRST_ENTRY; bits !== 0; bits &= bits - 1, slot += ENTRY_SIZE) {
-    if (loose[slot + VALUE] !== ABSENT) entryMap |= bits & -bits;
-  }
   for (let bits = loose[1], slot = firstChild; bits !== 0; bits &= bits - 1, slot++) {
     const child = loose[slot] as Trie;
     if (isLone(child)) entryMap |= bits & -bits;
@@ -57,11 +54,7 @@ export function compact(loose: Trie): Trie {
 }
 
 function compactBucket(loose: Trie): Trie {
-  const kept: number[] = [];
-  for (let slot = FIRST_ENTRY; slot < loose.length; slot += ENTRY_SIZE) {
-    if (loose[slot + VALUE] !== ABSENT) kept.push(slot);
-  }
-  const bucket = allocateNode(0, 0, FIRST_ENTRY + ENTRY_SIZE * kept.length);
-  kept.forEach((slot, i) => copyEntry(bucket, FIRST_ENTRY + ENTRY_SIZE * i, loose, slot));
-  return bucket;
+  const isKept = (slot: number): boolean =>
+    slot < FIRST_ENTRY || loose[slot - ((slot - FIRST_ENTRY) % ENTRY_SIZE) + VALUE] !== ABSENT;
+  return loose.filter((_, slot) => isKept(slot)).slice() as Trie;
 }

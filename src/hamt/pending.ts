@@ -1,95 +1,106 @@
 import { type Comparer, sameKey } from '../equality/comparer';
 import { exponentFor } from '../pool/buckets';
 import { scratch } from '../pool/scratch';
-import { allocate, copyInto } from '../support/arrays';
+import { PagedArray } from '../support/paged-array';
 
-/** A longer chain is taken for flooding, which the trie withstands and this table would not. */
-const MAX_CHAIN = 8;
+const MAX_CHAIN = 16;
 
 /**
- * A builder's reserved storage: a flat, chained hash table of new entries in the order of their arrival.
- * They wait here until they go into the trie in bulk. Nothing is ever removed from it singly.
+ * A builder's reserved storage: a chained hash table of new entries, in the order of their arrival. They
+ * wait here until they go into the trie in bulk. Nothing is ever removed from it singly.
  */
 export class Pending<K, V> {
   count = 0;
-  readonly keys: K[];
-  readonly values: V[];
-  /** Three parts: the head of each chain, then each entry's hash and its link. Heads and links are an index + 1. */
-  private readonly table: Int32Array<ArrayBuffer>;
-  private readonly chainBits: number;
+  /** Whether the last `find` missed in a chain so long that it looks like flooding, which only the trie withstands. */
+  crowded = false;
+  /** Each entry's key and then its value. */
+  readonly entries = new PagedArray<K | V>();
+  /** Each entry's hash and then its link: the index of the next entry in its chain, or -1. */
+  declare records: Int32Array;
+  /** The first entry of each chain, or -1. There are as many chains as `records` has room for entries. */
+  declare private heads: Int32Array;
+  declare private chainShift: number;
 
-  /** Takes over the entries of `old`, which must not be used again. */
-  constructor(
-    readonly capacity: number,
-    old: Pending<K, V> | undefined,
-  ) {
-    this.keys = allocate(capacity);
-    this.values = allocate(capacity);
-    this.chainBits = exponentFor(capacity) + 1;
-    this.table = scratch.take(2 << this.chainBits).fill(0, 0, 1 << this.chainBits);
-    if (old) {
-      copyInto(this.keys, 0, old.keys, 0, old.count);
-      copyInto(this.values, 0, old.values, 0, old.count);
-      while (this.count < old.count) this.link(old.hashAt(this.count));
-      old.release();
-    }
+  constructor(room: number) {
+    this.allocate(room);
   }
 
-  hashAt(index: number): number {
-    return this.table[this.record(index)];
+  get capacity(): number {
+    return Math.min(this.heads.length, this.entries.capacity / 2);
+  }
+
+  reserve(room: number): void {
+    this.entries.reserve(2 * room);
+    if (room > this.heads.length) this.grow(room);
   }
 
   /** The index of a key, or -1. */
-  indexOf(hash: number, key: K, comparer: Comparer): number {
-    for (let index = this.table[this.chain(hash)] - 1; index >= 0; index = this.nextInChain(index)) {
-      if (this.hashAt(index) === hash && sameKey(this.keys[index], key, comparer)) return index;
+  find(hash: number, key: K, comparer: Comparer): number {
+    const { records } = this;
+    let steps = 0;
+    for (let index = this.heads[this.chain(hash)]; index >= 0; index = records[2 * index + 1], steps++) {
+      if (records[2 * index] === hash && sameKey(this.keyAt(index), key, comparer)) return index;
     }
+    this.crowded = steps >= MAX_CHAIN;
     return -1;
   }
 
-  /** Adds a key that is absent, into room that is there. Refuses if its chain is too long. */
-  add(hash: number, key: K, value: V): boolean {
-    let length = 0;
-    for (let index = this.table[this.chain(hash)] - 1; index >= 0; index = this.nextInChain(index)) length++;
-    if (length >= MAX_CHAIN) return false;
-    this.keys[this.count] = key;
-    this.values[this.count] = value;
+  keyAt(index: number): K {
+    return this.entries.get(2 * index) as K;
+  }
+
+  valueAt(index: number): V {
+    return this.entries.get(2 * index + 1) as V;
+  }
+
+  setValueAt(index: number, value: V): void {
+    this.entries.set(2 * index + 1, value);
+  }
+
+  /** Adds a key that is absent. */
+  add(hash: number, key: K, value: V): void {
+    if (this.count === this.heads.length) this.grow(4 * this.count);
+    this.entries.pushPair(key, value);
     this.link(hash);
-    return true;
   }
 
   /** O(count), however large the capacity. */
   clear(): void {
-    for (let index = 0; index < this.count; index++) {
-      this.table[this.chain(this.hashAt(index))] = 0;
-      this.keys[index] = this.values[index] = undefined as never;
-    }
-    this.count = 0;
+    while (this.count > 0) this.heads[this.chain(this.records[2 * --this.count])] = -1;
+    this.entries.truncate(0);
   }
 
   /** Ends the table's life. */
   release(): void {
-    scratch.give(this.table);
+    scratch.give(this.heads);
+    scratch.give(this.records);
+  }
+
+  private allocate(room: number): void {
+    const bits = exponentFor(Math.max(room, 32));
+    this.chainShift = 32 - bits;
+    this.heads = scratch.take(1 << bits).fill(-1);
+    this.records = scratch.take(2 << bits);
+  }
+
+  private grow(room: number): void {
+    const { count, heads, records } = this;
+    this.allocate(room);
+    for (this.count = 0; this.count < count;) this.link(records[2 * this.count]);
+    scratch.give(heads);
+    scratch.give(records);
   }
 
   private link(hash: number): void {
     const chain = this.chain(hash);
-    const record = this.record(this.count);
-    this.table[record] = hash;
-    this.table[record + 1] = this.table[chain];
-    this.table[chain] = ++this.count;
+    const index = this.count++;
+    this.records[2 * index] = hash;
+    this.records[2 * index + 1] = this.heads[chain];
+    this.heads[chain] = index;
   }
 
   /** Multiplies first, as integer keys are their own hashes and often share their low bits. */
   private chain(hash: number): number {
-    return Math.imul(hash, 0x9e3779b1) >>> (32 - this.chainBits);
-  }
-
-  private record(index: number): number {
-    return (1 << this.chainBits) + 2 * index;
-  }
-
-  private nextInChain(index: number): number {
-    return this.table[this.record(index) + 1] - 1;
+    return Math.imul(hash, 0x9e3779b1) >>> this.chainShift;
   }
 }

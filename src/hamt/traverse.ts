@@ -1,5 +1,5 @@
 // Iteration order: a node's entries, and then each of its children in turn.
-import { BaseIterator, Yield } from '../support/iterator';
+import { BaseIterator, ENTRIES, KEYS, type Yield } from '../support/iterator';
 import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
 
 /** Visits entries until `visit` returns something truthy, and tells whether it did. */
@@ -39,8 +39,8 @@ export class TrieIterator extends BaseIterator {
     if (!done) {
       const { node, slot, yields } = this;
       this.slot = slot + ENTRY_SIZE;
-      if (yields === Yield.Entries) value = [node[slot + KEY], node[slot + VALUE]];
-      else value = node[slot + (yields === Yield.Keys ? KEY : VALUE)];
+      if (yields === ENTRIES) value = [node[slot + KEY], node[slot + VALUE]];
+      else value = node[slot + (yields === KEYS ? KEY : VALUE)];
     }
     return { value, done };
   }

@@ -219,9 +219,8 @@ export class HashSet<T> extends SetReader<T> {
     if (this._isAlike(items)) return items as HashSet<T>;
     checkIterable(method, items);
     const builder = this.clear().toBuilder();
-    if (Array.isArray(items)) builder._elements._expect(method, items.length);
-    for (const item of items) builder.add(item);
-    return builder.trimExcess().freeze();
+    builder._elements._feed(method, items, (item) => builder.add(item));
+    return builder.freeze();
   }
 
   /** @internal */

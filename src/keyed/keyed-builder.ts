@@ -4,6 +4,7 @@ import { Pending } from '../hamt/pending';
 import { checkCapacity, checkFunction, checkSize } from '../support/arguments';
 import { checkUnlocked, type Ref, transact } from '../support/builder';
 import type { CollectionIterator, Yield } from '../support/iterator';
+import { MAX_SIZE } from '../support/limits';
 import { KeyedReader, keyIsAbsent, keyIsPresent, type Place } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
 
@@ -18,8 +19,8 @@ export interface TryAddResult<V> {
 /** Up to this many keys go straight into the trie, as setting up a table would cost more than it saves. */
 const FEW_KEYS = 16;
 
-/** The table grows no further unasked: engines store longer arrays far more slowly. */
-const MAX_GROWTH = 0x1000000;
+/** The table is sized no larger than this on the word of an array's length alone. */
+const MAX_EXPECTED = 0x100000;
 
 /** What the builders of `Dictionary` and `OrderedDictionary` share. `S` is the type of their snapshots. */
 export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends KeyedReader<K, V> {
@@ -33,6 +34,8 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   declare _frozen: S;
   /** @internal */
   declare _pending: Pending<K, V> | undefined;
+  /** @internal The capacity that the user asked for. Once the size is there, a freeze returns the table to the pool. */
+  declare _reserved: number;
   /** @internal */
   declare _locked: boolean;
 
@@ -41,6 +44,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     this._comparer = snapshot._comparer;
     this._current = this._frozen = snapshot;
     this._pending = undefined;
+    this._reserved = 0;
     this._locked = false;
   }
 
@@ -58,23 +62,26 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   ensureCapacity(capacity: number): number {
     checkUnlocked(this);
     checkCapacity('ensureCapacity', capacity);
-    if (capacity > this.capacity) this._grow(capacity - this._current.size);
+    const room = capacity - this._current.size;
+    if (room > 0) (this._pending ??= new Pending(room)).reserve(room);
+    this._reserved = Math.max(this._reserved, capacity);
     return this.capacity;
   }
 
   /** Gives up the reserved room, so that `capacity` is `size`. Costs a `freeze`. */
   trimExcess(): this {
     checkUnlocked(this);
-    this._close();
+    this._reserved = 0;
+    this._flush();
     return this;
   }
 
   /** A snapshot of the entries. Costs no more than the edits since the last one. The builder stays usable. */
   freeze(): S {
     if (!this._locked) this._flush();
-    const frozen = (this._frozen = this._current);
+    this._frozen = this._current;
     // Entries are still pending only if a comparer is reading the builder, and then they must stay put.
-    return this._pending?.count ? frozen._insertAll(this._pending, frozen) : frozen;
+    return this._pending ? this._insertPending(this._pending) : this._frozen;
   }
 
   /** Sets `value` for `key`. A key that is present stays as it was first stored. O(log n). */
@@ -167,9 +174,9 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     const { _pending: pending, _current: current, _locked: wasLocked } = this;
     this._locked = true;
     try {
-      const index = pending ? pending.indexOf(hash, key, this._comparer) : -1;
-      if (index < 0) return current._place(hash, key);
-      return { value: pending!.values[index], slot: -1, index: current.size + index };
+      const index = pending ? pending.find(hash, key, this._comparer) : -1;
+      if (index < 0) return current.size > 0 ? current._place(hash, key) : undefined;
+      return { value: pending!.valueAt(index), slot: -1, index: current.size + index };
     } finally {
       this._locked = wasLocked;
     }
@@ -203,54 +210,51 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** @internal Sets a key that has just been looked up. */
   _put(hash: number, key: K, place: Place<V> | undefined, value: V): void {
     checkUnlocked(this);
-    if (place && place.slot < 0) this._pending!.values[place.index - this._current.size] = value;
+    if (place && place.slot < 0) this._pending!.setValueAt(place.index - this._current.size, value);
     else if (place || !this._defer(hash, key, value))
       this._current = this._current._put(hash, key, place, value, this._frozen);
   }
 
   /** @internal Adds a new key to the pending entries, or else sees to it that there are none. */
   _defer(hash: number, key: K, value: V): boolean {
-    const pending = this._pending;
-    checkSize('set', this.size + 1);
-    if (!pending) {
-      if (this._current.size - this._frozen.size < FEW_KEYS) return false;
-      this._grow(4 * FEW_KEYS);
-    } else if (pending.count === pending.capacity) {
-      if (pending.count < MAX_GROWTH) this._grow(0);
-      else this._flush();
+    if (!this._pending && this._current.size - this._frozen.size < FEW_KEYS) return false;
+    const pending = (this._pending ??= new Pending(8 * FEW_KEYS));
+    if (pending.crowded || this._current.size + pending.count === MAX_SIZE) {
+      this._flush();
+      return false;
     }
-    if (this._pending!.add(hash, storedKey(key, this._comparer), value)) return true;
-    this._flush();
-    return false;
+    pending.add(hash, storedKey(key, this._comparer), value);
+    return true;
   }
 
-  /** @internal At least doubles the table, so that growing it step by step takes linear time in all. */
-  _grow(room: number): void {
-    const doubled = Math.min(2 * (this._pending?.capacity ?? 0), MAX_GROWTH);
-    this._pending = new Pending(Math.max(room, doubled), this._pending);
+  /** @internal Has `add` put each item into this new builder, which makes room first if it can tell how much. */
+  _feed<T>(method: string, items: Iterable<T>, add: (item: T) => unknown): void {
+    if (!Array.isArray(items)) {
+      for (const item of items) add(item);
+      return;
+    }
+    checkSize(method, items.length);
+    if (items.length > FEW_KEYS) this._pending = new Pending(Math.min(items.length, MAX_EXPECTED));
+    for (let i = 0; i < items.length; i++) add(items[i] as T);
   }
 
-  /** @internal Prepares for about `count` new keys. */
-  _expect(method: string, count: number): void {
-    checkSize(method, count);
-    if (count > FEW_KEYS) this._grow(Math.min(count, MAX_GROWTH));
+  /** @internal Moves the pending entries into `_current`: in bulk if they outnumber it, since that shares nothing. */
+  _flush(): void {
+    const { _pending: pending, _current: current } = this;
+    if (!pending) return;
+    this._current = pending.count > current.size ? current._build(pending) : this._insertPending(pending);
+    if (this._current.size < this._reserved) return pending.clear();
+    pending.release();
+    this._pending = undefined;
   }
 
   /** @internal */
-  _flush(): void {
-    const pending = this._pending;
-    if (!pending?.count) return;
-    this._current = this._current._insertAll(pending, this._frozen);
-    pending.clear();
-  }
-
-  /** @internal Freezes, and lets the table go without the trouble of clearing it. */
-  _close(): S {
-    const pending = this._pending;
-    this._pending = undefined;
-    if (pending?.count) this._current = this._current._insertAll(pending, this._frozen);
-    pending?.release();
-    return this.freeze();
+  _insertPending(pending: Pending<K, V>): S {
+    let result = this._current;
+    for (let i = 0; i < pending.count; i++) {
+      result = result._insert(pending.records[2 * i], pending.keyAt(i), pending.valueAt(i), this._frozen);
+    }
+    return result;
   }
 
   /** @internal */

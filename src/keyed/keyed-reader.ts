@@ -2,7 +2,7 @@ import { type Comparer, hashKey, type KeyComparer } from '../equality/comparer';
 import { ABSENT, type Absent } from '../hamt/node';
 import { checkFunction, describe, isObject, wrongArgument } from '../support/arguments';
 import { Container } from '../support/container';
-import { type CollectionIterator, Yield } from '../support/iterator';
+import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../support/iterator';
 import { setOwn } from '../support/own-property';
 
 /** What `tryGet` gives. It tells a missing key from a stored `undefined`. */
@@ -65,22 +65,22 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
 
   /** Iterates over the keys. O(n) in all. */
   keys(): CollectionIterator<K> {
-    return this._iterate(Yield.Keys);
+    return this._iterate(KEYS);
   }
 
   /** Iterates over the values. O(n) in all. */
   values(): CollectionIterator<V> {
-    return this._iterate(Yield.Values);
+    return this._iterate(VALUES);
   }
 
   /** Iterates over `[key, value]` pairs. O(n) in all. */
   entries(): CollectionIterator<[K, V]> {
-    return this._iterate(Yield.Entries);
+    return this._iterate(ENTRIES);
   }
 
   /** Iterates over `[key, value]` pairs. O(n) in all. */
   [Symbol.iterator](): CollectionIterator<[K, V]> {
-    return this._iterate(Yield.Entries);
+    return this._iterate(ENTRIES);
   }
 
   /** A new array of `[key, value]` pairs, which is the caller's to change. O(n). */

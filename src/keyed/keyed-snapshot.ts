@@ -18,8 +18,8 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   /** @internal Adds a key that is absent. */
   abstract _insert(hash: number, key: K, value: V, shared: this): this;
 
-  /** @internal Adds all the pending entries, whose keys are absent. */
-  abstract _insertAll(pending: Pending<K, V>, shared: this): this;
+  /** @internal Adds the pending entries in bulk, making a new trie. `pending` is then fit only to be cleared. */
+  abstract _build(pending: Pending<K, V>): this;
 
   /** @internal */
   abstract _replace(hash: number, key: K, place: Place<V>, value: V, shared: this): this;
@@ -128,13 +128,13 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   ): this {
     checkIterable(method, entries, 'entries');
     const builder = this._open();
-    if (Array.isArray(entries)) builder._expect(method, entries.length);
-    for (const entry of entries) {
-      if (!Array.isArray(entry) || entry.length !== 2)
+    builder._feed(method, entries, (entry) => {
+      if (!Array.isArray(entry) || entry.length !== 2) {
         wrongArgument(method, 'each entry', 'a [key, value] pair', entry);
-      builder._merge(entry[0] as K, entry[1] as V, resolve);
-    }
-    const merged = builder._close();
+      }
+      builder._merge(entry[0], entry[1], resolve);
+    });
+    const merged = builder.freeze();
     // Repeated keys may have changed a value and changed it back.
     return merged.size === this.size && this._matches(merged, Object.is) ? this : merged;
   }

@@ -1,4 +1,4 @@
-import { LeafBuffer } from '../rrb/leaf-buffer';
+import { fromLeaves } from '../rrb/build';
 import type { Node } from '../rrb/node';
 import {
   checkCapacity,
@@ -9,6 +9,7 @@ import {
   isIndex,
 } from '../support/arguments';
 import { checkUnlocked, type Ref, transact } from '../support/builder';
+import { PagedArray } from '../support/paged-array';
 import type { List } from './list';
 import { ListReader } from './list-reader';
 
@@ -24,7 +25,7 @@ export class ListBuilder<T> extends ListReader<T> {
   /** @internal The tree of `_list` before any such write: see Note [Ownership]. */
   declare _shared: Node<T>;
   /** @internal */
-  declare _appended: LeafBuffer<T>;
+  declare _appended: PagedArray<T>;
   /** @internal */
   declare _locked: boolean;
 
@@ -32,7 +33,7 @@ export class ListBuilder<T> extends ListReader<T> {
     super();
     this._list = list;
     this._shared = list._root;
-    this._appended = new LeafBuffer();
+    this._appended = new PagedArray();
     this._locked = false;
   }
 
@@ -66,14 +67,16 @@ export class ListBuilder<T> extends ListReader<T> {
   /** Gives up the reserved room, so that `capacity` is `size`. Costs a `freeze`. */
   trimExcess(): this {
     this.freeze();
-    this._appended = new LeafBuffer();
+    this._appended = new PagedArray();
     return this;
   }
 
   /** A snapshot of the elements. Costs no more than the edits since the last one. The builder stays usable. */
   freeze(): List<T> {
     const { _list: list, _appended: appended } = this;
-    this._adopt(appended.length > 0 ? list._splice('freeze', list.size, list.size, appended.drain()) : list);
+    this._adopt(
+      appended.length > 0 ? list._splice('freeze', list.size, list.size, fromLeaves(appended.drain())) : list,
+    );
     return this._list;
   }
 
@@ -132,7 +135,7 @@ export class ListBuilder<T> extends ListReader<T> {
     try {
       for (let i = 0; i < items.length; i++) this._appended.push(items[i] as T);
     } catch (error) {
-      while (this._appended.length > length) this._appended.pop();
+      this._appended.truncate(length);
       throw error;
     }
     return this;
@@ -141,9 +144,9 @@ export class ListBuilder<T> extends ListReader<T> {
   /** Removes the last element and gives it, or `undefined` if there is none. Effectively O(1). */
   pop(): T | undefined {
     checkUnlocked(this);
-    if (this._appended.length > 0) return this._appended.pop();
     const last = this.last();
-    this._adopt(this._list.pop());
+    if (this._appended.length > 0) this._appended.truncate(this._appended.length - 1);
+    else this._adopt(this._list.pop());
     return last;
   }
 

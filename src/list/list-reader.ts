@@ -5,7 +5,7 @@ import type { Node } from '../rrb/node';
 import { findBackward, findForward, toArray, TreeIterator } from '../rrb/traverse';
 import { checkFunction } from '../support/arguments';
 import { Container, fold } from '../support/container';
-import { type CollectionIterator, Yield } from '../support/iterator';
+import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../support/iterator';
 import { fromEitherEnd, toBound } from '../support/positions';
 
 /** The reads that a `List` and a `ListBuilder` share. */
@@ -118,22 +118,22 @@ export abstract class ListReader<T> extends Container<number, T> {
 
   /** Iterates over the indices. O(n) in all. */
   keys(): CollectionIterator<number> {
-    return this._iterate(Yield.Keys);
+    return this._iterate(KEYS);
   }
 
   /** Iterates over the elements. O(n) in all. */
   values(): CollectionIterator<T> {
-    return this._iterate(Yield.Values);
+    return this._iterate(VALUES);
   }
 
   /** Iterates over `[index, element]` pairs. O(n) in all. */
   entries(): CollectionIterator<[number, T]> {
-    return this._iterate(Yield.Entries);
+    return this._iterate(ENTRIES);
   }
 
   /** Iterates over the elements. O(n) in all. */
   [Symbol.iterator](): CollectionIterator<T> {
-    return this._iterate(Yield.Values);
+    return this._iterate(VALUES);
   }
 
   /** @internal */

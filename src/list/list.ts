@@ -3,10 +3,9 @@ import { ascending } from '../equality/ascending';
 import { equals } from '../equality/equals';
 import { cachedHash, hash, mix } from '../equality/hash';
 import { assign, elementAt } from '../rrb/access';
-import { fromArray, repeat } from '../rrb/build';
+import { fromArray, fromLeaves, repeat } from '../rrb/build';
 import { type Chain, chainAt, chainToLeaf, leafToChain, link } from '../rrb/chain';
 import { concat } from '../rrb/concat';
-import { LeafBuffer } from '../rrb/leaf-buffer';
 import type { Node } from '../rrb/node';
 import { slice } from '../rrb/slice';
 import { splice } from '../rrb/splice';
@@ -17,11 +16,10 @@ import {
   checkFunction,
   checkIndex,
   checkIterable,
+  checkRange,
   checkSize,
-  describe,
   isIndex,
   isObject,
-  outOfRange,
   wrongArgument,
 } from '../support/arguments';
 import { NOTHING, single, spliced } from '../support/arrays';
@@ -30,6 +28,7 @@ import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
 import { clamp } from '../support/clamp';
 import { MAX_SIZE } from '../support/limits';
+import { PagedArray } from '../support/paged-array';
 import { toBound, toInteger } from '../support/positions';
 import { ListBuilder } from './list-builder';
 import { ListReader } from './list-reader';
@@ -98,9 +97,9 @@ export class List<T> extends ListReader<T> {
     let count = Math.ceil((end - start) / step);
     if ((start + (count - 1) * step - end) * Math.sign(step) >= 0) count--; // Rounding must not let `end` in.
     checkSize('List.range', count);
-    const buffer = new LeafBuffer<number>();
+    const buffer = new PagedArray<number>();
     for (let i = 0; i < count; i++) buffer.push(start + i * step);
-    return listOf(buffer.drain());
+    return listOf(fromLeaves(buffer.drain()));
   }
 
   /** A list of one value, `count` times. O(log n). */
@@ -213,10 +212,7 @@ export class List<T> extends ListReader<T> {
 
   /** The list without `count` elements from `index` on, all of which must exist. O(log n). */
   removeRange(index: number, count: number): List<T> {
-    checkIndex('removeRange', index, this.size, this.size + 1);
-    if (!isIndex(count, this.size - index + 1)) {
-      outOfRange('removeRange', `count ${describe(count)} from index ${index}`, this.size);
-    }
+    checkRange('removeRange', index, count, this.size);
     return this._splice('removeRange', index, index + count, NOTHING);
   }
 
@@ -287,14 +283,14 @@ export class List<T> extends ListReader<T> {
   /** Maps each element, and spreads each result that is an iterable object. A string stays whole. O(n + results). */
   flatMap<U>(mapper: (value: T, index: number) => U | (Iterable<U> & object)): List<U> {
     checkFunction('flatMap', mapper);
-    const buffer = new LeafBuffer<unknown>();
+    const buffer = new PagedArray<unknown>();
     this.forEach((value, index) => {
       const result = mapper(value, index);
       if (isObject(result) && Symbol.iterator in result)
         gather('flatMap', buffer, result as Iterable<unknown>);
       else buffer.push(result);
     });
-    return this._splice('flatMap', 0, this.size, buffer.drain() as Node<T>) as unknown as List<U>;
+    return this._splice('flatMap', 0, this.size, fromLeaves(buffer.drain()) as Node<T>) as unknown as List<U>;
   }
 
   /** The elements from last to first. O(n). */
@@ -405,14 +401,14 @@ function treeOf<T>(method: string, items: Iterable<T>, mapper?: (item: T, index:
   }
   if (items instanceof List) return (items as List<T>)._tree();
   checkIterable(method, items);
-  const buffer = new LeafBuffer<T>();
+  const buffer = new PagedArray<T>();
   gather(method, buffer, items, mapper);
-  return buffer.drain();
+  return fromLeaves(buffer.drain());
 }
 
 function gather<T>(
   method: string,
-  buffer: LeafBuffer<T>,
+  buffer: PagedArray<T>,
   items: Iterable<T>,
   mapper?: (item: T, index: number) => T,
 ): void {

@@ -1,4 +1,4 @@
-import { searchStarts } from '../counted-tree/node';
+import { slotAt, startOf } from '../counted-tree/node';
 import { BITS, MASK } from '../support/branching';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree, withChild } from './node';
 import { holderOf } from './strays';
@@ -12,8 +12,8 @@ export const cursor = { slot: 0, index: 0 };
 /** The leaf that holds the entry at a position that is in range. Sets `cursor.slot`. O(log n). */
 export function seekIndex(node: OrderNode, index: number): OrderLeaf {
   while (!isLeaf(node)) {
-    const slot = searchStarts(node.starts, node.length, index);
-    index -= node.starts[slot];
+    const slot = slotAt(node, index);
+    index -= startOf(node, slot);
     node = node.children[slot];
   }
   cursor.slot = index;
@@ -34,7 +34,7 @@ function seekHolder(tree: OrderTree, label: number, shift: number): OrderNode {
   const holder = holderOf(tree.strays, label, shift);
   const parent = seekHolder(tree, holder, shift + BITS) as OrderBranch;
   const slot = slotOf(parent.labels, holder);
-  cursor.index += parent.starts[slot];
+  cursor.index += startOf(parent, slot);
   return parent.children[slot];
 }
 
@@ -58,10 +58,10 @@ export function assignValue(node: OrderNode, shared: OrderNode, index: number, v
     leaf.values[index] = value;
     return leaf;
   }
-  const slot = searchStarts(node.starts, node.length, index);
+  const slot = slotAt(node, index);
   const child = node.children[slot];
   const twin = owned ? ((shared as OrderBranch).children[slot] ?? child) : child;
-  const changed = assignValue(child, twin, index - node.starts[slot], value);
+  const changed = assignValue(child, twin, index - startOf(node, slot), value);
   if (!owned) return withChild(node, slot, changed);
   node.children[slot] = changed;
   return node;
@@ -74,6 +74,6 @@ export function assignKey(node: OrderNode, index: number, key: unknown): OrderNo
     keys[index] = key;
     return new OrderLeaf(node.label, node.length, node.labels, keys, node.values.slice());
   }
-  const slot = searchStarts(node.starts, node.length, index);
-  return withChild(node, slot, assignKey(node.children[slot], index - node.starts[slot], key));
+  const slot = slotAt(node, index);
+  return withChild(node, slot, assignKey(node.children[slot], index - startOf(node, slot), key));
 }

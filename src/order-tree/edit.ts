@@ -1,7 +1,8 @@
 // Edits that add or remove entries. Each copies one path, and leaves the rest to a Rebalancer.
-import { searchStarts } from '../counted-tree/node';
+import { slotAt, startOf } from '../counted-tree/node';
 import { allocate, joined, NOTHING, single, spliced } from '../support/arrays';
 import { BITS, WIDTH } from '../support/branching';
+import type { PagedArray } from '../support/paged-array';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree } from './node';
 import { Rebalancer } from './rebalancer';
 
@@ -26,37 +27,49 @@ export function removeEntry(tree: OrderTree, index: number): OrderTree {
   return rebalancer.finish(spliceLeaf(rebalancer, tree.root, index, 1, NOTHING, NOTHING, NOTHING), 0);
 }
 
-/** Appends the first `count` keys and values a leaf at a time, and writes their labels to `labels`. */
-export function appendEntries(
-  tree: OrderTree,
-  keys: readonly unknown[],
-  values: readonly unknown[],
-  count: number,
-  labels: number[],
-): OrderTree {
-  for (let start = 0, end; start < count; start = end) {
-    const rebalancer = new Rebalancer(tree, true);
-    const room = WIDTH - lastLeaf(tree.root).length;
-    end = Math.min(start + (room || WIDTH), count);
-    const leafLabel = room > 0 ? 0 : rebalancer.freshLabel(0);
-    const firstLabel = room > 0 ? tree.nextLabel : leafLabel * WIDTH;
-    const runLabels = allocate<number>(end - start);
-    for (let i = 0; i < runLabels.length; i++) labels[start + i] = runLabels[i] = firstLabel + i;
-    const runKeys = keys.slice(start, end);
-    const runValues = values.slice(start, end);
+/** Adds an entry at the end. O(log n). */
+export function appendEntry(tree: OrderTree, key: unknown, value: unknown): OrderTree {
+  return appendRun(tree, single(key), single(value));
+}
 
-    const { root } = tree;
-    const grown =
-      room > 0
-        ? spliceLeaf(rebalancer, root, root.length, 0, runLabels, runKeys, runValues)
-        : appendLeaf(
-            rebalancer,
-            isLeaf(root) ? rebalancer.above(root) : root,
-            new OrderLeaf(leafLabel, end - start, runLabels, runKeys, runValues),
-          );
-    tree = rebalancer.finish(grown, end - start);
+export function lastLabel(tree: OrderTree): number {
+  const { labels } = lastLeaf(tree.root);
+  return labels[labels.length - 1];
+}
+
+/** Appends alternating keys and values a leaf at a time, and overwrites each value with its entry's label. */
+export function appendEntries(tree: OrderTree, entries: PagedArray<unknown>): OrderTree {
+  for (let next = 0; next < entries.length;) {
+    const count = Math.min(WIDTH - lastLeaf(tree.root).length || WIDTH, (entries.length - next) / 2);
+    const keys = allocate<unknown>(count);
+    const values = allocate<unknown>(count);
+    for (let i = 0; i < count; i++) {
+      keys[i] = entries.get(next + 2 * i);
+      values[i] = entries.get(next + 2 * i + 1);
+    }
+    tree = appendRun(tree, keys, values);
+    for (let label = lastLabel(tree) - count, i = 0; i < count; i++, next += 2)
+      entries.set(next + 1, ++label);
   }
   return tree;
+}
+
+/** Appends entries that fit into the last leaf or, if that is full, into a new one. Their labels are consecutive. */
+function appendRun(tree: OrderTree, keys: unknown[], values: unknown[]): OrderTree {
+  const { root } = tree;
+  const rebalancer = new Rebalancer(tree, true);
+  const full = lastLeaf(root).length === WIDTH;
+  const first = full ? rebalancer.freshLabel(0) * WIDTH : tree.nextLabel;
+  const labels = allocate<number>(keys.length);
+  for (let i = 0; i < labels.length; i++) labels[i] = first + i;
+  const grown = full
+    ? appendLeaf(
+        rebalancer,
+        isLeaf(root) ? rebalancer.above(root) : root,
+        new OrderLeaf(first / WIDTH, keys.length, labels, keys, values),
+      )
+    : spliceLeaf(rebalancer, root, root.length, 0, labels, keys, values);
+  return rebalancer.finish(grown, keys.length);
 }
 
 function lastLeaf(node: OrderNode): OrderLeaf {
@@ -93,12 +106,11 @@ function spliceLeaf(
       spliced(node.values, index, end, values),
     );
   }
-  const slot =
-    index === node.length ? node.children.length - 1 : searchStarts(node.starts, node.length, index);
+  const slot = index === node.length ? node.children.length - 1 : slotAt(node, index);
   const child = spliceLeaf(
     rebalancer,
     node.children[slot],
-    index - node.starts[slot],
+    index - startOf(node, slot),
     removed,
     labels,
     keys,

@@ -20,7 +20,7 @@
 // 4. Labels are unique within a level. Those of entries are below `nextLabel`, and those of nodes n levels
 //    up are below nextLabel / WIDTH^n (unless the tree is empty).
 // 5. `strays` lists exactly the items whose holder is not the normal one.
-import { regrown } from '../counted-tree/node';
+import { pivotAt, scaleOf } from '../counted-tree/node';
 import { EMPTY_TRIE, type Trie } from '../hamt/node';
 import { NOTHING } from '../support/arrays';
 import { WIDTH } from '../support/branching';
@@ -42,6 +42,8 @@ export class OrderLeaf {
 }
 
 export class OrderBranch {
+  readonly scale: number;
+
   constructor(
     readonly shift: number,
     readonly label: number,
@@ -50,7 +52,9 @@ export class OrderBranch {
     readonly starts: readonly number[],
     /** Never shared with another branch, as a builder may write into it. */
     readonly children: OrderNode[],
-  ) {}
+  ) {
+    this.scale = scaleOf(starts, length);
+  }
 }
 
 export type OrderNode = OrderLeaf | OrderBranch;
@@ -80,6 +84,6 @@ export function withChild(branch: OrderBranch, slot: number, child: OrderNode): 
   const growth = child.length - branch.children[slot].length;
   const children = branch.children.slice();
   children[slot] = child;
-  const starts = growth === 0 ? branch.starts : regrown(branch.starts, slot, growth);
+  const starts = growth === 0 ? branch.starts : pivotAt(branch.starts, branch.length, slot);
   return new OrderBranch(branch.shift, branch.label, branch.length + growth, branch.labels, starts, children);
 }

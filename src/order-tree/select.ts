@@ -1,55 +1,46 @@
-import { someLeaf } from '../counted-tree/walk';
+// Drops and reorders entries in bulk, in the order tree and in the trie of their labels, without hashing.
+// `sources` has the old position of each entry that stays, in the new order.
 import { ABSENT, type Trie } from '../hamt/node';
-import { transform } from '../hamt/transform';
-import { allocate } from '../support/arrays';
+import { KEEP, transform } from '../hamt/transform';
+import { scratch } from '../pool/scratch';
 import { WIDTH } from '../support/branching';
-import { cursor, seekLabel } from './access';
+import { PagedArray } from '../support/paged-array';
+import { cursor, seekIndex, seekLabel } from './access';
 import { appendEntries, removeEntry } from './edit';
-import { EMPTY_ORDER, type OrderLeaf, type OrderTree } from './node';
+import { EMPTY_ORDER, type OrderTree } from './node';
 
-/**
- * Drops and reorders entries, in the order tree and in the trie of their labels, without hashing. O(n).
- * `places` has each entry's new position, or -1 to drop it; `count` entries remain.
- */
-export function rearrange(
-  labels: Trie,
-  tree: OrderTree,
-  places: readonly number[],
-  count: number,
-): [Trie, OrderTree] {
-  const keys = allocate<unknown>(count);
-  const values = allocate<unknown>(count);
-  someLeaf<OrderLeaf>(tree.root, 0, (leaf, start) => {
-    for (let i = 0; i < leaf.length; i++) {
-      const place = places[start + i];
-      if (place < 0) continue;
-      keys[place] = leaf.keys[i];
-      values[place] = leaf.values[i];
-    }
-  });
-  // In a new tree, each entry's label is its position.
+/** Builds a new tree, in which each entry's label is its position. O(n log n). */
+export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
+  const entries = new PagedArray<unknown>();
+  // Labels index this table directly unless they are too sparse, when positions have to do.
+  const byLabel = tree.nextLabel <= 4 * tree.root.length;
+  const places = scratch.take(byLabel ? tree.nextLabel : tree.root.length).fill(-1);
+  for (let place = 0; place < sources.length; place++) {
+    const leaf = seekIndex(tree.root, sources.get(place));
+    entries.pushPair(leaf.keys[cursor.slot], leaf.values[cursor.slot]);
+    places[byLabel ? leaf.labels[cursor.slot] : sources.get(place)] = place;
+  }
   const relabelled = transform(labels, (label: number) => {
-    const place = placeOf(tree, places, label);
+    if (!byLabel) seekLabel(tree, label);
+    const place = places[byLabel ? label : cursor.index];
     return place < 0 ? ABSENT : place;
   });
-  return [relabelled, appendEntries(EMPTY_ORDER, keys, values, count, allocate(count))];
+  scratch.give(places);
+  return [relabelled, appendEntries(EMPTY_ORDER, entries)];
 }
 
-/** `rearrange` for `places` that keep the order. If few entries go, it shares the rest with the old tree. */
-export function select(
-  labels: Trie,
-  tree: OrderTree,
-  places: readonly number[],
-  count: number,
-): [Trie, OrderTree] {
-  if ((places.length - count) * WIDTH > places.length) return rearrange(labels, tree, places, count);
-  let rest = tree;
-  for (let index = places.length - 1; index >= 0; index--)
-    if (places[index] < 0) rest = removeEntry(rest, index);
-  return [transform(labels, (label: number) => (placeOf(tree, places, label) < 0 ? ABSENT : label)), rest];
-}
-
-function placeOf(tree: OrderTree, places: readonly number[], label: number): number {
-  seekLabel(tree, label);
-  return places[cursor.index];
+/** `rearrange` for ascending `sources`. If few entries go, the rest stay shared with the old tree. */
+export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
+  const size = tree.root.length;
+  if ((size - sources.length) * WIDTH > size) return rearrange(labels, tree, sources);
+  const gone = new Set<number>();
+  for (let index = 0, place = 0; index < size; index++) {
+    if (place < sources.length && sources.get(place) === index) {
+      place++;
+    } else {
+      gone.add(seekIndex(tree.root, place).labels[cursor.slot]);
+      tree = removeEntry(tree, place);
+    }
+  }
+  return [transform(labels, (label: number) => (gone.has(label) ? ABSENT : KEEP)), tree];
 }

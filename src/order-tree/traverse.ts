@@ -1,6 +1,6 @@
 import { leafAt, someLeaf } from '../counted-tree/walk';
 import { allocate } from '../support/arrays';
-import { BaseIterator, Yield } from '../support/iterator';
+import { BaseIterator, ENTRIES, KEYS, type Yield } from '../support/iterator';
 import { EMPTY_ORDER, isLeaf, OrderBranch, OrderLeaf, type OrderNode } from './node';
 
 /** The first position from `from` on whose entry passes the test, or -1. */
@@ -51,8 +51,8 @@ export class OrderIterator extends BaseIterator {
     if (!done) {
       const { leaf, yields } = this;
       const slot = this.slot++;
-      if (yields === Yield.Entries) value = [leaf.keys[slot], leaf.values[slot]];
-      else value = (yields === Yield.Keys ? leaf.keys : leaf.values)[slot];
+      if (yields === ENTRIES) value = [leaf.keys[slot], leaf.values[slot]];
+      else value = (yields === KEYS ? leaf.keys : leaf.values)[slot];
     }
     return { value, done };
   }

@@ -46,14 +46,14 @@ export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDi
   /** The value at `index`, or `undefined` for anything but an integer in range. O(log n). */
   getAt(index: number): V | undefined {
     return this._isPending(index)
-      ? this._pending!.values[index - this._current.size]
+      ? this._pending!.valueAt(index - this._current.size)
       : this._current.getAt(index);
   }
 
   /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
   keyAt(index: number): K | undefined {
     return this._isPending(index)
-      ? this._pending!.keys[index - this._current.size]
+      ? this._pending!.keyAt(index - this._current.size)
       : this._current.keyAt(index);
   }
 
@@ -81,7 +81,7 @@ export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDi
   setAt(index: number, value: V): this {
     checkUnlocked(this);
     checkIndex('setAt', index, this.size);
-    if (this._isPending(index)) this._pending!.values[index - this._current.size] = value;
+    if (this._isPending(index)) this._pending!.setValueAt(index - this._current.size, value);
     else if (!Object.is(this.getAt(index), value))
       this._current = this._current._assign(index, value, this._frozen);
     return this;

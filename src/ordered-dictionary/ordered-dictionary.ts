@@ -8,7 +8,7 @@ import {
   storedKey,
 } from '../equality/comparer';
 import { cachedHash, hash, mix } from '../equality/hash';
-import { insertAll } from '../hamt/build';
+import { buildTrie } from '../hamt/build';
 import { found, lookup } from '../hamt/lookup';
 import { ABSENT, type Absent, EMPTY_TRIE, type Trie } from '../hamt/node';
 import type { Pending } from '../hamt/pending';
@@ -17,15 +17,15 @@ import type { KeyedBuilder } from '../keyed/keyed-builder';
 import { keyIsAbsent, keyIsPresent, type Place } from '../keyed/keyed-reader';
 import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
 import { assignKey, assignValue, cursor, seekIndex, seekLabel } from '../order-tree/access';
-import { appendEntries, insertEntry, removeEntry } from '../order-tree/edit';
+import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from '../order-tree/edit';
 import { EMPTY_ORDER, type OrderLeaf, type OrderNode, type OrderTree, treeOf } from '../order-tree/node';
 import { rearrange, select } from '../order-tree/select';
 import { findEntry, mapValues, OrderIterator } from '../order-tree/traverse';
 import { checkFunction, checkIndex, checkSize, isIndex } from '../support/arguments';
-import { allocate, single } from '../support/arrays';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
 import type { CollectionIterator, Yield } from '../support/iterator';
+import { PagedArray } from '../support/paged-array';
 import { toBound } from '../support/positions';
 import { type IndexedTryGetResult, indexedResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
@@ -313,19 +313,17 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _insert(hash: number, key: K, value: V, shared: this): this {
-    const labels = allocate<number>(1);
-    const order = appendEntries(this._order, single(key), single(value), 1, labels);
-    return this._with(insert(this._labels, shared._labels, 0, hash, key, labels[0], this._comparer), order);
+    const order = appendEntry(this._order, key, value);
+    return this._with(
+      insert(this._labels, shared._labels, 0, hash, key, lastLabel(order), this._comparer),
+      order,
+    );
   }
 
   /** @internal */
-  _insertAll(pending: Pending<K, V>, shared: this): this {
-    const labels = allocate<number>(pending.count);
-    const order = appendEntries(this._order, pending.keys, pending.values, pending.count, labels);
-    return this._with(
-      insertAll(this._labels, shared._labels, this.size, pending, labels, this._comparer),
-      order,
-    );
+  _build(pending: Pending<K, V>): this {
+    const order = appendEntries(this._order, pending.entries);
+    return this._with(buildTrie(pending, this._labels, this._comparer), order);
   }
 
   /** @internal */
@@ -349,19 +347,21 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _filter(test: (value: V, key: K) => unknown, wanted: boolean): this {
-    const places = allocate<number>(this.size);
+    const kept = new PagedArray<number>();
     let index = 0;
-    let count = 0;
-    this._walk((value, key) => void (places[index++] = !test(value, key) !== wanted ? count++ : -1));
-    return count === this.size ? this : this._with(...select(this._labels, this._order, places, count));
+    this._walk((value, key) => {
+      if (test(value, key) ? wanted : !wanted) kept.push(index);
+      index++;
+    });
+    return kept.length === this.size ? this : this._with(...select(this._labels, this._order, kept));
   }
 
   /** @internal `sources` has the old position of each entry, in the new order. */
   _reorder(sources: readonly number[]): this {
     if (sources.every((source, index) => source === index)) return this;
-    const places = allocate<number>(this.size);
-    sources.forEach((source, index) => (places[source] = index));
-    return this._with(...rearrange(this._labels, this._order, places, this.size));
+    const order = new PagedArray<number>();
+    for (const source of sources) order.push(source);
+    return this._with(...rearrange(this._labels, this._order, order));
   }
 
   /** @internal */

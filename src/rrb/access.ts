@@ -1,11 +1,13 @@
-import { slotAt, startOf } from '../counted-tree/node';
+import { decode, searchStarts, slotAt, startOf } from '../counted-tree/node';
 import { type Branch, isLeaf, type Node, withChildren } from './node';
 
 /** The element at an index that is in range. O(log n). */
 export function elementAt<T>(node: Node<T>, index: number): T {
   while (!isLeaf(node)) {
-    const slot = slotAt(node, index);
-    index -= startOf(node, slot);
+    // `slotAt` and `startOf`, spelled out: those also serve the order tree, which makes them slower.
+    const { starts, shift, gap } = node;
+    const slot: number = starts === undefined ? (index + gap) >> shift : searchStarts(node, index);
+    index -= starts === undefined ? Math.max((slot << shift) - gap, 0) : decode(starts[slot], node.length);
     node = node.children[slot];
   }
   return node[index];

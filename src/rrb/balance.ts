@@ -1,5 +1,5 @@
 // Restores the invariants of node.ts after a change to one child.
-import { regrown } from '../counted-tree/node';
+import { pivotAt } from '../counted-tree/node';
 import { allocate, joined, NOTHING, single, spliced } from '../support/arrays';
 import { WIDTH } from '../support/branching';
 import { Branch, branchOf, denseBranch, isLeaf, type Node, shiftOf, widthOf } from './node';
@@ -43,12 +43,11 @@ export function replaceChild<T>(branch: Branch<T>, slot: number, child: Node<T>)
   const overflowed = shiftOf(child) === shift;
 
   if (!overflowed && (starts || slot === 0 || slot === last) && keepsBalance(children, slot, child)) {
-    const growth = child.length - children[slot].length;
-    const length = branch.length + growth;
+    const length = branch.length + child.length - children[slot].length;
     const copy = children.slice();
     copy[slot] = child;
     return starts
-      ? new Branch(shift, length, regrown(starts, slot, growth), 0, copy)
+      ? new Branch(shift, length, pivotAt(starts, branch.length, slot), 0, copy)
       : denseBranch(shift, length, copy);
   }
 

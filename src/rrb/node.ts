@@ -11,19 +11,23 @@
 // The last is the whole balancing rule. It keeps nodes half full on average, so the height stays
 // logarithmic under any script, and it makes every tree of up to WIDTH elements a single leaf. Yet it
 // allows a thin node beside a full one, so trees that grow or are cut at an end stay dense.
-import { measure } from '../counted-tree/node';
+import { measure, scaleOf } from '../counted-tree/node';
 import { BITS } from '../support/branching';
 
 export type Node<T> = T[] | Branch<T>;
 
 export class Branch<T> {
+  readonly scale: number;
+
   constructor(
     readonly shift: number,
     readonly length: number,
     readonly starts: readonly number[] | undefined,
     readonly gap: number,
     readonly children: Node<T>[],
-  ) {}
+  ) {
+    this.scale = scaleOf(starts, length);
+  }
 }
 
 export function isLeaf<T>(node: Node<T>): node is T[] {

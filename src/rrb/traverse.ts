@@ -1,7 +1,7 @@
 import { agree } from '../counted-tree/agree';
 import { leafAt, someLeaf } from '../counted-tree/walk';
 import { copyInto, NOTHING } from '../support/arrays';
-import { BaseIterator, Yield } from '../support/iterator';
+import { BaseIterator, KEYS, VALUES, type Yield } from '../support/iterator';
 import { isLeaf, type Node } from './node';
 
 type Test<T> = (value: T, index: number) => unknown;
@@ -74,8 +74,8 @@ export class TreeIterator<T> extends BaseIterator {
     if (!done) {
       const offset = this.offset++;
       value = this.leaf[offset];
-      if (this.yields !== Yield.Values) {
-        value = this.yields === Yield.Keys ? this.leafStart + offset : [this.leafStart + offset, value];
+      if (this.yields !== VALUES) {
+        value = this.yields === KEYS ? this.leafStart + offset : [this.leafStart + offset, value];
       }
     }
     return { value, done };

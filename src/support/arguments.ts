@@ -61,6 +61,13 @@ export function checkIndex(method: string, index: number, size: number, end = si
   if (!isIndex(index, end)) outOfRange(method, `index ${describe(index)}`, size);
 }
 
-export function outOfRange(method: string, what: string, size: number): never {
+/** Accepts `count` elements from `index` on, if they all exist. */
+export function checkRange(method: string, index: number, count: number, size: number): void {
+  checkIndex(method, index, size, size + 1);
+  if (!isIndex(count, size - index + 1))
+    outOfRange(method, `count ${describe(count)} from index ${index}`, size);
+}
+
+function outOfRange(method: string, what: string, size: number): never {
   throw new RangeError(`${method}: ${what} is out of range for size ${size}`);
 }

@@ -2,11 +2,10 @@
 export type CollectionIterator<T> = IteratorObject<T, undefined>;
 
 /** What an iterator yields. */
-export const enum Yield {
-  Keys,
-  Values,
-  Entries,
-}
+export type Yield = typeof KEYS | typeof VALUES | typeof ENTRIES;
+export const KEYS = 0;
+export const VALUES = 1;
+export const ENTRIES = 2;
 
 /** The base of every iterator. Each `next` has a single `return`, which lets engines skip allocating the result. */
 export abstract class BaseIterator {

@@ -26,7 +26,7 @@ const checkShape = checkOnce((node) => {
     checkShape(child);
     ok(child.shift === shift - BITS, 'all leaves must be at one depth');
     ok(child.label === labels[slot], 'a branch must list the labels of its children');
-    ok(starts[slot] === start, 'a child must start where its parent says');
+    ok(starts[slot] === start || starts[slot] === start - length, 'a child must start where its parent says');
     ok(slot === 0 || widthOf(children[slot - 1]) + widthOf(child) > MERGE_WIDTH, 'thin siblings must merge');
     start += child.length;
   }

@@ -20,7 +20,8 @@ const checkNode = checkOnce((node) => {
     checkNode(child);
     ok(shift === (child.children ? child.shift : 0) + BITS, 'all leaves must be at one depth');
     const denseStart = Math.max(slot * 2 ** shift - gap, 0);
-    ok(start === (starts ? starts[slot] : denseStart), 'a child must start where its parent says');
+    const entry = starts ? starts[slot] : denseStart;
+    ok(start === (entry < 0 ? entry + length : entry), 'a child must start where its parent says');
     ok(slot === 0 || widthOf(children[slot - 1]) + widthOf(child) > WIDTH, 'siblings must not fit one node');
     start += child.length;
   }
