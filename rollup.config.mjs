@@ -1,14 +1,13 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { inlineConstants } from './scripts/inline-constants.mjs';
 
 const integrations = ['immer', 'redux', 'react', 'serialize', 'testing'];
-const input = Object.fromEntries(
-  [
-    ['index', 'src/index.ts'],
-    ...integrations.map((name) => [name, `src/integrations/${name}/index.ts`]),
-  ].filter(([, file]) => existsSync(file)),
-);
+const input = {
+  index: 'src/index.ts',
+  ...Object.fromEntries(integrations.map((name) => [name, `src/integrations/${name}/index.ts`])),
+};
 const external = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/i.test(id);
 
 // All entries are built together, so that they share one copy of the classes.
@@ -21,14 +20,17 @@ const output = (format, extension) => ({
   minifyInternalExports: false,
 });
 
+// The core stays in one file: engines inline calls within a module more readily than calls across modules.
+const manualChunks = (id) => (/src[\\/](integrations[\\/]|index\.ts$)/.test(id) ? undefined : 'core');
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
     input,
     external,
-    plugins: [typescript({ noEmit: false, outDir: 'dist' })],
-    output: [output('es', 'js'), output('cjs', 'cjs')],
+    plugins: [typescript({ noEmit: false, outDir: 'dist' }), inlineConstants()],
+    output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({ ...options, manualChunks })),
   },
   { input, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
 ];

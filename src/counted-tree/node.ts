@@ -2,6 +2,8 @@
 // so both are searched by position in the same way.
 import { allocate } from '../support/arrays';
 
+const SCALE_BITS = 24;
+
 export interface Counted {
   /** How many elements lie under the node. */
   readonly length: number;
@@ -50,8 +52,6 @@ export function startOf(branch: CountedBranch<unknown>, slot: number): number {
 export function slotAt(branch: CountedBranch<unknown>, index: number): number {
   return branch.starts === undefined ? (index + branch.gap!) >> branch.shift : searchStarts(branch, index);
 }
-
-const SCALE_BITS = 24;
 
 /** Slots an element, in fixed point. With it a search multiplies where it would divide, and takes a quarter less. */
 export function scaleOf(starts: readonly number[] | undefined, length: number): number {

@@ -185,7 +185,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   _filter(test: (value: V, key: K) => unknown, wanted: boolean): this {
     let size = this.size;
     const root = transform(this._root, (value: V, key: K) => {
-      if (test(value, key) ? wanted : !wanted) return KEEP;
+      if (!test(value, key) !== wanted) return KEEP;
       size--;
       return ABSENT;
     });

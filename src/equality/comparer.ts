@@ -58,8 +58,8 @@ export function readComparer<K>(method: string, options: ComparerOptions<K> | un
   checkOptions(method, options);
   const comparer = options?.comparer;
   if (comparer !== undefined) {
-    for (const name of ['hash', 'equals'] as const)
-      checkFunction(method, comparer?.[name], 'comparer.' + name);
+    const members = comparer as Partial<Record<string, unknown>> & typeof comparer;
+    for (const name of ['hash', 'equals']) checkFunction(method, members?.[name], 'comparer.' + name);
   }
   return comparer;
 }

@@ -35,7 +35,7 @@ export function insert(
   if (node[1] & bit) {
     const at = childSlot(node, bit);
     const child = node[at] as Trie;
-    const twin = node === shared ? child : childOf(shared, bit);
+    const twin = twinOf(child, node, shared, bit);
     return withSlot(node, shared, at, insert(child, twin, shift + BITS, hash, key, value, comparer));
   }
   const slot = entrySlot(node, bit);
@@ -59,7 +59,7 @@ export function replace(
   if (!(node[1] & bit)) return withSlot(node, shared, slot + VALUE, value);
   const at = childSlot(node, bit);
   const child = node[at] as Trie;
-  const twin = node === shared ? child : childOf(shared, bit);
+  const twin = twinOf(child, node, shared, bit);
   return withSlot(node, shared, at, replace(child, twin, shift + BITS, hash, key, slot, value, comparer));
 }
 
@@ -77,13 +77,15 @@ export function remove(
   if (!(node[1] & bit)) return withoutEntry(node, bit, slot);
   const at = childSlot(node, bit);
   const child = node[at] as Trie;
-  const twin = node === shared ? child : childOf(shared, bit);
+  const twin = twinOf(child, node, shared, bit);
   const rest = remove(child, twin, shift + BITS, hash, key, slot, comparer);
   return isLone(rest) ? childToEntry(node, bit, at, rest) : withSlot(node, shared, at, rest);
 }
 
-function childOf(node: Trie, bit: number): Trie {
-  return node[1] & bit ? (node[childSlot(node, bit)] as Trie) : EMPTY_TRIE;
+/** The node of the shared trie that is in the same place as `child`. */
+function twinOf(child: Trie, parent: Trie, shared: Trie, bit: number): Trie {
+  if (parent === shared) return child;
+  return shared[1] & bit ? (shared[childSlot(shared, bit)] as Trie) : EMPTY_TRIE;
 }
 
 /** The only write in place. The others change a node's length, and a node has no spare room. */

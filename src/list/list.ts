@@ -22,7 +22,7 @@ import {
   isObject,
   wrongArgument,
 } from '../support/arguments';
-import { NOTHING, single, spliced } from '../support/arrays';
+import { inserted, NOTHING, single } from '../support/arrays';
 import { WIDTH } from '../support/branching';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
@@ -145,7 +145,7 @@ export class List<T> extends ListReader<T> {
   push(...items: T[]): List<T> {
     const { size, _back: back } = this;
     if (items.length !== 1 || size === MAX_SIZE) return this._splice('push', size, size, fromArray(items));
-    if (size < WIDTH) return List._of(spliced(this._root as T[], size, size, items));
+    if (size < WIDTH) return List._of(inserted(this._root as T[], size, items[0]));
     const full = size - this._frontSize - this._root.length === WIDTH;
     const root = full ? concat(this._root, this._backLeaf()) : this._root;
     return new List(size + 1, root, this._front, this._frontSize, link(items[0], full ? undefined : back));
@@ -155,7 +155,7 @@ export class List<T> extends ListReader<T> {
   unshift(...items: T[]): List<T> {
     const { size, _front: front, _frontSize: frontSize } = this;
     if (items.length !== 1 || size === MAX_SIZE) return this._splice('unshift', 0, 0, fromArray(items));
-    if (size < WIDTH) return List._of(spliced(this._root as T[], 0, 0, items));
+    if (size < WIDTH) return List._of(inserted(this._root as T[], 0, items[0]));
     const full = frontSize === WIDTH;
     const root = full ? concat(chainToLeaf(front, WIDTH, true), this._root) : this._root;
     return new List(
@@ -395,12 +395,10 @@ function listOf<T>(root: Node<T>): List<T> {
 }
 
 function treeOf<T>(method: string, items: Iterable<T>, mapper?: (item: T, index: number) => T): Node<T> {
-  if (Array.isArray(items)) {
-    checkSize(method, items.length);
-    if (!mapper) return fromArray(items as T[]);
-  }
   if (items instanceof List) return (items as List<T>)._tree();
   checkIterable(method, items);
+  checkSize(method, (items as T[]).length); // Whatever has a length is refused before it is read.
+  if (Array.isArray(items) && !mapper) return fromArray(items as T[]);
   const buffer = new PagedArray<T>();
   gather(method, buffer, items, mapper);
   return fromLeaves(buffer.drain());

@@ -25,8 +25,8 @@ import { EMPTY_TRIE, type Trie } from '../hamt/node';
 import { NOTHING } from '../support/arrays';
 import { WIDTH } from '../support/branching';
 
-/** Less than WIDTH, so that the halves of a split are some way from merging again. */
-export const MERGE_WIDTH = WIDTH - 2 * (WIDTH >> 3);
+/** Half a node, so that the halves of a split are far from merging again. Below 4 it would not bound the height. */
+export const MERGE_WIDTH = WIDTH > 8 ? WIDTH / 2 : 4;
 
 export class OrderLeaf {
   readonly shift = 0;

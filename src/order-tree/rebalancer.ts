@@ -59,8 +59,9 @@ export class Rebalancer {
   replaceChild(branch: OrderBranch, slot: number, child: OrderNode): OrderBranch {
     const { children } = branch;
     const width = widthOf(child);
+    // The neighbours are looked at only when it could matter, as each look is likely a cache miss.
     const balanced =
-      width >= widthOf(children[slot])
+      width >= MERGE_WIDTH || width >= widthOf(children[slot])
         ? width <= WIDTH
         : width > 0 &&
           !(slot > 0 && shouldMerge(children[slot - 1], child)) &&

@@ -350,7 +350,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     const kept = new PagedArray<number>();
     let index = 0;
     this._walk((value, key) => {
-      if (test(value, key) ? wanted : !wanted) kept.push(index);
+      if (!test(value, key) !== wanted) kept.push(index);
       index++;
     });
     return kept.length === this.size ? this : this._with(...select(this._labels, this._order, kept));

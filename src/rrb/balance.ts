@@ -1,8 +1,8 @@
 // Restores the invariants of node.ts after a change to one child.
-import { pivotAt } from '../counted-tree/node';
-import { allocate, joined, NOTHING, single, spliced } from '../support/arrays';
+import { pivotAt, shiftOf } from '../counted-tree/node';
+import { inserted, joined, NOTHING, single, spliced } from '../support/arrays';
 import { WIDTH } from '../support/branching';
-import { Branch, branchOf, denseBranch, isLeaf, type Node, shiftOf, widthOf } from './node';
+import { Branch, branchOf, denseBranch, isLeaf, type Node, widthOf } from './node';
 
 export function fitTogether<T>(left: Node<T>, right: Node<T>): boolean {
   return widthOf(left) + widthOf(right) <= WIDTH;
@@ -30,10 +30,7 @@ export function mend<T>(siblings: Node<T>[], seam: number): Node<T>[] {
 
 /** A branch over two nodes of the same height. */
 export function pairOf<T>(left: Node<T>, right: Node<T>): Branch<T> {
-  const children = allocate<Node<T>>(2);
-  children[0] = left;
-  children[1] = right;
-  return branchOf(children);
+  return branchOf(inserted(single(left), 1, right));
 }
 
 /** `branch` with another node in `slot`. That node may be empty or overflowed, and so may the result. */
@@ -56,7 +53,7 @@ export function replaceChild<T>(branch: Branch<T>, slot: number, child: Node<T>)
   if (siblings.length <= WIDTH) return siblings.length > 0 ? branchOf(siblings) : NOTHING;
   // Growth at an end is likely to go on there, so it leaves a full node behind.
   const cut = slot === last ? WIDTH : slot === 0 ? 1 : WIDTH >> 1;
-  return pairOf(branchOf(siblings.slice(0, cut)), branchOf(siblings.slice(cut, siblings.length)));
+  return pairOf(branchOf(siblings.slice(0, cut)), branchOf(siblings.slice(cut)));
 }
 
 function keepsBalance<T>(siblings: Node<T>[], slot: number, child: Node<T>): boolean {

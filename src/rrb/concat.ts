@@ -1,7 +1,8 @@
+import { shiftOf } from '../counted-tree/node';
 import { leafAt } from '../counted-tree/walk';
 import { WIDTH } from '../support/branching';
 import { fitTogether, fuse, pairOf, replaceChild } from './balance';
-import { type Branch, isLeaf, type Node, shiftOf } from './node';
+import { type Branch, isLeaf, type Node } from './node';
 
 /** The elements of `left` and then those of `right`. O(log n). */
 export function concat<T>(left: Node<T>, right: Node<T>): Node<T> {

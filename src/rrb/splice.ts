@@ -8,7 +8,8 @@ import { slice } from './slice';
 
 /** Replaces the elements from `start` up to `end` with those of `items`. O(log n). */
 export function splice<T>(root: Node<T>, start: number, end: number, items: Node<T>): Node<T> {
-  const edited = isLeaf(items) && start < root.length ? spliceInLeaf(root, start, end, items) : undefined;
+  if (start === root.length) return concat(root, items);
+  const edited = isLeaf(items) ? spliceInLeaf(root, start, end, items) : undefined;
   return edited
     ? asRoot(edited)
     : concat(concat(slice(root, 0, start), items), slice(root, end, root.length));
@@ -21,7 +22,7 @@ function spliceInLeaf<T>(node: Node<T>, start: number, end: number, items: T[]):
     const leaf = spliced(node, start, end, items);
     if (leaf.length <= WIDTH) return leaf;
     const half = leaf.length >> 1;
-    return pairOf(leaf.slice(0, half), leaf.slice(half, leaf.length)); // See Note [Overflow].
+    return pairOf(leaf.slice(0, half), leaf.slice(half)); // See Note [Overflow].
   }
   const slot = slotAt(node, start);
   const offset = startOf(node, slot);

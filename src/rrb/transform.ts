@@ -22,14 +22,10 @@ export function map<T>(node: Node<T>, mapper: Callback<T, unknown>, start: numbe
 }
 
 function mapLeaf<T>(leaf: T[], mapper: Callback<T, unknown>, start: number): unknown[] {
-  for (let i = 0; i < leaf.length; i++) {
-    const value = mapper(leaf[i], start + i);
-    if (Object.is(value, leaf[i])) continue;
-    const copy: unknown[] = leaf.slice();
-    copy[i] = value;
-    while (++i < copy.length) copy[i] = mapper(copy[i] as T, start + i);
-    return copy;
-  }
+  const { length } = leaf;
+  const copy = allocate<unknown>(length);
+  for (let i = 0; i < length; i++) copy[i] = mapper(leaf[i], start + i);
+  for (let i = 0; i < length; i++) if (!Object.is(copy[i], leaf[i])) return copy;
   return leaf;
 }
 
@@ -84,7 +80,7 @@ function sift<T>(
 ): number {
   for (let i = 0; i < leaf.length; i++) {
     const value = leaf[i];
-    if (test(value, start + i) ? wanted : !wanted) kept[count++] = value;
+    if (!test(value, start + i) !== wanted) kept[count++] = value;
   }
   return count;
 }

@@ -42,6 +42,14 @@ export function spliced<T>(source: readonly T[], start: number, end: number, ite
   return copy;
 }
 
+/** A copy with `item` put in at `index`. */
+export function inserted<T>(source: readonly T[], index: number, item: T): T[] {
+  const copy = allocate<T>(source.length + 1);
+  for (let i = 0; i < source.length; i++) copy[i < index ? i : i + 1] = source[i];
+  copy[index] = item;
+  return copy;
+}
+
 export function joined<T>(left: readonly T[], right: readonly T[]): T[] {
   return spliced(left, left.length, left.length, right);
 }

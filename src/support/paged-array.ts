@@ -44,7 +44,8 @@ export class PagedArray<T> {
 
   /** Drops the elements from `length` on. Their room stays. */
   truncate(length: number): void {
-    while (this.length > length) this.set(--this.length, undefined as T);
+    for (let index = length; index < this.length; index++) this.set(index, undefined as T);
+    this.length = length;
   }
 
   reserve(capacity: number): void {
@@ -54,16 +55,17 @@ export class PagedArray<T> {
     while (count < pages.length) pages[count++] = allocate(WIDTH);
   }
 
-  /** Moves the elements out as full pages and then an exact last one. Unused pages stay. */
+  /** Moves the elements out as full pages and then an exact last one. O(length), however much room stays. */
   drain(): T[][] {
     const { pages, length } = this;
-    if (length === 0) return [];
-    const drained = pages.splice(0, (length + MASK) >> BITS);
-    if (length & MASK) {
-      const last = drained.pop()!;
-      drained.push(last.slice(0, length & MASK));
-      pages.push(last.fill(undefined as T));
-    }
+    const full = length >> BITS;
+    const drained = pages.slice(0, (length + MASK) >> BITS);
+    if (length & MASK) drained[full] = pages[full].slice(0, length & MASK);
+    this.truncate(full << BITS);
+    // Spare pages from the end take the places of those that left.
+    const spare = pages.length - full;
+    for (let i = 0; i < full && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
+    if (full > 0) pages.length = spare;
     this.length = 0;
     return drained;
   }

@@ -5,9 +5,11 @@ import { isHashSet } from '../../hash-set/hash-set';
 import { isList } from '../../list/list';
 import { isOrderedDictionary } from '../../ordered-dictionary/ordered-dictionary';
 import { describe, isIndex } from '../../support/arguments';
-import { WIDTH } from '../../support/branching';
 import type { AnyDictionary, AnyList, AnySet } from './collections';
 import { type Cell, damaged, type SavedChange } from './format';
+
+/** Up to about a leaf's worth of elements are cheaper to put in one by one. */
+const SHORT_RUN = 32;
 
 export interface CellWriter {
   /** A set's element or a dictionary's key. */
@@ -69,7 +71,7 @@ function replayOnList(list: AnyList, change: unknown[], reader: CellReader): Any
 function splice(list: AnyList, index: number, count: number, inserted: unknown[]): AnyList {
   if (count === 1 && inserted.length === 1) return list.set(index, inserted[0]);
   const atBack = index + count === list.size;
-  if ((index > 0 && !atBack) || count + inserted.length > WIDTH) {
+  if ((index > 0 && !atBack) || count + inserted.length > SHORT_RUN) {
     return list.removeRange(index, count).insertRange(index, inserted);
   }
   for (let i = 0; i < count; i++) list = atBack ? list.pop() : list.shift();
