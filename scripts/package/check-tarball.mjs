@@ -1,0 +1,79 @@
+// Packs the built package, lints the tarball, and uses it from an empty project as a user would.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { entries, manifest, root } from './entries.mjs';
+
+const folder = mkdtempSync(join(tmpdir(), 'frostwork-package-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+const project = join(folder, 'project');
+const tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
+
+function run(title, command, args, cwd = project) {
+  try {
+    execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+    console.log(`ok: ${title}`);
+  } catch (error) {
+    console.error(`FAILED: ${title}\n${error.stdout ?? ''}${error.stderr ?? error.message}`);
+    process.exit(1);
+  }
+}
+
+const tool = (name) => join(root, 'node_modules/.bin', name);
+const write = (name, text) => writeFileSync(join(project, name), text);
+
+function typeCheck(title, files) {
+  const strict = ['--strict', '--skipLibCheck', 'false', '--target', 'es2022', '--lib', 'es2022'];
+  const bundler = ['--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit'];
+  const both = files.flatMap((file) => [`${file}.mts`, `${file}.cts`]);
+  run(`${title} under nodenext`, tool('tsc'), [...strict, '--module', 'nodenext', ...both]);
+  run(`${title} under bundler`, tool('tsc'), [...strict, ...bundler, ...files.map((file) => `${file}.mts`)]);
+}
+
+/** Writes a module that compiles only if the values that each entry declares are those that it has. */
+async function writeExportCheck(file, chosen) {
+  const parts = chosen.map(async ({ name, module }, i) => {
+    const values = Object.keys(await import(pathToFileURL(module)));
+    return `import * as entry${i} from '${name}';
+      const values${i}: Record<keyof typeof entry${i}, unknown> = { ${values.map((key) => `${key}: entry${i}.${key}`)} };
+      if (Object.values(values${i}).includes(undefined)) throw new Error('${name} lacks an export');`;
+  });
+  const text = (await Promise.all(parts)).join('\n');
+  for (const extension of ['mts', 'cts']) write(`${file}.${extension}`, text);
+}
+
+function runBothFormats(title, file) {
+  run(`${title} from ESM`, process.execPath, [`${file}.mjs`]);
+  run(`${title} from CommonJS`, process.execPath, [`${file}.cjs`]);
+}
+
+mkdirSync(project);
+run('pack', 'npm', ['pack', '--ignore-scripts', '--pack-destination', folder], root);
+run('publint', tool('publint'), ['run', tarball, '--strict']);
+run('are the types wrong', tool('attw'), [tarball, '--no-definitely-typed']);
+
+write('package.json', '{ "private": true }');
+run('install', 'npm', ['install', '--offline', '--no-audit', '--no-fund', tarball]);
+const installed = readdirSync(join(project, 'node_modules'));
+assert.deepEqual(
+  installed.filter((name) => !name.startsWith('.')),
+  [manifest.name],
+);
+
+const standalone = entries.filter(({ peer }) => !peer);
+for (const name of ['consumer.mts', 'consumer.cts']) {
+  copyFileSync(join(import.meta.dirname, 'consumer.ts'), join(project, name));
+}
+await writeExportCheck('standalone', standalone);
+typeCheck('with no peer, compiles', ['consumer', 'standalone']);
+runBothFormats('with no peer, a program runs', 'consumer');
+
+for (const peer of Object.keys(manifest.peerDependencies)) {
+  cpSync(join(root, 'node_modules', peer), join(project, 'node_modules', peer), { recursive: true });
+}
+await writeExportCheck('everything', entries);
+typeCheck('with the peers, every entry compiles', ['everything']);
+runBothFormats('with the peers, every entry loads', 'everything');

@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { examplesIn } from './examples.js';
+import { createProject } from './project.js';
+
+const root = new URL('../../', import.meta.url);
+const markdownIn = (folder) =>
+  readdirSync(new URL(`./${folder}`, root))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => folder + name);
+const examples = [...markdownIn(''), ...markdownIn('docs/')].flatMap((page) =>
+  examplesIn(page, readFileSync(new URL(page, root), 'utf8')),
+);
+
+/** A block whose given code starts on line 3 of its page. */
+const block = (code) => examplesIn('page.md', `~~~ts\nimport { List } from 'frostwork';\n${code}\n~~~`)[0];
+
+const sound = block(`
+  const text = '// => not a comment';
+  List.of(text).size; // => 1
+  for (const n of [1, 2]) ({ n }); // => { n }
+  List.of(1, 2)
+    .toArray();
+  // => [1, 2]
+  List.of(1).set(5, 0); // throws RangeError`);
+
+const faulty = [
+  ['a wrong result', 'List.of(1).size; // => 2', /^page.md:3: Expected values/],
+  ['a result of the wrong type', "List.of(1).toArray(); // => ['1']", /^page.md:3: Expected values/],
+  ['a different collection', 'List.of(1); // => List.of(2)', /^page.md:3: Expected values/],
+  ['a missing error', 'List.of(1); // throws RangeError', /^page.md:3: Missing expected exception/],
+  ['another error', 'List.of(1).set(5, 0); // throws TypeError', /^page.md:3: [^]*RangeError/],
+  ['an error that is not shown', 'List.of(1).set(5, 0);', /^set: /],
+  ['a type error', "List.of(1).push('two');", /^page.md:3: Argument of type 'string'/],
+  ['a strict type error', 'List.of(1).get(0).toFixed();', /^page.md:3: Object is possibly 'undefined'/],
+  ['an unknown arrow', 'List.of(1).size; // -> 1', /^page.md:3: unrecognised result/],
+  ['a bare result', 'List.of(1).size; // 1', /^page.md:3: unrecognised result/],
+  ['an unnamed error', 'List.of(1).set(5, 0); // throws', /^page.md:3: unrecognised result/],
+  ['a result after a declaration', 'const n = 1; // => 1', /^page.md:3: unrecognised result/],
+  ['a result in prose', 'List.of(1).size; // => just one', /not a JavaScript expression/],
+  ['a result that is not reached', 'function f() {\n1; // => 2\n}', /^page.md:4: the result is never/],
+].map(([fault, code, message]) => [fault, block(code), message]);
+
+let project;
+beforeAll(() => {
+  project = createProject([...examples, sound, ...faulty.map(([, example]) => example)]);
+}, 60_000);
+afterAll(() => project?.remove());
+
+describe('the manual', () => {
+  it('has examples', () => expect(examples.length).toBeGreaterThan(10));
+  for (const example of examples) it(`${example.page}:${example.line}`, () => project.verify(example));
+});
+
+describe('the check of an example', () => {
+  it('finds TypeScript blocks, indented or not, and no others', () => {
+    const page = '```sh\nls\n```\n\n- Item\n  ```tsx\n  a\n  ```\n```ts title\nb\n```';
+    expect(examplesIn('page.md', page).map((e) => [e.line, e.extension, e.code.trim()])).toEqual([
+      [6, 'tsx', 'a'],
+      [9, 'ts', 'b'],
+    ]);
+  });
+
+  it('accepts every way to show a result', () => project.verify(sound));
+
+  it.each(faulty)('fails on %s', async (_, example, message) => {
+    await expect(project.verify(example)).rejects.toThrow(message);
+  });
+});

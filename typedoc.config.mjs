@@ -1,0 +1,46 @@
+import { Application, Converter, ReflectionKind } from 'typedoc';
+
+/** Names each module as it is imported. */
+function nameEntries(app) {
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    for (const entry of project.children)
+      entry.name = entry.name.replace(/^(index|integrations)/, 'frostwork');
+  });
+}
+
+/**
+ * Requires a comment on every property but the fields of an inline object type, such as one arm of
+ * a union: the declaration that holds those describes them. TypeDoc's own check cannot tell the two apart.
+ */
+function requirePropertyComments(app) {
+  app.on(Application.EVENT_VALIDATE_PROJECT, (project) => {
+    for (const property of project.getReflectionsByKind(ReflectionKind.Property)) {
+      if (property.hasComment() || property.parent.kindOf(ReflectionKind.TypeLiteral)) continue;
+      app.logger.warn(`${property.getFriendlyFullName()} (Property) does not have any documentation`);
+    }
+  });
+}
+
+export default {
+  entryPoints: ['src/index.ts', 'src/integrations/*/index.ts'],
+  out: 'docs/api',
+  readme: 'none',
+  plugin: [nameEntries, requirePropertyComments],
+  excludeInternal: true,
+  excludePrivate: true,
+  excludeExternals: true,
+  disableSources: true,
+  treatWarningsAsErrors: true,
+  validation: { notDocumented: true, notExported: true, invalidLink: true },
+  requiredToBeDocumented: ['Class', 'Interface', 'TypeAlias', 'Function', 'Variable', 'Method', 'Accessor'],
+  // Parts of exported types, which users have no need to name.
+  intentionallyNotExported: [
+    'Child',
+    'DictionaryToJS',
+    'Layout',
+    'Opaque',
+    'TesterContext',
+    'Visitor',
+    'Wanted',
+  ],
+};
