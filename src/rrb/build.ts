@@ -5,10 +5,9 @@ import { branchOf, type Node } from './node';
 
 /** Cuts `items` into runs of WIDTH, of which only the last may be shorter. */
 function chunk<T>(items: readonly T[]): T[][] {
-  const chunks = allocate<T[]>(Math.ceil(items.length / WIDTH));
-  for (let i = 0; i < chunks.length; i++) {
-    chunks[i] = importRange(items, i << BITS, Math.min((i << BITS) + WIDTH, items.length));
-  }
+  const chunks: T[][] = [];
+  for (let i = 0; i < items.length; i += WIDTH)
+    chunks.push(importRange(items, i, Math.min(i + WIDTH, items.length)));
   return chunks;
 }
 

@@ -3,7 +3,7 @@
 // layouts slows down. So every array in a tree has the layout that can hold anything: it comes from
 // `allocate` or `importRange`, or is a `slice` of one that did. These arrays have no spare room either.
 
-/** An array of exactly `length` slots, for the caller to fill. */
+/** An array of exactly `length` slots, for the caller to fill. For nodes only: one long array slows every later call. */
 export function allocate<T>(length: number): T[] {
   const array = new Array<T>(length);
   if (length > 0) array[0] = undefined as T; // Picks the layout that can hold anything.
