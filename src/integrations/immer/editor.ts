@@ -7,11 +7,15 @@ import { createDraft, isDraft, isDraftable, original } from 'immer';
 import type { Collection } from '../../collection/collection';
 import { diffExactly } from '../../diff/diff';
 import { applyPatch } from '../../diff/patch';
+import { isList } from '../../list/list';
 import { checkFunction, checkIterable, isObject } from '../../support/arguments';
 import type { Ref } from '../../support/builder';
 import { Container } from '../../support/container';
 import { mapChanges } from './map-changes';
 import { undraft, Undrafter } from './undraft';
+
+/** Up to this many drafts are quickly found by `diff`, wherever they are. */
+const FEW_LOANS = 256;
 
 /** What every builder has. */
 interface AnyBuilder<Slot> {
@@ -40,7 +44,8 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
   private inner: B | undefined;
   /** Whether the recipe has called a method that writes. Until then, each draft is in the slot it was made for. */
   private written = false;
-  private readonly loans: [slot: Slot, draft: unknown][] = [];
+  /** The slot that each draft was made for. */
+  private readonly loans = new Map<unknown, Slot>();
   /** The values that drafts were made of. */
   protected readonly originals: unknown[] = [];
   /** The objects that the recipe put in. Unlike those of `base`, they may hold drafts. */
@@ -117,7 +122,7 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
     if (this.written) return this.settle(builder.freeze(), undrafter);
 
     let result = this.base as Collection & Slots<Slot>;
-    for (const [slot, draft] of this.loans) {
+    for (const [draft, slot] of this.loans) {
       const value = undrafter.clean(draft);
       if (value !== original(draft)) result = result.set(slot, value);
     }
@@ -157,10 +162,13 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
     return this.write();
   }
 
-  /** A draft of `value`, which is in no slot; or `value`, if it cannot have one or is one. */
+  /** A draft of `value`, which is in no slot; or `value`, if it cannot have one or is the recipe's own draft. */
   protected draft(value: unknown): unknown {
-    if (!isDraftable(value) || isDraft(value)) return value;
-    const clean = this.stored?.has(value) ? new Undrafter(this.originals).clean(value) : value;
+    if (!isDraftable(value) || this.loans.has(value)) return value;
+    const isStored = this.stored?.has(value);
+    if (isStored && isDraft(value)) return value;
+    // Any other draft got into `base` by mistake. A write to it would change every version that holds it.
+    const clean = isStored || isDraft(value) ? new Undrafter(this.originals).clean(value) : value;
     this.originals.push(clean);
     return createDraft(clean as object);
   }
@@ -170,7 +178,7 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
     const draft = this.draft(value);
     if (Object.is(draft, value)) return value;
     (this.builder as B & Slots<Slot>).set(slot, draft);
-    this.loans.push([slot, draft]);
+    this.loans.set(draft, slot);
     return draft;
   }
 
@@ -222,18 +230,28 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
 
   /** `snapshot` of the builder, free of drafts. */
   protected settle(snapshot: Collection, undrafter: Undrafter): Collection {
-    const patch = diffExactly(this.base, snapshot);
-    if (patch.length === 0) return this.base;
-    const settled = mapChanges(this.base, snapshot, patch, (value, old) => {
+    const clean = (value: unknown, old?: unknown): unknown => {
       if (!isDraft(value)) return this.stored?.has(value) ? undrafter.clean(value, old) : value;
       // The recipe may still hold an object that it stored and then read, and have put a draft in it since.
       const result = undrafter.clean(value);
       return this.stored?.has(original(value)) ? new Undrafter(this.originals).clean(result, old) : result;
-    });
-    // Lending copied the nodes of values that were only read. Starting again from the base shares them with it.
-    return settled === snapshot
-      ? snapshot
-      : applyPatch(this.base as never, diffExactly(this.base, settled) as never);
+    };
+    // Where most of a long List is drafts, `diff` would search at length for elements that line up.
+    if (isList(snapshot) && this.loans.size > Math.max(FEW_LOANS, snapshot.size / 2)) {
+      return this.reshare(snapshot.map((value) => clean(value)));
+    }
+    const patch = diffExactly(this.base, snapshot);
+    if (patch.length === 0) return this.base;
+    const settled = mapChanges(this.base, snapshot, patch, clean);
+    return settled === snapshot ? snapshot : this.reshare(settled);
+  }
+
+  /** Lending copied the nodes of values that were only read. Starting again from the base shares them with it. */
+  private reshare(settled: Collection): Collection {
+    const { base } = this;
+    // After so large a change, sharing would save no more than a few times what the change costs anyway.
+    if (Math.abs(settled.size - base.size) > base.size / 4) return settled;
+    return applyPatch(base as never, diffExactly(base, settled) as never);
   }
 
   private *readEach(slots: Iterable<Slot>): IterableIterator<[Slot, unknown]> {
@@ -247,9 +265,4 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
       this.scans?.delete(scan);
     }
   }
-}
-
-/** The integers from `start` up or down to, but not including, `end`. */
-export function* indices(start: number, end: number, step: 1 | -1 = 1): Iterable<number> {
-  for (let index = start; index * step < end * step; index += step) yield index;
 }

@@ -6,7 +6,7 @@ import { checkFunction, checkIndex } from '../../support/arguments';
 import type { Ref } from '../../support/builder';
 import { fold } from '../../support/container';
 import { fromEitherEnd, toBound } from '../../support/positions';
-import { Editor, indices } from './editor';
+import { Editor } from './editor';
 
 type Test = (value: unknown, index: number) => unknown;
 type Compare = (a: unknown, b: unknown) => number;
@@ -177,4 +177,9 @@ export class ListEditor extends Editor<number, ListBuilder<unknown>> {
 
 function originalOf(value: unknown): unknown {
   return isDraft(value) ? original(value) : value;
+}
+
+/** The integers from `start` up or down to, but not including, `end`. */
+function* indices(start: number, end: number, step: 1 | -1 = 1): Iterable<number> {
+  for (let index = start; index * step < end * step; index += step) yield index;
 }

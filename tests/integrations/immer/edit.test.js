@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { enableMapSet, isDraft, produce } from 'immer';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary } from '../../../src/index';
-import { edit } from '../../../src/integrations/immer/index';
+import { edit, undraft } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft, watchedEntities } from './support';
 
 enableMapSet();
@@ -141,6 +141,32 @@ describe.each(Object.entries(slotted))('edit on a %s', (kind, make) => {
     expect([result.get(0).id, result.get(1).id]).toEqual(['second', 1]);
   });
 
+  it('never writes into a draft that an earlier recipe let escape', () => {
+    let escaped;
+    edit(base, (draft) => (escaped = draft.get(0)));
+    const before = make([escaped]);
+    const after = edit(before, (draft) => draft.get(0).tags.push('b'));
+    expect([before.get(0).tags.length, after.get(0).tags]).toEqual([1, ['a', 'b']]);
+    expectNoDraft(after);
+  });
+
+  it('keeps what a bulk removal changes, and the identity of all else', () => {
+    const large = deepFreeze(make(todos(600)));
+    const values = (collection) => [...collection.values()].sort((a, b) => a.id - b.id);
+    expect(edit(large, (draft) => draft.removeAll(() => false))).toBe(large);
+    for (const step of [2, 100]) {
+      const result = edit(large, (draft) => {
+        const last = draft.get(599);
+        draft.set(3, { ...draft.get(3) }).removeAll((todo) => todo.id % step === 0);
+        last.done = true;
+      });
+      expectNoDraft(result);
+      const fresh = values(result).filter((todo) => todo !== large.get(todo.id));
+      expect(fresh).toEqual([large.get(3), { ...large.get(599), done: true }]);
+      expect(result.size).toBe(600 - 600 / step);
+    }
+  });
+
   it('drafts only what is read', () => {
     const { entities, touched } = watchedEntities(3000);
     edit(make(entities), (draft) => {
@@ -169,6 +195,22 @@ describe.each(Object.entries(slotted))('edit on a %s', (kind, make) => {
 });
 
 describe('edit', () => {
+  it('moves a value to another collection, or through undraft to plain state', () => {
+    const state = deepFreeze({ open: List.from(todos()), closed: List.empty(), trash: [] });
+    const next = produce(state, (outer) => {
+      let moved;
+      outer.open = edit(outer.open, (open) => {
+        moved = open.shift();
+        outer.trash.push(undraft(open.pop()));
+      });
+      moved.done = true;
+      outer.closed = edit(outer.closed, (closed) => closed.push(moved));
+    });
+    expectNoDraft(next);
+    expect([next.open.size, next.closed.get(0).done]).toEqual([1, true]);
+    expect(next.trash[0]).toBe(state.open.last());
+  });
+
   it('finds an element of a List by its draft, by its original or by an outer draft', () => {
     const [a, b] = deepFreeze(todos(2));
     produce({ b }, (outer) => {
