@@ -77,6 +77,11 @@ const root = persistReducer(
   combineReducers(reducer),
 );
 expectType<UndoHistory<OrderedDictionary<string, Todo>>>(configureStore({ reducer: root }).getState().rows);
+const byId = { hash: (todo: Todo) => todo.id.length, equals: (a: Todo, b: Todo) => a.id === b.id };
+persistReducer(
+  { key: 'board', storage, transforms: [persistTransform.withOptions({ comparers: { byId } })] },
+  board.reducer,
+);
 
 // A reducer with actions of its own keeps them.
 const counter = undoable((state: number = 0, action: { type: 'add'; by: number }) => state + action.by, {

@@ -1,5 +1,5 @@
 export { clearHistory, jump, redo, undo, type HistoryAction } from './actions';
 export { devToolsOptions } from './dev-tools';
 export { middlewareOptions } from './middleware';
-export { persistTransform } from './persist';
+export { persistTransform, type PersistTransform } from './persist';
 export { undoable, type UndoableOptions } from './undoable';

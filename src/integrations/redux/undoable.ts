@@ -1,8 +1,8 @@
 import { UndoHistory } from '../../history/undo-history';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { isPlainObject } from '../../support/plain-object';
 import { actionType, type HistoryAction } from './actions';
+import { isSpreadOf, refuseSpread } from './spread';
 
 /** The options of `undoable`. The callbacks run only for an action that changed the state. */
 export interface UndoableOptions<S, A> {
@@ -30,7 +30,7 @@ export function undoable<S, A extends { type: string }>(
   const { limit, filter, groupBy, name } = options ?? {};
   if (filter !== undefined) checkFunction('undoable', filter, 'filter');
   if (groupBy !== undefined) checkFunction('undoable', groupBy, 'groupBy');
-  UndoHistory.of(undefined, { limit }); // Refuses a bad limit now, rather than at the first action.
+  const blank = UndoHistory.of(undefined, { limit }); // Refuses a bad limit now, rather than at the first action.
 
   const undoType = actionType('undo', name, 'undoable');
   const redoType = actionType('redo', name);
@@ -38,12 +38,7 @@ export function undoable<S, A extends { type: string }>(
   const clearType = actionType('clearHistory', name);
 
   function start(preloaded: S | undefined): UndoHistory<S> {
-    if (isPlainObject(preloaded) && kindOf(preloaded._past) === 'List' && '_present' in preloaded) {
-      throw new TypeError(
-        'undoable: the history was spread into a plain object. With redux-persist, put the reducer ' +
-          'inside combineReducers, and use a stateReconciler other than autoMergeLevel2',
-      );
-    }
+    if (isSpreadOf(preloaded, blank)) refuseSpread('undoable', 'the history');
     // Started by an action of its own, so that the first real action can be undone like any other.
     return UndoHistory.of(reducer(preloaded, { type: '@@frostwork/INIT' } as A), { limit });
   }
