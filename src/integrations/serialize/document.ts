@@ -2,6 +2,7 @@
 import { describe } from '../../support/arguments';
 import { MAX_DEPTH } from '../../support/limits';
 import { checkVersion, FORMAT } from './format';
+import { ROOT } from './tags';
 
 export interface SavedDocument {
   records: unknown[];
@@ -19,6 +20,9 @@ export function readDocument(text: string): SavedDocument {
   // A byte-order mark counts as white space here, though not in JSON.
   const document = readJson(text.trim()) as Record<string, unknown> | null;
   if (document?.format !== FORMAT) {
+    if (text.includes(`"${ROOT}"`)) {
+      throw new SyntaxError('parse: the text is from replacer: load it with JSON.parse(text, reviver)');
+    }
     throw new SyntaxError(`parse: the text is JSON, but not from stringify: it has no "format": "${FORMAT}"`);
   }
   checkVersion('parse', document.version);

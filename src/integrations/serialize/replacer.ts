@@ -17,8 +17,8 @@ const MAX_TAG_DEPTH = 300;
  * readable tagged objects that `reviver` restores, and leaves all other data to the serializer. O(n).
  *
  * Only a history keeps the sharing between its versions; `stringify` keeps all of it.
- * @throws TypeError, under `JSON.stringify`, for a cycle or a custom comparer, and RangeError for nesting
- * deeper than 300.
+ * @throws TypeError, under `JSON.stringify`, for a cycle, a builder or a custom comparer, and RangeError for
+ * nesting deeper than 300.
  */
 export function replacer(this: unknown, key: string, value: unknown): unknown {
   // JSON.stringify has already called toJSON, but passes the holder. DevTools does neither.
@@ -33,11 +33,13 @@ export function replacer(this: unknown, key: string, value: unknown): unknown {
     : { [ROOT]: VERSION, [TYPE]: 'Object', tree };
 }
 
-/** Map and Set are here because DevTools would not run the reviver on a collection inside one. */
+/**
+ * Map and Set are here because DevTools would not run the reviver on a collection inside one, and builders
+ * because the serializer would write out their internal fields.
+ */
 function isTagged(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  const type = typeName(value);
-  return type === 'List' || isKeyedKind(type) || type === 'UndoHistory' || type === 'Map' || type === 'Set';
+  return kindOf(value) !== undefined || ['Map', 'Set'].includes(typeName(value));
 }
 
 function looksTagged(value: unknown): boolean {
@@ -74,6 +76,7 @@ class Tagger {
     if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
     if (isKeyedKind(type)) return this.keyed(type, value as Collection);
     if (type === 'UndoHistory') return this.history(value as UndoHistory<unknown>);
+    if (kindOf(value)) return this.unrestorable(`a builder (${type}): freeze it first`);
     if (type === 'Date') return { [TYPE]: type, text: dateToText(value as Date) };
     if (type === 'RegExp' || type === 'ArrayBuffer' || isViewName(type))
       return { [TYPE]: type, saved: stringify(value) };

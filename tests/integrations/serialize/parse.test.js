@@ -52,6 +52,7 @@ describe('text that is not a document gets its cause', () => {
     ['is empty', '\ufeff \n', SyntaxError],
     ['is not from stringify: it starts with "<!doctype html>"', '<!doctype html>', SyntaxError],
     ['is JSON, but not from stringify', '{"todos":[]}', SyntaxError],
+    ['is from replacer', '{"tags":{"$frostwork":1,"$":"List","items":[]}}', SyntaxError],
     ['is JSON, but not from stringify', 'null', SyntaxError],
     ['is not valid JSON', fixture + fixture, SyntaxError],
     ['decode it as UTF-16', Buffer.from('\ufeff' + fixture, 'utf16le').toString(), SyntaxError],

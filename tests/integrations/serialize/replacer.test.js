@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import jsan from 'jsan';
 import { describe, expect, test } from 'vitest';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import { createStore } from 'zustand/vanilla';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
 import { replacer, reviver, stringify } from '../../../src/integrations/serialize/index';
 import { assertSameContent, byId } from './helpers';
@@ -134,6 +136,8 @@ describe('what cannot be restored', () => {
     [
       ['a HashSet with a custom comparer', HashSet.from([{ id: 1 }], { comparer: byId })],
       ['a cycle', cycle[0]],
+      ['a builder (ListBuilder)', List.builder()],
+      ['a builder (DictionaryBuilder)', List.of(Dictionary.builder())],
       ['nesting deeper than 300', deepest.set(2, deepest)],
     ].map(([what, value]) => [what, () => value]),
   )('%s is refused by JSON, and shown by DevTools', (what, value) => {
@@ -153,4 +157,15 @@ describe('what cannot be restored', () => {
     ['{"$frostwork":1,"$":"UndoHistory","saved":"{"}', 'truncated'],
     [`{"$frostwork":1,"$":"List","items":${'['.repeat(1100)}${']'.repeat(1100)}}`, 'nested deeper than 1000'],
   ])('damaged tag %# is an error', (text, message) => expect(() => json.read(text)).toThrow(message));
+});
+
+test("zustand's persist brings back real collections", () => {
+  const items = new Map();
+  const memory = { getItem: (key) => items.get(key) ?? null, setItem: (key, text) => items.set(key, text) };
+  const storage = createJSONStorage(() => memory, { replacer, reviver });
+  const open = () =>
+    createStore(persist(() => ({ rows: OrderedDictionary.empty() }), { name: 'app', storage }));
+  const rows = OrderedDictionary.from([[2, List.of('a')]]);
+  open().setState({ rows });
+  expect(open().getState().rows).toStrictEqual(rows);
 });
