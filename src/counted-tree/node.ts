@@ -31,12 +31,12 @@ export function isBranch<Leaf extends Counted>(node: CountedNode<Leaf>): node is
   return (node as CountedBranch<Leaf>).children !== undefined;
 }
 
-/** The child under which position `index` lies. */
 // Note [Size tables]
 // An entry of `starts` counts from the start of its branch or, if it is negative, back from the end. The
 // entries up to the child that was last edited are of the first sort and the rest of the second, so that
 // none changes when that child grows again. Versions made by typing at one spot thus share their tables.
 
+/** The position that an entry stands for. Adds `length` to a negative one, with no branch to mispredict. */
 export function decode(entry: number, length: number): number {
   return entry + (length & (entry >> 31));
 }
@@ -53,7 +53,7 @@ export function slotAt(branch: CountedBranch<unknown>, index: number): number {
   return branch.starts === undefined ? (index + branch.gap!) >> branch.shift : searchStarts(branch, index);
 }
 
-/** Slots an element, in fixed point. With it a search multiplies where it would divide, and takes a quarter less. */
+/** Children per element, times 2^SCALE_BITS. With it a search multiplies where it would divide, which is slower. */
 export function scaleOf(starts: readonly number[] | undefined, length: number): number {
   return starts ? ((starts.length << SCALE_BITS) / length) | 0 : 0;
 }

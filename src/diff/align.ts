@@ -10,7 +10,10 @@ const STEPS_PER_ITEM = 24;
 /** The gaps between what matches, in order. They are as small as can be unless the sequences differ widely. */
 export function align(a: readonly unknown[], b: readonly unknown[]): Gap[] {
   const whole: Gap = [0, a.length, 0, b.length];
-  return fewestEdits(a, b, whole) ?? betweenAnchors(a, b).flatMap((gap) => fewestEdits(a, b, gap) ?? [gap]);
+  return (
+    fewestEdits(a, b, whole) ??
+    betweenAnchors(a, b).flatMap((gap) => fewestEdits(a, b, gap) ?? inStep(a, b, gap))
+  );
 }
 
 /**
@@ -106,6 +109,19 @@ function betweenAnchors(a: readonly unknown[], b: readonly unknown[]): Gap[] {
     if (i > aStart || j > bStart) gaps.push([aStart, i, bStart, j]);
     aStart = i + 1;
     bStart = j + 1;
+  }
+  return gaps;
+}
+
+/** The last resort, for many edits among repeated items: compares position by position, as after `set`s alone. */
+function inStep(a: readonly unknown[], b: readonly unknown[], gap: Gap): Gap[] {
+  const [aStart, aEnd, bStart, bEnd] = gap;
+  if (aEnd - aStart !== bEnd - bStart) return [gap];
+  const gaps: Gap[] = [];
+  for (let i = aStart, j = bStart; i < aEnd; i++, j++) {
+    if (Object.is(a[i], b[j])) continue;
+    const [fromA, , fromB] = gaps.at(-1)?.[1] === i ? gaps.pop()! : [i, i, j];
+    gaps.push([fromA, i + 1, fromB, j + 1]);
   }
   return gaps;
 }

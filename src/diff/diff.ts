@@ -46,7 +46,7 @@ export function diffExactly(before: Collection, after: Collection): Change[] {
 /** Goes through `from`, which costs nothing unless a collection is from another copy of the package. */
 function diffBy(before: Collection, after: Collection, sameEntry: KeyTest): Change[] {
   if (!isCollection(before)) wrongArgument('diff', 'before', 'a collection', before);
-  if (kindOf(after) !== kindOf(before)) wrongArgument('diff', 'after', `a ${kindOf(before)} too`, after);
+  if (kindOf(after) !== kindOf(before)) wrongArgument('diff', 'after', `another ${kindOf(before)}`, after);
   if (isList(before)) return diffLists(List.from(before), List.from(after as typeof before));
 
   const options = { comparer: before.comparer };

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions } from '../support/arguments';
+import { checkFunction, checkOptions, wrongArgument } from '../support/arguments';
 import { equals } from './equals';
 import { hash, hashResult } from './hash';
 
@@ -19,12 +19,16 @@ export interface ComparerOptions<K> {
 /** @internal A collection's comparer. The default is `undefined`, which is the same in every copy of the package. */
 export type Comparer = KeyComparer<unknown> | undefined;
 
-/** @internal Where a built-in comparer keeps the function that gives all equal keys one spelling. */
+/** @internal The key of a `Spelling` on a built-in comparer. */
 export const SPELLING: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.ignoreCase');
 
+/** @internal Gives all equal keys one spelling. It names its owner, since a user's comparer may inherit or copy it. */
+export type Spelling = [owner: object, spell: (key: unknown) => string];
+
 /** @internal */
-export function spellingOf(comparer: Comparer): ((key: unknown) => string) | undefined {
-  return (comparer as { [SPELLING]?: (key: unknown) => string } | undefined)?.[SPELLING];
+export function spellingOf(comparer: Comparer): Spelling[1] | undefined {
+  const spelling = (comparer as { [SPELLING]?: Spelling } | undefined)?.[SPELLING];
+  return spelling?.[0] === comparer ? spelling?.[1] : undefined;
 }
 
 /** @internal Key hashes have 30 bits, so that every engine stores them as small integers. */
@@ -56,6 +60,8 @@ export function sameComparer(a: Comparer, b: Comparer): boolean {
 /** @internal The checked comparer from an options object. */
 export function readComparer<K>(method: string, options: ComparerOptions<K> | undefined): Comparer {
   checkOptions(method, options);
+  if (options && 'hash' in options)
+    wrongArgument(method, 'options', '{ comparer }, not the comparer itself', options);
   const comparer = options?.comparer;
   if (comparer !== undefined) {
     const members = comparer as Partial<Record<string, unknown>> & typeof comparer;

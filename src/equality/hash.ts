@@ -4,6 +4,7 @@ import { isValueObject } from './equals';
 /**
  * A 32-bit hash that agrees with `equals`. A primitive hashes alike in every process and engine, though
  * not in every release. O(length) for a string and O(1) otherwise, plus a value object's `hashCode`.
+ * Symbols hash by their descriptions, so many keys with one description are searched in linear time.
  */
 export function hash(value: unknown): number {
   return typeof value === 'string'

@@ -12,9 +12,10 @@ function fold(key: string): string {
  * Compares string keys without regard to case, the same way in every locale. O(length) a key.
  * A collection keeps the spelling that it was given first.
  */
-export const ignoreCase: KeyComparer<string> = /* @__PURE__ */ (() =>
-  Object.freeze({
-    hash: (key: string): number => hash(fold(key)),
-    equals: (a: string, b: string): boolean => fold(a) === fold(b),
-    [SPELLING]: fold,
-  }))();
+export const ignoreCase: KeyComparer<string> = /* @__PURE__ */ (() => {
+  const comparer: KeyComparer<string> = {
+    hash: (key) => hash(fold(key)),
+    equals: (a, b) => fold(a) === fold(b),
+  };
+  return Object.freeze(Object.defineProperty(comparer, SPELLING, { value: [comparer, fold] }));
+})();

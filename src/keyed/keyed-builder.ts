@@ -62,9 +62,8 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   ensureCapacity(capacity: number): number {
     checkUnlocked(this);
     checkCapacity('ensureCapacity', capacity);
-    const room = capacity - this._current.size;
-    if (room > 0) (this._pending ??= new Pending(room)).reserve(room);
     this._reserved = Math.max(this._reserved, capacity);
+    this._keepRoom();
     return this.capacity;
   }
 
@@ -136,8 +135,10 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
       this._flush();
       place = this._place(hash, key);
     }
-    if (place) this._current = this._current._delete(hash, key, place, this._frozen);
-    return !!place;
+    if (!place) return false;
+    this._current = this._current._delete(hash, key, place, this._frozen);
+    this._keepRoom();
+    return true;
   }
 
   /** Removes each of `keys`, or none if iterating them throws. O(log n) for each. */
@@ -260,6 +261,13 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** @internal */
   _adopt(snapshot: S): void {
     this._current = this._frozen = snapshot;
+    this._keepRoom();
+  }
+
+  /** @internal Holds the capacity at what the user asked for, which a removal from the trie would lower. */
+  _keepRoom(): void {
+    const room = this._reserved - this._current.size;
+    if (room > 0) (this._pending ??= new Pending(room)).reserve(room);
   }
 
   /** @internal */

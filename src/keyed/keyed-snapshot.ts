@@ -150,5 +150,8 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 /** @internal The entries for `fromObject`. */
 export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][] {
   if (!isObject(object)) wrongArgument('fromObject', 'object', 'an object', object);
+  if (Symbol.iterator in object && 'size' in object) {
+    wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
+  }
   return Object.entries(object);
 }

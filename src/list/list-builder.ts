@@ -26,6 +26,8 @@ export class ListBuilder<T> extends ListReader<T> {
   declare _shared: Node<T>;
   /** @internal */
   declare _appended: PagedArray<T>;
+  /** @internal The capacity that the user asked for, which removals must not eat into. */
+  declare _reserved: number;
   /** @internal */
   declare _locked: boolean;
 
@@ -34,6 +36,7 @@ export class ListBuilder<T> extends ListReader<T> {
     this._list = list;
     this._shared = list._root;
     this._appended = new PagedArray();
+    this._reserved = 0;
     this._locked = false;
   }
 
@@ -59,13 +62,17 @@ export class ListBuilder<T> extends ListReader<T> {
 
   /** Reserves room for `capacity` elements in all, up to 2^26, and gives the capacity. O(room added). */
   ensureCapacity(capacity: number): number {
+    checkUnlocked(this);
     checkCapacity('ensureCapacity', capacity);
+    this._reserved = Math.max(this._reserved, capacity);
     this._appended.reserve(capacity - this._list.size);
     return this.capacity;
   }
 
   /** Gives up the reserved room, so that `capacity` is `size`. Costs a `freeze`. */
   trimExcess(): this {
+    checkUnlocked(this);
+    this._reserved = 0;
     this.freeze();
     this._appended = new PagedArray();
     return this;
@@ -236,6 +243,7 @@ export class ListBuilder<T> extends ListReader<T> {
   _adopt(list: List<T>): void {
     this._list = list;
     this._shared = list._root;
+    this._appended.reserve(this._reserved - list.size);
   }
 
   /** @internal */

@@ -87,7 +87,9 @@ export abstract class ListReader<T> extends Container<number, T> {
     let found = false;
     for (let high = tree.length; low < high;) {
       const middle = (low + high) >>> 1;
-      const order = compare(elementAt(tree, middle), value);
+      const element = elementAt(tree, middle);
+      // As in `sort`, `undefined` comes last and is never shown to `compare`.
+      const order = (element === undefined || value === undefined ? ascending : compare)(element, value);
       if (order < 0) low = middle + 1;
       else high = middle;
       found ||= order === 0;

@@ -83,7 +83,7 @@ export class List<T> extends ListReader<T> {
   static from<T>(items: Iterable<T>, mapper?: (item: T, index: number) => T): List<T> {
     if (mapper !== undefined) checkFunction('List.from', mapper, 'mapper');
     if (items instanceof List) return (mapper ? items.map(mapper) : items) as List<T>;
-    return listOf(treeOf('List.from', items, mapper));
+    return listOf(treeOf('List.from', items, 0, mapper));
   }
 
   /** The numbers from `start` up to, but not including, `end`. A negative `step` counts down. O(n). */
@@ -201,7 +201,7 @@ export class List<T> extends ListReader<T> {
   /** The list with `items` put in at `index`, which may be `size`. O(log n), plus the items unless they are a `List`. */
   insertRange(index: number, items: Iterable<T>): List<T> {
     checkIndex('insertRange', index, this.size, this.size + 1);
-    return this._splice('insertRange', index, index, treeOf('insertRange', items));
+    return this._splice('insertRange', index, index, treeOf('insertRange', items, this.size));
   }
 
   /** The list without the element at `index`. O(log n). */
@@ -249,11 +249,7 @@ export class List<T> extends ListReader<T> {
   /** The list followed by the items of each iterable. O(log n) for each `List`, plus the items of any other. */
   concat<U = T>(...iterables: Iterable<U>[]): List<T | U> {
     let tree: Node<T | U> = this._tree();
-    for (const items of iterables) {
-      const more = treeOf<T | U>('concat', items);
-      checkSize('concat', tree.length + more.length);
-      tree = concat(tree, more);
-    }
+    for (const items of iterables) tree = concat(tree, treeOf<T | U>('concat', items, tree.length));
     return tree.length === this.size ? this : listOf(tree);
   }
 
@@ -284,13 +280,26 @@ export class List<T> extends ListReader<T> {
   flatMap<U>(mapper: (value: T, index: number) => U | (Iterable<U> & object)): List<U> {
     checkFunction('flatMap', mapper);
     const buffer = new PagedArray<unknown>();
+    let tree: Node<unknown> = NOTHING;
     this.forEach((value, index) => {
       const result = mapper(value, index);
-      if (isObject(result) && Symbol.iterator in result)
-        gather('flatMap', buffer, result as Iterable<unknown>);
-      else buffer.push(result);
+      const held = tree.length + buffer.length;
+      if (result instanceof List && result.size > WIDTH) {
+        tree = concat(concat(tree, fromLeaves(buffer.drain())), treeOf('flatMap', result, held));
+      } else if (isObject(result) && Symbol.iterator in result) {
+        checkRoom('flatMap', held, result);
+        for (const item of result as Iterable<unknown>) buffer.push(item);
+      } else {
+        buffer.push(result);
+      }
     });
-    return this._splice('flatMap', 0, this.size, fromLeaves(buffer.drain()) as Node<T>) as unknown as List<U>;
+    checkSize('flatMap', tree.length + buffer.length);
+    return this._splice(
+      'flatMap',
+      0,
+      this.size,
+      concat(tree, fromLeaves(buffer.drain())) as Node<T>,
+    ) as unknown as List<U>;
   }
 
   /** The elements from last to first. O(n). */
@@ -322,7 +331,7 @@ export class List<T> extends ListReader<T> {
   /** Whether `other` is a `List` of equal elements in the same order. O(n), less the storage that they share. */
   equals(other: unknown): boolean {
     if (!isList(other) || other.size !== this.size) return false;
-    return sameElements(this._tree(), 0, treeOf('equals', other), 0, this.size, equals);
+    return sameElements(this._tree(), 0, treeOf('equals', other, 0), 0, this.size, equals);
   }
 
   /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
@@ -394,24 +403,26 @@ function listOf<T>(root: Node<T>): List<T> {
   return root.length === 0 ? EMPTY : List._of(root);
 }
 
-function treeOf<T>(method: string, items: Iterable<T>, mapper?: (item: T, index: number) => T): Node<T> {
-  if (items instanceof List) return (items as List<T>)._tree();
+/** The items as a tree, for a list that will also have `held` other elements. */
+function treeOf<T>(
+  method: string,
+  items: Iterable<T>,
+  held: number,
+  mapper?: (item: T, index: number) => T,
+): Node<T> {
   checkIterable(method, items);
-  checkSize(method, (items as T[]).length); // Whatever has a length is refused before it is read.
-  if (Array.isArray(items) && !mapper) return fromArray(items as T[]);
+  checkRoom(method, held, items);
+  if (!mapper && Array.isArray(items)) return fromArray(items as T[]);
+  if (!mapper && items instanceof ListReader) return (items as ListReader<T>)._tree();
   const buffer = new PagedArray<T>();
-  gather(method, buffer, items, mapper);
+  for (const item of items) {
+    checkSize(method, held + buffer.length + 1);
+    buffer.push(mapper ? mapper(item, buffer.length) : item);
+  }
   return fromLeaves(buffer.drain());
 }
 
-function gather<T>(
-  method: string,
-  buffer: PagedArray<T>,
-  items: Iterable<T>,
-  mapper?: (item: T, index: number) => T,
-): void {
-  for (const item of items) {
-    checkSize(method, buffer.length + 1);
-    buffer.push(mapper ? mapper(item, buffer.length) : item);
-  }
+/** Refuses too many items before any is read, if they tell their count. */
+function checkRoom(method: string, held: number, items: object): void {
+  checkSize(method, held + ((items as unknown[]).length ?? (items as Set<unknown>).size));
 }

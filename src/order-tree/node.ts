@@ -2,7 +2,7 @@
 //
 // Note [Labels]
 // A key must also lead to its position, and a persistent tree can have no parent pointers. So each entry
-// and each node has a label, a number that it keeps for life wherever it moves. The dictionary's trie maps
+// and each node has a label, a number that it keeps wherever it moves. The dictionary's trie maps
 // a key to its entry's label, and a label gives the label of the node that holds it. Following those up to
 // the root and walking back down finds the entry and counts what lies before it.
 //

@@ -44,3 +44,13 @@ export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number
   }
   return [transform(labels, (label: number) => (gone.has(label) ? ABSENT : KEEP)), tree];
 }
+
+/** Beyond this, the next edit might take labels that a number cannot hold exactly. It is billions of edits away. */
+export const LAST_LABEL = 2 ** 52;
+
+/** The same entries in the same order, with their labels starting from 0 again. O(n log n). */
+export function relabel(labels: Trie, tree: OrderTree): [Trie, OrderTree] {
+  const sources = new PagedArray<number>();
+  while (sources.length < tree.root.length) sources.push(sources.length);
+  return rearrange(labels, tree, sources);
+}

@@ -118,7 +118,7 @@ export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDi
     return this._edit((snapshot) => snapshot.sort(compare));
   }
 
-  /** Reverses the order. O(n). */
+  /** Reverses the order. O(n log n). */
   reverse(): this {
     return this._edit((snapshot) => snapshot.reverse());
   }

@@ -19,7 +19,7 @@ import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
 import { assignKey, assignValue, cursor, seekIndex, seekLabel } from '../order-tree/access';
 import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from '../order-tree/edit';
 import { EMPTY_ORDER, type OrderLeaf, type OrderNode, type OrderTree, treeOf } from '../order-tree/node';
-import { rearrange, select } from '../order-tree/select';
+import { LAST_LABEL, rearrange, relabel, select } from '../order-tree/select';
 import { findEntry, mapValues, OrderIterator } from '../order-tree/traverse';
 import { checkFunction, checkIndex, checkSize, isIndex } from '../support/arguments';
 import { kindOf } from '../support/brand';
@@ -178,7 +178,10 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The dictionary without the entry at `index`. O(log n). */
   removeAt(index: number): OrderedDictionary<K, V> {
     checkIndex('removeAt', index, this.size);
-    return this.remove(this.keyAt(index) as K);
+    const key = this.keyAt(index) as K;
+    const rest = this.remove(key);
+    // Only a key whose hash or equality has changed since it was stored can be missed.
+    return rest === this ? keyIsAbsent('removeAt', key) : rest;
   }
 
   /** The dictionary with the entry at `from` moved, so that it ends up at `to`. O(log n), with no hashing. */
@@ -235,7 +238,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     return this._reorder([...entries.keys()].sort((a, b) => compare(entries[a], entries[b])));
   }
 
-  /** The entries from last to first. O(n), with no hashing. */
+  /** The entries from last to first. O(n log n), with no hashing. */
   reverse(): OrderedDictionary<K, V> {
     return this._reorder(Array.from({ length: this.size }, (_, index) => this.size - 1 - index));
   }
@@ -247,9 +250,9 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     return this._with(this._labels, order) as unknown as OrderedDictionary<K, U>;
   }
 
-  /** The entries whose values pass the type guard. O(n), with no hashing. */
+  /** The entries whose values pass the type guard. O(n log n), with no hashing. */
   filter<S extends V>(predicate: (value: V, key: K) => value is S): OrderedDictionary<K, S>;
-  /** The entries that pass the test. O(n), with no hashing. */
+  /** The entries that pass the test. O(n log n), with no hashing. */
   filter(predicate: (value: V, key: K) => unknown): OrderedDictionary<K, V>;
   filter(predicate: (value: V, key: K) => unknown): OrderedDictionary<K, V> {
     checkFunction('filter', predicate);
@@ -390,6 +393,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   _with(labels: Trie, order: OrderTree): this {
     if (order === this._order) return this;
+    if (order.nextLabel > LAST_LABEL) return this._with(...relabel(labels, order));
     return order === EMPTY_ORDER
       ? this.clear()
       : (new OrderedDictionary(labels, order, this._comparer) as this);

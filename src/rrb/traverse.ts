@@ -32,7 +32,7 @@ export function findBackward<T>(node: Node<T>, from: number, test: Test<T>, star
   start += node.length;
   for (let slot = node.children.length - 1; slot >= 0 && found < 0; slot--) {
     start -= node.children[slot].length;
-    found = findBackward(node.children[slot], from, test, start);
+    if (start <= from) found = findBackward(node.children[slot], from, test, start);
   }
   return found;
 }

@@ -9,7 +9,10 @@ export function isObject(value: unknown): value is object {
 /** A short name for any value in an error message. It calls none of the value's methods. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? value.slice(0, 60) + '…' : value);
-  return isObject(value) ? Object.prototype.toString.call(value) : String(value);
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  return isObject(value)
+    ? Object.prototype.toString.call(value)
+    : String(value) + (typeof value === 'bigint' ? 'n' : '');
 }
 
 /** Throws the `TypeError` for an argument of the wrong kind. */

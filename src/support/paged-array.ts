@@ -49,9 +49,10 @@ export class PagedArray<T> {
   }
 
   reserve(capacity: number): void {
+    if (capacity <= this.capacity) return;
     const { pages } = this;
     let count = pages.length;
-    pages.length = Math.max(count, Math.ceil(capacity / WIDTH));
+    pages.length = Math.ceil(capacity / WIDTH);
     while (count < pages.length) pages[count++] = allocate(WIDTH);
   }
 

@@ -121,3 +121,12 @@ test.each([
 ])('a wrong argument is named: %#', (before, after, message) => {
   expect(() => diff(before, after)).toThrow(new TypeError(message));
 });
+
+test('finds each of many sets among one repeated element', () => {
+  const board = List.repeat(0, 10_000);
+  let marked = board;
+  for (let i = 0; i < 300; i++) marked = marked.set(i * 33, 1).set(i * 33 + 1, 1);
+  const patch = diff(board, marked);
+  expect(patch.flatMap((change) => change.inserted)).toEqual(Array(600).fill(1));
+  expect(applyPatch(board, patch).equals(marked)).toBe(true);
+});

@@ -111,6 +111,13 @@ describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
     expect(builder.trimExcess().capacity).toBe(600);
   });
 
+  it('fromObject refuses a Map or a collection, whose entries are not its properties', () => {
+    for (const source of [new Map([['a', 1]]), sample()]) {
+      expect(() => Type.fromObject(source)).toThrow(/fromObject: .*`from`/);
+    }
+    expect(Type.fromObject({ size: 1 }).get('size')).toBe(1);
+  });
+
   it('add refuses a present key, even one that holds undefined, and names it', () => {
     expect(() => sample().add('c', 1)).toThrow(/add: .*"c"/);
     expect(() => sample().toBuilder().add('c', 1)).toThrow(/add: .*"c"/);
