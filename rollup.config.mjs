@@ -23,6 +23,14 @@ const output = (format, extension) => ({
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
 const manualChunks = (id) => (/src[\\/](integrations[\\/]|index\.ts$)/.test(id) ? undefined : 'core');
 
+// The builder classes are exported as types only. rollup-plugin-dts forgets that when it re-exports
+// them from a shared file, and would let `instanceof ListBuilder` compile.
+const buildersAsTypes = {
+  name: 'builders-as-types',
+  renderChunk: (code, { isEntry }) =>
+    isEntry ? code.replace(/(?<=^export \{.*)\b\w+Builder\b/gm, 'type $&') : null,
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -32,5 +40,10 @@ export default [
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), inlineConstants()],
     output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({ ...options, manualChunks })),
   },
-  { input, external, plugins: [dts()], output: [output('es', 'd.ts'), output('es', 'd.cts')] },
+  {
+    input,
+    external,
+    plugins: [dts(), buildersAsTypes],
+    output: [output('es', 'd.ts'), output('es', 'd.cts')],
+  },
 ];

@@ -1,7 +1,12 @@
 import { wrongArgument } from '../../support/arguments';
 
-/** An action that moves or clears the history of an `undoable` reducer. `payload` is the steps or the index. */
-export type HistoryAction = { type: string; payload?: number };
+/** An action that moves or clears the history of an `undoable` reducer. */
+export type HistoryAction = {
+  /** Names the move, and the reducers that it is meant for. */
+  type: string;
+  /** The number of steps, or the index to jump to. */
+  payload?: number;
+};
 
 type Verb = 'undo' | 'redo' | 'jump' | 'clearHistory';
 

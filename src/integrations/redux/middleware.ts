@@ -33,11 +33,16 @@ function isImmutable(value: unknown): boolean {
 export const middlewareOptions = {
   /** The options of the check for values that cannot be serialized. */
   serializableCheck: {
+    /** Accepts collections and histories as well as plain values. */
     isSerializable,
+    /** Keeps the check out of collections, and out of all but the present of a history. */
     getEntries,
     /** The actions of redux-persist that carry callbacks. */
     ignoredActions: ['persist/PERSIST', 'persist/FLUSH', 'persist/PURGE'],
   },
   /** The options of the check for mutated state. */
-  immutableCheck: { isImmutable },
+  immutableCheck: {
+    /** Stops the check at a collection. */
+    isImmutable,
+  },
 };
