@@ -105,13 +105,13 @@ describe('dictionaries and sets', () => {
 });
 
 test.each([
-  [[], [], 'diff: before must be a collection, got [object Array]'],
+  [[], [], 'diff: before must be a collection, got an array of 0'],
   [List.builder(), List.empty(), 'diff: before must be a collection, got [object ListBuilder]'],
-  [List.empty(), undefined, 'diff: after must be a List too, got undefined'],
+  [List.empty(), undefined, 'diff: after must be another List, got undefined'],
   [
     Dictionary.empty(),
     OrderedDictionary.empty(),
-    'diff: after must be a Dictionary too, got [object OrderedDictionary]',
+    'diff: after must be another Dictionary, got [object OrderedDictionary]',
   ],
   [
     HashSet.empty(),
