@@ -20,7 +20,7 @@ export default {
   testRunner: 'in-process',
   inProcess: {
     suites: [
-      { bits: 2, files: testsIn('rrb', 'hamt', 'order-tree', ...COLLECTIONS, 'guarantees', 'model') },
+      { bits: 2, files: testsIn(...TREES, ...COLLECTIONS, 'equality', 'guarantees', 'model') },
       // Full-width nodes add only what depends on the width, such as the upper bits of a bitmap.
       { bits: 5, files: testsIn('hamt', 'order-tree', 'keyed') },
     ],

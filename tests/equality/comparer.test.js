@@ -24,3 +24,10 @@ describe.each([
 it.each(HASHED_KINDS)('$name refuses a comparer in place of the options', ({ Type }) => {
   expect(() => Type.from([], ignoreCase)).toThrow(/options must be \{ comparer \}/);
 });
+
+it('merge and equals ask the comparer only about keys with the same hash', () => {
+  const asked = [];
+  const comparer = { hash: (key) => key, equals: (a, b) => (asked.push([a, b]), a === b) };
+  const [low, high] = [1, 1 + 2 ** 20].map((key) => Dictionary.from([[key, 0]], { comparer }));
+  expect([low.merge(high).size, low.equals(high), asked]).toEqual([2, false, []]);
+});

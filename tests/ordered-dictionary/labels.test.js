@@ -19,3 +19,18 @@ it('removeAt says so if the key there has changed its hash', () => {
   key.id = 2;
   expect(() => dictionary.removeAt(0)).toThrow(/removeAt: .* is absent/);
 });
+
+it('is rearranged without a table as long as its labels are large', () => {
+  const aged = OrderedDictionary.from(numbered(range(50))).setAt(0, 0.5);
+  aged._order = { ...aged._order, nextLabel: 2 ** 40 };
+  const reversed = aged.set(50, 50).reverse();
+  checkInvariants(reversed);
+  expect(range(51).map((key) => reversed.indexOf(key))).toEqual(range(51).reverse());
+});
+
+it('keeps sharing the labels of a branch while its children stay the same nodes', () => {
+  const before = OrderedDictionary.from(numbered(range(200))).removeAt(0);
+  for (const after of [before.removeAt(100), before.insert(0, 'x', 0)]) {
+    expect(after._order.root.labels).toBe(before._order.root.labels);
+  }
+});

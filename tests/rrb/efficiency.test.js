@@ -142,3 +142,41 @@ it('two full trees of one height are joined under a new root, untouched', () => 
   const list = List.range(0, WIDTH ** 2);
   expect(list.concat(list)._root.children.map((child) => child === list._root)).toEqual([true, true]);
 });
+
+it('short runs put in front fill the first leaf before they start another', () => {
+  const run = range(WIDTH - 1);
+  const list = range(3 * WIDTH).reduce((grown) => grown.insertRange(0, run), List.range(0, 2 * WIDTH));
+  const joined = range(3 * WIDTH).reduce((grown) => List.from(run).concat(grown), List.range(0, 2 * WIDTH));
+  expect(joined.equals(list)).toBe(true);
+  expect(isDense(joined)).toBe(true);
+});
+
+it('a lone leaf that needs no cut is shared by concat, at either end', () => {
+  const leaf = List.range(0, WIDTH);
+  const long = List.range(0, 2 * WIDTH);
+  expect(leaf.concat(long)._root.children[0]).toBe(leaf._root);
+  expect(long.concat(leaf)._root.children[2]).toBe(leaf._root);
+});
+
+it('filter packs what is left of thinned leaves, and shares the leaves that it keeps whole', () => {
+  const list = List.range(0, WIDTH ** 2);
+  expect(leavesOf(list.filter((n) => n % 4 > 0)._root)).toEqual(Array((3 * WIDTH) / 4).fill(WIDTH));
+  expect(list.filter((n) => n !== 0)._root.children[1]).toBe(list._root.children[1]);
+});
+
+it('a builder copies a branch once, and then writes to it in place', () => {
+  const builder = List.range(0, WIDTH ** 2).toBuilder();
+  const root = builder.set(0, 'a')._list._root;
+  expect(builder.set(WIDTH, 'b')._list._root).toBe(root);
+});
+
+it('every element of the largest list is reached, whichever end was cut', () => {
+  const size = 2 ** 31 - 1;
+  const list = List.of('first').concat(List.repeat(0, 2 ** 30), List.repeat(1, size - 2 ** 30 - 1));
+  expect([0, 2 ** 30, 2 ** 30 + 1, size - 1].map((index) => list.get(index))).toEqual(['first', 0, 1, 1]);
+  const cut = List.repeat(0, size)
+    .set(size - 1, 'last')
+    .slice(2 ** 29)
+    .concat(List.repeat(2, 2 ** 29));
+  expect([size - 2 ** 29 - 1, size - 1].map((index) => cut.get(index))).toEqual(['last', 2]);
+});
