@@ -58,7 +58,7 @@ function run(path) {
   const trace = load(path);
   const [history, replayTime] = timed(() => replay(trace));
   const [{ characters }, rewindTime] = timed(() => rewind(history));
-  console.log(path === undefined ? `Typed out ${OWN_TEXT}` : `Replayed ${oneLine(path)}`);
+  console.log(path === undefined ? `Replayed the typing of ${OWN_TEXT}` : `Replayed ${oneLine(path)}`);
   console.log(`Edits: ${number(trace.patches.length)} in ${replayTime}, keeping every version.`);
   console.log(`Undone one at a time in ${rewindTime}.`);
   console.log(`As separate copies, the versions would hold ${number(characters)} characters.\n`);

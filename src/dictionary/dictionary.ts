@@ -12,7 +12,7 @@ import { insert, remove, replace } from '../hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
 import type { Place } from '../keyed/keyed-reader';
 import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
-import { checkFunction, checkSize } from '../support/arguments';
+import { checkFunction, checkSize, refuseNew } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
 import type { CollectionIterator, Yield } from '../support/iterator';
@@ -33,6 +33,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
 
   private constructor(size: number, root: Trie, comparer: Comparer) {
     super();
+    if (typeof size !== 'number') refuseNew('Dictionary.from');
     this.size = size;
     this._root = root;
     this._comparer = comparer;

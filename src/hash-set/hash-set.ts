@@ -2,7 +2,7 @@ import { Dictionary } from '../dictionary/dictionary';
 import { type ComparerOptions, hashKey, readComparer, sameComparer, storedKey } from '../equality/comparer';
 import { cachedHash, mix } from '../equality/hash';
 import { ABSENT } from '../hamt/node';
-import { checkFunction, checkIterable } from '../support/arguments';
+import { checkFunction, checkIterable, refuseNew } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
 import { HashSetBuilder } from './hash-set-builder';
@@ -24,6 +24,7 @@ export class HashSet<T> extends SetReader<T> {
 
   private constructor(elements: Dictionary<T, T>) {
     super();
+    if (!(elements instanceof Dictionary)) refuseNew('HashSet.from');
     this.size = elements.size;
     this._elements = elements;
   }

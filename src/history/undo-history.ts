@@ -1,6 +1,6 @@
 import { equals } from '../equality/equals';
 import { List } from '../list/list';
-import { checkOptions, wrongArgument } from '../support/arguments';
+import { checkOptions, wrongArgument, refuseNew } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { clamp } from '../support/clamp';
 import { HistoryHooks } from './history-hooks';
@@ -26,6 +26,7 @@ export class UndoHistory<T> extends HistoryHooks {
 
   private constructor(past: List<T>, present: T, future: List<T>, limit: number, group?: unknown) {
     super();
+    if (typeof limit !== 'number') refuseNew('UndoHistory.of');
     this._past = past;
     this._present = present;
     this._future = future;

@@ -21,6 +21,7 @@ import {
   isIndex,
   isObject,
   wrongArgument,
+  refuseNew,
 } from '../support/arguments';
 import { inserted, NOTHING, single } from '../support/arrays';
 import { WIDTH } from '../support/branching';
@@ -54,6 +55,7 @@ export class List<T> extends ListReader<T> {
 
   private constructor(size: number, root: Node<T>, front: Chain<T>, frontSize: number, back: Chain<T>) {
     super();
+    if (typeof frontSize !== 'number') refuseNew('List.from');
     this.size = size;
     this._root = root;
     this._front = front;

@@ -21,7 +21,7 @@ import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from 
 import { EMPTY_ORDER, type OrderLeaf, type OrderNode, type OrderTree, treeOf } from '../order-tree/node';
 import { LAST_LABEL, rearrange, relabel, select } from '../order-tree/select';
 import { findEntry, mapValues, OrderIterator } from '../order-tree/traverse';
-import { checkFunction, checkIndex, checkSize, isIndex } from '../support/arguments';
+import { checkFunction, checkIndex, checkSize, isIndex, refuseNew } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';
 import type { CollectionIterator, Yield } from '../support/iterator';
@@ -46,6 +46,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   private constructor(labels: Trie, order: OrderTree, comparer: Comparer) {
     super();
+    if (!order?.root) refuseNew('OrderedDictionary.from');
     this.size = order.root.length;
     this._labels = labels;
     this._order = order;

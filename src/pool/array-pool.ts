@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkOptions, wrongArgument } from '../support/arguments';
+import { checkCount, checkFunction, checkOptions, wrongArgument, refuseNew } from '../support/arguments';
 import { MAX_CAPACITY, MAX_SIZE } from '../support/limits';
 import { Buckets, exponentFor } from './buckets';
 
@@ -32,6 +32,7 @@ export class ArrayPool<A extends PooledArray> {
   declare readonly _lent: WeakMap<A, number>;
 
   private constructor(buckets: Buckets<A>, minLength: number) {
+    if (!(buckets instanceof Buckets)) refuseNew('ArrayPool.create');
     this._buckets = buckets;
     this._minLength = minLength;
     this._lent = new WeakMap();

@@ -20,13 +20,23 @@ export function wrongArgument(method: string, name: string, expected: string, va
   throw new TypeError(`${method}: ${name} must be ${expected}, got ${describe(value)}`);
 }
 
+/** For a private constructor that was called from JavaScript, as it can tell by its arguments. */
+export function refuseNew(factory: string): never {
+  throw new TypeError(`Use ${factory} instead of new`);
+}
+
 export function checkFunction(method: string, value: unknown, name = 'callback'): void {
   if (typeof value !== 'function') wrongArgument(method, name, 'a function', value);
 }
 
 export function checkIterable(method: string, value: unknown, name = 'items'): void {
   if (typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] !== 'function') {
-    wrongArgument(method, name, 'iterable', value);
+    wrongArgument(
+      method,
+      name,
+      isObject(value) && name === 'entries' ? 'iterable, as Object.entries gives' : 'iterable',
+      value,
+    );
   }
 }
 

@@ -111,6 +111,11 @@ describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
     expect(builder.trimExcess().capacity).toBe(600);
   });
 
+  it('from and merge say what to do with a plain object', () => {
+    expect(() => Type.from({ a: 1 })).toThrow(/Object\.entries/);
+    expect(() => sample().merge({ a: 1 })).toThrow(/Object\.entries/);
+  });
+
   it('fromObject refuses a Map or a collection, whose entries are not its properties', () => {
     for (const source of [new Map([['a', 1]]), sample()]) {
       expect(() => Type.fromObject(source)).toThrow(/fromObject: .*`from`/);

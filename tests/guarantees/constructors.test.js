@@ -1,0 +1,15 @@
+import { expect, it } from 'vitest';
+import { ArrayPool, Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../src/index';
+
+it.each([
+  [List, 'List.from'],
+  [Dictionary, 'Dictionary.from'],
+  [OrderedDictionary, 'OrderedDictionary.from'],
+  [HashSet, 'HashSet.from'],
+  [UndoHistory, 'UndoHistory.of'],
+  [ArrayPool, 'ArrayPool.create'],
+])('new is refused, pointing to the factory: %#', (Type, factory) => {
+  for (const args of [[], [[['a', 1]]], [new Set([1]), { limit: 1 }]]) {
+    expect(() => new Type(...args)).toThrow(new TypeError(`Use ${factory} instead of new`));
+  }
+});
