@@ -78,11 +78,15 @@ export function measure(children: readonly Counted[]): number[] {
   return starts;
 }
 
-/** A branch's size table in the form that stays right however the child in `slot` grows or shrinks. */
-export function pivotAt(starts: readonly number[], length: number, slot: number): readonly number[] {
-  if (starts[slot] >= 0 && (slot + 1 === starts.length || starts[slot + 1] < 0)) return starts;
-  const copy = starts.slice();
-  for (let i = slot; copy[i] < 0; i--) copy[i] += length;
-  for (let i = slot + 1; i < copy.length && copy[i] >= 0; i++) copy[i] -= length;
-  return copy;
+/** A size table for the branch, in the form that stays right however the child in `slot` grows or shrinks. */
+export function pivotAt(branch: CountedBranch<unknown>, slot: number): readonly number[] {
+  const { starts, length } = branch;
+  const count = branch.children.length;
+  if (starts && starts[slot] >= 0 && (slot + 1 === count || starts[slot + 1] < 0)) return starts;
+  const table = starts ? starts.slice() : allocate<number>(count);
+  // Worked out, not measured: reading each child's length would be a cache miss for each.
+  if (!starts) for (let i = 0; i < count; i++) table[i] = Math.max((i << branch.shift) - branch.gap!, 0);
+  for (let i = slot; table[i] < 0; i--) table[i] += length;
+  for (let i = slot + 1; i < count && table[i] >= 0; i++) table[i] -= length;
+  return table;
 }

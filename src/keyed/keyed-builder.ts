@@ -19,6 +19,9 @@ export interface TryAddResult<V> {
 /** Up to this many keys go straight into the trie, as setting up a table would cost more than it saves. */
 const FEW_KEYS = 16;
 
+/** The same when the count is known beforehand, and so no key has to be moved out of the trie again. */
+const FEW_EXPECTED = 4;
+
 /** The table is sized no larger than this on the word of an array's length alone. */
 const MAX_EXPECTED = 0x100000;
 
@@ -235,7 +238,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
       return;
     }
     checkSize(method, items.length);
-    if (items.length > FEW_KEYS) this._pending = new Pending(Math.min(items.length, MAX_EXPECTED));
+    if (items.length > FEW_EXPECTED) this._pending = new Pending(Math.min(items.length, MAX_EXPECTED));
     for (let i = 0; i < items.length; i++) add(items[i] as T);
   }
 

@@ -84,6 +84,6 @@ export function withChild(branch: OrderBranch, slot: number, child: OrderNode): 
   const growth = child.length - branch.children[slot].length;
   const children = branch.children.slice();
   children[slot] = child;
-  const starts = growth === 0 ? branch.starts : pivotAt(branch.starts, branch.length, slot);
+  const starts = growth === 0 ? branch.starts : pivotAt(branch, slot);
   return new OrderBranch(branch.shift, branch.label, branch.length + growth, branch.labels, starts, children);
 }

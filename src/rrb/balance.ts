@@ -39,13 +39,13 @@ export function replaceChild<T>(branch: Branch<T>, slot: number, child: Node<T>)
   const last = children.length - 1;
   const overflowed = shiftOf(child) === shift;
 
-  if (!overflowed && (starts || slot === 0 || slot === last) && keepsBalance(children, slot, child)) {
+  if (!overflowed && keepsBalance(children, slot, child)) {
     const length = branch.length + child.length - children[slot].length;
     const copy = children.slice();
     copy[slot] = child;
-    return starts
-      ? new Branch(shift, length, pivotAt(starts, branch.length, slot), 0, copy)
-      : denseBranch(shift, length, copy);
+    if (!starts && (slot === 0 || slot === last || length === branch.length))
+      return denseBranch(shift, length, copy);
+    return new Branch(shift, length, pivotAt(branch, slot), 0, copy);
   }
 
   const pieces = overflowed ? (child as Branch<T>).children : child.length > 0 ? single(child) : NOTHING;

@@ -5,14 +5,15 @@ import { WIDTH } from '../../src/support/branching';
 import { numbered, range } from '../support/sequences';
 
 describe('a size table', () => {
-  const starts = measure([3, 1, 4, 2].map((length) => ({ length })));
+  const children = [3, 1, 4, 2].map((length) => ({ length }));
+  const pivot = (starts, length, slot) => pivotAt({ starts, length, children }, slot);
 
   it.each(range(4))('pivoted at slot %i stays right, and is shared, as that child grows', (slot) => {
     for (const earlier of range(4)) {
-      const pivoted = pivotAt(pivotAt(starts, 10, earlier), 10, slot);
+      const pivoted = pivot(pivot(measure(children), 10, earlier), 10, slot);
       const grown = [0, 3, 4, 8].map((start, i) => (i > slot ? start + 5 : start));
       expect(pivoted.map((entry) => decode(entry, 15))).toEqual(grown);
-      expect(pivotAt(pivoted, 15, slot)).toBe(pivoted);
+      expect(pivot(pivoted, 15, slot)).toBe(pivoted);
     }
   });
 

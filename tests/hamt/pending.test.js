@@ -72,7 +72,7 @@ function borrowing(action) {
 }
 
 it.each([
-  ['a few entries needs no table', () => Dictionary.from(numbered(range(16))), 0],
+  ['a few entries needs no table', () => Dictionary.from(numbered(range(4))), 0],
   ['an array needs one table', () => Dictionary.from(numbered(range(1000))), 1],
   ['a generator grows its table fourfold', () => Dictionary.from(streamOf(numbered(range(1000)))), 3],
 ])('a build from %s, and gives back what it borrows', (_, build, tables) => {
