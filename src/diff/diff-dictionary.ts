@@ -1,7 +1,7 @@
 import type { Dictionary } from '../dictionary/dictionary';
 import { Combination, type Rule } from '../hamt/combine';
-import { ABSENT } from '../hamt/node';
 import { someEntry } from '../hamt/traverse';
+import { ABSENT } from '../support/absent';
 import type { DictionaryChange, KeyTest } from './change';
 
 export function diffDictionaries(
@@ -14,7 +14,7 @@ export function diffDictionaries(
   function forEachOnlyIn(
     left: boolean,
     both: Rule['both'],
-    visit: (value: unknown, key: unknown) => number,
+    visit: (value: unknown, key: unknown) => void,
   ): void {
     const walk = new Combination({ left, right: !left, shared: false, both }, before._comparer, left);
     someEntry(walk.combine(before._root, after._root, 0), (value, key) => void visit(value, key));
@@ -30,7 +30,7 @@ export function diffDictionaries(
   let remaining = before.size;
   forEachOnlyIn(true, compare, (oldValue, key) => {
     remaining--;
-    return patch.push({ op: 'remove', key, oldValue });
+    patch.push({ op: 'remove', key, oldValue });
   });
   if (remaining < after.size) {
     forEachOnlyIn(

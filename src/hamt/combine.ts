@@ -1,11 +1,11 @@
 // Merging, set algebra and diffing are one walk over two tries, digit by digit, under different rules.
 import type { Comparer } from '../equality/comparer';
+import { ABSENT } from '../support/absent';
 import { joined } from '../support/arrays';
 import { BITS } from '../support/branching';
 import { compact, isUnderfull } from './compact';
 import { found, holdsKey, lookupInBucket } from './lookup';
 import {
-  ABSENT,
   below,
   BUCKET_SHIFT,
   copyEntry,

@@ -1,5 +1,5 @@
+import { ABSENT } from '../support/absent';
 import {
-  ABSENT,
   copyEntry,
   EMPTY_TRIE,
   ENTRY_SIZE,

@@ -1,7 +1,8 @@
 import type { Comparer } from '../equality/comparer';
+import { ABSENT } from '../support/absent';
 import { BITS } from '../support/branching';
 import { holdsKey, lookupInBucket } from './lookup';
-import { ABSENT, below, BUCKET_SHIFT, entrySlot, KEY, type Trie, VALUE } from './node';
+import { below, BUCKET_SHIFT, entrySlot, KEY, type Trie, VALUE } from './node';
 import { someEntry } from './traverse';
 
 /**

@@ -1,7 +1,7 @@
 import { type Comparer, HASH_BITS, sameKey } from '../equality/comparer';
+import { ABSENT } from '../support/absent';
 import { BITS, MASK } from '../support/branching';
 import {
-  ABSENT,
   bitAt,
   bitCount,
   BUCKET_SHIFT,

@@ -28,10 +28,6 @@ export const VALUE = 2;
 
 export const BUCKET_SHIFT = 2 * HASH_BITS;
 
-/** Stands for no value, since `undefined` is an ordinary one. */
-export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
-export type Absent = typeof ABSENT;
-
 export function allocateNode(entryMap: number, childMap: number, length: number): Trie {
   const node = allocate<unknown>(length) as Trie;
   node[0] = entryMap;

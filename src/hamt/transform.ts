@@ -1,5 +1,6 @@
+import { ABSENT } from '../support/absent';
 import { compact, isUnderfull } from './compact';
-import { ABSENT, ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
+import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
 
 /** What `change` gives to leave an entry as it is. */
 export const KEEP: unique symbol = /* @__PURE__ */ Symbol();

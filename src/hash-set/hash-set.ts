@@ -1,7 +1,7 @@
 import { Dictionary } from '../dictionary/dictionary';
 import { type ComparerOptions, hashKey, readComparer, sameComparer, storedKey } from '../equality/comparer';
 import { cachedHash, mix } from '../equality/hash';
-import { ABSENT } from '../hamt/node';
+import { ABSENT } from '../support/absent';
 import { checkFunction, checkIterable, refuseNew } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';

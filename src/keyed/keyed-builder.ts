@@ -1,6 +1,6 @@
 import { type Comparer, hashKey, storedKey } from '../equality/comparer';
-import { ABSENT, type Absent } from '../hamt/node';
 import { Pending } from '../hamt/pending';
+import { ABSENT, type Absent } from '../support/absent';
 import { checkCapacity, checkFunction, checkSize } from '../support/arguments';
 import { checkUnlocked, type Ref, transact } from '../support/builder';
 import type { CollectionIterator, Yield } from '../support/iterator';

@@ -1,5 +1,5 @@
 import { type Comparer, hashKey, type KeyComparer } from '../equality/comparer';
-import { ABSENT, type Absent } from '../hamt/node';
+import { ABSENT, type Absent } from '../support/absent';
 import { checkFunction, describe, isObject, wrongArgument } from '../support/arguments';
 import { Container } from '../support/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../support/iterator';

@@ -1,8 +1,9 @@
 // Drops and reorders entries in bulk, in the order tree and in the trie of their labels, without hashing.
 // `sources` has the old position of each entry that stays, in the new order.
-import { ABSENT, type Trie } from '../hamt/node';
+import type { Trie } from '../hamt/node';
 import { KEEP, transform } from '../hamt/transform';
 import { scratch } from '../pool/scratch';
+import { ABSENT } from '../support/absent';
 import { WIDTH } from '../support/branching';
 import { PagedArray } from '../support/paged-array';
 import { cursor, seekIndex, seekLabel } from './access';

@@ -1,8 +1,9 @@
 // Which node holds which label: see Note [Labels]. `shift` is that of the holder.
 import { HASH_MASK } from '../equality/comparer';
 import { found, lookup } from '../hamt/lookup';
-import { ABSENT, FIRST_ENTRY, type Trie } from '../hamt/node';
+import { FIRST_ENTRY, type Trie } from '../hamt/node';
 import { insert, remove, replace } from '../hamt/write';
+import { ABSENT } from '../support/absent';
 import { BITS, WIDTH } from '../support/branching';
 
 /** No tree is this tall, so one trie serves all levels. */

@@ -10,7 +10,7 @@ import {
 import { cachedHash, hash, mix } from '../equality/hash';
 import { buildTrie } from '../hamt/build';
 import { found, lookup } from '../hamt/lookup';
-import { ABSENT, type Absent, EMPTY_TRIE, type Trie } from '../hamt/node';
+import { EMPTY_TRIE, type Trie } from '../hamt/node';
 import type { Pending } from '../hamt/pending';
 import { insert, remove } from '../hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
@@ -21,6 +21,7 @@ import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from 
 import { EMPTY_ORDER, type OrderLeaf, type OrderNode, type OrderTree, treeOf } from '../order-tree/node';
 import { LAST_LABEL, rearrange, relabel, select } from '../order-tree/select';
 import { findEntry, mapValues, OrderIterator } from '../order-tree/traverse';
+import { ABSENT, type Absent } from '../support/absent';
 import { checkFunction, checkIndex, checkSize, isIndex, refuseNew } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../support/builder';

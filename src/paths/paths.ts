@@ -1,8 +1,9 @@
+import { ABSENT } from '../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../support/arguments';
 import { MAX_DEPTH } from '../support/limits';
 import { isPlainObject } from '../support/plain-object';
 import type { Path, ValueIn } from './path-types';
-import { ABSENT, childOf, isKeyed, isPropertyKey, lengthOf, withChild } from './steps';
+import { childOf, isKeyed, isPropertyKey, lengthOf, withChild } from './steps';
 
 /**
  * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.

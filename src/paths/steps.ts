@@ -2,12 +2,10 @@
 // the path functions bundles none of them.
 import type { Dictionary } from '../dictionary/dictionary';
 import type { List } from '../list/list';
+import { ABSENT } from '../support/absent';
 import { isIndex, isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { setOwn } from '../support/own-property';
-
-/** Stands for an absent key, since `undefined` is an ordinary value. */
-export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
 
 const isList = (value: unknown): value is List<unknown> => kindOf(value) === 'List';
 

@@ -2,7 +2,7 @@
 import { ok } from 'node:assert/strict';
 import { HASH_BITS, hashKey, sameKey } from '../../src/equality/comparer';
 import { tieBreak } from '../../src/equality/tie-break';
-import { ABSENT } from '../../src/hamt/node';
+import { ABSENT } from '../../src/support/absent';
 import { BITS, WIDTH } from '../../src/support/branching';
 import { checkOnce } from '../support/check-once';
 
