@@ -3,9 +3,10 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { inlineConstants } from './scripts/inline-constants.mjs';
 
-const integrations = ['immer', 'redux', 'react', 'serialize', 'testing'];
+const integrations = ['immer', 'redux', 'react', 'testing'];
 const input = {
   index: 'src/index.ts',
+  serialize: 'src/features/serialize/index.ts',
   ...Object.fromEntries(integrations.map((name) => [name, `src/integrations/${name}/index.ts`])),
 };
 const external = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/i.test(id);
@@ -21,7 +22,8 @@ const output = (format, extension) => ({
 });
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
-const manualChunks = (id) => (/src[\\/](integrations[\\/]|index\.ts$)/.test(id) ? undefined : 'core');
+const manualChunks = (id) =>
+  /src[\\/](integrations|features[\\/]serialize|index\.ts$)/.test(id) ? undefined : 'core';
 
 // The builder classes are exported as types only. rollup-plugin-dts forgets that when it re-exports
 // them from a shared file, and would let `instanceof ListBuilder` compile.

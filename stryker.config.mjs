@@ -1,28 +1,24 @@
 import { readdirSync } from 'node:fs';
 
-const TREES = ['counted-tree', 'rrb', 'hamt', 'order-tree'];
-
 /** Every mutant that survives runs all the tests that reach it, so the slow suites stay out. */
-const SLOW = /\.scale\.|^callbacks\./;
+const SLOW = /\.scale\.|\bcallbacks\./;
 
 const testsIn = (...folders) =>
   folders.flatMap((folder) =>
-    readdirSync(`tests/${folder}`)
+    readdirSync(`tests/${folder}`, { recursive: true })
       .filter((file) => file.endsWith('.test.js') && !SLOW.test(file))
       .map((file) => `tests/${folder}/${file}`),
   );
 
-const COLLECTIONS = ['keyed', 'list', 'dictionary', 'ordered-dictionary', 'hash-set'];
-
 export default {
-  mutate: [`src/{${TREES}}/*.ts`, 'src/**/*builder.ts'],
+  mutate: ['src/trees/*/*.ts', '!src/trees/nodes/*.ts', 'src/**/*builder.ts'],
   plugins: ['./scripts/mutation/runner.mjs'],
   testRunner: 'in-process',
   inProcess: {
     suites: [
-      { bits: 2, files: testsIn(...TREES, ...COLLECTIONS, 'equality', 'guarantees', 'model') },
+      { bits: 2, files: testsIn('trees', 'collections', 'equality', 'guarantees', 'model') },
       // Full-width nodes add only what depends on the width, such as the upper bits of a bitmap.
-      { bits: 5, files: testsIn('hamt', 'order-tree', 'keyed') },
+      { bits: 5, files: testsIn('trees/hamt', 'trees/order-tree', 'collections/keyed') },
     ],
   },
   // A mutant in a module's constants would need the suites loaded again.

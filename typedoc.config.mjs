@@ -4,7 +4,7 @@ import { Application, Converter, ReflectionKind } from 'typedoc';
 function nameEntries(app) {
   app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     for (const entry of project.children)
-      entry.name = entry.name.replace(/^(index|integrations)/, 'frostwork');
+      entry.name = entry.name.replace(/^(index|features|integrations)/, 'frostwork');
   });
 }
 
@@ -22,7 +22,7 @@ function requirePropertyComments(app) {
 }
 
 export default {
-  entryPoints: ['src/index.ts', 'src/integrations/*/index.ts'],
+  entryPoints: ['src/index.ts', 'src/{features,integrations}/*/index.ts'],
   out: 'docs/api',
   readme: 'none',
   plugin: [nameEntries, requirePropertyComments],

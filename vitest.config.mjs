@@ -8,10 +8,7 @@ const narrowNodes = {
   transform: (source, id) => (BRANCHING_FILE.test(id) ? withBits(source, 2) : undefined),
 };
 
-const CORE_FOLDERS = [
-  ...['support', 'equality', 'pool', 'counted-tree', 'rrb', 'hamt', 'order-tree', 'keyed'],
-  ...['list', 'dictionary', 'ordered-dictionary', 'hash-set', 'model', 'guarantees'],
-];
+const CORE_FOLDERS = ['support', 'equality', 'trees', 'collections', 'model', 'guarantees'];
 
 const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
 
@@ -29,7 +26,7 @@ export default defineConfig({
       project(
         'core at width 4',
         {
-          include: [CORE_TESTS, 'tests/diff/**/*.test.js'],
+          include: [CORE_TESTS, 'tests/features/diff/**/*.test.js'],
           exclude: [SCALE_TESTS],
           isolate: false,
           provide: { width: 4 },

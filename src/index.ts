@@ -1,30 +1,35 @@
-export { List, isList } from './list/list';
-export type { ListBuilder } from './list/list-builder';
-export { Dictionary, isDictionary } from './dictionary/dictionary';
-export type { DictionaryBuilder } from './dictionary/dictionary-builder';
-export { OrderedDictionary, isOrderedDictionary } from './ordered-dictionary/ordered-dictionary';
-export type { OrderedDictionaryBuilder } from './ordered-dictionary/ordered-dictionary-builder';
-export type { IndexedTryAddResult, IndexedTryGetResult } from './ordered-dictionary/results';
-export { HashSet, isHashSet } from './hash-set/hash-set';
-export type { HashSetBuilder } from './hash-set/hash-set-builder';
-export { type Collection, isCollection } from './collection/collection';
-export type { TryAddResult } from './keyed/keyed-builder';
-export type { TryGetResult } from './keyed/keyed-reader';
-export type { BuilderOptions, Ref } from './support/builder';
+export { List, isList } from './collections/list/list';
+export type { ListBuilder } from './collections/list/list-builder';
+export { Dictionary, isDictionary } from './collections/dictionary/dictionary';
+export type { DictionaryBuilder } from './collections/dictionary/dictionary-builder';
+export { OrderedDictionary, isOrderedDictionary } from './collections/ordered-dictionary/ordered-dictionary';
+export type { OrderedDictionaryBuilder } from './collections/ordered-dictionary/ordered-dictionary-builder';
+export type { IndexedTryAddResult, IndexedTryGetResult } from './collections/ordered-dictionary/results';
+export { HashSet, isHashSet } from './collections/sets/hash-set';
+export type { HashSetBuilder } from './collections/sets/hash-set-builder';
+export { type Collection, isCollection } from './collections/collection';
+export type { TryAddResult } from './collections/keyed/keyed-builder';
+export type { TryGetResult } from './collections/keyed/keyed-reader';
+export type { BuilderOptions, Ref } from './collections/base/builder';
 export type { CollectionIterator } from './support/iterator';
 
 export type { ComparerOptions, KeyComparer } from './equality/comparer';
 export { equals, type ValueObject } from './equality/equals';
 export { hash } from './equality/hash';
 export { ignoreCase } from './equality/ignore-case';
-export { ArrayPool, type ArrayPoolOptions, type PooledArray } from './pool/array-pool';
+export { ArrayPool, type ArrayPoolOptions, type PooledArray } from './support/pool/array-pool';
 export { clamp } from './support/clamp';
-export { diff } from './diff/diff';
-export { applyPatch, invertPatch } from './diff/patch';
-export type { DictionaryChange, HashSetChange, ListChange, OrderedDictionaryChange } from './diff/change';
-export { UndoHistory } from './history/undo-history';
-export { getIn, removeIn, setIn, updateIn } from './paths/paths';
-export type { Path, ValueIn } from './paths/path-types';
-export { type FromJS, fromJS } from './convert/from-js';
-export { type ToJS, toJS } from './convert/to-js';
-export { groupBy } from './convert/group-by';
+export { diff } from './features/diff/diff';
+export { applyPatch, invertPatch } from './features/diff/patch';
+export type {
+  DictionaryChange,
+  HashSetChange,
+  ListChange,
+  OrderedDictionaryChange,
+} from './features/diff/change';
+export { UndoHistory } from './features/history/undo-history';
+export { getIn, removeIn, setIn, updateIn } from './features/paths/paths';
+export type { Path, ValueIn } from './features/paths/path-types';
+export { type FromJS, fromJS } from './features/convert/from-js';
+export { type ToJS, toJS } from './features/convert/to-js';
+export { groupBy } from './features/convert/group-by';

@@ -2,7 +2,7 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary } from '../../src/index';
-import { WIDTH } from '../../src/support/branching';
+import { WIDTH } from '../../src/trees/nodes/branching';
 import { KINDS } from '../support/kinds';
 import { countNodesRead, countSlots, nodesOf } from '../support/nodes';
 import { numbered, range, streamOf } from '../support/sequences';

@@ -1,4 +1,4 @@
-import { WIDTH } from '../../src/support/branching';
+import { WIDTH } from '../../src/trees/nodes/branching';
 
 export const MAX_ROLL = 0xffff;
 

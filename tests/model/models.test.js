@@ -1,5 +1,5 @@
 import { inject, it } from 'vitest';
-import { WIDTH } from '../../src/support/branching';
+import { WIDTH } from '../../src/trees/nodes/branching';
 import { FAMILIES, findFailure } from './families';
 
 /** Scripts over a leaf or two, over two levels, and over as many levels as a quick test can afford. */

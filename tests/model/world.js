@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
-import { WIDTH } from '../../src/support/branching';
+import { WIDTH } from '../../src/trees/nodes/branching';
 import { deepFreeze } from '../support/deep-freeze';
 import { checkInvariants } from '../support/invariants';
 import { assertSame } from '../support/sequences';

@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 
-export const BRANCHING_FILE = /[\\/]src[\\/]support[\\/]branching\.ts$/;
+export const BRANCHING_FILE = /[\\/]src[\\/]trees[\\/]nodes[\\/]branching\.ts$/;
 
-/** The source of src/support/branching.ts, rewritten so that a node has `2 ** bits` slots. */
+/** The source of src/trees/nodes/branching.ts, rewritten so that a node has `2 ** bits` slots. */
 export function withBits(source, bits) {
   const declaration = /\bBITS = 5\b/;
-  if (!declaration.test(source)) throw new Error('src/support/branching.ts no longer declares BITS = 5');
+  if (!declaration.test(source)) throw new Error('src/trees/nodes/branching.ts no longer declares BITS = 5');
   return source.replace(declaration, `BITS = ${bits}`);
 }
 

@@ -1,6 +1,6 @@
-import { checkDictionary, checkHashSet } from '../hamt/invariants';
-import { checkOrderedDictionary } from '../order-tree/invariants';
-import { checkList } from '../rrb/invariants';
+import { checkDictionary, checkHashSet } from '../trees/hamt/invariants';
+import { checkOrderedDictionary } from '../trees/order-tree/invariants';
+import { checkList } from '../trees/rrb/invariants';
 
 const CHECKERS = {
   List: checkList,

@@ -1,9 +1,9 @@
-import type { DictionaryBuilder } from '../../dictionary/dictionary-builder';
+import type { DictionaryBuilder } from '../../collections/dictionary/dictionary-builder';
 import type { KeyComparer } from '../../equality/comparer';
-import type { TryAddResult } from '../../keyed/keyed-builder';
-import type { TryGetResult } from '../../keyed/keyed-reader';
+import type { TryAddResult } from '../../collections/keyed/keyed-builder';
+import type { TryGetResult } from '../../collections/keyed/keyed-reader';
 import { checkFunction, checkIterable, wrongArgument } from '../../support/arguments';
-import type { Ref } from '../../support/builder';
+import type { Ref } from '../../collections/base/builder';
 import { Editor } from './editor';
 
 type AnyBuilder = DictionaryBuilder<unknown, unknown>;

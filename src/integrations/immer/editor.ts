@@ -4,13 +4,13 @@
 // then on the draft goes wherever the builder's own methods move it, and `freeze` finds it again with `diff`.
 // Drafts belong to slots, not to values, so an object that is in two slots can change in one alone.
 import { createDraft, isDraft, isDraftable, original } from 'immer';
-import type { Collection } from '../../collection/collection';
-import { diffExactly } from '../../diff/diff';
-import { applyPatch } from '../../diff/patch';
-import { isList } from '../../list/list';
+import type { Collection } from '../../collections/collection';
+import { diffExactly } from '../../features/diff/diff';
+import { applyPatch } from '../../features/diff/patch';
+import { isList } from '../../collections/list/list';
 import { checkFunction, checkIterable, isObject } from '../../support/arguments';
-import type { Ref } from '../../support/builder';
-import { Container } from '../../support/container';
+import type { Ref } from '../../collections/base/builder';
+import { Container } from '../../collections/base/container';
 import { mapChanges } from './map-changes';
 import { undraft, Undrafter } from './undraft';
 

@@ -1,7 +1,7 @@
-import type { Collection } from '../../collection/collection';
+import type { Collection } from '../../collections/collection';
 import type { KeyComparer } from '../../equality/comparer';
-import type { HashSetBuilder } from '../../hash-set/hash-set-builder';
-import type { TryAddResult } from '../../keyed/keyed-builder';
+import type { HashSetBuilder } from '../../collections/sets/hash-set-builder';
+import type { TryAddResult } from '../../collections/keyed/keyed-builder';
 import { checkFunction, checkIterable } from '../../support/arguments';
 import { Editor } from './editor';
 import { Undrafter } from './undraft';

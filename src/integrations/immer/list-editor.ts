@@ -1,10 +1,10 @@
 import { isDraft, original } from 'immer';
 import { ascending } from '../../equality/ascending';
 import { equals } from '../../equality/equals';
-import type { ListBuilder } from '../../list/list-builder';
+import type { ListBuilder } from '../../collections/list/list-builder';
 import { checkFunction, checkIndex } from '../../support/arguments';
-import type { Ref } from '../../support/builder';
-import { fold } from '../../support/container';
+import type { Ref } from '../../collections/base/builder';
+import { fold } from '../../collections/base/container';
 import { fromEitherEnd, toBound } from '../../support/positions';
 import { Editor } from './editor';
 

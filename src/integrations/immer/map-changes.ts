@@ -1,11 +1,11 @@
-import type { Collection } from '../../collection/collection';
-import type { Dictionary } from '../../dictionary/dictionary';
-import type { Change, HashSetChange, ListChange, OrderedDictionaryChange } from '../../diff/change';
-import { applyPatch } from '../../diff/patch';
-import type { HashSet } from '../../hash-set/hash-set';
-import type { List } from '../../list/list';
-import type { OrderedDictionary } from '../../ordered-dictionary/ordered-dictionary';
-import { kindOf } from '../../support/brand';
+import type { Collection } from '../../collections/collection';
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { Change, HashSetChange, ListChange, OrderedDictionaryChange } from '../../features/diff/change';
+import { applyPatch } from '../../features/diff/patch';
+import type { HashSet } from '../../collections/sets/hash-set';
+import type { List } from '../../collections/list/list';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { kindOf } from '../../collections/base/brand';
 
 type Keyed = Dictionary<unknown, unknown> | OrderedDictionary<unknown, unknown>;
 

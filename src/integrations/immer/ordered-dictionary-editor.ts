@@ -1,4 +1,4 @@
-import type { OrderedDictionaryBuilder } from '../../ordered-dictionary/ordered-dictionary-builder';
+import type { OrderedDictionaryBuilder } from '../../collections/ordered-dictionary/ordered-dictionary-builder';
 import { checkFunction, isIndex } from '../../support/arguments';
 import { toBound } from '../../support/positions';
 import { DictionaryEditor } from './dictionary-editor';

@@ -1,6 +1,6 @@
 import { isDraftable } from 'immer';
-import type { Collection } from '../../collection/collection';
-import { kindOf } from '../../support/brand';
+import type { Collection } from '../../collections/collection';
+import { kindOf } from '../../collections/base/brand';
 
 /** A collection of up to this many elements is quicker to walk than to look up or to remember. */
 const SMALL = 64;

@@ -1,9 +1,9 @@
 import { current, isDraft, isDraftable, original } from 'immer';
-import { type Collection, isCollection } from '../../collection/collection';
-import { diffExactly } from '../../diff/diff';
-import { UndoHistory } from '../../history/undo-history';
+import { type Collection, isCollection } from '../../collections/collection';
+import { diffExactly } from '../../features/diff/diff';
+import { UndoHistory } from '../../features/history/undo-history';
 import { isObject } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 import { MAX_DEPTH } from '../../support/limits';
 import { setOwn } from '../../support/own-property';
 import { mapChanges } from './map-changes';

@@ -1,5 +1,5 @@
 import { useMemo, useState, type Dispatch, type SetStateAction } from 'react';
-import { UndoHistory } from '../../history/undo-history';
+import { UndoHistory } from '../../features/history/undo-history';
 import { checkOptions, isObject } from '../../support/arguments';
 
 /** What `useUndoHistory` returns. The five functions are the same on every render. */

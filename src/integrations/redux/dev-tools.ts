@@ -1,4 +1,4 @@
-import { replacer, reviver } from '../serialize/index';
+import { replacer, reviver } from '../../features/serialize/index';
 
 type Visitor = (key: string, value: unknown) => unknown;
 

@@ -1,7 +1,7 @@
-import { isCollection } from '../../collection/collection';
-import type { UndoHistory } from '../../history/undo-history';
+import { isCollection } from '../../collections/collection';
+import type { UndoHistory } from '../../features/history/undo-history';
 import { isObject } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 import { isPlainObject } from '../../support/plain-object';
 
 /** What Redux Toolkit accepts by default, and our persistent values. A builder is mutable, so it is refused. */

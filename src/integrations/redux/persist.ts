@@ -1,13 +1,13 @@
-import { Dictionary } from '../../dictionary/dictionary';
-import { HashSet } from '../../hash-set/hash-set';
-import { UndoHistory } from '../../history/undo-history';
-import { List } from '../../list/list';
-import { OrderedDictionary } from '../../ordered-dictionary/ordered-dictionary';
+import { Dictionary } from '../../collections/dictionary/dictionary';
+import { HashSet } from '../../collections/sets/hash-set';
+import { UndoHistory } from '../../features/history/undo-history';
+import { List } from '../../collections/list/list';
+import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { describe, isObject } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 import { isPlainObject } from '../../support/plain-object';
-import { ComparerNames } from '../serialize/comparer-names';
-import { parse, type SerializeOptions, stringify } from '../serialize/index';
+import { ComparerNames } from '../../features/serialize/comparer-names';
+import { parse, type SerializeOptions, stringify } from '../../features/serialize/index';
 import { isSpreadOf, refuseSpread } from './spread';
 
 /** Marks what this transform wrote, so that state saved before an application adopted it still loads. */

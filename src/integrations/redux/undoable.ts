@@ -1,6 +1,6 @@
-import { UndoHistory } from '../../history/undo-history';
+import { UndoHistory } from '../../features/history/undo-history';
 import { checkFunction, checkOptions } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 import { actionType, type HistoryAction } from './actions';
 import { isSpreadOf, refuseSpread } from './spread';
 

@@ -1,6 +1,6 @@
-import { Dictionary } from '../../dictionary/dictionary';
+import { Dictionary } from '../../collections/dictionary/dictionary';
 import { type KeyComparer, sameComparer } from '../../equality/comparer';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 import { canPairUp } from './pairing';
 import { contentsOf, shapeOf, type Shape } from './shapes';
 

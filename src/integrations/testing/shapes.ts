@@ -1,4 +1,4 @@
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 
 /** How the contents of one of our objects are laid out. */
 export interface Shape {

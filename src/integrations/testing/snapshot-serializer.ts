@@ -1,4 +1,4 @@
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../collections/base/brand';
 import { contentsOf, shapeOf, type Shape } from './shapes';
 
 /** The settings of pretty-format that matter here. */

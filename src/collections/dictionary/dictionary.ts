@@ -1,0 +1,250 @@
+import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
+import { cachedHash, hash, mix } from '../../equality/hash';
+import { buildTrie } from '../../trees/hamt/build';
+import { Combination, type Rule } from '../../trees/hamt/combine';
+import { contains } from '../../trees/hamt/contains';
+import { found, lookup } from '../../trees/hamt/lookup';
+import { EMPTY_TRIE, type Trie } from '../../trees/hamt/node';
+import type { Pending } from '../../trees/hamt/pending';
+import { KEEP, transform } from '../../trees/hamt/transform';
+import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
+import { insert, remove, replace } from '../../trees/hamt/write';
+import type { KeyedBuilder } from '../keyed/keyed-builder';
+import type { Place } from '../keyed/keyed-reader';
+import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
+import { ABSENT, type Absent } from '../../support/absent';
+import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
+import { kindOf } from '../base/brand';
+import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import type { CollectionIterator, Yield } from '../../support/iterator';
+import { DictionaryBuilder } from './dictionary-builder';
+
+/**
+ * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
+ * storage with the old one. The iteration order is unspecified, but for primitive keys it is the same in
+ * every process and engine.
+ */
+export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
+  /** How many entries there are. O(1). */
+  declare readonly size: number;
+  /** @internal */
+  declare readonly _root: Trie;
+  /** @internal */
+  declare readonly _comparer: Comparer;
+
+  private constructor(size: number, root: Trie, comparer: Comparer) {
+    super();
+    if (typeof size !== 'number') refuseNew('Dictionary.from');
+    this.size = size;
+    this._root = root;
+    this._comparer = comparer;
+  }
+
+  /** @internal */
+  static _empty<K, V>(comparer: Comparer): Dictionary<K, V> {
+    if (comparer) return new Dictionary(0, EMPTY_TRIE, comparer);
+    return (empty ??= new Dictionary(0, EMPTY_TRIE, undefined)) as Dictionary<K, V>;
+  }
+
+  /** The empty dictionary. O(1). */
+  static empty<K = never, V = never>(options?: ComparerOptions<K>): Dictionary<K, V> {
+    return Dictionary._empty(readComparer('Dictionary.empty', options));
+  }
+
+  /**
+   * A dictionary of `[key, value]` pairs. For a repeated key the last value wins. O(n), or O(1) for a
+   * `Dictionary` that has the comparer asked for, which is returned as it is.
+   */
+  static from<K, V>(entries: Iterable<readonly [K, V]>, options?: ComparerOptions<K>): Dictionary<K, V> {
+    return Dictionary._empty<K, V>(readComparer('Dictionary.from', options))._alike(
+      'Dictionary.from',
+      entries,
+    );
+  }
+
+  /** A dictionary of an object's own enumerable string keys. O(n). */
+  static fromObject<V>(
+    object: Readonly<Record<string, V>>,
+    options?: ComparerOptions<string>,
+  ): Dictionary<string, V>;
+  /** A dictionary of the own enumerable string keys of an object whose type is an interface. O(n). */
+  static fromObject<T extends object>(
+    object: T,
+    options?: ComparerOptions<string>,
+  ): Dictionary<string, T[keyof T]>;
+  static fromObject<V>(
+    object: Readonly<Record<string, V>>,
+    options?: ComparerOptions<string>,
+  ): Dictionary<string, V> {
+    return Dictionary.from(ownEntries(object), options);
+  }
+
+  /** An empty builder. O(capacity). */
+  static builder<K, V>(options?: ComparerOptions<K> & BuilderOptions): DictionaryBuilder<K, V> {
+    return reserve(Dictionary._empty<K, V>(readComparer('Dictionary.builder', options)).toBuilder(), options);
+  }
+
+  /** `'Dictionary'`. O(1). */
+  get [Symbol.toStringTag](): 'Dictionary' {
+    return 'Dictionary';
+  }
+
+  /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
+  map<U>(mapper: (value: V, key: K) => U): Dictionary<K, U> {
+    checkFunction('map', mapper);
+    const root = transform(this._root, (value: V, key: K) => {
+      const mapped = mapper(value, key);
+      return Object.is(mapped, value) ? KEEP : mapped;
+    });
+    return this._with(this.size, root) as unknown as Dictionary<K, U>;
+  }
+
+  /** The entries whose values pass the type guard. O(n), with no hashing. */
+  filter<S extends V>(predicate: (value: V, key: K) => value is S): Dictionary<K, S>;
+  /** The entries that pass the test. O(n), with no hashing. */
+  filter(predicate: (value: V, key: K) => unknown): Dictionary<K, V>;
+  filter(predicate: (value: V, key: K) => unknown): Dictionary<K, V> {
+    checkFunction('filter', predicate);
+    return this._filter(predicate, true);
+  }
+
+  /** The empty dictionary with the same comparer. O(1). */
+  clear(): this {
+    return this.size === 0 ? this : (Dictionary._empty(this._comparer) as this);
+  }
+
+  /** A builder that starts with these entries. O(1). */
+  toBuilder(): DictionaryBuilder<K, V> {
+    return DictionaryBuilder._open(this);
+  }
+
+  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
+  withBuilder(edit: (builder: DictionaryBuilder<K, V>) => void): Dictionary<K, V> {
+    return editAndFreeze(this.toBuilder(), edit);
+  }
+
+  /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
+  hashCode(): number {
+    // A sum, as equal dictionaries may hold colliding keys in different orders.
+    return cachedHash(this, () =>
+      this.reduce((sum, value, key) => (sum + mix(mix(2, hashKey(key, this._comparer)), hash(value))) | 0, 2),
+    );
+  }
+
+  /** For `JSON.stringify`: an object if every key is a string, and otherwise an array of pairs. O(n). */
+  toJSON(): Record<string, V> | [K, V][] {
+    return this.every((_, key) => typeof key === 'string') ? this.toObject() : this.toArray();
+  }
+
+  /** @internal */
+  _lookup(hash: number, key: K): V | Absent {
+    return lookup(this._root, hash, key, this._comparer) as V | Absent;
+  }
+
+  /** @internal */
+  _place(hash: number, key: K): Place<V> | undefined {
+    const value = this._lookup(hash, key);
+    return value === ABSENT ? undefined : { value, slot: found.slot, index: -1 };
+  }
+
+  /** @internal */
+  _walk(visit: (value: V, key: K) => unknown): boolean {
+    return someEntry(this._root, visit);
+  }
+
+  /** @internal */
+  _iterate<Item>(yields: Yield): CollectionIterator<Item> {
+    return new TrieIterator(this._root, yields) as CollectionIterator<Item> & TrieIterator;
+  }
+
+  /** @internal */
+  _insert(hash: number, key: K, value: V, shared: this): this {
+    return this._with(this.size + 1, insert(this._root, shared._root, 0, hash, key, value, this._comparer));
+  }
+
+  /** @internal */
+  _build(pending: Pending<K, V>): this {
+    return this._with(this.size + pending.count, buildTrie(pending, this._root, this._comparer));
+  }
+
+  /** @internal */
+  _replace(hash: number, key: K, place: Place<V>, value: V, shared: this): this {
+    return this._with(
+      this.size,
+      replace(this._root, shared._root, 0, hash, key, place.slot, value, this._comparer),
+    );
+  }
+
+  /** @internal */
+  _delete(hash: number, key: K, place: Place<V>, shared: this): this {
+    return this._with(
+      this.size - 1,
+      remove(this._root, shared._root, 0, hash, key, place.slot, this._comparer),
+    );
+  }
+
+  /** @internal */
+  _filter(test: (value: V, key: K) => unknown, wanted: boolean): this {
+    let size = this.size;
+    const root = transform(this._root, (value: V, key: K) => {
+      if (!test(value, key) !== wanted) return KEEP;
+      size--;
+      return ABSENT;
+    });
+    return this._with(size, root);
+  }
+
+  /** @internal Also tells whether `other`, of any size, has all of these entries. */
+  _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean {
+    return contains(other._root, this._root, 0, this._comparer, same);
+  }
+
+  /** @internal */
+  _open(): KeyedBuilder<K, V, this> {
+    return this.toBuilder() as unknown as KeyedBuilder<K, V, this>;
+  }
+
+  /** @internal */
+  override _merge(
+    method: string,
+    entries: Iterable<readonly [K, V]>,
+    resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
+  ): this {
+    if (!this._isAlike(entries)) return super._merge(method, entries, resolve);
+    const both: Rule['both'] = resolve
+      ? (mine, theirs, _, key) => resolve(mine as V, theirs as V, key as K)
+      : (_, theirs) => theirs;
+    return this._combine(method, entries, {
+      left: true,
+      right: true,
+      shared: resolve ? undefined : true,
+      both,
+    });
+  }
+
+  /** @internal The rule must keep every key that both have, or, if `shared` is false, none. */
+  _combine(method: string, other: Dictionary<K, V>, rule: Rule): this {
+    const walk = new Combination(rule, this._comparer, this.size < other.size);
+    const root = walk.combine(this._root, other._root, 0);
+    const common = Math.min(this.size, other.size) - walk.onlyInSmaller;
+    const size =
+      (rule.left ? this.size - common : 0) +
+      (rule.right ? other.size - common : 0) +
+      (rule.shared === false ? 0 : common);
+    checkSize(method, size);
+    return this._with(size, root);
+  }
+
+  /** @internal */
+  _with(size: number, root: Trie): this {
+    if (size === this.size && root === this._root) return this;
+    return size === 0 ? this.clear() : (new Dictionary(size, root, this._comparer) as this);
+  }
+}
+
+let empty: Dictionary<unknown, unknown> | undefined;
+
+/** Whether `value` is a `Dictionary`, from any copy of the package. An `OrderedDictionary` is not one. O(1). */
+export function isDictionary(value: unknown): value is Dictionary<unknown, unknown> {
+  return kindOf(value) === 'Dictionary';
+}

@@ -1,0 +1,118 @@
+import { type Comparer, hashKey, type KeyComparer } from '../../equality/comparer';
+import { ABSENT, type Absent } from '../../support/absent';
+import { checkFunction, describe, isObject, wrongArgument } from '../../support/arguments';
+import { Container } from '../base/container';
+import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
+import { setOwn } from '../../support/own-property';
+
+/** What `tryGet` gives. It tells a missing key from a stored `undefined`. */
+export type TryGetResult<V> = { readonly found: true; readonly value: V } | { readonly found: false };
+
+/** @internal Where a key was found, which is all that a write to it needs. */
+export interface Place<V> {
+  readonly value: V;
+  /** The entry's slot in its trie node, or -1 while it is pending in a builder. */
+  readonly slot: number;
+  /** The entry's position, if it is pending or in an ordered dictionary. */
+  readonly index: number;
+}
+
+/** The reads that both kinds of dictionary, and their builders, share. Callbacks get `(value, key)`. */
+export abstract class KeyedReader<K, V> extends Container<K, V> {
+  /** @internal */
+  declare readonly _comparer: Comparer;
+
+  /** @internal */
+  abstract _lookup(hash: number, key: K): V | Absent;
+
+  /** @internal */
+  abstract _place(hash: number, key: K): Place<V> | undefined;
+
+  /** @internal */
+  abstract _iterate<Item>(yields: Yield): CollectionIterator<Item>;
+
+  /** The comparer that it was made with, or `undefined` for the default. O(1). */
+  get comparer(): KeyComparer<K> | undefined {
+    return this._comparer;
+  }
+
+  /** The value for `key`, or `undefined`. O(log n). */
+  get(key: K): V | undefined;
+  /** The value for `key`, or `fallback` if the key is absent. O(log n). */
+  get<F>(key: K, fallback: F): V | F;
+  get(key: K, fallback?: unknown): unknown {
+    const value = this._lookup(hashKey(key, this._comparer), key);
+    return value === ABSENT ? fallback : value;
+  }
+
+  /** Whether `key` is present. O(log n). */
+  has(key: K): boolean {
+    return this._lookup(hashKey(key, this._comparer), key) !== ABSENT;
+  }
+
+  /** Whether `key` is present, and its value if so, in one lookup. O(log n). */
+  tryGet(key: K): TryGetResult<V> {
+    const value = this._lookup(hashKey(key, this._comparer), key);
+    return value === ABSENT ? { found: false } : { found: true, value };
+  }
+
+  /** The key of the first entry that passes the test, or `undefined`. O(n). */
+  findKey(predicate: (value: V, key: K) => unknown): K | undefined {
+    checkFunction('findKey', predicate);
+    let last: K | undefined;
+    return this._walk((value, key) => predicate(value, (last = key))) ? last : undefined;
+  }
+
+  /** Iterates over the keys. O(n) in all. */
+  keys(): CollectionIterator<K> {
+    return this._iterate(KEYS);
+  }
+
+  /** Iterates over the values. O(n) in all. */
+  values(): CollectionIterator<V> {
+    return this._iterate(VALUES);
+  }
+
+  /** Iterates over `[key, value]` pairs. O(n) in all. */
+  entries(): CollectionIterator<[K, V]> {
+    return this._iterate(ENTRIES);
+  }
+
+  /** Iterates over `[key, value]` pairs. O(n) in all. */
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
+    return this._iterate(ENTRIES);
+  }
+
+  /** A new array of `[key, value]` pairs, which is the caller's to change. O(n). */
+  toArray(): [K, V][] {
+    const pairs = new Array<[K, V]>(this.size);
+    let index = 0;
+    this.forEach((value, key) => (pairs[index++] = [key, value]));
+    return pairs;
+  }
+
+  /**
+   * A new plain object with a property for each entry, which is the caller's to change. O(n).
+   * @throws TypeError rather than lose an entry: if a key is an object, or two keys give one name, as 1 and "1" do.
+   */
+  toObject(): Record<string, V> {
+    const object: Record<string, V> = {};
+    this.forEach((value, key) => {
+      if (isObject(key) || Object.hasOwn(object, key as PropertyKey)) {
+        wrongArgument('toObject', 'each key', 'a distinct property name', key);
+      }
+      setOwn(object, key as PropertyKey, value);
+    });
+    return object;
+  }
+}
+
+/** @internal */
+export function keyIsPresent(method: string, key: unknown): never {
+  throw new Error(`${method}: the key ${describe(key)} is already present`);
+}
+
+/** @internal */
+export function keyIsAbsent(method: string, key: unknown): never {
+  throw new Error(`${method}: the key ${describe(key)} is absent`);
+}

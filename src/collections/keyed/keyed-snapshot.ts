@@ -1,0 +1,157 @@
+import { hashKey, sameComparer, storedKey } from '../../equality/comparer';
+import { equals } from '../../equality/equals';
+import type { Pending } from '../../trees/hamt/pending';
+import { checkFunction, checkIterable, checkSize, isObject, wrongArgument } from '../../support/arguments';
+import { kindOf } from '../base/brand';
+import type { KeyedBuilder } from './keyed-builder';
+import { KeyedReader, keyIsPresent, type Place } from './keyed-reader';
+import { MapView } from './map-view';
+
+/** The writes that `Dictionary` and `OrderedDictionary` share. Each gives `this` if nothing changes. */
+export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
+  /** How many entries there are. O(1). */
+  declare readonly size: number;
+
+  // The primitive writes, which serve the builders too. None calls user code. `shared` is the snapshot
+  // whose nodes must not be written: see Note [Ownership].
+
+  /** @internal Adds a key that is absent. */
+  abstract _insert(hash: number, key: K, value: V, shared: this): this;
+
+  /** @internal Adds the pending entries in bulk, making a new trie. `pending` is then fit only to be cleared. */
+  abstract _build(pending: Pending<K, V>): this;
+
+  /** @internal */
+  abstract _replace(hash: number, key: K, place: Place<V>, value: V, shared: this): this;
+
+  /** @internal */
+  abstract _delete(hash: number, key: K, place: Place<V>, shared: this): this;
+
+  /** @internal Keeps the entries for which the test comes out as `wanted`. */
+  abstract _filter(test: (value: V, key: K) => unknown, wanted: boolean): this;
+
+  /** @internal Whether `other`, of the same size and comparer, has the same keys, and values that pass `same`. */
+  abstract _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
+
+  /** @internal */
+  abstract _open(): KeyedBuilder<K, V, this>;
+
+  /** The empty dictionary with the same comparer. O(1). */
+  abstract clear(): this;
+
+  /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
+  set(key: K, value: V): this {
+    const hash = hashKey(key, this._comparer);
+    return this._put(hash, key, this._place(hash, key), value, this);
+  }
+
+  /**
+   * The dictionary with a new entry. O(log n).
+   * @throws Error if `key` is present.
+   */
+  add(key: K, value: V): this {
+    const hash = hashKey(key, this._comparer);
+    if (this._place(hash, key)) keyIsPresent('add', key);
+    return this._put(hash, key, undefined, value, this);
+  }
+
+  /** Sets `key` to what `updater` makes of its value, or of `undefined` if it is absent. O(log n), in one lookup. */
+  update(key: K, updater: (value: V | undefined, key: K) => V): this {
+    checkFunction('update', updater);
+    const hash = hashKey(key, this._comparer);
+    const place = this._place(hash, key);
+    return this._put(hash, key, place, updater(place?.value, key), this);
+  }
+
+  /** The dictionary without `key`. O(log n). */
+  remove(key: K): this {
+    const hash = hashKey(key, this._comparer);
+    const place = this._place(hash, key);
+    return place ? this._delete(hash, key, place, this) : this;
+  }
+
+  /** The dictionary without any of `keys`. O(log n) for each. */
+  removeKeys(keys: Iterable<K>): this {
+    checkIterable('removeKeys', keys, 'keys');
+    const builder = this._open();
+    for (const key of keys) builder.remove(key);
+    return builder.freeze();
+  }
+
+  /** The dictionary without the entries that pass the test. O(n), in one pass that hashes nothing. */
+  removeAll(predicate: (value: V, key: K) => unknown): this {
+    checkFunction('removeAll', predicate);
+    return this._filter(predicate, false);
+  }
+
+  /**
+   * The dictionary with `entries` set. For a key that is present, `resolve` picks the value; by default it is
+   * theirs. O(log n) for each entry. Two `Dictionary`s with one comparer merge node by node without hashing,
+   * and unless there is a `resolve`, skip whatever they share.
+   */
+  merge(entries: Iterable<readonly [K, V]>, resolve?: (mine: V, theirs: V, key: K) => V): this {
+    if (resolve !== undefined) checkFunction('merge', resolve, 'resolve');
+    return this._merge('merge', entries, resolve);
+  }
+
+  /** A view that is a `ReadonlyMap`, for code that asks for one. O(1). */
+  asReadonlyMap(): ReadonlyMap<K, V> {
+    return new MapView(this);
+  }
+
+  /**
+   * Whether `other` is of the same kind, with the same comparer and equal entries; for an `OrderedDictionary`,
+   * in the same order. O(n), less the storage that they share.
+   */
+  equals(other: unknown): boolean {
+    if (kindOf(other) !== kindOf(this)) return false;
+    const that = other as this;
+    if (that.size !== this.size || !sameComparer(this._comparer, that.comparer)) return false;
+    return this._matches(this._alike('equals', that), equals);
+  }
+
+  /** @internal `entries` as a dictionary of this class and comparer: itself, if it is one. */
+  _alike(method: string, entries: Iterable<readonly [K, V]>): this {
+    return this._isAlike(entries) ? entries : this.clear()._merge(method, entries, undefined);
+  }
+
+  /** @internal Whether `other` has trees that this one's can be combined with. */
+  _isAlike(other: unknown): other is this {
+    return other instanceof this.constructor && sameComparer(this._comparer, (other as this)._comparer);
+  }
+
+  /** @internal */
+  _merge(
+    method: string,
+    entries: Iterable<readonly [K, V]>,
+    resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
+  ): this {
+    checkIterable(method, entries, 'entries');
+    const builder = this._open();
+    builder._feed(method, entries, (entry) => {
+      if (!Array.isArray(entry) || entry.length !== 2) {
+        wrongArgument(method, 'each entry', 'a [key, value] pair', entry);
+      }
+      builder._merge(entry[0], entry[1], resolve);
+    });
+    const merged = builder.freeze();
+    // Repeated keys may have changed a value and changed it back.
+    return merged.size === this.size && this._matches(merged, Object.is) ? this : merged;
+  }
+
+  /** @internal Sets a key that has been looked up. */
+  _put(hash: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
+    if (place) return Object.is(place.value, value) ? this : this._replace(hash, key, place, value, shared);
+    checkSize('set', this.size + 1);
+    return this._insert(hash, storedKey(key, this._comparer), value, shared);
+  }
+}
+
+/** @internal The entries for `fromObject`. */
+export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][] {
+  if (!isObject(object)) wrongArgument('fromObject', 'object', 'an object', object);
+  if (Symbol.iterator in object && 'size' in object) {
+    wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
+  }
+  return Object.entries(object);
+}

@@ -1,0 +1,145 @@
+import { ascending } from '../../equality/ascending';
+import { equals } from '../../equality/equals';
+import { elementAt } from '../../trees/rrb/access';
+import type { Node } from '../../trees/rrb/node';
+import { findBackward, findForward, toArray, TreeIterator } from '../../trees/rrb/traverse';
+import { checkFunction } from '../../support/arguments';
+import { Container, fold } from '../base/container';
+import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
+import { fromEitherEnd, toBound } from '../../support/positions';
+
+/** The reads that a `List` and a `ListBuilder` share. */
+export abstract class ListReader<T> extends Container<number, T> {
+  /** The element at `index`, or `undefined` for anything but an integer in range. O(log n). */
+  abstract get(index: number): T | undefined;
+
+  /** @internal All the elements as one tree, which will never change. */
+  abstract _tree(): Node<T>;
+
+  /** @internal */
+  _walk(visit: (value: T, index: number) => unknown): boolean {
+    return findForward(this._tree(), 0, visit) >= 0;
+  }
+
+  /** The element at `index`, counting back from the end if it is negative, as on `Array`. O(log n). */
+  at(index: number): T | undefined {
+    return this.get(fromEitherEnd(index, this.size));
+  }
+
+  /** The first element, or `undefined`. O(log n). */
+  first(): T | undefined {
+    return this.get(0);
+  }
+
+  /** The last element, or `undefined`. O(log n). */
+  last(): T | undefined {
+    return this.get(this.size - 1);
+  }
+
+  /** The first index from `from` on whose element `equals` the value, or -1. O(n). */
+  indexOf(value: T, from?: number): number {
+    return this.findIndex((element) => equals(element, value), from);
+  }
+
+  /** The last index up to `from` whose element `equals` the value, or -1. O(n). */
+  lastIndexOf(value: T, from?: number): number;
+  lastIndexOf(value: T, ...from: (number | undefined)[]): number {
+    const start = from.length > 0 ? fromEitherEnd(from[0], this.size) : Infinity;
+    return findBackward(this._tree(), start, (element) => equals(element, value));
+  }
+
+  /** Whether any element from `from` on `equals` the value. O(n). */
+  includes(value: T, from?: number): boolean {
+    return this.indexOf(value, from) >= 0;
+  }
+
+  /** The first index from `from` on whose element passes the test, or -1. O(n). */
+  findIndex(predicate: (value: T, index: number) => unknown, from?: number): number {
+    checkFunction('findIndex', predicate);
+    return findForward(this._tree(), toBound(from, this.size), predicate);
+  }
+
+  /** The last element that passes the type guard, or `undefined`. O(n). */
+  findLast<S extends T>(predicate: (value: T, index: number) => value is S): S | undefined;
+  /** The last element that passes the test, or `undefined`. O(n). */
+  findLast(predicate: (value: T, index: number) => unknown): T | undefined;
+  findLast(predicate: (value: T, index: number) => unknown): T | undefined {
+    checkFunction('findLast', predicate);
+    const tree = this._tree();
+    const index = findBackward(tree, Infinity, predicate);
+    return index < 0 ? undefined : elementAt(tree, index);
+  }
+
+  /** The last index whose element passes the test, or -1. O(n). */
+  findLastIndex(predicate: (value: T, index: number) => unknown): number {
+    checkFunction('findLastIndex', predicate);
+    return findBackward(this._tree(), Infinity, predicate);
+  }
+
+  /**
+   * In a sorted list, the first index of `value`, or else `~index` of where it would go. O(log n) calls of
+   * `compare(element, value)`, which by default is the order of `sort`.
+   */
+  binarySearch(value: T, compare: (a: T, b: T) => number = ascending): number {
+    checkFunction('binarySearch', compare, 'compare');
+    const tree = this._tree();
+    let low = 0;
+    let found = false;
+    for (let high = tree.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      const element = elementAt(tree, middle);
+      // As in `sort`, `undefined` comes last and is never shown to `compare`.
+      const order = (element === undefined || value === undefined ? ascending : compare)(element, value);
+      if (order < 0) low = middle + 1;
+      else high = middle;
+      found ||= order === 0;
+    }
+    return found ? low : ~low;
+  }
+
+  /**
+   * Folds the elements from last to first, starting from the last. O(n).
+   * @throws TypeError if there are none.
+   */
+  reduceRight(reducer: (result: T, value: T, index: number) => T): T;
+  /** Folds the elements from last to first, starting from `initial`. O(n). */
+  reduceRight<R>(reducer: (result: R, value: T, index: number) => R, initial: R): R;
+  reduceRight<R>(reducer: (result: R, value: T, index: number) => R, ...initial: R[]): R {
+    return fold('reduceRight', (visit) => findBackward(this._tree(), Infinity, visit), reducer, initial);
+  }
+
+  /** The elements as text, as `Array` joins them. O(n). */
+  join(separator?: string): string {
+    return this.toArray().join(separator);
+  }
+
+  /** A new array of the elements, which is the caller's to change. O(n). */
+  toArray(): T[] {
+    return toArray(this._tree());
+  }
+
+  /** Iterates over the indices. O(n) in all. */
+  keys(): CollectionIterator<number> {
+    return this._iterate(KEYS);
+  }
+
+  /** Iterates over the elements. O(n) in all. */
+  values(): CollectionIterator<T> {
+    return this._iterate(VALUES);
+  }
+
+  /** Iterates over `[index, element]` pairs. O(n) in all. */
+  entries(): CollectionIterator<[number, T]> {
+    return this._iterate(ENTRIES);
+  }
+
+  /** Iterates over the elements. O(n) in all. */
+  [Symbol.iterator](): CollectionIterator<T> {
+    return this._iterate(VALUES);
+  }
+
+  /** @internal */
+  _iterate<Item>(yields: Yield): CollectionIterator<Item> {
+    return new TreeIterator(this._tree(), yields) as CollectionIterator<Item> & TreeIterator<T>;
+  }
+}

@@ -1,0 +1,41 @@
+import { HashSet } from '../../collections/sets/hash-set';
+import { List } from '../../collections/list/list';
+import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { Opaque } from '../paths/opaque';
+import { type Convert, convertDeep, type Rules } from './convert-deep';
+
+/** What {@link fromJS} makes of a `T`. */
+export type FromJS<T> = unknown extends T
+  ? unknown
+  : T extends readonly (infer V)[]
+    ? List<FromJS<V>>
+    : T extends ReadonlyMap<infer K, infer V>
+      ? OrderedDictionary<K, FromJS<V>>
+      : T extends ReadonlySet<infer V>
+        ? HashSet<FromJS<V>>
+        : T extends Opaque | string | number | boolean | bigint | symbol | null | undefined
+          ? T
+          : OrderedDictionary<`${Exclude<keyof T, symbol>}`, FromJS<T[Exclude<keyof T, symbol>]>>;
+
+// Keys are not converted: two that merely look alike would become one, and an entry would be lost.
+function toDictionary(entries: Iterable<[unknown, unknown]>, convert: Convert): unknown {
+  return OrderedDictionary.from(Array.from(entries, ([key, value]) => [key, convert(value)] as const));
+}
+
+const rules: Rules = {
+  array: (array: unknown[], convert) => List.from(Array.from(array, convert)),
+  object: (object: object, convert) => toDictionary(Object.entries(object), convert),
+  '[object Map]': toDictionary,
+  '[object Set]': (set: Set<unknown>, convert) => HashSet.from(Array.from(set, convert)),
+};
+
+/**
+ * A deep copy of `value` made of collections. O(n) in the elements of its distinct containers.
+ *
+ * An array gives a List, a plain object or a Map an OrderedDictionary, and a Set a HashSet. Anything else is
+ * kept as it is, and so are the keys of a Map and whatever is inside a collection already.
+ * @throws TypeError for a cycle; RangeError for nesting deeper than 1,000.
+ */
+export function fromJS<T>(value: T): FromJS<T> {
+  return convertDeep('fromJS', value, rules) as FromJS<T>;
+}

@@ -1,0 +1,125 @@
+import { type Collection, isCollection } from '../../collections/collection';
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { HashSet } from '../../collections/sets/hash-set';
+import { keyIsAbsent, keyIsPresent } from '../../collections/keyed/keyed-reader';
+import type { List } from '../../collections/list/list';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { checkRange, describe, isObject, wrongArgument } from '../../support/arguments';
+import { kindOf } from '../../collections/base/brand';
+import type { Change, DictionaryChange, HashSetChange, ListChange, OrderedDictionaryChange } from './change';
+
+/**
+ * The list with each change of `patch` applied in turn. O(log n) for each, plus the elements put in.
+ * Keys and positions are checked; old values are not, so a patch still fits after a trip through JSON.
+ * @throws Error naming the change that does not fit: a `RangeError` for a position, a `TypeError` if it is malformed.
+ */
+export function applyPatch<T>(collection: List<T>, patch: readonly ListChange<T>[]): List<T>;
+/** The ordered dictionary with each change applied in turn. O(log n) for each. */
+export function applyPatch<K, V>(
+  collection: OrderedDictionary<K, V>,
+  patch: readonly OrderedDictionaryChange<K, V>[],
+): OrderedDictionary<K, V>;
+/** The dictionary with each change applied in turn. O(log n) for each. */
+export function applyPatch<K, V>(
+  collection: Dictionary<K, V>,
+  patch: readonly DictionaryChange<K, V>[],
+): Dictionary<K, V>;
+/** The set with each change applied in turn. O(log n) for each. */
+export function applyPatch<T>(collection: HashSet<T>, patch: readonly HashSetChange<T>[]): HashSet<T>;
+export function applyPatch(collection: Collection, patch: readonly Change[]): Collection {
+  if (!isCollection(collection)) wrongArgument('applyPatch', 'collection', 'a collection', collection);
+  checkPatch('applyPatch', patch);
+  const kind = kindOf(collection);
+  const apply = kind === 'List' ? applyToList : kind === 'HashSet' ? applyToSet : applyToDictionary;
+  return patch.reduce((current: Collection, change, position) => {
+    try {
+      return (
+        apply(current as never, change) ?? wrongArgument(change.op, 'the change', `one for a ${kind}`, change)
+      );
+    } catch (cause) {
+      const Kind = cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
+      throw new Kind(`applyPatch: change ${position} does not fit: ${(cause as Error)?.message}`, { cause });
+    }
+  }, collection);
+}
+
+/** The patch that undoes a list's patch. O(changes). */
+export function invertPatch<T>(patch: readonly ListChange<T>[]): ListChange<T>[];
+/** The patch that undoes an ordered dictionary's patch. O(changes). */
+export function invertPatch<K, V>(
+  patch: readonly OrderedDictionaryChange<K, V>[],
+): OrderedDictionaryChange<K, V>[];
+/** The patch that undoes a dictionary's patch. O(changes). */
+export function invertPatch<K, V>(patch: readonly DictionaryChange<K, V>[]): DictionaryChange<K, V>[];
+/** The patch that undoes a set's patch. O(changes). */
+export function invertPatch<T>(patch: readonly HashSetChange<T>[]): HashSetChange<T>[];
+export function invertPatch(patch: readonly Change[]): Change[] {
+  checkPatch('invertPatch', patch);
+  return patch.map(invert).reverse();
+}
+
+const OPS = ['splice', 'add', 'remove', 'replace', 'move'];
+
+function checkPatch(method: string, patch: readonly Change[]): void {
+  if (!Array.isArray(patch)) wrongArgument(method, 'patch', 'an array', patch);
+  for (const [position, change] of (patch as readonly Change[]).entries()) {
+    if (!isObject(change)) wrongArgument(method, `change ${position}`, 'an object', change);
+    if (!OPS.includes(change.op))
+      wrongArgument(method, `the op of change ${position}`, OPS.join(' or '), change.op);
+    if (change.op !== 'splice') continue;
+    for (const part of ['removed', 'inserted'] as const) {
+      if (!Array.isArray(change[part]))
+        wrongArgument(method, `${part} of change ${position}`, 'an array', change[part]);
+    }
+  }
+}
+
+// Each of these gives `undefined` for a change that is meant for another kind of collection.
+
+function applyToList(list: List<unknown>, change: Change): Collection | undefined {
+  if (change.op !== 'splice') return undefined;
+  const { index, removed, inserted } = change;
+  checkRange('splice', index, removed.length, list.size);
+  return list._spliceAsArray([index, removed.length, ...inserted]);
+}
+
+function applyToSet(set: HashSet<unknown>, change: Change): Collection | undefined {
+  if ('key' in change || (change.op !== 'add' && change.op !== 'remove')) return undefined;
+  const changed = set[change.op](change.value);
+  return changed !== set
+    ? changed
+    : (change.op === 'add' ? keyIsPresent : keyIsAbsent)(change.op, change.value);
+}
+
+function applyToDictionary(
+  dictionary: Dictionary<unknown, unknown> | OrderedDictionary<unknown, unknown>,
+  anyChange: Change,
+): Collection | undefined {
+  if (!('key' in anyChange) || (anyChange as Change).op === 'splice') return undefined;
+  const change = anyChange as OrderedDictionaryChange<unknown, unknown>;
+  const { op, key } = change;
+  const ordered = 'move' in dictionary ? dictionary : undefined;
+  if (op === 'add')
+    return ordered ? ordered.insert(change.index, key, change.value) : dictionary.add(key, change.value);
+  if (!dictionary.has(key)) keyIsAbsent(op, key);
+  if (op === 'replace') return dictionary.set(key, change.value);
+  const index = op === 'move' ? change.from : change.index;
+  if (ordered && ordered.indexOf(key) !== index) {
+    throw new RangeError(
+      `${op}: the key ${describe(key)} is at index ${ordered.indexOf(key)}, not ${describe(index)}`,
+    );
+  }
+  return op === 'move' ? ordered?.move(index, change.to) : dictionary.remove(key);
+}
+
+function invert(change: Change): Change {
+  if (change.op === 'splice') return { ...change, removed: change.inserted, inserted: change.removed };
+  if (change.op === 'move') return { ...change, from: change.to, to: change.from };
+  if (change.op === 'replace') return { ...change, oldValue: change.value, value: change.oldValue };
+  if (!('key' in change))
+    return { op: change.op === 'add' ? 'remove' : 'add', value: change.value } as Change;
+  const place = 'index' in change && { index: change.index };
+  return change.op === 'add'
+    ? { op: 'remove', key: change.key, oldValue: change.value, ...place }
+    : { op: 'add', key: change.key, value: change.oldValue, ...place };
+}

@@ -1,0 +1,89 @@
+// These types follow the one path that the caller wrote, and never list all the paths of a type.
+// So they have no depth limit of their own, and recursive types cost nothing extra.
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { List } from '../../collections/list/list';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { Opaque } from './opaque';
+
+type Keyed<K, V> = Dictionary<K, V> | OrderedDictionary<K, V>;
+
+/** The keys that `delete` accepts: optional properties and index signatures. */
+type OptionalKey<T> = keyof { [K in keyof T as Record<never, never> extends Pick<T, K> ? K : never]: 0 };
+
+/** The keys of any member of the union `T`. With `Removing`, only those that it can do without. */
+type KeyOf<T, Removing> = unknown extends T
+  ? unknown
+  : T extends readonly unknown[]
+    ? number extends T['length']
+      ? number
+      : Removing extends true
+        ? never
+        : TupleIndex<keyof T>
+    : T extends List<unknown>
+      ? number
+      : T extends Keyed<infer K, unknown>
+        ? K
+        : T extends Opaque
+          ? never
+          : T extends object
+            ? Removing extends true
+              ? OptionalKey<T>
+              : keyof T
+            : never;
+
+type TupleIndex<K> = K extends `${infer Index extends number}` ? Index : never;
+
+/** What `T` holds under `K`, with `NoKey` where the key may be absent and `NoIndex` where the index may be. */
+type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
+  ? unknown
+  : T extends readonly unknown[]
+    ? K extends number
+      ? T[K] | (`${K}` extends keyof T ? never : NoIndex)
+      : NoKey
+    : T extends List<infer V>
+      ? V | NoIndex
+      : T extends Keyed<unknown, infer V>
+        ? V | NoKey
+        : T extends Opaque
+          ? NoKey
+          : T extends object
+            ? K extends keyof T
+              ? T[K] | (K extends OptionalKey<T> ? NoKey : never)
+              : NoKey
+            : NoKey;
+
+/** The keys allowed at each position of `P`, given the keys before it. */
+type Allowed<T, P, Use> = P extends readonly [infer K, ...infer Rest]
+  ? readonly [KeyOf<T, [Use, Rest] extends ['remove', []] ? true : false>, ...Allowed<Child<T, K>, Rest, Use>]
+  : P extends readonly []
+    ? readonly []
+    : Use extends 'get'
+      ? readonly unknown[]
+      : unknown extends T
+        ? readonly unknown[]
+        : readonly [];
+
+/** The same for a whole path: there is nothing to remove at an empty one. */
+type Wanted<T, P, Use> = Allowed<T, [Use, P] extends ['remove', readonly []] ? [unknown] : P, Use>;
+
+/**
+ * The path `P` if it suits `T`; otherwise the keys that would, so that the compiler points at the wrong one.
+ * A path of unknown length can be read from any root, but written only into an `unknown` one.
+ */
+export type Path<T, P, Use extends 'get' | 'set' | 'remove' = 'get'> =
+  // P stands outside the conditional, where the compiler still infers its keys as literals.
+  (P & ([P] extends [Wanted<T, P, Use>] ? unknown : never)) | NoInfer<Wanted<T, P, Use>>;
+
+/**
+ * The type at path `P` of `T`: as `getIn` gives it, as `setIn` takes it, or as `updateIn` hands it to its callback.
+ * The last has no `undefined` for an index, because an index out of range throws first.
+ */
+export type ValueIn<T, P, Use extends 'get' | 'set' | 'update' = 'get'> = P extends readonly []
+  ? T
+  : P extends readonly [infer K, ...infer Rest]
+    ? ValueIn<
+        Child<T, K, Use extends 'set' ? never : undefined, Use extends 'get' ? undefined : never>,
+        Rest,
+        Use
+      >
+    : unknown;

@@ -1,0 +1,107 @@
+import { ABSENT } from '../../support/absent';
+import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
+import { MAX_DEPTH } from '../../support/limits';
+import { isPlainObject } from '../../support/plain-object';
+import type { Path, ValueIn } from './path-types';
+import { childOf, isKeyed, isPropertyKey, lengthOf, withChild } from './steps';
+
+/**
+ * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.
+ * A path goes through Lists, dictionaries, arrays and the own properties of objects.
+ */
+export function getIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P>): ValueIn<T, P>;
+export function getIn(root: unknown, path: readonly unknown[]): unknown {
+  checkPath('getIn', path);
+  return orUndefined(find(root, path));
+}
+
+/**
+ * `root` with `value` at `path`, or `root` itself if it was there already. One write a key: O(log n) in a
+ * collection, a shallow copy of an array or object. A missing step before a string key becomes a plain object.
+ * @throws RangeError for an index out of range; TypeError if the path enters anything but a List, a
+ * dictionary, an array or a plain object.
+ */
+export function setIn<T, const P extends readonly unknown[]>(
+  root: T,
+  path: Path<T, P, 'set'>,
+  value: NoInfer<ValueIn<T, P, 'set'>>,
+): T;
+export function setIn(root: unknown, path: readonly unknown[], value: unknown): unknown {
+  checkPath('setIn', path);
+  return rewrite('setIn', root, path, () => value);
+}
+
+/**
+ * `root` with the value at `path` replaced by `updater(value)`, at the cost and by the rules of {@link setIn}.
+ * `updater` gets `undefined` for a missing key. If it returns what it got, the result is `root` itself.
+ */
+export function updateIn<T, const P extends readonly unknown[]>(
+  root: T,
+  path: Path<T, P, 'set'>,
+  updater: NoInfer<(value: ValueIn<T, P, 'update'>) => ValueIn<T, P, 'set'>>,
+): T;
+export function updateIn(
+  root: unknown,
+  path: readonly unknown[],
+  updater: (value: never) => unknown,
+): unknown {
+  checkPath('updateIn', path);
+  checkFunction('updateIn', updater);
+  return rewrite('updateIn', root, path, (current) => {
+    const next = updater(orUndefined(current) as never);
+    return next === undefined && current === ABSENT ? ABSENT : next;
+  });
+}
+
+/**
+ * `root` without the entry, element or property at `path`, at the cost of {@link setIn}; `root` itself if there
+ * is none. Later elements of a List or array move down. As with `delete`, the types refuse a required property.
+ */
+export function removeIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P, 'remove'>): T;
+export function removeIn(root: unknown, path: readonly unknown[]): unknown {
+  checkPath('removeIn', path);
+  if (path.length === 0) throw new RangeError('removeIn: path must not be empty');
+  return find(root, path) === ABSENT ? root : rewrite('removeIn', root, path, () => ABSENT);
+}
+
+function checkPath(method: string, path: readonly unknown[]): void {
+  if (!Array.isArray(path)) wrongArgument(method, 'path', 'an array', path);
+  checkCount(method, 'the length of path', path.length, MAX_DEPTH);
+}
+
+function orUndefined(value: unknown): unknown {
+  return value === ABSENT ? undefined : value;
+}
+
+function find(value: unknown, path: readonly unknown[]): unknown {
+  for (const key of path) value = childOf(value, key);
+  return value;
+}
+
+/** Replaces the end of the path by what `change` makes of it, and copies its ancestors if that differs. */
+function rewrite(
+  method: string,
+  value: unknown,
+  path: readonly unknown[],
+  change: (current: unknown) => unknown,
+  depth = 0,
+): unknown {
+  if (depth === path.length) return change(value);
+  const key = path[depth];
+  // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
+  const parent = orUndefined(value) === undefined && typeof key === 'string' ? {} : orUndefined(value);
+
+  const length = lengthOf(parent);
+  if (length !== undefined) {
+    checkIndex(method, key as number, length);
+  } else if (!isKeyed(parent) && !(isPlainObject(parent) && isPropertyKey(key))) {
+    const place = path.slice(0, depth).map(describe).join(', ');
+    throw new TypeError(
+      `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
+    );
+  }
+
+  const child = childOf(parent, key);
+  const next = rewrite(method, child, path, change, depth + 1);
+  return Object.is(next, child) ? value : withChild(parent as object, key, next);
+}

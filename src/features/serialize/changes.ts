@@ -1,0 +1,102 @@
+// The edits in a version's record: written from the changes of a diff, and replayed on loading.
+import type { Collection } from '../../collections/collection';
+import type { Change } from '../diff/change';
+import { isHashSet } from '../../collections/sets/hash-set';
+import { isList } from '../../collections/list/list';
+import { isOrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { describe, isIndex } from '../../support/arguments';
+import type { AnyDictionary, AnyList, AnySet } from './collections';
+import { type Cell, damaged, type SavedChange } from './format';
+
+/** Up to about a leaf's worth of elements are cheaper to put in one by one. */
+const SHORT_RUN = 32;
+
+export interface CellWriter {
+  /** A set's element or a dictionary's key. */
+  key(key: unknown, step: 'key' | 'element'): Cell;
+  child(value: unknown, step: 'get', key: unknown): Cell;
+}
+
+export interface CellReader {
+  /** A set's element or a dictionary's key. */
+  key(cell: unknown): unknown;
+  value(cell: unknown): unknown;
+}
+
+/** About how many cells `changes` take to write. */
+export function cellsInChanges(changes: readonly Change[]): number {
+  return changes.reduce((sum, change) => sum + 3 + (change.op === 'splice' ? change.inserted.length : 0), 0);
+}
+
+export function writeChange(change: Change, writer: CellWriter): SavedChange {
+  if (change.op === 'splice') {
+    const { index, removed, inserted } = change;
+    return [index, removed.length, ...inserted.map((value, i) => writer.child(value, 'get', index + i))];
+  }
+  if (change.op === 'move') return ['move', writer.key(change.key, 'key'), change.to];
+  if (!('key' in change)) return [change.op, writer.key(change.value, 'element')];
+  const key = writer.key(change.key, 'key');
+  if (change.op === 'remove') return ['remove', key];
+  const value = writer.child(change.value, 'get', change.key);
+  if (change.op === 'replace') return ['set', key, value];
+  return 'index' in change ? ['add', key, value, change.index] : ['add', key, value];
+}
+
+/** `collection` after one saved change. It is a persistent write, so the two share their other nodes. */
+export function replayChange(collection: Collection, change: unknown, reader: CellReader): Collection {
+  if (!Array.isArray(change) || change.length < 2) damaged(`${describe(change)} is not a change`);
+  if (isList(collection)) return replayOnList(collection, change, reader);
+  const key = reader.key(change[1]);
+  if (collection.has(key) === (change[0] === 'add')) {
+    damaged(`the change ${describe(change[0])} of ${describe(key)} does not fit the version before it`);
+  }
+  const result = isHashSet(collection)
+    ? replayOnSet(collection, key, change)
+    : replayOnDictionary(collection, key, change, reader);
+  return result ?? damaged(`the change ${describe(change[0])} is unknown or malformed`);
+}
+
+function replayOnList(list: AnyList, change: unknown[], reader: CellReader): AnyList {
+  const [index, count] = change as number[];
+  if (!isIndex(index, list.size + 1) || !isIndex(count, list.size - index + 1)) {
+    damaged(
+      `a change of ${describe(count)} elements at ${describe(index)} does not fit a List of ${list.size}`,
+    );
+  }
+  const inserted = change.slice(2).map((cell) => reader.value(cell));
+  return splice(list, index, count, inserted);
+}
+
+/** Prefers the writes of one element, which copy less, so that versions share as much as they did when saved. */
+function splice(list: AnyList, index: number, count: number, inserted: unknown[]): AnyList {
+  if (count === 1 && inserted.length === 1) return list.set(index, inserted[0]);
+  const atBack = index + count === list.size;
+  if ((index > 0 && !atBack) || count + inserted.length > SHORT_RUN) {
+    return list.removeRange(index, count).insertRange(index, inserted);
+  }
+  for (let i = 0; i < count; i++) list = atBack ? list.pop() : list.shift();
+  return atBack
+    ? inserted.reduce<AnyList>((result, value) => result.push(value), list)
+    : inserted.reduceRight<AnyList>((result, value) => result.unshift(value), list);
+}
+
+function replayOnSet(set: AnySet, element: unknown, change: unknown[]): AnySet | undefined {
+  if (change.length !== 2) return undefined;
+  if (change[0] === 'add') return set.add(element);
+  return change[0] === 'remove' ? set.remove(element) : undefined;
+}
+
+function replayOnDictionary(
+  dictionary: AnyDictionary,
+  key: unknown,
+  change: unknown[],
+  reader: CellReader,
+): AnyDictionary | undefined {
+  const is = (op: string, length: number): boolean => change[0] === op && change.length === length;
+  if (is('remove', 2)) return dictionary.remove(key);
+  if (is('set', 3)) return dictionary.set(key, reader.value(change[2]));
+  if (!isOrderedDictionary(dictionary))
+    return is('add', 3) ? dictionary.set(key, reader.value(change[2])) : undefined;
+  if (is('add', 4)) return dictionary.insert(change[3] as number, key, reader.value(change[2]));
+  return is('move', 3) ? dictionary.move(dictionary.indexOf(key), change[2] as number) : undefined;
+}

@@ -1,0 +1,159 @@
+import { type Collection, isCollection } from '../../collections/collection';
+import { UndoHistory } from '../history/undo-history';
+import { List } from '../../collections/list/list';
+import { describe, isIndex } from '../../support/arguments';
+import { bufferFromText, createView, dateFromText, isViewName } from './built-ins';
+import { type CellReader, replayChange } from './changes';
+import { type AnyList, createKeyed, isKeyedKind, type KeyedKind } from './collections';
+import type { ComparerNames } from './comparer-names';
+import { damaged, HOLE } from './format';
+import type { KeyWork } from './key-work';
+import { primitiveFromTag } from './primitives';
+import { Shape } from './shape';
+
+/** Turns records into values, in order. It trusts nothing in them, and does not recurse. */
+export class Reader implements CellReader {
+  private readonly values: unknown[] = [];
+  private readonly depths: number[] = [];
+  private readonly shapes = new Map<number, Shape>();
+  /** The depth of the record being read, as far as its contents are known. */
+  private depth = 0;
+
+  constructor(
+    private readonly comparers: ComparerNames,
+    private readonly keyWork: KeyWork,
+  ) {}
+
+  /** Reads the next record, and gives the depth of its value. */
+  addRecord(record: unknown): number {
+    if (!Array.isArray(record)) damaged(`a record must be an array, got ${describe(record)}`);
+    const head: unknown = record[0];
+    const contents: unknown[] = record.slice(1);
+    this.depth = 1;
+    this.values.push(typeof head === 'string' ? this.typed(head, contents) : this.derived(head, contents));
+    this.depths.push(this.depth);
+    return this.depth;
+  }
+
+  value(cell: unknown): unknown {
+    if (typeof cell !== 'object' || cell === null) return cell;
+    if (!Array.isArray(cell) || cell.length > 2) damaged(`${describe(cell)} is not a saved value`);
+    if (typeof cell[0] !== 'number' || cell.length > 1) return primitiveFromTag(cell[0], cell[1]);
+    const position = this.position(cell[0]);
+    this.depth = Math.max(this.depth, this.depths[position] + 1);
+    return this.values[position];
+  }
+
+  key(cell: unknown): unknown {
+    const key = this.value(cell);
+    this.keyWork.charge(key);
+    return key;
+  }
+
+  private position(position: unknown): number {
+    if (!isIndex(position as number, this.values.length))
+      damaged(`${describe(position)} is not an earlier record`);
+    return position as number;
+  }
+
+  private all(cells: unknown[]): unknown[] {
+    return cells.map((cell) => this.value(cell));
+  }
+
+  private typed(type: string, contents: unknown[]): unknown {
+    switch (type) {
+      case 'Object':
+      case 'NullObject':
+        return this.object(type, contents);
+      case 'Array':
+        return this.array(contents);
+      case 'List':
+        return List.from(this.all(contents));
+      case 'Set':
+        return new Set(this.all(contents));
+      case 'Map':
+        return new Map(pairs(this.all(contents)));
+      case 'UndoHistory': {
+        const [past, present, future, limit, group] = this.all(exactly(5, type, contents));
+        return UndoHistory._restore(past as AnyList, present, future as AnyList, limit as number, group);
+      }
+      case 'String':
+        return text(exactly(1, type, contents)[0]);
+      case 'Date':
+        return dateFromText(exactly(1, type, contents)[0]);
+      case 'RegExp':
+        return new RegExp(text(exactly(2, type, contents)[0]), text(contents[1]));
+      case 'ArrayBuffer':
+        return bufferFromText(text(exactly(1, type, contents)[0]));
+    }
+    if (isKeyedKind(type)) return this.keyed(type, contents);
+    if (!isViewName(type)) damaged(`the type ${describe(type)} is unknown`);
+    const [buffer, byteOffset, length] = exactly(3, type, contents);
+    return createView(type, this.value(buffer), count(byteOffset), count(length));
+  }
+
+  private object(type: string, contents: unknown[]): object {
+    const entries = pairs(contents);
+    const keys = entries.map(([key]) => text(key));
+    const shape = new Shape(keys, type === 'Object');
+    this.shapes.set(this.values.length, shape);
+    return shape.create(entries.map(([, cell]) => this.value(cell)));
+  }
+
+  private array(cells: unknown[]): unknown[] {
+    const array: unknown[] = [];
+    for (const cell of cells) {
+      if (Array.isArray(cell) && cell.length === 1 && cell[0] === HOLE) array.length++;
+      else array.push(this.value(cell));
+    }
+    return array;
+  }
+
+  private keyed(kind: KeyedKind, contents: unknown[]): Collection {
+    const comparer = this.comparers.fromCell(contents[0]);
+    const cells = contents.slice(1);
+    const items =
+      kind === 'HashSet'
+        ? cells.map((cell) => this.key(cell))
+        : pairs(cells).map(([key, value]) => [this.key(key), this.value(value)]);
+    const collection = createKeyed(kind, items, comparer);
+    if (collection.size < items.length) damaged(`the ${kind} has two keys that its comparer calls equal`);
+    return collection;
+  }
+
+  /** An object with the keys of an earlier one, or a version of an earlier collection. */
+  private derived(head: unknown, contents: unknown[]): unknown {
+    const position = this.position(head);
+    const shape = this.shapes.get(position);
+    if (shape) return shape.create(this.all(exactly(shape.keys.length, 'Object', contents)));
+    const base = this.values[position];
+    if (!isCollection(base)) damaged(`record ${position} is neither a collection nor an object with keys`);
+    this.depth = this.depths[position];
+    const version = contents.reduce<Collection>((before, change) => replayChange(before, change, this), base);
+    // Two records were two objects, which matters to a native Map or Set that has both as keys.
+    return version === base
+      ? Object.assign(Object.create(Object.getPrototypeOf(base) as object), base)
+      : version;
+  }
+}
+
+function exactly(length: number, type: string, contents: unknown[]): unknown[] {
+  if (contents.length !== length) damaged(`this ${type} must have ${length} fields, got ${contents.length}`);
+  return contents;
+}
+
+function pairs(items: unknown[]): [unknown, unknown][] {
+  if (items.length % 2) damaged('the last key has no value');
+  const result: [unknown, unknown][] = [];
+  for (let i = 0; i < items.length; i += 2) result.push([items[i], items[i + 1]]);
+  return result;
+}
+
+function text(field: unknown): string {
+  return typeof field === 'string' ? field : damaged(`expected a string, got ${describe(field)}`);
+}
+
+function count(field: unknown): number {
+  if (!Number.isInteger(field) || (field as number) < 0) damaged(`expected a count, got ${describe(field)}`);
+  return field as number;
+}

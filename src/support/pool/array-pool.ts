@@ -1,0 +1,95 @@
+import { checkCount, checkFunction, checkOptions, wrongArgument, refuseNew } from '../arguments';
+import { MAX_CAPACITY, MAX_SIZE } from '../limits';
+import { Buckets, exponentFor } from './buckets';
+
+/** What a pool can hold: an array or a typed array. */
+export interface PooledArray {
+  /** The number of slots. */
+  readonly length: number;
+  /** Sets every slot. */
+  fill(value: never): unknown;
+}
+
+/** Options for {@link ArrayPool.create}. */
+export interface ArrayPoolOptions<A> {
+  /** Makes an array of exactly `length` slots. By default, a plain array. */
+  readonly allocate?: ((length: number) => A) | undefined;
+  /** The shortest array handed out, rounded up to a power of two. By default 16, or the maximum if that is less. */
+  readonly minArrayLength?: number | undefined;
+  /** The longest array kept, rounded up to a power of two. By default 2^20, and at most 2^26. */
+  readonly maxArrayLength?: number | undefined;
+  /** How many spare arrays of each length are kept. By default 8. */
+  readonly maxArraysPerBucket?: number | undefined;
+}
+
+/** Lends arrays in power-of-two lengths. It pays for typed arrays; engines allocate small plain ones faster. */
+export class ArrayPool<A extends PooledArray> {
+  /** @internal */
+  declare readonly _buckets: Buckets<A>;
+  /** @internal */
+  declare readonly _minLength: number;
+  /** @internal The arrays on loan, with the length that each left with. */
+  declare readonly _lent: WeakMap<A, number>;
+
+  private constructor(buckets: Buckets<A>, minLength: number) {
+    if (!(buckets instanceof Buckets)) refuseNew('ArrayPool.create');
+    this._buckets = buckets;
+    this._minLength = minLength;
+    this._lent = new WeakMap();
+  }
+
+  /** A new, empty pool. O(1). */
+  static create<A extends PooledArray = unknown[]>(options?: ArrayPoolOptions<A>): ArrayPool<A> {
+    const method = 'ArrayPool.create';
+    checkOptions(method, options);
+    const {
+      allocate = (length: number): A => new Array(length) as unknown as A,
+      maxArrayLength = 0x100000,
+      minArrayLength,
+      maxArraysPerBucket = 8,
+    } = options ?? {};
+    checkFunction(method, allocate, 'allocate');
+    checkCount(method, 'maxArrayLength', maxArrayLength, MAX_CAPACITY);
+    if (minArrayLength !== undefined) checkCount(method, 'minArrayLength', minArrayLength, maxArrayLength);
+    checkCount(method, 'maxArraysPerBucket', maxArraysPerBucket, MAX_SIZE);
+    const allocateChecked = (length: number): A => {
+      const array = allocate(length);
+      if (array?.length !== length)
+        wrongArgument('allocate', 'the result', `an array of length ${length}`, array);
+      return array;
+    };
+    const buckets = new Buckets(allocateChecked, 1 << exponentFor(maxArrayLength), maxArraysPerBucket);
+    return new ArrayPool(buckets, minArrayLength ?? Math.min(16, maxArrayLength));
+  }
+
+  /**
+   * An array of at least `minLength` slots, which may hold what its last borrower left. O(1) if one is spare.
+   * Above the pool's maximum, the array is allocated to measure and will not be kept.
+   */
+  rent(minLength: number): A {
+    checkCount('rent', 'minLength', minLength, MAX_SIZE);
+    const array = this._buckets.take(Math.max(minLength, this._minLength));
+    this._lent.set(array, array.length);
+    return array;
+  }
+
+  /**
+   * Takes an array back. O(1), or O(length) with `clear`, which wipes it. One whose length has changed is not kept.
+   * @throws TypeError if the array is not on loan from this pool.
+   */
+  return(array: A, options?: { readonly clear?: boolean | undefined }): void {
+    checkOptions('return', options);
+    const length = this._lent.get(array);
+    if (length === undefined) {
+      wrongArgument('return', 'array', 'rented from this pool and not already returned', array);
+    }
+    if (options?.clear) array.fill(blankOf(array) as never);
+    this._lent.delete(array);
+    if (array.length === length) this._buckets.give(array);
+  }
+}
+
+function blankOf(array: PooledArray): undefined | 0 | 0n {
+  if (!ArrayBuffer.isView(array)) return undefined;
+  return typeof (array as unknown as unknown[])[0] === 'bigint' ? 0n : 0;
+}

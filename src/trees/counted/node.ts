@@ -1,0 +1,92 @@
+// What the RRB tree and the order tree have in common: every node knows how many elements lie under it,
+// so both are searched by position in the same way.
+import { allocate } from '../nodes/arrays';
+
+const SCALE_BITS = 24;
+
+export interface Counted {
+  /** How many elements lie under the node. */
+  readonly length: number;
+}
+
+export interface CountedBranch<Leaf> extends Counted {
+  /** The height times `BITS`; a leaf counts as 0. A full child holds `2 ** shift` elements. */
+  readonly shift: number;
+  /** Where each child starts: see Note [Size tables]. Absent if all but the outer children are full. */
+  readonly starts: readonly number[] | undefined;
+  /** With a size table: what `scaleOf` gives. */
+  readonly scale: number;
+  /** Without a size table: how many elements the first child is short of full. */
+  readonly gap?: number;
+  readonly children: readonly CountedNode<Leaf>[];
+}
+
+export type CountedNode<Leaf> = Leaf | CountedBranch<Leaf>;
+
+export function shiftOf<Leaf extends Counted>(node: CountedNode<Leaf>): number {
+  return isBranch(node) ? node.shift : 0;
+}
+
+export function isBranch<Leaf extends Counted>(node: CountedNode<Leaf>): node is CountedBranch<Leaf> {
+  return (node as CountedBranch<Leaf>).children !== undefined;
+}
+
+// Note [Size tables]
+// An entry of `starts` counts from the start of its branch or, if it is negative, back from the end. The
+// entries up to the child that was last edited are of the first sort and the rest of the second, so that
+// none changes when that child grows again. Versions made by typing at one spot thus share their tables.
+
+/** The position that an entry stands for. Adds `length` to a negative one, with no branch to mispredict. */
+export function decode(entry: number, length: number): number {
+  return entry + (length & (entry >> 31));
+}
+
+export function startOf(branch: CountedBranch<unknown>, slot: number): number {
+  const { starts } = branch;
+  return starts === undefined
+    ? Math.max((slot << branch.shift) - branch.gap!, 0)
+    : decode(starts[slot], branch.length);
+}
+
+/** The child under which position `index` lies. */
+export function slotAt(branch: CountedBranch<unknown>, index: number): number {
+  return branch.starts === undefined ? (index + branch.gap!) >> branch.shift : searchStarts(branch, index);
+}
+
+/** Children per element, times 2^SCALE_BITS. With it a search multiplies where it would divide, which is slower. */
+export function scaleOf(starts: readonly number[] | undefined, length: number): number {
+  return starts ? ((starts.length << SCALE_BITS) / length) | 0 : 0;
+}
+
+/** Guesses as if all children were the same size, which is seldom more than one slot out, and then steps. */
+export function searchStarts(branch: CountedBranch<unknown>, index: number): number {
+  const starts = branch.starts!;
+  const { length } = branch;
+  let slot = Math.imul(index, branch.scale) >> SCALE_BITS;
+  while (decode(starts[slot], length) > index) slot--;
+  while (slot + 1 < starts.length && decode(starts[slot + 1], length) <= index) slot++;
+  return slot;
+}
+
+/** The size table for these children. */
+export function measure(children: readonly Counted[]): number[] {
+  const starts = allocate<number>(children.length);
+  for (let slot = 0, start = 0; slot < children.length; slot++) {
+    starts[slot] = start;
+    start += children[slot].length;
+  }
+  return starts;
+}
+
+/** A size table for the branch, in the form that stays right however the child in `slot` grows or shrinks. */
+export function pivotAt(branch: CountedBranch<unknown>, slot: number): readonly number[] {
+  const { starts, length } = branch;
+  const count = branch.children.length;
+  if (starts && starts[slot] >= 0 && (slot + 1 === count || starts[slot + 1] < 0)) return starts;
+  const table = starts ? starts.slice() : allocate<number>(count);
+  // Worked out, not measured: reading each child's length would be a cache miss for each.
+  if (!starts) for (let i = 0; i < count; i++) table[i] = Math.max((i << branch.shift) - branch.gap!, 0);
+  for (let i = slot; table[i] < 0; i--) table[i] += length;
+  for (let i = slot + 1; i < count && table[i] >= 0; i++) table[i] -= length;
+  return table;
+}

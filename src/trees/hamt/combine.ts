@@ -1,0 +1,141 @@
+// Merging, set algebra and diffing are one walk over two tries, digit by digit, under different rules.
+import type { Comparer } from '../../equality/comparer';
+import { ABSENT } from '../../support/absent';
+import { joined } from '../nodes/arrays';
+import { BITS } from '../nodes/branching';
+import { compact, isUnderfull } from './compact';
+import { found, holdsKey, lookupInBucket } from './lookup';
+import {
+  below,
+  BUCKET_SHIFT,
+  copyEntry,
+  EMPTY_TRIE,
+  ENTRY_SIZE,
+  entriesEnd,
+  entrySlot,
+  FIRST_ENTRY,
+  KEY,
+  nodeFor,
+  type Trie,
+  VALUE,
+} from './node';
+import { countKeys } from './traverse';
+
+export interface Rule {
+  /** Whether the result has the keys that only the left trie has. */
+  readonly left: boolean;
+  /** Whether it has the keys that only the right trie has. */
+  readonly right: boolean;
+  /** Whether it has the subtrees that the tries share. If undefined, those are visited like any other. */
+  readonly shared: boolean | undefined;
+  /** The value for a key that both have, or ABSENT to drop it. The left key is the one kept. */
+  readonly both: (left: unknown, right: unknown, leftKey: unknown, rightKey: unknown) => unknown;
+}
+
+/** One run of the walk. It takes time in proportion to the nodes that both tries have and do not share. */
+export class Combination {
+  /**
+   * How many keys only the smaller trie has. Every size follows from this, and counting it never leads
+   * into a shared subtree or through the bulk of a much larger trie.
+   */
+  onlyInSmaller = 0;
+
+  constructor(
+    private readonly rule: Rule,
+    private readonly comparer: Comparer,
+    private readonly leftIsSmaller: boolean,
+  ) {}
+
+  /** Gives `left` itself if the result is the same. The result may be underfull. */
+  combine(left: Trie, right: Trie, shift: number): Trie {
+    const { rule, comparer } = this;
+    if (left === right && rule.shared !== undefined) return rule.shared ? left : EMPTY_TRIE;
+    if (left.length === FIRST_ENTRY) return this.unmatched(right, false);
+    if (right.length === FIRST_ENTRY) return this.unmatched(left, true);
+    if (shift === BUCKET_SHIFT) return this.combineBuckets(left, right);
+
+    // A digit needs a child if either side has one, or if the sides have different keys for it.
+    let childMap = left[1] | right[1];
+    for (let bits = left[0] & right[0]; bits !== 0; bits &= bits - 1) {
+      const bit = bits & -bits;
+      const slot = entrySlot(right, bit);
+      if (!holdsKey(left, entrySlot(left, bit), right[slot], right[slot + KEY], comparer)) childMap |= bit;
+    }
+    const node = nodeFor((left[0] | right[0]) & ~childMap, childMap);
+    let dropped = 0;
+    let loose = false;
+    let toEntry = FIRST_ENTRY;
+    let toChild = entriesEnd(node);
+    let leftEntry = FIRST_ENTRY;
+    let rightEntry = FIRST_ENTRY;
+    for (let bits = node[0] | childMap; bits !== 0; bits &= bits - 1) {
+      const bit = bits & -bits;
+      const inLeft = (left[0] & bit) !== 0;
+      const inRight = (right[0] & bit) !== 0;
+      if (childMap & bit) {
+        const child = this.combine(
+          below(left, bit, shift, comparer),
+          below(right, bit, shift, comparer),
+          shift + BITS,
+        );
+        node[toChild++] = child;
+        loose ||= isUnderfull(child);
+      } else {
+        copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
+        if (this.settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
+        toEntry += ENTRY_SIZE;
+      }
+      if (inLeft) leftEntry += ENTRY_SIZE;
+      if (inRight) rightEntry += ENTRY_SIZE;
+    }
+    return reuse(left, loose || dropped !== 0 ? compact(node, dropped) : node);
+  }
+
+  private combineBuckets(left: Trie, right: Trie): Trie {
+    const node = joined(left, right.slice(FIRST_ENTRY)) as Trie;
+    const partners = new Map<number, number>();
+    for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
+      if (lookupInBucket(left, node[slot + KEY], this.comparer) === ABSENT) {
+        this.settle(node, slot, false, right, 0);
+      } else {
+        partners.set(found.slot, slot - left.length + FIRST_ENTRY);
+        node[slot + VALUE] = ABSENT;
+      }
+    }
+    for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
+      this.settle(node, slot, true, right, partners.get(slot) ?? 0);
+    }
+    return reuse(left, compact(node, 0));
+  }
+
+  /**
+   * Applies the rule to the entry in `slot`, and tells whether it is to go. `partner` is the slot of the
+   * same key in `right`, or 0.
+   */
+  private settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): boolean {
+    const { rule } = this;
+    if (partner > 0) {
+      node[slot + VALUE] = rule.both(
+        node[slot + VALUE],
+        right[partner + VALUE],
+        node[slot + KEY],
+        right[partner + KEY],
+      );
+    } else {
+      if (fromLeft === this.leftIsSmaller) this.onlyInSmaller++;
+      if (!(fromLeft ? rule.left : rule.right)) node[slot + VALUE] = ABSENT;
+    }
+    return node[slot + VALUE] === ABSENT;
+  }
+
+  private unmatched(node: Trie, fromLeft: boolean): Trie {
+    if (fromLeft === this.leftIsSmaller) this.onlyInSmaller += countKeys(node);
+    return (fromLeft ? this.rule.left : this.rule.right) ? node : EMPTY_TRIE;
+  }
+}
+
+function reuse(old: Trie, node: Trie): Trie {
+  if (old.length !== node.length) return node;
+  for (let slot = 0; slot < node.length; slot++) if (!Object.is(old[slot], node[slot])) return node;
+  return old;
+}

@@ -1,0 +1,96 @@
+// A compressed hash-array-mapped prefix trie (CHAMP). A node is one array:
+//
+//   [entryMap, childMap, hash, key, value, hash, key, value, …, child, child, …]
+//
+// Each level takes one digit of a key's route: its 30-bit hash, lowest bits first, and after that its
+// 30-bit tie-break (see Note [Flooding]). The invariants:
+//
+// 1. Bit d of `entryMap` is set if exactly one key under the node has digit d, and bit d of `childMap`
+//    if several have. So a node other than the root has at least two keys under it.
+// 2. Entries, and then children, are stored in digit order, with no gaps.
+// 3. Keys whose whole routes agree end in a bucket: a node at BUCKET_SHIFT with both maps 0 and any
+//    number of entries, in the order of their arrival.
+//
+// Outside buckets, the shape thus depends on the keys alone and not on the edits that led to it. Hashes
+// are stored so that no key is hashed twice, and `equals` is asked only when they match.
+import { type Comparer, HASH_BITS } from '../../equality/comparer';
+import { tieBreak } from '../../equality/tie-break';
+import { allocate } from '../nodes/arrays';
+import { BITS, MASK } from '../nodes/branching';
+
+export type Trie = [entryMap: number, childMap: number, ...slots: unknown[]];
+
+export const FIRST_ENTRY = 2;
+export const ENTRY_SIZE = 3;
+/** Offsets from an entry's slot, which holds its hash. */
+export const KEY = 1;
+export const VALUE = 2;
+
+export const BUCKET_SHIFT = 2 * HASH_BITS;
+
+export function allocateNode(entryMap: number, childMap: number, length: number): Trie {
+  const node = allocate<unknown>(length) as Trie;
+  node[0] = entryMap;
+  node[1] = childMap;
+  return node;
+}
+
+/** A node to be filled, with exactly the room that its maps call for. */
+export function nodeFor(entryMap: number, childMap: number): Trie {
+  return allocateNode(entryMap, childMap, FIRST_ENTRY + ENTRY_SIZE * bitCount(entryMap) + bitCount(childMap));
+}
+
+export const EMPTY_TRIE = /* @__PURE__ */ allocateNode(0, 0, FIRST_ENTRY);
+
+export function bitCount(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The bit for a key's digit in a node at `shift`. */
+export function bitAt(shift: number, hash: number, key: unknown, comparer: Comparer): number {
+  return 1 << ((shift < HASH_BITS ? hash >> shift : tieBreak(key, comparer) >> (shift - HASH_BITS)) & MASK);
+}
+
+export function entrySlot(node: Trie, bit: number): number {
+  return FIRST_ENTRY + ENTRY_SIZE * bitCount(node[0] & ~-bit);
+}
+
+export function childSlot(node: Trie, bit: number): number {
+  return node.length - bitCount(node[1] & -bit);
+}
+
+/** The slot at which the entries end and the children start. */
+export function entriesEnd(node: Trie): number {
+  return node.length - bitCount(node[1]);
+}
+
+/** Whether a node holds a single key, which then belongs in its parent. */
+export function isLone(node: Trie): boolean {
+  return node.length === FIRST_ENTRY + ENTRY_SIZE && node[1] === 0;
+}
+
+export function writeEntry(node: Trie, slot: number, hash: unknown, key: unknown, value: unknown): void {
+  node[slot] = hash;
+  node[slot + KEY] = key;
+  node[slot + VALUE] = value;
+}
+
+export function copyEntry(target: Trie, at: number, source: Trie, slot: number): void {
+  writeEntry(target, at, source[slot], source[slot + KEY], source[slot + VALUE]);
+}
+
+/** A node at `shift` that holds just the entry in `slot` of `source`. */
+export function loneNode(source: Trie, slot: number, shift: number, comparer: Comparer): Trie {
+  const bit = shift === BUCKET_SHIFT ? 0 : bitAt(shift, source[slot] as number, source[slot + KEY], comparer);
+  const node = allocateNode(bit, 0, FIRST_ENTRY + ENTRY_SIZE);
+  copyEntry(node, FIRST_ENTRY, source, slot);
+  return node;
+}
+
+/** What a node has for one digit, as a node of the next level: its child, its entry alone, or nothing. */
+export function below(node: Trie, bit: number, shift: number, comparer: Comparer): Trie {
+  if (node[1] & bit) return node[childSlot(node, bit)] as Trie;
+  return node[0] & bit ? loneNode(node, entrySlot(node, bit), shift + BITS, comparer) : EMPTY_TRIE;
+}

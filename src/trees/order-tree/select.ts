@@ -1,0 +1,57 @@
+// Drops and reorders entries in bulk, in the order tree and in the trie of their labels, without hashing.
+// `sources` has the old position of each entry that stays, in the new order.
+import type { Trie } from '../hamt/node';
+import { KEEP, transform } from '../hamt/transform';
+import { scratch } from '../../support/pool/scratch';
+import { ABSENT } from '../../support/absent';
+import { WIDTH } from '../nodes/branching';
+import { PagedArray } from '../nodes/paged-array';
+import { cursor, seekIndex, seekLabel } from './access';
+import { appendEntries, removeEntry } from './edit';
+import { EMPTY_ORDER, type OrderTree } from './node';
+
+/** Builds a new tree, in which each entry's label is its position. O(n log n). */
+export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
+  const entries = new PagedArray<unknown>();
+  // Labels index this table directly unless they are too sparse, when positions have to do.
+  const byLabel = tree.nextLabel <= 4 * tree.root.length;
+  const places = scratch.take(byLabel ? tree.nextLabel : tree.root.length).fill(-1);
+  for (let place = 0; place < sources.length; place++) {
+    const leaf = seekIndex(tree.root, sources.get(place));
+    entries.pushPair(leaf.keys[cursor.slot], leaf.values[cursor.slot]);
+    places[byLabel ? leaf.labels[cursor.slot] : sources.get(place)] = place;
+  }
+  const relabelled = transform(labels, (label: number) => {
+    if (!byLabel) seekLabel(tree, label);
+    const place = places[byLabel ? label : cursor.index];
+    return place < 0 ? ABSENT : place;
+  });
+  scratch.give(places);
+  return [relabelled, appendEntries(EMPTY_ORDER, entries)];
+}
+
+/** `rearrange` for ascending `sources`. If few entries go, the rest stay shared with the old tree. */
+export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
+  const size = tree.root.length;
+  if ((size - sources.length) * WIDTH > size) return rearrange(labels, tree, sources);
+  const gone = new Set<number>();
+  for (let index = 0, place = 0; index < size; index++) {
+    if (place < sources.length && sources.get(place) === index) {
+      place++;
+    } else {
+      gone.add(seekIndex(tree.root, place).labels[cursor.slot]);
+      tree = removeEntry(tree, place);
+    }
+  }
+  return [transform(labels, (label: number) => (gone.has(label) ? ABSENT : KEEP)), tree];
+}
+
+/** Beyond this, the next edit might take labels that a number cannot hold exactly. It is billions of edits away. */
+export const LAST_LABEL = 2 ** 52;
+
+/** The same entries in the same order, with their labels starting from 0 again. O(n log n). */
+export function relabel(labels: Trie, tree: OrderTree): [Trie, OrderTree] {
+  const sources = new PagedArray<number>();
+  while (sources.length < tree.root.length) sources.push(sources.length);
+  return rearrange(labels, tree, sources);
+}

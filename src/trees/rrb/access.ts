@@ -1,0 +1,34 @@
+import { decode, searchStarts, slotAt, startOf } from '../counted/node';
+import { type Branch, isLeaf, type Node, withChildren } from './node';
+
+/** The element at an index that is in range. O(log n). */
+export function elementAt<T>(node: Node<T>, index: number): T {
+  while (!isLeaf(node)) {
+    // `slotAt` and `startOf`, spelled out: those also serve the order tree, which makes them slower.
+    const { starts, shift, gap } = node;
+    const slot: number = starts === undefined ? (index + gap) >> shift : searchStarts(node, index);
+    index -= starts === undefined ? Math.max((slot << shift) - gap, 0) : decode(starts[slot], node.length);
+    node = node.children[slot];
+  }
+  return node[index];
+}
+
+/**
+ * Sets the element at an index that is in range. O(log n). `shared` has the same shape as `node`: see
+ * Note [Ownership]. Gives `node` back if the value was there already, or was written in place.
+ */
+export function assign<T>(node: Node<T>, shared: Node<T>, index: number, value: T): Node<T> {
+  if (isLeaf(node)) {
+    if (Object.is(node[index], value)) return node;
+    const leaf = node === shared ? node.slice() : node;
+    leaf[index] = value;
+    return leaf;
+  }
+  const slot = slotAt(node, index);
+  const child = node.children[slot];
+  const changed = assign(child, (shared as Branch<T>).children[slot], index - startOf(node, slot), value);
+  if (changed === child) return node;
+  const branch = node === shared ? withChildren(node, node.children.slice()) : node;
+  branch.children[slot] = changed;
+  return branch;
+}

@@ -1,0 +1,35 @@
+import { allocate, importRange, NOTHING } from '../nodes/arrays';
+import { BITS, MASK, WIDTH } from '../nodes/branching';
+import { concat } from './concat';
+import { branchOf, type Node } from './node';
+
+/** Cuts `items` into runs of WIDTH, of which only the last may be shorter. */
+function chunk<T>(items: readonly T[]): T[][] {
+  const chunks: T[][] = [];
+  for (let i = 0; i < items.length; i += WIDTH)
+    chunks.push(importRange(items, i, Math.min(i + WIDTH, items.length)));
+  return chunks;
+}
+
+/** A dense tree over leaves that are all full but for the last. */
+export function fromLeaves<T>(level: Node<T>[]): Node<T> {
+  while (level.length > 1) level = chunk(level).map(branchOf);
+  return level[0] ?? NOTHING;
+}
+
+/** A dense tree with a copy of the array's elements. O(n). */
+export function fromArray<T>(items: readonly T[]): Node<T> {
+  if (items.length > WIDTH) return fromLeaves(chunk(items));
+  return items.length > 0 ? importRange(items, 0, items.length) : NOTHING;
+}
+
+/** A dense tree of one value. O(log n) nodes, as it is built by doubling and the halves are the same node. */
+export function repeat<T>(value: T, count: number): Node<T> {
+  let tree: Node<T> = allocate<T>(count & MASK).fill(value);
+  let block: Node<T> = allocate<T>(WIDTH).fill(value);
+  for (let blocks = count >> BITS; blocks > 0; blocks >>= 1) {
+    if (blocks & 1) tree = concat(block, tree);
+    if (blocks > 1) block = concat(block, block);
+  }
+  return tree;
+}

@@ -1,0 +1,92 @@
+import { agree } from '../counted/agree';
+import { leafAt, someLeaf } from '../counted/walk';
+import { copyInto, NOTHING } from '../nodes/arrays';
+import { BaseIterator, KEYS, VALUES, type Yield } from '../../support/iterator';
+import { isLeaf, type Node } from './node';
+
+type Test<T> = (value: T, index: number) => unknown;
+
+/** The first index from `from` on whose element passes the test, or -1. */
+export function findForward<T>(root: Node<T>, from: number, test: Test<T>): number {
+  let found = -1;
+  someLeaf<T[]>(root, from, (leaf, start) => {
+    for (let i = Math.max(from - start, 0); i < leaf.length; i++) {
+      if (test(leaf[i], start + i)) {
+        found = start + i;
+        return true;
+      }
+    }
+    return false;
+  });
+  return found;
+}
+
+/** The last index up to and including `from` whose element passes the test, or -1. */
+export function findBackward<T>(node: Node<T>, from: number, test: Test<T>, start = 0): number {
+  if (isLeaf(node)) {
+    for (let i = Math.min(from - start, node.length - 1); i >= 0; i--)
+      if (test(node[i], start + i)) return start + i;
+    return -1;
+  }
+  let found = -1;
+  start += node.length;
+  for (let slot = node.children.length - 1; slot >= 0 && found < 0; slot--) {
+    start -= node.children[slot].length;
+    if (start <= from) found = findBackward(node.children[slot], from, test, start);
+  }
+  return found;
+}
+
+export function toArray<T>(root: Node<T>): T[] {
+  const array = new Array<T>(root.length);
+  someLeaf<T[]>(root, 0, (leaf, start) => copyInto(array, start, leaf, 0, leaf.length));
+  return array;
+}
+
+/** Whether `count` elements of two trees match, from the given positions. */
+export function sameElements<T>(
+  a: Node<T>,
+  aStart: number,
+  b: Node<T>,
+  bStart: number,
+  count: number,
+  same: (a: T, b: T) => boolean = Object.is,
+): boolean {
+  return agree<T[]>(a, aStart, b, bStart, count, (left, i, right, j) => same(left[i], right[j]));
+}
+
+/** Needs no stack: it finds each next leaf from the root, once in up to WIDTH steps. */
+export class TreeIterator<T> extends BaseIterator {
+  private leaf: T[] = NOTHING;
+  private leafStart = 0;
+  private offset = 0;
+
+  constructor(
+    private readonly root: Node<T>,
+    private readonly yields: Yield,
+  ) {
+    super();
+  }
+
+  next(): { value: unknown; done: boolean } {
+    const done = this.offset === this.leaf.length && !this.nextLeaf();
+    let value: unknown;
+    if (!done) {
+      const offset = this.offset++;
+      value = this.leaf[offset];
+      if (this.yields !== VALUES) {
+        value = this.yields === KEYS ? this.leafStart + offset : [this.leafStart + offset, value];
+      }
+    }
+    return { value, done };
+  }
+
+  private nextLeaf(): boolean {
+    const start = this.leafStart + this.offset;
+    if (start === this.root.length) return false;
+    this.leaf = leafAt<T[]>(this.root, start);
+    this.leafStart = start;
+    this.offset = 0;
+    return true;
+  }
+}

@@ -1,0 +1,82 @@
+import { expect, it } from 'vitest';
+import { Pending } from '../../../src/trees/hamt/pending';
+import { Dictionary } from '../../../src/index';
+import { scratch } from '../../../src/support/pool/scratch';
+import { countingComparer } from '../../support/keys';
+import { nodesOf } from '../../support/nodes';
+import { numbered, range, streamOf } from '../../support/sequences';
+
+function filled(room, hashes) {
+  const pending = new Pending(room);
+  hashes.forEach((hash, key) => pending.add(hash, key, { key }));
+  return pending;
+}
+
+it.each([
+  ['in a run', (key) => key],
+  ['that share their low bits', (key) => key << 16],
+])('grows and is never crowded, with hashes %s', (_, hashOf) => {
+  const pending = filled(1, range(600).map(hashOf));
+  for (const key of range(1200)) {
+    expect([pending.find(hashOf(key), key, undefined), pending.crowded]).toEqual([
+      key < 600 ? key : -1,
+      false,
+    ]);
+  }
+});
+
+it('is crowded once a search misses along a chain of sixteen', () => {
+  const crowded = [0, 15, 16].map((length) => {
+    const pending = filled(64, Array(length).fill(7));
+    pending.find(7, 'absent', undefined);
+    return pending.crowded;
+  });
+  expect(crowded).toEqual([false, false, true]);
+});
+
+it('compares keys only when their hashes match', () => {
+  const { comparer, count } = countingComparer();
+  const pending = filled(4, range(4));
+  expect(count(() => range(300).forEach((key) => pending.find(key, key, comparer))).comparisons).toBe(4);
+});
+
+it('lets go of its entries when cleared', () => {
+  const pending = filled(5, range(5));
+  const value = pending.valueAt(4);
+  pending.clear();
+  expect([pending.count, pending.find(0, undefined, undefined), nodesOf(pending).has(value)]).toEqual([
+    0,
+    -1,
+    false,
+  ]);
+});
+
+it('never takes a builder through a long chain', () => {
+  const builder = Dictionary.builder({ comparer: { hash: () => 7, equals: Object.is }, capacity: 100 });
+  for (const key of range(100)) builder.set(key, 0);
+  expect(builder._pending.count).toBeLessThanOrEqual(16);
+});
+
+/** The lengths of the scratch arrays that `action` borrows, and of those that it gives back. */
+function borrowing(action) {
+  const [taken, given] = [[], []];
+  scratch.take = (length) => (taken.push(length), new Int32Array(length));
+  scratch.give = (array) => given.push(array.length);
+  try {
+    action();
+  } finally {
+    delete scratch.take;
+    delete scratch.give;
+  }
+  return { taken: taken.sort(), given: given.sort() };
+}
+
+it.each([
+  ['a few entries needs no table', () => Dictionary.from(numbered(range(4))), 0],
+  ['an array needs one table', () => Dictionary.from(numbered(range(1000))), 1],
+  ['a generator grows its table fourfold', () => Dictionary.from(streamOf(numbered(range(1000)))), 3],
+])('a build from %s, and gives back what it borrows', (_, build, tables) => {
+  const { taken, given } = borrowing(build);
+  expect(taken).toHaveLength(2 * tables);
+  expect(given).toEqual(taken);
+});
