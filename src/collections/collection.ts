@@ -2,7 +2,7 @@ import type { Dictionary } from './dictionary/dictionary';
 import type { HashSet } from './sets/hash-set';
 import type { List } from './list/list';
 import type { OrderedDictionary } from './ordered-dictionary/ordered-dictionary';
-import { kindOf } from './base/brand';
+import { isSnapshot } from './base/protocol';
 
 /** Any of the four snapshot types. */
 export type Collection =
@@ -10,6 +10,5 @@ export type Collection =
 
 /** Whether `value` is a `List`, `Dictionary`, `OrderedDictionary` or `HashSet`, from any copy of the package. O(1). */
 export function isCollection(value: unknown): value is Collection {
-  const kind = kindOf(value);
-  return kind === 'List' || kind === 'Dictionary' || kind === 'OrderedDictionary' || kind === 'HashSet';
+  return isSnapshot(value);
 }

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../support/arguments';
 import { BRAND } from './brand';
 import { type Inspect, type InspectOptions, toInspected, toText } from './print';
+import type { Traits } from './protocol';
 
 /**
  * What every collection and builder can do. `K` is an index in a list and a key elsewhere.
@@ -15,6 +16,9 @@ export abstract class Container<K, V> {
 
   /** Iterates over the contents. O(n) in all. */
   abstract [Symbol.iterator](): Iterator<unknown>;
+
+  /** @internal See Note [Protocol]. */
+  abstract readonly _traits: Traits;
 
   /** @internal Visits in iteration order until `visit` returns something truthy, and tells whether it did. */
   abstract _walk(visit: (value: V, key: K) => unknown): boolean;

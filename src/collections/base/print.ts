@@ -1,9 +1,11 @@
 import { describe } from '../../support/arguments';
 import { kindOf } from './brand';
+import type { Traits } from './protocol';
 
 /** What printing needs of a collection or a builder. */
 interface Printable extends Iterable<unknown> {
   readonly size: number;
+  readonly _traits: Traits;
 }
 
 export interface InspectOptions {
@@ -24,13 +26,13 @@ function print(
   body: (sample: unknown[] | Set<unknown> | Map<unknown, unknown>) => string,
 ): string {
   if (open.has(source)) return '[Circular]';
-  const kind = kindOf(source)!;
   const items: unknown[] = [];
   for (const item of source) if (items.push(item) >= count) break;
-  const sample = /^List/.test(kind) ? items : /Set/.test(kind) ? new Set(items) : new Map(items as never[]);
+  const { shape } = source._traits;
+  const sample = shape === 'map' ? new Map(items as never[]) : shape === 'set' ? new Set(items) : items;
   open.add(source);
   try {
-    return `${kind}(${source.size}) ${body(sample)}`;
+    return `${kindOf(source)}(${source.size}) ${body(sample)}`;
   } finally {
     open.delete(source);
   }

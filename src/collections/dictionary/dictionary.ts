@@ -18,6 +18,7 @@ import { kindOf } from '../base/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { DictionaryBuilder } from './dictionary-builder';
+import { MAP, type Traits } from '../base/protocol';
 
 /**
  * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
@@ -134,6 +135,16 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** For `JSON.stringify`: an object if every key is a string, and otherwise an array of pairs. O(n). */
   toJSON(): Record<string, V> | [K, V][] {
     return this.every((_, key) => typeof key === 'string') ? this.toObject() : this.toArray();
+  }
+
+  /** @internal */
+  get _traits(): Traits {
+    return MAP;
+  }
+
+  /** @internal */
+  _tree(): Trie {
+    return this._root;
   }
 
   /** @internal */

@@ -5,6 +5,7 @@ import { checkCapacity, checkFunction, checkSize } from '../../support/arguments
 import { checkUnlocked, type Ref, transact } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { MAX_SIZE } from '../../support/limits';
+import type { Traits } from '../base/protocol';
 import { KeyedReader, keyIsAbsent, keyIsPresent, type Place } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
 
@@ -165,6 +166,11 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** Removes every entry. Costs a `freeze`. */
   clear(): this {
     return this._edit((snapshot) => snapshot.clear());
+  }
+
+  /** @internal */
+  get _traits(): Traits {
+    return this._frozen._traits;
   }
 
   /** @internal */

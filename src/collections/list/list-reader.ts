@@ -7,6 +7,7 @@ import { checkFunction } from '../../support/arguments';
 import { Container, fold } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
 import { fromEitherEnd, toBound } from '../../support/positions';
+import { SEQUENCE, type Traits } from '../base/protocol';
 
 /** The reads that a `List` and a `ListBuilder` share. */
 export abstract class ListReader<T> extends Container<number, T> {
@@ -15,6 +16,11 @@ export abstract class ListReader<T> extends Container<number, T> {
 
   /** @internal All the elements as one tree, which will never change. */
   abstract _tree(): Node<T>;
+
+  /** @internal */
+  get _traits(): Traits {
+    return SEQUENCE;
+  }
 
   /** @internal */
   _walk(visit: (value: T, index: number) => unknown): boolean {

@@ -36,6 +36,7 @@ import { PagedArray } from '../../trees/nodes/paged-array';
 import { toBound } from '../../support/positions';
 import { type IndexedTryGetResult, indexedResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
+import { ORDERED_MAP, type Traits } from '../base/protocol';
 
 /**
  * A persistent dictionary that is also a list: entries keep the order in which they were added, and are
@@ -292,6 +293,16 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** For `JSON.stringify`: an array of pairs, since an object would not keep the order of every key. O(n). */
   toJSON(): [K, V][] {
     return this.toArray();
+  }
+
+  /** @internal */
+  get _traits(): Traits {
+    return ORDERED_MAP;
+  }
+
+  /** @internal */
+  _tree(): OrderNode {
+    return this._order.root;
   }
 
   /** @internal */

@@ -2,6 +2,7 @@ import type { KeyComparer } from '../../equality/comparer';
 import type { KeyedReader } from '../keyed/keyed-reader';
 import { Container } from '../base/container';
 import type { CollectionIterator } from '../../support/iterator';
+import { SET, type Traits } from '../base/protocol';
 
 /** The reads that a `HashSet` and a `HashSetBuilder` share. As on `Set`, callbacks get each element twice. */
 export abstract class SetReader<T> extends Container<T, T> {
@@ -44,6 +45,11 @@ export abstract class SetReader<T> extends Container<T, T> {
     let index = 0;
     this.forEach((value) => (array[index++] = value));
     return array;
+  }
+
+  /** @internal */
+  get _traits(): Traits {
+    return SET;
   }
 
   /** @internal */

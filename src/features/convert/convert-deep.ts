@@ -1,5 +1,6 @@
 import { describe, isObject } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
+import { isSnapshot } from '../../collections/base/protocol';
+import { isHistory } from '../history/is-history';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 
@@ -43,11 +44,9 @@ export function convertDeep(method: string, root: unknown, rules: Rules): unknow
   return convert(root);
 }
 
-/** Our own kind, `'array'`, `'object'`, or a tag such as `'[object Map]'`, which holds in every realm. */
+/** A collection's shape, `'history'`, `'array'`, `'object'`, or a tag such as `'[object Map]'`, which holds in every realm. */
 function containerKind(value: object): string {
-  return Array.isArray(value)
-    ? 'array'
-    : isPlainObject(value)
-      ? 'object'
-      : (kindOf(value) ?? describe(value));
+  if (Array.isArray(value)) return 'array';
+  if (isPlainObject(value)) return 'object';
+  return isSnapshot(value) ? value._traits.shape : isHistory(value) ? 'history' : describe(value);
 }

@@ -57,15 +57,14 @@ function toObjectOrMap(entries: Entries, convert: Convert): object {
 }
 
 const rules: Rules = {
-  List: toArray,
+  sequence: toArray,
   array: toArray,
-  HashSet: toSet,
+  set: toSet,
   '[object Set]': toSet,
-  Dictionary: toObjectOrMap,
-  OrderedDictionary: toObjectOrMap,
+  map: toObjectOrMap,
   object: (object: object, convert) => toObjectOrMap(Object.entries(object), convert),
   '[object Map]': (map: Entries, convert) => new Map(toPairs(map, convert)),
-  UndoHistory: (history: UndoHistory<unknown>, convert) =>
+  history: (history: UndoHistory<unknown>, convert) =>
     toObjectOrMap(Object.entries(history.toJSON()), convert),
 };
 

@@ -1,27 +1,27 @@
-import type { OrderLeaf } from '../../trees/order-tree/node';
-import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { AnyOrderedMap } from '../../collections/base/protocol';
+import type { KeyedLeaf } from '../../trees/counted/node';
 import type { KeyTest, OrderedDictionaryChange } from './change';
 import { longestIncreasing } from './increasing';
 import { flatten, forEachUnshared } from './unshared';
 
-export function diffOrdered<K, V>(
-  before: OrderedDictionary<K, V>,
-  after: OrderedDictionary<K, V>,
+export function diffOrdered(
+  before: AnyOrderedMap,
+  after: AnyOrderedMap,
   sameEntry: KeyTest,
-): OrderedDictionaryChange<K, V>[] {
-  const patch: OrderedDictionaryChange<K, V>[] = [];
+): OrderedDictionaryChange<unknown, unknown>[] {
+  const patch: OrderedDictionaryChange<unknown, unknown>[] = [];
   // Each change is tried on `work`, which then knows the positions for the next.
   let work = before;
   /** The positions in `after` of the entries that are new or must move, in order. */
   const arrivals: number[] = [];
 
-  forEachUnshared<OrderLeaf>(before._order.root, after._order.root, (oldRow, newRow) => {
+  forEachUnshared<KeyedLeaf>(before, after, (oldRow, newRow) => {
     const newKeys = flatten(newRow.nodes, (leaf) => leaf.keys);
-    const newValues = flatten(newRow.nodes, (leaf) => leaf.values) as V[];
-    const oldValues = flatten(oldRow.nodes, (leaf) => leaf.values) as V[];
+    const newValues = flatten(newRow.nodes, (leaf) => leaf.values);
+    const oldValues = flatten(oldRow.nodes, (leaf) => leaf.values);
     let expected = 0;
     // Where each old entry is in the new stretch, or -1 if it has left it.
-    const targets = (flatten(oldRow.nodes, (leaf) => leaf.keys) as K[]).map((key, i) => {
+    const targets = flatten(oldRow.nodes, (leaf) => leaf.keys).map((key, i) => {
       const oldValue = oldValues[i];
       const asExpected = expected < newKeys.length && Object.is(newKeys[expected], key);
       const index = asExpected ? newRow.start + expected : after.indexOf(key);
@@ -30,7 +30,7 @@ export function diffOrdered<K, V>(
         work = work.remove(key);
         return -1;
       }
-      const value = asExpected ? newValues[expected] : (after.getAt(index) as V);
+      const value = asExpected ? newValues[expected] : after.getAt(index);
       if (!Object.is(oldValue, value)) patch.push({ op: 'replace', key, oldValue, value });
       const target = index - newRow.start;
       if (target < 0 || target >= newKeys.length) return -1;
@@ -48,7 +48,7 @@ export function diffOrdered<K, V>(
   // Each arrival goes right behind the entry that precedes it in `after`, which is in place by then.
   for (const target of arrivals) {
     const [key, value] = after.entryAt(target)!;
-    const index = target > 0 ? work.indexOf(after.keyAt(target - 1) as K) + 1 : 0;
+    const index = target > 0 ? work.indexOf(after.keyAt(target - 1)) + 1 : 0;
     const from = work.indexOf(key);
     if (from < 0) {
       patch.push({ op: 'add', key, value, index });

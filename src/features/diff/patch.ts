@@ -1,4 +1,11 @@
-import { type Collection, isCollection } from '../../collections/collection';
+import {
+  type AnyCollection,
+  type AnyMap,
+  type AnySequence,
+  type AnySet,
+  isOrderedMap,
+  isSnapshot,
+} from '../../collections/base/protocol';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
 import { keyIsAbsent, keyIsPresent } from '../../collections/keyed/keyed-reader';
@@ -26,12 +33,12 @@ export function applyPatch<K, V>(
 ): Dictionary<K, V>;
 /** The set with each change applied in turn. O(log n) for each. */
 export function applyPatch<T>(collection: HashSet<T>, patch: readonly HashSetChange<T>[]): HashSet<T>;
-export function applyPatch(collection: Collection, patch: readonly Change[]): Collection {
-  if (!isCollection(collection)) wrongArgument('applyPatch', 'collection', 'a collection', collection);
+export function applyPatch(collection: unknown, patch: readonly Change[]): unknown {
+  if (!isSnapshot(collection)) wrongArgument('applyPatch', 'collection', 'a collection', collection);
   checkPatch('applyPatch', patch);
   const kind = kindOf(collection);
-  const apply = kind === 'List' ? applyToList : kind === 'HashSet' ? applyToSet : applyToDictionary;
-  return patch.reduce((current: Collection, change, position) => {
+  const apply = { sequence: applyToSequence, map: applyToMap, set: applyToSet }[collection._traits.shape];
+  return patch.reduce((current: AnyCollection, change, position) => {
     try {
       return (
         apply(current as never, change) ?? wrongArgument(change.op, 'the change', `one for a ${kind}`, change)
@@ -76,14 +83,14 @@ function checkPatch(method: string, patch: readonly Change[]): void {
 
 // Each of these gives `undefined` for a change that is meant for another kind of collection.
 
-function applyToList(list: List<unknown>, change: Change): Collection | undefined {
+function applyToSequence(list: AnySequence, change: Change): AnySequence | undefined {
   if (change.op !== 'splice') return undefined;
   const { index, removed, inserted } = change;
   checkRange('splice', index, removed.length, list.size);
   return list._spliceAsArray([index, removed.length, ...inserted]);
 }
 
-function applyToSet(set: HashSet<unknown>, change: Change): Collection | undefined {
+function applyToSet(set: AnySet, change: Change): AnySet | undefined {
   if ('key' in change || (change.op !== 'add' && change.op !== 'remove')) return undefined;
   const changed = set[change.op](change.value);
   return changed !== set
@@ -91,14 +98,11 @@ function applyToSet(set: HashSet<unknown>, change: Change): Collection | undefin
     : (change.op === 'add' ? keyIsPresent : keyIsAbsent)(change.op, change.value);
 }
 
-function applyToDictionary(
-  dictionary: Dictionary<unknown, unknown> | OrderedDictionary<unknown, unknown>,
-  anyChange: Change,
-): Collection | undefined {
+function applyToMap(dictionary: AnyMap, anyChange: Change): AnyMap | undefined {
   if (!('key' in anyChange) || (anyChange as Change).op === 'splice') return undefined;
   const change = anyChange as OrderedDictionaryChange<unknown, unknown>;
   const { op, key } = change;
-  const ordered = 'move' in dictionary ? dictionary : undefined;
+  const ordered = isOrderedMap(dictionary) ? dictionary : undefined;
   if (op === 'add')
     return ordered ? ordered.insert(change.index, key, change.value) : dictionary.add(key, change.value);
   if (!dictionary.has(key)) keyIsAbsent(op, key);

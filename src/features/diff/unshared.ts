@@ -1,3 +1,4 @@
+import type { AnyMap, AnySequence } from '../../collections/base/protocol';
 import { type Counted, type CountedBranch, type CountedNode, shiftOf } from '../../trees/counted/node';
 import { align, type Gap } from './align';
 
@@ -8,13 +9,13 @@ export interface Row<Node> {
 }
 
 /**
- * Visits, from left to right, the stretches of leaves in which two trees differ. It lines up one level by
+ * Visits, from left to right, the stretches of leaves in which two counted trees differ. It lines up one level by
  * node identity, and opens only the nodes that do not match. A shared subtree is thus never entered, even
  * when an edit before it has shifted its position.
  */
 export function forEachUnshared<Leaf extends Counted>(
-  before: CountedNode<Leaf>,
-  after: CountedNode<Leaf>,
+  before: AnySequence | AnyMap,
+  after: AnySequence | AnyMap,
   visit: (before: Row<Leaf>, after: Row<Leaf>) => void,
 ): void {
   type Level = Row<CountedNode<Leaf>>;
@@ -44,7 +45,8 @@ export function forEachUnshared<Leaf extends Counted>(
     }
   }
 
-  compare({ start: 0, nodes: [before] }, { start: 0, nodes: [after] });
+  const top = (root: unknown): Level => ({ start: 0, nodes: [root as CountedNode<Leaf>] });
+  compare(top(before._tree()), top(after._tree()));
 }
 
 /**

@@ -61,6 +61,11 @@ export class UndoHistory<T> extends HistoryHooks {
     return new UndoHistory(past, present, future, limit, group);
   }
 
+  /** @internal A history with the same limit and other parts, which must keep the invariants. O(1). */
+  _with(past: List<T>, present: T, future: List<T>, group: unknown): UndoHistory<T> {
+    return new UndoHistory(past, present, future, this._limit, group);
+  }
+
   /** The current version. O(1). */
   get present(): T {
     return this._present;

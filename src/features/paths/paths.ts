@@ -1,9 +1,10 @@
+import { isMap } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 import type { Path, ValueIn } from './path-types';
-import { childOf, isKeyed, isPropertyKey, lengthOf, withChild } from './steps';
+import { childOf, isPropertyKey, lengthOf, withChild } from './steps';
 
 /**
  * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.
@@ -94,7 +95,7 @@ function rewrite(
   const length = lengthOf(parent);
   if (length !== undefined) {
     checkIndex(method, key as number, length);
-  } else if (!isKeyed(parent) && !(isPlainObject(parent) && isPropertyKey(key))) {
+  } else if (!isMap(parent) && !(isPlainObject(parent) && isPropertyKey(key))) {
     const place = path.slice(0, depth).map(describe).join(', ');
     throw new TypeError(
       `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,

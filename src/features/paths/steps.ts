@@ -1,23 +1,13 @@
-// One step of a path, in any kind of container. Collections are known by their brand, so that importing
-// the path functions bundles none of them.
-import type { Dictionary } from '../../collections/dictionary/dictionary';
-import type { List } from '../../collections/list/list';
+// One step of a path, in any kind of container.
+import { isMap, isSequence } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isIndex, isObject } from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
 import { setOwn } from '../../support/own-property';
 
-const isList = (value: unknown): value is List<unknown> => kindOf(value) === 'List';
-
-/** Either dictionary: the members used here are common to both. */
-export function isKeyed(value: unknown): value is Dictionary<unknown, unknown> {
-  const kind = kindOf(value);
-  return kind === 'Dictionary' || kind === 'OrderedDictionary';
-}
-
 /** The size of a List or an array; `undefined` for anything else. */
 export function lengthOf(value: unknown): number | undefined {
-  return isList(value) ? value.size : Array.isArray(value) ? value.length : undefined;
+  return isSequence(value) ? value.size : Array.isArray(value) ? value.length : undefined;
 }
 
 export function isPropertyKey(key: unknown): key is PropertyKey {
@@ -26,11 +16,11 @@ export function isPropertyKey(key: unknown): key is PropertyKey {
 
 /** What `parent` holds under `key`, or `ABSENT`. It reads no prototype, and no field of our own objects. */
 export function childOf(parent: unknown, key: unknown): unknown {
-  if (isKeyed(parent)) return parent.get(key, ABSENT);
+  if (isMap(parent)) return parent.get(key, ABSENT);
   const length = lengthOf(parent);
   if (length !== undefined) {
     if (!isIndex(key as number, length)) return ABSENT;
-    return isList(parent) ? parent.get(key as number) : (parent as unknown[])[key as number];
+    return isSequence(parent) ? parent.get(key as number) : (parent as unknown[])[key as number];
   }
   return isObject(parent) && !kindOf(parent) && isPropertyKey(key) && Object.hasOwn(parent, key)
     ? (parent as Record<PropertyKey, unknown>)[key]
@@ -40,8 +30,8 @@ export function childOf(parent: unknown, key: unknown): unknown {
 /** A version of `parent` with `child` under `key`, or without `key` if `child` is `ABSENT`. The key must suit it. */
 export function withChild(parent: object, key: unknown, child: unknown): object {
   const removing = child === ABSENT;
-  if (isKeyed(parent)) return removing ? parent.remove(key) : parent.set(key, child);
-  if (isList(parent)) return removing ? parent.removeAt(key as number) : parent.set(key as number, child);
+  if (isMap(parent)) return removing ? parent.remove(key) : parent.set(key, child);
+  if (isSequence(parent)) return removing ? parent.removeAt(key as number) : parent.set(key as number, child);
   if (Array.isArray(parent)) {
     const copy = (parent as unknown[]).slice();
     if (removing) copy.splice(key as number, 1);

@@ -1,11 +1,15 @@
 // The edits in a version's record: written from the changes of a diff, and replayed on loading.
-import type { Collection } from '../../collections/collection';
+import {
+  type AnyCollection,
+  type AnyMap,
+  type AnySequence,
+  type AnySet,
+  isOrderedMap,
+  isSequence,
+  isSet,
+} from '../../collections/base/protocol';
 import type { Change } from '../diff/change';
-import { isHashSet } from '../../collections/sets/hash-set';
-import { isList } from '../../collections/list/list';
-import { isOrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { describe, isIndex } from '../../support/arguments';
-import type { AnyDictionary, AnyList, AnySet } from './collections';
 import { type Cell, damaged, type SavedChange } from './format';
 
 /** Up to about a leaf's worth of elements are cheaper to put in one by one. */
@@ -43,20 +47,20 @@ export function writeChange(change: Change, writer: CellWriter): SavedChange {
 }
 
 /** `collection` after one saved change. It is a persistent write, so the two share their other nodes. */
-export function replayChange(collection: Collection, change: unknown, reader: CellReader): Collection {
+export function replayChange(collection: AnyCollection, change: unknown, reader: CellReader): AnyCollection {
   if (!Array.isArray(change) || change.length < 2) damaged(`${describe(change)} is not a change`);
-  if (isList(collection)) return replayOnList(collection, change, reader);
+  if (isSequence(collection)) return replayOnSequence(collection, change, reader);
   const key = reader.key(change[1]);
   if (collection.has(key) === (change[0] === 'add')) {
     damaged(`the change ${describe(change[0])} of ${describe(key)} does not fit the version before it`);
   }
-  const result = isHashSet(collection)
+  const result = isSet(collection)
     ? replayOnSet(collection, key, change)
-    : replayOnDictionary(collection, key, change, reader);
+    : replayOnMap(collection, key, change, reader);
   return result ?? damaged(`the change ${describe(change[0])} is unknown or malformed`);
 }
 
-function replayOnList(list: AnyList, change: unknown[], reader: CellReader): AnyList {
+function replayOnSequence(list: AnySequence, change: unknown[], reader: CellReader): AnySequence {
   const [index, count] = change as number[];
   if (!isIndex(index, list.size + 1) || !isIndex(count, list.size - index + 1)) {
     damaged(
@@ -68,7 +72,7 @@ function replayOnList(list: AnyList, change: unknown[], reader: CellReader): Any
 }
 
 /** Prefers the writes of one element, which copy less, so that versions share as much as they did when saved. */
-function splice(list: AnyList, index: number, count: number, inserted: unknown[]): AnyList {
+function splice(list: AnySequence, index: number, count: number, inserted: unknown[]): AnySequence {
   if (count === 1 && inserted.length === 1) return list.set(index, inserted[0]);
   const atBack = index + count === list.size;
   if ((index > 0 && !atBack) || count + inserted.length > SHORT_RUN) {
@@ -76,8 +80,8 @@ function splice(list: AnyList, index: number, count: number, inserted: unknown[]
   }
   for (let i = 0; i < count; i++) list = atBack ? list.pop() : list.shift();
   return atBack
-    ? inserted.reduce<AnyList>((result, value) => result.push(value), list)
-    : inserted.reduceRight<AnyList>((result, value) => result.unshift(value), list);
+    ? inserted.reduce<AnySequence>((result, value) => result.push(value), list)
+    : inserted.reduceRight<AnySequence>((result, value) => result.unshift(value), list);
 }
 
 function replayOnSet(set: AnySet, element: unknown, change: unknown[]): AnySet | undefined {
@@ -86,16 +90,16 @@ function replayOnSet(set: AnySet, element: unknown, change: unknown[]): AnySet |
   return change[0] === 'remove' ? set.remove(element) : undefined;
 }
 
-function replayOnDictionary(
-  dictionary: AnyDictionary,
+function replayOnMap(
+  dictionary: AnyMap,
   key: unknown,
   change: unknown[],
   reader: CellReader,
-): AnyDictionary | undefined {
+): AnyMap | undefined {
   const is = (op: string, length: number): boolean => change[0] === op && change.length === length;
   if (is('remove', 2)) return dictionary.remove(key);
   if (is('set', 3)) return dictionary.set(key, reader.value(change[2]));
-  if (!isOrderedDictionary(dictionary))
+  if (!isOrderedMap(dictionary))
     return is('add', 3) ? dictionary.set(key, reader.value(change[2])) : undefined;
   if (is('add', 4)) return dictionary.insert(change[3] as number, key, reader.value(change[2]));
   return is('move', 3) ? dictionary.move(dictionary.indexOf(key), change[2] as number) : undefined;

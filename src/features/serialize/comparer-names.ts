@@ -1,7 +1,6 @@
 import { type KeyComparer, sameComparer } from '../../equality/comparer';
 import { ignoreCase } from '../../equality/ignore-case';
 import { checkOptions, describe, isObject, wrongArgument } from '../../support/arguments';
-import type { AnyComparer } from './collections';
 import { type Cell, damaged } from './format';
 
 /** The options of `stringify` and `parse`. */
@@ -12,6 +11,8 @@ export interface SerializeOptions {
    */
   comparers?: Readonly<Record<string, KeyComparer<never>>> | undefined;
 }
+
+type AnyComparer = KeyComparer<unknown>;
 
 const IGNORE_CASE = 'ignoreCase';
 

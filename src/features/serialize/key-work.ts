@@ -1,6 +1,4 @@
-import { type Collection, isCollection } from '../../collections/collection';
-import { isDictionary } from '../../collections/dictionary/dictionary';
-import { isOrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
 
 /** Hashing this many characters counts as one step. */
 const CHARACTERS_PER_STEP = 16;
@@ -31,15 +29,15 @@ export class KeyWork {
     if (typeof key === 'string') this.spend(1 + key.length / CHARACTERS_PER_STEP);
     else if (typeof key === 'bigint') this.spend(key.toString(16).length);
     else if (typeof key === 'symbol') this.charge(key.description);
-    else if (isCollection(key)) this.chargeCollection(key);
+    else if (isSnapshot(key)) this.chargeCollection(key);
     else this.spend(1);
   }
 
-  private chargeCollection(key: Collection): void {
+  private chargeCollection(key: AnyCollection): void {
     const known = this.costs.get(key);
     if (known !== undefined) return this.spend(known);
     const before = this.spent;
-    const hasPairs = isDictionary(key) || isOrderedDictionary(key);
+    const hasPairs = isMap(key);
     this.spend(1);
     for (const element of key) {
       if (hasPairs) for (const half of element as unknown[]) this.charge(half);

@@ -1,15 +1,14 @@
-import { type Collection, isCollection } from '../../collections/collection';
+import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
 import type { Change } from '../diff/change';
 import { diffExactly } from '../diff/diff';
 import { sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../collections/base/brand';
 import { MAX_DEPTH } from '../../support/limits';
 import { cellsInChanges } from './changes';
-import { comparerOf } from './collections';
 
 /** A collection that has been met while writing. */
 export interface Version {
-  readonly collection: Collection;
+  readonly collection: AnyCollection;
   /** Its record, once all its contents are written. Only then can it be a base. */
   record?: { readonly position: number; readonly depth: number };
   /** The versions that it may be an edit of, likeliest first. */
@@ -49,7 +48,7 @@ export class Lineage {
 
   constructor(private readonly isWritten: (value: object) => boolean) {}
 
-  meet(collection: Collection, place: string): Version {
+  meet(collection: AnyCollection, place: string): Version {
     const version: Version = { collection, relatives: [], ownSlots: 0 };
     const sharers = [...this.claimNodes(version)].filter(([other]) => areAlike(version, other));
     // A version that is still being written holds this one, and may be an edit of it.
@@ -79,7 +78,7 @@ export class Lineage {
         const use = this.nodes.get(slot);
         if (!use) {
           // A collection may be built on another, which is then one of its nodes.
-          if (!mayBeNode(slot) && !(parent === version.collection && isCollection(slot))) continue;
+          if (!mayBeNode(slot) && !(parent === version.collection && isSnapshot(slot))) continue;
           this.nodes.set(slot, { serial: this.nodes.size, lastUser: version });
           pending.push(slot);
         } else if (use.lastUser !== version) {
@@ -108,7 +107,7 @@ function mayBeNode(value: object): boolean {
 function areAlike({ collection }: Version, { collection: base }: Version): boolean {
   return (
     kindOf(collection) === kindOf(base) &&
-    sameComparer(comparerOf(collection), comparerOf(base)) &&
+    sameComparer(collection.comparer, base.comparer) &&
     base.size <= collection.size * MAX_SHRINKAGE
   );
 }
@@ -120,7 +119,7 @@ function areAlike({ collection }: Version, { collection: base }: Version): boole
 export function findDelta(version: Version, nesting: number): Delta | undefined {
   const { collection } = version;
   let best: Delta | undefined;
-  let fewestCells = collection.size * (kindOf(collection)!.endsWith('Dictionary') ? 2 : 1);
+  let fewestCells = collection.size * (isMap(collection) ? 2 : 1);
   for (const { collection: before, record: base } of version.relatives.splice(0)) {
     // A version counts as no shallower than its base, which must not push it past the limit.
     if (!base || nesting + base.depth > MAX_DEPTH) continue;

@@ -1,10 +1,10 @@
-import { type Collection, isCollection } from '../../collections/collection';
+import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
+import type { List } from '../../collections/list/list';
+import { type Kind, kindNamed } from './kinds';
 import { UndoHistory } from '../history/undo-history';
-import { List } from '../../collections/list/list';
 import { describe, isIndex } from '../../support/arguments';
 import { bufferFromText, createView, dateFromText, isViewName } from './built-ins';
 import { type CellReader, replayChange } from './changes';
-import { type AnyList, createKeyed, isKeyedKind, type KeyedKind } from './collections';
 import type { ComparerNames } from './comparer-names';
 import { damaged, HOLE } from './format';
 import type { KeyWork } from './key-work';
@@ -67,15 +67,19 @@ export class Reader implements CellReader {
         return this.object(type, contents);
       case 'Array':
         return this.array(contents);
-      case 'List':
-        return List.from(this.all(contents));
       case 'Set':
         return new Set(this.all(contents));
       case 'Map':
         return new Map(pairs(this.all(contents)));
       case 'UndoHistory': {
         const [past, present, future, limit, group] = this.all(exactly(5, type, contents));
-        return UndoHistory._restore(past as AnyList, present, future as AnyList, limit as number, group);
+        return UndoHistory._restore(
+          past as List<unknown>,
+          present,
+          future as List<unknown>,
+          limit as number,
+          group,
+        );
       }
       case 'String':
         return text(exactly(1, type, contents)[0]);
@@ -86,7 +90,8 @@ export class Reader implements CellReader {
       case 'ArrayBuffer':
         return bufferFromText(text(exactly(1, type, contents)[0]));
     }
-    if (isKeyedKind(type)) return this.keyed(type, contents);
+    const kind = kindNamed(type);
+    if (kind) return this.collection(type, kind, contents);
     if (!isViewName(type)) damaged(`the type ${describe(type)} is unknown`);
     const [buffer, byteOffset, length] = exactly(3, type, contents);
     return createView(type, this.value(buffer), count(byteOffset), count(length));
@@ -109,15 +114,17 @@ export class Reader implements CellReader {
     return array;
   }
 
-  private keyed(kind: KeyedKind, contents: unknown[]): Collection {
+  private collection(name: string, kind: Kind, contents: unknown[]): AnyCollection {
+    const { shape } = kind.empty()._traits;
+    if (shape === 'sequence') return kind.from(this.all(contents));
     const comparer = this.comparers.fromCell(contents[0]);
     const cells = contents.slice(1);
     const items =
-      kind === 'HashSet'
+      shape === 'set'
         ? cells.map((cell) => this.key(cell))
         : pairs(cells).map(([key, value]) => [this.key(key), this.value(value)]);
-    const collection = createKeyed(kind, items, comparer);
-    if (collection.size < items.length) damaged(`the ${kind} has two keys that its comparer calls equal`);
+    const collection = kind.from(items, { comparer });
+    if (collection.size < items.length) damaged(`the ${name} has two keys that its comparer calls equal`);
     return collection;
   }
 
@@ -127,9 +134,12 @@ export class Reader implements CellReader {
     const shape = this.shapes.get(position);
     if (shape) return shape.create(this.all(exactly(shape.keys.length, 'Object', contents)));
     const base = this.values[position];
-    if (!isCollection(base)) damaged(`record ${position} is neither a collection nor an object with keys`);
+    if (!isSnapshot(base)) damaged(`record ${position} is neither a collection nor an object with keys`);
     this.depth = this.depths[position];
-    const version = contents.reduce<Collection>((before, change) => replayChange(before, change, this), base);
+    const version = contents.reduce<AnyCollection>(
+      (before, change) => replayChange(before, change, this),
+      base,
+    );
     // Two records were two objects, which matters to a native Map or Set that has both as keys.
     return version === base
       ? Object.assign(Object.create(Object.getPrototypeOf(base) as object), base)

@@ -1,8 +1,9 @@
-import type { Collection } from '../../collections/collection';
+import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
+import { isHistory } from '../history/is-history';
+import { lastingGroup } from './lasting-group';
 import type { UndoHistory } from '../history/undo-history';
 import { kindOf } from '../../collections/base/brand';
 import { builtInName, dateToText, isViewName } from './built-ins';
-import { comparerOf, isKeyedKind, lastingGroup } from './collections';
 import { ComparerNames } from './comparer-names';
 import { VERSION } from './format';
 import { primitiveToCell } from './primitives';
@@ -71,11 +72,10 @@ class Tagger {
   private tagObject(value: object, key: string): unknown {
     if (Array.isArray(value)) return this.items(value);
     const type = typeName(value);
-    if (type === 'List' || type === 'Set')
-      return { [TYPE]: type, items: this.items(value as Iterable<unknown>) };
+    if (type === 'Set') return { [TYPE]: type, items: this.items(value as Iterable<unknown>) };
     if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
-    if (isKeyedKind(type)) return this.keyed(type, value as Collection);
-    if (type === 'UndoHistory') return this.history(value as UndoHistory<unknown>);
+    if (isSnapshot(value)) return this.collection(type, value);
+    if (isHistory(value)) return this.history(value);
     if (kindOf(value)) return this.unrestorable(`a builder (${type}): freeze it first`);
     if (type === 'Date') return { [TYPE]: type, text: dateToText(value as Date) };
     if (type === 'RegExp' || type === 'ArrayBuffer' || isViewName(type))
@@ -104,14 +104,14 @@ class Tagger {
     return trees;
   }
 
-  private keyed(type: string, collection: Collection): object {
+  private collection(type: string, collection: AnyCollection): object {
     const tree: Record<string, unknown> = { [TYPE]: type };
-    const comparer = new ComparerNames('replacer').toCell(comparerOf(collection));
+    const comparer = new ComparerNames('replacer').toCell(collection.comparer);
     if (comparer !== null) {
       tree.comparer = comparer ?? this.unrestorable(`a ${type} with a custom comparer (stringify can)`);
     }
-    if (type === 'HashSet') tree.items = this.items(collection);
-    else tree.entries = this.entries(collection);
+    if (isMap(collection)) tree.entries = this.entries(collection);
+    else tree.items = this.items(collection);
     return tree;
   }
 

@@ -1,11 +1,11 @@
+import type { List } from '../../collections/list/list';
+import { KINDS, kindNamed } from './kinds';
 import { UndoHistory } from '../history/undo-history';
-import { List } from '../../collections/list/list';
 import { describe } from '../../support/arguments';
 import { MAX_DEPTH } from '../../support/limits';
 import { setOwn } from '../../support/own-property';
 import { isPlainObject } from '../../support/plain-object';
 import { dateFromText } from './built-ins';
-import { createKeyed, isKeyedKind } from './collections';
 import { ComparerNames } from './comparer-names';
 import { checkVersion, damaged } from './format';
 import { parse } from './parse';
@@ -41,14 +41,15 @@ function revive(tree: unknown, depth: number): unknown {
 function reviveTagged(tree: Record<string, unknown>, depth: number): unknown {
   const type = tree[TYPE];
   if (typeof tree.saved === 'string') return parse(tree.saved);
-  if (isKeyedKind(type)) {
+  const kind = kindNamed(type);
+  if (kind) {
+    const { shape } = kind.empty()._traits;
+    if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth));
     const comparer = new ComparerNames('reviver').fromCell(reviveComparer(tree.comparer));
-    const contents = type === 'HashSet' ? reviveItems(tree.items, depth) : reviveEntries(tree.entries, depth);
-    return createKeyed(type, contents, comparer);
+    const contents = shape === 'set' ? reviveItems(tree.items, depth) : reviveEntries(tree.entries, depth);
+    return kind.from(contents, { comparer });
   }
   switch (type) {
-    case 'List':
-      return List.from(reviveItems(tree.items, depth));
     case 'Set':
       return new Set(reviveItems(tree.items, depth));
     case 'Map':
@@ -56,8 +57,8 @@ function reviveTagged(tree: Record<string, unknown>, depth: number): unknown {
     case 'Date':
       return dateFromText(tree.text);
     case 'UndoHistory': {
-      const [past, future] = [tree.past, tree.future].map((versions) =>
-        List.from(reviveItems(versions, depth)),
+      const [past, future] = [tree.past, tree.future].map(
+        (versions) => KINDS.List.from(reviveItems(versions, depth)) as unknown as List<unknown>,
       );
       const [present, limit, group] = reviveItems([tree.present, tree.limit, tree.group], depth);
       return UndoHistory._restore(past, present, future, limit as number, group);

@@ -1,4 +1,6 @@
-import type { Collection } from '../../collections/collection';
+import { type AnyCollection, isMap, isSequence, isSnapshot, traitsOf } from '../../collections/base/protocol';
+import { isHistory } from '../history/is-history';
+import { lastingGroup } from './lasting-group';
 import type { UndoHistory } from '../history/undo-history';
 import { describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
@@ -6,7 +8,6 @@ import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 import { bufferToText, builtInName, className, dateToText, isViewName } from './built-ins';
 import { type CellWriter, writeChange } from './changes';
-import { comparerOf, isKeyedKind, lastingGroup } from './collections';
 import type { ComparerNames } from './comparer-names';
 import { type Cell, HOLE, type Reference, type SavedRecord } from './format';
 import type { KeyWork } from './key-work';
@@ -86,10 +87,9 @@ export class Writer implements CellWriter {
     if (!isObject(value)) this.refuse(describe(value), 'only a symbol from Symbol.for can be saved');
     if (isRevoked(value)) this.refuse('a revoked proxy', 'an Immer draft may have outlived its recipe');
     if (typeof value === 'function') this.refuse('a function');
-    const kind = kindOf(value);
-    if (kind === 'List' || isKeyedKind(kind)) return this.collection(kind, value as Collection);
-    if (kind === 'UndoHistory') return this.history(value as UndoHistory<unknown>);
-    if (kind?.endsWith('Builder')) this.refuse(`a builder (${kind})`, 'freeze it first');
+    if (isSnapshot(value)) return this.collection(value);
+    if (isHistory(value)) return this.history(value);
+    if (traitsOf(value)) this.refuse(`a builder (${kindOf(value)})`, 'freeze it first');
     return isPlainObject(value) ? this.object(value) : this.builtIn(value);
   }
 
@@ -150,13 +150,13 @@ export class Writer implements CellWriter {
     ];
   }
 
-  private collection(kind: string, collection: Collection): SavedRecord {
-    if (collection.size < SMALLEST_VERSION) return this.contents(kind, collection);
+  private collection(collection: AnyCollection): SavedRecord {
+    if (collection.size < SMALLEST_VERSION) return this.contents(collection);
     if (collection.size > MAX_ELEMENTS) this.countElements(collection.size);
     const version = this.lineage.meet(collection, this.path.place);
     let record = this.edits(version);
     if (!record) {
-      const contents = this.contents(kind, collection);
+      const contents = this.contents(collection);
       // A relative may have turned up among the contents.
       record = this.edits(version) ?? contents;
     }
@@ -173,20 +173,21 @@ export class Writer implements CellWriter {
     return record;
   }
 
-  private contents(kind: string, collection: Collection): SavedRecord {
+  private contents(collection: AnyCollection): SavedRecord {
     this.countElements(collection.size);
+    const kind = kindOf(collection)!;
     const record: SavedRecord = [kind];
-    if (kind === 'List') {
+    if (isSequence(collection)) {
       for (const element of collection) record.push(this.child(element, 'get', record.length - 1));
       return record;
     }
-    const comparer = this.comparers.toCell(comparerOf(collection));
+    const comparer = this.comparers.toCell(collection.comparer);
     if (comparer === undefined) this.refuse(`the comparer of the ${kind}`, 'name it in options.comparers');
     record.push(comparer);
-    if (kind === 'HashSet') {
+    if (!isMap(collection)) {
       for (const element of collection) record.push(this.key(element, 'element'));
     } else {
-      for (const [key, value] of collection as Iterable<[unknown, unknown]>) {
+      for (const [key, value] of collection) {
         record.push(this.key(key, 'key'), this.child(value, 'get', key));
       }
     }

@@ -1,5 +1,5 @@
 import type { Draft } from 'immer';
-import type { Collection } from '../../collections/collection';
+import { isSnapshot } from '../../collections/base/protocol';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { DictionaryBuilder } from '../../collections/dictionary/dictionary-builder';
 import type { HashSet } from '../../collections/sets/hash-set';
@@ -9,7 +9,6 @@ import type { ListBuilder } from '../../collections/list/list-builder';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { OrderedDictionaryBuilder } from '../../collections/ordered-dictionary/ordered-dictionary-builder';
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
 import { DictionaryEditor } from './dictionary-editor';
 import { HashSetEditor } from './hash-set-editor';
 import { ListEditor } from './list-editor';
@@ -40,7 +39,7 @@ export function edit<K, V>(
 ): Dictionary<K, V>;
 /** The HashSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
 export function edit<T>(collection: HashSet<T>, recipe: Recipe<HashSetBuilder<Draft<T>>>): HashSet<T>;
-export function edit(collection: Collection, recipe: (builder: never) => unknown): Collection {
+export function edit(collection: unknown, recipe: (builder: never) => unknown): unknown {
   const editor = openEditor(collection);
   checkFunction('edit', recipe, 'recipe');
   try {
@@ -51,24 +50,13 @@ export function edit(collection: Collection, recipe: (builder: never) => unknown
   }
 }
 
-function openEditor(collection: Collection): ListEditor | DictionaryEditor | HashSetEditor {
-  switch (kindOf(collection)) {
-    case 'List':
-      return new ListEditor(collection);
-    case 'Dictionary':
-      return new DictionaryEditor(collection);
-    case 'OrderedDictionary':
-      return new OrderedDictionaryEditor(collection);
-    case 'HashSet':
-      return new HashSetEditor(collection);
-    default:
-      return wrongArgument(
-        'edit',
-        'collection',
-        'a List, Dictionary, OrderedDictionary or HashSet',
-        collection,
-      );
-  }
+function openEditor(collection: unknown): ListEditor | DictionaryEditor | HashSetEditor {
+  if (!isSnapshot(collection))
+    wrongArgument('edit', 'collection', 'a List, Dictionary or other collection', collection);
+  const { shape, ordered } = collection._traits;
+  if (shape === 'sequence') return new ListEditor(collection);
+  if (shape === 'set') return new HashSetEditor(collection);
+  return new (ordered ? OrderedDictionaryEditor : DictionaryEditor)(collection);
 }
 
 function refusePromise(result: unknown): void {

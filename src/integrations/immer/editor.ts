@@ -3,11 +3,10 @@
 // read of a slot, which is an index or a key, makes a draft of its value and puts the draft in the slot. From
 // then on the draft goes wherever the builder's own methods move it, and `freeze` finds it again with `diff`.
 // Drafts belong to slots, not to values, so an object that is in two slots can change in one alone.
+import { type AnyCollection, isSequence, type Traits } from '../../collections/base/protocol';
 import { createDraft, isDraft, isDraftable, original } from 'immer';
-import type { Collection } from '../../collections/collection';
 import { diffExactly } from '../../features/diff/diff';
 import { applyPatch } from '../../features/diff/patch';
-import { isList } from '../../collections/list/list';
 import { checkFunction, checkIterable, isObject } from '../../support/arguments';
 import type { Ref } from '../../collections/base/builder';
 import { Container } from '../../collections/base/container';
@@ -24,7 +23,7 @@ interface AnyBuilder<Slot> {
   ensureCapacity(capacity: number): number;
   trimExcess(): unknown;
   clear(): unknown;
-  freeze(): Collection;
+  freeze(): unknown;
   keys(): IterableIterator<Slot>;
   removeAll(predicate: (value: unknown, slot: Slot) => unknown): number;
 }
@@ -52,9 +51,9 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
   private stored: Set<unknown> | undefined = undefined;
   private scans: Set<Scan<Slot>> | undefined = undefined;
 
-  constructor(protected readonly base: Collection) {
+  constructor(protected readonly base: AnyCollection) {
     super();
-    this.inner = base.toBuilder() as unknown as B;
+    this.inner = base.toBuilder() as B;
   }
 
   /** The value in `slot`, as a draft if it can be one. */
@@ -62,6 +61,10 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
 
   get [Symbol.toStringTag](): string {
     return this.base[Symbol.toStringTag] + 'Builder';
+  }
+
+  get _traits(): Traits {
+    return this.base._traits;
   }
 
   get size(): number {
@@ -112,16 +115,16 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
   }
 
   clone(): this {
-    return new (this.constructor as new (base: Collection) => this)(this.freeze());
+    return new (this.constructor as new (base: AnyCollection) => this)(this.freeze());
   }
 
   /** The collection as it now is, free of drafts. The drafts stay in use. */
-  freeze(): Collection {
+  freeze(): AnyCollection {
     const { builder } = this;
     const undrafter = new Undrafter(this.originals);
-    if (this.written) return this.settle(builder.freeze(), undrafter);
+    if (this.written) return this.settle(builder.freeze() as AnyCollection, undrafter);
 
-    let result = this.base as Collection & Slots<Slot>;
+    let result = this.base as AnyCollection & Slots<Slot>;
     for (const [draft, slot] of this.loans) {
       const value = undrafter.clean(draft);
       if (value !== original(draft)) result = result.set(slot, value);
@@ -229,7 +232,7 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
   }
 
   /** `snapshot` of the builder, free of drafts. */
-  protected settle(snapshot: Collection, undrafter: Undrafter): Collection {
+  protected settle(snapshot: AnyCollection, undrafter: Undrafter): AnyCollection {
     const clean = (value: unknown, old?: unknown): unknown => {
       if (!isDraft(value)) return this.stored?.has(value) ? undrafter.clean(value, old) : value;
       // The recipe may still hold an object that it stored and then read, and have put a draft in it since.
@@ -237,7 +240,7 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
       return this.stored?.has(original(value)) ? new Undrafter(this.originals).clean(result, old) : result;
     };
     // Where most of a long List is drafts, `diff` would search at length for elements that line up.
-    if (isList(snapshot) && this.loans.size > Math.max(FEW_LOANS, snapshot.size / 2)) {
+    if (isSequence(snapshot) && this.loans.size > Math.max(FEW_LOANS, snapshot.size / 2)) {
       return this.reshare(snapshot.map((value) => clean(value)));
     }
     const patch = diffExactly(this.base, snapshot);
@@ -247,7 +250,7 @@ export abstract class Editor<Slot, B extends AnyBuilder<Slot>> extends Container
   }
 
   /** Lending copied the nodes of values that were only read. Starting again from the base shares them with it. */
-  private reshare(settled: Collection): Collection {
+  private reshare(settled: AnyCollection): AnyCollection {
     const { base } = this;
     // After so large a change, sharing would save no more than a few times what the change costs anyway.
     if (Math.abs(settled.size - base.size) > base.size / 4) return settled;

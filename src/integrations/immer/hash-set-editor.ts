@@ -1,4 +1,4 @@
-import type { Collection } from '../../collections/collection';
+import type { AnyCollection } from '../../collections/base/protocol';
 import type { KeyComparer } from '../../equality/comparer';
 import type { HashSetBuilder } from '../../collections/sets/hash-set-builder';
 import type { TryAddResult } from '../../collections/keyed/keyed-builder';
@@ -69,7 +69,7 @@ export class HashSetEditor extends Editor<unknown, HashSetBuilder<unknown>> {
     return this.write().removeAll((element) => predicate(this.read(element), this.read(element)));
   }
 
-  override freeze(): Collection {
+  override freeze(): AnyCollection {
     const builder = this.builder.clone();
     const undrafter = new Undrafter(this.originals);
     const replacements = [];

@@ -1,13 +1,14 @@
-import type { Collection } from '../../collections/collection';
-import type { Dictionary } from '../../collections/dictionary/dictionary';
+import {
+  type AnyCollection,
+  type AnyMap,
+  type AnySequence,
+  type AnySet,
+  isOrderedMap,
+  isSequence,
+  isSet,
+} from '../../collections/base/protocol';
 import type { Change, HashSetChange, ListChange, OrderedDictionaryChange } from '../../features/diff/change';
 import { applyPatch } from '../../features/diff/patch';
-import type { HashSet } from '../../collections/sets/hash-set';
-import type { List } from '../../collections/list/list';
-import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import { kindOf } from '../../collections/base/brand';
-
-type Keyed = Dictionary<unknown, unknown> | OrderedDictionary<unknown, unknown>;
 
 /** Maps a key or a value; `old` is the value that it took the place of, if any. */
 type Mapper = (value: unknown, old?: unknown) => unknown;
@@ -16,22 +17,22 @@ type Mapper = (value: unknown, old?: unknown) => unknown;
  * `after`, with `map` applied to the keys and values that `patch` brings in on its way from `before`.
  * O(log n) for each. It gives `after` itself if `map` changes nothing.
  */
-export function mapChanges(before: Collection, after: Collection, patch: Change[], map: Mapper): Collection {
-  switch (kindOf(after)) {
-    case 'List':
-      return mapListChanges(before as List<unknown>, patch as ListChange<unknown>[], map) ?? after;
-    case 'HashSet':
-      return mapSetChanges(after as HashSet<unknown>, patch as HashSetChange<unknown>[], map);
-    default:
-      return mapKeyedChanges(after as Keyed, patch as OrderedDictionaryChange<unknown, unknown>[], map);
-  }
+export function mapChanges(
+  before: AnyCollection,
+  after: AnyCollection,
+  patch: Change[],
+  map: Mapper,
+): AnyCollection {
+  if (isSequence(before)) return mapListChanges(before, patch as ListChange<unknown>[], map) ?? after;
+  if (isSet(after)) return mapSetChanges(after, patch as HashSetChange<unknown>[], map);
+  return mapKeyedChanges(after as AnyMap, patch as OrderedDictionaryChange<unknown, unknown>[], map);
 }
 
 function mapListChanges(
-  before: List<unknown>,
+  before: AnySequence,
   patch: ListChange<unknown>[],
   map: Mapper,
-): Collection | undefined {
+): AnyCollection | undefined {
   const moved = new Set(patch.flatMap((change) => change.removed));
   const mapped = patch.map((change) => ({ ...change, inserted: [...change.inserted] }));
   let changed = false;
@@ -43,10 +44,10 @@ function mapListChanges(
       changed ||= !Object.is(inserted[index], value);
     }
   }
-  return changed ? applyPatch(before, mapped) : undefined;
+  return changed ? applyPatch(before as never, mapped) : undefined;
 }
 
-function mapSetChanges(set: HashSet<unknown>, patch: HashSetChange<unknown>[], map: Mapper): Collection {
+function mapSetChanges(set: AnySet, patch: HashSetChange<unknown>[], map: Mapper): AnyCollection {
   for (const { op, value } of patch) {
     const mapped = op === 'add' ? map(value) : value;
     if (!Object.is(mapped, value)) set = set.remove(value).add(mapped);
@@ -55,10 +56,10 @@ function mapSetChanges(set: HashSet<unknown>, patch: HashSetChange<unknown>[], m
 }
 
 function mapKeyedChanges(
-  dictionary: Keyed,
+  dictionary: AnyMap,
   patch: OrderedDictionaryChange<unknown, unknown>[],
   map: Mapper,
-): Collection {
+): AnyCollection {
   for (const change of patch) {
     if (change.op !== 'add' && change.op !== 'replace') continue;
     const key = map(change.key);
@@ -70,8 +71,8 @@ function mapKeyedChanges(
 }
 
 /** An OrderedDictionary gives `key` the position of `oldKey`, unless it has one already. */
-function replaceEntry(dictionary: Keyed, oldKey: unknown, key: unknown, value: unknown): Keyed {
+function replaceEntry(dictionary: AnyMap, oldKey: unknown, key: unknown, value: unknown): AnyMap {
   const rest = dictionary.remove(oldKey);
-  if (!('insert' in rest) || rest.has(key)) return rest.set(key, value);
+  if (!isOrderedMap(rest) || rest.has(key)) return rest.set(key, value);
   return rest.insert((dictionary as typeof rest).indexOf(oldKey), key, value);
 }

@@ -1,5 +1,5 @@
+import { type AnyCollection } from '../../collections/base/protocol';
 import { isDraftable } from 'immer';
-import type { Collection } from '../../collections/collection';
 import { kindOf } from '../../collections/base/brand';
 
 /** A collection of up to this many elements is quicker to walk than to look up or to remember. */
@@ -9,10 +9,10 @@ const SMALL = 64;
 const SEARCH_LIMIT = 1000;
 
 /** Large collections known to hold no draft. Collections never change, so this stays true. */
-const knownClean = /* @__PURE__ */ new WeakSet<Collection>();
+const knownClean = /* @__PURE__ */ new WeakSet<AnyCollection>();
 
 /** Notes that `collection` holds no draft, and returns it. */
-export function rememberClean(collection: Collection): Collection {
+export function rememberClean(collection: AnyCollection): AnyCollection {
   if (collection.size > SMALL) knownClean.add(collection);
   return collection;
 }
@@ -24,17 +24,17 @@ export function rememberClean(collection: Collection): Collection {
  * @param places Lists of values free of drafts, in which to look further.
  */
 export function findRelative(
-  collection: Collection,
+  collection: AnyCollection,
   before: unknown,
   ...places: (readonly unknown[])[]
-): Collection {
+): AnyCollection {
   if (knownClean.has(collection)) return collection;
   const candidates = collection.size > SMALL ? [before, ...valuesNear(places)] : [before];
   if (candidates.includes(collection)) return collection;
   return candidates.find((candidate) => resembles(candidate, collection)) ?? collection.clear();
 }
 
-function resembles(candidate: unknown, collection: Collection): candidate is Collection {
+function resembles(candidate: unknown, collection: AnyCollection): candidate is AnyCollection {
   const [a, b] = [candidate, collection] as { size: number; comparer?: unknown }[];
   return kindOf(a) === kindOf(b) && a.comparer === b.comparer && Math.abs(a.size - b.size) <= b.size / 2;
 }

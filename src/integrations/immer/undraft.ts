@@ -1,9 +1,9 @@
+import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
+import { isHistory } from '../../features/history/is-history';
 import { current, isDraft, isDraftable, original } from 'immer';
-import { type Collection, isCollection } from '../../collections/collection';
 import { diffExactly } from '../../features/diff/diff';
-import { UndoHistory } from '../../features/history/undo-history';
+import type { UndoHistory } from '../../features/history/undo-history';
 import { isObject } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
 import { MAX_DEPTH } from '../../support/limits';
 import { setOwn } from '../../support/own-property';
 import { mapChanges } from './map-changes';
@@ -61,8 +61,8 @@ export class Undrafter {
     if (isDraft(value)) return this.cleanDraft(value);
     if (value instanceof Map || value instanceof Set) return this.cleanNative(value, before);
     if (isDraftable(value)) return this.cleanFields(value as Fields, before);
-    if (isCollection(value)) return this.cleanCollection(value, before);
-    return kindOf(value) === 'UndoHistory' ? this.cleanHistory(value as UndoHistory<unknown>, before) : value;
+    if (isSnapshot(value)) return this.cleanCollection(value, before);
+    return isHistory(value) ? this.cleanHistory(value, before) : value;
   }
 
   /**
@@ -109,7 +109,7 @@ export class Undrafter {
     return value instanceof Map ? new Map(entries) : new Set(entries.map(([element]) => element));
   }
 
-  private cleanCollection(value: Collection, before: unknown): Collection {
+  private cleanCollection(value: AnyCollection, before: unknown): AnyCollection {
     const relative = findRelative(value, before, this.originals, this.sources);
     if (relative === value) return value;
     const patch = diffExactly(relative, value);
@@ -117,7 +117,7 @@ export class Undrafter {
   }
 
   private cleanHistory(history: UndoHistory<unknown>, before: unknown): unknown {
-    const old = kindOf(before) === 'UndoHistory' ? (before as UndoHistory<unknown>) : undefined;
+    const old = isHistory(before) ? before : undefined;
     // A step moves the old present into one of the lists.
     if (isObject(old?.present)) this.results.set(old.present, old.present);
     const past = this.clean(history.past, old?.past) as typeof history.past;
@@ -125,7 +125,7 @@ export class Undrafter {
     const future = this.clean(history.future, old?.future) as typeof history.future;
     if (past === history.past && Object.is(present, history.present) && future === history.future)
       return history;
-    return UndoHistory._restore(past, present, future, history.limit, this.clean(history._group));
+    return history._with(past, present, future, this.clean(history._group));
   }
 }
 

@@ -1,15 +1,12 @@
-import { isCollection } from '../../collections/collection';
-import type { UndoHistory } from '../../features/history/undo-history';
+import { isSnapshot } from '../../collections/base/protocol';
+import { isHistory } from '../../features/history/is-history';
 import { isObject } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
 import { isPlainObject } from '../../support/plain-object';
 
 /** What Redux Toolkit accepts by default, and our persistent values. A builder is mutable, so it is refused. */
 function isSerializable(value: unknown): boolean {
   if (!isObject(value)) return typeof value !== 'symbol' && typeof value !== 'bigint';
-  return (
-    Array.isArray(value) || isPlainObject(value) || isCollection(value) || kindOf(value) === 'UndoHistory'
-  );
+  return Array.isArray(value) || isPlainObject(value) || isSnapshot(value) || isHistory(value);
 }
 
 /**
@@ -17,13 +14,13 @@ function isSerializable(value: unknown): boolean {
  * A collection lists nothing. A history lists its present: each other version was checked in its turn.
  */
 function getEntries(value: unknown): [string, unknown][] {
-  if (kindOf(value) === 'UndoHistory') return [['present', (value as UndoHistory<unknown>).present]];
-  return isCollection(value) ? [] : Object.entries(value as object);
+  if (isHistory(value)) return [['present', value.present]];
+  return isSnapshot(value) ? [] : Object.entries(value as object);
 }
 
 /** A history is not listed, so that the check goes on into its present, and stops at its two Lists. */
 function isImmutable(value: unknown): boolean {
-  return typeof value !== 'object' || Object.isFrozen(value) || isCollection(value);
+  return typeof value !== 'object' || Object.isFrozen(value) || isSnapshot(value);
 }
 
 /**

@@ -1,8 +1,5 @@
-import { Dictionary } from '../../collections/dictionary/dictionary';
-import { HashSet } from '../../collections/sets/hash-set';
+import { KINDS } from '../../features/serialize/kinds';
 import { UndoHistory } from '../../features/history/undo-history';
-import { List } from '../../collections/list/list';
-import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
 import { isPlainObject } from '../../support/plain-object';
@@ -56,7 +53,7 @@ function createTransform(options?: SerializeOptions): PersistTransform {
  * If only the ruined slice failed, redux-persist would write the others without it.
  */
 function checkUnspread(state: object): void {
-  const models = [List.empty(), Dictionary.empty(), OrderedDictionary.empty(), HashSet.empty()];
+  const models = Object.values(KINDS).map((kind) => kind.empty());
   for (const model of [...models, UndoHistory.of(undefined)]) {
     if (isSpreadOf(state, model)) refuseSpread('persistTransform', `the ${kindOf(model)} at the root`);
     for (const [key, slice] of Object.entries(state)) {

@@ -1,6 +1,6 @@
 import { UndoHistory } from '../../features/history/undo-history';
 import { checkFunction, checkOptions } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
+import { isHistory } from '../../features/history/is-history';
 import { actionType, type HistoryAction } from './actions';
 import { isSpreadOf, refuseSpread } from './spread';
 
@@ -47,14 +47,13 @@ export function undoable<S, A extends { type: string }>(
     const next = reducer(history.present, action);
     if (Object.is(next, history.present)) return history;
     if (filter && !filter(action, next, history)) {
-      return UndoHistory._restore(history.past, next, history.future, history.limit, history._group);
+      return history._with(history.past, next, history.future, history._group);
     }
     return history.record(next, { group: groupBy?.(action, next, history) });
   }
 
   return (state, action) => {
-    const history =
-      kindOf(state) === 'UndoHistory' ? (state as UndoHistory<S>) : start(state as S | undefined);
+    const history = isHistory(state) ? state : start(state);
     const { payload } = action as HistoryAction;
     switch (action.type) {
       case undoType:

@@ -1,8 +1,8 @@
-import { Dictionary } from '../../collections/dictionary/dictionary';
-import { type KeyComparer, sameComparer } from '../../equality/comparer';
+import type { Traits } from '../../collections/base/protocol';
+import { hashKey, type KeyComparer, sameComparer, sameKey } from '../../equality/comparer';
 import { kindOf } from '../../collections/base/brand';
 import { canPairUp } from './pairing';
-import { contentsOf, shapeOf, type Shape } from './shapes';
+import { contentsOf, shapeOf } from './shapes';
 
 /** What Vitest and Jest give a tester as `this`. `T` is the runner's own type of tester. */
 interface TesterContext<T> {
@@ -45,9 +45,12 @@ function comparerOf(value: unknown): KeyComparer<unknown> | undefined {
   return (value as { comparer?: KeyComparer<unknown> }).comparer;
 }
 
-function sameContents(a: unknown, b: unknown, { keyed, ordered }: Shape, same: Same): boolean {
+function sameContents(a: unknown, b: unknown, { shape, ordered }: Traits, same: Same): boolean {
   const [left, right] = [a, b].map(
-    (side) => (keyed ? contentsOf(side) : contentsOf(side).map((element) => [element, undefined])) as Pair[],
+    (side) =>
+      (shape === 'map'
+        ? contentsOf(side)
+        : contentsOf(side).map((element) => [element, undefined])) as Pair[],
   );
   if (left.length !== right.length) return false;
 
@@ -56,13 +59,16 @@ function sameContents(a: unknown, b: unknown, { keyed, ordered }: Shape, same: S
   if (ordered) return left.every((pair, index) => samePair(pair, right[index]));
 
   // Most keys find their partner by hash. Only the rest need a search.
-  const unpaired = Dictionary.from(
-    right.map((pair) => [pair[0], pair] as const),
-    { comparer },
-  ).toBuilder();
+  const unpaired = new Map<number, Pair[]>();
+  const withHashOf = ([key]: Pair): Pair[] => {
+    const hash = hashKey(key, comparer);
+    return unpaired.get(hash) ?? unpaired.set(hash, []).get(hash)!;
+  };
+  for (const pair of right) withHashOf(pair).push(pair);
   const rest = left.filter((pair) => {
-    const partner = unpaired.get(pair[0]);
-    return !(partner && samePair(pair, partner) && unpaired.remove(pair[0]));
+    const candidates = withHashOf(pair);
+    const index = candidates.findIndex((other) => sameKey(other[0], pair[0], comparer));
+    return !(index >= 0 && samePair(pair, candidates[index]) && candidates.splice(index, 1));
   });
-  return canPairUp(rest, [...unpaired.values()], samePair);
+  return canPairUp(rest, [...unpaired.values()].flat(), samePair);
 }

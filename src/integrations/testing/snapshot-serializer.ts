@@ -1,5 +1,5 @@
 import { kindOf } from '../../collections/base/brand';
-import { contentsOf, shapeOf, type Shape } from './shapes';
+import { contentsOf, shapeOf } from './shapes';
 
 /** The settings of pretty-format that matter here. */
 interface Layout {
@@ -33,17 +33,17 @@ export const snapshotSerializer = {
     if (refs.includes(value)) return '[Circular]';
     if (depth >= config.maxDepth) return `[${kind}]`;
 
-    const { keyed, ordered } = shapeOf(value) as Shape;
+    const { shape, ordered } = shapeOf(value)!;
     const inner = indentation + config.indent;
     const ancestors = [...refs, value];
     const print = (part: unknown): string => printer(part, config, inner, depth + 1, ancestors);
     const separator = kind === 'UndoHistory' ? ': ' : ' => ';
     const lines = contentsOf(value).map((item) =>
-      keyed ? (item as unknown[]).map(print).join(separator) : print(item),
+      shape === 'map' ? (item as unknown[]).map(print).join(separator) : print(item),
     );
     if (!ordered) lines.sort();
 
-    const [open, close] = ordered && !keyed ? '[]' : '{}';
+    const [open, close] = shape === 'sequence' ? '[]' : '{}';
     if (lines.length === 0) return `${kind} ${open}${close}`;
     const body = lines.map((line) => inner + line).join(',' + config.spacingInner) + (config.min ? '' : ',');
     return `${kind} ${open}${config.spacingOuter}${body}${config.spacingOuter}${indentation}${close}`;

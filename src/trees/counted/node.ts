@@ -21,6 +21,12 @@ export interface CountedBranch<Leaf> extends Counted {
   readonly children: readonly CountedNode<Leaf>[];
 }
 
+/** A leaf of a tree that holds entries. */
+export interface KeyedLeaf extends Counted {
+  readonly keys: readonly unknown[];
+  readonly values: readonly unknown[];
+}
+
 export type CountedNode<Leaf> = Leaf | CountedBranch<Leaf>;
 
 export function shiftOf<Leaf extends Counted>(node: CountedNode<Leaf>): number {

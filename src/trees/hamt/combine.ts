@@ -1,4 +1,4 @@
-// Merging, set algebra and diffing are one walk over two tries, digit by digit, under different rules.
+// Merging and set algebra are one walk over two tries, digit by digit, under different rules.
 import type { Comparer } from '../../equality/comparer';
 import { ABSENT } from '../../support/absent';
 import { joined } from '../nodes/arrays';

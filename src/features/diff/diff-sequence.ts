@@ -1,11 +1,11 @@
-import type { List } from '../../collections/list/list';
+import type { AnySequence } from '../../collections/base/protocol';
 import { align } from './align';
 import type { ListChange } from './change';
 import { flatten, forEachUnshared } from './unshared';
 
-export function diffLists<T>(before: List<T>, after: List<T>): ListChange<T>[] {
-  const patch: ListChange<T>[] = [];
-  forEachUnshared<T[]>(before._tree(), after._tree(), (oldRow, newRow) => {
+export function diffSequences(before: AnySequence, after: AnySequence): ListChange<unknown>[] {
+  const patch: ListChange<unknown>[] = [];
+  forEachUnshared<unknown[]>(before, after, (oldRow, newRow) => {
     const a = flatten(oldRow.nodes, (leaf) => leaf);
     const b = flatten(newRow.nodes, (leaf) => leaf);
     for (const [aStart, aEnd, bStart, bEnd] of align(a, b)) {

@@ -1,0 +1,103 @@
+// Note [Protocol]
+// A feature never asks which class it has been given. It asks for the collection's traits, and then uses the
+// members that this file lists for that shape. So a feature bundles no collection, works on those of another
+// copy of the package, and needs no change when a kind is added.
+import type { KeyComparer } from '../../equality/comparer';
+import { kindOf } from './brand';
+
+/** What a collection, or a builder, tells about itself. */
+export interface Traits {
+  /** A sequence has values at positions, a map has values under keys, and a set has keys alone. */
+  readonly shape: 'sequence' | 'map' | 'set';
+  /** Whether the user decides the order of the contents, which is then part of the value. */
+  readonly ordered: boolean;
+}
+
+export const SEQUENCE: Traits = { shape: 'sequence', ordered: true };
+export const MAP: Traits = { shape: 'map', ordered: false };
+export const ORDERED_MAP: Traits = { shape: 'map', ordered: true };
+export const SET: Traits = { shape: 'set', ordered: false };
+
+/** What every snapshot has. Iterating gives elements, or for a map `[key, value]` pairs. */
+interface Snapshot<Item> extends Iterable<Item> {
+  readonly [Symbol.toStringTag]: string;
+  readonly _traits: Traits;
+  readonly size: number;
+  readonly comparer?: KeyComparer<unknown> | undefined;
+  /** The empty twin: the same kind, with the same comparer. */
+  clear(): this;
+  hashCode(): number;
+  toBuilder(): unknown;
+}
+
+export interface AnySequence extends Snapshot<unknown> {
+  /** The root of a counted tree whose leaves are arrays. */
+  _tree(): unknown;
+  /** `splice`, with its arguments unspread. */
+  _spliceAsArray(args: unknown[]): this;
+  get(index: number): unknown;
+  set(index: number, value: unknown): this;
+  map(mapper: (value: unknown, index: number) => unknown): this;
+  push(value: unknown): this;
+  pop(): this;
+  unshift(value: unknown): this;
+  shift(): this;
+  insertRange(index: number, items: Iterable<unknown>): this;
+  removeAt(index: number): this;
+  removeRange(index: number, count: number): this;
+}
+
+export interface AnyMap extends Snapshot<[unknown, unknown]> {
+  /** The root of a hash trie or, if it is ordered, of a counted tree whose leaves have `keys` and `values`. */
+  _tree(): unknown;
+  has(key: unknown): boolean;
+  get(key: unknown, fallback?: unknown): unknown;
+  set(key: unknown, value: unknown): this;
+  add(key: unknown, value: unknown): this;
+  remove(key: unknown): this;
+}
+
+export interface AnyOrderedMap extends AnyMap {
+  indexOf(key: unknown): number;
+  keyAt(index: number): unknown;
+  getAt(index: number): unknown;
+  entryAt(index: number): [unknown, unknown] | undefined;
+  insert(index: number, key: unknown, value: unknown): this;
+  move(from: number, to: number): this;
+}
+
+export interface AnySet extends Snapshot<unknown> {
+  /** The map from each element to itself. */
+  readonly _elements: AnyMap;
+  has(element: unknown): boolean;
+  add(element: unknown): this;
+  remove(element: unknown): this;
+}
+
+export type AnyCollection = AnySequence | AnyMap | AnySet;
+
+/** The traits of a collection or a builder; `undefined` for every other value. */
+export function traitsOf(value: unknown): Traits | undefined {
+  return kindOf(value) === undefined ? undefined : (value as { _traits?: Traits })._traits;
+}
+
+/** Whether `value` is a collection, and not a builder. */
+export function isSnapshot(value: unknown): value is AnyCollection {
+  return traitsOf(value) !== undefined && 'toBuilder' in (value as object);
+}
+
+export function isSequence(value: unknown): value is AnySequence {
+  return isSnapshot(value) && value._traits.shape === 'sequence';
+}
+
+export function isMap(value: unknown): value is AnyMap {
+  return isSnapshot(value) && value._traits.shape === 'map';
+}
+
+export function isOrderedMap(value: unknown): value is AnyOrderedMap {
+  return isMap(value) && value._traits.ordered;
+}
+
+export function isSet(value: unknown): value is AnySet {
+  return isSnapshot(value) && value._traits.shape === 'set';
+}
