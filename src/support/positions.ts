@@ -1,5 +1,3 @@
-import { clamp } from './clamp';
-
 /** Coerces as `Array` coerces a position: the fraction goes, and NaN or `undefined` is 0. */
 export function toInteger(value: number | undefined): number {
   return Math.trunc(value as number) || 0;
@@ -13,5 +11,5 @@ export function fromEitherEnd(position: number | undefined, size: number): numbe
 
 /** A bound of `slice`, `splice` or a search, as `Array` reads it: from 0 to `size`. */
 export function toBound(position: number | undefined, size: number): number {
-  return clamp(fromEitherEnd(position, size), 0, size) | 0;
+  return Math.min(Math.max(fromEitherEnd(position, size), 0), size) | 0;
 }

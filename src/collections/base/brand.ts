@@ -7,6 +7,5 @@ export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.kind')
 
 /** The kind of one of our objects, from any copy of the package; `undefined` for every other value. */
 export function kindOf(value: unknown): string | undefined {
-  const kind = (value as { [BRAND]?: unknown } | null | undefined)?.[BRAND];
-  return typeof kind === 'string' ? kind : undefined; // A mock may answer every property.
+  return (value as { [BRAND]?: string } | null | undefined)?.[BRAND];
 }

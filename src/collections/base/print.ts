@@ -44,9 +44,8 @@ const show = (value: unknown): string => (kindOf(value) ? String(value) : descri
 
 export function toText(source: Printable): string {
   return print(source, TEXT_LIMIT, (sample) => {
-    const parts: string[] = [];
-    sample.forEach((value, key) =>
-      parts.push((sample instanceof Map ? show(key) + ' => ' : '') + show(value)),
+    const parts = [...sample].map((item) =>
+      (sample instanceof Map ? (item as unknown[]) : [item]).map(show).join(' => '),
     );
     if (source.size > TEXT_LIMIT) parts.push(more(source.size - TEXT_LIMIT));
     const text = parts.length ? ` ${parts.join(', ')} ` : '';

@@ -78,7 +78,8 @@ export type AnyCollection = AnySequence | AnyMap | AnySet;
 
 /** The traits of a collection or a builder; `undefined` for every other value. */
 export function traitsOf(value: unknown): Traits | undefined {
-  return kindOf(value) === undefined ? undefined : (value as { _traits?: Traits })._traits;
+  // A mock may answer every property, the brand included.
+  return typeof kindOf(value) === 'string' ? (value as { _traits?: Traits })._traits : undefined;
 }
 
 /** Whether `value` is a collection, and not a builder. */

@@ -3,14 +3,13 @@ import { cachedHash, hash, mix } from '../../equality/hash';
 import { buildTrie } from '../../trees/hamt/build';
 import { Combination, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
-import { found, lookup } from '../../trees/hamt/lookup';
+import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, type Trie } from '../../trees/hamt/node';
 import type { Pending } from '../../trees/hamt/pending';
 import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { insert, remove, replace } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
-import type { Place } from '../keyed/keyed-reader';
 import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
@@ -19,6 +18,7 @@ import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { DictionaryBuilder } from './dictionary-builder';
 import { MAP, type Traits } from '../base/protocol';
+import type { Place } from '../../trees/nodes/place';
 
 /**
  * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
@@ -154,8 +154,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _place(hash: number, key: K): Place<V> | undefined {
-    const value = this._lookup(hash, key);
-    return value === ABSENT ? undefined : { value, slot: found.slot, index: -1 };
+    return locate(this._root, hash, key, this._comparer) as Place<V> | undefined;
   }
 
   /** @internal */
@@ -222,9 +221,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
     resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
   ): this {
     if (!this._isAlike(entries)) return super._merge(method, entries, resolve);
-    const both: Rule['both'] = resolve
-      ? (mine, theirs, _, key) => resolve(mine as V, theirs as V, key as K)
-      : (_, theirs) => theirs;
+    const both = (resolve ?? ((_: V, theirs: V) => theirs)) as Rule['both'];
     return this._combine(method, entries, {
       left: true,
       right: true,

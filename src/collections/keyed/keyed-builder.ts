@@ -6,8 +6,9 @@ import { checkUnlocked, type Ref, transact } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { MAX_SIZE } from '../../support/limits';
 import type { Traits } from '../base/protocol';
-import { KeyedReader, keyIsAbsent, keyIsPresent, type Place } from './keyed-reader';
+import { KeyedReader, keyIsAbsent, keyIsPresent } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
+import type { Place } from '../../trees/nodes/place';
 
 /** What `tryAdd` gives. */
 export interface TryAddResult<V> {

@@ -4,18 +4,10 @@ import { checkFunction, describe, isObject, wrongArgument } from '../../support/
 import { Container } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
 import { setOwn } from '../../support/own-property';
+import type { Place } from '../../trees/nodes/place';
 
 /** What `tryGet` gives. It tells a missing key from a stored `undefined`. */
 export type TryGetResult<V> = { readonly found: true; readonly value: V } | { readonly found: false };
-
-/** @internal Where a key was found, which is all that a write to it needs. */
-export interface Place<V> {
-  readonly value: V;
-  /** The entry's slot in its trie node, or -1 while it is pending in a builder. */
-  readonly slot: number;
-  /** The entry's position, if it is pending or in an ordered dictionary. */
-  readonly index: number;
-}
 
 /** The reads that both kinds of dictionary, and their builders, share. Callbacks get `(value, key)`. */
 export abstract class KeyedReader<K, V> extends Container<K, V> {

@@ -4,8 +4,9 @@ import type { Pending } from '../../trees/hamt/pending';
 import { checkFunction, checkIterable, checkSize, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../base/brand';
 import type { KeyedBuilder } from './keyed-builder';
-import { KeyedReader, keyIsPresent, type Place } from './keyed-reader';
+import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
+import type { Place } from '../../trees/nodes/place';
 
 /** The writes that `Dictionary` and `OrderedDictionary` share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {

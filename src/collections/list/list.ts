@@ -27,7 +27,6 @@ import { inserted, NOTHING, single } from '../../trees/nodes/arrays';
 import { WIDTH } from '../../trees/nodes/branching';
 import { kindOf } from '../base/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
-import { clamp } from '../../support/clamp';
 import { MAX_SIZE } from '../../support/limits';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import { toBound, toInteger } from '../../support/positions';
@@ -381,7 +380,7 @@ export class List<T> extends ListReader<T> {
     return this._splice(
       'splice',
       start,
-      clamp(start + count, start, this.size),
+      Math.min(start + Math.max(count, 0), this.size),
       fromArray(args.slice(2) as T[]),
     );
   }

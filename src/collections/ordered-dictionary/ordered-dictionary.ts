@@ -9,14 +9,14 @@ import {
 } from '../../equality/comparer';
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { buildTrie } from '../../trees/hamt/build';
-import { found, lookup } from '../../trees/hamt/lookup';
+import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, type Trie } from '../../trees/hamt/node';
 import type { Pending } from '../../trees/hamt/pending';
 import { insert, remove } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
-import { keyIsAbsent, keyIsPresent, type Place } from '../keyed/keyed-reader';
+import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
 import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
-import { assignKey, assignValue, cursor, seekIndex, seekLabel } from '../../trees/order-tree/access';
+import { assignKey, assignValue, spotAt, valueOfLabel } from '../../trees/order-tree/access';
 import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from '../../trees/order-tree/edit';
 import {
   EMPTY_ORDER,
@@ -37,6 +37,7 @@ import { toBound } from '../../support/positions';
 import { type IndexedTryGetResult, indexedResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
 import { ORDERED_MAP, type Traits } from '../base/protocol';
+import type { Place } from '../../trees/nodes/place';
 
 /**
  * A persistent dictionary that is also a list: entries keep the order in which they were added, and are
@@ -119,28 +120,31 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** The position of `key`, or -1. O(log n). */
   indexOf(key: K): number {
-    return this._place(hashKey(key, this._comparer), key)?.index ?? -1;
+    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer);
+    const place = { index: -1 };
+    if (label !== ABSENT) valueOfLabel(this._order, label as number, place);
+    return place.index;
   }
 
   /** The value at `index`, or `undefined` for anything but an integer in range. O(log n). */
   getAt(index: number): V | undefined {
-    return isIndex(index, this.size)
-      ? (seekIndex(this._order.root, index).values[cursor.slot] as V)
-      : undefined;
+    if (!isIndex(index, this.size)) return undefined;
+    const { leaf, slot } = spotAt(this._order.root, index);
+    return leaf.values[slot] as V;
   }
 
   /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
   keyAt(index: number): K | undefined {
-    return isIndex(index, this.size)
-      ? (seekIndex(this._order.root, index).keys[cursor.slot] as K)
-      : undefined;
+    if (!isIndex(index, this.size)) return undefined;
+    const { leaf, slot } = spotAt(this._order.root, index);
+    return leaf.keys[slot] as K;
   }
 
   /** The `[key, value]` pair at `index`, or `undefined` for anything but an integer in range. O(log n). */
   entryAt(index: number): [K, V] | undefined {
     if (!isIndex(index, this.size)) return undefined;
-    const { keys, values } = seekIndex(this._order.root, index);
-    return [keys[cursor.slot] as K, values[cursor.slot] as V];
+    const { leaf, slot } = spotAt(this._order.root, index);
+    return [leaf.keys[slot] as K, leaf.values[slot] as V];
   }
 
   /** The first `[key, value]` pair, or `undefined`. O(log n). */
@@ -198,8 +202,8 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     checkIndex('move', from, this.size);
     checkIndex('move', to, this.size);
     if (from === to) return this;
-    const { labels, keys, values } = seekIndex(this._order.root, from);
-    const { slot } = cursor;
+    const { leaf, slot } = spotAt(this._order.root, from);
+    const { labels, keys, values } = leaf;
     return this._with(
       this._labels,
       insertEntry(removeEntry(this._order, from), to, labels[slot], keys[slot], values[slot]),
@@ -217,7 +221,8 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     const { index, slot } = this._place(oldHash, oldKey) ?? keyIsAbsent('rename', oldKey);
     newKey = storedKey(newKey, comparer);
     if (Object.is(this.keyAt(index), newKey)) return this;
-    const label = seekIndex(order.root, index).labels[cursor.slot];
+    const spot = spotAt(order.root, index);
+    const label = spot.leaf.labels[spot.slot];
     const others = remove(labels, labels, 0, oldHash, oldKey, slot, comparer);
     const newHash = hashKey(newKey, comparer);
     if (lookup(others, newHash, newKey, comparer) !== ABSENT) keyIsPresent('rename', newKey);
@@ -308,19 +313,14 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   _lookup(hash: number, key: K): V | Absent {
     const label = lookup(this._labels, hash, key, this._comparer);
-    return label === ABSENT ? ABSENT : (seekLabel(this._order, label as number).values[cursor.slot] as V);
+    return label === ABSENT ? ABSENT : (valueOfLabel(this._order, label as number) as V);
   }
 
   /** @internal */
   _place(hash: number, key: K): Place<V> | undefined {
-    const label = lookup(this._labels, hash, key, this._comparer);
-    if (label === ABSENT) return undefined;
-    const { slot } = found;
-    return {
-      value: seekLabel(this._order, label as number).values[cursor.slot] as V,
-      slot,
-      index: cursor.index,
-    };
+    const place = locate(this._labels, hash, key, this._comparer);
+    if (place) place.value = valueOfLabel(this._order, place.value as number, place);
+    return place as Place<V> | undefined;
   }
 
   /** @internal */

@@ -4,7 +4,7 @@ import { ABSENT } from '../../support/absent';
 import { joined } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';
 import { compact, isUnderfull } from './compact';
-import { found, holdsKey, lookupInBucket } from './lookup';
+import { holdsKey, slotInBucket } from './lookup';
 import {
   below,
   BUCKET_SHIFT,
@@ -29,7 +29,7 @@ export interface Rule {
   /** Whether it has the subtrees that the tries share. If undefined, those are visited like any other. */
   readonly shared: boolean | undefined;
   /** The value for a key that both have, or ABSENT to drop it. The left key is the one kept. */
-  readonly both: (left: unknown, right: unknown, leftKey: unknown, rightKey: unknown) => unknown;
+  readonly both: (left: unknown, right: unknown, rightKey: unknown) => unknown;
 }
 
 /** One run of the walk. It takes time in proportion to the nodes that both tries have and do not share. */
@@ -95,10 +95,11 @@ export class Combination {
     const node = joined(left, right.slice(FIRST_ENTRY)) as Trie;
     const partners = new Map<number, number>();
     for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
-      if (lookupInBucket(left, node[slot + KEY], this.comparer) === ABSENT) {
+      const inLeft = slotInBucket(left, node[slot + KEY], this.comparer);
+      if (inLeft === 0) {
         this.settle(node, slot, false, right, 0);
       } else {
-        partners.set(found.slot, slot - left.length + FIRST_ENTRY);
+        partners.set(inLeft, slot - left.length + FIRST_ENTRY);
         node[slot + VALUE] = ABSENT;
       }
     }
@@ -115,12 +116,8 @@ export class Combination {
   private settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): boolean {
     const { rule } = this;
     if (partner > 0) {
-      node[slot + VALUE] = rule.both(
-        node[slot + VALUE],
-        right[partner + VALUE],
-        node[slot + KEY],
-        right[partner + KEY],
-      );
+      const { both } = rule; // It may be the user's function, which must not get the rule as `this`.
+      node[slot + VALUE] = both(node[slot + VALUE], right[partner + VALUE], right[partner + KEY]);
     } else {
       if (fromLeft === this.leftIsSmaller) this.onlyInSmaller++;
       if (!(fromLeft ? rule.left : rule.right)) node[slot + VALUE] = ABSENT;

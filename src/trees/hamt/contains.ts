@@ -1,7 +1,6 @@
 import type { Comparer } from '../../equality/comparer';
-import { ABSENT } from '../../support/absent';
 import { BITS } from '../nodes/branching';
-import { holdsKey, lookupInBucket } from './lookup';
+import { holdsKey, slotInBucket } from './lookup';
 import { below, BUCKET_SHIFT, entrySlot, KEY, type Trie, VALUE } from './node';
 import { someEntry } from './traverse';
 
@@ -19,8 +18,8 @@ export function contains(
   if (whole === part) return true;
   if (shift === BUCKET_SHIFT) {
     return !someEntry(part, (value, key) => {
-      const other = lookupInBucket(whole, key, comparer);
-      return other === ABSENT || !same(value, other);
+      const slot = slotInBucket(whole, key, comparer);
+      return slot === 0 || !same(value, whole[slot + VALUE]);
     });
   }
   const digits = part[0] | part[1];

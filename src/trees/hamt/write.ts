@@ -1,5 +1,5 @@
-// Writes to one key. Each follows a `lookup`, so none compares keys: no user code runs while a node is half
-// written. `shared` is as in Note [Ownership], and `slot` is where the lookup found the entry.
+// Writes to one key. Each follows a `locate`, so none compares keys: no user code runs while a node is half
+// written. `shared` is as in Note [Ownership], and `slot` is where it found the entry.
 import type { Comparer } from '../../equality/comparer';
 import { copyInto } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';

@@ -3,38 +3,43 @@ import { BITS, MASK } from '../nodes/branching';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree, withChild } from './node';
 import { holderOf } from './strays';
 
-/**
- * Further results of the searches below, kept here so that a read allocates nothing: the entry's slot in
- * its leaf, and its position in the tree. They must be read before any other code runs.
- */
-export const cursor = { slot: 0, index: 0 };
+/** An entry's leaf, and its slot there. */
+export interface Spot {
+  readonly leaf: OrderLeaf;
+  readonly slot: number;
+}
 
-/** The leaf that holds the entry at a position that is in range. Sets `cursor.slot`. O(log n). */
-export function seekIndex(node: OrderNode, index: number): OrderLeaf {
+/** The spot at a position that is in range. O(log n). */
+export function spotAt(node: OrderNode, index: number): Spot {
   while (!isLeaf(node)) {
     const slot = slotAt(node, index);
     index -= startOf(node, slot);
     node = node.children[slot];
   }
-  cursor.slot = index;
-  return node;
+  return { leaf: node, slot: index };
 }
 
-/** The leaf that holds the entry with a label that is in use. Sets both parts of `cursor`. O(log n). */
-export function seekLabel(tree: OrderTree, label: number): OrderLeaf {
-  cursor.index = 0;
-  const leaf = seekHolder(tree, label, 0) as OrderLeaf;
-  cursor.index += cursor.slot = slotOf(leaf.labels, label);
-  return leaf;
+/** The value of the entry with a label that is in use. If there is a `place`, it gets the position. O(log n). */
+export function valueOfLabel(tree: OrderTree, label: number, place?: { index: number }): unknown {
+  if (place) place.index = 0;
+  const leaf = seekHolder(tree, label, 0, place) as OrderLeaf;
+  const slot = slotOf(leaf.labels, label);
+  if (place) place.index += slot;
+  return leaf.values[slot];
 }
 
-/** Climbs by labels and comes back down by pointers: see Note [Labels]. */
-function seekHolder(tree: OrderTree, label: number, shift: number): OrderNode {
+/** Climbs by labels and comes back down by pointers, counting what it passes: see Note [Labels]. */
+function seekHolder(
+  tree: OrderTree,
+  label: number,
+  shift: number,
+  place: { index: number } | undefined,
+): OrderNode {
   if (shift === tree.root.shift) return tree.root;
   const holder = holderOf(tree.strays, label, shift);
-  const parent = seekHolder(tree, holder, shift + BITS) as OrderBranch;
+  const parent = seekHolder(tree, holder, shift + BITS, place) as OrderBranch;
   const slot = slotOf(parent.labels, holder);
-  cursor.index += startOf(parent, slot);
+  if (place) place.index += startOf(parent, slot);
   return parent.children[slot];
 }
 

@@ -6,7 +6,7 @@ import { scratch } from '../../support/pool/scratch';
 import { ABSENT } from '../../support/absent';
 import { WIDTH } from '../nodes/branching';
 import { PagedArray } from '../nodes/paged-array';
-import { cursor, seekIndex, seekLabel } from './access';
+import { spotAt, valueOfLabel } from './access';
 import { appendEntries, removeEntry } from './edit';
 import { EMPTY_ORDER, type OrderTree } from './node';
 
@@ -17,13 +17,14 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<num
   const byLabel = tree.nextLabel <= 4 * tree.root.length;
   const places = scratch.take(byLabel ? tree.nextLabel : tree.root.length).fill(-1);
   for (let place = 0; place < sources.length; place++) {
-    const leaf = seekIndex(tree.root, sources.get(place));
-    entries.pushPair(leaf.keys[cursor.slot], leaf.values[cursor.slot]);
-    places[byLabel ? leaf.labels[cursor.slot] : sources.get(place)] = place;
+    const { leaf, slot } = spotAt(tree.root, sources.get(place));
+    entries.pushPair(leaf.keys[slot], leaf.values[slot]);
+    places[byLabel ? leaf.labels[slot] : sources.get(place)] = place;
   }
+  const old = { index: 0 };
   const relabelled = transform(labels, (label: number) => {
-    if (!byLabel) seekLabel(tree, label);
-    const place = places[byLabel ? label : cursor.index];
+    if (!byLabel) valueOfLabel(tree, label, old);
+    const place = places[byLabel ? label : old.index];
     return place < 0 ? ABSENT : place;
   });
   scratch.give(places);
@@ -39,7 +40,8 @@ export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number
     if (place < sources.length && sources.get(place) === index) {
       place++;
     } else {
-      gone.add(seekIndex(tree.root, place).labels[cursor.slot]);
+      const { leaf, slot } = spotAt(tree.root, place);
+      gone.add(leaf.labels[slot]);
       tree = removeEntry(tree, place);
     }
   }

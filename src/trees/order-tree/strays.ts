@@ -1,6 +1,6 @@
 // Which node holds which label: see Note [Labels]. `shift` is that of the holder.
 import { HASH_MASK } from '../../equality/comparer';
-import { found, lookup } from '../hamt/lookup';
+import { locate, lookup } from '../hamt/lookup';
 import { FIRST_ENTRY, type Trie } from '../hamt/node';
 import { insert, remove, replace } from '../hamt/write';
 import { ABSENT } from '../../support/absent';
@@ -29,12 +29,13 @@ export function holderOf(strays: Trie, label: number, shift: number): number {
 
 /** Records a label's holder. `shared` is as in Note [Ownership]. */
 export function withHolder(strays: Trie, shared: Trie, label: number, shift: number, holder: number): Trie {
-  const current = holderOf(strays, label, shift);
-  if (current === holder) return strays;
   const key = strayKey(label, shift);
   const hash = key & HASH_MASK;
-  const normal = normalHolder(label);
-  if (current === normal) return insert(strays, shared, 0, hash, key, holder, undefined);
-  if (holder === normal) return remove(strays, shared, 0, hash, key, found.slot, undefined);
-  return replace(strays, shared, 0, hash, key, found.slot, holder, undefined);
+  const place = strays.length > FIRST_ENTRY ? locate(strays, hash, key, undefined) : undefined;
+  if (holder === normalHolder(label))
+    return place ? remove(strays, shared, 0, hash, key, place.slot, undefined) : strays;
+  if (!place) return insert(strays, shared, 0, hash, key, holder, undefined);
+  return place.value === holder
+    ? strays
+    : replace(strays, shared, 0, hash, key, place.slot, holder, undefined);
 }
