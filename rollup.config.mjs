@@ -19,6 +19,7 @@ const output = (format, extension) => ({
   chunkFileNames: `shared/[name].${extension}`,
   generatedCode: 'es2015',
   minifyInternalExports: false,
+  hoistTransitiveImports: false,
 });
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.

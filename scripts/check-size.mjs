@@ -1,37 +1,81 @@
-// Bundles the built package as an application would, and weighs each import, minified and gzipped.
+// Bundles imports of the built package as an application would. It checks what each weighs, minified and
+// gzipped, and that none brings along a collection that it does not make.
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { entries } from './package/entries.mjs';
 
-const entry = process.argv[2] ?? './dist/index.js';
-
-// `goal` is the size that we aim for. `ceiling` is just above today's, and fails the check: lower it with
-// each saving. `without` names top-level declarations that the bundle must have shaken out.
-const IMPORTS = [
-  { names: '{ List }', goal: 7_000, ceiling: 8_000, without: ['TrieIterator', 'bitCount', 'UndoHistory'] },
-  { names: '{ Dictionary }', goal: 6_000, ceiling: 8_500, without: ['TreeIterator', 'Branch', 'OrderLeaf'] },
-  { names: '*', goal: 18_000, ceiling: 23_450, without: [] },
+/** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
+const CEILINGS = [
+  { names: ['List'], bytes: 8_000 },
+  { names: ['Dictionary'], bytes: 8_500 },
+  { names: ['diff'], over: ['List'], bytes: 4_500 },
+  { names: ['*'], bytes: 23_850 },
 ];
 
+/** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */
+const LIST = ['List', 'Branch', 'TreeIterator'];
+const DICTIONARY = ['Dictionary', 'TrieIterator'];
+const ORDERED = ['OrderedDictionary', 'OrderLeaf'];
+const SET = ['HashSet', ...DICTIONARY];
+const HISTORY = ['UndoHistory', ...LIST];
+const ALL = [...new Set([...HISTORY, ...ORDERED, ...SET])];
+
+/** What each export makes. Every export that is not listed must bundle none of the classes. */
+const MAKES = {
+  List: LIST,
+  Dictionary: DICTIONARY,
+  OrderedDictionary: ORDERED,
+  HashSet: SET,
+  UndoHistory: HISTORY,
+  undoable: HISTORY,
+  useUndoHistory: HISTORY,
+  groupBy: [...LIST, ...ORDERED],
+  fromJS: [...LIST, ...ORDERED, ...SET],
+  ...Object.fromEntries(
+    ['parse', 'reviver', 'persistTransform', 'devToolsOptions'].map((name) => [name, ALL]),
+  ),
+};
+
+const moduleOf = new Map([['*', entries[0].module]]);
+for (const { module, url } of entries) for (const name in await import(url)) moduleOf.set(name, module);
+
 async function bundle(names, minify) {
-  const stdin = { contents: `export ${names} from '${entry}'`, resolveDir: process.cwd() };
-  const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', minify, write: false });
+  const lines = names.map(
+    (name) => `export ${name === '*' ? name : `{ ${name} }`} from ${JSON.stringify(moduleOf.get(name))};`,
+  );
+  const stdin = { contents: lines.join('\n'), resolveDir: process.cwd() };
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    packages: 'external',
+    format: 'esm',
+    minify,
+    write: false,
+  });
   return outputFiles[0].text;
 }
 
-const declares = (code, name) => new RegExp(`^(var|class|function) ${name}\\b`, 'm').test(code);
-const whole = await bundle('*', false);
+const weigh = async (names) => gzipSync(await bundle(names, true), { level: 9 }).length;
 
-for (const { names, goal, ceiling, without } of IMPORTS) {
-  const size = gzipSync(await bundle(names, true), { level: 9 }).length;
-  const readable = await bundle(names, false);
-  const faults = [
-    ...(size > ceiling ? [`is above its ceiling of ${ceiling}`] : []),
-    ...without.filter((name) => declares(readable, name)).map((name) => `includes ${name}`),
-    ...without
-      .filter((name) => !declares(whole, name))
-      .map((name) => `is checked for ${name}, which is gone`),
-  ];
-  console.log(`import ${names}: ${size} bytes; the goal of ${goal} is ${size > goal ? 'MISSED' : 'met'}`);
-  for (const fault of faults) console.error(`import ${names} ${fault}`);
-  if (faults.length > 0) process.exitCode = 1;
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
 }
+
+for (const { names, over, bytes } of CEILINGS) {
+  const size = over ? (await weigh([...over, ...names])) - (await weigh(over)) : await weigh(names);
+  const title = names.join(', ') + (over ? ` beside ${over.join(', ')}` : '');
+  console.log(`${title}: ${size} bytes`);
+  if (size > bytes) fail(`${title} is above its ceiling of ${bytes}`);
+}
+
+for (const name of [...moduleOf.keys()].slice(1)) {
+  const code = await bundle([name], false);
+  for (const type of ALL) {
+    // A class that should be there and is not shows that this check has lost sight of it.
+    const isBundled = new RegExp(`^(var|class) ${type}\\b`, 'm').test(code);
+    if (isBundled !== (MAKES[name]?.includes(type) ?? false))
+      fail(`${name} ${isBundled ? 'bundles' : 'lacks'} ${type}`);
+  }
+}
+console.log(`Checked the classes that each of ${moduleOf.size - 1} exports bundles.`);

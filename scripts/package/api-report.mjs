@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { entries, root } from './entries.mjs';
 
 const ts = createRequire(import.meta.url)('typescript');
@@ -46,8 +45,8 @@ function addMentioned(symbols) {
 
 const sections = [];
 const exported = new Set();
-for (const { name, types, module } of entries) {
-  const values = await import(pathToFileURL(module));
+for (const { name, types, url } of entries) {
+  const values = await import(url);
   const entry = checker.getSymbolAtLocation(program.getSourceFile(types));
   sections.push(`// ===== ${name} =====`);
   for (const symbol of checker.getExportsOfModule(entry).sort(byName)) {

@@ -4,7 +4,6 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { entries, manifest, root } from './entries.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'frostwork-package-'));
@@ -35,8 +34,8 @@ function typeCheck(title, files) {
 
 /** Writes a module that compiles only if the values that each entry declares are those that it has. */
 async function writeExportCheck(file, chosen) {
-  const parts = chosen.map(async ({ name, module }, i) => {
-    const values = Object.keys(await import(pathToFileURL(module)));
+  const parts = chosen.map(async ({ name, url }, i) => {
+    const values = Object.keys(await import(url));
     return `import * as entry${i} from '${name}';
       const values${i}: Record<keyof typeof entry${i}, unknown> = { ${values.map((key) => `${key}: entry${i}.${key}`)} };
       if (Object.values(values${i}).includes(undefined)) throw new Error('${name} lacks an export');`;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 export const root = resolve(import.meta.dirname, '../..');
 export const manifest = JSON.parse(readFileSync(resolve(root, 'package.json'), 'utf8'));
@@ -11,5 +12,6 @@ export const entries = Object.entries(manifest.exports)
     name: manifest.name + path.slice(1),
     types: resolve(root, targets.import.types),
     module: resolve(root, targets.import.default),
+    url: pathToFileURL(resolve(root, targets.import.default)).href,
     peer: Object.keys(manifest.peerDependencies).find((peer) => path === `./${peer}`),
   }));

@@ -1,11 +1,17 @@
 // Note [Ownership]
-// A builder may write into the nodes that it made since its last freeze, and into no others. Nodes carry
-// no owner token to say which those are. Instead a write walks two trees in step: the builder's own, and
-// the `shared` one that it last froze. A node that is the very node in the same place of the shared tree
-// is copied; any other is the builder's, and is written in place.
+// A builder may write into the nodes that it has made since its last freeze. Every other node belongs to a
+// snapshot too, and must be copied. To tell which is which, a write walks two trees side by side: the
+// builder's own, and the one that it last froze, which is called `shared`.
 //
-// A snapshot passes its own tree as `shared`, so the same function copies the whole path for it. And a
-// freeze is one assignment: the builder's tree becomes the shared one.
+//   shared      R            Setting an element of leaf B meets R and B in both trees, so it copies them.
+//             /   \
+//            A     B         A second write to that leaf meets R' where `shared` has R, and B' where it
+//             \              has B. They differ, so they are the builder's, and it writes B' in place.
+//   builder     R' - B'
+//                            A write to leaf A keeps R', but finds the same A in both trees, and copies it.
+//
+// So nodes need no mark to say who owns them, and a freeze is one assignment: the builder's tree becomes the
+// shared one. A snapshot passes its own tree as `shared`, and the same function then copies the whole path.
 import { checkFunction, checkOptions } from '../../support/arguments';
 
 /** Options for a new builder. */

@@ -38,9 +38,18 @@ export function isBranch<Leaf extends Counted>(node: CountedNode<Leaf>): node is
 }
 
 // Note [Size tables]
-// An entry of `starts` counts from the start of its branch or, if it is negative, back from the end. The
-// entries up to the child that was last edited are of the first sort and the rest of the second, so that
-// none changes when that child grows again. Versions made by typing at one spot thus share their tables.
+// `starts` tells where each child of a branch starts. Take four children of 3, 4, 2 and 3 elements, and let
+// the second grow by one. A plain table would have to be copied, because every later start moves:
+//
+//   length 12    starts  0  3  7  9      becomes      length 13    starts  0  3  8  10
+//
+// But the later children have not moved if we count from the end of the branch. So their starts are stored
+// as negative numbers, to which the length is added, and the very same table serves both versions:
+//
+//   length 12    starts  0  3  -5  -3    stays        length 13    starts  0  3  -5  -3
+//
+// The signs change just after the child that was last edited. Only an edit in another child needs a new
+// table, so the versions that are made by typing at one spot all share theirs.
 
 /** The position that an entry stands for. Adds `length` to a negative one, with no branch to mispredict. */
 export function decode(entry: number, length: number): number {

@@ -1,15 +1,27 @@
 // The entries of an OrderedDictionary in order: a B-tree that counts, so that it is searched by position.
 //
 // Note [Labels]
-// A key must also lead to its position, and a persistent tree can have no parent pointers. So each entry
-// and each node has a label, a number that it keeps wherever it moves. The dictionary's trie maps
-// a key to its entry's label, and a label gives the label of the node that holds it. Following those up to
-// the root and walking back down finds the entry and counts what lies before it.
+// A key must lead to its position. A mutable tree would climb there by parent pointers, but a node that
+// many versions share has many parents. So each entry and each node has a label instead: a number that it
+// keeps wherever it moves. The dictionary's trie maps a key to the label of its entry.
 //
-// The holder of label L is normally floor(L / WIDTH), which is true throughout a tree that was only ever
-// appended to, and takes no storage. The exceptions, or strays, are listed in a trie. Labels say nothing
-// about order, so there are no gaps between them to run out: a split or a merge makes at most WIDTH strays
-// a level, and every edit is O(log n) in the worst case, not just on average.
+// A label leads to the label of the node that holds it. Normally that is the label divided by WIDTH, which
+// is how appending deals labels out, and so nothing needs to be stored. With a WIDTH of 4:
+//
+//              leaf 0       leaf 1          indexOf("v"): the trie gives label 5, and 5 / 4 is leaf 1.
+//   labels     0  1  2      4  5            That leaf starts at position 3, and 5 is in its slot 1,
+//   keys       w  x  y      u  v            so the answer is 4.
+//
+// Now insert "z" at position 1. It takes the next label, 6, and no other label changes:
+//
+//   labels     0  6  1  2   4  5            6 / 4 would be leaf 1, but the entry is in leaf 0. Such an
+//   keys       w  z  x  y   u  v            item is a stray, and the `strays` trie lists it: 6 → leaf 0.
+//
+// Branches hold leaves by the same rule, so a search follows labels up to the root, and then walks back
+// down, adding up what lies to the left.
+//
+// Labels say nothing about order, so there are no gaps between them to run out. A split or a merge makes at
+// most WIDTH strays a level, and every edit is O(log n) in the worst case, not just on average.
 //
 // The invariants:
 //
