@@ -11,7 +11,7 @@ const BUILT_ON = {
 };
 
 /** The only files above the collections that make one out of nothing, and so import its class. */
-const MAKERS = ['undo-history', 'from-js', 'group-by', 'serialize/kinds'];
+const MAKERS = ['undo-history', 'from-js', 'group-by', 'serialize/kinds', 'entity-adapter', 'entity-lists'];
 
 const anyOf = (names) => `(${names.join('|')})`;
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });

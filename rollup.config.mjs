@@ -3,7 +3,7 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { inlineConstants } from './scripts/inline-constants.mjs';
 
-const integrations = ['immer', 'redux', 'react', 'testing'];
+const integrations = ['immer', 'toolkit', 'redux', 'react', 'testing'];
 const input = {
   index: 'src/index.ts',
   serialize: 'src/features/serialize/index.ts',
@@ -24,7 +24,7 @@ const output = (format, extension) => ({
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
 const manualChunks = (id) =>
-  /src[\\/](integrations|features[\\/]serialize|index\.ts$)/.test(id) ? undefined : 'core';
+  /src[\\/](integrations|features[\\/](serialize|drafts)|index\.ts$)/.test(id) ? undefined : 'core';
 
 // The builder classes are exported as types only. rollup-plugin-dts forgets that when it re-exports
 // them from a shared file, and would let `instanceof ListBuilder` compile.

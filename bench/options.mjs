@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
@@ -43,13 +43,13 @@ function toSize(text) {
   return size;
 }
 
-/** The files of the two entry points that are measured. */
+/** The built main entry. The other entries are found beside it. */
 export function findEntries(dist = fileURLToPath(new URL('../dist', import.meta.url))) {
   const main = statSync(dist, { throwIfNoEntry: false })?.isFile()
     ? resolve(dist)
     : resolve(dist, 'index.js');
   if (!existsSync(main)) throw new Error(`there is no build at ${dist}: run npm run build`);
-  return { main, immer: join(dirname(main), `immer${extname(main)}`) };
+  return { main };
 }
 
 export function readOptions() {

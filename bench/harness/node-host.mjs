@@ -10,7 +10,6 @@ export function startNode({ entries, traces }) {
     ...process.env,
     NODE_ENV: 'production',
     FROSTWORK_MAIN: pathToFileURL(entries.main).href,
-    FROSTWORK_IMMER: pathToFileURL(entries.immer).href,
   };
 
   async function open(table, column) {

@@ -1,11 +1,12 @@
-// Five ways to write one reducer, which adds a vote to an entity. Each loads only its own library.
+// Six ways to write one reducer, which adds a vote to an entity. Each loads only its own library.
 // `createSlice` runs its reducers through Immer, so the three that do not need Immer go without it.
 
-import { configureStore, createSlice } from '@reduxjs/toolkit';
+import * as toolkit from '@reduxjs/toolkit';
+import { importEntry } from './entry.mjs';
 
-export const createStore = (reducer) => configureStore({ reducer });
+export const createStore = (reducer) => toolkit.configureStore({ reducer });
 
-const sliceReducer = (entities, vote) =>
+const sliceReducer = (entities, vote, { createSlice } = toolkit) =>
   createSlice({
     name: 'entities',
     initialState: { entities },
@@ -23,8 +24,13 @@ const addVote = (draft, id) => void draft.entities[id].votes++;
 
 export const reducers = {
   async frostwork(entries) {
-    const { Dictionary } = await import(process.env.FROSTWORK_MAIN);
-    const { edit } = await import(process.env.FROSTWORK_IMMER);
+    const { Dictionary } = await importEntry('index');
+    const vote = (state, id) => state.entities.get(id).votes++;
+    return sliceReducer(Dictionary.from(entries), vote, await importEntry('toolkit'));
+  },
+  async edit(entries) {
+    const { Dictionary } = await importEntry('index');
+    const { edit } = await importEntry('immer');
     return sliceReducer(Dictionary.from(entries), (state, id) => {
       state.entities = edit(state.entities, (entities) => void entities.get(id).votes++);
     });
@@ -49,3 +55,6 @@ export const reducers = {
     }));
   },
 };
+
+/** The two packages that have `createSlice` and `createEntityAdapter`. */
+export const toolkits = { frostwork: () => importEntry('toolkit'), toolkit: () => toolkit };

@@ -1,8 +1,9 @@
 import { capacityTables, sessionTable } from './builders.mjs';
 import { diffTable } from './diffs.mjs';
+import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
-import { storeTable } from './store.mjs';
+import { adapterTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { floodingTable, splicedTable } from './worst-cases.mjs';
 
@@ -24,6 +25,8 @@ export const allTables = (traces) => [
   floodingTable,
   diffTable,
   storeTable,
+  adapterTable,
+  draftTable,
   heapTable,
   slackTable,
   versionsTable,

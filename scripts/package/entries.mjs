@@ -13,5 +13,5 @@ export const entries = Object.entries(manifest.exports)
     types: resolve(root, targets.import.types),
     module: resolve(root, targets.import.default),
     url: pathToFileURL(resolve(root, targets.import.default)).href,
-    peer: Object.keys(manifest.peerDependencies).find((peer) => path === `./${peer}`),
+    peer: Object.keys(manifest.peerDependencies).find((peer) => path === `./${peer.split('/').at(-1)}`),
   }));

@@ -35,6 +35,8 @@ export interface AnySequence extends Snapshot<unknown> {
   _tree(): unknown;
   /** `splice`, with its arguments unspread. */
   _spliceAsArray(args: unknown[]): this;
+  /** Whether `other`, of the same size, has the same contents by `same`. It skips what the two share. */
+  _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
   get(index: number): unknown;
   set(index: number, value: unknown): this;
   map(mapper: (value: unknown, index: number) => unknown): this;
@@ -50,6 +52,9 @@ export interface AnySequence extends Snapshot<unknown> {
 export interface AnyMap extends Snapshot<[unknown, unknown]> {
   /** The root of a hash trie or, if it is ordered, of a counted tree whose leaves have `keys` and `values`. */
   _tree(): unknown;
+  /** As for a sequence. Keys are compared by the comparer. */
+  _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
+  map(mapper: (value: unknown, key: unknown) => unknown): this;
   has(key: unknown): boolean;
   get(key: unknown, fallback?: unknown): unknown;
   set(key: unknown, value: unknown): this;
@@ -69,6 +74,8 @@ export interface AnyOrderedMap extends AnyMap {
 export interface AnySet extends Snapshot<unknown> {
   /** The map from each element to itself. */
   readonly _elements: AnyMap;
+  /** A set of this kind that is made of such a map. */
+  _with(elements: AnyMap): this;
   has(element: unknown): boolean;
   add(element: unknown): this;
   remove(element: unknown): this;
@@ -85,6 +92,11 @@ export function traitsOf(value: unknown): Traits | undefined {
 /** Whether `value` is a collection, and not a builder. */
 export function isSnapshot(value: unknown): value is AnyCollection {
   return traitsOf(value) !== undefined && 'toBuilder' in (value as object);
+}
+
+/** The collection itself or, for the draft of one, its current value. A function that writes must ask for this. */
+export function persistent<C extends AnyCollection>(collection: C): C {
+  return (collection as { _current?: C })._current ?? collection;
 }
 
 export function isSequence(value: unknown): value is AnySequence {

@@ -331,8 +331,7 @@ export class List<T> extends ListReader<T> {
 
   /** Whether `other` is a `List` of equal elements in the same order. O(n), less the storage that they share. */
   equals(other: unknown): boolean {
-    if (!isList(other) || other.size !== this.size) return false;
-    return sameElements(this._tree(), 0, treeOf('equals', other, 0), 0, this.size, equals);
+    return isList(other) && other.size === this.size && this._matches(other, equals);
   }
 
   /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
@@ -349,6 +348,11 @@ export class List<T> extends ListReader<T> {
   _tree(): Node<T> {
     const tree = this._back ? concat(this._root, this._backLeaf()) : this._root;
     return this._front ? concat(chainToLeaf(this._front, this._frontSize, true), tree) : tree;
+  }
+
+  /** @internal */
+  _matches(other: List<unknown>, same: (a: unknown, b: unknown) => boolean): boolean {
+    return sameElements(this._tree(), 0, treeOf('equals', other, 0), 0, this.size, same);
   }
 
   /** @internal */

@@ -5,6 +5,7 @@ import {
   type AnySet,
   isOrderedMap,
   isSnapshot,
+  persistent,
 } from '../../collections/base/protocol';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
@@ -47,7 +48,7 @@ export function applyPatch(collection: unknown, patch: readonly Change[]): unkno
       const Kind = cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
       throw new Kind(`applyPatch: change ${position} does not fit: ${(cause as Error)?.message}`, { cause });
     }
-  }, collection);
+  }, persistent(collection));
 }
 
 /** The patch that undoes a list's patch. O(changes). */

@@ -1,5 +1,5 @@
 // One step of a path, in any kind of container.
-import { isMap, isSequence } from '../../collections/base/protocol';
+import { isMap, isSequence, isSnapshot, persistent } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isIndex, isObject } from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
@@ -30,6 +30,7 @@ export function childOf(parent: unknown, key: unknown): unknown {
 /** A version of `parent` with `child` under `key`, or without `key` if `child` is `ABSENT`. The key must suit it. */
 export function withChild(parent: object, key: unknown, child: unknown): object {
   const removing = child === ABSENT;
+  if (isSnapshot(parent)) parent = persistent(parent);
   if (isMap(parent)) return removing ? parent.remove(key) : parent.set(key, child);
   if (isSequence(parent)) return removing ? parent.removeAt(key as number) : parent.set(key as number, child);
   if (Array.isArray(parent)) {

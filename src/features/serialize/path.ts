@@ -1,7 +1,4 @@
-import { describe } from '../../support/arguments';
-
-/** How a value is reached from the one that holds it. A `part` is a history's or a typed array's own field. */
-export type Step = 'property' | 'index' | 'get' | 'key' | 'element' | 'part';
+import { type Step, stepToText } from '../../support/path-text';
 
 /** A longer path is cut in the middle. */
 const STEPS_SHOWN = 24;
@@ -36,10 +33,4 @@ export class Path {
     if (texts.length > STEPS_SHOWN) texts.splice(STEPS_SHOWN / 2, texts.length - STEPS_SHOWN, ' … ');
     return 'value' + texts.join('');
   }
-}
-
-function stepToText(step: Step, key: unknown): string {
-  if (step === 'key' || step === 'element') return `.<${step}>`;
-  if (step === 'get') return `.get(${describe(key)})`;
-  return typeof key === 'string' && /^[A-Za-z_$][\w$]{0,59}$/.test(key) ? `.${key}` : `[${describe(key)}]`;
 }

@@ -5,6 +5,7 @@ import type { UndoHistory } from '../history/undo-history';
 import { describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
 import { MAX_DEPTH } from '../../support/limits';
+import type { Step } from '../../support/path-text';
 import { isPlainObject } from '../../support/plain-object';
 import { bufferToText, builtInName, className, dateToText, isViewName } from './built-ins';
 import { type CellWriter, writeChange } from './changes';
@@ -12,7 +13,7 @@ import type { ComparerNames } from './comparer-names';
 import { type Cell, HOLE, type Reference, type SavedRecord } from './format';
 import type { KeyWork } from './key-work';
 import { findDelta, Lineage, type Version } from './lineage';
-import { Path, type Step } from './path';
+import { Path } from './path';
 import { primitiveToCell } from './primitives';
 
 /** A longer string gets a record, so that the versions of a state do not each repeat it. */

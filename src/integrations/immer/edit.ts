@@ -9,10 +9,8 @@ import type { ListBuilder } from '../../collections/list/list-builder';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { OrderedDictionaryBuilder } from '../../collections/ordered-dictionary/ordered-dictionary-builder';
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import { DictionaryEditor } from './dictionary-editor';
-import { HashSetEditor } from './hash-set-editor';
-import { ListEditor } from './list-editor';
-import { OrderedDictionaryEditor } from './ordered-dictionary-editor';
+import { refusePromise } from '../../features/drafts/recipe';
+import { Editor } from './editor';
 
 /** A function that changes a builder and the drafts in it. Its result is ignored, but must not be a promise. */
 export type Recipe<Builder> = (
@@ -40,29 +38,14 @@ export function edit<K, V>(
 /** The HashSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
 export function edit<T>(collection: HashSet<T>, recipe: Recipe<HashSetBuilder<Draft<T>>>): HashSet<T>;
 export function edit(collection: unknown, recipe: (builder: never) => unknown): unknown {
-  const editor = openEditor(collection);
-  checkFunction('edit', recipe, 'recipe');
-  try {
-    refusePromise(recipe(editor as never));
-    return editor.freeze();
-  } finally {
-    editor._close();
-  }
-}
-
-function openEditor(collection: unknown): ListEditor | DictionaryEditor | HashSetEditor {
   if (!isSnapshot(collection))
     wrongArgument('edit', 'collection', 'a List, Dictionary or other collection', collection);
-  const { shape, ordered } = collection._traits;
-  if (shape === 'sequence') return new ListEditor(collection);
-  if (shape === 'set') return new HashSetEditor(collection);
-  return new (ordered ? OrderedDictionaryEditor : DictionaryEditor)(collection);
-}
-
-function refusePromise(result: unknown): void {
-  const promise = result as Partial<PromiseLike<unknown>> | null | undefined;
-  if (typeof promise?.then !== 'function') return;
-  // The rest of the recipe will fail on the closed builder. One error is enough, and that one nobody could catch.
-  promise.then(undefined, () => {});
-  wrongArgument('edit', 'recipe', 'synchronous', result);
+  checkFunction('edit', recipe, 'recipe');
+  const editor = new Editor(collection);
+  try {
+    refusePromise('edit', recipe(editor.handle as never));
+    return editor.freeze();
+  } finally {
+    editor.isClosed = true;
+  }
 }

@@ -1,4 +1,5 @@
 export { clearHistory, jump, redo, undo, type HistoryAction } from './actions';
+export { collectionCheck } from './collection-check';
 export { devToolsOptions } from './dev-tools';
 export { middlewareOptions } from './middleware';
 export { persistTransform, type PersistTransform } from './persist';

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary } from '../../../src/index';
 import { edit, undraft } from '../../../src/integrations/immer/index';
+import { publicMembers } from '../../support/members';
 import { deepFreeze, expectNoDraft } from './support';
 
 /** Mutates a value that a builder handed out, if there is one. */
@@ -133,18 +134,6 @@ const set = {
 };
 
 const keyed = (Type) => (items) => Type.from(items.map((item) => [item.id, item]));
-
-function publicMembers(object) {
-  const names = [];
-  for (
-    let type = Object.getPrototypeOf(object);
-    type !== Object.prototype;
-    type = Object.getPrototypeOf(type)
-  ) {
-    names.push(...Object.getOwnPropertyNames(type).filter((name) => !/^_|^constructor$/.test(name)));
-  }
-  return names;
-}
 
 describe.each([
   ['List', list, (items) => List.from(items)],

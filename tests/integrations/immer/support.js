@@ -13,7 +13,7 @@ export function expectNoDraft(value) {
   const seen = new Set([value]);
   for (const item of seen) {
     if (typeof item !== 'object' || item === null) continue;
-    if (isDraft(item)) expect.fail('a draft survived');
+    if (isDraft(item) || item[Symbol.for('frostwork.draft')]) expect.fail('a draft survived');
     for (const child of item instanceof Map || item instanceof Set ? item : Object.values(item))
       seen.add(child);
   }

@@ -1,0 +1,259 @@
+import { checkUnlocked } from '../../collections/base/builder';
+import {
+  type AnyCollection,
+  type AnyMap,
+  isOrderedMap,
+  isSequence,
+  isSet,
+} from '../../collections/base/protocol';
+import { isObject } from '../../support/arguments';
+import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
+import { forEachUnseen, SMALL } from './unseen';
+
+export type Callback = (a: unknown, b: unknown) => unknown;
+
+/** Calls one method of a collection. If that takes a callback which only looks, it is passed in here. */
+export type Operation = (collection: never, callback: Callback | undefined) => unknown;
+
+/** A derived collection or an iteration, which reads its values from the slots of another Draft. */
+interface Borrower {
+  /** Those slots are about to move: take all that is needed now. */
+  detach(): void;
+}
+
+/** With up to this many values lent, running a callback's answers a second time costs more than it saves. */
+const FEW_LOANS = 32;
+
+/** The tree nodes of bases. A Draft can be only in a node that a recipe has made. */
+const WITHOUT_DRAFTS = /* @__PURE__ */ new WeakSet<object>();
+
+/**
+ * The Draft of any collection. It holds the latest version, and a write replaces that by calling the collection's
+ * own method. A value that is read is lent: its Draft takes its place, and then moves with it.
+ */
+export abstract class CollectionDraft extends Draft<AnyCollection> {
+  /** The latest version. It is typed as a map, whose `get` and `set` a sequence has too. */
+  contents = this.base as AnyMap;
+  /** The same, but with no value lent. The result is made from this, so it shares the nodes that were only read. */
+  private bare = this.contents;
+  /** The slots that may hold a Draft; `undefined` once a sequence has shifted some. */
+  slots: unknown[] | undefined = [];
+  /** Whether there may be drafts in other places than Drafts in slots: inside keys, or inside foreign values. */
+  needsSearch = this.source !== 'base';
+  /** For a result of `filter` or the like: the Draft that it came from, and where each of its slots is there. */
+  private origin: { draft: CollectionDraft; slotOf: (slot: unknown) => unknown; loans: number } | undefined =
+    undefined;
+  private borrowers: Set<Borrower> | undefined = undefined;
+  private loans = 0;
+  isDerived = false;
+  isWritten = false;
+  _locked = false;
+
+  /** What is in `slot`, after lending it if it can have a Draft. */
+  lend(slot: unknown): unknown {
+    const value = this.contents.get(slot);
+    const lent = this.loanOf(value, slot);
+    if (!Object.is(lent, value)) this.contents = this.contents.set(slot, lent);
+    return lent;
+  }
+
+  read(slot: unknown): unknown {
+    return handleOf(this.lend(slot));
+  }
+
+  /** The latest version, with every value lent. O(n log n). */
+  lendAll(): AnyMap {
+    if (isSet(this.base)) return this.contents;
+    // One pass over the origin is quicker than a write to it for each value, unless few are wanted.
+    if (this.origin && 8 * this.contents.size > this.origin.draft.contents.size) this.origin.draft.lendAll();
+    return (this.contents = this.contents.map((value, slot) => this.loanOf(value, slot)));
+  }
+
+  /** Notes that `stored` is in `slot`. */
+  note(stored: unknown, slot: unknown): void {
+    if (stored instanceof Draft) this.slots?.push(slot);
+  }
+
+  /** Notes that the elements of a sequence have moved, so that its Drafts will have to be searched for. */
+  noteShift(): void {
+    if (this.slots?.length && isSequence(this.base)) this.slots = undefined;
+  }
+
+  /** Reads the slots of the latest version, however the Draft is written before `close`. */
+  openReader(): { read(slot: unknown): unknown; close(): void } {
+    let version: AnyMap | undefined;
+    const borrower = { detach: () => void (version = this.lendAll()) };
+    (this.borrowers ??= new Set()).add(borrower);
+    return {
+      read: (slot) => handleOf(version ? version.get(slot) : this.lend(slot)),
+      close: () => this.borrowers?.delete(borrower),
+    };
+  }
+
+  /** The latest version, with all the Drafts that its values have. */
+  latest(): AnyMap {
+    if (this.isBehind()) this.detach();
+    return this.contents;
+  }
+
+  /** `callback` as it is given the latest version's values. What is no function is left for the method to refuse. */
+  looking(callback: unknown): Callback {
+    this.latest();
+    if (typeof callback !== 'function' || this.slots?.length === 0) return callback as Callback;
+    const shown = (item: unknown): unknown =>
+      Array.isArray(item) && item[1] instanceof Draft ? [item[0], peek(item[1])] : peek(item);
+    return (a, b) => (callback as Callback)(shown(a), shown(b));
+  }
+
+  /** Runs the user's code in the middle of an operation, during which it may read this Draft but not write it. */
+  locking<T>(action: () => T): T {
+    const wasLocked = this._locked;
+    this._locked = true;
+    try {
+      return action();
+    } finally {
+      this._locked = wasLocked;
+    }
+  }
+
+  /** Replaces the contents. An append moves no slot that anything has borrowed. */
+  write(operation: Operation, callback?: unknown, isAppend = false): void {
+    checkUnlocked(this);
+    this.isWritten = true;
+    if (!isAppend) this.release();
+    [this.contents, this.bare] = this.run(operation, callback, []);
+  }
+
+  /** A new Draft that began where this one did, and has come to `collection`, which may hold any draft. */
+  fork(collection: unknown, source: Source = 'foreign'): this {
+    const draft = new (this.constructor as new (...args: unknown[]) => this)(this.scope, this.base, source);
+    draft.contents = draft.bare = collection as AnyMap;
+    draft.isDerived = true;
+    return draft;
+  }
+
+  /** A new Draft whose values are some of this one's. `slotOf` gets a slot there, and what `callback` answered. */
+  derive(
+    operation: Operation,
+    slotOf: (slot: never, answers: unknown[]) => unknown,
+    callback?: unknown,
+  ): CollectionDraft {
+    const answers: unknown[] = [];
+    const [contents, bare] = this.run(operation, callback, answers);
+    const draft = this.fork(contents, this.source);
+    draft.bare = bare;
+    draft.needsSearch = this.needsSearch;
+    draft.slots = this.slots?.slice();
+    draft.noteShift();
+    draft.origin = { draft: this, slotOf: (slot) => slotOf(slot as never, answers), loans: this.loans };
+    (this.borrowers ??= new Set()).add(draft);
+    return draft;
+  }
+
+  detach(): void {
+    if (!this.origin) return;
+    this.lendAll();
+    this.origin.draft.borrowers?.delete(this);
+    this.origin = undefined;
+  }
+
+  open(pass: Pass): Step {
+    const contents = this.latest();
+    const { base, bare } = this;
+    const slots: unknown[] = [];
+    const parts: unknown[] = [];
+    const add = (value: unknown, slot: unknown): void => {
+      if (this.needsSearch ? isObject(value) || isObject(slot) : value instanceof Draft) {
+        slots.push(slot);
+        parts.push(value, this.needsSearch ? slot : undefined);
+      }
+    };
+    let remember: (() => void) | undefined;
+    if (this.needsSearch) {
+      if (this.source === 'base') pass.trust(base);
+      remember = pass.search(contents, add);
+    } else if (this.slots) {
+      for (const slot of this.slots) add(contents.get(slot), slot);
+    } else {
+      if (base.size > SMALL) for (const node of forEachUnseen(base, WITHOUT_DRAFTS)) WITHOUT_DRAFTS.add(node);
+      forEachUnseen(contents, WITHOUT_DRAFTS, add);
+    }
+    const finish = (settled: unknown[]): unknown => {
+      let result: AnyCollection = bare;
+      slots.forEach(
+        (slot, i) =>
+          (result = replace(result, slot, this.needsSearch ? settled[2 * i + 1] : slot, settled[2 * i])),
+      );
+      if (result === contents) remember?.();
+      return bare !== base && isSame(base, result) ? base : result;
+    };
+    return { parts, finish };
+  }
+
+  /** The results of an operation on `contents` and on `bare`. The user's callback runs only once. */
+  private run(operation: Operation, callback: unknown, answers: unknown[]): [AnyMap, AnyMap] {
+    const look = this.looking(callback);
+    const before = this.contents;
+    const isTest = typeof look === 'function';
+    const record: Callback = (a, b) => (answers[answers.length] = look(a, b));
+    const replay = (collection: AnyMap): AnyMap => {
+      let next = 0;
+      return operation(collection as never, isTest ? () => answers[next++] : look) as AnyMap;
+    };
+    let contents = this.locking(() => operation(before as never, isTest ? record : look) as AnyMap);
+    // The callback may have read this Draft, and so have lent more values.
+    if (this.contents !== before) contents = replay(this.contents);
+    if (contents === this.contents) return [contents, this.bare];
+    return [
+      contents,
+      this.bare === this.contents || (isTest && this.loans < FEW_LOANS) ? contents : replay(this.bare),
+    ];
+  }
+
+  /** The Draft that is to take the place of a value, which is the origin's own if there is one. */
+  private loanOf(value: unknown, slot: unknown): unknown {
+    if (!isObject(value) || value instanceof Draft) return value;
+    const { origin } = this;
+    let lent;
+    if (origin) {
+      origin.loans -= origin.draft.loans;
+      lent = origin.draft.lend(origin.slotOf(slot));
+      origin.loans += origin.draft.loans;
+    } else {
+      lent = this.scope.lend(value, this.source);
+    }
+    this.note(lent, slot);
+    if (lent !== value) this.loans++;
+    return lent;
+  }
+
+  /** Whether a Draft that this one came from has lent values since, to others. */
+  private isBehind(): boolean {
+    const { origin } = this;
+    return !!origin && (origin.loans !== origin.draft.loans || origin.draft.isBehind());
+  }
+
+  private release(): void {
+    this.detach();
+    for (const borrower of this.borrowers ?? []) borrower.detach();
+    this.borrowers = undefined;
+  }
+}
+
+/** The collection with what an entry has settled to. A key that held a draft becomes another key, in the same place. */
+function replace(collection: AnyCollection, slot: unknown, key: unknown, value: unknown): AnyCollection {
+  if (isSet(collection)) return Object.is(key, slot) ? collection : collection.remove(slot).add(key);
+  const map = collection as AnyMap;
+  if (Object.is(key, slot)) return map.set(slot, value);
+  const rest = map.remove(slot);
+  return isOrderedMap(rest) && !rest.has(key)
+    ? rest.insert((map as typeof rest).indexOf(slot), key, value)
+    : rest.set(key, value);
+}
+
+/** Whether writes have come to nothing. For a map with a comparer there is no telling, as a key may be spelled anew. */
+export function isSame(base: AnyCollection, result: AnyCollection): boolean {
+  if (base.size !== result.size) return false;
+  if (isSet(base)) return base._elements._matches((result as typeof base)._elements, Object.is);
+  return !base.comparer && base._matches(result as never, Object.is);
+}

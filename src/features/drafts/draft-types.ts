@@ -1,0 +1,48 @@
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { List } from '../../collections/list/list';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { HashSet } from '../../collections/sets/hash-set';
+import type { DictionaryOf, HashSetDraft, ListOf, OrderedDictionaryOf } from './member-types';
+import type { Atomic, KnownKey } from './undrafted';
+
+/** The type of a `T` inside a recipe: nothing is read-only, and each collection is its draft, at any depth. */
+export type Draft<T> = T extends Atomic
+  ? T
+  : T extends List<infer V>
+    ? ListDraft<V>
+    : T extends OrderedDictionary<infer K, infer V>
+      ? OrderedDictionaryDraft<K, V>
+      : T extends Dictionary<infer K, infer V>
+        ? DictionaryDraft<K, V>
+        : T extends HashSet<infer V>
+          ? HashSetDraft<V>
+          : T extends ReadonlyMap<infer K, infer V>
+            ? Map<K, Draft<V>>
+            : T extends ReadonlySet<infer V>
+              ? Set<Draft<V>>
+              : T extends readonly (infer V)[]
+                ? V[] extends T
+                  ? Draft<V>[]
+                  : { -readonly [K in keyof T]: Draft<T[K]> }
+                : T extends WeakMap<object, unknown> | WeakSet<object>
+                  ? T
+                  : T extends object
+                    ? '~collection' extends KnownKey<T>
+                      ? T
+                      : { -readonly [K in keyof T]: Draft<T[K]> }
+                    : T;
+
+/**
+ * A `List` inside a recipe. Its writes act in place, and its elements are drafts. Each member costs what the
+ * List's own does, plus O(log n) for each element that it hands out or takes in.
+ */
+export type ListDraft<T> = ListOf<T, Draft<T>>;
+
+/** A `Dictionary` inside a recipe. Its writes act in place, and its values are drafts, at the costs of a {@link ListDraft}. */
+export type DictionaryDraft<K, V> = DictionaryOf<K, V, Draft<V>>;
+
+/** An `OrderedDictionary` inside a recipe. Its writes act in place, and its values are drafts, at the costs of a {@link ListDraft}. */
+export type OrderedDictionaryDraft<K, V> = OrderedDictionaryOf<K, V, Draft<V>>;
+
+/** What a recipe may return: nothing, its draft, or a new state. */
+export type RecipeResult<T> = T | Draft<T> | void;

@@ -1,0 +1,241 @@
+// The members of the draft collections. `T` is the type of a value in the collection, and `D` that of its draft.
+//
+// A collection must be assignable to its draft, so that `draft.list = List.empty()` compiles. Writes therefore
+// give `void`, to which any result is assignable. And the compiler infers the type of that empty list from the last
+// overload of each member, so each write is declared twice: for a `T` or a `D`, and then for a `D` alone.
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { List } from '../../collections/list/list';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { HashSet } from '../../collections/sets/hash-set';
+import type { ComparerOptions } from '../../equality/comparer';
+import type { Undrafted } from './undrafted';
+
+/** What every draft collection has. */
+interface DraftOf<Collection> {
+  /** Tells the compiler which collection this is a draft of. It does not exist at run time. */
+  readonly '~collection'?: Collection;
+  /** Removes every element. O(1). */
+  clear(): void;
+}
+
+/** The reads that every collection has. */
+type Reads =
+  | 'size'
+  | 'isEmpty'
+  | 'equals'
+  | 'hashCode'
+  | 'toString'
+  | 'toJSON'
+  | 'toBuilder'
+  | 'toArray'
+  | 'find'
+  | 'some'
+  | 'every'
+  | 'forEach'
+  | 'reduce'
+  | 'keys'
+  | 'values'
+  | 'entries'
+  | typeof Symbol.iterator
+  | typeof Symbol.toStringTag;
+
+type ListOverloads<T, D> = ListInputs<D, T | D> & ListInputs<D, D>;
+
+/** The members of a `ListDraft`. */
+export interface ListOf<T, D>
+  extends
+    ListOverloads<T, D>,
+    DraftOf<List<T>>,
+    Pick<
+      List<D>,
+      | Reads
+      | 'get'
+      | 'at'
+      | 'first'
+      | 'last'
+      | 'join'
+      | 'findIndex'
+      | 'findLast'
+      | 'findLastIndex'
+      | 'reduceRight'
+      | 'binarySearch'
+    > {
+  /** Removes the last element, if there is one. Read it first with `last`. Effectively O(1). */
+  pop(): void;
+  /** Removes the first element, if there is one. Read it first with `first`. Effectively O(1). */
+  shift(): void;
+  /** Removes the element at `index`. O(log n). */
+  removeAt(index: number): void;
+  /** Removes `count` elements from `index` on. O(log n). */
+  removeRange(index: number, count: number): void;
+  /** Removes the elements that pass the test. O(n). */
+  removeAll(predicate: (value: D, index: number) => unknown): void;
+  /** Moves the element at `from` so that it ends up at `to`. O(log n). */
+  move(from: number, to: number): void;
+  /** Sorts the elements stably. O(n log n). */
+  sort(compare?: (a: D, b: D) => number): void;
+  /** Reverses the order. O(n). */
+  reverse(): void;
+  /** A new list of the elements that pass the type guard. They are still this list's drafts. O(n). */
+  filter<S extends D>(predicate: (value: D, index: number) => value is S): ListOf<Undrafted<S>, S>;
+  /** A new list of the elements that pass the test. They are still this list's drafts. O(n). */
+  filter(predicate: (value: D, index: number) => unknown): ListOf<T, D>;
+  /** A new list of the elements from `start` up to `end`. They are still this list's drafts. O(log n). */
+  slice(start?: number, end?: number): ListOf<T, D>;
+  /** A new list of these elements and then the items of each iterable. O(log n) for each item. */
+  concat(...iterables: Iterable<T | D>[]): ListOf<T, D>;
+  /** The same for drafts alone. */
+  concat(...iterables: Iterable<D>[]): ListOf<T, D>;
+  /** A new list of what `mapper` makes of each draft. O(n). */
+  map<U>(mapper: (value: D, index: number) => U): ListOf<Undrafted<U>, U>;
+  /** Maps each draft, and spreads each result that is an iterable object. O(n + results). */
+  flatMap<U>(mapper: (value: D, index: number) => U | (Iterable<U> & object)): ListOf<Undrafted<U>, U>;
+  /** A new list, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  withBuilder(edit: (builder: ReturnType<List<D>['toBuilder']>) => void): ListOf<T, D>;
+}
+
+/** The members that take a value of type `Given`. */
+interface ListInputs<D, Given> {
+  /** The first index from `from` on of this draft, or of an element that began as `value`, or -1. O(n). */
+  indexOf(value: Given, from?: number): number;
+  /** The last such index up to `from`, or -1. O(n). */
+  lastIndexOf(value: Given, from?: number): number;
+  /** Whether there is such an index from `from` on. O(n). */
+  includes(value: Given, from?: number): boolean;
+  /** Puts `value` at `index`. O(log n). */
+  set(index: number, value: Given): void;
+  /** Replaces the element at `index` with what `updater` makes of its draft. O(log n). */
+  update(index: number, updater: (value: D, index: number) => Given): void;
+  /** Adds `items` at the end. Effectively O(1) for each. */
+  push(...items: Given[]): void;
+  /** Adds `items` at the start. Effectively O(1) for each. */
+  unshift(...items: Given[]): void;
+  /** Puts `value` in at `index`, which may be `size`. O(log n). */
+  insert(index: number, value: Given): void;
+  /** Puts `items` in at `index`, which may be `size`. O(log n) for each. */
+  insertRange(index: number, items: Iterable<Given>): void;
+  /** Removes the element that `indexOf` finds, if any. O(n). */
+  remove(value: Given): void;
+  /** Replaces a range with `items`, reading its arguments as `Array` does. O(log n) for each item. */
+  splice(start: number, deleteCount?: number, ...items: Given[]): void;
+}
+
+type KeyedReads = Reads | 'comparer' | 'get' | 'has' | 'tryGet' | 'findKey' | 'toObject' | 'asReadonlyMap';
+
+/** The removals that the drafts of all dictionaries share. Keys are never drafts. */
+interface KeyedRemovals<K, D> {
+  /** Removes `key`. O(log n). */
+  remove(key: K): void;
+  /** Removes each of `keys`. O(log n) for each. */
+  removeKeys(keys: Iterable<K>): void;
+  /** Removes the entries that pass the test. O(n). */
+  removeAll(predicate: (value: D, key: K) => unknown): void;
+}
+
+/** The members of all dictionaries that take a value of type `Given`. */
+interface KeyedInputs<K, D, Given> {
+  /** Sets `value` for `key`. O(log n). */
+  set(key: K, value: Given): void;
+  /** Adds an entry, and throws if `key` is present. O(log n). */
+  add(key: K, value: Given): void;
+  /** Sets `key` to what `updater` makes of its draft, or of `undefined` if it is absent. O(log n). */
+  update(key: K, updater: (value: D | undefined, key: K) => Given): void;
+  /** Sets all of `entries`. For a key that is present, `resolve` picks the value. O(log n) for each. */
+  merge(entries: Iterable<readonly [K, Given]>, resolve?: (mine: D, theirs: D, key: K) => Given): void;
+}
+
+type KeyedOverloads<K, T, D> = KeyedInputs<K, D, T | D> & KeyedInputs<K, D, D>;
+
+/** The members of a `DictionaryDraft`. */
+export interface DictionaryOf<K, T, D>
+  extends
+    KeyedOverloads<K, T, D>,
+    DraftOf<Dictionary<K, T>>,
+    KeyedRemovals<K, D>,
+    Pick<Dictionary<K, D>, KeyedReads> {
+  /** A new dictionary of the entries that pass the type guard. Its values are still this one's drafts. O(n). */
+  filter<S extends D>(predicate: (value: D, key: K) => value is S): DictionaryOf<K, Undrafted<S>, S>;
+  /** A new dictionary of the entries that pass the test. Its values are still this one's drafts. O(n). */
+  filter(predicate: (value: D, key: K) => unknown): DictionaryOf<K, T, D>;
+  /** A new dictionary of what `mapper` makes of each draft. O(n log n). */
+  map<U>(mapper: (value: D, key: K) => U): DictionaryOf<K, Undrafted<U>, U>;
+  /** A new dictionary, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  withBuilder(edit: (builder: ReturnType<Dictionary<K, D>['toBuilder']>) => void): DictionaryOf<K, T, D>;
+}
+
+type OrderedOverloads<K, T, D> = OrderedInputs<K, D, T | D> & OrderedInputs<K, D, D>;
+
+/** The members of an `OrderedDictionaryDraft`. */
+export interface OrderedDictionaryOf<K, T, D>
+  extends
+    OrderedOverloads<K, T, D>,
+    DraftOf<OrderedDictionary<K, T>>,
+    KeyedRemovals<K, D>,
+    Pick<
+      OrderedDictionary<K, D>,
+      KeyedReads | 'indexOf' | 'getAt' | 'keyAt' | 'entryAt' | 'first' | 'last' | 'findIndex'
+    > {
+  /** Removes the entry at `index`. O(log n). */
+  removeAt(index: number): void;
+  /** Moves the entry at `from` so that it ends up at `to`. O(log n). */
+  move(from: number, to: number): void;
+  /** Gives an entry another key, keeping its value and its place. O(log n). */
+  rename(oldKey: K, newKey: K): void;
+  /** Sorts the entries stably, by comparing `[key, value]` pairs. O(n log n). */
+  sort(compare: (a: readonly [K, D], b: readonly [K, D]) => number): void;
+  /** Reverses the order. O(n log n). */
+  reverse(): void;
+  /** A new dictionary of the entries that pass the type guard. Its values are still this one's drafts. O(n log n). */
+  filter<S extends D>(predicate: (value: D, key: K) => value is S): OrderedDictionaryOf<K, Undrafted<S>, S>;
+  /** A new dictionary of the entries that pass the test. Its values are still this one's drafts. O(n log n). */
+  filter(predicate: (value: D, key: K) => unknown): OrderedDictionaryOf<K, T, D>;
+  /** A new dictionary of the entries from `start` up to `end`. O(entries kept × log n). */
+  slice(start?: number, end?: number): OrderedDictionaryOf<K, T, D>;
+  /** A new dictionary of what `mapper` makes of each draft. O(n log n). */
+  map<U>(mapper: (value: D, key: K) => U): OrderedDictionaryOf<K, Undrafted<U>, U>;
+  /** A new dictionary, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  withBuilder(
+    edit: (builder: ReturnType<OrderedDictionary<K, D>['toBuilder']>) => void,
+  ): OrderedDictionaryOf<K, T, D>;
+}
+
+interface OrderedInputs<K, D, Given> extends KeyedInputs<K, D, Given> {
+  /** Puts `value` in the entry at `index`. O(log n). */
+  setAt(index: number, value: Given): void;
+  /** Adds an entry at `index`, and throws if `key` is present. O(log n). */
+  insert(index: number, key: K, value: Given): void;
+}
+
+/** A `HashSet` inside a recipe. Its writes act in place. Its elements are not drafts, and each member costs the same. */
+export interface HashSetDraft<T>
+  extends
+    DraftOf<HashSet<T>>,
+    Pick<
+      HashSet<T>,
+      Reads | 'comparer' | 'has' | 'asReadonlySet' | 'isSubsetOf' | 'isSupersetOf' | 'isDisjointFrom'
+    > {
+  /** Adds `value` unless an equal element is present. O(log n). */
+  add(value: T): void;
+  /** Removes `value`. O(log n). */
+  remove(value: T): void;
+  /** Removes `value` if it is present, and adds it if not. O(log n). */
+  toggle(value: T): void;
+  /** Removes the elements that pass the test. O(n). */
+  removeAll(predicate: (value: T, key: T) => unknown): void;
+  /** A new set of the elements that pass the type guard. O(n). */
+  filter<S extends T>(predicate: (value: T, key: T) => value is S): HashSetDraft<S>;
+  /** A new set of the elements that pass the test. O(n). */
+  filter(predicate: (value: T, key: T) => unknown): HashSetDraft<T>;
+  /** A new set of what `mapper` makes of each element. O(n). */
+  map<U>(mapper: (value: T, key: T) => U, options?: ComparerOptions<U>): HashSetDraft<U>;
+  /** A new set of the elements of either. O(m log n) for m others. */
+  union(other: Iterable<T>): HashSetDraft<T>;
+  /** A new set of the elements that `other` has too. O(m log n) for m others. */
+  intersection(other: Iterable<T>): HashSetDraft<T>;
+  /** A new set of the elements that `other` does not have. O(m log n) for m others. */
+  difference(other: Iterable<T>): HashSetDraft<T>;
+  /** A new set of the elements of exactly one of the two. O(m log n) for m others. */
+  symmetricDifference(other: Iterable<T>): HashSetDraft<T>;
+  /** A new set, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  withBuilder(edit: (builder: ReturnType<HashSet<T>['toBuilder']>) => void): HashSetDraft<T>;
+}

@@ -1,0 +1,366 @@
+// What each member of a collection means on its draft. A member that is not listed only reads, and is called on
+// the draft's current value.
+import {
+  type AnyMap,
+  type AnyOrderedMap,
+  isSequence,
+  isSet,
+  type Traits,
+} from '../../collections/base/protocol';
+import { ascending } from '../../equality/ascending';
+import { equals } from '../../equality/equals';
+import { checkFunction, checkIndex, checkIterable, isObject, wrongArgument } from '../../support/arguments';
+import { fromEitherEnd, toBound } from '../../support/positions';
+import { type Callback, CollectionDraft } from './collection-draft';
+import { Draft, draftOf, handleOf, isDraft } from './draft';
+
+/** A member that gives WRITTEN has changed the draft in place. */
+export type Member = (draft: CollectionDraft, args: unknown[], name: PropertyKey) => unknown;
+export type Members = Record<PropertyKey, Member | undefined>;
+
+export const WRITTEN: unique symbol = /* @__PURE__ */ Symbol();
+
+export const call = (target: unknown, name: PropertyKey, ...args: unknown[]): unknown =>
+  (target as Record<PropertyKey, (...args: unknown[]) => unknown>)[name](...args);
+
+/** The same member under each of the names. */
+export const each = (names: string, member: Member): Members =>
+  Object.fromEntries(names.split(' ').map((name) => [name, member]));
+
+// Arguments
+
+/** A key is hashed at once, so a draft stands for its current value. */
+const keysOf = (draft: CollectionDraft, args: unknown[]): unknown[] =>
+  args.map((arg) => draft.scope.snapshot(arg));
+
+/** A key that is going in. If it is an object, it may hold drafts, and will have to be frozen. */
+export function storeKey(draft: CollectionDraft, key: unknown): unknown {
+  draft.needsSearch ||= isObject(key);
+  return draft.scope.snapshot(key);
+}
+
+/** Reads `items` to the end before any write, as they may come from the draft itself. */
+export function listOf(
+  name: PropertyKey,
+  items: unknown,
+  convert: (item: unknown) => unknown,
+  role?: string,
+): unknown[] {
+  checkIterable(name as string, items, role);
+  return Array.from(items as Iterable<unknown>, (item) => convert(item));
+}
+
+// Reads
+
+export const onSnapshot: Member = (draft, args, name) =>
+  call(draft.scope.snapshot(draft), name, ...keysOf(draft, args));
+
+/** For a member that gives no value, and so cannot let a Draft out. */
+const onContents: Member = (draft, args, name) => call(draft.contents, name, ...keysOf(draft, args));
+
+/** For a member that reaches every value, and hands each out. */
+const onHandles: Member = (draft, args, name) => call(draft.lendAll().map(handleOf), name, ...args);
+
+/** For a member whose callback only looks. */
+const looks: Member = (draft, [callback, ...rest], name) => {
+  const look = draft.looking(callback);
+  return draft.locking(() => call(draft.contents, name, look, ...rest));
+};
+
+const finds: Member = (draft, [test], name) => {
+  checkFunction(name as string, test);
+  let found: { slot: unknown } | undefined;
+  looks(
+    draft,
+    [(value: unknown, slot: unknown) => (test as Callback)(value, slot) && (found = { slot })],
+    name,
+  );
+  return found && draft.read(found.slot);
+};
+
+const iterates =
+  (withSlots: boolean): Member =>
+  (draft) => {
+    const slots = call(draft.contents, 'keys') as Iterable<unknown>;
+    const reader = draft.openReader();
+    return (function* () {
+      try {
+        for (const slot of slots) {
+          draft.checkLive();
+          yield withSlots ? [slot, reader.read(slot)] : reader.read(slot);
+        }
+      } finally {
+        reader.close();
+      }
+    })();
+  };
+
+/** For a member that gives a `[key, value]` pair, or `undefined`. */
+const givesEntry: Member = (draft, args, name) => {
+  const entry = onContents(draft, args, name) as unknown[] | undefined;
+  return entry && [entry[0], draft.read(entry[0])];
+};
+
+/** Finds an element by its draft, or else by the value that it began as. A collection counts as it is now. */
+const searches: Member = (draft, [value, ...rest], name) => {
+  const { scope } = draft;
+  const contents = draft.latest();
+  const own = draftOf(value);
+  if (own && call(contents, 'includes', own)) return call(contents, name, own, ...rest);
+  const plain = (item: unknown): unknown => {
+    const each = draftOf(item);
+    if (each && !(each instanceof CollectionDraft)) return isDraft(each.base) ? plain(each.base) : each.base;
+    return each || !isDraft(item) ? scope.snapshot(item) : scope.immer.original(item);
+  };
+  const wanted = plain(value);
+  if (!isObject(wanted)) return call(contents, name, wanted, ...rest);
+  return call(
+    contents.map((item) => equals(item instanceof Draft || isDraft(item) ? plain(item) : item, wanted)),
+    name,
+    true,
+    ...rest,
+  );
+};
+
+// Writes
+
+function writes(draft: CollectionDraft, args: unknown[], name: PropertyKey, isAppend?: boolean): unknown {
+  draft.write((collection) => call(collection, name, ...args), undefined, isAppend);
+  return WRITTEN;
+}
+
+/** For a write that takes positions, and keys that are not going in. */
+const rearranges: Member = (draft, args, name) => {
+  writes(draft, keysOf(draft, args), name);
+  draft.noteShift();
+  return WRITTEN;
+};
+
+/** For a write whose callback only looks. */
+const sifts: Member = (draft, [callback], name) => {
+  draft.write((collection, look) => call(collection, name, look), callback);
+  draft.noteShift();
+  return WRITTEN;
+};
+
+/** For a write of one value, whose slot is the argument before it. */
+const puts =
+  (slotAt: number): Member =>
+  (draft, args, name) => {
+    const slot = storeKey(draft, args[slotAt]);
+    const stored = draft.scope.store(args[slotAt + 1]);
+    writes(draft, [...args.slice(0, slotAt), slot, stored], name);
+    draft.note(stored, slot);
+    return WRITTEN;
+  };
+
+/** For a write to a sequence whose arguments from `first` on are elements. */
+const inserts =
+  (first: number): Member =>
+  (draft, args, name) => {
+    const { size } = draft.contents;
+    const stored = args.map((arg, i) => (i < first ? arg : draft.scope.store(arg)));
+    writes(draft, stored, name, name === 'push');
+    stored.forEach((item, i) => draft.note(item, size + i));
+    if (name !== 'push') draft.noteShift();
+    return WRITTEN;
+  };
+
+const set = /* @__PURE__ */ puts(0);
+
+/** As in a recipe, a callback that is given a draft and returns nothing keeps that draft. */
+export const updates =
+  (keepsDraft: boolean): Member =>
+  (draft, [key, updater]) => {
+    const slot = draft.scope.snapshot(key);
+    if (isSequence(draft.base)) checkIndex('update', slot as number, draft.contents.size);
+    checkFunction('update', updater);
+    const before = draft.read(slot);
+    const after = (updater as Callback)(before, slot);
+    return set(draft, [slot, after === undefined && keepsDraft && isDraft(before) ? before : after], 'set');
+  };
+
+/** Resolves every entry before it sets any, so that `resolve` may read the draft, and may throw. */
+const merge: Member = (draft, [entries, resolve], name) => {
+  checkIterable('merge', entries, 'entries');
+  if (resolve !== undefined) checkFunction('merge', resolve, 'resolve');
+  const incoming = draft.contents.clear().toBuilder() as AnyMap & { freeze(): AnyMap };
+  for (const entry of entries as Iterable<unknown>) {
+    if (!Array.isArray(entry) || entry.length !== 2)
+      wrongArgument('merge', 'each entry', 'a [key, value] pair', entry);
+    const key = storeKey(draft, entry[0]);
+    let value: unknown = entry[1];
+    if (resolve && (incoming.has(key) || draft.contents.has(key))) {
+      const mine = incoming.has(key) ? handleOf(incoming.get(key)) : draft.read(key);
+      value = (resolve as (...args: unknown[]) => unknown)(mine, value, key);
+    }
+    incoming.set(key, draft.scope.store(value));
+  }
+  writes(draft, [incoming.freeze()], name);
+  for (const [key, stored] of incoming) draft.note(stored, key);
+  return WRITTEN;
+};
+
+// New collections
+
+const sameSlot = (slot: unknown): unknown => slot;
+
+const derives: Member = (draft, args, name) =>
+  handleOf(draft.derive((collection) => call(collection, name, ...args), sameSlot));
+
+/** For a member whose result is made by the user's code, which may have put any draft into it. */
+const forks =
+  (member: Member): Member =>
+  (draft, args, name) =>
+    handleOf(draft.fork(member(draft, args, name)));
+
+const filter: Member = (draft, [test]) => {
+  let kept: number[] | undefined;
+  const indexOf = (index: number, answers: unknown[]): number =>
+    (kept ??= [...answers.keys()].filter((i) => answers[i]))[index];
+  const operation = (collection: unknown, look: unknown): unknown => call(collection, 'filter', look);
+  return handleOf(draft.derive(operation, isSequence(draft.base) ? indexOf : sameSlot, test));
+};
+
+/** Leaves a value that maps to itself where it is, so that the result shares its storage. */
+const map: Member = (draft, [mapper]) => {
+  checkFunction('map', mapper);
+  draft.lendAll();
+  const mapped = draft.derive(
+    (collection: AnyMap, change) =>
+      collection.map((value, slot) => ((change!(value, slot) as unknown[] | undefined) ?? [value])[0]),
+    sameSlot,
+    (_: unknown, slot: unknown) => {
+      const before = draft.read(slot);
+      const after = (mapper as Callback)(before, slot);
+      return Object.is(after, before) ? undefined : [draft.scope.store(after)];
+    },
+  );
+  mapped.slots = undefined;
+  return handleOf(mapped);
+};
+
+/** The other operand of set algebra. A set stays one, so that the two are combined node by node. */
+function elementsOf(draft: CollectionDraft, other: unknown, name: PropertyKey): unknown {
+  return isSet(other) ? storeKey(draft, other) : listOf(name, other, (item) => storeKey(draft, item));
+}
+
+function createMembers(): Record<Traits['shape'], Members> {
+  const common: Members = {
+    ...each('clear pop shift remove removeAt removeRange move reverse', rearranges),
+    ...each('has keys keyAt indexOf', onContents),
+    ...each('some every findIndex findLastIndex findKey', looks),
+    removeAll: sifts,
+    sort: (draft, [compare = isSequence(draft.base) ? ascending : undefined], name) =>
+      sifts(draft, [compare], name),
+    filter,
+    slice: derives,
+    withBuilder: forks(onSnapshot),
+  };
+  const slotted: Members = {
+    ...common,
+    ...each('forEach reduce reduceRight toArray toObject', onHandles),
+    ...each('find findLast', finds),
+    values: iterates(false),
+    entries: iterates(true),
+    set,
+    update: updates(true),
+    map,
+  };
+  return {
+    sequence: {
+      ...slotted,
+      ...each('indexOf lastIndexOf includes', searches),
+      [Symbol.iterator]: slotted.values,
+      get: (draft, [index]) => draft.read(index),
+      at: (draft, [index]) => draft.read(fromEitherEnd(index as number, draft.contents.size)),
+      first: (draft) => draft.read(0),
+      last: (draft) => draft.read(draft.contents.size - 1),
+      binarySearch(draft, [value, compare = ascending], name) {
+        const look = draft.looking(compare);
+        return draft.locking(() => call(draft.contents, name, value, look));
+      },
+      ...each('push unshift', inserts(0)),
+      insert: inserts(1),
+      splice: inserts(2),
+      insertRange(draft, [index, items], name) {
+        const stored = listOf(name, items, (item) => draft.scope.store(item));
+        writes(draft, [index, stored], name);
+        for (const item of stored) draft.note(item, 0);
+        draft.noteShift();
+        return WRITTEN;
+      },
+      remove(draft, [value]) {
+        const index = searches(draft, [value], 'indexOf') as number;
+        return rearranges(draft, index < 0 ? [0, 0] : [index, 1], 'removeRange');
+      },
+      slice(draft, args, name) {
+        const start = toBound(args[0] as number, draft.contents.size);
+        return handleOf(
+          draft.derive(
+            (list) => call(list, name, ...args),
+            (index: number) => start + index,
+          ),
+        );
+      },
+      concat(draft, iterables, name) {
+        const lists = iterables.map((items) => listOf(name, items, (item) => draft.scope.store(item)));
+        const handle = derives(draft, lists, name);
+        if (lists.flat().some((item) => item instanceof Draft))
+          (draftOf(handle) as CollectionDraft).slots = undefined;
+        return handle;
+      },
+      flatMap: forks(onHandles),
+    },
+    map: {
+      ...slotted,
+      ...each('entryAt first last', givesEntry),
+      [Symbol.iterator]: slotted.entries,
+      get(draft, [key, fallback]) {
+        const slot = draft.scope.snapshot(key);
+        const value = draft.read(slot);
+        return value === undefined && fallback !== undefined ? draft.contents.get(slot, fallback) : value;
+      },
+      getAt: (draft, args) => (givesEntry(draft, args, 'entryAt') as unknown[] | undefined)?.[1],
+      tryGet(draft, args, name) {
+        const result = onContents(draft, args, name) as { found: boolean };
+        return result.found ? { ...result, value: draft.read(draft.scope.snapshot(args[0])) } : result;
+      },
+      asReadonlyMap: (draft, _, name) =>
+        (draft.contents as unknown as Record<PropertyKey, () => unknown>)[name].call(draft.handle),
+      add: set,
+      insert: puts(1),
+      setAt(draft, [index, value]) {
+        checkIndex('setAt', index as number, draft.contents.size);
+        return set(draft, [(draft.contents as AnyOrderedMap).keyAt(index as number), value], 'set');
+      },
+      rename(draft, [oldKey, newKey], name) {
+        const key = storeKey(draft, newKey);
+        rearranges(draft, [oldKey, key], name);
+        draft.note(draft.contents.get(key), key);
+        return WRITTEN;
+      },
+      removeKeys: (draft, [keys], name) =>
+        writes(draft, [keysOf(draft, listOf(name, keys, sameSlot, 'keys'))], name),
+      merge,
+    },
+    set: {
+      ...common,
+      ...each('values entries toArray forEach find reduce', (draft, args, name) =>
+        call(draft.contents, name, ...args),
+      ),
+      ...each('add toggle', (draft, [element], name) => writes(draft, [storeKey(draft, element)], name)),
+      ...each('union intersection difference symmetricDifference', (draft, [other], name) =>
+        derives(draft, [elementsOf(draft, other, name)], name),
+      ),
+      ...each('isSubsetOf isSupersetOf isDisjointFrom', (draft, [other], name) =>
+        call(draft.contents, name, elementsOf(draft, other, name)),
+      ),
+      [Symbol.iterator]: onContents,
+      map: forks(onContents),
+    },
+  };
+}
+
+/** The members of a draft of each shape. */
+export const MEMBERS = /* @__PURE__ */ createMembers();

@@ -1,0 +1,90 @@
+import { isObject } from '../../support/arguments';
+import { DRAFT, Draft, draftOf, handleOf, IMMER_STATE, type Pass, type Step } from './draft';
+import { immerStateOf } from './immer-state';
+import { asTarget } from './plain-draft';
+
+type Native = Map<unknown, unknown> | Set<unknown>;
+type Members = Record<PropertyKey, unknown>;
+
+const MAP = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Map());
+const SET = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Set());
+
+/**
+ * The Draft of a native Map or Set. As in Immer, it is copied when it is first reached, and the elements of
+ * a Set are drafts. So a Set is held as a Map from each element to itself, or to its Draft.
+ */
+export class NativeDraft extends Draft<Native> {
+  view: object | undefined = undefined;
+  private readonly contents = new Map(this.base.entries());
+
+  createHandle(): object {
+    const { contents, scope } = this;
+    const isSet = this.base instanceof Set;
+    const toKey = (key: unknown): unknown => (isSet ? (draftOf(key)?.base ?? key) : scope.snapshot(key));
+    const read = (key: unknown): unknown => {
+      const stored = contents.get(key);
+      const lent = stored instanceof Draft ? stored : scope.lend(stored, this.source);
+      if (lent instanceof Draft) contents.set(key, lent);
+      return handleOf(lent);
+    };
+    const set = (key: unknown, value: unknown): unknown => (contents.set(key, scope.assign(value)), handle);
+    function* iterate<T>(toItem: (key: unknown) => T): Generator<T> {
+      for (const key of contents.keys()) yield toItem(key);
+    }
+    const entries = (): Iterable<unknown[]> => iterate((key) => [isSet ? read(key) : key, read(key)]);
+    const values = (): unknown => iterate(read);
+    const members: Members = {
+      has: (key: unknown) => contents.has(toKey(key)),
+      delete: (key: unknown) => contents.delete(toKey(key)),
+      clear: () => contents.clear(),
+      forEach(callback: (...args: unknown[]) => void, self?: unknown) {
+        for (const [key, value] of entries()) callback.call(self, value, key, handle);
+      },
+      entries,
+      values,
+      keys: isSet ? values : () => contents.keys(),
+      [Symbol.iterator]: isSet ? values : entries,
+      ...(isSet
+        ? { add: (value: unknown) => (contents.has(toKey(value)) ? handle : set(toKey(value), value)) }
+        : {
+            get: (key: unknown) => read(toKey(key)),
+            set: (key: unknown, value: unknown) => set(toKey(key), value),
+          }),
+    };
+    const handle: object = new Proxy(isSet ? SET : MAP, {
+      get: (target, key) => {
+        if (key === DRAFT) return this;
+        this.checkLive();
+        if (key === IMMER_STATE) return immerStateOf(this);
+        if (key === 'size') return contents.size;
+        if (Object.hasOwn(members, key) && !this.view) return members[key];
+        // What is left of a Set is its algebra, which only reads.
+        const member = (target as unknown as Members)[key];
+        if (typeof member !== 'function' || key === 'constructor' || !(isSet || this.view)) return member;
+        return (...args: unknown[]): unknown =>
+          member.apply(this.view ?? new Set(handle as Set<unknown>), args);
+      },
+      defineProperty: () => false,
+      preventExtensions: () => false,
+    });
+    return handle;
+  }
+
+  open({ detaches }: Pass): Step {
+    const { base, contents, source } = this;
+    const isSet = base instanceof Set;
+    const items = isSet ? [...contents.values()] : [...contents].flat();
+    // The keys of a Map may be new, and there is no telling which.
+    const isOpen = (item: unknown, i: number): boolean =>
+      item instanceof Draft || (isObject(item) && (source !== 'base' || (i % 2 === 0 && !base.has(item))));
+    const finish = (settled: unknown[]): unknown => {
+      let next = 0;
+      const now = items.map((item, i) => (isOpen(item, i) ? settled[next++] : item));
+      const before = isSet ? [...base] : [...base].flat();
+      const isSame = now.length === before.length && now.every((item, i) => Object.is(item, before[i]));
+      if (isSame && !(detaches && source === 'own')) return base;
+      return isSet ? new Set(now) : new Map(Array.from(contents, (_, i) => [now[2 * i], now[2 * i + 1]]));
+    };
+    return { parts: items.filter(isOpen), finish };
+  }
+}

@@ -1,0 +1,63 @@
+import { isSnapshot } from '../../collections/base/protocol';
+import { isPlainObject } from '../../support/plain-object';
+import { isHistory } from '../history/is-history';
+import { HandledCollection } from './collection-handle';
+import { type Draft, draftOf, type Immer, isDraft, type Source } from './draft';
+import { Held } from './held';
+import { NativeDraft } from './native-draft';
+import { PlainDraft } from './plain-draft';
+import { settle, type SettlingScope } from './settle';
+
+const IMMERABLE = /* @__PURE__ */ Symbol.for('immer-draftable');
+
+/** Decides which values of a recipe get which Draft: see Note [Drafts]. */
+export class RecipeScope implements SettlingScope {
+  isClosed = false;
+  readonly owned = new Map<unknown, Draft>();
+  readonly reached: unknown[] = [];
+
+  constructor(
+    readonly immer: Immer,
+    readonly freezes = false,
+  ) {}
+
+  create(value: object, source: Source): Draft | undefined {
+    if (isDraft(value) || isHistory(value)) return new Held(this, value, source);
+    if (Array.isArray(value) || isPlainObject(value)) return new PlainDraft(this, value as never, source);
+    if (isSnapshot(value)) return new HandledCollection(this, value, source);
+    if ((value as object) instanceof Map || (value as object) instanceof Set)
+      return new NativeDraft(this, value, source);
+    const marked = value as { [IMMERABLE]?: boolean; constructor?: { [IMMERABLE]?: boolean } };
+    return marked[IMMERABLE] || marked.constructor?.[IMMERABLE]
+      ? new PlainDraft(this, value, source)
+      : undefined;
+  }
+
+  lend(value: unknown, source: Source): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    const known = draftOf(value) ?? (source === 'own' ? this.owned.get(value) : undefined);
+    if (known?.scope === this) return known;
+    if (source === 'base') {
+      // A draft got into the base by mistake. A write to it would change every version that holds it.
+      if (isDraft(value)) return this.lend(this.snapshot(value), source);
+      if (isHistory(value) || isSnapshot(value)) this.reached.push(value);
+    }
+    // What cannot be changed in place is a mere value, so each place that it is put in has a Draft of its own.
+    if (source === 'own' && (Object.isFrozen(value) || isSnapshot(value))) source = 'foreign';
+    const draft = this.create(value, source);
+    if (draft && source === 'own') this.owned.set(value, draft);
+    return draft ?? value;
+  }
+
+  store(value: unknown): unknown {
+    return this.lend(value, 'own');
+  }
+
+  assign(value: unknown): unknown {
+    return this.store(value);
+  }
+
+  snapshot(value: unknown): unknown {
+    return isDraft(value) ? settle(this, value, {}) : value;
+  }
+}

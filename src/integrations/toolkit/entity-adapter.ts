@@ -1,0 +1,130 @@
+import {
+  type EntityId,
+  type IdSelector,
+  type Comparer,
+  isFluxStandardAction,
+  type Update,
+} from '@reduxjs/toolkit';
+import { isOrderedMap } from '../../collections/base/protocol';
+import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { draftOf, isDraft } from '../../features/drafts/draft';
+import { runRecipe } from '../../features/drafts/recipe';
+import { checkFunction, checkIterable, checkOptions, isObject, wrongArgument } from '../../support/arguments';
+import { withDrafts } from './case-reducer';
+import { followEntities } from './entity-lists';
+import { type Entity, EntityTable, keyFor } from './entity-table';
+import type { EntityAdapter, EntityState } from './entity-types';
+import { immer } from './immer';
+
+/**
+ * Redux Toolkit's entity adapter, on an `OrderedDictionary`: each write is O(log n) an entity, sorted or not, and so
+ * is keeping `selectIds` and `selectAll` up to date. O(1).
+ */
+export function createEntityAdapter<T, Id extends EntityId>(options: {
+  selectId: IdSelector<T, Id>;
+  sortComparer?: false | Comparer<T> | undefined;
+}): EntityAdapter<T, Id>;
+/** The same for entities whose id is their `id` field. */
+export function createEntityAdapter<T extends { id: EntityId }>(options?: {
+  sortComparer?: false | Comparer<T> | undefined;
+}): EntityAdapter<T, T['id']>;
+export function createEntityAdapter(
+  options: {
+    selectId?: IdSelector<Entity, EntityId>;
+    sortComparer?: false | Comparer<Entity> | undefined;
+  } = {},
+): unknown {
+  const method = 'createEntityAdapter';
+  checkOptions(method, options);
+  const { selectId = (entity) => entity.id as EntityId, sortComparer = false } = options;
+  checkFunction(method, selectId, 'selectId');
+  if (sortComparer !== false) checkFunction(method, sortComparer, 'sortComparer');
+
+  function operation<Payload>(
+    write: (table: EntityTable, payload: Payload) => void,
+  ): (state: unknown, argument: unknown) => unknown {
+    const recipe = (draft: unknown, argument: unknown): void => {
+      const payload = isFluxStandardAction(argument) ? argument.payload : argument;
+      write(new EntityTable(entitiesOf(draft), selectId, sortComparer), payload as Payload);
+    };
+    const inPlace = withDrafts(recipe);
+    return (state, argument) =>
+      isDraft(state) ? inPlace(state, argument) : runRecipe(immer, state, (draft) => recipe(draft, argument));
+  }
+
+  const setAll = operation((table, given) => {
+    const entities = toArray(given);
+    table.clear();
+    table.set(entities);
+  });
+
+  return {
+    selectId,
+    sortComparer,
+    getInitialState(extra?: object, entities?: unknown): unknown {
+      const state = { entities: OrderedDictionary.empty(), ...extra };
+      // A copy, because Redux Toolkit's is not frozen, and callers add to it.
+      return entities
+        ? {
+            ...state,
+            entities: entitiesOf(setAll({ entities: state.entities }, { type: '', payload: entities })),
+          }
+        : state;
+    },
+    addOne: operation((table, entity: Entity) => table.add([entity])),
+    addMany: operation((table, given) => table.add(toArray(given))),
+    setOne: operation((table, entity: Entity) => table.set([entity])),
+    setMany: operation((table, given) => table.set(toArray(given))),
+    setAll,
+    removeOne: operation((table, id: EntityId) => table.remove([id])),
+    removeMany: operation((table, given: Iterable<EntityId> | { where: Entity }) => {
+      if (!isObject(given)) wrongArgument('removeMany', 'ids', 'an array', given);
+      if ('where' in given) return table.removeWhere(given.where);
+      checkIterable('removeMany', given, 'ids');
+      table.remove(given);
+    }),
+    removeAll: operation((table) => table.clear()),
+    updateOne: operation((table, update: Update<Entity, EntityId>) => table.update([update])),
+    updateMany: operation((table, updates: Update<Entity, EntityId>[]) => table.update(updates)),
+    upsertOne: operation((table, entity: Entity) => table.upsert([entity])),
+    upsertMany: operation((table, given) => table.upsert(toArray(given))),
+    getSelectors(selectState = (state: unknown) => state): unknown {
+      checkFunction('getSelectors', selectState, 'selectState');
+      const listsOf = followEntities();
+      const selectEntities = (state: unknown): OrderedDictionary<EntityId, Entity> => {
+        const entities = entitiesOf(selectState(state));
+        return (draftOf(entities)?.scope.snapshot(entities) ?? entities) as never;
+      };
+      return {
+        selectEntities,
+        selectTotal: (state: unknown) => entitiesOf(selectState(state)).size,
+        selectById(state: unknown, id: EntityId) {
+          const entities = selectEntities(state);
+          return entities.get(keyFor(entities, id));
+        },
+        selectIds: (state: unknown) => listsOf(selectEntities(state)).ids,
+        selectAll: (state: unknown) => listsOf(selectEntities(state)).all,
+      };
+    },
+  };
+}
+
+function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state: unknown): Entities {
+  const entities = (state as EntityState<unknown, EntityId> | undefined)?.entities;
+  if (!isOrderedMap(entities))
+    wrongArgument(
+      'createEntityAdapter',
+      'state.entities',
+      'an OrderedDictionary, as getInitialState gives',
+      entities,
+    );
+  return entities as Entities;
+}
+
+/** The entities in an array, a collection, a Map or a record. */
+function toArray(given: unknown): Entity[] {
+  if (!isObject(given)) wrongArgument('createEntityAdapter', 'entities', 'an array or an object', given);
+  return Symbol.iterator in given
+    ? [...((given as { values?(): Iterable<Entity> }).values?.() ?? (given as Iterable<Entity>))]
+    : Object.values(given as Record<string, Entity>);
+}

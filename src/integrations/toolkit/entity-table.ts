@@ -1,0 +1,176 @@
+// The writes of an entity adapter, on a draft of its dictionary. They keep the rules of Redux Toolkit's adapter,
+// down to the order of entities that compare equal.
+import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { CollectionDraft } from '../../features/drafts/collection-draft';
+import { draftOf, peek } from '../../features/drafts/draft';
+import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
+import { wrongArgument } from '../../support/arguments';
+
+export type Entity = Record<string, unknown>;
+
+/** The key that `id` has in the dictionary. Redux Toolkit keeps entities in an object, where 7 and "7" are one key. */
+export function keyFor(entities: { has(id: EntityId): boolean }, id: EntityId): EntityId {
+  if (entities.has(id)) return id;
+  const other = typeof id === 'number' ? String(id) : String(Number(id)) === id ? Number(id) : id;
+  return other !== id && entities.has(other) ? other : id;
+}
+
+/** A table by id, which gives its values in the order that Redux Toolkit meets them: integer ids first, ascending. */
+const byId = <T>(): Record<EntityId, T> => Object.create(null) as Record<EntityId, T>;
+
+export class EntityTable {
+  constructor(
+    private readonly entities: OrderedDictionaryDraft<EntityId, Entity>,
+    private readonly selectId: IdSelector<Entity, EntityId>,
+    private readonly compare: Comparer<Entity> | false,
+  ) {}
+
+  add(added: Entity[]): void {
+    const fresh = new Map<string, Entity>();
+    for (const entity of added) {
+      const id = this.idOf(entity);
+      if (!this.has(id) && !fresh.has(String(id))) fresh.set(String(id), entity);
+    }
+    this.insert([...fresh.values()]);
+  }
+
+  set(given: Entity[]): void {
+    const { entities } = this;
+    if (!this.compare) {
+      for (const entity of given) entities.set(keyFor(entities, this.idOf(entity)), entity);
+      return;
+    }
+    const last = byId<Entity>();
+    for (const entity of given) last[this.idOf(entity)] = entity;
+    this.remove(Object.keys(last));
+    this.insert(Object.values(last));
+  }
+
+  remove(ids: Iterable<EntityId>): void {
+    for (const id of [...ids]) this.entities.remove(keyFor(this.entities, id));
+  }
+
+  removeWhere(fields: Entity): void {
+    const names = Object.keys(fields);
+    if (names.length > 0)
+      this.entities.removeAll((entity) => names.every((name) => entity[name] === fields[name]));
+  }
+
+  clear(): void {
+    this.entities.clear();
+  }
+
+  update(updates: readonly Update<Entity, EntityId>[]): void {
+    const { entities } = this;
+    const merged = byId<Update<Entity, EntityId>>();
+    for (const { id, changes } of updates) {
+      if (this.has(id))
+        merged[id] = { id: keyFor(entities, id), changes: { ...merged[id]?.changes, ...changes } };
+    }
+    const updated = new Set<EntityId>();
+    for (const { id, changes } of Object.values(merged)) {
+      const newId = this.idOf(Object.assign(entities.get(id)!, changes));
+      if (newId !== id) this.rename(id, newId);
+      updated.delete(id);
+      updated.add(newId);
+    }
+    if (this.compare) this.restoreOrder([...updated]);
+  }
+
+  upsert(given: Entity[]): void {
+    const seen = new Set<string>();
+    const updates: Update<Entity, EntityId>[] = [];
+    for (const entity of given) {
+      const id = this.idOf(entity);
+      if (this.has(id) || seen.has(String(id))) updates.push({ id, changes: entity });
+      seen.add(String(id));
+    }
+    this.add(given);
+    this.update(updates);
+  }
+
+  private idOf(entity: Entity): EntityId {
+    const id = this.selectId(entity);
+    if (id === undefined)
+      wrongArgument('createEntityAdapter', 'the id that selectId gives', 'a string or a number', id);
+    return id;
+  }
+
+  private has(id: EntityId): boolean {
+    return this.entities.has(keyFor(this.entities, id));
+  }
+
+  /** The latest version of the dictionary, in which a comparison can look at entities without drafting them. */
+  private latest(): OrderedDictionary<EntityId, unknown> {
+    return (draftOf(this.entities) as CollectionDraft).latest() as unknown as OrderedDictionary<
+      EntityId,
+      unknown
+    >;
+  }
+
+  /** An entity that takes the id of another replaces it, in the earlier of their two places. */
+  private rename(id: EntityId, newId: EntityId): void {
+    const { entities } = this;
+    const rival = keyFor(entities, newId);
+    if (rival !== id && entities.has(rival)) {
+      const place = entities.indexOf(rival);
+      entities.remove(rival);
+      if (place <= entities.indexOf(id)) entities.move(entities.indexOf(id), place);
+    }
+    entities.rename(id, newId);
+  }
+
+  /** Puts in entities whose ids are absent, each after those that compare equal. */
+  private insert(added: Entity[]): void {
+    const { entities, compare } = this;
+    if (!compare || entities.isEmpty) {
+      return entities.merge(
+        (compare ? added.sort(compare) : added).map((entity) => [this.idOf(entity), entity]),
+      );
+    }
+    for (const entity of added) {
+      entities.insert(
+        this.search(entities.size, (other) => compare(entity, other) < 0),
+        this.idOf(entity),
+        entity,
+      );
+    }
+  }
+
+  /** Moves changed entities to where a stable sort would put them. The others are taken to be in order. */
+  private restoreOrder(ids: EntityId[]): void {
+    const { entities } = this;
+    const compare = this.compare as Comparer<Entity>;
+    const before = this.latest();
+    const at = (index: number): Entity => peek(before.getAt(index)) as Entity;
+    const isInOrder = (index: number): boolean =>
+      index < 1 || index >= before.size || compare(at(index - 1), at(index)) <= 0;
+    const indices = ids.map((id) => before.indexOf(id));
+    if (indices.every((index) => isInOrder(index) && isInOrder(index + 1))) return;
+
+    // They wait at the end, so that what lies before them is in order and can be searched.
+    for (const id of ids) entities.move(entities.indexOf(id), entities.size - 1);
+    ids.forEach((_, i) => {
+      const end = before.size - ids.length + i;
+      const entity = at(indices[i]);
+      entities.move(
+        end,
+        this.search(end, (other, id) => (compare(entity, other) || indices[i] - before.indexOf(id)) < 0),
+      );
+    });
+  }
+
+  /** The first position below `end` whose entity passes the test, where all that pass come last. */
+  private search(end: number, test: (entity: Entity, id: EntityId) => boolean): number {
+    const entities = this.latest();
+    let low = 0;
+    for (let high = end; low < high;) {
+      const middle = (low + high) >>> 1;
+      const [id, entity] = entities.entryAt(middle)!;
+      if (test(peek(entity) as Entity, id)) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}

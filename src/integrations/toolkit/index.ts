@@ -1,0 +1,12 @@
+export type { Draft } from '../../features/drafts/draft-types';
+export { createEntityAdapter } from './entity-adapter';
+export type { EntityAdapter, EntitySelectors, EntityState } from './entity-types';
+export { buildCreateSlice, createReducer, createSlice } from './slices';
+export type {
+  ActionReducerMapBuilder,
+  CaseReducer,
+  CreateSliceOptions,
+  ReducerCreators,
+  Slice,
+  SliceCaseReducers,
+} from './slice-types';

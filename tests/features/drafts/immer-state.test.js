@@ -1,0 +1,105 @@
+// What Immer's own functions, and so Redux Toolkit's, make of our drafts.
+import * as toolkit from '@reduxjs/toolkit';
+import * as immer from 'immer';
+import { describe, expect, it } from 'vitest';
+import { List } from '../../../src/index';
+import { current, edit, original, produce, undraft } from '../../../src/integrations/immer/index';
+import { deepFreeze, expectNoDraft } from '../../integrations/immer/support';
+
+immer.enableMapSet();
+immer.enablePatches();
+
+const base = deepFreeze({
+  doc: { rows: List.of({ n: 0 }), meta: { hits: 0 } },
+  array: [{ n: 0 }],
+  map: new Map([[1, List.of(1)]]),
+});
+
+describe("Immer's functions", () => {
+  it('know each plain part for a draft, and its original', () => {
+    produce(base, (draft) => {
+      draft.fresh = { n: 0 };
+      const parts = [draft, draft.array, draft.map, draft.doc.rows.get(0), draft.fresh];
+      expect(parts.map(immer.isDraft)).toEqual(parts.map(() => true));
+      expect(immer.original(draft)).toBe(base);
+      expect(immer.original(draft.doc.rows.get(0))).toBe(base.doc.rows.get(0));
+      expect(immer.current(draft.doc)).toBe(base.doc);
+    });
+  });
+
+  it('see the edits inside collections, in a copy that holds no draft', () => {
+    let copies;
+    produce(base, (draft) => {
+      draft.doc.rows.get(0).n++;
+      draft.array[0].n++;
+      draft.map.get(1).push(2);
+      copies = [draft, draft.array, draft.map].map(immer.current);
+      draft.doc.rows.clear();
+    });
+    expectNoDraft(copies);
+    expect([[...copies[0].doc.rows], copies[1], [...copies[2].get(1)]]).toEqual([
+      [{ n: 1 }],
+      [{ n: 1 }],
+      [1, 2],
+    ]);
+  });
+
+  it('produce a new value from a draft without changing it', () => {
+    const next = produce(base, (draft) => {
+      draft.copy = immer.produce(draft.doc, (doc) => void doc.meta.hits++);
+    });
+    expectNoDraft(next);
+    expect([next.doc === base.doc, next.copy.meta.hits, next.copy.rows === base.doc.rows]).toEqual([
+      true,
+      1,
+      true,
+    ]);
+  });
+
+  it('apply patches to a draft', () => {
+    const patch = { op: 'add', path: ['array', 0], value: 1 };
+    expect(produce(base, (draft) => void immer.applyPatches(draft, [patch])).array).toEqual([1, { n: 0 }]);
+  });
+});
+
+// In two of the three projects that run this file, Redux Toolkit has another copy of Immer than we do.
+describe.each([
+  ['our copy of Immer', immer.produce],
+  ["Redux Toolkit's copy", toolkit.createNextState],
+])('a draft from %s', (_, outerProduce) => {
+  const state = deepFreeze({ selected: { n: 0, tags: ['a'] }, list: List.empty() });
+
+  it.each([
+    ['edit', (outer) => edit(outer.list, (list) => list.push(outer.selected))],
+    ['produce', (outer) => produce(outer.list, (list) => list.push(outer.selected))],
+    ['undraft', (outer) => outer.list.push(undraft(outer.selected))],
+    ['current', (outer) => outer.list.push(current(outer.selected))],
+    ['a base', (outer) => produce(outer, (draft) => draft.list.push(draft.selected)).list],
+  ])('goes into a collection through %s', (_, push) => {
+    for (const n of [0, 1]) {
+      const next = outerProduce(state, (outer) => {
+        outer.selected.n = n;
+        outer.list = push(outer);
+      });
+      expectNoDraft(next);
+      expect([...next.list]).toEqual([{ n, tags: ['a'] }]);
+    }
+  });
+});
+
+it("reads Immer's own drafts of Maps and Sets, on which its current can loop", () => {
+  const state = { map: new Map([[1, { n: 0 }]]), set: new Set([{ n: 0 }]), other: new Map([[1, {}]]) };
+  immer.produce(state, (draft) => {
+    draft.map.get(1).n++;
+    draft.set.add(2);
+    draft.other.set(1, null).set(1, state.other.get(1));
+    const now = undraft(draft);
+    expectNoDraft(now);
+    expect([[...now.map.values()], [...now.set]]).toEqual([[{ n: 1 }], [{ n: 0 }, 2]]);
+    expect([now.other === state.other, original(draft) === state]).toEqual([true, true]);
+  });
+});
+
+it('edits a value beside a Set of objects', () => {
+  expect(edit(List.of({ t: 1, s: new Set([{}]) }), (list) => void (list.get(0).t = 2)).get(0).t).toBe(2);
+});

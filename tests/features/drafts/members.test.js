@@ -1,0 +1,297 @@
+// A draft collection must do what its snapshot does, with each write kept.
+import { isDraft } from 'immer';
+import { describe, expect, it } from 'vitest';
+import {
+  applyPatch,
+  Dictionary,
+  diff,
+  getIn,
+  HashSet,
+  ignoreCase,
+  isCollection,
+  List,
+  OrderedDictionary,
+  setIn,
+  toJS,
+} from '../../../src/index';
+import { stringify } from '../../../src/features/serialize/index';
+import { original, produce, undraft } from '../../../src/integrations/immer/index';
+import { deepFreeze, expectNoDraft, watchedEntities } from '../../integrations/immer/support';
+import { KINDS } from '../../support/kinds';
+import { publicMembers } from '../../support/members';
+import { countNewNodes } from '../../support/nodes';
+
+const items = deepFreeze([3, 1, 2, 0].map((n) => ({ n })));
+const item = deepFreeze({ n: 9 });
+const isOdd = ({ n }) => n % 2;
+const byN = (a, b) => a.n - b.n;
+const sum = (total, { n }) => total + n;
+
+/** Arguments for each member. */
+const COMMON = {
+  ...Object.fromEntries(
+    'size isEmpty clear toString toJSON toArray hashCode keys values entries toBuilder'
+      .split(' ')
+      .map((name) => [name, []]),
+  ),
+  ...Object.fromEntries('find some every forEach filter removeAll'.split(' ').map((name) => [name, [isOdd]])),
+  equals: [null],
+  reduce: [sum, 0],
+  map: [({ n }) => n],
+  withBuilder: [(builder) => builder.removeAll(isOdd)],
+};
+const POSITIONAL = {
+  first: [],
+  last: [],
+  reverse: [],
+  slice: [1, -1],
+  removeAt: [1],
+  move: [0, 2],
+  findIndex: [isOdd, 1],
+};
+const KEYED = {
+  ...COMMON,
+  ...Object.fromEntries('get has tryGet remove'.split(' ').map((name) => [name, [1]])),
+  comparer: [],
+  toObject: [],
+  asReadonlyMap: [],
+  findKey: [isOdd],
+  set: [1, item],
+  add: [7, item],
+  update: [1, ({ n }) => ({ n: n + 1 })],
+  removeKeys: [[0, 2]],
+  merge: [
+    [
+      [1, item],
+      [7, item],
+      [7, items[0]],
+    ],
+    (a, b) => ({ n: a.n - b.n }),
+  ],
+};
+const others = [[items[0], item]];
+const CALLS = {
+  List: {
+    ...COMMON,
+    ...POSITIONAL,
+    ...Object.fromEntries('indexOf lastIndexOf includes remove'.split(' ').map((name) => [name, [items[2]]])),
+    get: [1],
+    at: [-1],
+    pop: [],
+    shift: [],
+    join: ['|'],
+    findLast: [isOdd],
+    findLastIndex: [isOdd],
+    reduceRight: [sum, 0],
+    binarySearch: [item, byN],
+    set: [1, item],
+    update: KEYED.update,
+    push: [item, 5],
+    unshift: [item],
+    insert: [2, item],
+    insertRange: [1, List.of(item, 5)],
+    removeRange: [1, 2],
+    splice: [1, 1, item, item],
+    sort: [byN],
+    concat: [[item], List.of(5)],
+    flatMap: [(each) => [each, each.n]],
+  },
+  Dictionary: KEYED,
+  OrderedDictionary: {
+    ...KEYED,
+    ...POSITIONAL,
+    ...Object.fromEntries('indexOf getAt keyAt entryAt'.split(' ').map((name) => [name, [1]])),
+    setAt: [1, item],
+    insert: [1, 7, item],
+    rename: [1, 7],
+    sort: [([, a], [, b]) => byN(a, b)],
+  },
+  HashSet: {
+    ...COMMON,
+    ...Object.fromEntries(
+      'has add remove toggle'.split(' ').map((name) => [name, [name === 'add' ? item : items[0]]]),
+    ),
+    ...Object.fromEntries(
+      'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom'
+        .split(' ')
+        .map((name) => [name, others]),
+    ),
+    comparer: [],
+    asReadonlySet: [],
+  },
+};
+
+/** The members that give a new collection and leave a draft alone. All others that give a collection are writes. */
+const DERIVING =
+  /^(map|filter|flatMap|slice|concat|withBuilder|union|intersection|difference|symmetricDifference)$/;
+
+const use = (target, name, args) =>
+  typeof target[name] === 'function' ? target[name](...args) : target[name];
+const asText = (value) =>
+  JSON.stringify(undraft(value?.[Symbol.iterator] && typeof value !== 'string' ? [...value] : value));
+
+describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
+  const base = deepFreeze(Type.from('get' in Type.empty() && kind !== 'List' ? items.entries() : items));
+
+  it('has a call here for every member', () => {
+    expect(Object.keys(CALLS[kind]).sort()).toEqual([...new Set(['size', ...publicMembers(base)])].sort());
+  });
+
+  it.each(Object.entries(CALLS[kind]))('does what the snapshot does in %s', (name, args) => {
+    const expected = use(base, name, args);
+    const isWrite = isCollection(expected) && !DERIVING.test(name);
+    const text = asText(expected);
+    for (const prepare of [() => {}, (draft) => draft.find(isOdd), (draft) => [...draft]]) {
+      const next = produce(base, (draft) => {
+        prepare(draft);
+        const result = use(draft, name, args);
+        expect([asText(result), result === draft]).toEqual([text, isWrite]);
+      });
+      expectNoDraft(next);
+      expect(isWrite ? asText(next) : next).toBe(isWrite ? text : base);
+    }
+  });
+
+  it('refuses the arguments that the snapshot refuses, in the same words', () => {
+    const errorOf = (target, name, args) => {
+      try {
+        use(target, name, args);
+      } catch (error) {
+        return `${name}: ${error}`;
+      }
+    };
+    for (const [name, sound] of Object.entries(CALLS[kind])) {
+      for (const args of sound.flatMap((_, i) => [99, [5]].map((wrong) => sound.with(i, wrong)))) {
+        produce(base, (draft) => void expect(errorOf(draft, name, args)).toBe(errorOf(base, name, args)));
+      }
+    }
+  });
+
+  it('is a collection to the functions that take one, and they leave it alone', () => {
+    const emptied = diff(base, base.clear());
+    const next = produce(base, (draft) => {
+      expect([isCollection(draft), toJS(draft), stringify(draft)]).toEqual([
+        true,
+        toJS(base),
+        stringify(base),
+      ]);
+      expect([applyPatch(draft, emptied).size, draft.equals(base), diff(original(draft), draft)]).toEqual([
+        0,
+        true,
+        [],
+      ]);
+      if (kind !== 'HashSet') expect(getIn(setIn(draft, [1, 'n'], 5), [1, 'n'])).toBe(5);
+    });
+    expect(next).toBe(base);
+  });
+});
+
+describe('a callback that only tests', () => {
+  const base = deepFreeze(List.from(items));
+
+  it('sees current values, and is given the drafts that exist but no new ones', () => {
+    const drafts = [];
+    const next = produce(base, (draft) => {
+      const first = draft.first();
+      first.n = 4;
+      draft.removeAll((each) => (drafts.push(isDraft(each)), each !== first && each.n % 2));
+      expect(draft.find(({ n }) => n === 4)).toBe(first);
+    });
+    expect([drafts, toJS(next)]).toEqual([
+      [true, false, false, false],
+      [{ n: 4 }, { n: 2 }, { n: 0 }],
+    ]);
+  });
+
+  it('may read the draft that it is called on', () => {
+    const next = produce(base, (draft) => {
+      let last;
+      draft.removeAll((each) => each.n > (last ??= draft.last()).n + 1);
+      last.n = 7;
+    });
+    expect(toJS(next)).toEqual([{ n: 1 }, { n: 7 }]);
+  });
+});
+
+describe('the values of a draft', () => {
+  it('are kept by an update that changes its draft and returns nothing', () => {
+    expect(produce(List.of({ n: 0 }), (draft) => draft.update(0, (each) => void each.n++)).get(0)).toEqual({
+      n: 1,
+    });
+  });
+
+  it('are found under any spelling of their key', () => {
+    const base = deepFreeze(OrderedDictionary.from([['a', { n: 0 }]], { comparer: ignoreCase }));
+    const next = produce(base, (draft) => {
+      draft.get('A').n++;
+      draft.rename('a', 'b').get('B').n++;
+      expect([draft.get('z', 5), draft.tryGet('z').found]).toEqual([5, false]);
+    });
+    expect([...next]).toEqual([['b', { n: 2 }]]);
+  });
+
+  it('are iterated as they were at the start, as drafts', () => {
+    const next = produce(deepFreeze(List.from(items)), (draft) => {
+      for (const each of draft) {
+        draft.unshift({ n: -1 });
+        each.n += 10;
+      }
+    });
+    expect(next.toArray().map(({ n }) => n)).toEqual([-1, -1, -1, -1, 13, 11, 12, 10]);
+  });
+
+  it('are found by content if they are collections', () => {
+    produce(List.of(List.of(1), HashSet.of(1)), (draft) => {
+      draft.get(0).push(2);
+      expect([draft.indexOf(List.of(1, 2)), draft.indexOf(List.of(1)), draft.indexOf(1)]).toEqual([
+        0, -1, -1,
+      ]);
+    });
+  });
+
+  it('combine with those of another draft', () => {
+    const next = produce(
+      { a: HashSet.of(1), b: HashSet.of(2) },
+      (draft) => void (draft.a = draft.a.union(draft.b.add(3))),
+    );
+    expect([...next.a].sort()).toEqual([1, 2, 3]);
+  });
+});
+
+describe.each([
+  ['List', (values) => List.from(values), (draft, value) => draft.insert(5, value)],
+  ['Dictionary', (values) => Dictionary.from(values.entries()), (draft, value) => draft.set(-1, value)],
+  [
+    'OrderedDictionary',
+    (values) => OrderedDictionary.from(values.entries()),
+    (draft, value) => draft.insert(5, -1, value),
+  ],
+])('the cost of editing a large %s', (_, make, put) => {
+  it('does not include the elements that the recipe never reaches', () => {
+    const { entities, touched } = watchedEntities(5000);
+    produce({ all: make(entities) }, (draft) => {
+      draft.all.get(2500).done = true;
+      put(draft.all, {});
+    });
+    expect(touched.size).toBeLessThan(3 * 32);
+  });
+
+  it('does not include drafts for a search or a removal', () => {
+    const { entities, touched } = watchedEntities(5000);
+    produce({ all: make(entities) }, (draft) => {
+      draft.all.removeAll(({ id }) => id % 2);
+      draft.all = draft.all.filter(({ id }) => id % 3);
+      expect(draft.all.some(({ id }) => id < 0)).toBe(false);
+    });
+    expect(touched.size).toBe(0);
+  });
+
+  it('leaves the nodes shared whose values were only read', () => {
+    const base = make(Array.from({ length: 5000 }, () => ({})));
+    const next = produce(base, (draft) => {
+      draft.forEach(() => {});
+      put(draft, 1);
+    });
+    expect(countNewNodes(next, base)).toBeLessThan(30);
+  });
+});

@@ -1,0 +1,189 @@
+import * as toolkit from '@reduxjs/toolkit';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Dictionary, List } from '../../../src/index';
+import { createEntityAdapter, createSlice } from '../../../src/integrations/toolkit/index';
+import { countNewNodes } from '../../support/nodes';
+import { expectNoDraft } from '../immer/support';
+
+const byRank = (a, b) => a.rank - b.rank;
+const ranked = (count) => Array.from({ length: count }, (_, id) => ({ id, rank: id }));
+
+describe.each([
+  ['unsorted', false],
+  ['sorted', byRank],
+])('an %s adapter', (_, sortComparer) => {
+  it.each([
+    ['numbers', fc.nat(7)],
+    ['strings', fc.constantFrom(...'abcdefgh')],
+  ])("does what Redux Toolkit's does, with %s for ids", (_, id) => {
+    const entity = fc.record(
+      { id, rank: fc.nat(3), note: fc.nat(9) },
+      { requiredKeys: ['id', 'rank'], noNullPrototype: true },
+    );
+    const entities = fc.array(entity, { maxLength: 5 });
+    const many = fc.oneof(
+      entities,
+      entities.map((all) => Object.fromEntries(all.map((each) => [each.id, each]))),
+    );
+    const changes = fc.record({ rank: fc.nat(3), note: fc.nat(9) }, { requiredKeys: [] });
+    const update = fc.record({ id, changes });
+    const payloads = {
+      ...Object.fromEntries(
+        ['add', 'set', 'upsert'].flatMap((verb) => [
+          [`${verb}One`, entity],
+          [`${verb}Many`, many],
+        ]),
+      ),
+      setAll: many,
+      removeOne: id,
+      removeMany: fc.oneof(fc.array(id, { maxLength: 3 }), fc.record({ where: changes })),
+      removeAll: fc.constant(undefined),
+      updateOne: fc.oneof(update, fc.record({ id, changes: fc.record({ id, rank: fc.nat(3) }) })),
+      updateMany: fc.array(update, { maxLength: 5 }),
+    };
+    const step = fc.oneof(
+      ...Object.entries(payloads).map(([name, payload]) => fc.tuple(fc.constant(name), payload)),
+    );
+
+    /** Runs batches of steps, in turn as reducers, as calls on a draft and as calls on a state. */
+    function play({ createEntityAdapter, createSlice }, initial, batches) {
+      const adapter = createEntityAdapter({ sortComparer });
+      const slice = createSlice({
+        name: 'table',
+        initialState: adapter.getInitialState({ extra: 1 }, structuredClone(initial)),
+        reducers: {
+          ...Object.fromEntries(Object.keys(payloads).map((name) => [name, adapter[name]])),
+          batch: (state, { payload }) =>
+            payload.forEach(([name, argument]) => adapter[name](state, argument)),
+        },
+      });
+      const selectors = adapter.getSelectors((root) => root.table);
+      let table = slice.getInitialState();
+      return structuredClone(batches).map((batch, turn) => {
+        if (turn % 3 === 0) table = slice.reducer(table, slice.actions.batch(batch));
+        for (const [name, payload] of turn % 3 ? batch : []) {
+          table =
+            turn % 3 === 1
+              ? slice.reducer(table, slice.actions[name](payload))
+              : adapter[name](table, payload);
+        }
+        expectNoDraft(table);
+        const select = (name, ...args) => selectors[name]({ table }, ...args);
+        return [
+          [...select('selectIds')],
+          [...select('selectAll')],
+          select('selectTotal'),
+          select('selectById', '3'),
+          select('selectById', 'c'),
+          table.extra,
+        ];
+      });
+    }
+
+    const property = fc.property(
+      entities,
+      fc.array(fc.array(step, { maxLength: 3 }), { maxLength: 8 }),
+      (initial, batches) => {
+        expect(play({ createEntityAdapter, createSlice }, initial, batches)).toEqual(
+          play(toolkit, initial, batches),
+        );
+      },
+    );
+    fc.assert(property, { seed: 4, numRuns: 300 });
+  });
+
+  it('keeps its Lists up by following edits, and jumps between versions', () => {
+    const adapter = createEntityAdapter({ sortComparer });
+    const { selectIds, selectAll, selectEntities } = adapter.getSelectors();
+    const versions = [adapter.getInitialState(undefined, ranked(3000))];
+    const edits = [
+      ['updateOne', { id: 5, changes: { note: 1 } }],
+      [
+        'updateMany',
+        [
+          { id: 7, changes: { rank: 2000 } },
+          { id: 2500, changes: { rank: 1, id: -2 } },
+        ],
+      ],
+      ['addOne', { id: -1, rank: 1500 }],
+      ['removeOne', 900],
+    ];
+    for (const [name, payload] of edits) {
+      const before = versions.at(-1);
+      const [ids, all] = [selectIds(before), selectAll(before)];
+      const after = adapter[name](before, payload);
+      versions.push(after);
+      expect(selectIds(after) === ids).toBe(name === 'updateOne');
+      expect(countNewNodes(selectAll(after), all)).toBeLessThan(40);
+    }
+    const fresh = adapter.getSelectors();
+    for (const state of [1, 4, 0, 3, 2].map((index) => versions[index])) {
+      expect([...fresh.selectIds(state)]).toEqual([...selectEntities(state).keys()]);
+      expect(fresh.selectAll(state).equals(List.from(selectEntities(state).values()))).toBe(true);
+    }
+  });
+});
+
+describe('an adapter', () => {
+  it('compares O(log n) entities for a write', () => {
+    let comparisons = 0;
+    const adapter = createEntityAdapter({ sortComparer: (a, b) => (comparisons++, byRank(a, b)) });
+    let state = adapter.getInitialState(undefined, ranked(4096));
+    comparisons = 0;
+    state = adapter.updateOne(state, { id: 1, changes: { rank: 3000.5 } });
+    state = adapter.addOne(state, { id: -1, rank: 7 });
+    expect([state.entities.indexOf(1), state.entities.indexOf(-1)]).toEqual([3001, 7]);
+    expect(comparisons).toBeLessThan(30);
+  });
+
+  it('keeps the drafts that a reducer holds, and selects from its draft', () => {
+    const adapter = createEntityAdapter({ selectId: (book) => book.isbn, sortComparer: byRank });
+    const { selectAll, selectById } = adapter.getSelectors();
+    const act = (state) => {
+      const held = state.entities.get(1);
+      adapter.addMany(state, Dictionary.from([['key', { isbn: 2, rank: 0 }]]));
+      held.note = selectAll(state).size + selectById(state, '2').isbn;
+    };
+    const slice = createSlice({
+      name: 'a',
+      initialState: adapter.getInitialState({}, List.of({ isbn: 1, rank: 1 })),
+      reducers: { act },
+    });
+    expect([...selectAll(slice.reducer(undefined, slice.actions.act()))]).toEqual([
+      { isbn: 2, rank: 0 },
+      { isbn: 1, rank: 1, note: 4 },
+    ]);
+  });
+
+  it("works in Redux Toolkit's own createSlice", () => {
+    const adapter = createEntityAdapter();
+    const add = (state, { payload }) => {
+      adapter.addOne(state, state.selected);
+      adapter.addOne(state, payload);
+      state.count = adapter.getSelectors().selectTotal(state);
+    };
+    const slice = toolkit.createSlice({
+      name: 'a',
+      initialState: adapter.getInitialState({ selected: { id: 1 } }),
+      reducers: { add },
+    });
+    const next = slice.reducer(undefined, slice.actions.add({ id: '__proto__' }));
+    expectNoDraft(next);
+    expect([[...next.entities.keys()], next.count]).toEqual([[1, '__proto__'], 2]);
+  });
+
+  it('names what is wrong with its input', () => {
+    const adapter = createEntityAdapter();
+    const state = adapter.getInitialState();
+    expect(() => adapter.addOne(state, {})).toThrow(
+      'the id that selectId gives must be a string or a number, got undefined',
+    );
+    expect(() => adapter.addOne({ ids: [], entities: {} }, { id: 1 })).toThrow(
+      'state.entities must be an OrderedDictionary',
+    );
+    expect(() => adapter.addMany(state, 'ab')).toThrow('entities must be an array or an object');
+    expect(() => adapter.removeMany(state, 'ab')).toThrow('ids must be an array');
+    expect(() => createEntityAdapter({ sortComparer: 'rank' })).toThrow('sortComparer must be a function');
+  });
+});
