@@ -34,13 +34,10 @@ export default {
   validation: { notDocumented: true, notExported: true, invalidLink: true },
   requiredToBeDocumented: ['Class', 'Interface', 'TypeAlias', 'Function', 'Variable', 'Method', 'Accessor'],
   // Parts of exported types, which users have no need to name.
-  intentionallyNotExported: [
-    'Child',
-    'DictionaryToJS',
-    'Layout',
-    'Opaque',
-    'TesterContext',
-    'Visitor',
-    'Wanted',
-  ],
+  intentionallyNotExported:
+    `ActionCreator Adapted Atomic Child CreateSlice Definition Definitions DictionaryOf DictionaryToJS Entities Layout
+    Lenient ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced RecipeResult SetOf
+    ReducerWithInitialState TesterContext ToolkitSlice Unchecked Undrafted UntypedAction Validated Visitor Wanted`.split(
+      /\s+/,
+    ),
 };

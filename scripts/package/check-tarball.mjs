@@ -1,7 +1,16 @@
 // Packs the built package, lints the tarball, and uses it from an empty project as a user would.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { entries, manifest, root } from './entries.mjs';
@@ -24,8 +33,8 @@ function run(title, command, args, cwd = project) {
 const tool = (name) => join(root, 'node_modules/.bin', name);
 const write = (name, text) => writeFileSync(join(project, name), text);
 
-function typeCheck(title, files) {
-  const strict = ['--strict', '--skipLibCheck', 'false', '--target', 'es2022', '--lib', 'es2022'];
+function typeCheck(title, files, lib = 'es2022') {
+  const strict = ['--strict', '--skipLibCheck', 'false', '--target', 'es2022', '--lib', lib];
   const bundler = ['--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit'];
   const both = files.flatMap((file) => [`${file}.mts`, `${file}.cts`]);
   run(`${title} under nodenext`, tool('tsc'), [...strict, '--module', 'nodenext', ...both]);
@@ -70,9 +79,19 @@ await writeExportCheck('standalone', standalone);
 typeCheck('with no peer, compiles', ['consumer', 'standalone']);
 runBothFormats('with no peer, a program runs', 'consumer');
 
-for (const peer of Object.keys(manifest.peerDependencies)) {
-  cpSync(join(root, 'node_modules', peer), join(project, 'node_modules', peer), { recursive: true });
+const peers = new Set(Object.keys(manifest.peerDependencies));
+for (const peer of peers) {
+  const source = join(root, 'node_modules', peer);
+  cpSync(source, join(project, 'node_modules', peer), { recursive: true });
+  for (const name in JSON.parse(readFileSync(join(source, 'package.json'))).dependencies) peers.add(name);
 }
 await writeExportCheck('everything', entries);
-typeCheck('with the peers, every entry compiles', ['everything']);
+typeCheck('with the peers, every entry compiles', ['everything'], 'es2022,dom'); // Redux Toolkit names AbortSignal.
 runBothFormats('with the peers, every entry loads', 'everything');
+
+// A library exports its slices with declarations, for which every type in them must have a name.
+cpSync(join(root, 'tests/integrations/toolkit/apps'), project, { recursive: true });
+run('slices can be declared', tool('tsc'), [
+  ...['--strict', '--declaration', '--emitDeclarationOnly', '--target', 'es2022', '--module', 'nodenext'],
+  ...['kanban.ts', 'posts.ts'],
+]);

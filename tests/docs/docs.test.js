@@ -8,8 +8,8 @@ const markdownIn = (folder) =>
   readdirSync(new URL(`./${folder}`, root))
     .filter((name) => name.endsWith('.md'))
     .map((name) => folder + name);
-const examples = [...markdownIn(''), ...markdownIn('docs/')].flatMap((page) =>
-  examplesIn(page, readFileSync(new URL(page, root), 'utf8')),
+const examples = [...markdownIn(''), ...markdownIn('docs/'), ...markdownIn('tests/docs/fixtures/')].flatMap(
+  (page) => examplesIn(page, readFileSync(new URL(page, root), 'utf8')),
 );
 
 /** A block whose given code starts on line 3 of its page. */

@@ -12,8 +12,11 @@ import { forEachUnseen, SMALL } from './unseen';
 
 export type Callback = (a: unknown, b: unknown) => unknown;
 
-/** Calls one method of a collection. If that takes a callback which only looks, it is passed in here. */
-export type Operation = (collection: never, callback: Callback | undefined) => unknown;
+/** Calls one method of a collection. If that takes a callback, it must be the one passed in here. */
+export type Operation = (collection: never, callback: Callback) => unknown;
+
+/** What a callback has answered, call by call. A test's answers go into bytes, which is far quicker. */
+type Answers = Record<number, unknown>;
 
 /** A derived collection or an iteration, which reads its values from the slots of another Draft. */
 interface Borrower {
@@ -96,13 +99,11 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     return this.contents;
   }
 
-  /** `callback` as it is given the latest version's values. What is no function is left for the method to refuse. */
-  looking(callback: unknown): Callback {
+  /** `test` as it is given the latest version's values. What is no function is left for the method to refuse. */
+  looking(test: unknown): Callback {
     this.latest();
-    if (typeof callback !== 'function' || this.slots?.length === 0) return callback as Callback;
-    const shown = (item: unknown): unknown =>
-      Array.isArray(item) && item[1] instanceof Draft ? [item[0], peek(item[1])] : peek(item);
-    return (a, b) => (callback as Callback)(shown(a), shown(b));
+    if (typeof test !== 'function' || this.slots?.length === 0) return test as Callback;
+    return (value, slot) => (test as Callback)(peek(value), slot);
   }
 
   /** Runs the user's code in the middle of an operation, during which it may read this Draft but not write it. */
@@ -117,11 +118,11 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   }
 
   /** Replaces the contents. An append moves no slot that anything has borrowed. */
-  write(operation: Operation, callback?: unknown, isAppend = false): void {
+  write(operation: Operation, callback?: Callback, answers?: Answers, isAppend = false): void {
     checkUnlocked(this);
     this.isWritten = true;
     if (!isAppend) this.release();
-    [this.contents, this.bare] = this.run(operation, callback, []);
+    [this.contents, this.bare] = this.run(operation, callback, answers);
   }
 
   /** A new Draft that began where this one did, and has come to `collection`, which may hold any draft. */
@@ -132,20 +133,21 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     return draft;
   }
 
-  /** A new Draft whose values are some of this one's. `slotOf` gets a slot there, and what `callback` answered. */
+  /** A new Draft whose values are some of this one's. `slotOf` tells where each of its slots is here. */
   derive(
     operation: Operation,
-    slotOf: (slot: never, answers: unknown[]) => unknown,
-    callback?: unknown,
+    slotOf: (slot: never) => unknown,
+    callback?: Callback,
+    answers?: Answers,
   ): CollectionDraft {
-    const answers: unknown[] = [];
+    this.latest();
     const [contents, bare] = this.run(operation, callback, answers);
     const draft = this.fork(contents, this.source);
     draft.bare = bare;
     draft.needsSearch = this.needsSearch;
     draft.slots = this.slots?.slice();
     draft.noteShift();
-    draft.origin = { draft: this, slotOf: (slot) => slotOf(slot as never, answers), loans: this.loans };
+    draft.origin = { draft: this, slotOf: slotOf as (slot: unknown) => unknown, loans: this.loans };
     (this.borrowers ??= new Set()).add(draft);
     return draft;
   }
@@ -191,22 +193,22 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   }
 
   /** The results of an operation on `contents` and on `bare`. The user's callback runs only once. */
-  private run(operation: Operation, callback: unknown, answers: unknown[]): [AnyMap, AnyMap] {
-    const look = this.looking(callback);
+  private run(operation: Operation, callback?: Callback, answers: Answers = []): [AnyMap, AnyMap] {
     const before = this.contents;
-    const isTest = typeof look === 'function';
-    const record: Callback = (a, b) => (answers[answers.length] = look(a, b));
-    const replay = (collection: AnyMap): AnyMap => {
-      let next = 0;
-      return operation(collection as never, isTest ? () => answers[next++] : look) as AnyMap;
-    };
-    let contents = this.locking(() => operation(before as never, isTest ? record : look) as AnyMap);
+    let count = 0;
+    const replay = (collection: AnyMap): AnyMap => (
+      (count = 0),
+      operation(collection as never, () => answers[count++]) as AnyMap
+    );
+    let contents = this.locking(
+      () => operation(before as never, (a, b) => (answers[count++] = callback!(a, b))) as AnyMap,
+    );
     // The callback may have read this Draft, and so have lent more values.
     if (this.contents !== before) contents = replay(this.contents);
     if (contents === this.contents) return [contents, this.bare];
     return [
       contents,
-      this.bare === this.contents || (isTest && this.loans < FEW_LOANS) ? contents : replay(this.bare),
+      this.bare === this.contents || (callback && this.loans < FEW_LOANS) ? contents : replay(this.bare),
     ];
   }
 
@@ -233,7 +235,8 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     return !!origin && (origin.loans !== origin.draft.loans || origin.draft.isBehind());
   }
 
-  private release(): void {
+  /** Lends all the values that this Draft shares with others, as it must before a write moves them. */
+  release(): void {
     this.detach();
     for (const borrower of this.borrowers ?? []) borrower.detach();
     this.borrowers = undefined;

@@ -2,7 +2,7 @@ import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
-import type { DictionaryOf, HashSetDraft, ListOf, OrderedDictionaryOf } from './member-types';
+import type { DictionaryOf, ListOf, OrderedDictionaryOf, SetOf } from './member-types';
 import type { Atomic, KnownKey } from './undrafted';
 
 /** The type of a `T` inside a recipe: nothing is read-only, and each collection is its draft, at any depth. */
@@ -43,6 +43,9 @@ export type DictionaryDraft<K, V> = DictionaryOf<K, V, Draft<V>>;
 
 /** An `OrderedDictionary` inside a recipe. Its writes act in place, and its values are drafts, at the costs of a {@link ListDraft}. */
 export type OrderedDictionaryDraft<K, V> = OrderedDictionaryOf<K, V, Draft<V>>;
+
+/** A `HashSet` inside a recipe. Its writes act in place. Its elements are not drafts, and each member costs the same. */
+export type HashSetDraft<T> = SetOf<T>;
 
 /** What a recipe may return: nothing, its draft, or a new state. */
 export type RecipeResult<T> = T | Draft<T> | void;

@@ -206,8 +206,8 @@ interface OrderedInputs<K, D, Given> extends KeyedInputs<K, D, Given> {
   insert(index: number, key: K, value: Given): void;
 }
 
-/** A `HashSet` inside a recipe. Its writes act in place. Its elements are not drafts, and each member costs the same. */
-export interface HashSetDraft<T>
+/** The members of a `HashSetDraft`. */
+export interface SetOf<T>
   extends
     DraftOf<HashSet<T>>,
     Pick<
@@ -223,19 +223,19 @@ export interface HashSetDraft<T>
   /** Removes the elements that pass the test. O(n). */
   removeAll(predicate: (value: T, key: T) => unknown): void;
   /** A new set of the elements that pass the type guard. O(n). */
-  filter<S extends T>(predicate: (value: T, key: T) => value is S): HashSetDraft<S>;
+  filter<S extends T>(predicate: (value: T, key: T) => value is S): SetOf<S>;
   /** A new set of the elements that pass the test. O(n). */
-  filter(predicate: (value: T, key: T) => unknown): HashSetDraft<T>;
+  filter(predicate: (value: T, key: T) => unknown): SetOf<T>;
   /** A new set of what `mapper` makes of each element. O(n). */
-  map<U>(mapper: (value: T, key: T) => U, options?: ComparerOptions<U>): HashSetDraft<U>;
+  map<U>(mapper: (value: T, key: T) => U, options?: ComparerOptions<U>): SetOf<U>;
   /** A new set of the elements of either. O(m log n) for m others. */
-  union(other: Iterable<T>): HashSetDraft<T>;
+  union(other: Iterable<T>): SetOf<T>;
   /** A new set of the elements that `other` has too. O(m log n) for m others. */
-  intersection(other: Iterable<T>): HashSetDraft<T>;
+  intersection(other: Iterable<T>): SetOf<T>;
   /** A new set of the elements that `other` does not have. O(m log n) for m others. */
-  difference(other: Iterable<T>): HashSetDraft<T>;
+  difference(other: Iterable<T>): SetOf<T>;
   /** A new set of the elements of exactly one of the two. O(m log n) for m others. */
-  symmetricDifference(other: Iterable<T>): HashSetDraft<T>;
+  symmetricDifference(other: Iterable<T>): SetOf<T>;
   /** A new set, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
-  withBuilder(edit: (builder: ReturnType<HashSet<T>['toBuilder']>) => void): HashSetDraft<T>;
+  withBuilder(edit: (builder: ReturnType<HashSet<T>['toBuilder']>) => void): SetOf<T>;
 }

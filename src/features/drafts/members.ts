@@ -11,8 +11,8 @@ import { ascending } from '../../equality/ascending';
 import { equals } from '../../equality/equals';
 import { checkFunction, checkIndex, checkIterable, isObject, wrongArgument } from '../../support/arguments';
 import { fromEitherEnd, toBound } from '../../support/positions';
-import { type Callback, CollectionDraft } from './collection-draft';
-import { Draft, draftOf, handleOf, isDraft } from './draft';
+import { type Callback, CollectionDraft, type Operation } from './collection-draft';
+import { Draft, draftOf, handleOf, isDraft, peek } from './draft';
 
 /** A member that gives WRITTEN has changed the draft in place. */
 export type Member = (draft: CollectionDraft, args: unknown[], name: PropertyKey) => unknown;
@@ -122,10 +122,25 @@ const searches: Member = (draft, [value, ...rest], name) => {
   );
 };
 
+/** The operation of `filter` or `removeAll`, its callback, and room for that callback's answers. */
+function sifting(
+  draft: CollectionDraft,
+  test: unknown,
+  name: PropertyKey,
+): [Operation, Callback, Uint8Array] {
+  checkFunction(name as string, test);
+  const look = draft.looking(test);
+  return [
+    (collection, answer) => call(collection, name, answer),
+    (value, slot) => (look(value, slot) ? 1 : 0),
+    new Uint8Array(draft.contents.size),
+  ];
+}
+
 // Writes
 
 function writes(draft: CollectionDraft, args: unknown[], name: PropertyKey, isAppend?: boolean): unknown {
-  draft.write((collection) => call(collection, name, ...args), undefined, isAppend);
+  draft.write((collection) => call(collection, name, ...args), undefined, undefined, isAppend);
   return WRITTEN;
 }
 
@@ -136,9 +151,21 @@ const rearranges: Member = (draft, args, name) => {
   return WRITTEN;
 };
 
-/** For a write whose callback only looks. */
-const sifts: Member = (draft, [callback], name) => {
-  draft.write((collection, look) => call(collection, name, look), callback);
+const removeAll: Member = (draft, [test], name) => {
+  draft.release(); // First, since what it lends must be unwrapped for the test.
+  draft.write(...sifting(draft, test, name));
+  draft.noteShift();
+  return WRITTEN;
+};
+
+/** A dictionary's `compare` gets pairs. */
+const sort: Member = (draft, [compare = isSequence(draft.base) ? ascending : undefined], name) => {
+  checkFunction('sort', compare, 'compare');
+  const shown = isSequence(draft.base) ? peek : (pair: unknown): unknown => (pair as unknown[]).map(peek);
+  draft.write(
+    (collection, look) => call(collection, name, look),
+    (a, b) => (compare as Callback)(shown(a), shown(b)),
+  );
   draft.noteShift();
   return WRITTEN;
 };
@@ -214,12 +241,11 @@ const forks =
   (draft, args, name) =>
     handleOf(draft.fork(member(draft, args, name)));
 
-const filter: Member = (draft, [test]) => {
+const filter: Member = (draft, [test], name) => {
+  const [operation, look, answers] = sifting(draft, test, name);
   let kept: number[] | undefined;
-  const indexOf = (index: number, answers: unknown[]): number =>
-    (kept ??= [...answers.keys()].filter((i) => answers[i]))[index];
-  const operation = (collection: unknown, look: unknown): unknown => call(collection, 'filter', look);
-  return handleOf(draft.derive(operation, isSequence(draft.base) ? indexOf : sameSlot, test));
+  const indexOf = (index: number): number => (kept ??= [...answers.keys()].filter((i) => answers[i]))[index];
+  return handleOf(draft.derive(operation, isSequence(draft.base) ? indexOf : sameSlot, look, answers));
 };
 
 /** Leaves a value that maps to itself where it is, so that the result shares its storage. */
@@ -228,7 +254,7 @@ const map: Member = (draft, [mapper]) => {
   draft.lendAll();
   const mapped = draft.derive(
     (collection: AnyMap, change) =>
-      collection.map((value, slot) => ((change!(value, slot) as unknown[] | undefined) ?? [value])[0]),
+      collection.map((value, slot) => ((change(value, slot) as unknown[] | undefined) ?? [value])[0]),
     sameSlot,
     (_: unknown, slot: unknown) => {
       const before = draft.read(slot);
@@ -250,9 +276,8 @@ function createMembers(): Record<Traits['shape'], Members> {
     ...each('clear pop shift remove removeAt removeRange move reverse', rearranges),
     ...each('has keys keyAt indexOf', onContents),
     ...each('some every findIndex findLastIndex findKey', looks),
-    removeAll: sifts,
-    sort: (draft, [compare = isSequence(draft.base) ? ascending : undefined], name) =>
-      sifts(draft, [compare], name),
+    removeAll,
+    sort,
     filter,
     slice: derives,
     withBuilder: forks(onSnapshot),

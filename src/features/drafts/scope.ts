@@ -23,7 +23,7 @@ export class RecipeScope implements SettlingScope {
 
   create(value: object, source: Source): Draft | undefined {
     if (isDraft(value) || isHistory(value)) return new Held(this, value, source);
-    if (Array.isArray(value) || isPlainObject(value)) return new PlainDraft(this, value as never, source);
+    if (Array.isArray(value) || isPlainObject(value)) return new PlainDraft(this, value, source);
     if (isSnapshot(value)) return new HandledCollection(this, value, source);
     if ((value as object) instanceof Map || (value as object) instanceof Set)
       return new NativeDraft(this, value, source);

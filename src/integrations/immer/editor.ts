@@ -32,6 +32,14 @@ class EditScope extends RecipeScope {
   }
 }
 
+/** Node prints the target of a proxy, so the target asks the editor. */
+const TARGET = /* @__PURE__ */ (() =>
+  new (class Builder {
+    [INSPECT](): unknown {
+      return this[INSPECT]();
+    }
+  })())();
+
 /** Gives a collection's Draft the members of its builder. A set is edited as the map from each element to its draft. */
 export class Editor implements ProxyHandler<object> {
   isClosed = false;
@@ -49,12 +57,7 @@ export class Editor implements ProxyHandler<object> {
     this.draft = scope.create(isSet(base) ? base._elements : base, 'base') as CollectionDraft;
     this.draft.handle = this.draft.createHandle();
     this.model = base.toBuilder() as object;
-    // Node prints the target of a proxy.
-    const inspect = (): unknown => (this.isClosed ? base.clear() : this.freeze()).toBuilder();
-    this.handle = new Proxy(
-      Object.create(Editor.prototype, { [INSPECT]: { value: inspect, configurable: true } }) as object,
-      this,
-    );
+    this.handle = new Proxy(TARGET, this);
   }
 
   /** The collection as it now is, free of drafts. The drafts stay in use. */
@@ -71,12 +74,18 @@ export class Editor implements ProxyHandler<object> {
     return isSame(base, set) ? base : set;
   }
 
+  /** All editors share their target, so nothing may be written to it. */
+  defineProperty(): boolean {
+    return false;
+  }
+
   has(_: object, name: PropertyKey): boolean {
     return name in this.model;
   }
 
   get(target: object, name: PropertyKey): unknown {
-    if (name === 'constructor' || name === INSPECT) return Reflect.get(target, name);
+    if (name === 'constructor') return target.constructor;
+    if (name === INSPECT) return () => (this.isClosed ? this.base.clear() : this.freeze()).toBuilder();
     if (name === BRAND || name === Symbol.toStringTag || name === '_traits')
       return Reflect.get(this.model, name);
     if (!(name in this.model)) return undefined;

@@ -1,4 +1,3 @@
-import { isSnapshot } from '../../collections/base/protocol';
 import { draftOf, isDraft } from '../../features/drafts/draft';
 import { autoFreezes, currentOf, isReplacement, runRecipe } from '../../features/drafts/recipe';
 import { RecipeScope } from '../../features/drafts/scope';
@@ -8,33 +7,48 @@ import { immer } from './immer';
 
 type Fields = Record<PropertyKey, unknown>;
 
+type Reducer = (state: unknown, action: unknown) => unknown;
+
+/** A state on its way through Redux Toolkit, which makes no draft of an instance of a class. */
+class Parcel {
+  constructor(public state: unknown) {}
+}
+
+/** One of Redux Toolkit's reducers, all of whose cases are `withDrafts`, spared the making of Immer's own drafts. */
+export function parcelling(reducer: Reducer, getInitialState: () => unknown): Reducer {
+  return (state = getInitialState(), action) => (reducer(new Parcel(state), action) as Parcel).state;
+}
+
 /**
  * A case reducer that Redux Toolkit can run, made of one that expects our drafts. Like Redux Toolkit's own, it
  * changes a draft that it is given, so one reducer can call another.
  */
-export function withDrafts(reducer: (state: unknown, action: unknown) => unknown): typeof reducer {
+export function withDrafts(reducer: Reducer): Reducer {
   return (state, action) => {
-    if (draftOf(state)) {
-      const returned = reducer(state, action);
-      // Redux Toolkit wants a result for any state that is no Immer draft, as a collection is not.
-      return isReplacement(returned, state) ? returned : state;
-    }
-    const base = isDraft(state) ? currentOf(immer, state) : state;
-    let isReplaced = false;
-    let isDrafted = false;
-    const next = runRecipe(immer, base, (draft) => {
-      const returned = reducer(draft, action);
-      isReplaced = isReplacement(returned, draft) || (returned !== undefined && draft === base);
-      isDrafted = draft !== base;
-      return returned;
-    });
-    if (isReplaced) return next;
-    // Returning nothing for a state that has no draft is left for Redux Toolkit to report.
-    if (!isDrafted) return undefined;
-    if (isSnapshot(base) || !(Array.isArray(base) || isPlainObject(base))) return next;
-    if (next !== base) copyChanges(state as Fields, base as Fields, next as Fields);
-    return state;
+    if (!(state instanceof Parcel)) return reduce(reducer, state, action, true);
+    state.state = reduce(reducer, state.state, action, isDraft(state.state));
+    // Redux Toolkit reports a case that returns nothing for a state which has no draft.
+    return state.state === undefined ? undefined : state;
   };
+}
+
+function reduce(reducer: Reducer, state: unknown, action: unknown, isInPlace: boolean): unknown {
+  if (draftOf(state)) {
+    const returned = reducer(state, action);
+    return isReplacement(returned, state) ? returned : state;
+  }
+  const base = isDraft(state) ? currentOf(immer, state) : state;
+  let isLost = false;
+  const next = runRecipe(immer, base, (draft) => {
+    const returned = reducer(draft, action);
+    isLost = returned === undefined && draft === base && base !== null;
+    isInPlace &&= !isReplacement(returned, draft);
+    return returned;
+  });
+  if (isLost) return undefined;
+  if (!isInPlace || !(Array.isArray(base) || isPlainObject(base))) return next;
+  if (next !== base) copyChanges(state as Fields, base as Fields, next as Fields);
+  return state;
 }
 
 /** Turns `draft`, which now has the value `before`, into `after`. */

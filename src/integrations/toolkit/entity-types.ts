@@ -16,10 +16,10 @@ type Adapted<T, Id extends EntityId> = EntityState<T, Id> | { entities: OrderedD
 type Entities<T, Id extends EntityId> = readonly T[] | Record<Id, T> | { values(): Iterable<T> };
 
 /** A case reducer, which may also be called with the payload alone. It changes a draft, and gives any other state anew. */
-interface Operation<T, Id extends EntityId, Payload> {
+type Operation<T, Id extends EntityId, Payload> = {
   <S extends Adapted<T, Id>>(state: S, payload: Payload): S;
   <S extends Adapted<T, Id>>(state: S, action: PayloadAction<Payload>): S;
-}
+};
 
 /** An adapter's selectors. Each takes a state of type `V`, or a draft of one. */
 export interface EntitySelectors<T, V, Id extends EntityId> {

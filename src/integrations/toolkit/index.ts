@@ -1,4 +1,10 @@
-export type { Draft } from '../../features/drafts/draft-types';
+export type {
+  DictionaryDraft,
+  Draft,
+  HashSetDraft,
+  ListDraft,
+  OrderedDictionaryDraft,
+} from '../../features/drafts/draft-types';
 export { createEntityAdapter } from './entity-adapter';
 export type { EntityAdapter, EntitySelectors, EntityState } from './entity-types';
 export { buildCreateSlice, createReducer, createSlice } from './slices';

@@ -34,9 +34,9 @@ type Validated<S, Reducers> = Reducers & {
     : unknown;
 };
 
-type Prepared<Prepare extends Toolkit.PrepareAction<unknown>> = ReturnType<
-  Toolkit.PayloadActionCreator<ReturnType<Prepare>['payload'], string, Prepare>
->;
+/** The action that is made of what `Prepare` gives. */
+type Prepared<Prepare extends Toolkit.PrepareAction<unknown>> = Toolkit.Action &
+  Pick<ReturnType<Prepare>, Extract<keyof ReturnType<Prepare>, 'payload' | 'meta' | 'error'>>;
 
 /** What the callback form of `reducers` is given. */
 export interface ReducerCreators<S> extends Pick<Toolkit.ReducerCreators<Draft<S>>, 'asyncThunk'> {
@@ -53,13 +53,15 @@ export interface ReducerCreators<S> extends Pick<Toolkit.ReducerCreators<Draft<S
   ): Definition & { prepare: Prepare; reducer: CaseReducer<S, Prepared<Prepare>> };
 }
 
+type ActionCreator = ((...args: never[]) => Toolkit.Action) & { type: string };
+
 /** The builder of `extraReducers` and `createReducer`. */
 export interface ActionReducerMapBuilder<S> extends Omit<
   Toolkit.ActionReducerMapBuilder<Draft<S>>,
   'addCase' | 'addMatcher' | 'addDefaultCase'
 > {
   /** Handles the actions of one creator. O(1). */
-  addCase<Creator extends { (...args: never[]): Toolkit.Action; type: string }>(
+  addCase<Creator extends ActionCreator>(
     creator: Creator,
     reducer: CaseReducer<S, ReturnType<Creator>>,
   ): ActionReducerMapBuilder<S>;
@@ -121,29 +123,28 @@ type Lenient<Selectors, Root> = {
 };
 
 /** A slice. It is Redux Toolkit's own, with the types of our drafts in its `caseReducers`. */
-export interface Slice<
+export type Slice<
   S,
   Reducers extends SliceCaseReducers<Unchecked> = SliceCaseReducers<S>,
   Name extends string = string,
   Path extends string = Name,
   Selectors extends Toolkit.SliceSelectors<S> = Toolkit.SliceSelectors<S>,
->
-  extends
-    Omit<ToolkitSlice<S, Name, Path, Selectors>, 'actions' | 'caseReducers' | 'injectInto'>,
-    Definitions<Reducers, Name> {
-  /** Adds the slice to the result of `combineSlices`, and gives a slice whose selectors look for it there. O(1). */
-  injectInto<NewPath extends string = Path>(
-    injectable: Parameters<Toolkit.Slice['injectInto']>[0],
-    config?: { reducerPath?: NewPath; overrideExisting?: boolean },
-  ): Omit<Slice<S, Reducers, Name, NewPath, Selectors>, 'getSelectors' | 'selectors' | 'selectSlice'> &
-    Pick<ReturnType<ToolkitSlice<S, Name, NewPath, Selectors>['injectInto']>, 'getSelectors'> & {
-      selectors: Lenient<
-        ToolkitSlice<S, Name, NewPath, Selectors>['selectors'],
-        { [Key in NewPath]?: S | undefined }
-      >;
-      selectSlice(state: { [Key in NewPath]?: S | undefined }): S;
-    };
-}
+> = Omit<ToolkitSlice<S, Name, Path, Selectors>, 'actions' | 'caseReducers' | 'injectInto'> &
+  Definitions<Reducers, Name> & {
+    /** Adds the slice to the result of `combineSlices`, and gives a slice whose selectors look for it there. O(1). */
+    injectInto<NewPath extends string = Path>(
+      injectable: Parameters<Toolkit.Slice['injectInto']>[0],
+      config?: { reducerPath?: NewPath; overrideExisting?: boolean },
+    ): Omit<Slice<S, Reducers, Name, NewPath, Selectors>, 'getSelectors' | 'selectors' | 'selectSlice'> &
+      Pick<ReturnType<ToolkitSlice<S, Name, NewPath, Selectors>['injectInto']>, 'getSelectors'> & {
+        selectors: Lenient<
+          ToolkitSlice<S, Name, NewPath, Selectors>['selectors'],
+          { [Key in NewPath]?: S | undefined }
+        >;
+        /** The slice's state, or its initial state if it is not there yet. O(1). */
+        selectSlice: (state: { [Key in NewPath]?: S | undefined }) => S;
+      };
+  };
 
 /** The type of `createSlice`. */
 export type CreateSlice = <

@@ -1,6 +1,6 @@
 import * as toolkit from '@reduxjs/toolkit';
 import { isObject } from '../../support/arguments';
-import { frozen, withDrafts } from './case-reducer';
+import { frozen, parcelling, withDrafts } from './case-reducer';
 import type { ActionReducerMapBuilder, CreateSlice, ReducerWithInitialState } from './slice-types';
 
 type Fields = Record<string, unknown>;
@@ -45,8 +45,10 @@ const adaptInitial = (state: unknown): unknown =>
  */
 export function buildCreateSlice(config?: Parameters<typeof toolkit.buildCreateSlice>[0]): CreateSlice {
   return ((options: Fields): unknown => {
+    // The peer range takes any version, so that an application on version 1 can install the other entries.
+    if (!toolkit.buildCreateSlice) throw new Error('frostwork/toolkit needs Redux Toolkit 2 or later');
     const { initialState, reducers, extraReducers } = options;
-    return (toolkit.buildCreateSlice(config) as Callback)({
+    const slice = (toolkit.buildCreateSlice(config) as Callback)({
       ...options,
       initialState: adaptInitial(initialState),
       reducers:
@@ -54,7 +56,14 @@ export function buildCreateSlice(config?: Parameters<typeof toolkit.buildCreateS
           ? (create: unknown) => adaptAll((reducers as Callback)(create))
           : adaptAll(reducers),
       extraReducers: adaptBuilding(extraReducers),
-    });
+    }) as toolkit.Slice;
+    const reducer = parcelling(slice.reducer as Callback, slice.getInitialState) as toolkit.Reducer;
+    // An injected slice is a copy of this one, so it has the new reducer too.
+    const injectInto = slice.injectInto.bind(slice);
+    slice.reducer = reducer;
+    slice.injectInto = (root, config) =>
+      injectInto({ inject: (own, rest) => root.inject({ ...own, reducer }, rest) }, config) as never;
+    return slice;
   }) as unknown as CreateSlice;
 }
 
@@ -69,8 +78,12 @@ export function createReducer<S>(
   initialState: S | (() => S),
   build: (builder: ActionReducerMapBuilder<S>) => void,
 ): ReducerWithInitialState<S> {
-  return (toolkit.createReducer as Callback)(
+  const reducer = (toolkit.createReducer as Callback)(
     adaptInitial(initialState),
     adaptBuilding(build),
   ) as ReducerWithInitialState<S>;
+  const { getInitialState } = reducer;
+  return Object.assign(parcelling(reducer as Callback, getInitialState) as toolkit.Reducer<S>, {
+    getInitialState,
+  });
 }

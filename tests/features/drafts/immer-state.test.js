@@ -1,6 +1,7 @@
 // What Immer's own functions, and so Redux Toolkit's, make of our drafts.
 import * as toolkit from '@reduxjs/toolkit';
 import * as immer from 'immer';
+import * as oldest from '../../../node_modules/immer-oldest/dist/immer.production.mjs';
 import { describe, expect, it } from 'vitest';
 import { List } from '../../../src/index';
 import { current, edit, original, produce, undraft } from '../../../src/integrations/immer/index';
@@ -66,6 +67,7 @@ describe("Immer's functions", () => {
 describe.each([
   ['our copy of Immer', immer.produce],
   ["Redux Toolkit's copy", toolkit.createNextState],
+  ['the production build of the oldest Immer', oldest.produce],
 ])('a draft from %s', (_, outerProduce) => {
   const state = deepFreeze({ selected: { n: 0, tags: ['a'] }, list: List.empty() });
 

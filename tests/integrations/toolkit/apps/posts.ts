@@ -1,7 +1,7 @@
 // The posts slice that the Redux Essentials tutorial builds, with a dictionary in place of its array.
 import { createAction, createAsyncThunk, nanoid, type PayloadAction } from '@reduxjs/toolkit';
 import { OrderedDictionary } from 'frostwork';
-import { createSlice } from 'frostwork/toolkit';
+import { createEntityAdapter, createSlice } from 'frostwork/toolkit';
 
 type ReactionName = 'thumbsUp' | 'tada' | 'heart';
 
@@ -68,4 +68,11 @@ export const posts = createSlice({
     selectPostById: (state, id: string) => state.posts.get(id),
     selectPostsByUser: (state, user: string) => state.posts.filter((post) => post.user === user),
   },
+});
+
+export const users = createEntityAdapter<{ id: string; name: string }>();
+export const usersSlice = createSlice({
+  name: 'users',
+  initialState: users.getInitialState(),
+  reducers: { joined: users.addOne },
 });
