@@ -1,6 +1,13 @@
 import { equals } from '../../equality/equals';
 import { List } from '../../collections/list/list';
-import { checkOptions, wrongArgument, refuseNew } from '../../support/arguments';
+import {
+  checkFunction,
+  checkIterable,
+  checkOptions,
+  isObject,
+  wrongArgument,
+  refuseNew,
+} from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
 import { clamp } from '../../support/clamp';
 import { HistoryHooks } from './history-hooks';
@@ -39,10 +46,31 @@ export class UndoHistory<T> extends HistoryHooks {
    * `limit` is the most undo steps kept: an integer from 0, or `Infinity`, which is the default.
    */
   static of<T>(initial: T, options?: { limit?: number | undefined }): UndoHistory<T> {
-    checkOptions('UndoHistory.of', options);
-    const { limit = Infinity } = options ?? {};
-    checkWhole('UndoHistory.of', 'limit', limit, 0);
-    return new UndoHistory(List.empty<T>(), initial, List.empty<T>(), limit);
+    return new UndoHistory(List.empty<T>(), initial, List.empty<T>(), readLimit('UndoHistory.of', options));
+  }
+
+  /**
+   * A history of these versions, which is the inverse of `toJSON`. O(n), or O(log n) if they come in Lists.
+   * If there are more steps than `limit`, the oldest are dropped, and then the furthest of the future.
+   */
+  static from<T>(
+    versions: { readonly past: Iterable<T>; readonly present: T; readonly future: Iterable<T> },
+    options?: { limit?: number | undefined },
+  ): UndoHistory<T> {
+    const method = 'UndoHistory.from';
+    if (!isObject(versions) || !('present' in versions))
+      wrongArgument(method, 'versions', '{ past, present, future }', versions);
+    checkIterable(method, versions.past, 'past');
+    checkIterable(method, versions.future, 'future');
+    const limit = readLimit(method, options);
+    const future = List.from(versions.future).slice(0, limit);
+    const past = List.from(versions.past);
+    return new UndoHistory(
+      past.slice(Math.max(past.size + future.size - limit, 0)),
+      versions.present,
+      future,
+      limit,
+    );
   }
 
   /** @internal A history from its saved parts, which must keep the invariants. O(1). */
@@ -111,7 +139,7 @@ export class UndoHistory<T> extends HistoryHooks {
    * Recording the present itself changes nothing.
    *
    * Records in a row with an equal `group` are one undo step. Any other record, a move through the history
-   * or `clear` closes the group. `null` and `undefined` mean no group.
+   * or `clear` closes the group. `null` and `undefined` mean no group, but `false` is one.
    */
   record(next: T, options?: { group?: unknown }): UndoHistory<T> {
     checkOptions('UndoHistory.record', options);
@@ -121,6 +149,12 @@ export class UndoHistory<T> extends HistoryHooks {
     if (this._group === undefined || !equals(this._group, group)) past = past.push(this._present);
     if (past.size > this._limit) past = past.shift();
     return new UndoHistory(past, next, List.empty<T>(), this._limit, group);
+  }
+
+  /** Records what `updater` makes of the present, as `record` does. O(log n). */
+  update(updater: (present: T) => T, options?: { group?: unknown }): UndoHistory<T> {
+    checkFunction('UndoHistory.update', updater);
+    return this.record(updater(this._present), options);
   }
 
   /** Goes back by `steps` versions, or as far as there are any. O(log n). Fewer than one step is none. */
@@ -164,6 +198,13 @@ export class UndoHistory<T> extends HistoryHooks {
   get [Symbol.toStringTag](): 'UndoHistory' {
     return 'UndoHistory';
   }
+}
+
+function readLimit(method: string, options: { limit?: number | undefined } | undefined): number {
+  checkOptions(method, options);
+  const { limit = Infinity } = options ?? {};
+  checkWhole(method, 'limit', limit, 0);
+  return limit;
 }
 
 /** Accepts an integer or an infinity, from `min` up. */

@@ -22,22 +22,47 @@ function move(verb: Verb, argument: string, payload: number, name: string | unde
   return { type: actionType(verb, name), payload };
 }
 
-/** The action that takes the `undoable` reducers called `name` back by `steps` versions. O(1). */
-export function undo(steps = 1, name?: string): HistoryAction {
-  return move('undo', 'steps', steps, name);
+/**
+ * An action creator that Redux Toolkit's `addCase`, matchers and listeners accept. It stands for the actions that
+ * it makes without a name. For a named one, use the action's own type, as in `undo(1, 'doc').type`.
+ */
+export type HistoryActionCreator<Args extends unknown[]> = ((...args: Args) => HistoryAction) & {
+  /** The type of its actions. */
+  readonly type: string;
+  /** Whether `action` is one of them. O(1). */
+  readonly match: (action: unknown) => action is HistoryAction;
+};
+
+function creatorOf<Args extends unknown[]>(
+  verb: Verb,
+  create: (...args: Args) => HistoryAction,
+): HistoryActionCreator<Args> {
+  const type = actionType(verb, undefined);
+  const match = (action: unknown): action is HistoryAction =>
+    (action as HistoryAction | undefined)?.type === type;
+  return Object.assign(create, { type, match, toString: () => type });
 }
 
-/** The action that takes the `undoable` reducers called `name` forward by `steps` versions. O(1). */
-export function redo(steps = 1, name?: string): HistoryAction {
-  return move('redo', 'steps', steps, name);
-}
+/** The action that takes the `undoable` reducers called `name` back by `steps` versions, or by one. O(1). */
+export const undo: HistoryActionCreator<[steps?: number, name?: string]> = /* @__PURE__ */ creatorOf(
+  'undo',
+  (steps = 1, name) => move('undo', 'steps', steps, name),
+);
+
+/** The action that takes the `undoable` reducers called `name` forward by `steps` versions, or by one. O(1). */
+export const redo: HistoryActionCreator<[steps?: number, name?: string]> = /* @__PURE__ */ creatorOf(
+  'redo',
+  (steps = 1, name) => move('redo', 'steps', steps, name),
+);
 
 /** The action that takes the `undoable` reducers called `name` to the version at `index`. O(1). */
-export function jump(index: number, name?: string): HistoryAction {
-  return move('jump', 'index', index, name);
-}
+export const jump: HistoryActionCreator<[index: number, name?: string]> = /* @__PURE__ */ creatorOf(
+  'jump',
+  (index, name) => move('jump', 'index', index, name),
+);
 
 /** The action that makes the `undoable` reducers called `name` forget all but their present. O(1). */
-export function clearHistory(name?: string): HistoryAction {
-  return { type: actionType('clearHistory', name) };
-}
+export const clearHistory: HistoryActionCreator<[name?: string]> = /* @__PURE__ */ creatorOf(
+  'clearHistory',
+  (name) => ({ type: actionType('clearHistory', name) }),
+);

@@ -1,6 +1,6 @@
-export { clearHistory, jump, redo, undo, type HistoryAction } from './actions';
+export { clearHistory, jump, redo, undo, type HistoryAction, type HistoryActionCreator } from './actions';
 export { collectionCheck } from './collection-check';
 export { devToolsOptions } from './dev-tools';
 export { middlewareOptions } from './middleware';
-export { persistTransform, type PersistTransform } from './persist';
+export { persistTransform, type PersistOptions, type PersistTransform } from './persist';
 export { undoable, type UndoableOptions } from './undoable';

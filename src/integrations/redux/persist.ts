@@ -1,48 +1,115 @@
 import { KINDS } from '../../features/serialize/kinds';
 import { UndoHistory } from '../../features/history/undo-history';
-import { describe, isObject } from '../../support/arguments';
+import { checkFunction, describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../collections/base/brand';
 import { isPlainObject } from '../../support/plain-object';
 import { ComparerNames } from '../../features/serialize/comparer-names';
 import { parse, type SerializeOptions, stringify } from '../../features/serialize/index';
 import { isSpreadOf, refuseSpread } from './spread';
+import { Storages, type StoredSlices } from './stored-slices';
 
 /** Marks what this transform wrote, so that state saved before an application adopted it still loads. */
 const TAG = '@@frostwork/persist';
+
+// Node and browsers both have this, and the compiler is given the types of neither.
+declare const console: { error(error: unknown): void };
+
+/** The options of `persistTransform.withOptions`. */
+export interface PersistOptions extends SerializeOptions {
+  /** Told when a slice cannot be saved or loaded. By default, `console.error`. */
+  onError?: ((error: Error) => void) | undefined;
+  /**
+   * Gives the state to use for a slice that cannot be loaded, which is then saved over the stored one. If there is
+   * no `recover`, or it gives `undefined`, nothing is loaded and all that is stored stays as it is.
+   */
+  recover?: ((key: string, error: Error) => unknown) | undefined;
+}
 
 /** A transform for redux-persist. `key` is the name of the slice. */
 export interface PersistTransform {
   /** A slice of `state`, as it is to be stored. O(n). */
   in(slice: unknown, key?: PropertyKey, state?: unknown): unknown;
-  /** A slice, from what was stored. O(n). */
-  out(stored: unknown, key?: PropertyKey): unknown;
-  /** A transform that passes `options` to `stringify` and `parse`, for a state with custom comparers. O(1). */
-  withOptions(options: SerializeOptions): PersistTransform;
+  /** A slice, from what was stored for it in `item`. O(n). */
+  out(stored: unknown, key?: PropertyKey, item?: unknown): unknown;
+  /** A transform with options, which it also passes to `stringify` and `parse`. O(1). */
+  withOptions(options: PersistOptions): PersistTransform;
 }
 
 /**
  * For the `transforms` of redux-persist. It saves each slice with `stringify` and loads it with `parse`, so that
  * collections and histories come back real and sharing structure. O(n) in the size of a slice that changed.
+ *
+ * If a slice cannot be saved or loaded, what was stored stays, and the error goes to `console.error`.
  */
 export const persistTransform: PersistTransform = /* @__PURE__ */ createTransform();
 
-function createTransform(options?: SerializeOptions): PersistTransform {
+function createTransform(options?: PersistOptions): PersistTransform {
+  const method = 'persistTransform.withOptions';
   // Refuses bad options now: redux-persist would swallow the error on loading.
-  new ComparerNames('persistTransform.withOptions', options);
+  new ComparerNames(method, options);
+  const { onError = (error: Error) => console.error(error), recover = () => undefined } = options ?? {};
+  checkFunction(method, onError, 'onError');
+  checkFunction(method, recover, 'recover');
+  const storages = new Storages();
   // `in` gets the same state once for each of its slices, and there may be thousands.
   const checked = new WeakSet<object>();
+
+  // redux-persist deletes a slice that is undefined.
+  const save = (slice: unknown, key?: PropertyKey): unknown =>
+    slice === undefined ? undefined : { [TAG]: naming(key, () => stringify(slice, options)) };
+
+  function load(stored: unknown, key?: PropertyKey): unknown {
+    const text = isPlainObject(stored) ? stored[TAG] : undefined;
+    try {
+      return typeof text === 'string' ? naming(key, () => parse(text, options)) : stored;
+    } catch (error) {
+      const replacement = recover(String(key), error as Error);
+      if (replacement === undefined) throw error;
+      return replacement;
+    }
+  }
+
+  function check(state: object, slices: StoredSlices | undefined): void {
+    if (slices?.refusal) throw slices.refusal;
+    try {
+      if (!checked.has(state)) checkUnspread(state);
+    } catch (error) {
+      // A later write would lack the slices that have thrown by then.
+      if (slices) slices.refusal = error as Error;
+      throw error;
+    }
+    checked.add(state);
+  }
+
   return {
     in(slice, key, state) {
-      if (isObject(state) && !checked.has(state)) {
-        checkUnspread(state);
-        checked.add(state);
+      const slices = isObject((state as { _persist?: unknown })?._persist)
+        ? storages.forSaving(state as never)
+        : undefined;
+      if (isObject(state)) check(state, slices);
+      if (!slices || key === undefined) return save(slice, key);
+      try {
+        if (!slices.failure || !slices.stored.has(key)) slices.stored.set(key, save(slice, key));
+      } catch (error) {
+        onError(error as Error);
       }
-      // redux-persist deletes a slice that is undefined.
-      return slice === undefined ? undefined : { [TAG]: naming(key, () => stringify(slice, options)) };
+      return slices.stored.get(key);
     },
-    out(stored, key) {
-      const text = isPlainObject(stored) ? stored[TAG] : undefined;
-      return typeof text === 'string' ? naming(key, () => parse(text, options)) : stored;
+    out(stored, key, item) {
+      if (!isObject(item) || key === undefined) return load(stored, key);
+      const slices = storages.forLoading(item);
+      slices.stored.set(key, stored);
+      try {
+        if (!slices.failure) slices.loaded.set(key, load(stored, key));
+      } catch (error) {
+        slices.failure = error as Error;
+      }
+      // The error ends the load, so it waits until every stored slice has been seen.
+      if (!slices.failure || slices.stored.size < Object.keys(item).length) return slices.loaded.get(key);
+      const advice =
+        'What is stored is kept, and changes are not saved. To drop it, pass `recover` to withOptions';
+      onError(new Error(`${slices.failure.message}. ${advice}`, { cause: slices.failure }));
+      throw slices.failure;
     },
     withOptions: createTransform,
   };

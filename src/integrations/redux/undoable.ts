@@ -1,8 +1,16 @@
 import { UndoHistory } from '../../features/history/undo-history';
+import { isSequence } from '../../collections/base/protocol';
+import { isPlainObject } from '../../support/plain-object';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import { isHistory } from '../../features/history/is-history';
 import { actionType, type HistoryAction } from './actions';
+import { followRehydration } from './rehydration';
 import { isSpreadOf, refuseSpread } from './spread';
+
+/** A history as plain data, which is what its `toJSON` gives. */
+type Versions<S> = { past: readonly S[]; present: S; future: readonly S[] };
+
+const INIT = { type: '@@frostwork/INIT' };
 
 /** The options of `undoable`. The callbacks run only for an action that changed the state. */
 export interface UndoableOptions<S, A> {
@@ -10,7 +18,10 @@ export interface UndoableOptions<S, A> {
   limit?: number | undefined;
   /** Whether the change is an undo step. If not, it replaces the present, and the past and the future stay. */
   filter?: ((action: A, next: S, history: UndoHistory<S>) => boolean) | undefined;
-  /** The group of the change. Changes in a row with an equal group are one step; `null` or `undefined` is none. */
+  /**
+   * The group of the change. Changes in a row with an equal group are one step; `null` or `undefined` is none.
+   * `false` is a group like any other, so write `isDrag ? 'drag' : null`, and not `isDrag && 'drag'`.
+   */
   groupBy?: ((action: A, next: S, history: UndoHistory<S>) => unknown) | undefined;
   /** The reducer answers only the history actions made with this name; without one, only those made with none. */
   name?: string | undefined;
@@ -19,12 +30,14 @@ export interface UndoableOptions<S, A> {
 /**
  * A reducer whose state is the `UndoHistory` of `reducer`'s states. An action that changes nothing records
  * nothing. Each action costs O(log n) in the history's length on top of `reducer`.
- * A preloaded state that is not a history becomes the present of a new one.
+ *
+ * A preloaded `{ past, present, future }` is restored as a history, and any other state starts a new one. If
+ * `reducer` fills in a part that loaded versions lack, such as a new slice, all of them get it, in O(n) once.
  */
 export function undoable<S, A extends { type: string }>(
   reducer: (state: S | undefined, action: A) => S,
   options?: UndoableOptions<NoInfer<S>, NoInfer<A>>,
-): (state: UndoHistory<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
+): (state: UndoHistory<S> | Versions<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
   checkFunction('undoable', reducer, 'reducer');
   checkOptions('undoable', options);
   const { limit, filter, groupBy, name } = options ?? {};
@@ -37,23 +50,50 @@ export function undoable<S, A extends { type: string }>(
   const jumpType = actionType('jump', name);
   const clearType = actionType('clearHistory', name);
 
-  function start(preloaded: S | undefined): UndoHistory<S> {
+  /** The histories that this reducer has made, whose versions thus have the shape that `reducer` gives. */
+  const own = new WeakSet<object>();
+
+  function start(preloaded: unknown): UndoHistory<S> {
     if (isSpreadOf(preloaded, blank)) refuseSpread('undoable', 'the history');
+    // The reducer's own state may happen to have those three fields.
+    if (
+      isVersions(preloaded) &&
+      (isVersions(preloaded.present) || !isVersions(reducer(undefined, INIT as A)))
+    ) {
+      return upgrade(UndoHistory.from(preloaded as Versions<S>, { limit }));
+    }
     // Started by an action of its own, so that the first real action can be undone like any other.
-    return UndoHistory.of(reducer(preloaded, { type: '@@frostwork/INIT' } as A), { limit });
+    return UndoHistory.of(reducer(preloaded as S | undefined, INIT as A), { limit });
+  }
+
+  /** A version with what `reducer` adds to it whatever the action. A reducer that changes every state adds nothing. */
+  function fillIn(version: S): S {
+    const filled = reducer(version, INIT as A);
+    return Object.is(filled, version) || Object.is(reducer(filled, INIT as A), filled) ? filled : version;
+  }
+
+  /** Fills in every version. Left to the next action, that would count as a change, and so drop the future. */
+  function upgrade(history: UndoHistory<S>): UndoHistory<S> {
+    const { past, present, future } = history;
+    if ([present, ...past.slice(0, 1)].every((version) => Object.is(fillIn(version), version)))
+      return history;
+    return history._with(past.map(fillIn), fillIn(present), future.map(fillIn), history._group);
   }
 
   function reduce(history: UndoHistory<S>, action: A): UndoHistory<S> {
     const next = reducer(history.present, action);
     if (Object.is(next, history.present)) return history;
-    if (filter && !filter(action, next, history)) {
-      return history._with(history.past, next, history.future, history._group);
+    // `reducer` may have gained a slice since the last action, as `combineSlices` allows.
+    if (gainsKey(history.present, next)) {
+      const upgraded = upgrade(history);
+      if (!Object.is(upgraded.present, history.present)) return reduce(upgraded, action);
     }
+    if (filter && !filter(action, next, history))
+      return history._with(history.past, next, history.future, history._group);
     return history.record(next, { group: groupBy?.(action, next, history) });
   }
 
-  return (state, action) => {
-    const history = isHistory(state) ? state : start(state);
+  function step(history: UndoHistory<S>, action: A | HistoryAction): UndoHistory<S> {
     const { payload } = action as HistoryAction;
     switch (action.type) {
       case undoType:
@@ -67,5 +107,29 @@ export function undoable<S, A extends { type: string }>(
       default:
         return reduce(history, action as A);
     }
+  }
+
+  return (state, action) => {
+    const history = !isHistory(state)
+      ? start(state)
+      : own.has(state)
+        ? state
+        : upgrade(state as UndoHistory<S>);
+    followRehydration(action, history.present);
+    const next = step(history as UndoHistory<S>, action);
+    own.add(next);
+    return next;
   };
+}
+
+function isVersions(value: unknown): value is Versions<unknown> {
+  return (
+    isPlainObject(value) &&
+    'present' in value &&
+    [value.past, value.future].every((part) => Array.isArray(part) || isSequence(part))
+  );
+}
+
+function gainsKey(before: unknown, after: unknown): boolean {
+  return isPlainObject(before) && isPlainObject(after) && Object.keys(after).some((key) => !(key in before));
 }

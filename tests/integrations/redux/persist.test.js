@@ -5,7 +5,13 @@ import autoMergeLevel2 from 'redux-persist/es/stateReconciler/autoMergeLevel2';
 import hardSet from 'redux-persist/es/stateReconciler/hardSet';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { middlewareOptions, persistTransform, undoable } from '../../../src/integrations/redux/index';
+import {
+  middlewareOptions,
+  persistTransform,
+  redo,
+  undo,
+  undoable,
+} from '../../../src/integrations/redux/index';
 import { actions, expectRestored, reducer } from './sample-state';
 
 function memoryStorage() {
@@ -165,5 +171,129 @@ describe('persistTransform', () => {
     const root = undoable((state = 0) => state);
     const neverLoads = { getItem: () => new Promise(() => {}) };
     await expect(open(root, neverLoads)).rejects.toThrow('put the reducer inside combineReducers');
+  });
+});
+
+/** A reducer whose state is the last value dispatched under `name`. */
+const field =
+  (name, initial) =>
+  (state = initial, action) =>
+    action[name] ?? state;
+
+async function run(root, storage, config, ...actions) {
+  const store = await open(root, storage, config);
+  for (const action of actions) store.dispatch({ type: 'set', ...action });
+  await store.flush();
+  return store.getState();
+}
+
+describe('what is stored stays', () => {
+  const byId = { hash: (row) => row.id, equals: (a, b) => a.id === b.id };
+  const root = combineReducers({ rows: field('rows', List.empty()), count: field('count', 0) });
+  const using = (options) => ({ transforms: [persistTransform.withOptions(options)] });
+
+  it('while its slice cannot be saved, and the others are saved', async () => {
+    const errors = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => errors.mockRestore());
+    const quiet = (storage) => configureStore({ reducer: persisted(root, storage), middleware: () => [] });
+    const storages = [memoryStorage(), memoryStorage()];
+    for (const [i, storage] of storages.entries()) await run(root, storage, {}, { rows: List.of(i) });
+
+    // Two stores load at once through the one transform, and each must keep its own rows.
+    const stores = storages.map(quiet);
+    const persistors = await Promise.all(
+      stores.map(
+        (store) =>
+          new Promise((resolve) => {
+            const persistor = persistStore(store, null, () => {
+              store.dispatch({ type: 'set', rows: List.of(() => {}), count: 7 });
+              resolve(persistor);
+            });
+          }),
+      ),
+    );
+    for (const persistor of persistors) await persistor.flush();
+    expect(errors.mock.calls[0][0].message).toContain(
+      'in the slice "rows", stringify: cannot save a function',
+    );
+    for (const [i, storage] of storages.entries()) {
+      const { rows, count } = await run(root, storage);
+      expect([[...rows], count]).toEqual([[i], 7]);
+    }
+  });
+
+  it('when a slice that was saved a moment ago cannot be saved again', async () => {
+    const [storage, onError] = [memoryStorage(), vi.fn()];
+    const store = await open(root, storage, using({ onError }));
+    for (const rows of [List.of(1), List.of(new (class Row {})())]) {
+      store.dispatch({ type: 'set', rows });
+      await store.flush();
+    }
+    expect([[...(await run(root, storage)).rows], onError.mock.calls.length]).toEqual([[1], 1]);
+  });
+
+  it('when a slice cannot be loaded, until the application recovers from that', async () => {
+    const [storage, onError] = [memoryStorage(), vi.fn()];
+    const errors = vi.spyOn(console, 'error').mockImplementation(() => {}); // The check for serializable actions.
+    onTestFinished(() => errors.mockRestore());
+    const knowing = using({ comparers: { byId } });
+    await run(root, storage, knowing, { rows: HashSet.from([{ id: 7 }], { comparer: byId }), count: 3 });
+    const saved = await storage.getItem('persist:root');
+
+    await run(root, storage, { ...using({ onError }), version: 2 }, { rows: List.of(1), count: 4 });
+    expect(onError.mock.calls[0][0].message).toMatch(
+      /in the slice "rows", .* comparer "byId".* changes are not saved/,
+    );
+    expect(await storage.getItem('persist:root')).toBe(saved);
+    expect((await run(root, storage, knowing)).rows.has({ id: 7 })).toBe(true);
+
+    await run(root, storage, using({ recover: (key) => List.of(key) }));
+    const { rows, count } = await run(root, storage);
+    expect([[...rows], count]).toEqual([['rows'], 3]);
+  });
+});
+
+describe('an application that has changed since it saved', () => {
+  it('can still redo after gaining a slice', async () => {
+    const storage = memoryStorage();
+    const rootOf = (slices) => combineReducers({ doc: undoable(combineReducers(slices)) });
+    const a = field('a', 0);
+    await run(rootOf({ a }), storage, {}, { a: 1 }, { a: 2 }, undo());
+    const { dispatch, getState } = await open(rootOf({ a, b: field('b', 'new') }), storage);
+    const presents = [{ type: 'anything' }, redo(), undo(2)].map(
+      (action) => (dispatch(action), getState().doc.present),
+    );
+    expect(presents).toEqual([1, 2, 0].map((a) => ({ a, b: 'new' })));
+  });
+
+  it.each([
+    [List.empty(), List.of(1), {}],
+    [{ n: 0 }, { n: 1 }, { stateReconciler: hardSet }],
+    [0, 1, { transforms: [] }],
+  ])('has a history from the first render after becoming undoable: %#', async (initial, value, config) => {
+    const storage = memoryStorage();
+    await run(combineReducers({ doc: field('doc', initial) }), storage, config, { doc: value });
+    const store = configureStore({
+      reducer: persisted(combineReducers({ doc: undoable(field('doc', initial)) }), storage, config),
+      middleware: () => [],
+    });
+    const { doc } = await new Promise((resolve) =>
+      persistStore(store, null, () => resolve(store.getState())),
+    );
+    expect([doc instanceof UndoHistory, doc.size, JSON.stringify(doc.present)]).toEqual([
+      true,
+      1,
+      JSON.stringify(value),
+    ]);
+  });
+
+  it('gets no extra action where the history was stored as one, or not at all', async () => {
+    const types = (all = [], action) => (action.type === 'persist/REHYDRATE' ? [...all, action.key] : all);
+    const root = combineReducers({ doc: undoable(field('doc', { n: 0 })), other: () => ({ m: 0 }), types });
+    for (const whitelist of [['doc'], ['other']]) {
+      const storage = memoryStorage();
+      await run(root, storage, { whitelist });
+      expect((await run(root, storage, { whitelist })).types).toEqual(['root']);
+    }
   });
 });

@@ -1,4 +1,11 @@
-import { configureStore, createSlice } from '@reduxjs/toolkit';
+import {
+  combineSlices,
+  configureStore,
+  createListenerMiddleware,
+  createReducer,
+  createSlice,
+  isAnyOf,
+} from '@reduxjs/toolkit';
 import { describe, expect, it, vi } from 'vitest';
 import { List, UndoHistory } from '../../../src/index';
 import {
@@ -94,6 +101,61 @@ describe('undoable', () => {
     expect(versions(undoable(counter)(5, add(1)))).toEqual([[5], 6, []]);
     expect(versions(undoable(counter)(UndoHistory.of(1).record(2), undo()))).toEqual([[], 1, [2]]);
   });
+
+  it('restores a history that was preloaded as plain data, within its limit', () => {
+    const saved = JSON.parse(JSON.stringify(run(undoable(counter), add(1), add(1), add(1), undo())));
+    expect(versions(undoable(counter)(saved, redo()))).toEqual([[0, 1, 2], 3, []]);
+    expect(versions(undoable(counter, { limit: 2 })({ ...saved, index: 2 }, add(0)))).toEqual([[1], 2, [3]]);
+  });
+
+  it('takes such data for the present if its reducer has that very shape', () => {
+    const tenses = { past: ['was'], present: 'is', future: [] };
+    const reducer = undoable((state = { past: [], present: '', future: [] }) => state);
+    expect(reducer(tenses, add(0)).present).toBe(tenses);
+    expect(reducer({ past: [tenses], present: tenses, future: [] }, add(0)).size).toBe(2);
+  });
+
+  it('keeps the future when a slice is injected', () => {
+    const root = combineSlices({ counter });
+    const reducer = undoable(root);
+    const history = run(reducer, add(1), undo());
+    root.inject({ reducerPath: 'late', reducer: () => 'new' });
+    expect(versions(reducer(history, add(0)))).toEqual([
+      [],
+      { counter: 0, late: 'new' },
+      [{ counter: 1, late: 'new' }],
+    ]);
+  });
+
+  it('leaves the versions alone for a reducer that changes every state', () => {
+    expect(versions(undoable((count) => count + 1)(UndoHistory.of(1).record(5), undo()))).toEqual([
+      [],
+      1,
+      [5],
+    ]);
+  });
+
+  it.each([undo, redo, jump, clearHistory])(
+    "has a creator that Redux Toolkit's helpers take: %s",
+    (creator) => {
+      const listeners = createListenerMiddleware();
+      const effect = vi.fn();
+      listeners.startListening({ actionCreator: creator, effect });
+      const reducer = createReducer([], (builder) =>
+        builder
+          .addCase(creator, (log) => void log.push('case'))
+          .addMatcher(isAnyOf(creator), (log) => void log.push('matcher')),
+      );
+      const store = configureStore({ reducer, middleware: () => [listeners.middleware] });
+      store.dispatch(add(1));
+      store.dispatch(creator === jump ? jump(0) : creator());
+      expect([store.getState(), effect.mock.calls.length, creator.match(null)]).toEqual([
+        ['case', 'matcher'],
+        1,
+        false,
+      ]);
+    },
+  );
 
   it('refuses wrong arguments at once', () => {
     expect(() => undoable()).toThrow('undoable: reducer must be a function, got undefined');
