@@ -37,7 +37,7 @@ export default {
   intentionallyNotExported:
     `ActionCreator Adapted Atomic Child CreateSlice Definition Definitions DictionaryOf DictionaryToJS Entities Layout
     Lenient ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced RecipeResult SetOf
-    ReducerWithInitialState TesterContext ToolkitSlice Unchecked Undrafted UntypedAction Validated Visitor Wanted`.split(
+    ReducerWithInitialState TesterContext ToolkitSlice Unchecked Undrafted UntypedAction Versions Visitor Wanted`.split(
       /\s+/,
     ),
 };

@@ -9,8 +9,8 @@ const CEILINGS = [
   { names: ['List'], bytes: 8_000 },
   { names: ['Dictionary'], bytes: 8_500 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 7_750 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 7_750 },
+  { names: ['produce'], over: ['List'], bytes: 8_400 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 8_400 },
   { names: ['*'], bytes: 23_850 },
 ];
 

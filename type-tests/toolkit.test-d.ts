@@ -18,6 +18,8 @@ import {
   createReducer,
   createSlice,
   type Draft,
+  type SliceCaseReducers,
+  type ValidateSliceCaseReducers,
 } from 'frostwork/toolkit';
 
 interface Todo {
@@ -143,6 +145,29 @@ const increment: Toolkit.CaseReducer<{ count: number }, PayloadAction<number>> =
   void (state.count += payload);
 createSlice({ name: 'count', initialState: { count: 0 }, reducers: { increment }, extraReducers: addReset });
 
+createSlice({
+  name: 'names',
+  initialState: { names: todo.tags },
+  reducers: {},
+  extraReducers: (builder) =>
+    builder.addAsyncThunk(load, {
+      pending: (state) => void state.names.push('a'),
+      rejected: () => ({ names: todo.tags }),
+    }),
+});
+
+// A function that makes slices.
+export function loadable<T, Reducers extends SliceCaseReducers<{ data?: T; busy: boolean }>>(
+  reducers: ValidateSliceCaseReducers<{ data?: T; busy: boolean }, Reducers>,
+) {
+  const initialState: { data?: T; busy: boolean } = { busy: false };
+  return createSlice({
+    name: 'loadable',
+    initialState,
+    reducers: { start: (state) => void (state.busy = true), ...reducers },
+  });
+}
+
 // The entity adapter
 const adapter = createEntityAdapter<Todo>({ sortComparer: (a, b) => a.id.localeCompare(b.id) });
 const entities = createSlice({
@@ -157,6 +182,7 @@ const entities = createSlice({
       state.loading = false;
       adapter.setAll(state, action.payload);
       adapter.upsertMany(state, action);
+      adapter.addOne(state, { ...state.entities.get('a')!, id: 'b' });
       state.entities.get('a')!.tags.push('new');
       expectType<number>(adapter.getSelectors().selectTotal(state));
     },

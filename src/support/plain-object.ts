@@ -4,3 +4,8 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   const prototype = Object.getPrototypeOf(value) as object | null;
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
+
+/** Whether `value` is a plain object that only holds data. A React element is not: a copy's ref would never be filled. */
+export function isPlainData(value: unknown): value is Record<string, unknown> {
+  return isPlainObject(value) && typeof value.$$typeof !== 'symbol';
+}

@@ -6,6 +6,7 @@ import {
   isSequence,
   isSet,
 } from '../../collections/base/protocol';
+import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
 import { forEachUnseen, SMALL } from './unseen';
@@ -24,6 +25,20 @@ interface Borrower {
   detach(): void;
 }
 
+/** The Drafts that a derived collection shares its values with. */
+interface Origin {
+  readonly drafts: CollectionDraft[];
+  /** Where the value in one of its slots came from. */
+  locate: (slot: never) => [draft: CollectionDraft, slot: unknown];
+  /** How many loans those Drafts had made when it last knew of them all. */
+  loans: number;
+  /** How many writes `locate` makes up for. */
+  shifts: number;
+}
+
+/** Past this, `locate` would grow slower than taking every Draft at once. */
+const MAX_SHIFTS = 32;
+
 /** With up to this many values lent, running a callback's answers a second time costs more than it saves. */
 const FEW_LOANS = 32;
 
@@ -38,16 +53,18 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   /** The latest version. It is typed as a map, whose `get` and `set` a sequence has too. */
   contents = this.base as AnyMap;
   /** The same, but with no value lent. The result is made from this, so it shares the nodes that were only read. */
-  private bare = this.contents;
+  bare = this.contents;
   /** The slots that may hold a Draft; `undefined` once a sequence has shifted some. */
   slots: unknown[] | undefined = [];
   /** Whether there may be drafts in other places than Drafts in slots: inside keys, or inside foreign values. */
   needsSearch = this.source !== 'base';
-  /** For a result of `filter` or the like: the Draft that it came from, and where each of its slots is there. */
-  private origin: { draft: CollectionDraft; slotOf: (slot: unknown) => unknown; loans: number } | undefined =
-    undefined;
+  /** For a result of `filter` or the like, until it has taken the Draft of each value that it shares. */
+  private origin: Origin | undefined = undefined;
   private borrowers: Set<Borrower> | undefined = undefined;
-  private loans = 0;
+  /** How many values have been lent. */
+  loans = 0;
+  /** The slot that a test is looking at. */
+  shownSlot: unknown = ABSENT;
   isDerived = false;
   isWritten = false;
   _locked = false;
@@ -61,14 +78,16 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   }
 
   read(slot: unknown): unknown {
-    return handleOf(this.lend(slot));
+    // A test that reads the value which it was given must get that very value, or `===` would fail.
+    return slot === this.shownSlot ? peek(this.contents.get(slot)) : handleOf(this.lend(slot));
   }
 
   /** The latest version, with every value lent. O(n log n). */
   lendAll(): AnyMap {
     if (isSet(this.base)) return this.contents;
     // One pass over the origin is quicker than a write to it for each value, unless few are wanted.
-    if (this.origin && 8 * this.contents.size > this.origin.draft.contents.size) this.origin.draft.lendAll();
+    for (const draft of this.origin?.drafts ?? [])
+      if (8 * this.contents.size > draft.contents.size) draft.lendAll();
     return (this.contents = this.contents.map((value, slot) => this.loanOf(value, slot)));
   }
 
@@ -101,28 +120,53 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
 
   /** `test` as it is given the latest version's values. What is no function is left for the method to refuse. */
   looking(test: unknown): Callback {
-    this.latest();
-    if (typeof test !== 'function' || this.slots?.length === 0) return test as Callback;
-    return (value, slot) => (test as Callback)(peek(value), slot);
+    const start = this.latest();
+    const isBare = this.slots?.length === 0;
+    if (typeof test !== 'function') return test as Callback;
+    return (value, slot) => {
+      this.shownSlot = slot;
+      // The test itself may have read, and so lent, this value in an earlier call.
+      if (this.contents !== start) value = peek(this.contents.get(slot));
+      return (test as Callback)(isBare ? value : peek(value), slot) ? 1 : 0;
+    };
   }
 
   /** Runs the user's code in the middle of an operation, during which it may read this Draft but not write it. */
   locking<T>(action: () => T): T {
-    const wasLocked = this._locked;
+    const { _locked: wasLocked, shownSlot } = this;
     this._locked = true;
     try {
       return action();
     } finally {
       this._locked = wasLocked;
+      this.shownSlot = shownSlot;
     }
   }
 
-  /** Replaces the contents. An append moves no slot that anything has borrowed. */
-  write(operation: Operation, callback?: Callback, answers?: Answers, isAppend = false): void {
+  /** Replaces the contents, by an operation that may move any value. */
+  write(operation: Operation, callback?: Callback, answers?: Answers): void {
     checkUnlocked(this);
     this.isWritten = true;
-    if (!isAppend) this.release();
+    this.release();
     [this.contents, this.bare] = this.run(operation, callback, answers);
+  }
+
+  /**
+   * The same, by an operation that moves values only by adding or removing some at the index `start`, which is
+   * `Infinity` if it moves none. The link to an origin can then stay. An append also overwrites nothing.
+   */
+  splice(operation: Operation, start: number, isAppend: boolean): void {
+    checkUnlocked(this);
+    const { origin } = this;
+    if (!isAppend) this.releaseBorrowers();
+    if (start < Infinity && origin && ++origin.shifts > MAX_SHIFTS) this.detach();
+    const { size } = this.contents;
+    this.isWritten = true;
+    [this.contents, this.bare] = this.run(operation);
+    const growth = this.contents.size - size;
+    const locate = origin?.locate as (index: number) => [CollectionDraft, unknown];
+    if (start < Infinity && origin)
+      origin.locate = (index: number) => locate(index < start ? index : index - growth);
   }
 
   /** A new Draft that began where this one did, and has come to `collection`, which may hold any draft. */
@@ -147,15 +191,20 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     draft.needsSearch = this.needsSearch;
     draft.slots = this.slots?.slice();
     draft.noteShift();
-    draft.origin = { draft: this, slotOf: slotOf as (slot: unknown) => unknown, loans: this.loans };
-    (this.borrowers ??= new Set()).add(draft);
+    draft.link([this], (slot) => [this, slotOf(slot)]);
     return draft;
+  }
+
+  /** Shares this Draft's values with `drafts`, which now hold the same Drafts for them as it does. */
+  link(drafts: CollectionDraft[], locate: Origin['locate']): void {
+    this.origin = { drafts, locate, loans: loansOf(drafts), shifts: 0 };
+    for (const draft of drafts) (draft.borrowers ??= new Set()).add(this);
   }
 
   detach(): void {
     if (!this.origin) return;
     this.lendAll();
-    this.origin.draft.borrowers?.delete(this);
+    for (const draft of this.origin.drafts) draft.borrowers?.delete(this);
     this.origin = undefined;
   }
 
@@ -215,33 +264,46 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   /** The Draft that is to take the place of a value, which is the origin's own if there is one. */
   private loanOf(value: unknown, slot: unknown): unknown {
     if (!isObject(value) || value instanceof Draft) return value;
-    const { origin } = this;
-    let lent;
-    if (origin) {
-      origin.loans -= origin.draft.loans;
-      lent = origin.draft.lend(origin.slotOf(slot));
-      origin.loans += origin.draft.loans;
-    } else {
-      lent = this.scope.lend(value, this.source);
-    }
+    const lent = this.borrow(value, slot) ?? this.scope.lend(value, this.source);
     this.note(lent, slot);
     if (lent !== value) this.loans++;
+    return lent;
+  }
+
+  private borrow(value: object, slot: unknown): unknown {
+    const { origin } = this;
+    if (!origin) return undefined;
+    const [draft, there] = origin.locate(slot as never);
+    const stored = draft.contents.get(there);
+    // A value that can have no Draft may have been put in since.
+    if ((stored instanceof Draft ? stored.base : stored) !== value) return undefined;
+    origin.loans -= loansOf(origin.drafts);
+    const lent = draft.lend(there);
+    origin.loans += loansOf(origin.drafts);
     return lent;
   }
 
   /** Whether a Draft that this one came from has lent values since, to others. */
   private isBehind(): boolean {
     const { origin } = this;
-    return !!origin && (origin.loans !== origin.draft.loans || origin.draft.isBehind());
+    return (
+      !!origin && (origin.loans !== loansOf(origin.drafts) || origin.drafts.some((draft) => draft.isBehind()))
+    );
   }
 
   /** Lends all the values that this Draft shares with others, as it must before a write moves them. */
   release(): void {
     this.detach();
+    this.releaseBorrowers();
+  }
+
+  private releaseBorrowers(): void {
     for (const borrower of this.borrowers ?? []) borrower.detach();
     this.borrowers = undefined;
   }
 }
+
+const loansOf = (drafts: CollectionDraft[]): number => drafts.reduce((sum, draft) => sum + draft.loans, 0);
 
 /** The collection with what an entry has settled to. A key that held a draft becomes another key, in the same place. */
 function replace(collection: AnyCollection, slot: unknown, key: unknown, value: unknown): AnyCollection {

@@ -82,7 +82,7 @@ export interface ListOf<T, D>
   filter(predicate: (value: D, index: number) => unknown): ListOf<T, D>;
   /** A new list of the elements from `start` up to `end`. They are still this list's drafts. O(log n). */
   slice(start?: number, end?: number): ListOf<T, D>;
-  /** A new list of these elements and then the items of each iterable. O(log n) for each item. */
+  /** A new list of these elements and then the items of each iterable. O(log n) for each item, or for each draft list. */
   concat(...iterables: Iterable<T | D>[]): ListOf<T, D>;
   /** The same for drafts alone. */
   concat(...iterables: Iterable<D>[]): ListOf<T, D>;
@@ -90,7 +90,7 @@ export interface ListOf<T, D>
   map<U>(mapper: (value: D, index: number) => U): ListOf<Undrafted<U>, U>;
   /** Maps each draft, and spreads each result that is an iterable object. O(n + results). */
   flatMap<U>(mapper: (value: D, index: number) => U | (Iterable<U> & object)): ListOf<Undrafted<U>, U>;
-  /** A new list, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  /** A new list, which `edit` makes in a builder of these drafts. O(n), so prefer to write to the draft itself. */
   withBuilder(edit: (builder: ReturnType<List<D>['toBuilder']>) => void): ListOf<T, D>;
 }
 
@@ -159,7 +159,7 @@ export interface DictionaryOf<K, T, D>
   filter(predicate: (value: D, key: K) => unknown): DictionaryOf<K, T, D>;
   /** A new dictionary of what `mapper` makes of each draft. O(n log n). */
   map<U>(mapper: (value: D, key: K) => U): DictionaryOf<K, Undrafted<U>, U>;
-  /** A new dictionary, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  /** A new dictionary, which `edit` makes in a builder of these drafts. O(n), so prefer to write to the draft itself. */
   withBuilder(edit: (builder: ReturnType<Dictionary<K, D>['toBuilder']>) => void): DictionaryOf<K, T, D>;
 }
 
@@ -193,7 +193,7 @@ export interface OrderedDictionaryOf<K, T, D>
   slice(start?: number, end?: number): OrderedDictionaryOf<K, T, D>;
   /** A new dictionary of what `mapper` makes of each draft. O(n log n). */
   map<U>(mapper: (value: D, key: K) => U): OrderedDictionaryOf<K, Undrafted<U>, U>;
-  /** A new dictionary, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
+  /** A new dictionary, which `edit` makes in a builder of these drafts. O(n), so prefer to write to the draft itself. */
   withBuilder(
     edit: (builder: ReturnType<OrderedDictionary<K, D>['toBuilder']>) => void,
   ): OrderedDictionaryOf<K, T, D>;

@@ -5,6 +5,7 @@ import {
   type AnyOrderedMap,
   isSequence,
   isSet,
+  isSnapshot,
   type Traits,
 } from '../../collections/base/protocol';
 import { ascending } from '../../equality/ascending';
@@ -68,14 +69,9 @@ const looks: Member = (draft, [callback, ...rest], name) => {
 };
 
 const finds: Member = (draft, [test], name) => {
-  checkFunction(name as string, test);
-  let found: { slot: unknown } | undefined;
-  looks(
-    draft,
-    [(value: unknown, slot: unknown) => (test as Callback)(value, slot) && (found = { slot })],
-    name,
-  );
-  return found && draft.read(found.slot);
+  const look = draft.looking(test);
+  const [value, slot] = draft.locking(() => [call(draft.contents, name, look), draft.shownSlot]);
+  return value === undefined ? value : draft.read(slot);
 };
 
 const iterates =
@@ -129,18 +125,28 @@ function sifting(
   name: PropertyKey,
 ): [Operation, Callback, Uint8Array] {
   checkFunction(name as string, test);
-  const look = draft.looking(test);
   return [
     (collection, answer) => call(collection, name, answer),
-    (value, slot) => (look(value, slot) ? 1 : 0),
+    draft.looking(test),
     new Uint8Array(draft.contents.size),
   ];
 }
 
 // Writes
 
-function writes(draft: CollectionDraft, args: unknown[], name: PropertyKey, isAppend?: boolean): unknown {
-  draft.write((collection) => call(collection, name, ...args), undefined, undefined, isAppend);
+function writes(draft: CollectionDraft, args: unknown[], name: PropertyKey): unknown {
+  const operation: Operation = (collection) => call(collection, name, ...args);
+  if (/^(move|reverse|rename)$/.test(name as string)) {
+    draft.write(operation);
+  } else {
+    const movesNone = !isSequence(draft.base) || /^(set|push|pop|clear)$/.test(name as string);
+    const start = movesNone
+      ? Infinity
+      : name === 'unshift'
+        ? 0
+        : toBound(args[0] as number, draft.contents.size);
+    draft.splice(operation, start, name === 'push');
+  }
   return WRITTEN;
 }
 
@@ -187,7 +193,7 @@ const inserts =
   (draft, args, name) => {
     const { size } = draft.contents;
     const stored = args.map((arg, i) => (i < first ? arg : draft.scope.store(arg)));
-    writes(draft, stored, name, name === 'push');
+    writes(draft, stored, name);
     stored.forEach((item, i) => draft.note(item, size + i));
     if (name !== 'push') draft.noteShift();
     return WRITTEN;
@@ -266,6 +272,37 @@ const map: Member = (draft, [mapper]) => {
   return handleOf(mapped);
 };
 
+/** Joins the contents of draft lists whole, and shares their values as `slice` does. */
+const concat: Member = (draft, iterables, name) => {
+  const parts = iterables.map((items) => {
+    const other = draftOf(items);
+    if (
+      other instanceof CollectionDraft &&
+      other.scope === draft.scope &&
+      isSequence(other.base) &&
+      !other.needsSearch
+    )
+      return other;
+    return listOf(name, items, (item) => draft.scope.store(item));
+  });
+  const drafts = [draft, ...parts.filter((part) => part instanceof CollectionDraft)];
+  for (const each of drafts) each.latest();
+  const join = (version: 'contents' | 'bare'): unknown =>
+    call(draft[version], name, ...parts.map((part) => (Array.isArray(part) ? part : part[version])));
+  const joined = draft.fork(join('contents'), draft.source);
+  joined.bare = join('bare') as AnyMap;
+  joined.needsSearch = draft.needsSearch;
+  joined.slots = undefined;
+  const sizes = [draft, ...parts].map((part) => (Array.isArray(part) ? part.length : part.contents.size));
+  joined.link(drafts, (index: number) => {
+    let part = 0;
+    while (index >= sizes[part] && part < parts.length) index -= sizes[part++];
+    const source = parts[part - 1];
+    return [source instanceof CollectionDraft ? source : draft, index];
+  });
+  return handleOf(joined);
+};
+
 /** The other operand of set algebra. A set stays one, so that the two are combined node by node. */
 function elementsOf(draft: CollectionDraft, other: unknown, name: PropertyKey): unknown {
   return isSet(other) ? storeKey(draft, other) : listOf(name, other, (item) => storeKey(draft, item));
@@ -280,11 +317,11 @@ function createMembers(): Record<Traits['shape'], Members> {
     sort,
     filter,
     slice: derives,
-    withBuilder: forks(onSnapshot),
   };
   const slotted: Members = {
     ...common,
-    ...each('forEach reduce reduceRight toArray toObject', onHandles),
+    ...each('forEach reduce reduceRight toArray toObject toBuilder', onHandles),
+    withBuilder: forks(onHandles),
     ...each('find findLast', finds),
     values: iterates(false),
     entries: iterates(true),
@@ -302,8 +339,10 @@ function createMembers(): Record<Traits['shape'], Members> {
       first: (draft) => draft.read(0),
       last: (draft) => draft.read(draft.contents.size - 1),
       binarySearch(draft, [value, compare = ascending], name) {
-        const look = draft.looking(compare);
-        return draft.locking(() => call(draft.contents, name, value, look));
+        checkFunction('binarySearch', compare, 'compare');
+        return draft.locking(() =>
+          call(draft.latest(), name, value, (item: unknown) => (compare as Callback)(peek(item), value)),
+        );
       },
       ...each('push unshift', inserts(0)),
       insert: inserts(1),
@@ -328,13 +367,7 @@ function createMembers(): Record<Traits['shape'], Members> {
           ),
         );
       },
-      concat(draft, iterables, name) {
-        const lists = iterables.map((items) => listOf(name, items, (item) => draft.scope.store(item)));
-        const handle = derives(draft, lists, name);
-        if (lists.flat().some((item) => item instanceof Draft))
-          (draftOf(handle) as CollectionDraft).slots = undefined;
-        return handle;
-      },
+      concat,
       flatMap: forks(onHandles),
     },
     map: {
@@ -344,7 +377,9 @@ function createMembers(): Record<Traits['shape'], Members> {
       get(draft, [key, fallback]) {
         const slot = draft.scope.snapshot(key);
         const value = draft.read(slot);
-        return value === undefined && fallback !== undefined ? draft.contents.get(slot, fallback) : value;
+        if (value !== undefined || fallback === undefined || draft.contents.has(slot)) return value;
+        // A collection that stands in for a draft is written like one.
+        return isSnapshot(fallback) ? handleOf(draft.scope.store(fallback)) : fallback;
       },
       getAt: (draft, args) => (givesEntry(draft, args, 'entryAt') as unknown[] | undefined)?.[1],
       tryGet(draft, args, name) {
@@ -382,7 +417,7 @@ function createMembers(): Record<Traits['shape'], Members> {
         call(draft.contents, name, elementsOf(draft, other, name)),
       ),
       [Symbol.iterator]: onContents,
-      map: forks(onContents),
+      ...each('map withBuilder', forks(onContents)),
     },
   };
 }

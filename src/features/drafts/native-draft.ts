@@ -10,42 +10,58 @@ const MAP = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Map());
 const SET = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Set());
 
 /**
- * The Draft of a native Map or Set. As in Immer, it is copied when it is first reached, and the elements of
- * a Set are drafts. So a Set is held as a Map from each element to itself, or to its Draft.
+ * The Draft of a native Map or Set. As in Immer, it is copied when a draft is first taken from it, and the elements
+ * of a Set are drafts. So a Set is held as a Map from each element to itself, or to its Draft.
  */
 export class NativeDraft extends Draft<Native> {
   view: object | undefined = undefined;
-  private readonly contents = new Map(this.base.entries());
+  private copy: Map<unknown, unknown> | undefined = undefined;
+
+  /** The latest contents, for a read. A Set's keys, and its `has`, `entries` and `size`, are those of such a Map. */
+  private get latest(): Native {
+    return this.copy ?? this.base;
+  }
+
+  private writable(): Map<unknown, unknown> {
+    // From now on a write to the recipe's own Map, rather than to its draft, would be lost. So it throws.
+    if (!this.copy && this.source === 'own' && this.scope.freezes) this.scope.immer.freeze(this.base, false);
+    return (this.copy ??= new Map(this.base.entries()));
+  }
 
   createHandle(): object {
-    const { contents, scope } = this;
+    const { scope } = this;
     const isSet = this.base instanceof Set;
     const toKey = (key: unknown): unknown => (isSet ? (draftOf(key)?.base ?? key) : scope.snapshot(key));
     const read = (key: unknown): unknown => {
-      const stored = contents.get(key);
+      const { latest } = this;
+      const stored = latest instanceof Map ? latest.get(key) : key;
       const lent = stored instanceof Draft ? stored : scope.lend(stored, this.source);
-      if (lent instanceof Draft) contents.set(key, lent);
+      if (lent instanceof Draft && lent !== stored) this.writable().set(key, lent);
       return handleOf(lent);
     };
-    const set = (key: unknown, value: unknown): unknown => (contents.set(key, scope.assign(value)), handle);
+    const set = (key: unknown, value: unknown): unknown => (
+      this.writable().set(key, scope.assign(value)),
+      handle
+    );
+    const keys = (): Iterable<unknown> => this.writable().keys();
     function* iterate<T>(toItem: (key: unknown) => T): Generator<T> {
-      for (const key of contents.keys()) yield toItem(key);
+      for (const key of keys()) yield toItem(key);
     }
     const entries = (): Iterable<unknown[]> => iterate((key) => [isSet ? read(key) : key, read(key)]);
     const values = (): unknown => iterate(read);
     const members: Members = {
-      has: (key: unknown) => contents.has(toKey(key)),
-      delete: (key: unknown) => contents.delete(toKey(key)),
-      clear: () => contents.clear(),
+      has: (key: unknown) => this.latest.has(toKey(key)),
+      delete: (key: unknown) => this.writable().delete(toKey(key)),
+      clear: () => this.writable().clear(),
       forEach(callback: (...args: unknown[]) => void, self?: unknown) {
         for (const [key, value] of entries()) callback.call(self, value, key, handle);
       },
       entries,
       values,
-      keys: isSet ? values : () => contents.keys(),
+      keys: isSet ? values : keys,
       [Symbol.iterator]: isSet ? values : entries,
       ...(isSet
-        ? { add: (value: unknown) => (contents.has(toKey(value)) ? handle : set(toKey(value), value)) }
+        ? { add: (value: unknown) => (this.latest.has(toKey(value)) ? handle : set(toKey(value), value)) }
         : {
             get: (key: unknown) => read(toKey(key)),
             set: (key: unknown, value: unknown) => set(toKey(key), value),
@@ -56,7 +72,7 @@ export class NativeDraft extends Draft<Native> {
         if (key === DRAFT) return this;
         this.checkLive();
         if (key === IMMER_STATE) return immerStateOf(this);
-        if (key === 'size') return contents.size;
+        if (key === 'size') return this.latest.size;
         if (Object.hasOwn(members, key) && !this.view) return members[key];
         // What is left of a Set is its algebra, which only reads.
         const member = (target as unknown as Members)[key];
@@ -71,7 +87,7 @@ export class NativeDraft extends Draft<Native> {
   }
 
   open({ detaches }: Pass): Step {
-    const { base, contents, source } = this;
+    const { base, latest: contents, source } = this;
     const isSet = base instanceof Set;
     const items = isSet ? [...contents.values()] : [...contents].flat();
     // The keys of a Map may be new, and there is no telling which.
@@ -83,7 +99,9 @@ export class NativeDraft extends Draft<Native> {
       const before = isSet ? [...base] : [...base].flat();
       const isSame = now.length === before.length && now.every((item, i) => Object.is(item, before[i]));
       if (isSame && !(detaches && source === 'own')) return base;
-      return isSet ? new Set(now) : new Map(Array.from(contents, (_, i) => [now[2 * i], now[2 * i + 1]]));
+      return isSet
+        ? new Set(now)
+        : new Map(Array.from(contents.keys(), (_, i) => [now[2 * i], now[2 * i + 1]]));
     };
     return { parts: items.filter(isOpen), finish };
   }

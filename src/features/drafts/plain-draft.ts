@@ -41,7 +41,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     const latest = this.latest();
     if (key === IMMER_STATE) return immerStateOf(this);
     if (this.view) return latest[key];
-    const known = this.touched?.get(key);
+    const known = this.draftAt(key);
     if (known) return handleOf(known);
     if (!Object.hasOwn(latest, key)) return inherited(Reflect.get(latest, key, receiver));
     const lent = this.scope.lend(latest[key], this.source);
@@ -84,7 +84,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
   getOwnPropertyDescriptor(_: object, key: PropertyKey): PropertyDescriptor | undefined {
     const latest = this.latest();
     const found = Reflect.getOwnPropertyDescriptor(latest, key);
-    const known = this.view ? undefined : this.touched?.get(key);
+    const known = this.view ? undefined : this.draftAt(key);
     const configurable = key !== 'length' || !Array.isArray(latest);
     return (
       found && {
@@ -115,6 +115,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
   }
 
   open({ detaches }: Pass): Step {
+    this.forgetMoved();
     const { base, copy, touched, source } = this;
     const latest = copy ?? base;
     const keys: PropertyKey[] = [];
@@ -151,7 +152,26 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     return (this.view as Fields | undefined) ?? this.copy ?? this.base;
   }
 
+  /** The Draft for `key`. Until there is a copy, the recipe may move the parts of its own object about. */
+  private draftAt(key: PropertyKey): Draft | undefined {
+    const draft = this.touched?.get(key);
+    if (
+      !draft ||
+      this.copy ||
+      this.source === 'base' ||
+      this.base[key] === draft.base ||
+      draftOf(this.base[key]) === draft
+    )
+      return draft;
+    return void this.touched!.delete(key);
+  }
+
+  private forgetMoved(): void {
+    if (!this.copy && this.source !== 'base') for (const key of this.touched?.keys() ?? []) this.draftAt(key);
+  }
+
   private writable(): Fields {
+    this.forgetMoved();
     // From now on a write to the recipe's own object, rather than to its draft, would be lost. So it throws.
     if (!this.copy && this.source === 'own' && this.scope.freezes) Object.freeze(this.base);
     this.touched ??= new Map();

@@ -1,5 +1,5 @@
 import { isSnapshot } from '../../collections/base/protocol';
-import { isPlainObject } from '../../support/plain-object';
+import { hasDraftableFields } from '../../support/draftable';
 import { isHistory } from '../history/is-history';
 import { HandledCollection } from './collection-handle';
 import { type Draft, draftOf, type Immer, isDraft, type Source } from './draft';
@@ -7,8 +7,6 @@ import { Held } from './held';
 import { NativeDraft } from './native-draft';
 import { PlainDraft } from './plain-draft';
 import { settle, type SettlingScope } from './settle';
-
-const IMMERABLE = /* @__PURE__ */ Symbol.for('immer-draftable');
 
 /** Decides which values of a recipe get which Draft: see Note [Drafts]. */
 export class RecipeScope implements SettlingScope {
@@ -23,13 +21,10 @@ export class RecipeScope implements SettlingScope {
 
   create(value: object, source: Source): Draft | undefined {
     if (isDraft(value) || isHistory(value)) return new Held(this, value, source);
-    if (Array.isArray(value) || isPlainObject(value)) return new PlainDraft(this, value, source);
+    if (hasDraftableFields(value)) return new PlainDraft(this, value as never, source);
     if (isSnapshot(value)) return new HandledCollection(this, value, source);
-    if ((value as object) instanceof Map || (value as object) instanceof Set)
-      return new NativeDraft(this, value, source);
-    const marked = value as { [IMMERABLE]?: boolean; constructor?: { [IMMERABLE]?: boolean } };
-    return marked[IMMERABLE] || marked.constructor?.[IMMERABLE]
-      ? new PlainDraft(this, value, source)
+    return (value as object) instanceof Map || (value as object) instanceof Set
+      ? new NativeDraft(this, value, source)
       : undefined;
   }
 

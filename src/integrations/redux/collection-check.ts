@@ -4,7 +4,8 @@ import { forEachUnseen } from '../../features/drafts/unseen';
 import { isHistory } from '../../features/history/is-history';
 import { describe, isObject } from '../../support/arguments';
 import { stepToText, type Step } from '../../support/path-text';
-import { isPlainObject } from '../../support/plain-object';
+import { hasDraftableFields } from '../../support/draftable';
+import { isPlainData, isPlainObject } from '../../support/plain-object';
 
 // Bundlers replace this expression, as they do in Redux Toolkit.
 declare const process: { env: { NODE_ENV?: string } };
@@ -75,14 +76,26 @@ function createCheck(): (state: unknown) => Place | undefined {
         for (const part of ['past', 'future', 'present'] as const) add(value[part], 'part', part);
       } else if (value instanceof Map || value instanceof Set) {
         for (const [key, child] of value.entries()) add(child, value instanceof Map ? 'get' : 'element', key);
-      } else if (Array.isArray(value) || isPlainObject(value)) {
+        if (isElement) freezeNative(value);
+      } else if (hasDraftableFields(value) && isPlainData(value) === isPlainObject(value)) {
         if (Array.isArray(value)) value.forEach((child, index) => add(child, 'index', index));
-        else for (const key of Object.keys(value)) add(value[key], 'property', key);
+        else for (const [key, child] of Object.entries(value)) add(child, 'property', key);
         if (isElement) Object.freeze(value);
       }
     }
     return found;
   };
+}
+
+/** `Object.freeze` does not stop the methods of a Map or a Set. */
+function freezeNative(native: object): void {
+  if (Object.isFrozen(native)) return;
+  const value = (): never => {
+    throw new TypeError('collectionCheck: this Map or Set is inside a collection, so it must not be changed');
+  };
+  for (const name of ['set', 'add', 'delete', 'clear'])
+    if (name in native) Object.defineProperty(native, name, { value });
+  Object.freeze(native);
 }
 
 function isDraftOrRevoked(value: object): boolean {

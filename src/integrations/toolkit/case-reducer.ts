@@ -2,6 +2,7 @@ import { draftOf, isDraft } from '../../features/drafts/draft';
 import { autoFreezes, currentOf, isReplacement, runRecipe } from '../../features/drafts/recipe';
 import { RecipeScope } from '../../features/drafts/scope';
 import { settle } from '../../features/drafts/settle';
+import { ABSENT } from '../../support/absent';
 import { isPlainObject } from '../../support/plain-object';
 import { immer } from './immer';
 
@@ -25,10 +26,13 @@ export function parcelling(reducer: Reducer, getInitialState: () => unknown): Re
  */
 export function withDrafts(reducer: Reducer): Reducer {
   return (state, action) => {
-    if (!(state instanceof Parcel)) return reduce(reducer, state, action, true);
-    state.state = reduce(reducer, state.state, action, isDraft(state.state));
+    const isParcel = state instanceof Parcel;
+    const next = isParcel
+      ? reduce(reducer, state.state, action, isDraft(state.state))
+      : reduce(reducer, state, action, true);
     // Redux Toolkit reports a case that returns nothing for a state which has no draft.
-    return state.state === undefined ? undefined : state;
+    if (next === ABSENT) return undefined;
+    return isParcel ? ((state.state = next), state) : next;
   };
 }
 
@@ -45,7 +49,7 @@ function reduce(reducer: Reducer, state: unknown, action: unknown, isInPlace: bo
     isInPlace &&= !isReplacement(returned, draft);
     return returned;
   });
-  if (isLost) return undefined;
+  if (isLost) return ABSENT;
   if (!isInPlace || !(Array.isArray(base) || isPlainObject(base))) return next;
   if (next !== base) copyChanges(state as Fields, base as Fields, next as Fields);
   return state;

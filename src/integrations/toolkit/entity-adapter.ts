@@ -91,16 +91,14 @@ export function createEntityAdapter(
     getSelectors(selectState = (state: unknown) => state): unknown {
       checkFunction('getSelectors', selectState, 'selectState');
       const listsOf = followEntities();
-      const selectEntities = (state: unknown): OrderedDictionary<EntityId, Entity> => {
-        const entities = entitiesOf(selectState(state));
-        return (draftOf(entities)?.scope.snapshot(entities) ?? entities) as never;
-      };
+      const selectEntities = (state: unknown): OrderedDictionary<EntityId, Entity> =>
+        currentValue(entitiesOf(selectState(state)));
       return {
         selectEntities,
         selectTotal: (state: unknown) => entitiesOf(selectState(state)).size,
         selectById(state: unknown, id: EntityId) {
-          const entities = selectEntities(state);
-          return entities.get(keyFor(entities, id));
+          const entities = entitiesOf(selectState(state));
+          return currentValue(entities.get(keyFor(entities, id)));
         },
         selectIds: (state: unknown) => listsOf(selectEntities(state)).ids,
         selectAll: (state: unknown) => listsOf(selectEntities(state)).all,
@@ -120,6 +118,8 @@ function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state: unkno
     );
   return entities as Entities;
 }
+
+const currentValue = <T>(value: T): T => (draftOf(value)?.scope.snapshot(value) ?? value) as T;
 
 /** The entities in an array, a collection, a Map or a record. */
 function toArray(given: unknown): Entity[] {

@@ -1,7 +1,7 @@
 import type { Comparer, EntityId, IdSelector, PayloadAction, Update } from '@reduxjs/toolkit';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
+import type { Draft, OrderedDictionaryDraft } from '../../features/drafts/draft-types';
 
 /** The state that an adapter keeps. The dictionary has the order, so there is no array of ids beside it. */
 export interface EntityState<T, Id extends EntityId> {
@@ -16,8 +16,8 @@ type Adapted<T, Id extends EntityId> = EntityState<T, Id> | { entities: OrderedD
 type Entities<T, Id extends EntityId> = readonly T[] | Record<Id, T> | { values(): Iterable<T> };
 
 /** A case reducer, which may also be called with the payload alone. It changes a draft, and gives any other state anew. */
-type Operation<T, Id extends EntityId, Payload> = {
-  <S extends Adapted<T, Id>>(state: S, payload: Payload): S;
+type Operation<T, Id extends EntityId, Payload, WithDrafts = never> = {
+  <S extends Adapted<T, Id>>(state: S, payload: Payload | WithDrafts): S;
   <S extends Adapted<T, Id>>(state: S, action: PayloadAction<Payload>): S;
 };
 
@@ -46,15 +46,15 @@ export interface EntityAdapter<T, Id extends EntityId> {
   /** The same, with the fields of `extra` too. */
   getInitialState<S extends object>(extra: S, entities?: Entities<T, Id>): EntityState<T, Id> & S;
   /** Adds an entity, unless its id is present. */
-  addOne: Operation<T, Id, T>;
+  addOne: Operation<T, Id, T, Draft<T>>;
   /** Adds each entity whose id is not present. */
-  addMany: Operation<T, Id, Entities<T, Id>>;
+  addMany: Operation<T, Id, Entities<T, Id>, Entities<T | Draft<T>, Id>>;
   /** Adds an entity, or replaces the one with its id. */
-  setOne: Operation<T, Id, T>;
+  setOne: Operation<T, Id, T, Draft<T>>;
   /** Adds or replaces each entity. */
-  setMany: Operation<T, Id, Entities<T, Id>>;
+  setMany: Operation<T, Id, Entities<T, Id>, Entities<T | Draft<T>, Id>>;
   /** Replaces all entities. */
-  setAll: Operation<T, Id, Entities<T, Id>>;
+  setAll: Operation<T, Id, Entities<T, Id>, Entities<T | Draft<T>, Id>>;
   /** Removes the entity with an id, if there is one. */
   removeOne: Operation<T, Id, Id>;
   /** Removes the entities with these ids. With `where`, it removes those that have all of its fields, in O(n). */
@@ -62,13 +62,13 @@ export interface EntityAdapter<T, Id extends EntityId> {
   /** Removes every entity. O(1). */
   removeAll: <S extends Adapted<T, Id>>(state: S) => S;
   /** Assigns `changes` to the entity with an id, if there is one. They may give it another id. */
-  updateOne: Operation<T, Id, Update<T, Id>>;
+  updateOne: Operation<T, Id, Update<T, Id>, Update<Draft<T>, Id>>;
   /** Applies each update. */
-  updateMany: Operation<T, Id, readonly Update<T, Id>[]>;
+  updateMany: Operation<T, Id, readonly Update<T, Id>[], readonly Update<T | Draft<T>, Id>[]>;
   /** Adds an entity, or assigns its fields to the one with its id. */
-  upsertOne: Operation<T, Id, T>;
+  upsertOne: Operation<T, Id, T, Draft<T>>;
   /** Adds or updates each entity. */
-  upsertMany: Operation<T, Id, Entities<T, Id>>;
+  upsertMany: Operation<T, Id, Entities<T, Id>, Entities<T | Draft<T>, Id>>;
   /** Selectors that take the adapter's own state. O(1). */
   getSelectors(): EntitySelectors<T, Adapted<T, Id>, Id>;
   /** Selectors that take a state in which `selectState` finds the adapter's. O(1). */

@@ -15,4 +15,5 @@ export type {
   ReducerCreators,
   Slice,
   SliceCaseReducers,
+  ValidateSliceCaseReducers,
 } from './slice-types';

@@ -1,12 +1,22 @@
 // Redux Toolkit's types for slices, wherever they speak of a draft. All else is taken from Redux Toolkit.
 import type * as Toolkit from '@reduxjs/toolkit';
 import type { Draft, RecipeResult } from '../../features/drafts/draft-types';
+import type { Atomic } from '../../features/drafts/undrafted';
 
 /** A reducer for one kind of action. It changes its draft, or returns a new state. */
 export type CaseReducer<S, A extends Toolkit.Action = Toolkit.UnknownAction> = (
   state: Draft<S>,
   action: A,
 ) => RecipeResult<NoInfer<S>>;
+
+/** A state with drafts for its collections, from which Redux Toolkit's own type of draft gives the rest. */
+type Predrafted<T> = T extends Atomic
+  ? T
+  : T extends readonly unknown[]
+    ? { [K in keyof T]: Predrafted<T[K]> }
+    : T extends Iterable<unknown>
+      ? Draft<T>
+      : { [K in keyof T]: Predrafted<T[K]> };
 
 /** The forms of reducer that Redux Toolkit knows. */
 type Form = Toolkit.SliceCaseReducers<unknown>[string];
@@ -28,7 +38,7 @@ export type SliceCaseReducers<S> =
     >;
 
 /** Requires each `prepare` to make the action that its reducer takes. */
-type Validated<S, Reducers> = Reducers & {
+export type ValidateSliceCaseReducers<S, Reducers> = Reducers & {
   [Name in keyof Reducers]: Reducers[Name] extends { reducer(state: Draft<S>, action?: infer A): unknown }
     ? { prepare(...args: never[]): Omit<A, 'type'> }
     : unknown;
@@ -39,7 +49,7 @@ type Prepared<Prepare extends Toolkit.PrepareAction<unknown>> = Toolkit.Action &
   Pick<ReturnType<Prepare>, Extract<keyof ReturnType<Prepare>, 'payload' | 'meta' | 'error'>>;
 
 /** What the callback form of `reducers` is given. */
-export interface ReducerCreators<S> extends Pick<Toolkit.ReducerCreators<Draft<S>>, 'asyncThunk'> {
+export interface ReducerCreators<S> extends Pick<Toolkit.ReducerCreators<Predrafted<S>>, 'asyncThunk'> {
   /** A reducer whose action has no payload. O(1). */
   reducer(reducer: CaseReducer<S, Toolkit.PayloadAction>): CaseReducer<S, Toolkit.PayloadAction> & Definition;
   /** A reducer whose action has a payload. O(1). */
@@ -57,7 +67,7 @@ type ActionCreator = ((...args: never[]) => Toolkit.Action) & { type: string };
 
 /** The builder of `extraReducers` and `createReducer`. */
 export interface ActionReducerMapBuilder<S> extends Omit<
-  Toolkit.ActionReducerMapBuilder<Draft<S>>,
+  Toolkit.ActionReducerMapBuilder<Predrafted<S>>,
   'addCase' | 'addMatcher' | 'addDefaultCase'
 > {
   /** Handles the actions of one creator. O(1). */
@@ -95,7 +105,7 @@ export interface CreateSliceOptions<
   'name' | 'reducerPath' | 'initialState' | 'selectors'
 > {
   /** The case reducers, each of which gets an action creator. */
-  reducers: Validated<S, Reducers> | ((create: ReducerCreators<S>) => Reducers);
+  reducers: ValidateSliceCaseReducers<S, Reducers> | ((create: ReducerCreators<S>) => Reducers);
   /** Adds case reducers for actions that are defined elsewhere. */
   extraReducers?: (builder: ActionReducerMapBuilder<S>) => void;
 }

@@ -203,6 +203,13 @@ describe('a callback that only tests', () => {
     ]);
   });
 
+  it('is given the very value that it reads from the draft', () => {
+    produce(base, (draft) => {
+      expect(draft.findIndex((each) => each === draft.last())).toBe(3);
+      expect(draft.filter((each) => each === draft.find(({ n }) => n === each.n)).size).toBe(4);
+    });
+  });
+
   it('may read the draft that it is called on', () => {
     const next = produce(base, (draft) => {
       let last;
@@ -247,6 +254,42 @@ describe('the values of a draft', () => {
         0, -1, -1,
       ]);
     });
+  });
+
+  it('stay as they are in a derived list, if they can have no draft', () => {
+    const dates = [0, 1, 2, 3].map((time) => new Date(time));
+    const next = produce({ list: List.from(items) }, (draft) => {
+      draft.list = draft.list
+        .map(({ n }) => dates[n])
+        .sort((a, b) => a - b)
+        .concat([dates[0]])
+        .slice(1);
+      draft.list.push(dates[1]);
+      expect([...draft.list]).toEqual([1, 2, 3, 0, 1].map((i) => dates[i]));
+    });
+    expect(next.list.last()).toBe(dates[1]);
+  });
+
+  it('are drafts in a builder, and so is a collection that stands in for one', () => {
+    const next = produce(deepFreeze({ list: List.of({ n: 0 }), groups: Dictionary.empty() }), (draft) => {
+      draft.list = draft.list.withBuilder((builder) => builder.get(0).n++);
+      const group = draft.groups.get('a', List.empty());
+      group.push(1);
+      draft.groups.set('a', group);
+    });
+    expect(toJS(next)).toEqual({ list: [{ n: 1 }], groups: { a: [1] } });
+  });
+
+  it('are not drafted by cutting, joining and then writing a long list', () => {
+    const { entities, touched } = watchedEntities(5000);
+    const next = produce({ list: List.from(entities), other: List.from(entities) }, (draft) => {
+      draft.joined = draft.other.slice(0, 5).concat(draft.other.slice(6)).shift();
+      draft.list = draft.list.slice(1);
+      draft.list.shift().insert(100, null).get(4000).done = true;
+    });
+    expect(touched.size).toBeLessThan(10 * 32);
+    expect(next.list.get(4000)).toEqual({ id: 4001, done: true });
+    expect(next.joined.get(4).id).toBe(6);
   });
 
   it('combine with those of another draft', () => {

@@ -121,8 +121,10 @@ export const STEPS = {
   // New lists
   filter: (h, i) => h.lists.push(h.list().filter(h.test(i))),
   without: (h, i, card = h.card(i)) => h.lists.push(h.list().filter((other) => other !== card)),
+  onlyFirst: (h) => h.kit.removeAll(h.list(), (card) => card !== h.kit.get(h.list(), 0) && card.id % 2),
   slice: (h, i) => h.lists.push(h.list().slice(i % 4, -(i % 3) || undefined)),
-  concat: (h, i) => h.lists.push(h.list().concat(h.list(i).slice(-2), [h.given(i)])),
+  concat: (h, i) =>
+    h.lists.push(h.list().concat([h.given(i)], h.list(i).slice(-2), h.list(i >> 4).slice(0, 1))),
   map: (h, i) => h.lists.push(h.list().map((card) => (h.test(i)(card) ? { ...card, n: i } : card))),
   flatMap: (h, i) => h.lists.push(h.list().flatMap((card) => (h.test(i)(card) ? [] : [card]))),
   gather: (h, i) =>

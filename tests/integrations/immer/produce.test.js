@@ -173,6 +173,24 @@ describe('a draft', () => {
     expect(next.done.last()).toEqual({ n: 2 });
   });
 
+  it("follows the recipe's own containers for as long as it has only read them", () => {
+    const next = produce({}, (draft) => {
+      const [array, map] = [[{ id: 2 }, { id: 1 }], new Map()];
+      Object.assign(draft, { array, map });
+      draft.array[0].seen = draft.map.size;
+      array.reverse();
+      map.set(1, draft.array[0].id);
+      (draft.set ??= new Set()).add(1);
+      draft.map.set(2, 2);
+      expect(() => map.clear()).toThrow();
+    });
+    expect([next.array, [...next.map.values()], [...next.set]]).toEqual([
+      [{ id: 1 }, { id: 2, seen: 0 }],
+      [1, 2],
+      [1],
+    ]);
+  });
+
   it('of an array finds an object that was put in', () => {
     const item = {};
     produce([{}], (draft) => {

@@ -1,4 +1,6 @@
 import { configureStore, createSlice } from '@reduxjs/toolkit';
+import { immerable } from 'immer';
+import { createElement } from 'react';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
 import { edit } from '../../../src/integrations/immer/index';
@@ -52,6 +54,18 @@ describe('collectionCheck', () => {
     expect(() => store.dispatch({ type: 'next' })).toThrow(
       'a draft at state.get(0) before the action "next"',
     );
+  });
+
+  it('guards Maps and immerable instances too, but no React element', () => {
+    const instance = new (class {
+      static [immerable] = true;
+      n = 0;
+    })();
+    const [map, ref] = [new Map(), { current: null }];
+    storeOf({ list: List.of(instance, map, createElement('b', { ref })) });
+    expect(() => instance.n++).toThrow(TypeError);
+    expect(() => map.set(1, 1)).toThrow('inside a collection');
+    expect(Object.isFrozen(ref)).toBe(false);
   });
 
   it('looks only at what has changed', () => {

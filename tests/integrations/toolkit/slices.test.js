@@ -1,5 +1,5 @@
 import * as toolkit from '@reduxjs/toolkit';
-import { enableMapSet } from 'immer';
+import { enableMapSet, nothing } from 'immer';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, List, toJS, UndoHistory } from '../../../src/index';
 import { middlewareOptions } from '../../../src/integrations/redux/index';
@@ -140,6 +140,7 @@ describe('a slice', () => {
       null,
     ]);
     expect(reducerOf(UndoHistory.of(1), (history) => history.record(2))().present).toBe(2);
+    expect(reducerOf({}, () => nothing)()).toBeUndefined();
     expect(() => reducerOf(1, () => {})()).toThrow('must not return undefined');
     expect(() => createReducer(0, {})).toThrow('The object notation');
     expect(() => createSlice({ initialState: 0 })).toThrow('`name` is a required option');
