@@ -1,7 +1,7 @@
 // Keeps the imports of src/ pointing one way. docs/architecture.md explains the layers.
 
 /** From the bottom. A layer may import from those below it. */
-const LAYERS = ['support', 'equality', 'trees', 'collections', 'features', 'index.ts', 'integrations'];
+const LAYERS = ['support', 'equality', 'trees', 'collections', 'features', '(index|main).ts', 'integrations'];
 
 /** Within a layer, each folder may import what is listed for `all`, and what is listed for itself. */
 const BUILT_ON = {

@@ -24,7 +24,7 @@ const output = (format, extension) => ({
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
 const manualChunks = (id) =>
-  /src[\\/](integrations|features[\\/](serialize|drafts)|index\.ts$)/.test(id) ? undefined : 'core';
+  /src[\\/](integrations|features[\\/](serialize|drafts)|(index|main)\.ts$)/.test(id) ? undefined : 'core';
 
 // The builder classes are exported as types only. rollup-plugin-dts forgets that when it re-exports
 // them from a shared file, and would let `instanceof ListBuilder` compile.
@@ -34,11 +34,22 @@ const buildersAsTypes = {
     isEntry ? code.replace(/(?<=^export \{.*)\b\w+Builder\b/gm, 'type $&') : null,
 };
 
+// A class cannot declare what calling it does, but a function of the same name can. This one makes the compiler's
+// error for `List([1])` say what to write instead.
+const explainCalls = {
+  name: 'explain-calls',
+  renderChunk: (code) =>
+    code.replace(/^declare class (\w+)<.*\n(?: .*\n)*? {4}static from\b[^]*?^\}/gm, (text, name) => {
+      const factory = name === 'UndoHistory' ? 'of' : 'from';
+      return `${text}\ndeclare function ${name}(this: 'Use ${name}.${factory}(…)', ...args: unknown[]): never;`;
+    }),
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
-    input,
+    input: { ...input, index: 'src/main.ts' },
     external,
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), inlineConstants()],
     output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({ ...options, manualChunks })),
@@ -46,7 +57,7 @@ export default [
   {
     input,
     external,
-    plugins: [dts(), buildersAsTypes],
+    plugins: [dts(), buildersAsTypes, explainCalls],
     output: [output('es', 'd.ts'), output('es', 'd.cts')],
   },
 ];

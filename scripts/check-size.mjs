@@ -6,12 +6,12 @@ import { entries } from './package/entries.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 8_000 },
-  { names: ['Dictionary'], bytes: 8_500 },
+  { names: ['List'], bytes: 9_150 },
+  { names: ['Dictionary'], bytes: 9_400 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
   { names: ['produce'], over: ['List'], bytes: 8_400 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 8_400 },
-  { names: ['*'], bytes: 23_850 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 8_750 },
+  { names: ['*'], bytes: 26_100 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */

@@ -14,6 +14,7 @@ export type { BuilderOptions, Ref } from './collections/base/builder';
 export type { CollectionIterator } from './support/iterator';
 
 export type { ComparerOptions, KeyComparer } from './equality/comparer';
+export { compare } from './equality/compare';
 export { equals, type ValueObject } from './equality/equals';
 export { hash } from './equality/hash';
 export { ignoreCase } from './equality/ignore-case';

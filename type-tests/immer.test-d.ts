@@ -43,3 +43,12 @@ expectError(edit([todo], () => {}));
 expectError(edit(list.toBuilder(), () => {}));
 
 expectType<Todo>(undraft(todo));
+
+// A write takes a value as well as a draft.
+edit(list, (todos) => todos.push(todo, todos.get(0)!).set(0, todo));
+edit(ordered, (todos) => void todos.insert(0, 1, todo));
+edit(set, (todos) => todos.has(todo) || todos.add(todo));
+expectError(edit(list, (todos) => todos.push(1)));
+export const append = <T>(items: List<T>, item: T): List<T> => edit(items, (builder) => builder.push(item));
+export const put = <K, V>(table: Dictionary<K, V>, key: K, value: V): Dictionary<K, V> =>
+  edit(table, (builder) => builder.set(key, value));

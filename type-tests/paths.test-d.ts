@@ -106,3 +106,29 @@ expectError(removeIn(state, keys));
 // Inside a reducer
 declare const draft: Draft<State>;
 expectType<'left' | 'right' | undefined>(getIn(draft, align));
+
+// An index as text, and an updater that leaves a missing value missing
+expectType<string | undefined>(getIn(tree, ['children', '0', 'label']));
+expectType<Tree>(setIn(tree, ['children', '0', 'label'], 'a'));
+declare const blog: { posts: Dictionary<string, { n: number }> };
+expectType<typeof blog>(updateIn(blog, ['posts', name], (post) => post && { ...post, n: 1 }));
+expectError(updateIn(tree, ['label'], () => undefined));
+
+// Generic code
+interface Form {
+  title: string;
+  count: number;
+}
+declare const app: { forms: Dictionary<string, Form>; current: Form };
+export function setField<K extends keyof Form>(id: string, key: K, value: Form[K]): void {
+  expectType<typeof app>(setIn(app, ['forms', id, key], value));
+  expectType<typeof app>(updateIn(app, ['current', key], (old) => old || value));
+  expectError(setIn(app, ['forms', id, key], true));
+  expectError(setIn(app, ['froms', id, key], value));
+}
+export function toggle<T extends { done: boolean }>(rows: List<T>, array: readonly T[], i: number): void {
+  expectType<List<T>>(updateIn(rows, [i, 'done'], (done) => !done));
+  expectType<readonly T[]>(setIn(array, [i, 'done'], true));
+  expectError(setIn(rows, [i, 'done'], 'yes'));
+  expectError(setIn(rows, [i, 'dnoe'], true));
+}

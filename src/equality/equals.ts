@@ -1,4 +1,6 @@
 import { isObject } from '../support/arguments';
+import { kindOf } from '../support/brand';
+import { MAX_RECURSION } from '../support/limits';
 
 /** An object that is compared by content. Equal objects must have the same `hashCode`, and neither may change. */
 export interface ValueObject {
@@ -26,5 +28,23 @@ export function equals(a: unknown, b: unknown): boolean {
 }
 
 function equalsOtherwise(a: unknown, b: unknown): boolean {
-  return a !== a ? b !== b : isValueObject(a) && isValueObject(b) && !!a.equals(b);
+  return a !== a ? b !== b : isValueObject(a) && isValueObject(b) && ask(a, b);
+}
+
+// Collections that are nested very deeply are taken to be equal for now, and compared once the stack has unwound.
+let nesting = 0;
+const postponed: [ValueObject, ValueObject][] = [];
+
+function ask(a: ValueObject, b: ValueObject): boolean {
+  if (nesting > MAX_RECURSION && kindOf(a)) return postponed.push([a, b]) > 0;
+  try {
+    let isEqual = (nesting++, a.equals(b));
+    while (isEqual && nesting === 1 && postponed.length > 0) {
+      [a, b] = postponed.pop()!;
+      isEqual = a.equals(b);
+    }
+    return !!isEqual;
+  } finally {
+    if (--nesting === 0 && postponed.length > 0) postponed.length = 0;
+  }
 }

@@ -1,10 +1,12 @@
 import { isObject, wrongArgument } from '../support/arguments';
+import { kindOf } from '../support/brand';
+import { MAX_RECURSION } from '../support/limits';
 import { isValueObject } from './equals';
 
 /**
  * A 32-bit hash that agrees with `equals`. A primitive hashes alike in every process and engine, though
  * not in every release. O(length) for a string and O(1) otherwise, plus a value object's `hashCode`.
- * Symbols hash by their descriptions, so many keys with one description are searched in linear time.
+ * A symbol hashes by its description.
  */
 export function hash(value: unknown): number {
   return typeof value === 'string'
@@ -59,8 +61,8 @@ interface Identities {
 
 let identities: Identities | undefined;
 
-/** Numbers objects as they are first hashed. The table is global so that two copies of the package agree. */
-function identityOf(object: object): number {
+/** @internal Numbers objects as they are first hashed. The table is global so that two copies of the package agree. */
+export function identityOf(object: object): number {
   identities ??= (globalThis as Record<symbol, Identities>)[Symbol.for('frostwork.identities')] ??= {
     ids: new WeakMap(),
     count: 0,
@@ -70,11 +72,42 @@ function identityOf(object: object): number {
   return id;
 }
 
+/** @internal What hashing needs of a collection. */
+export interface Hashable {
+  forEach(visit: (value: unknown, key: unknown) => void): void;
+}
+
 const collectionHashes = /* @__PURE__ */ new WeakMap<object, number>();
 
-/** @internal Remembers a collection's hash outside it, since a snapshot is never written. */
-export function cachedHash(collection: object, compute: () => number): number {
-  let result = collectionHashes.get(collection);
-  if (result === undefined) collectionHashes.set(collection, (result = compute()));
-  return result;
+let nesting = 0;
+
+/**
+ * @internal Remembers a collection's hash outside it, since a snapshot is never written. `hashOf` is the function that
+ * has asked, for when there is more than one kind of hash.
+ */
+export function cachedHash(
+  collection: Hashable,
+  compute: () => number,
+  cache = collectionHashes,
+  hashOf: (nested: unknown) => number = hash,
+): number {
+  if (!cache.has(collection)) {
+    const outer = nesting++;
+    try {
+      if (outer > MAX_RECURSION) {
+        // The collections inside are hashed innermost first, so that none has to recurse.
+        const nested = new Set([collection]);
+        for (const each of nested)
+          each.forEach((...parts) =>
+            parts.forEach((part) => kindOf(part) && isValueObject(part) && nested.add(part as never)),
+          );
+        nesting = 0;
+        for (const each of [...nested].slice(1).reverse()) hashOf(each);
+      }
+      cache.set(collection, compute());
+    } finally {
+      nesting = outer;
+    }
+  }
+  return cache.get(collection)!;
 }

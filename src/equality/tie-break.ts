@@ -4,23 +4,53 @@
 // second hash. That one is too slow for everyday use, but its 128 bits of state rule out the cheap way of
 // chaining one collision into thousands. It is not cryptographic.
 import { isObject } from '../support/arguments';
+import { kindOf } from '../support/brand';
 import { type Comparer, HASH_MASK, spellingOf } from './comparer';
-import { mix } from './hash';
+import { isValueObject } from './equals';
+import { cachedHash, type Hashable, identityOf, mix } from './hash';
 
 // A descent asks about one key at each level, so the last answer is kept.
 let lastText: string | undefined;
 let lastResult = 0;
 
 /** A second 30-bit hash that calls no user code. It is 0 where only the user's code knows which keys are equal. */
-export function tieBreak(key: unknown, comparer: Comparer): number {
+export function tieBreak(key: unknown, comparer?: Comparer): number {
+  if (!comparer && isObject(key)) return kindOf(key) && isValueObject(key) ? ofCollection(key as never) : 0;
   const text = comparer ? spellingOf(comparer)?.(key) : textOf(key);
   if (text === undefined) return 0;
   if (text !== lastText) lastResult = wideHash((lastText = text));
   return lastResult;
 }
 
-function textOf(key: unknown): string | undefined {
-  return typeof key === 'string' ? key : isObject(key) ? undefined : typeof key + String(key);
+function textOf(key: unknown): string {
+  try {
+    // Symbols with one description differ only in identity.
+    if (typeof key === 'symbol') return String(identityOf(key as never));
+  } catch {
+    // A WeakMap takes no registered symbol, and in an older engine none at all.
+  }
+  return typeof key === 'string' ? key : typeof key + String(key);
+}
+
+const ofCollections = /* @__PURE__ */ new WeakMap<object, number>();
+
+/** A sum, since equal collections that are not ordered may have their entries in different orders. */
+function ofCollection(
+  collection: Hashable & { comparer?: Comparer; _traits: { shape: string; ordered: boolean } },
+): number {
+  const compute = (): number => {
+    const { shape, ordered } = collection._traits;
+    let sum = 0;
+    let index = 0;
+    collection.forEach((value, key) => {
+      sum += wideHash(
+        [ordered && index++, tieBreak(key, collection.comparer), shape !== 'set' && tieBreak(value)].join(),
+      );
+      sum &= HASH_MASK;
+    });
+    return sum;
+  };
+  return cachedHash(collection, compute, ofCollections, tieBreak);
 }
 
 function wideHash(text: string): number {

@@ -6,3 +6,6 @@ export const MAX_CAPACITY = 0x4000000;
 
 /** The deepest nesting that a deep conversion follows. */
 export const MAX_DEPTH = 1000;
+
+/** The deepest nesting that is followed by recursion, which leaves the stack to the caller. */
+export const MAX_RECURSION = 50;

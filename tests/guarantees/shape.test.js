@@ -39,13 +39,13 @@ describe.each(KINDS)('$name', ({ name, Type, of, put }) => {
     expect(countSlots(roomy)).toBeLessThan(1.2 * countSlots(of(range(100))));
   });
 
-  it('is tagged and branded, and is neither immerable nor Map-like', () => {
+  it('is tagged and branded, is not immerable, and iterates as a Map does only if it has keys', () => {
     const snapshot = of([1]);
     expect(Object.prototype.toString.call(snapshot)).toBe(`[object ${name}]`);
     expect(Object.prototype.toString.call(Type.builder())).toBe(`[object ${name}Builder]`);
     expect(snapshot[Symbol.for('frostwork.kind')]).toBe(name);
     expect([snapshot, Type].some((each) => Symbol.for('immer-draftable') in each)).toBe(false);
-    expect(snapshot[Symbol.iterator]).not.toBe(snapshot.entries);
+    expect(snapshot[Symbol.iterator] === snapshot.entries).toBe(name.endsWith('Dictionary'));
   });
 
   it('prints a large collection without walking it', () => {

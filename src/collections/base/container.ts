@@ -1,5 +1,6 @@
 import { checkFunction } from '../../support/arguments';
-import { BRAND } from './brand';
+import { BRAND } from '../../support/brand';
+import { representative } from './deep-equal';
 import { type Inspect, type InspectOptions, toInspected, toText } from './print';
 import type { Traits } from './protocol';
 
@@ -13,9 +14,6 @@ export abstract class Container<K, V> {
 
   /** The name of the type. O(1). */
   abstract readonly [Symbol.toStringTag]: string;
-
-  /** Iterates over the contents. O(n) in all. */
-  abstract [Symbol.iterator](): Iterator<unknown>;
 
   /** @internal See Note [Protocol]. */
   abstract readonly _traits: Traits;
@@ -70,6 +68,11 @@ export abstract class Container<K, V> {
   /** The type, the size and the first 100 elements, for people to read. The rest are not visited. */
   toString(): string {
     return toText(this);
+  }
+
+  /** @internal See Note [Deep-equal packages]. */
+  valueOf(): object {
+    return representative(this);
   }
 
   /** @internal */

@@ -1,9 +1,10 @@
 import { describe } from '../../support/arguments';
-import { kindOf } from './brand';
+import { kindOf } from '../../support/brand';
+import { MAX_RECURSION } from '../../support/limits';
 import type { Traits } from './protocol';
 
 /** What printing needs of a collection or a builder. */
-interface Printable extends Iterable<unknown> {
+interface Printable {
   readonly size: number;
   readonly _traits: Traits;
 }
@@ -26,8 +27,9 @@ function print(
   body: (sample: unknown[] | Set<unknown> | Map<unknown, unknown>) => string,
 ): string {
   if (open.has(source)) return '[Circular]';
+  if (open.size > MAX_RECURSION) return `[${kindOf(source)}(${source.size})]`;
   const items: unknown[] = [];
-  for (const item of source) if (items.push(item) >= count) break;
+  for (const item of source as Printable & Iterable<unknown>) if (items.push(item) >= count) break;
   const { shape } = source._traits;
   const sample = shape === 'map' ? new Map(items as never[]) : shape === 'set' ? new Set(items) : items;
   open.add(source);

@@ -4,7 +4,8 @@ import { buildTrie } from '../../trees/hamt/build';
 import { Combination, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
 import { locate, lookup } from '../../trees/hamt/lookup';
-import { EMPTY_TRIE, type Trie } from '../../trees/hamt/node';
+import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
+import { sharedEmpty } from '../base/shared-empty';
 import type { Pending } from '../../trees/hamt/pending';
 import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
@@ -13,12 +14,13 @@ import type { KeyedBuilder } from '../keyed/keyed-builder';
 import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
-import { kindOf } from '../base/brand';
+import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { DictionaryBuilder } from './dictionary-builder';
 import { MAP, type Traits } from '../base/protocol';
 import type { Place } from '../../trees/nodes/place';
+import { tagOf, unmask } from '../../support/unmasking';
 
 /**
  * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
@@ -44,7 +46,10 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   static _empty<K, V>(comparer: Comparer): Dictionary<K, V> {
     if (comparer) return new Dictionary(0, EMPTY_TRIE, comparer);
-    return (empty ??= new Dictionary(0, EMPTY_TRIE, undefined)) as Dictionary<K, V>;
+    return (empty ??= sharedEmpty(
+      () => new Dictionary(0, nodeFor(0, 0), undefined),
+      (model) => model._root.length > FIRST_ENTRY,
+    )) as Dictionary<K, V>;
   }
 
   /** The empty dictionary. O(1). */
@@ -87,7 +92,12 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** `'Dictionary'`. O(1). */
   get [Symbol.toStringTag](): 'Dictionary' {
-    return 'Dictionary';
+    return tagOf(this, 'Dictionary');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, this._isCopyable());
   }
 
   /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
@@ -250,7 +260,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 }
 
-let empty: Dictionary<unknown, unknown> | undefined;
+let empty: object | undefined;
 
 /** Whether `value` is a `Dictionary`, from any copy of the package. An `OrderedDictionary` is not one. O(1). */
 export function isDictionary(value: unknown): value is Dictionary<unknown, unknown> {

@@ -9,6 +9,7 @@ import type { Traits } from '../base/protocol';
 import { KeyedReader, keyIsAbsent, keyIsPresent } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
 import type { Place } from '../../trees/nodes/place';
+import type { Text } from '../../support/text-type';
 
 /** What `tryAdd` gives. */
 export interface TryAddResult<V> {
@@ -146,7 +147,10 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     return true;
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  removeKeys<Key extends string>(text: Text<Key> & Iterable<K>): this;
   /** Removes each of `keys`, or none if iterating them throws. O(log n) for each. */
+  removeKeys(keys: Iterable<K>): this;
   removeKeys(keys: Iterable<K>): this {
     return this._edit((snapshot) => snapshot.removeKeys(keys));
   }
@@ -167,6 +171,11 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** Removes every entry. Costs a `freeze`. */
   clear(): this {
     return this._edit((snapshot) => snapshot.clear());
+  }
+
+  /** What its snapshot gives to `JSON.stringify`. O(n). */
+  toJSON(): ReturnType<S['toJSON']> {
+    return this.freeze().toJSON() as ReturnType<S['toJSON']>;
   }
 
   /** @internal */

@@ -70,9 +70,10 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
     return this._iterate(ENTRIES);
   }
 
-  /** Iterates over `[key, value]` pairs. O(n) in all. */
-  [Symbol.iterator](): CollectionIterator<[K, V]> {
-    return this._iterate(ENTRIES);
+  /** Iterates over `[key, value]` pairs. O(n) in all. As on `Map` it is `entries`, so React warns of it as a child. */
+  get [Symbol.iterator](): () => CollectionIterator<[K, V]> {
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called as a method.
+    return this.entries;
   }
 
   /** A new array of `[key, value]` pairs, which is the caller's to change. O(n). */

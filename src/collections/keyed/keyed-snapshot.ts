@@ -2,11 +2,12 @@ import { hashKey, sameComparer, storedKey } from '../../equality/comparer';
 import { equals } from '../../equality/equals';
 import type { Pending } from '../../trees/hamt/pending';
 import { checkFunction, checkIterable, checkSize, isObject, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../base/brand';
+import { kindOf } from '../../support/brand';
 import type { KeyedBuilder } from './keyed-builder';
 import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
 import type { Place } from '../../trees/nodes/place';
+import type { Text } from '../../support/text-type';
 
 /** The writes that `Dictionary` and `OrderedDictionary` share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
@@ -36,6 +37,9 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal */
   abstract _open(): KeyedBuilder<K, V, this>;
+
+  /** The entries, for `JSON.stringify`. O(n). */
+  abstract toJSON(): unknown;
 
   /** The empty dictionary with the same comparer. O(1). */
   abstract clear(): this;
@@ -71,7 +75,10 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     return place ? this._delete(hash, key, place, this) : this;
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  removeKeys<S extends string>(text: Text<S> & Iterable<K>): this;
   /** The dictionary without any of `keys`. O(log n) for each. */
+  removeKeys(keys: Iterable<K>): this;
   removeKeys(keys: Iterable<K>): this {
     checkIterable('removeKeys', keys, 'keys');
     const builder = this._open();
@@ -109,6 +116,11 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     const that = other as this;
     if (that.size !== this.size || !sameComparer(this._comparer, that.comparer)) return false;
     return this._matches(this._alike('equals', that), equals);
+  }
+
+  /** @internal Whether a deep copy of the fields would work. A copied key has another hash, and a copied comparer no name. */
+  _isCopyable(): boolean {
+    return !this._comparer && !this._walk((_, key) => isObject(key));
   }
 
   /** @internal `entries` as a dictionary of this class and comparer: itself, if it is one. */

@@ -34,7 +34,8 @@ export class MapView<K, V> implements ReadonlyMap<K, V> {
     return this.source.entries();
   }
 
-  [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.source.entries();
+  get [Symbol.iterator](): () => MapIterator<[K, V]> {
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- It is called as a method.
+    return this.entries;
   }
 }

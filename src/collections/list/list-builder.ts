@@ -12,6 +12,7 @@ import { checkUnlocked, type Ref, transact } from '../base/builder';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import type { List } from './list';
 import { ListReader } from './list-reader';
+import type { Text } from '../../support/text-type';
 
 /**
  * A list that is edited in place, and frozen into `List` snapshots as often as needed. No write ever
@@ -132,7 +133,10 @@ export class ListBuilder<T> extends ListReader<T> {
     return this;
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  addRange<S extends string>(text: Text<S> & Iterable<T>): this;
   /** Adds the items of an iterable at the end: all of them, or none if it throws. O(items), or O(log n) for a `List`. */
+  addRange(items: Iterable<T>): this;
   addRange(items: Iterable<T>): this {
     checkUnlocked(this);
     checkIterable('addRange', items);
@@ -178,7 +182,10 @@ export class ListBuilder<T> extends ListReader<T> {
     return index === this.size ? this.push(value) : this._edit((list) => list.insert(index, value));
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  insertRange<S extends string>(index: number, text: Text<S> & Iterable<T>): this;
   /** Puts `items` in at `index`, which may be `size`. O(log n), plus the items unless they are a `List`. */
+  insertRange(index: number, items: Iterable<T>): this;
   insertRange(index: number, items: Iterable<T>): this {
     return this._edit((list) => list.insertRange(index, items));
   }

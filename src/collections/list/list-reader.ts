@@ -1,9 +1,9 @@
-import { ascending } from '../../equality/ascending';
+import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
 import { findBackward, findForward, toArray, TreeIterator } from '../../trees/rrb/traverse';
-import { checkFunction } from '../../support/arguments';
+import { checkFunction, isObject } from '../../support/arguments';
 import { Container, fold } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
 import { fromEitherEnd, toBound } from '../../support/positions';
@@ -85,6 +85,7 @@ export abstract class ListReader<T> extends Container<number, T> {
   /**
    * In a sorted list, the first index of `value`, or else `~index` of where it would go. O(log n) calls of
    * `compare(element, value)`, which by default is the order of `sort`.
+   * @throws TypeError if there is no `compare`, and `value` has no default order.
    */
   binarySearch(value: T, compare: (a: T, b: T) => number = ascending): number {
     checkFunction('binarySearch', compare, 'compare');
@@ -100,6 +101,8 @@ export abstract class ListReader<T> extends Container<number, T> {
       else high = middle;
       found ||= order === 0;
     }
+    if (compare === ascending && isObject(value) && this.get(low) !== value)
+      checkOrdered('binarySearch', value);
     return found ? low : ~low;
   }
 
@@ -122,6 +125,11 @@ export abstract class ListReader<T> extends Container<number, T> {
   /** A new array of the elements, which is the caller's to change. O(n). */
   toArray(): T[] {
     return toArray(this._tree());
+  }
+
+  /** The elements as an array, for `JSON.stringify`. O(n). */
+  toJSON(): T[] {
+    return this.toArray();
   }
 
   /** Iterates over the indices. O(n) in all. */

@@ -1,5 +1,5 @@
 import { leafAt } from '../../trees/counted/walk';
-import { ascending } from '../../equality/ascending';
+import { compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { assign, elementAt } from '../../trees/rrb/access';
@@ -25,13 +25,16 @@ import {
 } from '../../support/arguments';
 import { inserted, NOTHING, single } from '../../trees/nodes/arrays';
 import { WIDTH } from '../../trees/nodes/branching';
-import { kindOf } from '../base/brand';
+import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { sharedEmpty } from '../base/shared-empty';
 import { MAX_SIZE } from '../../support/limits';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import { toBound, toInteger } from '../../support/positions';
 import { ListBuilder } from './list-builder';
 import { ListReader } from './list-reader';
+import { tagOf, unmask } from '../../support/unmasking';
+import type { Text } from '../../support/text-type';
 
 /**
  * A persistent sequence. A write gives a new list that shares almost all of its storage with the old one,
@@ -116,7 +119,12 @@ export class List<T> extends ListReader<T> {
 
   /** `'List'`. O(1). */
   get [Symbol.toStringTag](): 'List' {
-    return 'List';
+    return tagOf(this, 'List');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, true);
   }
 
   /** The element at `index`, or `undefined` for anything but an integer in range. O(log n). */
@@ -199,7 +207,10 @@ export class List<T> extends ListReader<T> {
     return this._splice('insert', index, index, single(value));
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  insertRange<S extends string>(index: number, text: Text<S> & Iterable<T>): List<T>;
   /** The list with `items` put in at `index`, which may be `size`. O(log n), plus the items unless they are a `List`. */
+  insertRange(index: number, items: Iterable<T>): List<T>;
   insertRange(index: number, items: Iterable<T>): List<T> {
     checkIndex('insertRange', index, this.size, this.size + 1);
     return this._splice('insertRange', index, index, treeOf('insertRange', items, this.size));
@@ -247,7 +258,10 @@ export class List<T> extends ListReader<T> {
     return listOf(splice(splice(tree, from, from + 1, NOTHING), to, to, single(elementAt(tree, from))));
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  concat<S extends string>(text: Text<S>, ...others: Iterable<string>[]): List<T | string>;
   /** The list followed by the items of each iterable. O(log n) for each `List`, plus the items of any other. */
+  concat<U = T>(...iterables: Iterable<U>[]): List<T | U>;
   concat<U = T>(...iterables: Iterable<U>[]): List<T | U> {
     let tree: Node<T | U> = this._tree();
     for (const items of iterables) tree = concat(tree, treeOf<T | U>('concat', items, tree.length));
@@ -339,11 +353,6 @@ export class List<T> extends ListReader<T> {
     return cachedHash(this, () => this.reduce((state, value) => mix(state + 1, hash(value)), 1));
   }
 
-  /** The elements as an array, for `JSON.stringify`. O(n). */
-  toJSON(): T[] {
-    return this.toArray();
-  }
-
   /** @internal */
   _tree(): Node<T> {
     const tree = this._back ? concat(this._root, this._backLeaf()) : this._root;
@@ -402,7 +411,10 @@ export function isList(value: unknown): value is List<unknown> {
   return kindOf(value) === 'List';
 }
 
-const EMPTY = /* @__PURE__ */ List._of<never>(NOTHING);
+const EMPTY = /* @__PURE__ */ sharedEmpty(
+  () => List._of<never>(NOTHING.slice()),
+  (list) => list._root.length > 0,
+);
 
 function listOf<T>(root: Node<T>): List<T> {
   return root.length === 0 ? EMPTY : List._of(root);

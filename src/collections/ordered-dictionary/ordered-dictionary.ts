@@ -10,7 +10,8 @@ import {
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { buildTrie } from '../../trees/hamt/build';
 import { locate, lookup } from '../../trees/hamt/lookup';
-import { EMPTY_TRIE, type Trie } from '../../trees/hamt/node';
+import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
+import { sharedEmpty } from '../base/shared-empty';
 import type { Pending } from '../../trees/hamt/pending';
 import { insert, remove } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
@@ -20,6 +21,7 @@ import { assignKey, assignValue, spotAt, valueOfLabel } from '../../trees/order-
 import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from '../../trees/order-tree/edit';
 import {
   EMPTY_ORDER,
+  emptyOrder,
   type OrderLeaf,
   type OrderNode,
   type OrderTree,
@@ -29,7 +31,7 @@ import { LAST_LABEL, rearrange, relabel, select } from '../../trees/order-tree/s
 import { findEntry, mapValues, OrderIterator } from '../../trees/order-tree/traverse';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkIndex, checkSize, isIndex, refuseNew } from '../../support/arguments';
-import { kindOf } from '../base/brand';
+import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { PagedArray } from '../../trees/nodes/paged-array';
@@ -38,6 +40,7 @@ import { type IndexedTryGetResult, indexedResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
 import { ORDERED_MAP, type Traits } from '../base/protocol';
 import type { Place } from '../../trees/nodes/place';
+import { tagOf, unmask } from '../../support/unmasking';
 
 /**
  * A persistent dictionary that is also a list: entries keep the order in which they were added, and are
@@ -65,7 +68,10 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   static _empty<K, V>(comparer: Comparer): OrderedDictionary<K, V> {
     if (comparer) return new OrderedDictionary(EMPTY_TRIE, EMPTY_ORDER, comparer);
-    return (empty ??= new OrderedDictionary(EMPTY_TRIE, EMPTY_ORDER, undefined)) as OrderedDictionary<K, V>;
+    return (empty ??= sharedEmpty(
+      () => new OrderedDictionary(nodeFor(0, 0), emptyOrder(), undefined),
+      (model) => model._labels.length > FIRST_ENTRY || model._order.root.labels.length > 0,
+    )) as OrderedDictionary<K, V>;
   }
 
   /** The empty dictionary. O(1). */
@@ -110,7 +116,12 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** `'OrderedDictionary'`. O(1). */
   get [Symbol.toStringTag](): 'OrderedDictionary' {
-    return 'OrderedDictionary';
+    return tagOf(this, 'OrderedDictionary');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, this._isCopyable());
   }
 
   /** Whether `key` is present, and its value and index if so, in one lookup. O(log n). */
@@ -419,7 +430,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 }
 
-let empty: OrderedDictionary<unknown, unknown> | undefined;
+let empty: object | undefined;
 
 /** Whether `value` is an `OrderedDictionary`, from any copy of the package. O(1). */
 export function isOrderedDictionary(value: unknown): value is OrderedDictionary<unknown, unknown> {

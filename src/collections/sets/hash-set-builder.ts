@@ -3,6 +3,7 @@ import { storedKey } from '../../equality/comparer';
 import type { TryAddResult } from '../keyed/keyed-builder';
 import type { HashSet } from './hash-set';
 import { SetReader } from './set-reader';
+import type { Text } from '../../support/text-type';
 
 /**
  * A set that is edited in place, and frozen into `HashSet` snapshots as often as needed.
@@ -72,7 +73,10 @@ export class HashSetBuilder<T> extends SetReader<T> {
     return this._elements.tryAdd(value, storedKey(value, this._elements._comparer));
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  addRange<S extends string>(text: Text<S> & Iterable<T>): this;
   /** Adds the items of an iterable: all of them, or none if it throws. O(log n) for each. */
+  addRange(items: Iterable<T>): this;
   addRange(items: Iterable<T>): this {
     this._elements._edit(() => this.freeze()._combine('addRange', items, true, true, true)._elements);
     return this;

@@ -9,11 +9,13 @@ import {
 import { cachedHash, mix } from '../../equality/hash';
 import { ABSENT } from '../../support/absent';
 import { checkFunction, checkIterable, refuseNew } from '../../support/arguments';
-import { kindOf } from '../base/brand';
+import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import { HashSetBuilder } from './hash-set-builder';
 import { SetReader } from './set-reader';
 import { setView } from './set-view';
+import { tagOf, unmask } from '../../support/unmasking';
+import type { Text } from '../../support/text-type';
 
 /**
  * A persistent set, on the same trie as `Dictionary` and with the same iteration order. A write gives a new
@@ -38,7 +40,7 @@ export class HashSet<T> extends SetReader<T> {
   /** @internal */
   static _of<T>(elements: Dictionary<T, T>): HashSet<T> {
     if (elements.size > 0 || elements._comparer) return new HashSet(elements);
-    return (empty ??= new HashSet<unknown>(elements)) as HashSet<T>;
+    return (empty ??= Object.freeze(new HashSet<unknown>(elements))) as HashSet<T>;
   }
 
   /** The empty set. O(1). */
@@ -69,7 +71,12 @@ export class HashSet<T> extends SetReader<T> {
 
   /** `'HashSet'`. O(1). */
   get [Symbol.toStringTag](): 'HashSet' {
-    return 'HashSet';
+    return tagOf(this, 'HashSet');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, this._elements._isCopyable());
   }
 
   /** The set with `value` in it. An equal element that is present stays. O(log n). */
@@ -118,37 +125,58 @@ export class HashSet<T> extends SetReader<T> {
     return same ? self : mapped;
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  union<S extends string>(text: Text<S>): HashSet<T | string>;
   /** The elements of either. O(m log n) for m others. */
+  union<U = T>(other: Iterable<U>): HashSet<T | U>;
   union<U = T>(other: Iterable<U>): HashSet<T | U> {
     return (this as HashSet<T | U>)._combine('union', other, true, true, true);
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  intersection<S extends string>(text: Text<S> & Iterable<T>): HashSet<T>;
   /** The elements that `other` has too. O(m log n) for m others. */
+  intersection(other: Iterable<T>): HashSet<T>;
   intersection(other: Iterable<T>): HashSet<T> {
     return this._combine('intersection', other, false, true, false);
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  difference<S extends string>(text: Text<S> & Iterable<T>): HashSet<T>;
   /** The elements that `other` does not have. O(m log n) for m others. */
+  difference(other: Iterable<T>): HashSet<T>;
   difference(other: Iterable<T>): HashSet<T> {
     return this._combine('difference', other, true, false, false);
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  symmetricDifference<S extends string>(text: Text<S>): HashSet<T | string>;
   /** The elements of exactly one of the two. O(m log n) for m others. */
+  symmetricDifference<U = T>(other: Iterable<U>): HashSet<T | U>;
   symmetricDifference<U = T>(other: Iterable<U>): HashSet<T | U> {
     return (this as HashSet<T | U>)._combine('symmetricDifference', other, true, false, true);
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  isSubsetOf<S extends string>(text: Text<S> & Iterable<T>): boolean;
   /** Whether `other` has every element. O(m log n) for m others. */
+  isSubsetOf(other: Iterable<T>): boolean;
   isSubsetOf(other: Iterable<T>): boolean {
     return this._isIn(this._alike('isSubsetOf', other));
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  isSupersetOf<S extends string>(text: Text<S> & Iterable<T>): boolean;
   /** Whether every item of `other` is an element. O(m log n) for m others. */
+  isSupersetOf(other: Iterable<T>): boolean;
   isSupersetOf(other: Iterable<T>): boolean {
     return this._alike('isSupersetOf', other)._isIn(this);
   }
 
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  isDisjointFrom<S extends string>(text: Text<S> & Iterable<T>): boolean;
   /** Whether no item of `other` is an element. O(m log n) for m others. */
+  isDisjointFrom(other: Iterable<T>): boolean;
   isDisjointFrom(other: Iterable<T>): boolean {
     return this._combine('isDisjointFrom', other, false, true, false).isEmpty;
   }
@@ -191,11 +219,6 @@ export class HashSet<T> extends SetReader<T> {
     );
   }
 
-  /** The elements as an array, for `JSON.stringify`. O(n). */
-  toJSON(): T[] {
-    return this.toArray();
-  }
-
   /** @internal */
   _add(value: T, removeIfPresent: boolean): HashSet<T> {
     const elements = this._elements;
@@ -236,7 +259,7 @@ export class HashSet<T> extends SetReader<T> {
   }
 }
 
-let empty: HashSet<unknown> | undefined;
+let empty: object | undefined;
 
 /** Whether `value` is a `HashSet`, from any copy of the package. O(1). */
 export function isHashSet(value: unknown): value is HashSet<unknown> {

@@ -47,6 +47,11 @@ export abstract class SetReader<T> extends Container<T, T> {
     return array;
   }
 
+  /** The elements as an array, for `JSON.stringify`. O(n). */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
   /** @internal */
   get _traits(): Traits {
     return SET;

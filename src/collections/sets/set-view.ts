@@ -17,6 +17,17 @@ type SetMethods = Record<string, (other: unknown) => unknown>;
 class SetView<T> implements ReadonlySet<T> {
   constructor(private readonly source: KeyedReader<T, T>) {}
 
+  /** `other` as a native Set in which each element that this set has too is this set's own, so the engine finds it. */
+  respell(other: unknown): unknown {
+    const theirs = other as Partial<ReadonlySet<T>> | undefined;
+    // The engine refuses what is not like a set, and asks only `has` of an endless one.
+    if (!Number.isFinite(theirs?.size) || !theirs?.has || !theirs.keys) return other;
+    const keys = { [Symbol.iterator]: () => theirs.keys!() };
+    const respelled = new Set(Array.from(keys, (key) => this.source.get(key, key)));
+    for (const element of this) if (theirs.has(element)) respelled.add(element);
+    return respelled;
+  }
+
   get size(): number {
     return this.source.size;
   }
@@ -53,7 +64,7 @@ export function setView<T>(source: KeyedReader<T, T>): ReadonlySet<T> {
     if (!(name in Set.prototype) || name in SetView.prototype) continue;
     Object.defineProperty(SetView.prototype, name, {
       value(this: SetView<T>, other: unknown) {
-        return (new Set(this) as unknown as SetMethods)[name](other);
+        return (new Set(this) as unknown as SetMethods)[name](this.respell(other));
       },
     });
   }

@@ -2,7 +2,7 @@ import { HashSet } from '../../collections/sets/hash-set';
 import { List } from '../../collections/list/list';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { Opaque } from '../paths/opaque';
-import { type Convert, convertDeep, type Rules } from './convert-deep';
+import { type Conversion, convertDeep, type Rules } from './convert-deep';
 
 /** What {@link fromJS} makes of a `T`. */
 export type FromJS<T> = unknown extends T
@@ -18,15 +18,15 @@ export type FromJS<T> = unknown extends T
           : OrderedDictionary<`${Exclude<keyof T, symbol>}`, FromJS<T[Exclude<keyof T, symbol>]>>;
 
 // Keys are not converted: two that merely look alike would become one, and an entry would be lost.
-function toDictionary(entries: Iterable<[unknown, unknown]>, convert: Convert): unknown {
-  return OrderedDictionary.from(Array.from(entries, ([key, value]) => [key, convert(value)] as const));
+function toDictionary(keys: unknown[], values: unknown[]): Conversion {
+  return [values, (converted) => OrderedDictionary.from(keys.map((key, i) => [key, converted[i]] as const))];
 }
 
 const rules: Rules = {
-  array: (array: unknown[], convert) => List.from(Array.from(array, convert)),
-  object: (object: object, convert) => toDictionary(Object.entries(object), convert),
-  '[object Map]': toDictionary,
-  '[object Set]': (set: Set<unknown>, convert) => HashSet.from(Array.from(set, convert)),
+  array: (array: unknown[]) => [[...array], (items) => List.from(items)],
+  object: (object: object) => toDictionary(Object.keys(object), Object.values(object)),
+  '[object Map]': (map: Map<unknown, unknown>) => toDictionary([...map.keys()], [...map.values()]),
+  '[object Set]': (set: Set<unknown>) => [[...set], (items) => HashSet.from(items)],
 };
 
 /**
@@ -34,6 +34,8 @@ const rules: Rules = {
  *
  * An array gives a List, a plain object or a Map an OrderedDictionary, and a Set a HashSet. Anything else is
  * kept as it is, and so are the keys of a Map and whatever is inside a collection already.
+ *
+ * OrderedDictionaries are unequal if their keys are in another order, and JSON writes them as pairs.
  * @throws TypeError for a cycle; RangeError for nesting deeper than 1,000.
  */
 export function fromJS<T>(value: T): FromJS<T> {

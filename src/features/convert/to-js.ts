@@ -4,7 +4,7 @@ import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { Opaque } from '../paths/opaque';
-import { type Convert, convertDeep, type Rules } from './convert-deep';
+import { type Conversion, convertDeep, type Rules } from './convert-deep';
 
 /** What {@link toJS} makes of a `T`. */
 export type ToJS<T> = unknown extends T
@@ -36,25 +36,28 @@ type DictionaryToJS<K, V> = [K] extends [string]
 
 type Entries = Iterable<[unknown, unknown]>;
 
-function toArray(items: Iterable<unknown>, convert: Convert): unknown[] {
-  return Array.from(items, convert);
+const toArray = (items: Iterable<unknown>): Conversion => [[...items], (converted) => converted];
+
+const toSet = (items: Iterable<unknown>): Conversion => [[...items], (converted) => new Set(converted)];
+
+/** Converts keys and values alike, and has `build` make something of the pairs. */
+function fromPairs(entries: Entries, build: (pairs: [unknown, unknown][]) => object): Conversion {
+  const items: unknown[] = [];
+  for (const [key, value] of entries) items.push(key, value);
+  return [
+    items,
+    (converted) =>
+      build(Array.from({ length: items.length / 2 }, (_, i) => [converted[2 * i], converted[2 * i + 1]])),
+  ];
 }
 
-function toSet(items: Iterable<unknown>, convert: Convert): Set<unknown> {
-  return new Set(toArray(items, convert));
-}
+const toMap = (entries: Entries): Conversion => fromPairs(entries, (pairs) => new Map(pairs));
 
-function toPairs(entries: Entries, convert: Convert): [unknown, unknown][] {
-  return Array.from(entries, ([key, value]) => [convert(key), convert(value)]);
-}
-
-function toObjectOrMap(entries: Entries, convert: Convert): object {
-  const pairs = toPairs(entries, convert);
-  // Object.fromEntries defines its keys, so "__proto__" is one like any other.
-  return pairs.every(([key]) => typeof key === 'string')
-    ? (Object.fromEntries(pairs) as object)
-    : new Map(pairs);
-}
+// Object.fromEntries defines its keys, so "__proto__" is one like any other.
+const toObjectOrMap = (entries: Entries): Conversion =>
+  fromPairs(entries, (pairs) =>
+    pairs.every(([key]) => typeof key === 'string') ? (Object.fromEntries(pairs) as object) : new Map(pairs),
+  );
 
 const rules: Rules = {
   sequence: toArray,
@@ -62,10 +65,9 @@ const rules: Rules = {
   set: toSet,
   '[object Set]': toSet,
   map: toObjectOrMap,
-  object: (object: object, convert) => toObjectOrMap(Object.entries(object), convert),
-  '[object Map]': (map: Entries, convert) => new Map(toPairs(map, convert)),
-  history: (history: UndoHistory<unknown>, convert) =>
-    toObjectOrMap(Object.entries(history.toJSON()), convert),
+  object: (object: object) => toObjectOrMap(Object.entries(object)),
+  '[object Map]': toMap,
+  history: (history: UndoHistory<unknown>) => toObjectOrMap(Object.entries(history.toJSON())),
 };
 
 /**
@@ -74,6 +76,8 @@ const rules: Rules = {
  * A List gives an array and a HashSet a Set. A dictionary gives an object if all its keys are strings, and
  * otherwise a Map. An UndoHistory gives `{ past, present, future }`. Arrays, plain objects, Maps and Sets are
  * copied; anything else is kept as it is.
+ *
+ * JSON writes a Map or a Set as `{}`. An empty dictionary gives `{}`, whatever the type of its keys.
  * @throws TypeError for a cycle; RangeError for nesting deeper than 1,000.
  */
 export function toJS<T>(value: T): ToJS<T> {

@@ -1,4 +1,5 @@
 // Lines up two sequences by identity. It serves for rows of tree nodes as well as for elements.
+import { ValueMap } from '../../support/value-map';
 import { longestIncreasing } from './increasing';
 
 /** `a[aStart..aEnd)` stands where `b[bStart..bEnd)` does, and they differ. One of the two may be empty. */
@@ -95,8 +96,8 @@ function unwind(link: GapLink | undefined): Gap[] {
 
 /** Cuts both sequences at items that `b` has once, as many as lie in the same order in both. O(n log n). */
 function betweenAnchors(a: readonly unknown[], b: readonly unknown[]): Gap[] {
-  const positions = new Map<unknown, number>();
-  b.forEach((item, j) => positions.set(item, positions.has(item) ? -1 : j));
+  const positions = new ValueMap<number>();
+  b.forEach((item, j) => positions.set(item, positions.get(item) === undefined ? j : -1));
   const targets = a.map((item) => {
     const j = positions.get(item) ?? -1;
     return j >= 0 && Object.is(item, b[j]) ? j : -1; // A Map takes -0 for 0.

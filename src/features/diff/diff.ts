@@ -1,4 +1,4 @@
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import {
   type AnyCollection,
   type AnyMap,
@@ -12,6 +12,7 @@ import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
 import { sameComparer } from '../../equality/comparer';
+import { isPlainObject } from '../../support/plain-object';
 import { isObject, wrongArgument } from '../../support/arguments';
 import type {
   Change,
@@ -39,7 +40,12 @@ export function diff<K, V>(
 /** The changes between two dictionaries with one comparer. O(log n) for each edit, O(n) at worst. */
 export function diff<K, V>(before: Dictionary<K, V>, after: Dictionary<K, V>): DictionaryChange<K, V>[];
 /** The changes between two sets with one comparer. O(log n) for each edit, O(n) at worst. */
-export function diff<T>(before: HashSet<T>, after: HashSet<T>): HashSetChange<T>[];
+export function diff<T>(
+  before:
+    | HashSet<T>
+    | { 'diff takes two collections of one kind: make them with List.from or Dictionary.fromObject': never },
+  after: HashSet<T>,
+): HashSetChange<T>[];
 export function diff(before: unknown, after: unknown): Change[] {
   // An equal value object is the same key, but a string that is spelled differently is worth reporting.
   return diffBy(before, after, (a, b) => isObject(a) || Object.is(a, b));
@@ -50,8 +56,17 @@ export function diffExactly(before: AnyCollection, after: AnyCollection): Change
   return diffBy(before, after, Object.is);
 }
 
+const PLAIN_DATA =
+  'a collection (pass one from inside the state, or make one with List.from or Dictionary.fromObject)';
+
 function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
-  if (!isSnapshot(before)) wrongArgument('diff', 'before', 'a collection', before);
+  if (!isSnapshot(before))
+    wrongArgument(
+      'diff',
+      'before',
+      isPlainObject(before) || Array.isArray(before) ? PLAIN_DATA : 'a collection',
+      before,
+    );
   if (kindOf(after) !== kindOf(before)) wrongArgument('diff', 'after', `another ${kindOf(before)}`, after);
   if (isSequence(before)) return diffSequences(before, after as typeof before);
   if (!sameComparer(before.comparer, (after as typeof before).comparer)) {

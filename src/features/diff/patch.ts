@@ -13,7 +13,7 @@ import { keyIsAbsent, keyIsPresent } from '../../collections/keyed/keyed-reader'
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { checkRange, describe, isObject, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import type { Change, DictionaryChange, HashSetChange, ListChange, OrderedDictionaryChange } from './change';
 
 /**

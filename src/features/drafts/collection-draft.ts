@@ -9,7 +9,7 @@ import {
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
-import { forEachUnseen, SMALL } from './unseen';
+import { forEachUnseen, SMALL } from '../../collections/base/unseen';
 
 export type Callback = (a: unknown, b: unknown) => unknown;
 

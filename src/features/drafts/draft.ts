@@ -12,7 +12,7 @@
 // recipe ends, `settle` replaces each Draft by its value, children first. Nothing else needs to be visited.
 import type { AnyCollection } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
-import type { Visit } from './unseen';
+import type { Visit } from '../../collections/base/unseen';
 
 /** The key under which a handle, or a Draft itself, gives the Draft. Every copy of the package has the same. */
 export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.draft');

@@ -9,6 +9,7 @@ import type { OrderedDictionary } from '../../collections/ordered-dictionary/ord
 import type { HashSet } from '../../collections/sets/hash-set';
 import type { ComparerOptions } from '../../equality/comparer';
 import type { Undrafted } from './undrafted';
+import type { Text } from '../../support/text-type';
 
 /** What every draft collection has. */
 interface DraftOf<Collection> {
@@ -126,6 +127,8 @@ type KeyedReads = Reads | 'comparer' | 'get' | 'has' | 'tryGet' | 'findKey' | 't
 interface KeyedRemovals<K, D> {
   /** Removes `key`. O(log n). */
   remove(key: K): void;
+  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
+  removeKeys<S extends string>(text: Text<S> & Iterable<K>): void;
   /** Removes each of `keys`. O(log n) for each. */
   removeKeys(keys: Iterable<K>): void;
   /** Removes the entries that pass the test. O(n). */

@@ -8,7 +8,7 @@ import {
   isSnapshot,
   type Traits,
 } from '../../collections/base/protocol';
-import { ascending } from '../../equality/ascending';
+import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { checkFunction, checkIndex, checkIterable, isObject, wrongArgument } from '../../support/arguments';
 import { fromEitherEnd, toBound } from '../../support/positions';
@@ -340,6 +340,7 @@ function createMembers(): Record<Traits['shape'], Members> {
       last: (draft) => draft.read(draft.contents.size - 1),
       binarySearch(draft, [value, compare = ascending], name) {
         checkFunction('binarySearch', compare, 'compare');
+        if (compare === ascending) checkOrdered('binarySearch', value);
         return draft.locking(() =>
           call(draft.latest(), name, value, (item: unknown) => (compare as Callback)(peek(item), value)),
         );

@@ -21,7 +21,7 @@ export class RecipeScope implements SettlingScope {
 
   create(value: object, source: Source): Draft | undefined {
     if (isDraft(value) || isHistory(value)) return new Held(this, value, source);
-    if (hasDraftableFields(value)) return new PlainDraft(this, value as never, source);
+    if (hasDraftableFields(value)) return new PlainDraft(this, value, source);
     if (isSnapshot(value)) return new HandledCollection(this, value, source);
     return (value as object) instanceof Map || (value as object) instanceof Set
       ? new NativeDraft(this, value, source)

@@ -3,7 +3,7 @@ import { isObject } from '../../support/arguments';
 import { isHistory } from '../history/is-history';
 import { type Draft, draftOf, isDraft, type Pass, type Scope, type Step } from './draft';
 import { Held } from './held';
-import { forEachUnseen, SMALL, type Visit } from './unseen';
+import { forEachUnseen, SMALL, type Visit } from '../../collections/base/unseen';
 
 /** What settling needs of a scope, beyond what its Drafts do. */
 export interface SettlingScope extends Scope {

@@ -1,4 +1,4 @@
-import { BRAND } from '../../collections/base/brand';
+import { BRAND } from '../../support/brand';
 
 /**
  * The base class of `UndoHistory`: its brand and Node's inspect hook. esbuild never drops a class that has

@@ -8,9 +8,10 @@ import {
   wrongArgument,
   refuseNew,
 } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { clamp } from '../../support/clamp';
 import { HistoryHooks } from './history-hooks';
+import { tagOf, unmask } from '../../support/unmasking';
 
 /**
  * The versions of a state, with a cursor on one of them. It is a persistent value: every operation gives a
@@ -196,7 +197,12 @@ export class UndoHistory<T> extends HistoryHooks {
 
   /** `'UndoHistory'`. O(1). */
   get [Symbol.toStringTag](): 'UndoHistory' {
-    return 'UndoHistory';
+    return tagOf(this, 'UndoHistory');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, true);
   }
 }
 

@@ -15,12 +15,12 @@ type KeyOf<T, Removing> = unknown extends T
   ? unknown
   : T extends readonly unknown[]
     ? number extends T['length']
-      ? number
+      ? number | `${number}`
       : Removing extends true
         ? never
         : TupleIndex<keyof T>
     : T extends List<unknown>
-      ? number
+      ? number | `${number}`
       : T extends Keyed<infer K, unknown>
         ? K
         : T extends Opaque
@@ -39,7 +39,9 @@ type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
   : T extends readonly unknown[]
     ? K extends number
       ? T[K] | (`${K}` extends keyof T ? never : NoIndex)
-      : NoKey
+      : K extends `${number}`
+        ? T[number] | NoIndex
+        : NoKey
     : T extends List<infer V>
       ? V | NoIndex
       : T extends Keyed<unknown, infer V>
@@ -87,3 +89,34 @@ export type ValueIn<T, P, Use extends 'get' | 'set' | 'update' = 'get'> = P exte
         Use
       >
     : unknown;
+
+// The compiler cannot work out the types above for a key or an element that is a type parameter. These serve the
+// overloads for that, which leave the last step to it.
+
+/** The plain object at path `P`, whose key is the last step. */
+export type Holder<T, P> =
+  ValueIn<T, P, 'set'> extends infer Found
+    ? Found extends Opaque | null | undefined
+      ? never
+      : Found extends object
+        ? string extends keyof Found
+          ? never
+          : number extends keyof Found
+            ? never
+            : Found
+        : never
+    : never;
+
+/** `undefined`, if the object at `P` may be missing. */
+export type Missing<T, P> =
+  Extract<ValueIn<T, P, 'update'>, null | undefined> extends never ? never : undefined;
+
+/** Any path one step longer than `P`, if `P` suits `T` and leads to a plain object. */
+export type Within<T, P> = [P] extends [Wanted<T, P, 'set'>]
+  ? [Holder<T, P>] extends [never]
+    ? never
+    : unknown
+  : never;
+
+/** A List or an array. */
+export type Elements<V> = { at(index: number): V | undefined };

@@ -3,8 +3,8 @@ import { ABSENT } from '../../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
-import type { Path, ValueIn } from './path-types';
-import { childOf, isPropertyKey, lengthOf, withChild } from './steps';
+import type { Elements, Holder, Missing, Path, ValueIn, Within } from './path-types';
+import { childOf, isPropertyKey, lengthOf, toIndex, withChild } from './steps';
 
 /**
  * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.
@@ -18,7 +18,8 @@ export function getIn(root: unknown, path: readonly unknown[]): unknown {
 
 /**
  * `root` with `value` at `path`, or `root` itself if it was there already. One write a key: O(log n) in a
- * collection, a shallow copy of an array or object. A missing step before a string key becomes a plain object.
+ * collection, a shallow copy of an array or object. A missing step before a string key becomes a plain object,
+ * even where the types call for a collection.
  * @throws RangeError for an index out of range; TypeError if the path enters anything but a List, a
  * dictionary, an array or a plain object.
  */
@@ -27,11 +28,29 @@ export function setIn<T, const P extends readonly unknown[]>(
   path: Path<T, P, 'set'>,
   value: NoInfer<ValueIn<T, P, 'set'>>,
 ): T;
+/** The same in generic code, where the last key is a type parameter. */
+export function setIn<T, const P extends readonly unknown[], K extends keyof Holder<T, P>>(
+  root: T,
+  path: readonly [...P, K] & NoInfer<Within<T, P>>,
+  value: NoInfer<Holder<T, P>[K]>,
+): T;
+/** The same in generic code, where the type of the elements is a type parameter. */
+export function setIn<T, K extends string, V>(
+  root: T & Elements<Record<NoInfer<K>, unknown>> & Elements<{ [Key in K]: V }>,
+  path: readonly [index: number, key: K],
+  value: NoInfer<V>,
+): T;
 export function setIn(root: unknown, path: readonly unknown[], value: unknown): unknown {
   checkPath('setIn', path);
   return rewrite('setIn', root, path, () => value);
 }
 
+/** `updateIn` for a path that ends at a field, whose name may be a type parameter. It costs what {@link setIn} does. */
+export function updateIn<T, const P extends readonly unknown[], K extends keyof Holder<T, P>>(
+  root: T,
+  path: readonly [...P, K] & NoInfer<Within<T, P>>,
+  updater: NoInfer<(value: Holder<T, P>[K] | Missing<T, P>) => Holder<T, P>[K] | Missing<T, P>>,
+): T;
 /**
  * `root` with the value at `path` replaced by `updater(value)`, at the cost and by the rules of {@link setIn}.
  * `updater` gets `undefined` for a missing key. If it returns what it got, the result is `root` itself.
@@ -39,7 +58,13 @@ export function setIn(root: unknown, path: readonly unknown[], value: unknown): 
 export function updateIn<T, const P extends readonly unknown[]>(
   root: T,
   path: Path<T, P, 'set'>,
-  updater: NoInfer<(value: ValueIn<T, P, 'update'>) => ValueIn<T, P, 'set'>>,
+  updater: NoInfer<(value: ValueIn<T, P, 'update'>) => ValueIn<T, P, 'update'>>,
+): T;
+/** The same in generic code, where the type of the elements is a type parameter. */
+export function updateIn<T, K extends string, V>(
+  root: T & Elements<Record<NoInfer<K>, unknown>> & Elements<{ [Key in K]: V }>,
+  path: readonly [index: number, key: K],
+  updater: NoInfer<(value: V) => V>,
 ): T;
 export function updateIn(
   root: unknown,
@@ -82,27 +107,29 @@ function find(value: unknown, path: readonly unknown[]): unknown {
 /** Replaces the end of the path by what `change` makes of it, and copies its ancestors if that differs. */
 function rewrite(
   method: string,
-  value: unknown,
+  root: unknown,
   path: readonly unknown[],
   change: (current: unknown) => unknown,
-  depth = 0,
 ): unknown {
-  if (depth === path.length) return change(value);
-  const key = path[depth];
-  // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
-  const parent = orUndefined(value) === undefined && typeof key === 'string' ? {} : orUndefined(value);
-
-  const length = lengthOf(parent);
-  if (length !== undefined) {
-    checkIndex(method, key as number, length);
-  } else if (!isMap(parent) && !(isPlainObject(parent) && isPropertyKey(key))) {
-    const place = path.slice(0, depth).map(describe).join(', ');
-    throw new TypeError(
-      `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
-    );
+  const parents: object[] = [];
+  let value = root;
+  for (const key of path) {
+    // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
+    const parent = orUndefined(value) === undefined && typeof key === 'string' ? {} : orUndefined(value);
+    const length = lengthOf(parent);
+    if (length !== undefined) {
+      checkIndex(method, toIndex(key), length);
+    } else if (!isMap(parent) && !(isPlainObject(parent) && isPropertyKey(key))) {
+      const place = path.slice(0, parents.length).map(describe).join(', ');
+      throw new TypeError(
+        `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
+      );
+    }
+    parents.push(parent as object);
+    value = childOf(parent, key);
   }
-
-  const child = childOf(parent, key);
-  const next = rewrite(method, child, path, change, depth + 1);
-  return Object.is(next, child) ? value : withChild(parent as object, key, next);
+  const next = change(value);
+  return Object.is(next, value)
+    ? root
+    : parents.reduceRight((child, parent, depth) => withChild(parent, path[depth], child), next);
 }

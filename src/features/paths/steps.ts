@@ -2,7 +2,7 @@
 import { isMap, isSequence, isSnapshot, persistent } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isIndex, isObject } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { setOwn } from '../../support/own-property';
 
 /** The size of a List or an array; `undefined` for anything else. */
@@ -14,13 +14,19 @@ export function isPropertyKey(key: unknown): key is PropertyKey {
   return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
 }
 
+/** A step into a List or an array may be an index as text, as splitting `'rows.0'` gives. */
+export function toIndex(key: unknown): number {
+  return (typeof key === 'string' && String(Number(key)) === key ? Number(key) : key) as number;
+}
+
 /** What `parent` holds under `key`, or `ABSENT`. It reads no prototype, and no field of our own objects. */
 export function childOf(parent: unknown, key: unknown): unknown {
   if (isMap(parent)) return parent.get(key, ABSENT);
   const length = lengthOf(parent);
   if (length !== undefined) {
-    if (!isIndex(key as number, length)) return ABSENT;
-    return isSequence(parent) ? parent.get(key as number) : (parent as unknown[])[key as number];
+    const index = toIndex(key);
+    if (!isIndex(index, length)) return ABSENT;
+    return isSequence(parent) ? parent.get(index) : (parent as unknown[])[index];
   }
   return isObject(parent) && !kindOf(parent) && isPropertyKey(key) && Object.hasOwn(parent, key)
     ? (parent as Record<PropertyKey, unknown>)[key]
@@ -32,11 +38,11 @@ export function withChild(parent: object, key: unknown, child: unknown): object 
   const removing = child === ABSENT;
   if (isSnapshot(parent)) parent = persistent(parent);
   if (isMap(parent)) return removing ? parent.remove(key) : parent.set(key, child);
-  if (isSequence(parent)) return removing ? parent.removeAt(key as number) : parent.set(key as number, child);
+  if (isSequence(parent)) return removing ? parent.removeAt(toIndex(key)) : parent.set(toIndex(key), child);
   if (Array.isArray(parent)) {
     const copy = (parent as unknown[]).slice();
-    if (removing) copy.splice(key as number, 1);
-    else copy[key as number] = child;
+    if (removing) copy.splice(toIndex(key), 1);
+    else copy[toIndex(key)] = child;
     return copy;
   }
   const copy: Record<PropertyKey, unknown> = { ...parent };

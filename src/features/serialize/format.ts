@@ -5,7 +5,9 @@
 // loading is one loop, however deep the value is and however long a chain of versions.
 
 export const FORMAT = 'frostwork';
-export const VERSION = 1;
+
+/** The newest version. Text is written in the oldest one that can hold it. */
+export const VERSION = 2;
 
 /** The position of a record in the table. */
 export type Reference = readonly [position: number];
@@ -21,6 +23,9 @@ export type SavedRecord = [head: string | number, ...contents: (Cell | SavedChan
 
 /** An index that an array does not have. */
 export const HOLE = 'hole';
+
+/** Since version 2, a run of such indices, as `["holes", "5000"]`. */
+export const HOLES = 'holes';
 
 /** Text that breaks a rule of the format. The catcher adds where. */
 export function damaged(reason: string): never {

@@ -33,23 +33,30 @@ export class KeyWork {
     else this.spend(1);
   }
 
+  /** Goes down into nested collections without recursion, and remembers what each costs. */
   private chargeCollection(key: AnyCollection): void {
-    const known = this.costs.get(key);
-    if (known !== undefined) return this.spend(known);
-    const before = this.spent;
-    const hasPairs = isMap(key);
-    this.spend(1);
-    for (const element of key) {
-      if (hasPairs) for (const half of element as unknown[]) this.charge(half);
-      else this.charge(element);
+    const open: { collection: AnyCollection; spentBefore: number; items: Iterator<unknown> }[] = [];
+    for (let item: unknown = key; ;) {
+      if (!isSnapshot(item)) this.charge(item);
+      else if (this.costs.has(item)) this.spend(this.costs.get(item)!);
+      else open.push({ collection: item, spentBefore: this.spent++, items: itemsOf(item) });
+      let step;
+      while (open.length > 0 && (step = open.at(-1)!.items.next()).done) {
+        const { collection, spentBefore } = open.pop()!;
+        this.costs.set(collection, this.spent - spentBefore);
+      }
+      if (open.length === 0) return this.spend(0);
+      item = step?.value;
     }
-    this.costs.set(key, this.spent - before);
-    // A collection remembers its hash. Taking them innermost first keeps a deep key from overflowing the stack.
-    key.hashCode();
   }
 
   private spend(steps: number): void {
     this.spent += steps;
     if (this.spent > this.limit) this.refuse();
   }
+}
+
+function* itemsOf(collection: AnyCollection): Iterator<unknown> {
+  if (isMap(collection)) for (const entry of collection) yield* entry;
+  else yield* collection;
 }

@@ -6,9 +6,10 @@ import { describe, isIndex } from '../../support/arguments';
 import { bufferFromText, createView, dateFromText, isViewName } from './built-ins';
 import { type CellReader, replayChange } from './changes';
 import type { ComparerNames } from './comparer-names';
-import { damaged, HOLE } from './format';
+import { damaged, HOLE, HOLES } from './format';
 import type { KeyWork } from './key-work';
 import { primitiveFromTag } from './primitives';
+import { LAST_ARRAY_INDEX } from './sparse';
 import { Shape } from './shape';
 
 /** Turns records into values, in order. It trusts nothing in them, and does not recurse. */
@@ -68,9 +69,15 @@ export class Reader implements CellReader {
       case 'Array':
         return this.array(contents);
       case 'Set':
-        return new Set(this.all(contents));
-      case 'Map':
-        return new Map(pairs(this.all(contents)));
+        return new Set(distinct(type, this.all(contents)));
+      case 'Map': {
+        const entries = pairs(this.all(contents));
+        distinct(
+          type,
+          entries.map(([key]) => key),
+        );
+        return new Map(entries);
+      }
       case 'UndoHistory': {
         const [past, present, future, limit, group] = this.all(exactly(5, type, contents));
         return UndoHistory._restore(
@@ -99,7 +106,10 @@ export class Reader implements CellReader {
 
   private object(type: string, contents: unknown[]): object {
     const entries = pairs(contents);
-    const keys = entries.map(([key]) => text(key));
+    const keys = distinct(
+      type,
+      entries.map(([key]) => text(key)),
+    );
     const shape = new Shape(keys, type === 'Object');
     this.shapes.set(this.values.length, shape);
     return shape.create(entries.map(([, cell]) => this.value(cell)));
@@ -107,10 +117,22 @@ export class Reader implements CellReader {
 
   private array(cells: unknown[]): unknown[] {
     const array: unknown[] = [];
+    let length = 0;
     for (const cell of cells) {
-      if (Array.isArray(cell) && cell.length === 1 && cell[0] === HOLE) array.length++;
-      else array.push(this.value(cell));
+      const [tag, run] = Array.isArray(cell) ? (cell as unknown[]) : [];
+      if (tag === HOLES && (cell as unknown[]).length === 2) {
+        if (!/^[1-9]\d*$/.test(text(run))) damaged(`${describe(run)} is not a count of holes`);
+        // Otherwise the engine might make room for them all.
+        array[LAST_ARRAY_INDEX] = 0;
+        Reflect.deleteProperty(array, LAST_ARRAY_INDEX);
+        length += Number(run);
+      } else if (tag === HOLE && (cell as unknown[]).length === 1) {
+        length++;
+      } else {
+        array[length++] = this.value(cell);
+      }
     }
+    array.length = length;
     return array;
   }
 
@@ -150,6 +172,17 @@ export class Reader implements CellReader {
 function exactly(length: number, type: string, contents: unknown[]): unknown[] {
   if (contents.length !== length) damaged(`this ${type} must have ${length} fields, got ${contents.length}`);
   return contents;
+}
+
+/** Accepts keys of which no two are the same. Empty collections are the exception: all load as one. */
+function distinct<T>(type: string, keys: T[]): T[] {
+  const seen = new Set<T>();
+  for (const key of keys) {
+    if (seen.has(key) && !(isSnapshot(key) && key.size === 0))
+      damaged(`this ${type} has the key ${describe(key)} twice`);
+    seen.add(key);
+  }
+  return keys;
 }
 
 function pairs(items: unknown[]): [unknown, unknown][] {

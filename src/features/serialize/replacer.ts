@@ -2,12 +2,13 @@ import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/pr
 import { isHistory } from '../history/is-history';
 import { lastingGroup } from './lasting-group';
 import type { UndoHistory } from '../history/undo-history';
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { builtInName, dateToText, isViewName } from './built-ins';
 import { ComparerNames } from './comparer-names';
-import { VERSION } from './format';
+import { byJsonRules } from './json-rules';
+import { isSparse } from './sparse';
 import { primitiveToCell } from './primitives';
-import { stringify } from './stringify';
+import { write } from './stringify';
 import { escapeKey, ROOT, TYPE } from './tags';
 
 /** A dictionary is three levels of JSON, and serializers recurse over each. */
@@ -28,10 +29,11 @@ export function replacer(this: unknown, key: string, value: unknown): unknown {
   const original = typeof value === 'object' ? holder?.[key] : undefined;
   const subject = isTagged(original) ? original : value;
   if (!isTagged(subject) && !looksTagged(subject)) return value;
-  const tree = new Tagger(holder === undefined).tag(subject, key);
+  const tagger = new Tagger(holder === undefined);
+  const tree = tagger.tag(subject, key);
   return isTagged(subject)
-    ? { [ROOT]: VERSION, ...(tree as object) }
-    : { [ROOT]: VERSION, [TYPE]: 'Object', tree };
+    ? { [ROOT]: tagger.version, ...(tree as object) }
+    : { [ROOT]: tagger.version, [TYPE]: 'Object', tree };
 }
 
 /**
@@ -53,6 +55,8 @@ function typeName(value: object): string {
 
 /** Copies one value into a tagged tree. */
 class Tagger {
+  /** The oldest version of the format that can hold the tree. */
+  version = 1;
   private readonly ancestors = new Set<object>();
 
   /** DevTools serializes on every dispatch, so there a value that cannot be restored is shown, not refused. */
@@ -70,7 +74,7 @@ class Tagger {
   }
 
   private tagObject(value: object, key: string): unknown {
-    if (Array.isArray(value)) return this.items(value);
+    if (Array.isArray(value)) return (isSparse(value) && this.saved('Array', value)) || this.items(value);
     const type = typeName(value);
     if (type === 'Set') return { [TYPE]: type, items: this.items(value as Iterable<unknown>) };
     if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
@@ -79,7 +83,7 @@ class Tagger {
     if (kindOf(value)) return this.unrestorable(`a builder (${type}): freeze it first`);
     if (type === 'Date') return { [TYPE]: type, text: dateToText(value as Date) };
     if (type === 'RegExp' || type === 'ArrayBuffer' || isViewName(type))
-      return { [TYPE]: type, saved: stringify(value) };
+      return this.saved(type, value) ?? this.unrestorable(`this ${type}`);
 
     // Any other object is written as JSON would write it.
     const { toJSON } = value as { toJSON?: unknown };
@@ -117,14 +121,23 @@ class Tagger {
 
   private history(history: UndoHistory<unknown>): object {
     const tree = { [TYPE]: 'UndoHistory', present: this.tag(history.present) };
+    // Written out one by one, a thousand versions would be a thousand times the size.
+    const saved = this.saved('UndoHistory', history);
+    if (saved) return { ...tree, ...saved };
+    // Keys that only JSON's rules accept may turn out the same, which a saved text does not allow.
+    const { past, future, limit } = history;
+    const group = this.tag(lastingGroup(history));
+    return { ...tree, past: this.items(past), future: this.items(future), limit: this.tag(limit), group };
+  }
+
+  /** A tag that holds the text of `stringify`, if that can save the value with the help of JSON's rules. */
+  private saved(type: string, value: object): object | undefined {
     try {
-      // Written out one by one, a thousand versions would be a thousand times the size.
-      return { ...tree, saved: stringify(history) };
+      const { text, version } = write(value, undefined, byJsonRules());
+      this.version = Math.max(this.version, version);
+      return { [TYPE]: type, saved: text };
     } catch {
-      // The versions hold something that only JSON's looser rules accept, such as an instance of a class.
-      const { past, future, limit } = history;
-      const group = this.tag(lastingGroup(history));
-      return { ...tree, past: this.items(past), future: this.items(future), limit: this.tag(limit), group };
+      return undefined;
     }
   }
 

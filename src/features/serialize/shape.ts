@@ -1,6 +1,5 @@
 import { setOwn } from '../../support/own-property';
-
-const LAST_ARRAY_INDEX = 2 ** 32 - 2;
+import { LAST_ARRAY_INDEX } from './sparse';
 
 /** The keys that some plain objects have in common, and whether they have a prototype. */
 export class Shape {

@@ -1,7 +1,7 @@
 import { ComparerNames, type SerializeOptions } from './comparer-names';
-import { FORMAT, VERSION } from './format';
+import { FORMAT } from './format';
 import { allowedKeyWork, KeyWork } from './key-work';
-import { Writer } from './writer';
+import { type Substitute, Writer } from './writer';
 
 /** What could end a script element or open a comment in it, what XHTML reads, and the two odd line breaks. */
 const UNSAFE_IN_HTML = /[<>&\u2028\u2029]/g;
@@ -22,13 +22,26 @@ const MAX_SHORTENING = 6;
  * @throws RangeError for nesting deeper than 1,000, or a value too large to load again.
  */
 export function stringify(value: unknown, options?: SerializeOptions): string {
-  const keyWork = new KeyWork(allowedKeyWork(MAX_TEXT_LENGTH), refuseKeys);
-  const writer = new Writer(new ComparerNames('stringify', options), keyWork);
-  const root = writer.cell(value);
-  const text = JSON.stringify({ format: FORMAT, version: VERSION, records: writer.records, value: root });
-  if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys();
-  return text.replace(UNSAFE_IN_HTML, (found) => '\\u' + found.charCodeAt(0).toString(16).padStart(4, '0'));
+  return write(value, options).text;
 }
+
+/** @internal The text of `stringify`, and its format version. */
+export function write(
+  value: unknown,
+  options?: SerializeOptions,
+  substitute?: Substitute,
+): { text: string; version: number } {
+  const keyWork = new KeyWork(allowedKeyWork(MAX_TEXT_LENGTH), refuseKeys);
+  const writer = new Writer(new ComparerNames('stringify', options), keyWork, substitute);
+  const root = writer.write(value);
+  const { version, records } = writer;
+  const text = JSON.stringify({ format: FORMAT, version, records, value: root });
+  if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys();
+  return { text: escapeForHtml(text), version };
+}
+
+const escapeForHtml = (json: string): string =>
+  json.replace(UNSAFE_IN_HTML, (found) => '\\u' + found.charCodeAt(0).toString(16).padStart(4, '0'));
 
 function refuseKeys(): never {
   throw new RangeError('stringify: the keys are so large, for so little text, that parse would refuse them');

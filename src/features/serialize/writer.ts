@@ -1,20 +1,22 @@
 import { type AnyCollection, isMap, isSequence, isSnapshot, traitsOf } from '../../collections/base/protocol';
-import { isHistory } from '../history/is-history';
-import { lastingGroup } from './lasting-group';
-import type { UndoHistory } from '../history/undo-history';
 import { describe, isObject } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
-import { MAX_DEPTH } from '../../support/limits';
+import { kindOf } from '../../support/brand';
 import type { Step } from '../../support/path-text';
 import { isPlainObject } from '../../support/plain-object';
+import { ValueMap } from '../../support/value-map';
+import { isHistory } from '../history/is-history';
+import type { UndoHistory } from '../history/undo-history';
 import { bufferToText, builtInName, className, dateToText, isViewName } from './built-ins';
 import { type CellWriter, writeChange } from './changes';
 import type { ComparerNames } from './comparer-names';
-import { type Cell, HOLE, type Reference, type SavedRecord } from './format';
+import { type Cell, HOLE, HOLES, type SavedRecord } from './format';
 import type { KeyWork } from './key-work';
+import { lastingGroup } from './lasting-group';
 import { findDelta, Lineage, type Version } from './lineage';
-import { Path } from './path';
 import { primitiveToCell } from './primitives';
+import { ShapeTable } from './shapes';
+import { LONGEST_SPELLED_RUN, presentIndices } from './sparse';
+import { type Entry, Frame, OPEN, Trail } from './traversal';
 
 /** A longer string gets a record, so that the versions of a state do not each repeat it. */
 const LONGEST_INLINE_STRING = 64;
@@ -25,100 +27,145 @@ const SMALLEST_VERSION = 8;
 /** The most elements written. More would not fit in a string, and a List can claim 2^31 in a few nodes. */
 const MAX_ELEMENTS = 2 ** 26;
 
-/** Turns one value into records, children first. It recurses over nesting, never over versions. */
+/** Gives what to save in place of a value that is no key. */
+export type Substitute = (value: unknown, key: unknown) => unknown;
+
+/**
+ * Turns one value into records, children first. It does not recurse: a record is drawn up with references that are
+ * still blank, which are filled in as its parts are written.
+ */
 export class Writer implements CellWriter {
   readonly records: SavedRecord[] = [];
-  private readonly depths: number[] = [];
-  /** The reference of each value that has a record; `null` while its contents are being written. */
-  private readonly references = new Map<unknown, Reference | null>();
-  /** The first record of an object with each list of keys. */
-  private readonly shapes = new Map<string, number>();
-  private readonly lineage = new Lineage((value) => this.references.has(value));
-  private readonly path = new Path();
-  /** The depth of the record being written, as far as its contents are known. */
-  private depth = 0;
+  /** The oldest version of the format that can hold the records. */
+  version = 1;
+  private readonly entries = new ValueMap<Entry>();
+  private readonly shapes = new ShapeTable();
+  private readonly lineage = new Lineage();
+  private readonly trail = new Trail();
   private elementCount = 0;
 
   constructor(
     private readonly comparers: ComparerNames,
     private readonly keyWork: KeyWork,
+    private readonly substitute?: Substitute,
   ) {}
 
-  cell(value: unknown): Cell {
-    if (typeof value !== 'string' || value.length <= LONGEST_INLINE_STRING) {
-      const cell = primitiveToCell(value);
-      if (cell !== undefined) return cell;
+  /** Writes the records of `root`, and gives its cell. */
+  write(root: unknown): Cell {
+    const { frames } = this.trail;
+    const cell = inlineCell(root);
+    if (cell !== undefined) return cell;
+    const entry = this.entryOf(root);
+    if (entry.depth === 0) this.open(entry, root);
+    while (frames.length > 0) {
+      const frame = this.trail.top;
+      const { parts, next } = frame;
+      if (next === parts.length) {
+        this.close(frame);
+      } else if ((parts[next] as Entry).depth === 0) {
+        this.open(parts[next] as Entry, parts[next + 1], parts[next + 2] as Step, parts[next + 3]);
+      } else {
+        this.include(parts[next] as Entry, parts[next + 2] as Step, parts[next + 3]);
+        frame.next += 4;
+      }
     }
-    let reference = this.references.get(value);
-    if (reference === null) this.refuse('a cycle', 'it contains itself');
-    reference ??= this.addRecord(value);
-    const depth = this.depths[reference[0]];
-    this.checkDepth(depth);
-    this.depth = Math.max(this.depth, depth + 1);
-    return reference;
+    return entry.reference;
   }
 
   child(value: unknown, step: Step, key?: unknown): Cell {
-    this.path.push(step, key);
-    const cell = this.cell(value);
-    this.path.pop();
-    return cell;
+    if (this.substitute && step !== 'key' && step !== 'element') value = this.substitute(value, key);
+    const cell = inlineCell(value);
+    if (cell !== undefined) return cell;
+    const entry = this.entryOf(value);
+    if (entry.depth === 0) this.trail.top.parts.push(entry, value, step, key);
+    else this.include(entry, step, key);
+    return entry.reference;
   }
 
   key(key: unknown, step: 'key' | 'element'): Cell {
-    const cell = this.child(key, step);
-    this.keyWork.charge(key);
-    return cell;
+    if (isObject(key)) (this.trail.top.keys ??= []).push(key);
+    else this.keyWork.charge(key);
+    return this.child(key, step);
   }
 
-  private addRecord(value: unknown): Reference {
-    this.checkDepth(1);
-    const outerDepth = this.depth;
-    this.depth = 1;
-    this.references.set(value, null);
-    const record = typeof value === 'string' ? (['String', value] as SavedRecord) : this.record(value);
-    const reference: Reference = [this.records.push(record) - 1];
-    this.depths.push(this.depth);
-    this.references.set(value, reference);
-    this.depth = outerDepth;
-    return reference;
+  private entryOf(value: unknown): Entry {
+    let entry = this.entries.get(value);
+    if (!entry) this.entries.set(value, (entry = { reference: [-1], depth: 0 }));
+    return entry;
   }
 
-  private record(value: unknown): SavedRecord {
+  /** Takes a part that has been opened into the depth of the record being written. */
+  private include({ depth }: Entry, step: Step, key: unknown): void {
+    if (depth === OPEN) this.refuse('a cycle', 'it contains itself', step, key);
+    this.trail.checkDepth(depth, step, key);
+    this.trail.top.depth = Math.max(this.trail.top.depth, depth + 1);
+  }
+
+  private open(entry: Entry, value: unknown, step?: Step, key?: unknown): void {
+    this.trail.checkDepth(1, step, key);
+    const frame = new Frame(entry, step, key);
+    this.trail.frames.push(frame);
+    entry.depth = OPEN;
+    frame.finish = typeof value === 'string' ? ['String', value] : this.record(value);
+  }
+
+  private close(frame: Frame): void {
+    const record = typeof frame.finish === 'function' ? frame.finish() : frame.finish;
+    for (const key of frame.keys ?? []) this.keyWork.charge(key);
+    frame.entry.reference[0] = this.records.push(record) - 1;
+    frame.entry.depth = frame.depth;
+    this.trail.frames.pop();
+  }
+
+  private record(value: unknown): Frame['finish'] {
     if (!isObject(value)) this.refuse(describe(value), 'only a symbol from Symbol.for can be saved');
     if (isRevoked(value)) this.refuse('a revoked proxy', 'an Immer draft may have outlived its recipe');
     if (typeof value === 'function') this.refuse('a function');
+    if (isPlainObject(value)) return this.object(value);
     if (isSnapshot(value)) return this.collection(value);
     if (isHistory(value)) return this.history(value);
     if (traitsOf(value)) this.refuse(`a builder (${kindOf(value)})`, 'freeze it first');
-    return isPlainObject(value) ? this.object(value) : this.builtIn(value);
+    return this.builtIn(value);
   }
 
-  private object(object: Record<string, unknown>): SavedRecord {
+  private object(object: Record<string, unknown>): () => SavedRecord {
     for (const symbol of Object.getOwnPropertySymbols(object)) {
       if (Object.prototype.propertyIsEnumerable.call(object, symbol))
         this.refuse(`the property ${describe(symbol)}`);
     }
     const type = Object.getPrototypeOf(object) === null ? 'NullObject' : 'Object';
     const keys = Object.keys(object);
-    const cells: Cell[] = [];
-    for (const key of keys) cells.push(this.child(object[key], 'property', key));
-    const shape = type + JSON.stringify(keys);
-    const model = this.shapes.get(shape);
-    if (model !== undefined) return [model, ...cells];
-    this.shapes.set(shape, this.records.length);
-    return [type, ...keys.flatMap((key, i) => [key, cells[i]])];
+    const record: SavedRecord = [type];
+    for (const key of keys) record.push(this.child(object[key], 'property', key));
+    return () => this.shapes.complete(record, type, keys, this.records.length);
+  }
+
+  private array(array: unknown[]): SavedRecord {
+    const record: SavedRecord = ['Array'];
+    let next = 0;
+    const skipTo = (index: number): void => {
+      if (index - next > LONGEST_SPELLED_RUN) {
+        record.push([HOLES, String(index - next)]);
+        this.version = 2;
+      } else {
+        for (; next < index; next++) record.push([HOLE]);
+      }
+      next = index + 1;
+    };
+    for (const index of presentIndices(array)) {
+      skipTo(index);
+      record.push(this.child(array[index], 'index', index));
+    }
+    skipTo(array.length);
+    this.countElements(record.length - 1);
+    return record;
   }
 
   private builtIn(value: object): SavedRecord {
     const name = builtInName(value) ?? '';
     const record: SavedRecord = [name];
-    if (name === 'Array') {
-      const array = value as unknown[];
-      this.countElements(array.length);
-      for (let i = 0; i < array.length; i++)
-        record.push(i in array ? this.child(array[i], 'index', i) : [HOLE]);
-    } else if (name === 'Map') {
+    if (name === 'Array') return this.array(value as unknown[]);
+    if (name === 'Map') {
       for (const [key, item] of value as Map<unknown, unknown>) {
         record.push(this.child(key, 'key'), this.child(item, 'get', key));
       }
@@ -146,29 +193,30 @@ export class Writer implements CellWriter {
       this.child(history.past, 'part', 'past'),
       this.child(history.present, 'part', 'present'),
       this.child(history.future, 'part', 'future'),
-      this.cell(history.limit),
+      primitiveToCell(history.limit) as Cell,
       this.child(lastingGroup(history), 'part', 'group'),
     ];
   }
 
-  private collection(collection: AnyCollection): SavedRecord {
+  private collection(collection: AnyCollection): Frame['finish'] {
     if (collection.size < SMALLEST_VERSION) return this.contents(collection);
     if (collection.size > MAX_ELEMENTS) this.countElements(collection.size);
-    const version = this.lineage.meet(collection, this.path.place);
-    let record = this.edits(version);
-    if (!record) {
-      const contents = this.contents(collection);
+    const version = this.lineage.meet(collection, this.trail.place);
+    const edits = this.edits(version);
+    const contents = edits ?? this.contents(collection);
+    return () => {
       // A relative may have turned up among the contents.
-      record = this.edits(version) ?? contents;
-    }
-    version.record = { position: this.records.length, depth: this.depth };
-    return record;
+      const record = edits ?? this.edits(version) ?? contents;
+      version.record = { position: this.records.length, depth: this.trail.top.depth };
+      return record;
+    };
   }
 
   private edits(version: Version): SavedRecord | undefined {
-    const delta = findDelta(version, this.path.length);
+    const { frames, top } = this.trail;
+    const delta = findDelta(version, frames.length - 1);
     if (!delta) return undefined;
-    this.depth = Math.max(this.depth, delta.base.depth);
+    top.depth = Math.max(top.depth, delta.base.depth);
     const record: SavedRecord = [delta.base.position];
     for (const change of delta.changes) record.push(writeChange(change, this));
     return record;
@@ -195,31 +243,32 @@ export class Writer implements CellWriter {
     return record;
   }
 
-  private checkDepth(depth: number): void {
-    if (this.path.length + depth > MAX_DEPTH) {
-      throw new RangeError(`stringify: nesting is deeper than ${MAX_DEPTH} at ${this.path.toString()}`);
-    }
-  }
-
   private countElements(count: number): void {
     this.elementCount += count;
     if (this.elementCount > MAX_ELEMENTS) {
       throw new RangeError(
-        `stringify: more than ${MAX_ELEMENTS} elements to write at ${this.path.toString()}`,
+        `stringify: more than ${MAX_ELEMENTS} elements to write at ${this.trail.describe()}`,
       );
     }
   }
 
-  private refuse(what: string, advice?: string): never {
+  private refuse(what: string, advice?: string, step?: Step, key?: unknown): never {
     throw new TypeError(
-      `stringify: cannot save ${what} at ${this.path.toString()}${advice ? `: ${advice}` : ''}`,
+      `stringify: cannot save ${what} at ${this.trail.describe(step, key)}${advice ? `: ${advice}` : ''}`,
     );
   }
 }
 
+/** The cell of a value that needs no record. */
+function inlineCell(value: unknown): Cell | undefined {
+  return typeof value === 'string' && value.length > LONGEST_INLINE_STRING
+    ? undefined
+    : primitiveToCell(value);
+}
+
 function isRevoked(value: object): boolean {
   try {
-    Array.isArray(value);
+    Object.getPrototypeOf(value);
     return false;
   } catch {
     return true;

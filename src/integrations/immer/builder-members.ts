@@ -2,7 +2,7 @@
 // every value that it shows to a callback is a draft.
 import type { Traits } from '../../collections/base/protocol';
 import { keyIsAbsent } from '../../collections/keyed/keyed-reader';
-import { ascending } from '../../equality/ascending';
+import { compare as ascending } from '../../equality/compare';
 import type { Callback, CollectionDraft } from '../../features/drafts/collection-draft';
 import { Draft, draftOf, handleOf } from '../../features/drafts/draft';
 import {
@@ -98,6 +98,7 @@ function sequenceMembers(inherited: Members): Members {
     // A comparison has no business changing an element, so these drafts are put in no slot.
     binarySearch(draft, [value, compare = ascending], name) {
       checkFunction('binarySearch', compare, 'compare');
+      if (compare === ascending) return inherited[name]!(draft, [value], name);
       const shown = (stored: unknown): unknown =>
         handleOf(stored instanceof Draft ? stored : draft.scope.lend(stored, 'base'));
       return call(draft.contents, name, value, (stored: unknown) =>

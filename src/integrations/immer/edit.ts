@@ -17,6 +17,33 @@ export type Recipe<Builder> = (
   builder: Builder,
 ) => void | null | boolean | number | bigint | string | symbol | (object & { then?: never });
 
+/** The members of a builder that take values. Beside those of a builder of drafts, they let any value go in. */
+type Taking<Builder> = Pick<
+  Builder,
+  keyof Builder &
+    (
+      | 'set'
+      | 'setAt'
+      | 'add'
+      | 'tryAdd'
+      | 'update'
+      | 'merge'
+      | 'valueRefOrAdd'
+      | 'push'
+      | 'unshift'
+      | 'insert'
+      | 'insertRange'
+      | 'addRange'
+      | 'splice'
+      | 'has'
+      | 'indexOf'
+      | 'lastIndexOf'
+      | 'includes'
+      | 'remove'
+      | 'toggle'
+    )
+>;
+
 /**
  * The List that `recipe` makes of this one. The recipe gets a builder whose elements are immer drafts, made when
  * they are read, so it may change them by plain mutation. O(log n) for each element read or written.
@@ -24,19 +51,27 @@ export type Recipe<Builder> = (
  * The result holds no draft, and is `collection` itself if nothing changed. A recipe that throws changes nothing.
  * @throws TypeError if the recipe is async.
  */
-export function edit<T>(collection: List<T>, recipe: Recipe<ListBuilder<Draft<T>>>): List<T>;
+export function edit<T>(
+  collection: List<T>,
+  recipe: NoInfer<Recipe<ListBuilder<Draft<T>> & Taking<ListBuilder<T | Draft<T>>>>>,
+): List<T>;
 /** The OrderedDictionary that `recipe` makes of this one, by mutating drafts of its values. O(log n) for each. */
 export function edit<K, V>(
   collection: OrderedDictionary<K, V>,
-  recipe: Recipe<OrderedDictionaryBuilder<K, Draft<V>>>,
+  recipe: NoInfer<
+    Recipe<OrderedDictionaryBuilder<K, Draft<V>> & Taking<OrderedDictionaryBuilder<K, V | Draft<V>>>>
+  >,
 ): OrderedDictionary<K, V>;
 /** The Dictionary that `recipe` makes of this one, by mutating drafts of its values. O(log n) for each. */
 export function edit<K, V>(
   collection: Dictionary<K, V>,
-  recipe: Recipe<DictionaryBuilder<K, Draft<V>>>,
+  recipe: NoInfer<Recipe<DictionaryBuilder<K, Draft<V>> & Taking<DictionaryBuilder<K, V | Draft<V>>>>>,
 ): Dictionary<K, V>;
 /** The HashSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
-export function edit<T>(collection: HashSet<T>, recipe: Recipe<HashSetBuilder<Draft<T>>>): HashSet<T>;
+export function edit<T>(
+  collection: HashSet<T>,
+  recipe: NoInfer<Recipe<HashSetBuilder<Draft<T>> & Taking<HashSetBuilder<T | Draft<T>>>>>,
+): HashSet<T>;
 export function edit(collection: unknown, recipe: (builder: never) => unknown): unknown {
   if (!isSnapshot(collection))
     wrongArgument('edit', 'collection', 'a List, Dictionary or other collection', collection);

@@ -1,4 +1,4 @@
-import { BRAND } from '../../collections/base/brand';
+import { BRAND } from '../../support/brand';
 import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
 import { type CollectionDraft, isSame } from '../../features/drafts/collection-draft';
 import { draftOf, type Source } from '../../features/drafts/draft';

@@ -1,6 +1,6 @@
 import { isSequence, isSet, isSnapshot } from '../../collections/base/protocol';
 import { isDraft } from '../../features/drafts/draft';
-import { forEachUnseen } from '../../features/drafts/unseen';
+import { forEachUnseen } from '../../collections/base/unseen';
 import { isHistory } from '../../features/history/is-history';
 import { describe, isObject } from '../../support/arguments';
 import { stepToText, type Step } from '../../support/path-text';

@@ -1,7 +1,7 @@
 import { KINDS } from '../../features/serialize/kinds';
 import { UndoHistory } from '../../features/history/undo-history';
 import { checkFunction, describe, isObject } from '../../support/arguments';
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
 import { ComparerNames } from '../../features/serialize/comparer-names';
 import { parse, type SerializeOptions, stringify } from '../../features/serialize/index';

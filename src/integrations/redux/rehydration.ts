@@ -1,7 +1,7 @@
 // redux-persist puts a stored slice into the state after the reducers have run. If the slice was stored before its
 // reducer became `undoable`, it is then no history until the next action. A reducer is not told its own key, so it
 // cannot take the slice out of the payload by itself. It can only see to it that the next action comes at once.
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { isHistory } from '../../features/history/is-history';
 import { isPlainObject } from '../../support/plain-object';
 

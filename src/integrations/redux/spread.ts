@@ -1,4 +1,4 @@
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
 
 /** Whether `value` is the plain object that redux-persist leaves of something like `model` when it spreads it. */

@@ -110,13 +110,9 @@ export function undoable<S, A extends { type: string }>(
   }
 
   return (state, action) => {
-    const history = !isHistory(state)
-      ? start(state)
-      : own.has(state)
-        ? state
-        : upgrade(state as UndoHistory<S>);
+    const history = !isHistory(state) ? start(state) : own.has(state) ? state : upgrade(state);
     followRehydration(action, history.present);
-    const next = step(history as UndoHistory<S>, action);
+    const next = step(history, action);
     own.add(next);
     return next;
   };

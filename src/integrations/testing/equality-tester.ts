@@ -1,6 +1,6 @@
 import type { Traits } from '../../collections/base/protocol';
 import { hashKey, type KeyComparer, sameComparer, sameKey } from '../../equality/comparer';
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { canPairUp } from './pairing';
 import { contentsOf, shapeOf } from './shapes';
 

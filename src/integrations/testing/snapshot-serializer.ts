@@ -1,4 +1,4 @@
-import { kindOf } from '../../collections/base/brand';
+import { kindOf } from '../../support/brand';
 import { contentsOf, shapeOf } from './shapes';
 
 /** The settings of pretty-format that matter here. */

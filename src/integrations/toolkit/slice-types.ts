@@ -39,8 +39,14 @@ export type SliceCaseReducers<S> =
 
 /** Requires each `prepare` to make the action that its reducer takes. */
 export type ValidateSliceCaseReducers<S, Reducers> = Reducers & {
-  [Name in keyof Reducers]: Reducers[Name] extends { reducer(state: Draft<S>, action?: infer A): unknown }
-    ? { prepare(...args: never[]): Omit<A, 'type'> }
+  [Name in keyof Reducers]: Reducers[Name] extends {
+    /** The case reducer. */
+    reducer(state: Draft<S>, action?: infer A): unknown;
+  }
+    ? {
+        /** Makes the action that it takes. */
+        prepare(...args: never[]): Omit<A, 'type'>;
+      }
     : unknown;
 };
 

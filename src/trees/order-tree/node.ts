@@ -33,7 +33,7 @@
 //    up are below nextLabel / WIDTH^n (unless the tree is empty).
 // 5. `strays` lists exactly the items whose holder is not the normal one.
 import { pivotAt, scaleOf } from '../counted/node';
-import { EMPTY_TRIE, type Trie } from '../hamt/node';
+import { nodeFor, type Trie } from '../hamt/node';
 import { NOTHING } from '../nodes/arrays';
 import { WIDTH } from '../nodes/branching';
 
@@ -85,11 +85,11 @@ export function treeOf(root: OrderNode, strays: Trie, nextLabel: number): OrderT
   return { root, strays, nextLabel };
 }
 
-export const EMPTY_ORDER = /* @__PURE__ */ treeOf(
-  /* @__PURE__ */ new OrderLeaf(0, 0, NOTHING, NOTHING, NOTHING),
-  EMPTY_TRIE,
-  0,
-);
+export function emptyOrder(): OrderTree {
+  return treeOf(new OrderLeaf(0, 0, NOTHING.slice(), NOTHING.slice(), NOTHING.slice()), nodeFor(0, 0), 0);
+}
+
+export const EMPTY_ORDER = /* @__PURE__ */ emptyOrder();
 
 /** `branch` with a child swapped for one that has the same label. */
 export function withChild(branch: OrderBranch, slot: number, child: OrderNode): OrderBranch {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { HashSet, ignoreCase } from '../../../src/index';
+import { HashSet, ignoreCase, List } from '../../../src/index';
 import { checkInvariants } from '../../support/invariants';
 import { countingComparer } from '../../support/keys';
 import { ascending } from '../../support/kinds';
@@ -130,4 +130,35 @@ describe('set algebra', () => {
     expect(countNewNodes(mine.union(theirs), mine, theirs)).toBeLessThan(12);
     expect(countNewNodes(mine.intersection(theirs), mine, theirs)).toBeLessThan(12);
   });
+});
+
+it("asReadonlySet's algebra uses the set's own equality", () => {
+  // Node 20 has no set algebra, so this follows the standard for two of its methods.
+  const standard = {
+    isSupersetOf(other) {
+      return this.size >= other.size && [...other.keys()].every((key) => this.has(key));
+    },
+    intersection(other) {
+      return new Set([...this].filter((key) => other.has(key)));
+    },
+  };
+  const missing = Object.keys(standard).filter((name) => !(name in Set.prototype));
+  for (const name of missing) Set.prototype[name] = standard[name];
+  try {
+    const view = HashSet.from(['A', 'B'], { comparer: ignoreCase }).asReadonlySet();
+    expect([view.isSupersetOf(new Set(['a', 'A', 'b'])), view.isSupersetOf(new Set(['c']))]).toEqual([
+      true,
+      false,
+    ]);
+    expect([...view.intersection(new Set(['a']))]).toEqual(['A']);
+    expect(
+      HashSet.of(List.of(1))
+        .asReadonlySet()
+        .isSupersetOf(new Set([List.of(1)])),
+    ).toBe(true);
+    expect([...HashSet.of('a').asReadonlySet().intersection(view)]).toEqual(['a']);
+    expect(view.intersection({ size: Infinity, has: () => true, keys() {} }).size).toBe(2);
+  } finally {
+    for (const name of missing) delete Set.prototype[name];
+  }
 });

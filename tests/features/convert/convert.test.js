@@ -1,3 +1,4 @@
+import { createElement } from 'react';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -145,4 +146,10 @@ test('toJS refuses a cycle that runs through a collection', () => {
 test('fromJS hashes a shared container inside a Set once', () => {
   const set = fromJS(new Set([nest(200, (inner) => [inner, inner])]));
   expect(set.size).toBe(1);
+});
+
+test('a React element is left as it is', () => {
+  const element = createElement('b', { ref: { current: null } });
+  expect(toJS(List.of(element))[0]).toBe(element);
+  expect(fromJS({ element }).get('element')).toBe(element);
 });

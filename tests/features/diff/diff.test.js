@@ -11,6 +11,8 @@ import {
 } from '../../../src/index';
 import { Key } from '../../support/keys';
 
+const ADVICE = 'pass one from inside the state, or make one with List.from or Dictionary.fromObject';
+
 const SIZE = 3000;
 const list = List.range(0, SIZE);
 const ordered = OrderedDictionary.from(list.entries());
@@ -113,7 +115,8 @@ describe('dictionaries and sets', () => {
 });
 
 test.each([
-  [[], [], 'diff: before must be a collection, got an array of 0'],
+  [[], [], `diff: before must be a collection (${ADVICE}), got an array of 0`],
+  [{}, {}, `diff: before must be a collection (${ADVICE}), got [object Object]`],
   [List.builder(), List.empty(), 'diff: before must be a collection, got [object ListBuilder]'],
   [List.empty(), undefined, 'diff: after must be another List, got undefined'],
   [

@@ -30,7 +30,7 @@ const sum = (total, { n }) => total + n;
 /** Arguments for each member. */
 const COMMON = {
   ...Object.fromEntries(
-    'size isEmpty clear toString toJSON toArray hashCode keys values entries toBuilder'
+    'size isEmpty clear toString toJSON toArray hashCode valueOf keys values entries toBuilder'
       .split(' ')
       .map((name) => [name, []]),
   ),
@@ -123,7 +123,7 @@ const CALLS = {
 
 /** The members that give a new collection and leave a draft alone. All others that give a collection are writes. */
 const DERIVING =
-  /^(map|filter|flatMap|slice|concat|withBuilder|union|intersection|difference|symmetricDifference)$/;
+  /^(map|filter|flatMap|slice|concat|withBuilder|valueOf|union|intersection|difference|symmetricDifference)$/;
 
 const use = (target, name, args) =>
   typeof target[name] === 'function' ? target[name](...args) : target[name];

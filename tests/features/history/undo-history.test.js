@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isCollection, List, UndoHistory } from '../../../src/index';
-import { kindOf } from '../../../src/collections/base/brand';
+import { kindOf } from '../../../src/support/brand';
 
 const recordAll = (history, versions, options) =>
   [...versions].reduce((h, next) => h.record(next, options), history);
@@ -235,4 +235,32 @@ test.each([
 ])('a wrong argument is named: %#', (call, type, message) => {
   expect(call).toThrow(type);
   expect(call).toThrow(message);
+});
+
+describe('UndoHistory.from', () => {
+  const versions = { past: 'ab', present: 'c', future: ['d', 'e'] };
+
+  test('undoes toJSON', () => {
+    expect(picture(UndoHistory.from(abcde.undo(2).toJSON()).redo())).toBe('abc[d]e');
+  });
+
+  test.each([
+    [undefined, 'ab[c]de'],
+    [3, 'b[c]de'],
+    [1, '[c]d'],
+    [0, '[c]'],
+  ])('with a limit of %s keeps %s', (limit, kept) => {
+    expect(picture(UndoHistory.from(versions, { limit }))).toBe(kept);
+  });
+
+  test('names what is missing', () => {
+    expect(() => UndoHistory.from({ past: [], future: [] })).toThrow('{ past, present, future }');
+    expect(() => UndoHistory.from({ present: 1, future: [] })).toThrow('past must be');
+  });
+});
+
+test('update records what its callback makes of the present', () => {
+  const shout = (history) => history.update((text) => `${text}!`, { group: 'shout' });
+  expect(picture(shout(shout(abcde.undo())))).toBe('abcd[d!!]');
+  expect(abcde.update((text) => text)).toBe(abcde);
 });

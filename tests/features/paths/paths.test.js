@@ -41,7 +41,7 @@ describe('getIn', () => {
     [null, ['a']],
     ['text', ['length']],
     [[1], ['length']],
-    [[1], ['0']],
+    [[1], ['00']],
     [List.of(1), [-1]],
     [List.of(1), ['size']],
     [{ undefined: 1 }, [undefined]],
@@ -184,4 +184,16 @@ test.each([
 ])('a wrong argument is named: %#', (call, type, message) => {
   expect(call).toThrow(type);
   expect(call).toThrow(message);
+});
+
+test.each([[List.of(1, 2)], [[1, 2]]])('an index may be text, as splitting a path gives: %#', (rows) => {
+  const path = 'rows.0'.split('.');
+  const results = [setIn({ rows }, path, 5), updateIn({ rows }, path, (n) => -n), removeIn({ rows }, path)];
+  expect([getIn({ rows }, path), ...results.map((root) => [...root.rows])]).toEqual([
+    1,
+    [5, 2],
+    [-1, 2],
+    [2],
+  ]);
+  for (const step of ['2', '-1', '', ' 0', '0.5']) expect(() => setIn(rows, [step], 5)).toThrow(RangeError);
 });

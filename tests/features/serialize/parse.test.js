@@ -37,6 +37,17 @@ describe('the version 1 fixture', () => {
   ])('loads with %s', (_, text) => assertSameContent(parse(text, sampleOptions), sample()));
 });
 
+test('the version 2 fixture loads', () => {
+  const loaded = parse(readFileSync(new URL('fixtures/version-2.json', import.meta.url), 'utf8'));
+  expect([loaded.sparse.length, Object.entries(loaded.sparse)]).toEqual([
+    40_000_100,
+    [
+      ['1', 'near'],
+      ['40000000', 'far'],
+    ],
+  ]);
+});
+
 test.each(['1970-01-02T00:00:00Z', '1970-01-02 00:00:00.000+00:00', '1970-01-01T19:00:00.000-05:00'])(
   'a time that a tool respelled as %s loads',
   (time) => expect(parse(documentOf([['Date', time]]))).toEqual(new Date(86_400_000)),
@@ -57,8 +68,8 @@ describe('text that is not a document gets its cause', () => {
     ['is not valid JSON', fixture + fixture, SyntaxError],
     ['decode it as UTF-16', Buffer.from('\ufeff' + fixture, 'utf16le').toString(), SyntaxError],
     [
-      'format version 2, and this release reads up to version 1',
-      header({ version: 2, records: 0 }),
+      'format version 3, and this release reads up to version 2',
+      header({ version: 3, records: 0 }),
       RangeError,
     ],
     ['no valid format version', header({ version: '1' }), SyntaxError],
@@ -221,5 +232,52 @@ describe('mutated documents', () => {
       return JSON.stringify(document);
     };
     check(Array.from({ length: 150 }, mutate));
+  });
+});
+
+test.each([
+  [['Date', '2023-02-30T00:00:00Z'], 'the Date "2023-02-30T00:00:00Z" does not exist'],
+  [['Date', '1900-02-29T00:00:00Z'], 'does not exist'],
+  [['Date', '-000001-04-31T00:00:00Z'], 'does not exist'],
+  [['Object', 'a', 1, 'a', 2], 'this Object has the key "a" twice'],
+  [['NullObject', 'a', 1, 'a', 2], 'this NullObject has the key "a" twice'],
+  [['Map', 1, 'a', 1, 'b'], 'this Map has the key 1 twice'],
+  [['Set', ['NaN'], ['NaN']], 'this Set has the key NaN twice'],
+  [['Array', ['holes', '0']], '"0" is not a count of holes'],
+  [['Array', ['holes', '4294967296']], 'array length'],
+])('damage that would load as something else is named: %j', (record, message) => {
+  const error = errorFrom(documentOf([record]));
+  expect([error.name, error.message]).toEqual([
+    'SyntaxError',
+    expect.stringMatching(/^parse: cannot load record 0/),
+  ]);
+  expect(error.message).toContain(message);
+});
+
+test.each([
+  '2000-02-29T00:00:00Z',
+  '0000-02-29T00:00:00Z',
+  '-000004-02-29T00:00:00Z',
+  '+275760-09-13T00:00:00Z',
+])('%s exists', (time) => {
+  expect(parse(documentOf([['Date', time]])).getTime()).toBe(Date.parse(time));
+});
+
+describe('a sparse array', () => {
+  test('takes text and time for the elements that it has', () => {
+    const array = Object.assign(new Array(2 ** 32 - 1), { 1: 'a', 4e7: 'b', 40_000_002: undefined });
+    const text = stringify(Object.assign(array, { name: 'left out' }));
+    const loaded = parse(text);
+    expect([text.length < 200, JSON.parse(text).version, loaded.length]).toEqual([true, 2, array.length]);
+    expect(Object.entries(loaded)).toEqual(Object.entries(array).slice(0, 3));
+  });
+
+  test('with only short runs of holes is still version 1', () => {
+    const text = stringify(Object.assign(new Array(130), { 64: 1, 65: 2 }));
+    expect([JSON.parse(text).version, Object.keys(parse(text)), parse(text).length]).toEqual([
+      1,
+      ['64', '65'],
+      130,
+    ]);
   });
 });

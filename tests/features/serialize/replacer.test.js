@@ -82,6 +82,36 @@ describe.each([
     expect(loaded.limit).toBe(3);
   });
 
+  test('a history that holds something which only JSON accepts keeps its sharing', () => {
+    const odd = {
+      point: new Point(),
+      url: new URL('https://example.com/'),
+      run() {},
+      more: [Symbol('a'), class extends Array {}.of(1)],
+    };
+    const history = List.range(0, 100).reduce(
+      (all, i) => all.record({ odd, rows: all.present.rows.set(i, 'x') }),
+      UndoHistory.of({ rows: List.range(0, 2000) }),
+    );
+    expect(write(history).length).toBeLessThan(3 * stringify(history.present.rows).length);
+    expect(carry(history).undo().present.odd).toStrictEqual({
+      point: { x: 1 },
+      url: 'https://example.com/',
+      more: [undefined, [1]],
+    });
+  });
+
+  test('a history whose keys JSON would make the same is written version by version', () => {
+    const urls = [0, 0].map(() => new URL('https://example.com/'));
+    expect([...carry(UndoHistory.of(HashSet.from(urls)).record(0)).undo().present]).toEqual([
+      'https://example.com/',
+    ]);
+  });
+
+  test('a sparse array inside a collection stays sparse', () => {
+    expect(Object.keys(carry(List.of(Object.assign([], { 4e7: 1 }))).first())).toEqual(['40000000']);
+  });
+
   test('a history is not written version by version', () => {
     const list = List.range(0, 2000);
     const history = List.range(0, 100).reduce(
@@ -149,7 +179,7 @@ describe('what cannot be restored', () => {
   });
 
   test.each([
-    ['{"$frostwork":2,"$":"List"}', 'format version 2'],
+    ['{"$frostwork":3,"$":"List"}', 'format version 3'],
     ['{"$frostwork":1,"$":"List","items":4294967295}', 'expected an array'],
     ['{"$frostwork":1,"$":"Map","entries":{"length":9}}', 'expected an array'],
     ['{"$frostwork":1,"$":"Dictionary","entries":[[1]]}', 'an entry must be a key and a value'],

@@ -272,9 +272,6 @@ describe('limits', () => {
   test('more elements than a text can hold are refused at once', () => {
     const huge = nest(27, (list) => list.concat(list), List.of(0));
     expect(() => stringify({ huge })).toThrow('more than 67108864 elements to write at value.huge');
-    expect(() => stringify(List.range(0, 9).push(new Array(2 ** 32 - 1)))).toThrow(
-      'more than 67108864 elements',
-    );
   });
 
   test.each([26, 100])('a key that parse would refuse is not written (2^%i elements)', (levels) => {

@@ -5,7 +5,7 @@ import { assertSameContent, byId, reload, seeded, slotsHeldBy } from './helpers'
 
 // The real diff, with a count of the calls and of the elements that they report.
 const diffWork = vi.hoisted(() => ({ calls: 0, elements: 0 }));
-vi.mock('../../../src/diff/diff', async (importOriginal) => {
+vi.mock('../../../src/features/diff/diff', async (importOriginal) => {
   const original = await importOriginal();
   return {
     ...original,
@@ -222,4 +222,17 @@ describe('a version keeps what equality overlooks', () => {
     const versions = [HashSet.from(names), HashSet.from(names, { comparer: ignoreCase })];
     expect(reload(versions).map((set) => set.has('NAME1'))).toEqual([false, true]);
   });
+});
+
+test('a history of block moves takes one diff for each version', () => {
+  const random = seeded(19);
+  let history = UndoHistory.of(List.range(0, 5000));
+  for (let step = 0; step < 40; step++) {
+    const [from, count] = [random(4000), 1 + random(500)];
+    history = history.update((list) =>
+      list.removeRange(from, count).insertRange(random(4000), list.slice(from, from + count)),
+    );
+  }
+  assertSameContent(reload(history), history);
+  expect(diffWork.calls).toBe(40);
 });

@@ -22,6 +22,8 @@ const common = {
   trimExcess: (b) => b.trimExcess(),
   clear: (b, n) => n === 0 && b.clear(),
   toString: (b) => b.toString().split(' ')[0],
+  toJSON: (b) => Object.keys(b.toJSON()).length,
+  valueOf: (b) => typeof b.valueOf(),
   freeze: (b) => b.freeze().size,
   clone: (b) => b.clone().clear().size,
   forEach: (b) => b.forEach(bump),

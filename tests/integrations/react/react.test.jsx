@@ -16,6 +16,18 @@ import { render } from './render';
 const pairs = (count) => List.range(0, count).map((i) => [`key${i}`, i]);
 
 describe('rendering', () => {
+  it('warns of a dictionary as children, as it does of a Map', () => {
+    console.error.mockImplementation(() => {});
+    renderToString(
+      <ul>
+        {Dictionary.fromObject({ a: 1 }).map((value) => (
+          <li key={value} />
+        ))}
+      </ul>,
+    );
+    expect(console.error.mock.calls.splice(0).join()).toContain('Using Maps as children is not supported');
+  });
+
   it('takes a List as children', () => {
     const { container } = render(
       <StrictMode>

@@ -1,4 +1,4 @@
-import { type AnyCollection, isSet } from '../../collections/base/protocol';
+import { type AnyCollection, isSet } from './protocol';
 import { type Counted, type CountedNode, isBranch, type KeyedLeaf } from '../../trees/counted/node';
 import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from '../../trees/hamt/node';
 
@@ -12,7 +12,11 @@ export const SMALL = 32;
  * Visits the entries of a collection, except under the tree nodes that are `seen`, and gives the other nodes.
  * Versions share their nodes. So if the caller adds those to `seen`, each later version costs only what changed.
  */
-export function forEachUnseen(collection: AnyCollection, seen: WeakSet<object>, visit?: Visit): object[] {
+export function forEachUnseen(
+  collection: AnyCollection,
+  seen: { has(node: object): boolean },
+  visit?: Visit,
+): object[] {
   const nodes: object[] = [];
 
   function inTrie(node: Trie): void {

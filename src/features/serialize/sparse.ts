@@ -1,0 +1,25 @@
+/** A longer run of holes is written as a count. Shorter ones need no newer format. */
+export const LONGEST_SPELLED_RUN = 64;
+
+/** The indices that an array has. It costs what is present, however long the array claims to be. */
+export function* presentIndices(array: readonly unknown[]): Iterable<number> {
+  let index = 0;
+  for (let holes = 0; index < array.length && holes <= LONGEST_SPELLED_RUN; index++) {
+    holes = index in array ? 0 : holes + 1;
+    if (holes === 0) yield index;
+  }
+  if (index === array.length) return;
+  for (const key of Object.keys(array))
+    if (+key >= index && +key < array.length && String(+key >>> 0) === key) yield +key;
+}
+
+/** Whether an array has a long run of holes. */
+export function isSparse(array: readonly unknown[]): boolean {
+  let holes = 0;
+  for (let index = 0; index < array.length && holes <= LONGEST_SPELLED_RUN; index++)
+    holes = index in array ? 0 : holes + 1;
+  return holes > LONGEST_SPELLED_RUN;
+}
+
+/** The highest index that an array can have. An object or an array that has had it is stored sparsely from then on. */
+export const LAST_ARRAY_INDEX = 2 ** 32 - 2;
