@@ -7,11 +7,19 @@ const LAYERS = ['support', 'equality', 'trees', 'collections', 'features', '(ind
 const BUILT_ON = {
   trees: { all: ['nodes', 'counted'], 'order-tree': ['hamt'] },
   collections: { all: ['base', 'keyed'], sets: ['dictionary'] },
-  features: { all: ['history'], convert: ['paths'], serialize: ['diff'] },
+  features: { all: ['history'], convert: ['paths'], combine: ['paths'], serialize: ['diff'] },
 };
 
 /** The only files above the collections that make one out of nothing, and so import its class. */
-const MAKERS = ['undo-history', 'from-js', 'group-by', 'serialize/kinds', 'entity-adapter', 'entity-lists'];
+const MAKERS = [
+  'undo-history',
+  'from-js',
+  'group-by',
+  'key-by',
+  'serialize/kinds',
+  'entity-adapter',
+  'entity-lists',
+];
 
 const anyOf = (names) => `(${names.join('|')})`;
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -6,12 +6,12 @@ import { entries } from './package/entries.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 9_150 },
-  { names: ['Dictionary'], bytes: 9_400 },
+  { names: ['List'], bytes: 9_250 },
+  { names: ['Dictionary'], bytes: 9_450 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 8_400 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 8_750 },
-  { names: ['*'], bytes: 26_100 },
+  { names: ['produce'], over: ['List'], bytes: 8_600 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 8_900 },
+  { names: ['*'], bytes: 27_500 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */
@@ -33,6 +33,7 @@ const MAKES = {
   useUndoHistory: HISTORY,
   createEntityAdapter: [...LIST, ...ORDERED],
   groupBy: [...LIST, ...ORDERED],
+  keyBy: ORDERED,
   fromJS: [...LIST, ...ORDERED, ...SET],
   ...Object.fromEntries(
     ['parse', 'reviver', 'persistTransform', 'devToolsOptions'].map((name) => [name, ALL]),

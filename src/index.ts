@@ -29,8 +29,11 @@ export type {
   OrderedDictionaryChange,
 } from './features/diff/change';
 export { UndoHistory } from './features/history/undo-history';
-export { getIn, removeIn, setIn, updateIn } from './features/paths/paths';
+export { getIn, hasIn, modifyIn, removeIn, setIn, updateIn } from './features/paths/paths';
 export type { Path, ValueIn } from './features/paths/path-types';
 export { type FromJS, fromJS } from './features/convert/from-js';
 export { type ToJS, toJS } from './features/convert/to-js';
 export { groupBy } from './features/convert/group-by';
+export { keyBy } from './features/convert/key-by';
+export { type DeepPatch, mergeDeep } from './features/combine/merge-deep';
+export { share } from './features/combine/share';

@@ -6,6 +6,7 @@ import { checkUnlocked, type Ref, transact } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { MAX_SIZE } from '../../support/limits';
 import type { Traits } from '../base/protocol';
+import type { Fields } from './fields';
 import { KeyedReader, keyIsAbsent, keyIsPresent } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
 import type { Place } from '../../trees/nodes/place';
@@ -119,6 +120,17 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     return this;
   }
 
+  /** Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n), hashing once. */
+  modify(key: K, modifier: (value: V, key: K) => V): this {
+    checkFunction('modify', modifier);
+    const hash = hashKey(key, this._comparer);
+    const place = this._place(hash, key);
+    if (!place) return this;
+    const value = modifier(place.value, key);
+    this._put(hash, key, this._place(hash, key), value); // `modifier` may have moved the entry.
+    return this;
+  }
+
   /** A reference to the value for `key`, or `undefined` if it is absent. O(log n). Using it never hashes again. */
   valueRef(key: K): Ref<V> | undefined {
     const hash = hashKey(key, this._comparer);
@@ -164,8 +176,11 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   }
 
   /** Sets all of `entries`, or none if anything throws. As the snapshot's `merge`, and at its cost. */
-  merge(entries: Iterable<readonly [K, V]>, resolve?: (mine: V, theirs: V, key: K) => V): this {
-    return this._edit((snapshot) => snapshot.merge(entries, resolve));
+  merge<Given extends object = never>(
+    entries: Iterable<readonly [K, V]> | Fields<Given, K, V>,
+    resolve?: (mine: V, theirs: V, key: K) => V,
+  ): this {
+    return this._edit((snapshot) => snapshot.merge<Given>(entries, resolve));
   }
 
   /** Removes every entry. Costs a `freeze`. */

@@ -84,6 +84,14 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
     return pairs;
   }
 
+  /** A new array of what `mapper` makes of each entry, in iteration order, as JSX wants for children. O(n). */
+  mapToArray<U>(mapper: (value: V, key: K) => U): U[] {
+    checkFunction('mapToArray', mapper);
+    const mapped: U[] = [];
+    this.forEach((value, key) => mapped.push(mapper(value, key)));
+    return mapped;
+  }
+
   /**
    * A new plain object with a property for each entry, which is the caller's to change. O(n).
    * @throws TypeError rather than lose an entry: if a key is an object, or two keys give one name, as 1 and "1" do.

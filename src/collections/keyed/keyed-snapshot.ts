@@ -3,6 +3,7 @@ import { equals } from '../../equality/equals';
 import type { Pending } from '../../trees/hamt/pending';
 import { checkFunction, checkIterable, checkSize, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
+import { entriesFor, type Fields } from './fields';
 import type { KeyedBuilder } from './keyed-builder';
 import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
@@ -68,6 +69,14 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     return this._put(hash, key, place, updater(place?.value, key), this);
   }
 
+  /** Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n), in one lookup. */
+  modify(key: K, modifier: (value: V, key: K) => V): this {
+    checkFunction('modify', modifier);
+    const hash = hashKey(key, this._comparer);
+    const place = this._place(hash, key);
+    return place ? this._put(hash, key, place, modifier(place.value, key), this) : this;
+  }
+
   /** The dictionary without `key`. O(log n). */
   remove(key: K): this {
     const hash = hashKey(key, this._comparer);
@@ -93,13 +102,17 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   }
 
   /**
-   * The dictionary with `entries` set. For a key that is present, `resolve` picks the value; by default it is
-   * theirs. O(log n) for each entry. Two `Dictionary`s with one comparer merge node by node without hashing,
+   * The dictionary with `entries` set. They are pairs or, where the keys are strings, the fields of a plain object.
+   * For a key that is present, `resolve` picks the value; by default it is theirs.
+   * O(log n) for each entry. Two `Dictionary`s with one comparer merge node by node without hashing,
    * and unless there is a `resolve`, skip whatever they share.
    */
-  merge(entries: Iterable<readonly [K, V]>, resolve?: (mine: V, theirs: V, key: K) => V): this {
+  merge<Given extends object = never>(
+    entries: Iterable<readonly [K, V]> | Fields<Given, K, V>,
+    resolve?: (mine: V, theirs: V, key: K) => V,
+  ): this {
     if (resolve !== undefined) checkFunction('merge', resolve, 'resolve');
-    return this._merge('merge', entries, resolve);
+    return this._merge('merge', entriesFor('merge', this, entries) as Iterable<[K, V]>, resolve);
   }
 
   /** A view that is a `ReadonlyMap`, for code that asks for one. O(1). */

@@ -231,6 +231,16 @@ export class ListBuilder<T> extends ListReader<T> {
     return this._edit((list) => list.sort(compare));
   }
 
+  /** Sorts as the snapshot's `sortBy` does. O(n log n). If a callback throws, nothing moves; it may not write to the builder. */
+  sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): this {
+    return this._edit((snapshot) => snapshot.sortBy(keyOf, compare));
+  }
+
+  /** Puts `value` into a sorted list, after any elements that compare equal to it. O(log n) calls of `compare`. */
+  insertSorted(value: T, compare?: (a: T, b: T) => number): this {
+    return this._edit((list) => list.insertSorted(value, compare));
+  }
+
   /** Reverses the order. O(n). */
   reverse(): this {
     return this._edit((list) => list.reverse());

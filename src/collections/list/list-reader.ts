@@ -87,23 +87,45 @@ export abstract class ListReader<T> extends Container<number, T> {
    * `compare(element, value)`, which by default is the order of `sort`.
    * @throws TypeError if there is no `compare`, and `value` has no default order.
    */
+  binarySearch(value: T, compare?: (a: T, b: T) => number): number;
+  /** `binarySearch` for a target of any type, such as the key by which the list is sorted. O(log n) calls. */
+  binarySearch<Target>(target: Target, compare: (element: T, target: Target) => number): number;
   binarySearch(value: T, compare: (a: T, b: T) => number = ascending): number {
-    checkFunction('binarySearch', compare, 'compare');
+    let found = false;
+    const index = this._bisect('binarySearch', value, compare, (order) => {
+      found ||= order === 0;
+      return order < 0;
+    });
+    if (compare === ascending && isObject(value) && this.get(index) !== value)
+      checkOrdered('binarySearch', value);
+    return found ? index : ~index;
+  }
+
+  /** The first index whose element fails the test, or `size`, where all that pass come first. O(log n) calls of it. */
+  partitionPoint(predicate: (value: T, index: number) => unknown): number {
+    checkFunction('partitionPoint', predicate);
     const tree = this._tree();
     let low = 0;
-    let found = false;
     for (let high = tree.length; low < high;) {
       const middle = (low + high) >>> 1;
-      const element = elementAt(tree, middle);
-      // As in `sort`, `undefined` comes last and is never shown to `compare`.
-      const order = (element === undefined || value === undefined ? ascending : compare)(element, value);
-      if (order < 0) low = middle + 1;
+      if (predicate(elementAt(tree, middle), middle)) low = middle + 1;
       else high = middle;
-      found ||= order === 0;
     }
-    if (compare === ascending && isObject(value) && this.get(low) !== value)
-      checkOrdered('binarySearch', value);
-    return found ? low : ~low;
+    return low;
+  }
+
+  /** @internal The first index whose element's order against `value` does not pass `isBefore`. */
+  _bisect(
+    method: string,
+    value: T,
+    compare: (a: T, b: T) => number,
+    isBefore: (order: number) => boolean,
+  ): number {
+    checkFunction(method, compare, 'compare');
+    // As in `sort`, `undefined` comes last and is never shown to `compare`.
+    return this.partitionPoint((element) =>
+      isBefore((element === undefined || value === undefined ? ascending : compare)(element, value)),
+    );
   }
 
   /**

@@ -1,5 +1,5 @@
 import { leafAt } from '../../trees/counted/walk';
-import { compare as ascending } from '../../equality/compare';
+import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { assign, elementAt } from '../../trees/rrb/access';
@@ -28,6 +28,7 @@ import { WIDTH } from '../../trees/nodes/branching';
 import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import { sharedEmpty } from '../base/shared-empty';
+import { orderBy } from '../base/sort-by';
 import { MAX_SIZE } from '../../support/limits';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import { toBound, toInteger } from '../../support/positions';
@@ -326,6 +327,26 @@ export class List<T> extends ListReader<T> {
   sort(compare: (a: T, b: T) => number = ascending): List<T> {
     checkFunction('sort', compare, 'compare');
     return this._splice('sort', 0, this.size, fromArray(this.toArray().sort(compare)));
+  }
+
+  /**
+   * The elements in the stable order of the keys that `keyOf` gives, once for each. O(n log n).
+   * @throws TypeError if there is no `compare`, and a key has no default order.
+   */
+  sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): List<T> {
+    const items = this.toArray();
+    const sorted = orderBy(this, keyOf, compare).map((index) => items[index]);
+    return this._splice('sortBy', 0, this.size, fromArray(sorted));
+  }
+
+  /**
+   * A sorted list with `value` put in, after any elements that compare equal to it. O(log n) calls of `compare`.
+   * @throws TypeError if there is no `compare`, and `value` has no default order.
+   */
+  insertSorted(value: T, compare: (a: T, b: T) => number = ascending): List<T> {
+    if (compare === ascending && isObject(value)) checkOrdered('insertSorted', value);
+    const index = this._bisect('insertSorted', value, compare, (order) => order <= 0);
+    return this._splice('insertSorted', index, index, single(value));
   }
 
   /** The empty list. O(1). */

@@ -1,6 +1,7 @@
 import { hashKey } from '../../equality/comparer';
 import { KeyedBuilder } from '../keyed/keyed-builder';
 import { checkIndex, isIndex } from '../../support/arguments';
+import { fromEitherEnd } from '../../support/positions';
 import { checkUnlocked } from '../base/builder';
 import type { OrderedDictionary } from './ordered-dictionary';
 import { type IndexedTryAddResult, type IndexedTryGetResult, indexedResult } from './results';
@@ -50,6 +51,11 @@ export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDi
       : this._current.getAt(index);
   }
 
+  /** The value at `index`, counting back from the end if it is negative, as on `Array`. O(log n). */
+  at(index: number): V | undefined {
+    return this.getAt(fromEitherEnd(index, this.size));
+  }
+
   /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
   keyAt(index: number): K | undefined {
     return this._isPending(index)
@@ -70,6 +76,14 @@ export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDi
   /** The last `[key, value]` pair, or `undefined`. O(log n). */
   last(): [K, V] | undefined {
     return this.entryAt(this.size - 1);
+  }
+
+  /** The last value that passes the type guard, or `undefined`. O(n). */
+  findLast<S extends V>(predicate: (value: V, key: K) => value is S): S | undefined;
+  /** The last value that passes the test, or `undefined`. O(n). */
+  findLast(predicate: (value: V, key: K) => unknown): V | undefined;
+  findLast(predicate: (value: V, key: K) => unknown): V | undefined {
+    return this.freeze().findLast(predicate);
   }
 
   /** The first position from `from` on whose entry passes the test, or -1. O(n). */
@@ -116,6 +130,11 @@ export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDi
   /** Sorts stably by `[key, value]` pairs. O(n log n). If `compare` throws, nothing moves; it may not write to the builder. */
   sort(compare: (a: readonly [K, V], b: readonly [K, V]) => number): this {
     return this._edit((snapshot) => snapshot.sort(compare));
+  }
+
+  /** Sorts as the snapshot's `sortBy` does. O(n log n). If a callback throws, nothing moves; it may not write to the builder. */
+  sortBy<By>(keyOf: (value: V, key: K) => By, compare?: (a: By, b: By) => number): this {
+    return this._edit((snapshot) => snapshot.sortBy(keyOf, compare));
   }
 
   /** Reverses the order. O(n log n). */

@@ -35,7 +35,8 @@ import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { PagedArray } from '../../trees/nodes/paged-array';
-import { toBound } from '../../support/positions';
+import { orderBy } from '../base/sort-by';
+import { fromEitherEnd, toBound } from '../../support/positions';
 import { type IndexedTryGetResult, indexedResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
 import { ORDERED_MAP, type Traits } from '../base/protocol';
@@ -144,6 +145,11 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     return leaf.values[slot] as V;
   }
 
+  /** The value at `index`, counting back from the end if it is negative, as on `Array`. O(log n). */
+  at(index: number): V | undefined {
+    return this.getAt(fromEitherEnd(index, this.size));
+  }
+
   /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
   keyAt(index: number): K | undefined {
     if (!isIndex(index, this.size)) return undefined;
@@ -166,6 +172,21 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The last `[key, value]` pair, or `undefined`. O(log n). */
   last(): [K, V] | undefined {
     return this.entryAt(this.size - 1);
+  }
+
+  /** The last value that passes the type guard, or `undefined`. O(n). */
+  findLast<S extends V>(predicate: (value: V, key: K) => value is S): S | undefined;
+  /** The last value that passes the test, or `undefined`. O(n). */
+  findLast(predicate: (value: V, key: K) => unknown): V | undefined;
+  findLast(predicate: (value: V, key: K) => unknown): V | undefined {
+    checkFunction('findLast', predicate);
+    for (let index = this.size - 1; index >= 0;) {
+      const { leaf, slot } = spotAt(this._order.root, index);
+      for (let i = slot; i >= 0; i--, index--) {
+        if (predicate(leaf.values[i] as V, leaf.keys[i] as K)) return leaf.values[i] as V;
+      }
+    }
+    return undefined;
   }
 
   /** The first position from `from` on whose entry passes the test, or -1. O(n). */
@@ -261,6 +282,14 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     checkFunction('sort', compare, 'compare');
     const entries = this.toArray();
     return this._reorder([...entries.keys()].sort((a, b) => compare(entries[a], entries[b])));
+  }
+
+  /**
+   * The entries in the stable order of what `keyOf` gives, once for each. O(n log n), with no hashing.
+   * @throws TypeError if there is no `compare`, and what it gives has no default order.
+   */
+  sortBy<By>(keyOf: (value: V, key: K) => By, compare?: (a: By, b: By) => number): OrderedDictionary<K, V> {
+    return this._reorder(orderBy(this, keyOf, compare));
   }
 
   /** The entries from last to first. O(n log n), with no hashing. */

@@ -1,4 +1,4 @@
-import { describe, isObject } from '../../support/arguments';
+import { describe, isObject, wrongArgument } from '../../support/arguments';
 import { isSnapshot } from '../../collections/base/protocol';
 import { isHistory } from '../history/is-history';
 import { MAX_DEPTH } from '../../support/limits';
@@ -63,3 +63,29 @@ function containerKind(value: object): string {
   if (isPlainData(value)) return 'object';
   return isSnapshot(value) ? value._traits.shape : isHistory(value) ? 'history' : describe(value);
 }
+
+/** The choice made for one option. `items.map(toJS)` passes an index or a key where the options go, which makes none. */
+export function readChoice<Choice>(
+  method: string,
+  options: unknown,
+  name: string,
+  choices: Choice[],
+): Choice | undefined {
+  const choice = isObject(options) ? (options as Record<string, Choice | undefined>)[name] : undefined;
+  if (choice !== undefined && !choices.includes(choice)) {
+    wrongArgument(method, name, choices.map(describe).join(' or '), choice);
+  }
+  return choice;
+}
+
+/**
+ * The type of that choice. A conversion has one signature, whose options may be of any type, since the compiler
+ * cannot infer the result of `items.map(toJS)` from overloads.
+ */
+export type Chosen<Options, Name, Default = undefined> = Name extends keyof Options
+  ? Options[Name] extends infer Choice
+    ? Choice extends undefined
+      ? Default
+      : Choice
+    : never
+  : Default;

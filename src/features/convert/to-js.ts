@@ -3,36 +3,45 @@ import type { HashSet } from '../../collections/sets/hash-set';
 import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { isObject, wrongArgument } from '../../support/arguments';
+import { setOwn } from '../../support/own-property';
 import type { Opaque } from '../paths/opaque';
-import { type Conversion, convertDeep, type Rules } from './convert-deep';
+import { type Chosen, type Conversion, convertDeep, readChoice, type Rules } from './convert-deep';
 
-/** What {@link toJS} makes of a `T`. */
-export type ToJS<T> = unknown extends T
+/** What {@link toJS} makes of a `T`, given its options `dictionaries` and `sets`. */
+export type ToJS<T, D = undefined, S = undefined> = unknown extends T
   ? unknown
   : T extends readonly unknown[]
     ? T[number][] extends T
-      ? ToJS<T[number]>[]
-      : { -readonly [K in keyof T]: ToJS<T[K]> }
+      ? ToJS<T[number], D, S>[]
+      : { -readonly [K in keyof T]: ToJS<T[K], D, S> }
     : T extends List<infer V>
-      ? ToJS<V>[]
+      ? ToJS<V, D, S>[]
       : T extends Dictionary<infer K, infer V> | OrderedDictionary<infer K, infer V>
-        ? DictionaryToJS<K, V>
+        ? DictionaryToJS<K, V, D, S>
         : T extends HashSet<infer V> | Set<infer V> | ReadonlySet<infer V>
-          ? Set<ToJS<V>>
+          ? S extends 'array'
+            ? ToJS<V, D, S>[]
+            : Set<ToJS<V, D, S>>
           : T extends ReadonlyMap<infer K, infer V>
-            ? Map<ToJS<K>, ToJS<V>>
+            ? DictionaryToJS<K, V, D extends 'object' ? D : 'Map', S, D>
             : T extends UndoHistory<infer V>
-              ? { past: ToJS<V>[]; present: ToJS<V>; future: ToJS<V>[] }
+              ? { past: ToJS<V, D, S>[]; present: ToJS<V, D, S>; future: ToJS<V, D, S>[] }
               : T extends Opaque | string | number | boolean | bigint | symbol
                 ? T
-                : { -readonly [K in keyof T]: ToJS<T[K]> };
+                : { -readonly [K in keyof T]: ToJS<T[K], D, S> };
 
-/** The keys present decide at run time, and an empty dictionary has none but strings. */
-type DictionaryToJS<K, V> = [K] extends [string]
-  ? string extends K
-    ? { [key: string]: ToJS<V> }
-    : { [Key in K]?: ToJS<V> }
-  : Map<ToJS<K>, ToJS<V>> | { [key: string]: [K & string] extends [never] ? never : ToJS<V> };
+/** Without a choice, the keys present decide at run time, and an empty dictionary has none but strings. */
+type DictionaryToJS<K, V, Choice, S, D = Choice> = Choice extends 'Map'
+  ? Map<ToJS<K, D, S>, ToJS<V, D, S>>
+  : [K] extends [string]
+    ? string extends K
+      ? { [key: string]: ToJS<V, D, S> }
+      : { [Key in K]?: ToJS<V, D, S> }
+    : Choice extends 'object'
+      ? { [key: string]: ToJS<V, D, S> }
+      : | Map<ToJS<K, D, S>, ToJS<V, D, S>>
+        | { [key: string]: [K & string] extends [never] ? never : ToJS<V, D, S> };
 
 type Entries = Iterable<[unknown, unknown]>;
 
@@ -59,6 +68,18 @@ const toObjectOrMap = (entries: Entries): Conversion =>
     pairs.every(([key]) => typeof key === 'string') ? (Object.fromEntries(pairs) as object) : new Map(pairs),
   );
 
+const toObject = (entries: Entries): Conversion =>
+  fromPairs(entries, (pairs) => {
+    const object: Record<PropertyKey, unknown> = {};
+    for (const [key, value] of pairs) {
+      if (isObject(key) || Object.hasOwn(object, key as PropertyKey)) {
+        wrongArgument('toJS', 'each key', 'a distinct property name', key);
+      }
+      setOwn(object, key as PropertyKey, value);
+    }
+    return object;
+  });
+
 const rules: Rules = {
   sequence: toArray,
   array: toArray,
@@ -78,8 +99,23 @@ const rules: Rules = {
  * copied; anything else is kept as it is.
  *
  * JSON writes a Map or a Set as `{}`. An empty dictionary gives `{}`, whatever the type of its keys.
- * @throws TypeError for a cycle; RangeError for nesting deeper than 1,000.
+ * Pass the options `dictionaries` and `sets` to avoid both. `'object'` and `'array'` apply to native Maps and Sets too.
+ * @throws TypeError for a cycle, or with `'object'` for a key that is no distinct property name;
+ * RangeError for nesting deeper than 1,000.
  */
-export function toJS<T>(value: T): ToJS<T> {
-  return convertDeep('toJS', value, rules) as ToJS<T>;
+export function toJS<T, const Options = unknown>(
+  value: T,
+  options?: Options & {
+    readonly dictionaries?: 'object' | 'Map' | undefined;
+    readonly sets?: 'array' | 'Set' | undefined;
+  },
+): ToJS<T, Chosen<Options, 'dictionaries'>, Chosen<Options, 'sets'>> {
+  const dictionaries = readChoice('toJS', options, 'dictionaries', ['object', 'Map']);
+  const sets = readChoice('toJS', options, 'sets', ['array', 'Set']);
+  return convertDeep('toJS', value, {
+    ...rules,
+    ...(dictionaries === 'Map' && { map: toMap }),
+    ...(dictionaries === 'object' && { map: toObject, '[object Map]': toObject }),
+    ...(sets === 'array' && { set: toArray, '[object Set]': toArray }),
+  }) as never;
 }

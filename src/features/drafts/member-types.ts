@@ -4,6 +4,7 @@
 // give `void`, to which any result is assignable. And the compiler infers the type of that empty list from the last
 // overload of each member, so each write is declared twice: for a `T` or a `D`, and then for a `D` alone.
 import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { Fields } from '../../collections/keyed/fields';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
@@ -60,6 +61,7 @@ export interface ListOf<T, D>
       | 'findLastIndex'
       | 'reduceRight'
       | 'binarySearch'
+      | 'partitionPoint'
     > {
   /** Removes the last element, if there is one. Read it first with `last`. Effectively O(1). */
   pop(): void;
@@ -75,6 +77,8 @@ export interface ListOf<T, D>
   move(from: number, to: number): void;
   /** Sorts the elements stably. O(n log n). */
   sort(compare?: (a: D, b: D) => number): void;
+  /** Sorts stably by what `keyOf` gives for each value. O(n log n). */
+  sortBy<By>(keyOf: (value: D, index: number) => By, compare?: (a: By, b: By) => number): void;
   /** Reverses the order. O(n). */
   reverse(): void;
   /** A new list of the elements that pass the type guard. They are still this list's drafts. O(n). */
@@ -115,13 +119,16 @@ interface ListInputs<D, Given> {
   insert(index: number, value: Given): void;
   /** Puts `items` in at `index`, which may be `size`. O(log n) for each. */
   insertRange(index: number, items: Iterable<Given>): void;
+  /** Puts `value` into a sorted list, after any elements that compare equal to it. O(log n) calls of `compare`. */
+  insertSorted(value: Given, compare?: (a: Given, b: Given) => number): void;
   /** Removes the element that `indexOf` finds, if any. O(n). */
   remove(value: Given): void;
   /** Replaces a range with `items`, reading its arguments as `Array` does. O(log n) for each item. */
   splice(start: number, deleteCount?: number, ...items: Given[]): void;
 }
 
-type KeyedReads = Reads | 'comparer' | 'get' | 'has' | 'tryGet' | 'findKey' | 'toObject' | 'asReadonlyMap';
+type KeyedReads =
+  Reads | 'comparer' | 'get' | 'has' | 'tryGet' | 'findKey' | 'mapToArray' | 'toObject' | 'asReadonlyMap';
 
 /** The removals that the drafts of all dictionaries share. Keys are never drafts. */
 interface KeyedRemovals<K, D> {
@@ -143,8 +150,13 @@ interface KeyedInputs<K, D, Given> {
   add(key: K, value: Given): void;
   /** Sets `key` to what `updater` makes of its draft, or of `undefined` if it is absent. O(log n). */
   update(key: K, updater: (value: D | undefined, key: K) => Given): void;
-  /** Sets all of `entries`. For a key that is present, `resolve` picks the value. O(log n) for each. */
-  merge(entries: Iterable<readonly [K, Given]>, resolve?: (mine: D, theirs: D, key: K) => Given): void;
+  /** Sets `key` to what `modifier` makes of its draft, if it is present. O(log n). */
+  modify(key: K, modifier: (value: D, key: K) => Given): void;
+  /** Sets all of `entries`, or of an object's fields. For a key that is present, `resolve` picks the value. O(log n) for each. */
+  merge<Source extends object = never>(
+    entries: Iterable<readonly [K, Given]> | Fields<Source, K, Given>,
+    resolve?: (mine: D, theirs: D, key: K) => Given,
+  ): void;
 }
 
 type KeyedOverloads<K, T, D> = KeyedInputs<K, D, T | D> & KeyedInputs<K, D, D>;
@@ -176,7 +188,16 @@ export interface OrderedDictionaryOf<K, T, D>
     KeyedRemovals<K, D>,
     Pick<
       OrderedDictionary<K, D>,
-      KeyedReads | 'indexOf' | 'getAt' | 'keyAt' | 'entryAt' | 'first' | 'last' | 'findIndex'
+      | KeyedReads
+      | 'indexOf'
+      | 'getAt'
+      | 'keyAt'
+      | 'entryAt'
+      | 'first'
+      | 'last'
+      | 'findIndex'
+      | 'at'
+      | 'findLast'
     > {
   /** Removes the entry at `index`. O(log n). */
   removeAt(index: number): void;
@@ -186,6 +207,8 @@ export interface OrderedDictionaryOf<K, T, D>
   rename(oldKey: K, newKey: K): void;
   /** Sorts the entries stably, by comparing `[key, value]` pairs. O(n log n). */
   sort(compare: (a: readonly [K, D], b: readonly [K, D]) => number): void;
+  /** Sorts stably by what `keyOf` gives for each value. O(n log n). */
+  sortBy<By>(keyOf: (value: D, key: K) => By, compare?: (a: By, b: By) => number): void;
   /** Reverses the order. O(n log n). */
   reverse(): void;
   /** A new dictionary of the entries that pass the type guard. Its values are still this one's drafts. O(n log n). */

@@ -8,6 +8,7 @@ import {
   isSnapshot,
   type Traits,
 } from '../../collections/base/protocol';
+import { entriesFor } from '../../collections/keyed/fields';
 import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { checkFunction, checkIndex, checkIterable, isObject, wrongArgument } from '../../support/arguments';
@@ -176,6 +177,35 @@ const sort: Member = (draft, [compare = isSequence(draft.base) ? ascending : und
   return WRITTEN;
 };
 
+/** Both callbacks go through the one that the Draft records, so that neither runs twice. */
+const sortBy: Member = (draft, [keyOf, compare], name) => {
+  checkFunction('sortBy', keyOf);
+  if (compare !== undefined) checkFunction('sortBy', compare, 'compare');
+  const keying: Callback = (value, slot) => (keyOf as Callback)(peek(value), slot);
+  draft.write(
+    (collection, ask) => {
+      const asked = (callback: unknown): unknown => callback && ((...args: unknown[]) => ask(callback, args));
+      return call(collection, name, asked(keying), asked(compare));
+    },
+    (callback, args) => (callback as Callback)(...(args as [unknown, unknown])),
+  );
+  draft.noteShift();
+  return WRITTEN;
+};
+
+/** Calls a search by halves, whose `compare` is shown current values. */
+function bisecting(
+  draft: CollectionDraft,
+  [value, compare = ascending]: unknown[],
+  name: string,
+  search: (compare: Callback) => unknown,
+): unknown {
+  checkFunction(name, compare, 'compare');
+  if (compare === ascending && isObject(value)) checkOrdered(name, value);
+  draft.latest();
+  return draft.locking(() => search((item) => (compare as Callback)(peek(item), value)));
+}
+
 /** For a write of one value, whose slot is the argument before it. */
 const puts =
   (slotAt: number): Member =>
@@ -213,10 +243,18 @@ export const updates =
     return set(draft, [slot, after === undefined && keepsDraft && isDraft(before) ? before : after], 'set');
   };
 
+export const modifies =
+  (update: Member): Member =>
+  (draft, [key, modifier]) => {
+    checkFunction('modify', modifier);
+    return draft.contents.has(draft.scope.snapshot(key)) ? update(draft, [key, modifier], 'update') : WRITTEN;
+  };
+
 /** Resolves every entry before it sets any, so that `resolve` may read the draft, and may throw. */
-const merge: Member = (draft, [entries, resolve], name) => {
-  checkIterable('merge', entries, 'entries');
+const merge: Member = (draft, [source, resolve], name) => {
   if (resolve !== undefined) checkFunction('merge', resolve, 'resolve');
+  const entries = entriesFor('merge', draft.contents as never, source);
+  checkIterable('merge', entries, 'entries');
   const incoming = draft.contents.clear().toBuilder() as AnyMap & { freeze(): AnyMap };
   for (const entry of entries as Iterable<unknown>) {
     if (!Array.isArray(entry) || entry.length !== 2)
@@ -312,15 +350,16 @@ function createMembers(): Record<Traits['shape'], Members> {
   const common: Members = {
     ...each('clear pop shift remove removeAt removeRange move reverse', rearranges),
     ...each('has keys keyAt indexOf', onContents),
-    ...each('some every findIndex findLastIndex findKey', looks),
+    ...each('some every findIndex findLastIndex findKey partitionPoint', looks),
     removeAll,
     sort,
+    sortBy,
     filter,
     slice: derives,
   };
   const slotted: Members = {
     ...common,
-    ...each('forEach reduce reduceRight toArray toObject toBuilder', onHandles),
+    ...each('forEach reduce reduceRight toArray mapToArray toObject toBuilder', onHandles),
     withBuilder: forks(onHandles),
     ...each('find findLast', finds),
     values: iterates(false),
@@ -329,7 +368,7 @@ function createMembers(): Record<Traits['shape'], Members> {
     update: updates(true),
     map,
   };
-  return {
+  const members: Record<Traits['shape'], Members> = {
     sequence: {
       ...slotted,
       ...each('indexOf lastIndexOf includes', searches),
@@ -338,12 +377,13 @@ function createMembers(): Record<Traits['shape'], Members> {
       at: (draft, [index]) => draft.read(fromEitherEnd(index as number, draft.contents.size)),
       first: (draft) => draft.read(0),
       last: (draft) => draft.read(draft.contents.size - 1),
-      binarySearch(draft, [value, compare = ascending], name) {
-        checkFunction('binarySearch', compare, 'compare');
-        if (compare === ascending) checkOrdered('binarySearch', value);
-        return draft.locking(() =>
-          call(draft.latest(), name, value, (item: unknown) => (compare as Callback)(peek(item), value)),
+      binarySearch: (draft, args, name) =>
+        bisecting(draft, args, 'binarySearch', (compare) => call(draft.contents, name, args[0], compare)),
+      insertSorted(draft, args, name) {
+        const index = bisecting(draft, args, 'insertSorted', (compare) =>
+          call(draft.contents, '_bisect', name, args[0], compare, (order: number) => order <= 0),
         );
+        return inserts(1)(draft, [index, args[0]], 'insert');
       },
       ...each('push unshift', inserts(0)),
       insert: inserts(1),
@@ -383,6 +423,9 @@ function createMembers(): Record<Traits['shape'], Members> {
         return isSnapshot(fallback) ? handleOf(draft.scope.store(fallback)) : fallback;
       },
       getAt: (draft, args) => (givesEntry(draft, args, 'entryAt') as unknown[] | undefined)?.[1],
+      at: (draft, [index], name) =>
+        members.map.getAt!(draft, [fromEitherEnd(index as number, draft.contents.size)], name),
+      modify: modifies(updates(true)),
       tryGet(draft, args, name) {
         const result = onContents(draft, args, name) as { found: boolean };
         return result.found ? { ...result, value: draft.read(draft.scope.snapshot(args[0])) } : result;
@@ -421,6 +464,7 @@ function createMembers(): Record<Traits['shape'], Members> {
       ...each('map withBuilder', forks(onContents)),
     },
   };
+  return members;
 }
 
 /** The members of a draft of each shape. */

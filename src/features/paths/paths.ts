@@ -11,15 +11,29 @@ import { childOf, isPropertyKey, lengthOf, toIndex, withChild } from './steps';
  * A path goes through Lists, dictionaries, arrays and the own properties of objects.
  */
 export function getIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P>): ValueIn<T, P>;
-export function getIn(root: unknown, path: readonly unknown[]): unknown {
+/** The value at `path`, or `fallback` if the path leads nowhere. A stored `undefined` is a value. One lookup a key. */
+export function getIn<T, const P extends readonly unknown[], F>(
+  root: T,
+  path: Path<T, P>,
+  fallback: F,
+): ValueIn<T, P, 'set'> | F;
+export function getIn(root: unknown, path: readonly unknown[], fallback?: unknown): unknown {
   checkPath('getIn', path);
-  return orUndefined(find(root, path));
+  const value = find(root, path);
+  return value === ABSENT ? fallback : value;
+}
+
+/** Whether `path` leads to a value, which may be `undefined`. One lookup a key. */
+export function hasIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P>): boolean;
+export function hasIn(root: unknown, path: readonly unknown[]): boolean {
+  checkPath('hasIn', path);
+  return find(root, path) !== ABSENT;
 }
 
 /**
  * `root` with `value` at `path`, or `root` itself if it was there already. One write a key: O(log n) in a
  * collection, a shallow copy of an array or object. A missing step before a string key becomes a plain object,
- * even where the types call for a collection.
+ * even where the types call for a collection. To write only where the path exists, use {@link modifyIn}.
  * @throws RangeError for an index out of range; TypeError if the path enters anything but a List, a
  * dictionary, an array or a plain object.
  */
@@ -77,6 +91,39 @@ export function updateIn(
     const next = updater(orUndefined(current) as never);
     return next === undefined && current === ABSENT ? ABSENT : next;
   });
+}
+
+/** `modifyIn` for a path that ends at a field, whose name may be a type parameter. It costs what {@link setIn} does. */
+export function modifyIn<T, const P extends readonly unknown[], K extends keyof Holder<T, P>>(
+  root: T,
+  path: readonly [...P, K] & NoInfer<Within<T, P>>,
+  modifier: NoInfer<(value: Holder<T, P>[K]) => Holder<T, P>[K]>,
+): T;
+/**
+ * `root` with the value at `path` replaced by `modifier(value)`, at the cost of {@link setIn}.
+ * If any step of the path is missing, `modifier` is not called and the result is `root` itself.
+ */
+export function modifyIn<T, const P extends readonly unknown[]>(
+  root: T,
+  path: Path<T, P, 'set'>,
+  modifier: NoInfer<(value: ValueIn<T, P, 'set'>) => ValueIn<T, P, 'set'>>,
+): T;
+/** The same in generic code, where the type of the elements is a type parameter. */
+export function modifyIn<T, K extends string, V>(
+  root: T & Elements<Record<NoInfer<K>, unknown>> & Elements<{ [Key in K]: V }>,
+  path: readonly [index: number, key: K],
+  modifier: NoInfer<(value: V) => V>,
+): T;
+export function modifyIn(
+  root: unknown,
+  path: readonly unknown[],
+  modifier: (value: never) => unknown,
+): unknown {
+  checkPath('modifyIn', path);
+  checkFunction('modifyIn', modifier);
+  return find(root, path) === ABSENT
+    ? root
+    : rewrite('modifyIn', root, path, modifier as (value: unknown) => unknown);
 }
 
 /**

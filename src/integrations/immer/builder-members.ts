@@ -12,6 +12,7 @@ import {
   type Member,
   MEMBERS,
   type Members,
+  modifies,
   updates,
   WRITTEN,
 } from '../../features/drafts/members';
@@ -68,9 +69,10 @@ function refer(check: () => void, draft: CollectionDraft, slot: unknown, set: Me
 function slotted(inherited: Members): Members {
   return {
     ...inherited,
-    ...each('find findLast findIndex findLastIndex findKey some every', visits),
+    ...each('find findLast findIndex findLastIndex findKey some every partitionPoint', visits),
     update: updates(false),
     sort: afterLending(inherited.sort!),
+    sortBy: afterLending(inherited.sortBy!),
     removeAll: counting(afterLending(inherited.removeAll!)),
     remove: (draft, args, name) => counting(inherited.remove!)(draft, args, name) === 1,
   };
@@ -124,6 +126,7 @@ function mapMembers(inherited: Members): Members {
   };
   return {
     ...slotted(inherited),
+    modify: modifies(updates(false)),
     tryAdd,
     valueRef,
     valueRefOrAdd: (draft, args, name) => (tryAdd(draft, args, name), valueRef(draft, args, name)),

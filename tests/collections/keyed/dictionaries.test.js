@@ -111,9 +111,9 @@ describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
     expect(builder.trimExcess().capacity).toBe(600);
   });
 
-  it('from and merge say what to do with a plain object', () => {
+  it('from says what to do with a plain object, and merge with an instance', () => {
     expect(() => Type.from({ a: 1 })).toThrow(/Object\.entries/);
-    expect(() => sample().merge({ a: 1 })).toThrow(/Object\.entries/);
+    expect(() => sample().merge(new (class {})())).toThrow(/Object\.entries/);
   });
 
   it('fromObject refuses a Map or a collection, whose entries are not its properties', () => {

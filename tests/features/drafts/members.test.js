@@ -48,6 +48,9 @@ const POSITIONAL = {
   removeAt: [1],
   move: [0, 2],
   findIndex: [isOdd, 1],
+  at: [-1],
+  findLast: [isOdd],
+  sortBy: [({ n }) => n, (a, b) => b - a],
 };
 const KEYED = {
   ...COMMON,
@@ -59,6 +62,8 @@ const KEYED = {
   set: [1, item],
   add: [7, item],
   update: [1, ({ n }) => ({ n: n + 1 })],
+  modify: [1, ({ n }) => ({ n: n + 1 })],
+  mapToArray: [({ n }, key) => [key, n]],
   removeKeys: [[0, 2]],
   merge: [
     [
@@ -76,14 +81,14 @@ const CALLS = {
     ...POSITIONAL,
     ...Object.fromEntries('indexOf lastIndexOf includes remove'.split(' ').map((name) => [name, [items[2]]])),
     get: [1],
-    at: [-1],
     pop: [],
     shift: [],
     join: ['|'],
-    findLast: [isOdd],
     findLastIndex: [isOdd],
     reduceRight: [sum, 0],
     binarySearch: [item, byN],
+    partitionPoint: [isOdd],
+    insertSorted: [item, byN],
     set: [1, item],
     update: KEYED.update,
     push: [item, 5],

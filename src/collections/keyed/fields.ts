@@ -1,0 +1,23 @@
+import { wrongArgument } from '../../support/arguments';
+import { isPlainObject } from '../../support/plain-object';
+
+/** An object whose fields can be entries of a dictionary from `K` to `V`. */
+export type Fields<Given, K, V> = Given & {
+  readonly [Key in keyof Given]: `${Key & (string | number)}` extends K ? V : never;
+} & { readonly [Symbol.iterator]?: never };
+
+/** What `merge` is to read: the fields of a plain object as entries, and anything else as it is. */
+export function entriesFor(
+  method: string,
+  target: { readonly size: number; some(test: (value: unknown, key: unknown) => unknown): boolean },
+  source: unknown,
+): unknown {
+  if (!isPlainObject(source) || Symbol.iterator in source) return source;
+  const entries = Object.entries(source);
+  // `{ 7: x }` has the key "7", which would silently go in beside the number.
+  const hasNumeral = entries.some(([key]) => `${+key}` === key);
+  if (hasNumeral && target.size > 0 && !target.some((_, key) => typeof key !== 'number')) {
+    wrongArgument(method, 'entries', 'pairs, since the keys are numbers', source);
+  }
+  return entries;
+}

@@ -1,0 +1,67 @@
+import { type AnyMap, isMap, persistent } from '../../collections/base/protocol';
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import { entriesFor } from '../../collections/keyed/fields';
+import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { ABSENT } from '../../support/absent';
+import { wrongArgument } from '../../support/arguments';
+import { isPlainData } from '../../support/plain-object';
+import type { Opaque } from '../paths/opaque';
+import { childOf, isPropertyKey } from '../paths/steps';
+import { type Entry, fieldsOf, withFields } from './fields';
+import { type Combining, walkPairs } from './walk-pairs';
+
+/** What {@link mergeDeep} can merge into a `T`: any of its parts, in plain objects or dictionaries. */
+export type DeepPatch<T> = T extends Dictionary<infer K, infer V> | OrderedDictionary<infer K, infer V>
+  ? | Dictionary<K, DeepPatch<V>>
+    | OrderedDictionary<K, DeepPatch<V>>
+    | ([K] extends [string]
+        ? string extends K
+          ? { readonly [key: string]: DeepPatch<V> }
+          : { readonly [Key in K]?: DeepPatch<V> }
+        : never)
+  : T extends Opaque
+    ? T
+    : T extends object
+      ? | { readonly [K in keyof T]?: DeepPatch<T[K]> }
+        | Dictionary<string, DeepPatch<T[keyof T]>>
+        | OrderedDictionary<string, DeepPatch<T[keyof T]>>
+      : T;
+
+/**
+ * `base` with every part of `patch` set in it, or `base` itself if that changes nothing. It goes through plain objects
+ * and dictionaries alike, and each stays of the kind that it is in `base`. Anything else in `patch`, such as a List, an
+ * array or `undefined`, replaces what was there. O(log n) for each part of `patch`, plus a copy of each changed object.
+ * @throws RangeError for a cycle, or nesting deeper than 1,000.
+ */
+export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T>>): T {
+  if (!canMerge(base) || !canMerge(patch)) return patch as T;
+  return walkPairs('mergeDeep', [base, patch], merge) as T;
+}
+
+const canMerge = (value: unknown): boolean => isMap(value) || isPlainData(value);
+
+function* merge(base: unknown, patch: unknown): Combining {
+  if (base === patch) return base;
+  const changes: Entry[] = [];
+  for (const [key, given] of partsOf(patch as object, base as object)) {
+    const old = childOf(base, key);
+    const value = old !== ABSENT && canMerge(old) && canMerge(given) ? yield [old, given] : given;
+    if (!Object.is(value, old)) changes.push([key, value]);
+  }
+  if (changes.length === 0) return base;
+  return isMap(base)
+    ? changes.reduce((map: AnyMap, [key, value]) => map.set(key, value), persistent(base))
+    : withFields(base as object, changes);
+}
+
+/** The entries of `patch`, whose keys must suit `base`. */
+function partsOf(patch: object, base: object): Iterable<Entry> {
+  if (!isMap(patch))
+    return isMap(base) ? (entriesFor('mergeDeep', base as never, patch) as Entry[]) : fieldsOf(patch);
+  if (!isMap(base)) {
+    for (const [key] of patch) {
+      if (!isPropertyKey(key)) wrongArgument('mergeDeep', 'each key for an object', 'a property name', key);
+    }
+  }
+  return patch;
+}

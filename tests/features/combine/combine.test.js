@@ -1,0 +1,167 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import {
+  Dictionary,
+  fromJS,
+  HashSet,
+  ignoreCase,
+  List,
+  mergeDeep,
+  OrderedDictionary,
+  share,
+  toJS,
+} from '../../../src/index';
+import { produce } from '../../../src/integrations/immer/index';
+import { deepFreeze } from '../../support/deep-freeze';
+
+const { json } = fc.letrec((tie) => ({
+  json: fc.oneof(
+    { maxDepth: 3 },
+    fc.nat(1),
+    fc.array(tie('json'), { maxLength: 2 }),
+    tie('object'),
+    tie('object'),
+  ),
+  object: fc.dictionary(fc.constantFrom('a', 'b', '__proto__'), tie('json'), { noNullPrototype: true }),
+}));
+const check = (property) => fc.assert(property, { seed: 14, numRuns: 500 });
+const FORMS = [(value) => value, fromJS, (value) => fromJS(value, { objects: 'Dictionary' })];
+const form = fc.constantFrom(...FORMS);
+const copy = (value) => JSON.parse(JSON.stringify(value));
+const isRecord = (value) => typeof value === 'object' && !Array.isArray(value);
+
+/** Text that is the same exactly for deeply equal values. */
+const canonical = (value) =>
+  JSON.stringify(toJS(value), (_, part) =>
+    isRecord(part) ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => a.localeCompare(b))) : part,
+  );
+
+const nest = (depth, leaf) =>
+  Array.from({ length: depth }).reduce((a, _, i) => (i % 2 ? { a } : Dictionary.fromObject({ a })), leaf);
+
+describe('mergeDeep', () => {
+  const model = (base, patch) =>
+    isRecord(base) && isRecord(patch)
+      ? Object.fromEntries([
+          ...Object.entries(base),
+          ...Object.entries(patch).map(([key, part]) => [
+            key,
+            Object.hasOwn(base, key) ? model(base[key], part) : part,
+          ]),
+        ])
+      : patch;
+
+  it('does to any mixture of kinds what it does to plain objects', () => {
+    check(
+      fc.property(json, json, form, form, (base, patch, baseForm, patchForm) => {
+        const given = deepFreeze(patchForm(patch));
+        const merged = mergeDeep(deepFreeze(baseForm(base)), given);
+        expect(canonical(merged)).toBe(canonical(model(base, patch)));
+        expect(mergeDeep(merged, given)).toBe(merged);
+      }),
+    );
+    expect(Object.keys(Object.prototype)).toEqual([]);
+  });
+
+  it('keeps the kinds, comparers and untouched parts of the base', () => {
+    const mark = Symbol('mark');
+    const base = {
+      bare: Object.create(null),
+      names: OrderedDictionary.fromObject({ B: { n: 1 }, a: {} }, { comparer: ignoreCase }),
+    };
+    const next = mergeDeep(base, {
+      bare: Dictionary.fromObject({ x: undefined }),
+      names: { b: { m: 2 } },
+      [mark]: 1,
+    });
+    expect([Object.getPrototypeOf(next.bare), 'x' in next.bare, next[mark]]).toEqual([null, true, 1]);
+    expect(next.names.first()).toEqual(['B', { n: 1, m: 2 }]);
+    expect(next.names.get('a')).toBe(base.names.get('a'));
+  });
+
+  it('refuses keys that would change their meaning', () => {
+    expect(() => mergeDeep(Dictionary.from([[1, {}]]), { 1: {} })).toThrow('the keys are numbers');
+    expect(() => mergeDeep({}, Dictionary.from([[{}, 1]]))).toThrow('a property name');
+  });
+});
+
+describe('share', () => {
+  it('gives the contents of next, and previous itself exactly when they are equal', () => {
+    check(
+      fc.property(json, json, fc.constantFrom(FORMS[0], FORMS[2]), (left, right, make) => {
+        const previous = deepFreeze(make({ same: left, other: left }));
+        const shared = share(previous, deepFreeze(make(copy({ same: left, other: right }))));
+        expect(canonical(shared)).toBe(canonical({ same: left, other: right }));
+        expect(shared.same ?? shared.get('same')).toBe(previous.same ?? previous.get('same'));
+        expect(shared === previous).toBe(canonical(left) === canonical(right));
+      }),
+    );
+  });
+
+  it.each([
+    () => new Date(5),
+    () => new Map([[1, { a: [] }]]),
+    () => new Set([1]),
+    () => HashSet.of(List.of(1)),
+    () => OrderedDictionary.fromObject({ a: [NaN] }, { comparer: ignoreCase }),
+  ])('keeps an equal %s', (make) => {
+    const previous = make();
+    expect(share(previous, make())).toBe(previous);
+  });
+
+  it.each([
+    [[0], [-0]],
+    [[1], List.of(1)],
+    [[], new Array(2)],
+    [{ a: undefined }, {}],
+    [{ a: undefined }, { b: undefined }],
+    [new Date(1), new Date(2)],
+    [new Map([[1, undefined]]), new Map([[2, undefined]])],
+    [new Set([1, 2]), new Set([2, 1])],
+    [HashSet.of(1), { a: 1 }],
+    [new Error('a'), new Error('a')],
+    [OrderedDictionary.fromObject({ a: 1, b: 1 }), OrderedDictionary.fromObject({ b: 1, a: 1 })],
+    ['a', 'A'].map((key) => Dictionary.from([[key, 1]], { comparer: ignoreCase })),
+    ['a', 'A'].map((key) => HashSet.from([key], { comparer: ignoreCase })),
+  ])('does not lose a difference: %#', (previous, next) => {
+    expect(share(previous, next)).toBe(next);
+  });
+
+  it('reuses the values of a native Map', () => {
+    const previous = new Map([[1, {}]]);
+    expect(
+      share(
+        previous,
+        new Map([
+          [2, {}],
+          [1, {}],
+        ]),
+      ).get(1),
+    ).toBe(previous.get(1));
+  });
+});
+
+describe.each(Object.entries({ mergeDeep, share }))('%s', (_, combine) => {
+  it('works 1,000 levels deep, and refuses more or a cycle', () => {
+    const base = nest(1000, 1);
+    expect(combine(base, nest(1000, 1))).toBe(base);
+    expect(() => combine(nest(1001, 1), nest(1001, 1))).toThrow('deeper than 1000');
+    const [a, b] = [{}, {}].map((ring) => Object.assign(ring, { ring }));
+    expect(() => combine(a, b)).toThrow('cycle');
+  });
+
+  it('visits once a part that is referred to 2^50 times', () => {
+    const make = () => Array.from({ length: 50 }).reduce((part) => ({ left: part, right: part }), 1);
+    const base = make();
+    expect(combine(base, make()) === base).toBe(true);
+  });
+
+  it('works on a draft', () => {
+    const contents = (n) => ({ rows: Dictionary.fromObject({ a: { n: 1 }, b: { n } }) });
+    const base = deepFreeze(contents(1));
+    const next = produce(base, (draft) => void (draft.rows = combine(draft.rows, contents(2).rows)));
+    expect(toJS(next)).toEqual(toJS(contents(2)));
+    expect(next.rows.get('a')).toBe(base.rows.get('a'));
+    expect(produce(base, (draft) => void (draft.rows = combine(draft.rows, contents(1).rows)))).toBe(base);
+  });
+});
