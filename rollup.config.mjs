@@ -7,6 +7,7 @@ const integrations = ['immer', 'toolkit', 'redux', 'react', 'testing'];
 const input = {
   index: 'src/index.ts',
   serialize: 'src/features/serialize/index.ts',
+  devtools: 'src/features/devtools/index.ts',
   ...Object.fromEntries(integrations.map((name) => [name, `src/integrations/${name}/index.ts`])),
 };
 const external = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/i.test(id);
@@ -24,7 +25,9 @@ const output = (format, extension) => ({
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
 const manualChunks = (id) =>
-  /src[\\/](integrations|features[\\/](serialize|drafts)|(index|main)\.ts$)/.test(id) ? undefined : 'core';
+  /src[\\/](integrations|features[\\/](serialize|drafts|devtools)|(index|main)\.ts$)/.test(id)
+    ? undefined
+    : 'core';
 
 // The builder classes are exported as types only. rollup-plugin-dts forgets that when it re-exports
 // them from a shared file, and would let `instanceof ListBuilder` compile.

@@ -10,7 +10,14 @@ export function inlineConstants() {
     async renderChunk(code) {
       const result = await minify(code, {
         module: true,
-        compress: { defaults: false, evaluate: true, reduce_vars: true, unused: true, passes: 2 },
+        compress: {
+          defaults: false,
+          evaluate: true,
+          reduce_vars: true,
+          unused: true,
+          keep_fnames: true,
+          passes: 2,
+        },
         mangle: false,
         format: { beautify: true, indent_level: 2, comments: false, preserve_annotations: true },
       });

@@ -25,16 +25,6 @@ export function refuseNew(factory: string): never {
   throw new TypeError(`Use ${factory} instead of new`);
 }
 
-/** A stand-in for a class, with all of its statics and the same prototype, that names `factory` if it is called. */
-export function refuseCall<Class extends object>(type: Class, factory: string): Class {
-  function standIn(): never {
-    if (new.target) refuseNew(factory);
-    throw new TypeError(`Use ${factory} instead of calling the class`);
-  }
-  Object.defineProperties(standIn, Object.getOwnPropertyDescriptors(type));
-  return ((standIn.prototype as { constructor: unknown }).constructor = standIn) as unknown as Class;
-}
-
 export function checkFunction(method: string, value: unknown, name = 'callback'): void {
   if (typeof value !== 'function') wrongArgument(method, name, 'a function', value);
 }

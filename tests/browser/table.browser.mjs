@@ -1,34 +1,23 @@
 // Drives a production build of examples/table in headless Chromium. Run it with `npm run test:browser`.
 import assert from 'node:assert/strict';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
-
-function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    names.map((name) => join(folder, name)),
-  );
-  const path = process.env.CHROMIUM ?? onPath.find((file) => existsSync(file));
-  assert.ok(path, 'No Chromium on the PATH: install it, or set CHROMIUM to the path of its executable');
-  return path;
-}
+import { launchChromium } from './chromium.mjs';
 
 describe('the table example', () => {
   let outDir, server, browser, page, problems;
 
   before(async () => {
-    const executablePath = findChromium();
     outDir = mkdtempSync(join(tmpdir(), 'frostwork-table-'));
     const root = fileURLToPath(new URL('../../examples/table', import.meta.url));
     const config = { root, logLevel: 'error', build: { outDir, emptyOutDir: true } };
     await build(config);
     server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    browser = await launchChromium();
   });
 
   after(async () => {

@@ -1,0 +1,71 @@
+import { type AnyCollection, isSnapshot, persistent, traitsOf } from '../../collections/base/protocol';
+import { kindOf } from '../../support/brand';
+import { isHistory } from '../history/is-history';
+import { Page } from './page';
+
+/** JsonML, which is how a console takes markup. A string in it is always text. */
+type Markup = string | [tag: string, attributes: object, ...children: unknown[]];
+
+/** Marks our formatter, so that another copy of the package, or a hot reload, replaces it and adds no second one. */
+const MARK = 'frostwork';
+
+/**
+ * Makes a browser's console show what collections, builders, drafts and histories hold, 100 items at a time, instead
+ * of their trees. It takes effect once custom formatters are switched on in the settings of the developer tools.
+ * Calling it again, or outside a browser, is harmless. O(1).
+ */
+export function installFormatter(): void {
+  const host = globalThis as { devtoolsFormatters?: { name?: string }[] };
+  const formatters = (host.devtoolsFormatters ??= []);
+  const formatter = { name: MARK, header, hasBody, body };
+  const index = formatters.findIndex((other) => other?.name === MARK);
+  formatters[index < 0 ? formatters.length : index] = formatter;
+}
+
+/** `null` leaves a value to the console. */
+function header(value: unknown): Markup | null {
+  try {
+    if (value instanceof Page) return ['span', {}, `[${value.start} … ${value.end - 1}]`];
+    if (!traitsOf(value) && !isHistory(value)) return null;
+    const { size } = value as { size?: unknown };
+    return typeof size === 'number' ? ['span', {}, `${kindOf(value)}(${size})`] : null;
+  } catch {
+    // The console asks about every object, such as a revoked draft or the prototype of a builder.
+    return null;
+  }
+}
+
+function hasBody(value: unknown): boolean {
+  return value instanceof Page || (value as { size: number }).size > 0;
+}
+
+function body(value: unknown): Markup {
+  const style = 'list-style: none; margin: 0; padding-left: 1.5em';
+  return ['ol', { style }, ...rowsOf(value).map((row): Markup => ['li', {}, ...row])];
+}
+
+function rowsOf(value: unknown): Markup[][] {
+  if (isHistory(value)) {
+    return (['past', 'present', 'future'] as const).map((name) => [`${name}: `, show(value[name])]);
+  }
+  const page = value instanceof Page ? value : wholeOf(value);
+  const pages = page.split();
+  if (pages.length > 0) return pages.map((part) => [show(part)]);
+  const { shape } = page.source._traits;
+  return page.items().map((item, offset) => {
+    if (shape === 'set') return [show(item)];
+    if (shape === 'sequence') return [`${page.start + offset}: `, show(item)];
+    return [show((item as unknown[])[0]), ' => ', show((item as unknown[])[1])];
+  });
+}
+
+/** A builder or a draft is read once, so that its pages agree however it is written later. */
+function wholeOf(value: unknown): Page {
+  const source = isSnapshot(value) ? persistent(value) : (value as { freeze(): AnyCollection }).freeze();
+  return new Page(source, 0, source.size);
+}
+
+/** Chromium refuses a reference to `undefined`. It shows any other value as it would anywhere else. */
+function show(value: unknown): Markup {
+  return value === undefined ? 'undefined' : ['object', { object: value }];
+}

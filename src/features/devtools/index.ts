@@ -1,0 +1,1 @@
+export { installFormatter } from './formatter';
