@@ -9,9 +9,9 @@ const CEILINGS = [
   { names: ['List'], bytes: 9_250 },
   { names: ['Dictionary'], bytes: 9_450 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 8_600 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 8_900 },
-  { names: ['*'], bytes: 27_500 },
+  { names: ['produce'], over: ['List'], bytes: 8_650 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 8_950 },
+  { names: ['*'], bytes: 27_600 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */

@@ -91,4 +91,14 @@ produce(state, (draft) => {
   draft.counts.merge({ a: 1 });
   draft.byId.at(-1)!.time = 2;
   draft.counts = Dictionary.empty();
+  expectType<number>(getIn(draft, ['rows', 0, 'time'], 0));
+  expectType<boolean>(hasIn(draft, ['byId', 'a']));
+  expectError(hasIn(draft, ['byId', 'a', 'title']));
+  draft.byId = mergeDeep(draft.byId, { a: { time: 2 } });
+  draft.byId = modifyIn(draft.byId, ['a', 'time'], (time) => time + 1);
+  expectType<{ id: string; time: number }[]>(toJS(draft.rows));
 });
+
+export const withDefaults = <T extends object>(defaults: T, given: Partial<T>): T =>
+  mergeDeep(defaults, given);
+getIn({ byName: Dictionary.fromObject({ a: List.of('a') }) }, ['byName', 'b'], List.empty()).push('b');

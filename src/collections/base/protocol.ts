@@ -94,9 +94,17 @@ export function isSnapshot(value: unknown): value is AnyCollection {
   return traitsOf(value) !== undefined && 'toBuilder' in (value as object);
 }
 
-/** The collection itself or, for the draft of one, its current value. A function that writes must ask for this. */
+/** The collection itself or, for the draft of one, its current value. */
 export function persistent<C extends AnyCollection>(collection: C): C {
   return (collection as { _current?: C })._current ?? collection;
+}
+
+/**
+ * What a function that gives a new version must write to. For a draft, whose writes act in place, that is a new draft
+ * with the same values, so that an edit to a value which was read earlier is kept.
+ */
+export function forWriting<C extends AnyCollection>(collection: C): C {
+  return (collection as { _fork?: C })._fork ?? collection;
 }
 
 export function isSequence(value: unknown): value is AnySequence {

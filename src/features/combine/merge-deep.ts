@@ -1,10 +1,11 @@
-import { type AnyMap, isMap, persistent } from '../../collections/base/protocol';
+import { type AnyMap, forWriting, isMap, isSnapshot, traitsOf } from '../../collections/base/protocol';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import { entriesFor } from '../../collections/keyed/fields';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { ABSENT } from '../../support/absent';
 import { wrongArgument } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
+import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
 import { childOf, isPropertyKey } from '../paths/steps';
 import { type Entry, fieldsOf, withFields } from './fields';
@@ -20,7 +21,7 @@ export type DeepPatch<T> = T extends Dictionary<infer K, infer V> | OrderedDicti
           : { readonly [Key in K]?: DeepPatch<V> }
         : never)
   : T extends Opaque
-    ? T
+    ? T | DeepPatch<Drafted<T>>
     : T extends object
       ? | { readonly [K in keyof T]?: DeepPatch<T[K]> }
         | Dictionary<string, DeepPatch<T[keyof T]>>
@@ -31,14 +32,20 @@ export type DeepPatch<T> = T extends Dictionary<infer K, infer V> | OrderedDicti
  * `base` with every part of `patch` set in it, or `base` itself if that changes nothing. It goes through plain objects
  * and dictionaries alike, and each stays of the kind that it is in `base`. Anything else in `patch`, such as a List, an
  * array or `undefined`, replaces what was there. O(log n) for each part of `patch`, plus a copy of each changed object.
- * @throws RangeError for a cycle, or nesting deeper than 1,000.
+ * @throws RangeError for a cycle, or nesting deeper than 1,000; TypeError for the builder of a dictionary.
  */
-export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T>>): T {
+export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T> | Partial<T>>): T {
   if (!canMerge(base) || !canMerge(patch)) return patch as T;
   return walkPairs('mergeDeep', [base, patch], merge) as T;
 }
 
-const canMerge = (value: unknown): boolean => isMap(value) || isPlainData(value);
+function canMerge(value: unknown): boolean {
+  // It looks like a dictionary, so replacing it would silently lose entries.
+  if (traitsOf(value)?.shape === 'map' && !isSnapshot(value)) {
+    wrongArgument('mergeDeep', 'a builder', 'frozen first', value);
+  }
+  return isMap(value) || isPlainData(value);
+}
 
 function* merge(base: unknown, patch: unknown): Combining {
   if (base === patch) return base;
@@ -50,7 +57,7 @@ function* merge(base: unknown, patch: unknown): Combining {
   }
   if (changes.length === 0) return base;
   return isMap(base)
-    ? changes.reduce((map: AnyMap, [key, value]) => map.set(key, value), persistent(base))
+    ? changes.reduce((map: AnyMap, [key, value]) => map.set(key, value), forWriting(base))
     : withFields(base as object, changes);
 }
 

@@ -1,10 +1,10 @@
 import {
   type AnyCollection,
   type AnyMap,
+  forWriting,
   isOrderedMap,
   isSet,
   isSnapshot,
-  persistent,
 } from '../../collections/base/protocol';
 import { sameComparer } from '../../equality/comparer';
 import { equals } from '../../equality/equals';
@@ -67,9 +67,7 @@ function entriesOf(container: object): Iterable<Entry> {
 function withParts(container: object, parts: Entry[]): object {
   if (container instanceof Map) return new Map([...(container as Map<unknown, unknown>), ...parts]);
   if (!isSnapshot(container)) return withFields(container, parts);
-  const builder = persistent(container).toBuilder() as AnyMap & { freeze(): object };
-  for (const [key, value] of parts) builder.set(key, value);
-  return builder.freeze();
+  return parts.reduce((result, [key, value]) => result.set(key, value), forWriting(container as AnyMap));
 }
 
 /** For two containers of one kind, where `previous` has each value of `next` under the same key. */

@@ -5,6 +5,7 @@ import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { isObject, wrongArgument } from '../../support/arguments';
 import { setOwn } from '../../support/own-property';
+import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
 import { type Chosen, type Conversion, convertDeep, readChoice, type Rules } from './convert-deep';
 
@@ -28,7 +29,9 @@ export type ToJS<T, D = undefined, S = undefined> = unknown extends T
             : T extends UndoHistory<infer V>
               ? { past: ToJS<V, D, S>[]; present: ToJS<V, D, S>; future: ToJS<V, D, S>[] }
               : T extends Opaque | string | number | boolean | bigint | symbol
-                ? T
+                ? [Drafted<T>] extends [never]
+                  ? T
+                  : ToJS<Drafted<T>, D, S>
                 : { -readonly [K in keyof T]: ToJS<T[K], D, S> };
 
 /** Without a choice, the keys present decide at run time, and an empty dictionary has none but strings. */

@@ -3,7 +3,9 @@ import {
   type AnyMap,
   type AnySequence,
   type AnySet,
+  forWriting,
   isOrderedMap,
+  isSet,
   isSnapshot,
   persistent,
 } from '../../collections/base/protocol';
@@ -39,6 +41,8 @@ export function applyPatch(collection: unknown, patch: readonly Change[]): unkno
   checkPatch('applyPatch', patch);
   const kind = kindOf(collection);
   const apply = { sequence: applyToSequence, map: applyToMap, set: applyToSet }[collection._traits.shape];
+  // A set holds no drafts, and tells by a new version that a change fits.
+  const start = isSet(collection) ? persistent(collection) : forWriting(collection);
   return patch.reduce((current: AnyCollection, change, position) => {
     try {
       return (
@@ -48,7 +52,7 @@ export function applyPatch(collection: unknown, patch: readonly Change[]): unkno
       const Kind = cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
       throw new Kind(`applyPatch: change ${position} does not fit: ${(cause as Error)?.message}`, { cause });
     }
-  }, persistent(collection));
+  }, start);
 }
 
 /** The patch that undoes a list's patch. O(changes). */

@@ -1,5 +1,5 @@
 import { CollectionDraft } from './collection-draft';
-import { DRAFT } from './draft';
+import { DRAFT, handleOf } from './draft';
 import { MEMBERS, onSnapshot, WRITTEN } from './members';
 import { asTarget } from './plain-draft';
 
@@ -16,6 +16,13 @@ export class HandledCollection extends CollectionDraft implements ProxyHandler<o
     if (name === DRAFT) return this;
     this.checkLive();
     if (name === '_current') return this.scope.snapshot(this);
+    if (name === '_fork')
+      return handleOf(
+        this.derive(
+          (contents) => contents,
+          (slot) => slot,
+        ),
+      );
     const property: unknown = Reflect.get(name === 'constructor' ? target : this.contents, name);
     if (typeof property !== 'function' || name === 'constructor') return property;
     const members = MEMBERS[this.base._traits.shape];

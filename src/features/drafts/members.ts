@@ -243,12 +243,12 @@ export const updates =
     return set(draft, [slot, after === undefined && keepsDraft && isDraft(before) ? before : after], 'set');
   };
 
-export const modifies =
-  (update: Member): Member =>
-  (draft, [key, modifier]) => {
-    checkFunction('modify', modifier);
-    return draft.contents.has(draft.scope.snapshot(key)) ? update(draft, [key, modifier], 'update') : WRITTEN;
-  };
+const modify: Member = (draft, [key, modifier]) => {
+  checkFunction('modify', modifier);
+  return draft.contents.has(draft.scope.snapshot(key))
+    ? updates(true)(draft, [key, modifier], 'update')
+    : WRITTEN;
+};
 
 /** Resolves every entry before it sets any, so that `resolve` may read the draft, and may throw. */
 const merge: Member = (draft, [source, resolve], name) => {
@@ -395,6 +395,11 @@ function createMembers(): Record<Traits['shape'], Members> {
         draft.noteShift();
         return WRITTEN;
       },
+      _spliceAsArray(draft, [args]) {
+        const [index, count, ...items] = args as unknown[];
+        rearranges(draft, [index, count], 'removeRange');
+        return members.sequence.insertRange!(draft, [index, items], 'insertRange');
+      },
       remove(draft, [value]) {
         const index = searches(draft, [value], 'indexOf') as number;
         return rearranges(draft, index < 0 ? [0, 0] : [index, 1], 'removeRange');
@@ -425,7 +430,7 @@ function createMembers(): Record<Traits['shape'], Members> {
       getAt: (draft, args) => (givesEntry(draft, args, 'entryAt') as unknown[] | undefined)?.[1],
       at: (draft, [index], name) =>
         members.map.getAt!(draft, [fromEitherEnd(index as number, draft.contents.size)], name),
-      modify: modifies(updates(true)),
+      modify,
       tryGet(draft, args, name) {
         const result = onContents(draft, args, name) as { found: boolean };
         return result.found ? { ...result, value: draft.read(draft.scope.snapshot(args[0])) } : result;

@@ -3,6 +3,7 @@
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { Drafted } from './drafted';
 import type { Opaque } from './opaque';
 
 type Keyed<K, V> = Dictionary<K, V> | OrderedDictionary<K, V>;
@@ -24,7 +25,9 @@ type KeyOf<T, Removing> = unknown extends T
       : T extends Keyed<infer K, unknown>
         ? K
         : T extends Opaque
-          ? never
+          ? [Drafted<T>] extends [never]
+            ? never
+            : KeyOf<Drafted<T>, Removing>
           : T extends object
             ? Removing extends true
               ? OptionalKey<T>
@@ -47,7 +50,9 @@ type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
       : T extends Keyed<unknown, infer V>
         ? V | NoKey
         : T extends Opaque
-          ? NoKey
+          ? [Drafted<T>] extends [never]
+            ? NoKey
+            : Child<Drafted<T>, K, NoKey, NoIndex>
           : T extends object
             ? K extends keyof T
               ? T[K] | (K extends OptionalKey<T> ? NoKey : never)

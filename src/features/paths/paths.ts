@@ -12,10 +12,10 @@ import { childOf, isPropertyKey, lengthOf, toIndex, withChild } from './steps';
  */
 export function getIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P>): ValueIn<T, P>;
 /** The value at `path`, or `fallback` if the path leads nowhere. A stored `undefined` is a value. One lookup a key. */
-export function getIn<T, const P extends readonly unknown[], F>(
+export function getIn<T, const P extends readonly unknown[], F = never>(
   root: T,
   path: Path<T, P>,
-  fallback: F,
+  fallback: F | NoInfer<ValueIn<T, P, 'set'>>,
 ): ValueIn<T, P, 'set'> | F;
 export function getIn(root: unknown, path: readonly unknown[], fallback?: unknown): unknown {
   checkPath('getIn', path);

@@ -1,5 +1,5 @@
 // One step of a path, in any kind of container.
-import { isMap, isSequence, isSnapshot, persistent } from '../../collections/base/protocol';
+import { forWriting, isMap, isSequence, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isIndex, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -36,7 +36,7 @@ export function childOf(parent: unknown, key: unknown): unknown {
 /** A version of `parent` with `child` under `key`, or without `key` if `child` is `ABSENT`. The key must suit it. */
 export function withChild(parent: object, key: unknown, child: unknown): object {
   const removing = child === ABSENT;
-  if (isSnapshot(parent)) parent = persistent(parent);
+  if (isSnapshot(parent)) parent = forWriting(parent);
   if (isMap(parent)) return removing ? parent.remove(key) : parent.set(key, child);
   if (isSequence(parent)) return removing ? parent.removeAt(toIndex(key)) : parent.set(toIndex(key), child);
   if (Array.isArray(parent)) {

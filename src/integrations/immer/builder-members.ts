@@ -12,7 +12,6 @@ import {
   type Member,
   MEMBERS,
   type Members,
-  modifies,
   updates,
   WRITTEN,
 } from '../../features/drafts/members';
@@ -126,7 +125,6 @@ function mapMembers(inherited: Members): Members {
   };
   return {
     ...slotted(inherited),
-    modify: modifies(updates(false)),
     tryAdd,
     valueRef,
     valueRefOrAdd: (draft, args, name) => (tryAdd(draft, args, name), valueRef(draft, args, name)),

@@ -79,6 +79,10 @@ describe('mergeDeep', () => {
     expect(next.names.get('a')).toBe(base.names.get('a'));
   });
 
+  it('refuses a builder, whose entries it would drop', () => {
+    expect(() => mergeDeep(Dictionary.builder(), { a: 1 })).toThrow('a builder must be frozen first');
+  });
+
   it('refuses keys that would change their meaning', () => {
     expect(() => mergeDeep(Dictionary.from([[1, {}]]), { 1: {} })).toThrow('the keys are numbers');
     expect(() => mergeDeep({}, Dictionary.from([[{}, 1]]))).toThrow('a property name');
