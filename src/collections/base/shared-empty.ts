@@ -1,16 +1,11 @@
 /**
  * The empty collection that the whole process shares, made safe from a merge of defaults. It is frozen, and it
  * replaces a tree that a deep merge has added to. Frozen nodes would halve the speed of every lookup.
- * @param make Gives an empty collection whose nodes nothing else holds.
- * @param isSpoiled Tells whether such a collection's nodes have gained slots.
+ * @param trees A getter for each tree, which gives nodes that nothing else holds, and new ones if those have gained
+ * slots. Each class writes its own, so that engines inline them.
  */
-export function sharedEmpty<C extends object>(make: () => C, isSpoiled: (model: C) => boolean): C {
-  let model = make();
-  const empty = Object.create(Object.getPrototypeOf(model) as object) as C;
-  for (const key in model) {
-    const value = model[key];
-    const get = (): unknown => (isSpoiled(model) ? (model = make()) : model)[key];
-    Object.defineProperty(empty, key, { enumerable: true, ...(value ? { get } : { value }) });
-  }
-  return Object.freeze(empty);
+export function sharedEmpty<C extends object>(model: C, trees: Partial<C>): C {
+  const descriptors = Object.getOwnPropertyDescriptors;
+  const prototype = Object.getPrototypeOf(model) as object;
+  return Object.freeze(Object.create(prototype, { ...descriptors(model), ...descriptors(trees) }) as C);
 }

@@ -46,10 +46,16 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   static _empty<K, V>(comparer: Comparer): Dictionary<K, V> {
     if (comparer) return new Dictionary(0, EMPTY_TRIE, comparer);
-    return (empty ??= sharedEmpty(
-      () => new Dictionary(0, nodeFor(0, 0), undefined),
-      (model) => model._root.length > FIRST_ENTRY,
-    )) as Dictionary<K, V>;
+    return (empty ??= Dictionary._shared(nodeFor(0, 0))) as Dictionary<K, V>;
+  }
+
+  /** @internal */
+  static _shared(root: Trie): Dictionary<unknown, unknown> {
+    return sharedEmpty(new Dictionary(0, root, undefined), {
+      get _root() {
+        return root.length > FIRST_ENTRY ? (root = nodeFor(0, 0)) : root;
+      },
+    });
   }
 
   /** The empty dictionary. O(1). */

@@ -432,10 +432,12 @@ export function isList(value: unknown): value is List<unknown> {
   return kindOf(value) === 'List';
 }
 
-const EMPTY = /* @__PURE__ */ sharedEmpty(
-  () => List._of<never>(NOTHING.slice()),
-  (list) => list._root.length > 0,
-);
+const EMPTY = /* @__PURE__ */ ((root: never[]) =>
+  sharedEmpty(List._of<never>(root), {
+    get _root() {
+      return root.length > 0 ? (root = NOTHING.slice()) : root;
+    },
+  }))(/* @__PURE__ */ NOTHING.slice());
 
 function listOf<T>(root: Node<T>): List<T> {
   return root.length === 0 ? EMPTY : List._of(root);

@@ -69,10 +69,19 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   static _empty<K, V>(comparer: Comparer): OrderedDictionary<K, V> {
     if (comparer) return new OrderedDictionary(EMPTY_TRIE, EMPTY_ORDER, comparer);
-    return (empty ??= sharedEmpty(
-      () => new OrderedDictionary(nodeFor(0, 0), emptyOrder(), undefined),
-      (model) => model._labels.length > FIRST_ENTRY || model._order.root.labels.length > 0,
-    )) as OrderedDictionary<K, V>;
+    return (empty ??= OrderedDictionary._shared(nodeFor(0, 0), emptyOrder())) as OrderedDictionary<K, V>;
+  }
+
+  /** @internal */
+  static _shared(labels: Trie, order: OrderTree): OrderedDictionary<unknown, unknown> {
+    return sharedEmpty(new OrderedDictionary(labels, order, undefined), {
+      get _labels() {
+        return labels.length > FIRST_ENTRY ? (labels = nodeFor(0, 0)) : labels;
+      },
+      get _order() {
+        return order.root.labels.length > 0 ? (order = emptyOrder()) : order;
+      },
+    });
   }
 
   /** The empty dictionary. O(1). */
