@@ -45,8 +45,8 @@ function* reuse(previous: unknown, next: unknown): Combining {
     if (!Object.is(kept, value)) reused.push([key, kept]);
     isEqual &&= Object.is(kept, old);
   }
-  const result = reused.length > 0 ? withParts(next as object, reused) : (next as object);
-  return isEqual && haveSameKeys(previous as object, result) ? previous : result;
+  if (isEqual && haveSameKeys(previous as object, next as object)) return previous;
+  return reused.length > 0 ? withParts(next as object, reused) : next;
 }
 
 /** The kind of a container that has values under keys or indices. */
