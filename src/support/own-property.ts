@@ -1,3 +1,5 @@
+import { isObject, wrongArgument } from './arguments';
+
 /** Gives `target` an own property, even where assignment would reach the prototype, as for `"__proto__"`. */
 export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   if (key in target) {
@@ -5,4 +7,20 @@ export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   } else {
     (target as Record<PropertyKey, unknown>)[key] = value;
   }
+}
+
+/** Makes an entry a property of `target`, and throws rather than lose one: for a key that is an object, or a name that is taken. */
+export function addEntry(method: string, target: object, key: unknown, value: unknown): void {
+  if (isObject(key) || Object.hasOwn(target, key as PropertyKey)) {
+    wrongArgument(method, 'each key', 'a distinct property name', key);
+  }
+  setOwn(target, key as PropertyKey, value);
+}
+
+/** A shallow copy of an object that is no array, with the same prototype. */
+export function copyObject(object: object): Record<PropertyKey, unknown> {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  const copy: Record<PropertyKey, unknown> = { ...object };
+  if (prototype !== Object.prototype) Object.setPrototypeOf(copy, prototype);
+  return copy;
 }

@@ -1,9 +1,9 @@
 import { type Comparer, hashKey, type KeyComparer } from '../../equality/comparer';
 import { ABSENT, type Absent } from '../../support/absent';
-import { checkFunction, describe, isObject, wrongArgument } from '../../support/arguments';
+import { checkFunction, describe } from '../../support/arguments';
 import { Container } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
-import { setOwn } from '../../support/own-property';
+import { addEntry } from '../../support/own-property';
 import type { Place } from '../../trees/nodes/place';
 
 /** What `tryGet` gives. It tells a missing key from a stored `undefined`. */
@@ -98,12 +98,7 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
    */
   toObject(): Record<string, V> {
     const object: Record<string, V> = {};
-    this.forEach((value, key) => {
-      if (isObject(key) || Object.hasOwn(object, key as PropertyKey)) {
-        wrongArgument('toObject', 'each key', 'a distinct property name', key);
-      }
-      setOwn(object, key as PropertyKey, value);
-    });
+    this.forEach((value, key) => addEntry('toObject', object, key, value));
     return object;
   }
 }

@@ -1,4 +1,4 @@
-import { setOwn } from '../../support/own-property';
+import { copyObject, setOwn } from '../../support/own-property';
 
 export type Entry = [key: unknown, value: unknown];
 
@@ -11,9 +11,7 @@ export function fieldsOf(object: object): Entry[] {
 
 /** One copy of an array or a plain object, with all of the changes. */
 export function withFields(object: object, changes: Entry[]): object {
-  const copy = Array.isArray(object)
-    ? object.slice()
-    : (Object.setPrototypeOf({ ...object }, Object.getPrototypeOf(object) as object | null) as object);
+  const copy = Array.isArray(object) ? object.slice() : copyObject(object);
   for (const [key, value] of changes) setOwn(copy, key as PropertyKey, value);
   return copy;
 }

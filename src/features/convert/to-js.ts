@@ -3,8 +3,7 @@ import type { HashSet } from '../../collections/sets/hash-set';
 import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import { isObject, wrongArgument } from '../../support/arguments';
-import { setOwn } from '../../support/own-property';
+import { addEntry } from '../../support/own-property';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
 import { type Chosen, type Conversion, convertDeep, readChoice, type Rules } from './convert-deep';
@@ -74,12 +73,7 @@ const toObjectOrMap = (entries: Entries): Conversion =>
 const toObject = (entries: Entries): Conversion =>
   fromPairs(entries, (pairs) => {
     const object: Record<PropertyKey, unknown> = {};
-    for (const [key, value] of pairs) {
-      if (isObject(key) || Object.hasOwn(object, key as PropertyKey)) {
-        wrongArgument('toJS', 'each key', 'a distinct property name', key);
-      }
-      setOwn(object, key as PropertyKey, value);
-    }
+    for (const [key, value] of pairs) addEntry('toJS', object, key, value);
     return object;
   });
 

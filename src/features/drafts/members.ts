@@ -36,7 +36,7 @@ const keysOf = (draft: CollectionDraft, args: unknown[]): unknown[] =>
   args.map((arg) => draft.scope.snapshot(arg));
 
 /** A key that is going in. If it is an object, it may hold drafts, and will have to be frozen. */
-export function storeKey(draft: CollectionDraft, key: unknown): unknown {
+function storeKey(draft: CollectionDraft, key: unknown): unknown {
   draft.needsSearch ||= isObject(key);
   return draft.scope.snapshot(key);
 }

@@ -1,6 +1,6 @@
 import { isObject } from '../../support/arguments';
 import { INSPECT } from '../../support/inspect';
-import { setOwn } from '../../support/own-property';
+import { copyObject, setOwn } from '../../support/own-property';
 import { DRAFT, Draft, draftOf, handleOf, IMMER_STATE, type Pass, type Step } from './draft';
 import { immerStateOf } from './immer-state';
 
@@ -196,12 +196,9 @@ function hasSetter(object: object, key: PropertyKey): boolean {
   return !!Object.getOwnPropertyDescriptor(prototype, key)?.set || hasSetter(prototype, key);
 }
 
-export function shallowCopy(value: Fields): Fields {
+function shallowCopy(value: Fields): Fields {
   // Engines are slow to `slice` a frozen array.
   if (Array.isArray(value))
     return (Object.isFrozen(value) ? [...(value as unknown[])] : value.slice()) as unknown as Fields;
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === Object.prototype
-    ? { ...value }
-    : (Object.setPrototypeOf({ ...value }, prototype) as Fields);
+  return copyObject(value);
 }

@@ -3,7 +3,7 @@ import { forWriting, isMap, isSequence, isSnapshot } from '../../collections/bas
 import { ABSENT } from '../../support/absent';
 import { isIndex, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { setOwn } from '../../support/own-property';
+import { copyObject, setOwn } from '../../support/own-property';
 
 /** The size of a List or an array; `undefined` for anything else. */
 export function lengthOf(value: unknown): number | undefined {
@@ -45,8 +45,8 @@ export function withChild(parent: object, key: unknown, child: unknown): object 
     else copy[toIndex(key)] = child;
     return copy;
   }
-  const copy: Record<PropertyKey, unknown> = { ...parent };
+  const copy = copyObject(parent);
   if (removing) delete copy[key as PropertyKey];
   else setOwn(copy, key as PropertyKey, child);
-  return Object.setPrototypeOf(copy, Object.getPrototypeOf(parent) as object | null) as object;
+  return copy;
 }
