@@ -6,7 +6,7 @@ const LAYERS = ['support', 'equality', 'trees', 'collections', 'features', '(ind
 /** Within a layer, each folder may import what is listed for `all`, and what is listed for itself. */
 const BUILT_ON = {
   trees: { all: ['nodes', 'counted'], 'order-tree': ['hamt'] },
-  collections: { all: ['base', 'keyed'], sets: ['dictionary'] },
+  collections: { all: ['base', 'keyed'], sets: ['dictionary', 'ordered-dictionary', 'sorted-dictionary'] },
   features: { all: ['history'], convert: ['paths'], combine: ['paths'], serialize: ['diff'] },
 };
 

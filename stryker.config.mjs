@@ -18,7 +18,15 @@ export default {
     suites: [
       { bits: 2, files: testsIn('trees', 'collections', 'equality', 'guarantees', 'model') },
       // Full-width nodes add only what depends on the width, such as the upper bits of a bitmap.
-      { bits: 5, files: testsIn('trees/hamt', 'trees/order-tree', 'collections/keyed') },
+      {
+        bits: 5,
+        files: testsIn(
+          'trees/hamt',
+          'trees/order-tree',
+          'collections/keyed',
+          'collections/sorted-dictionary',
+        ),
+      },
     ],
   },
   // A mutant in a module's constants would need the suites loaded again.

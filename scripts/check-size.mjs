@@ -7,11 +7,11 @@ import { entries } from './package/entries.mjs';
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
   { names: ['List'], bytes: 9_250 },
-  { names: ['Dictionary'], bytes: 9_450 },
+  { names: ['Dictionary'], bytes: 9_500 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 8_650 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 8_950 },
-  { names: ['*'], bytes: 27_600 },
+  { names: ['produce'], over: ['List'], bytes: 8_850 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 9_100 },
+  { names: ['*'], bytes: 32_400 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */
@@ -19,15 +19,19 @@ const LIST = ['List', 'Branch', 'TreeIterator'];
 const DICTIONARY = ['Dictionary', 'TrieIterator'];
 const ORDERED = ['OrderedDictionary', 'OrderLeaf'];
 const SET = ['HashSet', ...DICTIONARY];
+const SORTED = ['SortedDictionary', 'SortedLeaf'];
 const HISTORY = ['UndoHistory', ...LIST];
-const ALL = [...new Set([...HISTORY, ...ORDERED, ...SET])];
+const ALL = [...new Set([...HISTORY, ...ORDERED, ...SET, ...SORTED, 'OrderedSet', 'SortedSet'])];
 
 /** What each export makes. Every export that is not listed must bundle none of the classes. */
 const MAKES = {
   List: LIST,
   Dictionary: DICTIONARY,
   OrderedDictionary: ORDERED,
+  SortedDictionary: SORTED,
   HashSet: SET,
+  OrderedSet: ['OrderedSet', ...ORDERED],
+  SortedSet: ['SortedSet', ...SORTED],
   UndoHistory: HISTORY,
   undoable: HISTORY,
   useUndoHistory: HISTORY,

@@ -7,6 +7,13 @@ export type { OrderedDictionaryBuilder } from './collections/ordered-dictionary/
 export type { IndexedTryAddResult, IndexedTryGetResult } from './collections/ordered-dictionary/results';
 export { HashSet, isHashSet } from './collections/sets/hash-set';
 export type { HashSetBuilder } from './collections/sets/hash-set-builder';
+export { OrderedSet, isOrderedSet } from './collections/sets/ordered-set';
+export type { OrderedSetBuilder } from './collections/sets/ordered-set-builder';
+export { SortedDictionary, isSortedDictionary } from './collections/sorted-dictionary/sorted-dictionary';
+export type { SortedDictionaryBuilder } from './collections/sorted-dictionary/sorted-dictionary-builder';
+export type { KeyRange } from './collections/sorted-dictionary/key-range';
+export { SortedSet, isSortedSet } from './collections/sets/sorted-set';
+export type { SortedSetBuilder } from './collections/sets/sorted-set-builder';
 export { type Collection, isCollection } from './collections/collection';
 export type { TryAddResult } from './collections/keyed/keyed-builder';
 export type { TryGetResult } from './collections/keyed/keyed-reader';
@@ -14,6 +21,7 @@ export type { BuilderOptions, Ref } from './collections/base/builder';
 export type { CollectionIterator } from './support/iterator';
 
 export type { ComparerOptions, KeyComparer } from './equality/comparer';
+export type { CompareOptions } from './equality/key-order';
 export { compare } from './equality/compare';
 export { equals, type ValueObject } from './equality/equals';
 export { hash } from './equality/hash';
@@ -27,6 +35,7 @@ export type {
   HashSetChange,
   ListChange,
   OrderedDictionaryChange,
+  OrderedSetChange,
 } from './features/diff/change';
 export { UndoHistory } from './features/history/undo-history';
 export { getIn, hasIn, modifyIn, removeIn, setIn, updateIn } from './features/paths/paths';

@@ -21,6 +21,18 @@ export const OrderedDictionary = /* @__PURE__ */ standFor(
 export const HashSet = /* @__PURE__ */ standFor(frostwork.HashSet, function HashSet() {
   refuseCall('HashSet.from', new.target);
 });
+export const SortedDictionary = /* @__PURE__ */ standFor(
+  frostwork.SortedDictionary,
+  function SortedDictionary() {
+    refuseCall('SortedDictionary.from', new.target);
+  },
+);
+export const OrderedSet = /* @__PURE__ */ standFor(frostwork.OrderedSet, function OrderedSet() {
+  refuseCall('OrderedSet.from', new.target);
+});
+export const SortedSet = /* @__PURE__ */ standFor(frostwork.SortedSet, function SortedSet() {
+  refuseCall('SortedSet.from', new.target);
+});
 export const UndoHistory = /* @__PURE__ */ standFor(frostwork.UndoHistory, function UndoHistory() {
   refuseCall('UndoHistory.of', new.target);
 });

@@ -16,6 +16,14 @@ export function times(count, make) {
 
 export const integers = (count) => times(count, (i) => i);
 
+/** Distinct, and small enough for every engine to store unboxed. */
+export function randomIntegers(count) {
+  const random = createRandom(7);
+  const drawn = new Set();
+  while (drawn.size < count) drawn.add(random(2 ** 30 - 1));
+  return [...drawn];
+}
+
 /** Joined strings are ropes in V8. Parsing makes them flat, like keys that came from a server. */
 export const flatten = (strings) => JSON.parse(JSON.stringify(strings));
 

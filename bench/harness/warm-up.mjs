@@ -76,13 +76,15 @@ function exerciseKeyed(library, keys, predicate) {
   library.move?.(map, 2, 7);
 }
 
-export function warmUp({ list, dictionary, ordered }) {
+export function warmUp({ list, dictionary, ordered, sorted }) {
   for (const size of [10, 100, 1_100, 10]) {
     makers.forEach((make, kind) => {
       const items = times(size, make);
       if (list) exerciseList(list, items, predicates[kind]);
       if (dictionary) exerciseKeyed(dictionary, items, predicates[kind]);
       if (ordered) exerciseKeyed(ordered, items, predicates[kind]);
+      // The libraries have no default order for objects in common.
+      if (sorted && typeof items[0] !== 'object') exerciseKeyed(sorted, items, predicates[kind]);
     });
   }
 }

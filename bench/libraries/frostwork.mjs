@@ -2,7 +2,7 @@
 // fastest idiom. A library that leaves an operation out is absent from the rows that need it.
 
 const frostwork = await import(process.env.FROSTWORK_MAIN);
-const { List, Dictionary, OrderedDictionary } = frostwork;
+const { List, Dictionary, OrderedDictionary, SortedDictionary } = frostwork;
 
 /** For the tables that compare frostwork with itself. */
 export const api = frostwork;
@@ -58,4 +58,11 @@ export const ordered = {
   indexOf: (map, key) => map.indexOf(key),
   getAt: (map, index) => map.getAt(index),
   move: (map, from, to) => map.move(from, to),
+};
+
+export const sorted = {
+  ...keyed(SortedDictionary),
+  floor: (map, key) => map.floor(key)[1],
+  getAt: (map, index) => map.getAt(index),
+  range: (map, from, to) => map.range({ from, to }),
 };

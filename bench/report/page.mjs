@@ -20,6 +20,8 @@ const PEERS = [
   'list',
   'hamt_plus',
   '@seedtactics/immutable-collections',
+  'sorted-btree',
+  '@rimbu/sorted',
   'immer',
   'mutative',
   '@reduxjs/toolkit',

@@ -1,11 +1,28 @@
-import { checksum, entriesOf, integers, randomPositions, shortStrings, times } from '../harness/data.mjs';
+import {
+  checksum,
+  entriesOf,
+  integers,
+  randomPositions,
+  shortStrings,
+  shuffled,
+  times,
+} from '../harness/data.mjs';
 import { retainedBytes } from '../harness/memory.mjs';
 import { atMost, ratioOf } from '../harness/score.mjs';
-import { FROSTWORK, FUNKIA, HAMT_PLUS, IMMER, IMMUTABLE, SEEDTACTICS, variants } from './columns.mjs';
+import {
+  FROSTWORK,
+  FUNKIA,
+  HAMT_PLUS,
+  IMMER,
+  IMMUTABLE,
+  SEEDTACTICS,
+  SORTED_BTREE,
+  variants,
+} from './columns.mjs';
 
 const contentsFor = (collection, keys) => (collection === 'list' ? keys : entriesOf(keys));
 
-const heapRow = (type, collection, goal) => ({
+const heapRow = (type, collection, goal, build = (library, contents) => library.from(contents)) => ({
   name: `heap: ${type}`,
   collection,
   targets: ({ cells }) => [{ ...atMost(goal, cells.frostwork?.value), unit: 'bytes' }],
@@ -14,7 +31,7 @@ const heapRow = (type, collection, goal) => ({
     const contents = contentsFor(collection, keys);
     return {
       elements: size,
-      step: () => library.from(contents),
+      step: () => build(library, contents),
       checksum: (built) => checksum(Array.from(randomPositions(size), (at) => library.get(built, keys[at]))),
     };
   },
@@ -22,14 +39,19 @@ const heapRow = (type, collection, goal) => ({
 
 export const heapTable = {
   title: 'Memory per element',
-  about: 'What a collection made by `from` holds beyond its elements: integers, under short-string keys.',
+  about:
+    'What a collection holds beyond its elements, which are integers under short-string keys. It is made by `from` unless the row says otherwise.',
   sizes: [1_000_000],
   meter: retainedBytes,
-  columns: [FROSTWORK, IMMUTABLE, FUNKIA, HAMT_PLUS, SEEDTACTICS],
+  columns: [FROSTWORK, IMMUTABLE, FUNKIA, HAMT_PLUS, SEEDTACTICS, SORTED_BTREE],
   rows: [
     heapRow('List', 'list', 11),
     heapRow('Dictionary', 'dictionary', 48),
     heapRow('OrderedDictionary', 'ordered', 100),
+    heapRow('SortedDictionary', 'sorted', 24),
+    heapRow('SortedDictionary, by random adds', 'sorted', 24, (library, entries) =>
+      shuffled(entries).reduce((map, [key, value]) => library.set(map, key, value), library.empty()),
+    ),
   ],
 };
 

@@ -3,6 +3,7 @@ import { diffTable } from './diffs.mjs';
 import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
+import { sortedTable } from './sorted.mjs';
 import { adapterTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { floodingTable, splicedTable } from './worst-cases.mjs';
@@ -18,6 +19,7 @@ import { floodingTable, splicedTable } from './worst-cases.mjs';
  */
 export const allTables = (traces) => [
   ...mainTables,
+  sortedTable,
   traceTable(traces),
   sessionTable,
   ...capacityTables,

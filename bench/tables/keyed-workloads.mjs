@@ -47,7 +47,7 @@ export function forOf(library, keys) {
   return {
     elements: keys.length,
     step(total) {
-      for (const [key, value] of map) total = tally(total, key.length + value);
+      for (const [key, value] of map) total = tally(total, key === undefined ? 0 : value);
       return total;
     },
   };

@@ -5,6 +5,7 @@ import { atLeast, leadOver, ratioOf } from '../harness/score.mjs';
 import { ARRAY, FROSTWORK, FUNKIA, HAMT_PLUS, IMMUTABLE, MAP, SEEDTACTICS } from './columns.mjs';
 import * as keyed from './keyed-workloads.mjs';
 import * as list from './list-workloads.mjs';
+import { rowsOf } from './rows.mjs';
 
 const LARGE = 100_000;
 
@@ -22,16 +23,6 @@ const appendTargets = (result) =>
         atLeast(3, leadOver(result, IMMUTABLE.label), IMMUTABLE.label),
       ]
     : [];
-
-/** Returns a maker of rows. `needs` is an operation without which a library is absent from the row. */
-const rowsOf =
-  (title, makeItems) =>
-  (label, workload, needs, items = makeItems) => ({
-    name: `${title} ${label}`,
-    label,
-    needs,
-    prepare: (library, size) => workload(library, items(size)),
-  });
 
 const listRow = rowsOf('List', integers);
 const dictionaryRow = rowsOf('Dictionary', shortStrings);

@@ -41,8 +41,8 @@ const order = (a: unknown, b: unknown): number =>
 
 const isSequence = (value: unknown): boolean => Array.isArray(value) || kindOf(value) === 'List';
 
-/** A sequence, or the primitive that `<` would make of a value. */
-function comparable(value: unknown): unknown {
+/** @internal A sequence, or the primitive that `<` would make of a value. */
+export function comparable(value: unknown): unknown {
   if (!isObject(value) || isSequence(value)) return value;
   const primitive: unknown =
     (value as Date)[Symbol.toPrimitive]?.('number') ?? (kindOf(value) ? value : value.valueOf?.());

@@ -34,17 +34,22 @@ function textOf(key: unknown): string {
 
 const ofCollections = /* @__PURE__ */ new WeakMap<object, number>();
 
-/** A sum, since equal collections that are not ordered may have their entries in different orders. */
+/** A sum, since equal collections that are not ordered may have their entries in different orders. Sorted keys
+ * are left out, as two that are equal in an order may be unlike in every other way. */
 function ofCollection(
-  collection: Hashable & { comparer?: Comparer; _traits: { shape: string; ordered: boolean } },
+  collection: Hashable & { comparer?: Comparer; _traits: { shape: string; ordered: boolean; sorted?: true } },
 ): number {
   const compute = (): number => {
-    const { shape, ordered } = collection._traits;
+    const { shape, ordered, sorted } = collection._traits;
     let sum = 0;
     let index = 0;
     collection.forEach((value, key) => {
       sum += wideHash(
-        [ordered && index++, tieBreak(key, collection.comparer), shape !== 'set' && tieBreak(value)].join(),
+        [
+          ordered && index++,
+          !sorted && tieBreak(key, collection.comparer),
+          shape !== 'set' && tieBreak(value),
+        ].join(),
       );
       sum &= HASH_MASK;
     });

@@ -37,6 +37,10 @@ class TroubleKey {
   equals(other) {
     return userCode(other.id === this.id);
   }
+
+  valueOf() {
+    return userCode(this.id);
+  }
 }
 
 const key = (id) => new TroubleKey(id);
@@ -112,6 +116,11 @@ const CALLS = {
     ]),
   ],
 };
+
+const SORTED_CALLS = [...BY_KEY(['rank', 'floor', 'higher']), ['range', { from: key(2), to: key(6) }]];
+CALLS.SortedDictionary = [...DICTIONARY_CALLS, ...SORTED_CALLS];
+CALLS.SortedSet = [...CALLS.HashSet, ...SORTED_CALLS];
+CALLS.OrderedSet = [...CALLS.HashSet, ['insert', 1, key(12)], ['removeAt', 4], ['sort', descending]];
 
 const contentsOf = (target) => JSON.stringify([...target]);
 

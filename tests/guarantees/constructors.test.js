@@ -1,11 +1,24 @@
 import { expect, it } from 'vitest';
-import { ArrayPool, Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../src/index';
+import {
+  ArrayPool,
+  Dictionary,
+  HashSet,
+  List,
+  OrderedDictionary,
+  OrderedSet,
+  SortedDictionary,
+  SortedSet,
+  UndoHistory,
+} from '../../src/index';
 
 it.each([
   [List, 'List.from'],
   [Dictionary, 'Dictionary.from'],
   [OrderedDictionary, 'OrderedDictionary.from'],
   [HashSet, 'HashSet.from'],
+  [SortedDictionary, 'SortedDictionary.from'],
+  [OrderedSet, 'OrderedSet.from'],
+  [SortedSet, 'SortedSet.from'],
   [UndoHistory, 'UndoHistory.of'],
   [ArrayPool, 'ArrayPool.create'],
 ])('new is refused, pointing to the factory: %#', (Type, factory) => {

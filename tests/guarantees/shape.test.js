@@ -77,17 +77,20 @@ it('a List that fits one leaf has one shape, however it was made', () => {
   }
 });
 
-it.each([KINDS[1], KINDS[3]])('equal contents give a $name one shape', ({ Type, of, put }) => {
-  const keys = range(200).map((key) => (key % 2 ? key : `key ${key}`));
-  const extras = range(1000, 1300);
-  const others = [
-    keys.reduceRight(put, Type.empty()),
-    keys.reduceRight(put, Type.builder()).freeze(),
-    extras.reduce((rest, key) => rest.remove(key), of([...extras, ...keys])),
-    of([...extras, ...keys]).removeAll((key) => key >= 1000),
-  ];
-  expect(others.findIndex((other) => !isDeepStrictEqual(other, of(keys)))).toBe(-1);
-});
+it.each(KINDS.filter(({ name }) => /^(Dictionary|HashSet)$/.test(name)))(
+  'equal contents give a $name one shape',
+  ({ Type, of, put }) => {
+    const keys = range(200).map((key) => (key % 2 ? key : `key ${key}`));
+    const extras = range(1000, 1300);
+    const others = [
+      keys.reduceRight(put, Type.empty()),
+      keys.reduceRight(put, Type.builder()).freeze(),
+      extras.reduce((rest, key) => rest.remove(key), of([...extras, ...keys])),
+      of([...extras, ...keys]).removeAll((key) => key >= 1000),
+    ];
+    expect(others.findIndex((other) => !isDeepStrictEqual(other, of(keys)))).toBe(-1);
+  },
+);
 
 describe('inspect', () => {
   it.each([

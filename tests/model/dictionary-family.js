@@ -1,7 +1,18 @@
 import assert from 'node:assert/strict';
-import { Dictionary, OrderedDictionary } from '../../src/index';
+import { Dictionary, OrderedDictionary, SortedDictionary } from '../../src/index';
 import { assertSame, assertSequence } from '../support/sequences';
 import { clear, entriesToPut, keyedFamily } from './keyed-model';
+import {
+  assertNearest,
+  assertReversed,
+  atSomeIndex,
+  inOrder,
+  move,
+  range,
+  removeAt,
+  reverse,
+  slice,
+} from './positions';
 import { bursts, mixOf } from './world';
 
 const shape = { valueFor: (world) => world.freshValue(), toItem: (entry) => entry };
@@ -12,7 +23,7 @@ function predicate(dice) {
   return (value) => (value % modulus === 0) === wanted;
 }
 
-/** What both dictionaries and their builders do. */
+/** What all dictionaries and their builders do. */
 const edits = {
   set: bursts((model, dice, world) => {
     const key = model.anyKey(dice, world);
@@ -32,6 +43,11 @@ const edits = {
     const negate = (value = fallback) => -value;
     model.set(key, negate(model.find(key)?.[1]));
     return { args: [key, negate] };
+  }),
+  modify: bursts((model, dice, world) => {
+    const key = model.likelyKey(dice, world);
+    if (model.find(key)) model.set(key, -model.find(key)[1]);
+    return { args: [key, (value) => -value] };
   }),
   remove: bursts((model, dice, world) => {
     const key = model.likelyKey(dice, world);
@@ -129,14 +145,6 @@ export const dictionaryFamily = (space) => ({
   },
 });
 
-/** Makes an operation on the entry at some index, which must be refused when there is none. */
-const atSomeIndex = (operation) =>
-  bursts((model, dice, world) =>
-    model.size === 0
-      ? { args: [0, 0], throws: RangeError }
-      : operation(model, dice.index(model.size), dice, world),
-  );
-
 const insert = bursts((model, dice, world) => {
   const [index, key, value] = [dice.index(model.size + 1), model.newKey(dice, world), world.freshValue()];
   model.set(key, value, index);
@@ -151,15 +159,8 @@ const positionalEdits = {
     model.set(model.entryAt(index)[0], value);
     return { args: [index, value] };
   }),
-  removeAt: atSomeIndex((model, index) => {
-    model.remove(model.entryAt(index)[0]);
-    return { args: [index] };
-  }),
-  move: atSomeIndex((model, from, dice) => {
-    const to = dice.index(model.size);
-    model.ids.splice(to, 0, model.ids.splice(from, 1)[0]);
-    return { args: [from, to] };
-  }),
+  removeAt,
+  move,
   rename: bursts((model, dice, world) => {
     const args = [model.likelyKey(dice, world), model.anyKey(dice, world)];
     const [entry, occupant] = args.map((key) => model.find(key));
@@ -169,9 +170,10 @@ const positionalEdits = {
     model.set(args[1], entry[1], index);
     return { args };
   }),
-  reverse(model) {
-    model.ids.reverse();
-    return { args: [] };
+  reverse,
+  sortBy(model) {
+    model.overwrite(model.entries().sort((a, b) => (a[1] % 7) - (b[1] % 7)));
+    return { args: [(value) => value % 7] };
   },
   sort(model) {
     const byLastDigit = (a, b) => (a[1] % 10) - (b[1] % 10);
@@ -185,38 +187,58 @@ positionalEdits.shuffle = mixOf(
   ...['insert', 'removeAt', 'move', 'rename', 'setAt', 'add', 'remove', 'update'],
 );
 
-function slice(model, dice) {
-  const start = dice.index(model.size + 1);
-  const end = model.size - dice.index(model.size - start + 1);
-  model.overwrite(model.entries().slice(start, end));
-  return { args: [start, end] };
+function assertPositions(real, model) {
+  assertLookups(real, model);
+  model.entries().forEach(([key, value], index) => {
+    assertSame(real.indexOf(key), index, 'indexOf');
+    assertSame(real.keyAt(index), key, 'keyAt');
+    assertSame(real.getAt(index), value, 'getAt');
+  });
+}
+
+function assertYieldsInOrder(iterated, model) {
+  const [actual, expected] = [[...iterated], model.entries()];
+  for (const [side, what] of ['keys', 'values'].entries()) {
+    const column = (entries) => entries.map((entry) => entry[side]);
+    assertSequence(column(actual), column(expected), what);
+  }
 }
 
 /** OrderedDictionary and OrderedDictionaryBuilder against a Map and an Array. */
-export function orderedDictionaryFamily(space) {
-  const family = keyedFamily('OrderedDictionary', OrderedDictionary, space, shape);
-  const inSameOrder = (a, b) => a.ids.every((id, index) => Object.is(id, b.ids[index]));
-  return {
-    ...family,
-    isSame: (a, b) => inSameOrder(a, b) && family.isSame(a, b),
-    isEqual: (a, b) => inSameOrder(a, b) && family.isEqual(a, b),
-    writes: { ...edits, ...snapshotWrites, ...positionalEdits, slice },
-    edits: { ...edits, ...positionalEdits, tryAdd: tryAdd(true) },
-    planRef,
-    assertReads(real, model) {
-      assertLookups(real, model);
-      model.entries().forEach(([key, value], index) => {
-        assertSame(real.indexOf(key), index, 'indexOf');
-        assertSame(real.keyAt(index), key, 'keyAt');
-        assertSame(real.getAt(index), value, 'getAt');
-      });
-    },
-    assertYields(iterated, model) {
-      const [actual, expected] = [[...iterated], model.entries()];
-      for (const [side, what] of ['keys', 'values'].entries()) {
-        const column = (entries) => entries.map((entry) => entry[side]);
-        assertSequence(column(actual), column(expected), what);
-      }
-    },
-  };
-}
+export const orderedDictionaryFamily = (space) => ({
+  ...inOrder(keyedFamily('OrderedDictionary', OrderedDictionary, space, shape)),
+  writes: { ...edits, ...snapshotWrites, ...positionalEdits, slice },
+  edits: { ...edits, ...positionalEdits, tryAdd: tryAdd(true) },
+  planRef,
+  assertReads: assertPositions,
+  assertYields: assertYieldsInOrder,
+});
+
+/** Adds a key beyond one end, as a timeline does. */
+const extend = bursts((model, dice, world) => {
+  const edge = model.entryAt(dice.oneIn(2) ? 0 : model.size - 1)?.[0];
+  const step = edge === model.entryAt(0)?.[0] ? -1 : 1;
+  const args = [
+    typeof edge === 'number' ? edge + step * Math.sign(model.space.order(1, 0)) : 0,
+    world.freshValue(),
+  ];
+  model.set(...args);
+  return { method: 'set', args };
+});
+
+const sortedEdits = { ...edits, removeAt, extend };
+sortedEdits.shuffle = mixOf(sortedEdits, 'extend', 'removeAt', 'set', 'update', 'update', 'modify');
+
+/** SortedDictionary and SortedDictionaryBuilder against a Map and an Array that is kept in order. */
+export const sortedDictionaryFamily = (space) => ({
+  ...keyedFamily('SortedDictionary', SortedDictionary, space, shape),
+  writes: { ...sortedEdits, ...snapshotWrites, slice, range },
+  edits: { ...sortedEdits, tryAdd: tryAdd(false) },
+  planRef,
+  assertReads(real, model) {
+    assertPositions(real, model);
+    assertNearest(real, model, shape);
+  },
+  assertYields: assertYieldsInOrder,
+  assertRelations: (mine) => assertReversed(mine, shape),
+});

@@ -45,3 +45,26 @@ export const KEY_SPACES = [
   byWholePart('three hashes in all', (id) => (id % 3) << 30, 60),
   byWholePart('one hash for all keys', () => 7, 40),
 ];
+
+const byId = (a, b) => a - b;
+
+/** For the sorted collections. `order` compares two ids, as the collection must compare their keys. */
+export const SORTED_KEY_SPACES = [
+  { title: 'integer keys', keyFor: (number) => number, idOf: (key) => key, order: byId },
+  {
+    title: 'numbers, Dates, strings and tuples',
+    keyFor(number, twin) {
+      if (number % 3 === 0) return twin ? new Date(number) : number;
+      return number % 3 === 1 ? String(1e6 + number) : [number >> 3, String(number & 7)];
+    },
+    idOf: (key) => (Array.isArray(key) ? 2e6 + 8 * key[0] + Number(key[1]) : Number(key)),
+    order: byId,
+  },
+  {
+    title: 'a descending order of whole parts',
+    options: { compare: (a, b) => Math.floor(b) - Math.floor(a) },
+    keyFor: (number, twin) => (twin ? number + 0.5 : number),
+    idOf: Math.floor,
+    order: (a, b) => b - a,
+  },
+];

@@ -33,11 +33,17 @@ export class KeyedModel {
     return Number.isNaN(id) ? this.ids.findIndex(Number.isNaN) : this.ids.indexOf(id);
   }
 
-  /** A new key goes to `index`. A present one keeps its place, and the key first stored. */
+  /** How many keys are smaller, in a space that has an order. */
+  rank(key) {
+    const id = this.space.idOf(key);
+    return this.ids.findLastIndex((other) => this.space.order(other, id) < 0) + 1;
+  }
+
+  /** A new key goes to `index`, or where the space's order puts it. A present one keeps its place, and the key first stored. */
   set(key, value, index = this.size) {
     const id = this.space.idOf(key);
     const present = this.byId.get(id);
-    if (!present) this.ids.splice(index, 0, id);
+    if (!present) this.ids.splice(this.space.order ? this.rank(key) : index, 0, id);
     this.byId.set(id, [present ? present[0] : key, value]);
   }
 

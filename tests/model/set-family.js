@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { HashSet } from '../../src/index';
-import { assertSame } from '../support/sequences';
+import { HashSet, OrderedSet, SortedSet } from '../../src/index';
+import { assertSame, assertSequence } from '../support/sequences';
 import { clear, entriesToPut, keyedFamily, KeyedModel } from './keyed-model';
+import { assertNearest, assertReversed, inOrder, move, range, removeAt, reverse, slice } from './positions';
 import { bursts, mixOf } from './world';
 
 const shape = { valueFor: () => true, toItem: ([key]) => key };
@@ -106,3 +107,71 @@ export const setFamily = (space) => ({
     }
   },
 });
+
+/** A family of sets that have positions: HashSet's, with `more` edits and `derived` writes. */
+function indexedFamily(name, Type, space, more, derived) {
+  const hashed = setFamily(space);
+  return inOrder({
+    ...hashed,
+    ...keyedFamily(name, Type, space, shape),
+    writes: { ...hashed.writes, ...more, ...derived },
+    edits: { ...hashed.edits, ...more },
+    assertReads(real, model) {
+      hashed.assertReads(real, model);
+      model.entries().forEach(([member], index) => {
+        assertSame(real.indexOf(member), index, 'indexOf');
+        assertSame(real.getAt(index), member, 'getAt');
+      });
+      assertSame(real.first(), model.entryAt(0)?.[0], 'first');
+      assertSame(real.last(), model.entryAt(model.size - 1)?.[0], 'last');
+    },
+    assertYields: (iterated, model) =>
+      assertSequence([...iterated], model.entries().map(shape.toItem), 'members'),
+  });
+}
+
+const insert = bursts((model, dice, world) => {
+  const args = [
+    dice.index(model.size + 1),
+    dice.oneIn(8) ? model.likelyKey(dice, world) : model.newKey(dice, world),
+  ];
+  if (model.find(args[1])) return { args, throws: /insert: / };
+  model.set(args[1], true, args[0]);
+  return { args };
+});
+
+const sorting = (toArgument) => (model, dice) => {
+  const comesLast = predicate(model, dice);
+  const rankOf = (member) => Number(comesLast(member));
+  model.overwrite(model.entries().sort(([a], [b]) => rankOf(a) - rankOf(b)));
+  return { args: [toArgument(rankOf)] };
+};
+
+/** OrderedSet and OrderedSetBuilder against a Set and an Array. */
+export function orderedSetFamily(space) {
+  const sort = sorting((rankOf) => (a, b) => rankOf(a) - rankOf(b));
+  const more = { insert, removeAt, move, reverse, sort, sortBy: sorting((rankOf) => rankOf) };
+  const family = indexedFamily('OrderedSet', OrderedSet, space, more, { slice });
+  const { tryAdd } = family.edits;
+  family.edits.tryAdd = bursts((model, ...rest) => {
+    const { args, returns } = tryAdd(model, ...rest);
+    return { args, returns: { ...returns, index: model.indexOf(args[0]) } };
+  });
+  return family;
+}
+
+/** SortedSet and SortedSetBuilder against a Set and an Array that is kept in order. */
+export function sortedSetFamily(space) {
+  const family = indexedFamily('SortedSet', SortedSet, space, { removeAt }, { slice, range });
+  return {
+    ...family,
+    assertReads(real, model) {
+      family.assertReads(real, model);
+      assertNearest(real, model, shape);
+    },
+    assertRelations(mine, theirs) {
+      family.assertRelations(mine, theirs);
+      assertReversed(mine, shape);
+    },
+  };
+}

@@ -1,4 +1,12 @@
-import { Dictionary, HashSet, List, OrderedDictionary } from '../../src/index';
+import {
+  Dictionary,
+  HashSet,
+  List,
+  OrderedDictionary,
+  OrderedSet,
+  SortedDictionary,
+  SortedSet,
+} from '../../src/index';
 
 const dictionaryKind = (name, Type) => ({
   name,
@@ -12,8 +20,16 @@ const dictionaryKind = (name, Type) => ({
   items: (source) => [...source.values()],
 });
 
+const setKind = (name, Type) => ({
+  name,
+  Type,
+  of: (items, options) => Type.from(items, options),
+  put: (target, item) => target.add(item),
+  items: (source) => [...source],
+});
+
 /**
- * The four collections behind one face, for tests of what they all promise. `of` makes a collection of
+ * All the collections behind one face, for tests of what they all promise. `of` makes a collection of
  * items, `put` adds an item to a snapshot or a builder, and `items` reads them back.
  * A dictionary maps each item to itself.
  */
@@ -27,16 +43,17 @@ export const KINDS = [
   },
   dictionaryKind('Dictionary', Dictionary),
   dictionaryKind('OrderedDictionary', OrderedDictionary),
-  {
-    name: 'HashSet',
-    Type: HashSet,
-    of: (items, options) => HashSet.from(items, options),
-    put: (target, item) => target.add(item),
-    items: (source) => [...source],
-  },
+  dictionaryKind('SortedDictionary', SortedDictionary),
+  setKind('HashSet', HashSet),
+  setKind('OrderedSet', OrderedSet),
+  setKind('SortedSet', SortedSet),
 ];
 
-export const HASHED_KINDS = KINDS.slice(1);
-export const DICTIONARY_KINDS = KINDS.slice(1, 3);
+const named = (pattern) => KINDS.filter(({ name }) => pattern.test(name));
+
+export const HASHED_KINDS = named(/^(?!List|Sorted)/);
+export const SORTED_KINDS = named(/Sorted/);
+export const DICTIONARY_KINDS = named(/Dictionary/);
+export const SET_KINDS = named(/Set/);
 
 export const ascending = (numbers) => [...numbers].sort((a, b) => a - b);

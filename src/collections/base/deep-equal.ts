@@ -3,12 +3,11 @@
 // `toString`, which shows too little to tell collections apart. So a collection's `valueOf` gives the last
 // collection that was asked, if that one has deeply equal contents, and otherwise itself. `a.valueOf() ===
 // b.valueOf()` is then true exactly when the two are deeply equal.
-import { sameComparer } from '../../equality/comparer';
 import { equals } from '../../equality/equals';
 import { kindOf } from '../../support/brand';
 import { MAX_RECURSION } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
-import type { AnyMap } from './protocol';
+import { type AnyMap, sameKeying } from './protocol';
 
 let last: WeakRef<object> | undefined;
 
@@ -25,9 +24,7 @@ function areAlike(a: unknown, b: unknown, depth: number): boolean {
   const [left, right] = [a, b] as (AnyMap & Record<string, unknown>)[];
   // A set has no `_matches`, and no values to look into. Nor has a builder, which equals only itself.
   if (kindOf(a) && left._matches)
-    return (
-      left.size === right.size && sameComparer(left.comparer, right.comparer) && left._matches(right, same)
-    );
+    return left.size === right.size && sameKeying(left, right) && left._matches(right, same);
   if (a instanceof Date) return equals(+a, +b);
   if (!Array.isArray(a) && !isPlainObject(a)) return equals(a, b);
   const keys = Object.keys(a);

@@ -2,7 +2,7 @@
 // A feature never asks which class it has been given. It asks for the collection's traits, and then uses the
 // members that this file lists for that shape. So a feature bundles no collection, works on those of another
 // copy of the package, and needs no change when a kind is added.
-import type { KeyComparer } from '../../equality/comparer';
+import { type KeyComparer, sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 
 /** What a collection, or a builder, tells about itself. */
@@ -11,20 +11,37 @@ export interface Traits {
   readonly shape: 'sequence' | 'map' | 'set';
   /** Whether the user decides the order of the contents, which is then part of the value. */
   readonly ordered: boolean;
+  /** Whether the contents are in the order of their keys, which are compared and never hashed. */
+  readonly sorted?: true;
 }
 
 export const SEQUENCE: Traits = { shape: 'sequence', ordered: true };
 export const MAP: Traits = { shape: 'map', ordered: false };
 export const ORDERED_MAP: Traits = { shape: 'map', ordered: true };
+export const SORTED_MAP: Traits = { shape: 'map', ordered: false, sorted: true };
 export const SET: Traits = { shape: 'set', ordered: false };
+export const ORDERED_SET: Traits = { shape: 'set', ordered: true };
+export const SORTED_SET: Traits = { shape: 'set', ordered: false, sorted: true };
+
+/** Whether the contents have positions, and so lie in a counted tree. */
+export const hasPositions = (traits: Traits): boolean => traits.ordered || !!traits.sorted;
+
+/** How a collection tells its keys apart: by a comparer or, if it is sorted, by an order. Absent is the default. */
+export interface Keying {
+  readonly comparer?: KeyComparer<unknown> | undefined;
+  readonly compare?: ((a: unknown, b: unknown) => number) | undefined;
+}
+
+export function sameKeying(a: Keying, b: Keying): boolean {
+  return sameComparer(a.comparer, b.comparer) && a.compare === b.compare;
+}
 
 /** What every snapshot has. Iterating gives elements, or for a map `[key, value]` pairs. */
-interface Snapshot<Item> extends Iterable<Item> {
+interface Snapshot<Item> extends Iterable<Item>, Keying {
   readonly [Symbol.toStringTag]: string;
   readonly _traits: Traits;
   readonly size: number;
-  readonly comparer?: KeyComparer<unknown> | undefined;
-  /** The empty twin: the same kind, with the same comparer. */
+  /** The empty twin: the same kind, with the same keying. */
   clear(): this;
   hashCode(): number;
   toBuilder(): unknown;
@@ -50,7 +67,7 @@ export interface AnySequence extends Snapshot<unknown> {
 }
 
 export interface AnyMap extends Snapshot<[unknown, unknown]> {
-  /** The root of a hash trie or, if it is ordered, of a counted tree whose leaves have `keys` and `values`. */
+  /** The root of a hash trie or, if it has positions, of a counted tree whose leaves have `keys` and `values`. */
   _tree(): unknown;
   /** As for a sequence. Keys are compared by the comparer. */
   _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
@@ -62,11 +79,15 @@ export interface AnyMap extends Snapshot<[unknown, unknown]> {
   remove(key: unknown): this;
 }
 
-export interface AnyOrderedMap extends AnyMap {
+/** A map that has positions. */
+export interface AnyIndexedMap extends AnyMap {
   indexOf(key: unknown): number;
   keyAt(index: number): unknown;
   getAt(index: number): unknown;
   entryAt(index: number): [unknown, unknown] | undefined;
+}
+
+export interface AnyOrderedMap extends AnyIndexedMap {
   insert(index: number, key: unknown, value: unknown): this;
   move(from: number, to: number): this;
 }
@@ -79,6 +100,12 @@ export interface AnySet extends Snapshot<unknown> {
   has(element: unknown): boolean;
   add(element: unknown): this;
   remove(element: unknown): this;
+}
+
+export interface AnyOrderedSet extends AnySet {
+  indexOf(element: unknown): number;
+  insert(index: number, element: unknown): this;
+  move(from: number, to: number): this;
 }
 
 export type AnyCollection = AnySequence | AnyMap | AnySet;
@@ -121,4 +148,8 @@ export function isOrderedMap(value: unknown): value is AnyOrderedMap {
 
 export function isSet(value: unknown): value is AnySet {
   return isSnapshot(value) && value._traits.shape === 'set';
+}
+
+export function isOrderedSet(value: unknown): value is AnyOrderedSet {
+  return isSet(value) && value._traits.ordered;
 }

@@ -1,4 +1,4 @@
-import { type AnyCollection, isSet } from './protocol';
+import { type AnyCollection, hasPositions, isSet } from './protocol';
 import { type Counted, type CountedNode, isBranch, type KeyedLeaf } from '../../trees/counted/node';
 import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from '../../trees/hamt/node';
 
@@ -43,7 +43,7 @@ export function forEachUnseen(
   }
 
   const root = (isSet(collection) ? collection._elements : collection)._tree();
-  if (collection._traits.ordered) inCounted(root as Counted, 0);
+  if (hasPositions(collection._traits)) inCounted(root as Counted, 0);
   else inTrie(root as Trie);
   return nodes;
 }

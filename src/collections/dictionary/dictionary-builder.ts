@@ -1,11 +1,11 @@
-import { KeyedBuilder } from '../keyed/keyed-builder';
+import { HashedBuilder } from '../keyed/hashed-builder';
 import type { Dictionary } from './dictionary';
 
 /**
  * A dictionary that is edited in place, and frozen into `Dictionary` snapshots as often as needed.
  * No write ever reaches a snapshot.
  */
-export class DictionaryBuilder<K, V> extends KeyedBuilder<K, V, Dictionary<K, V>> {
+export class DictionaryBuilder<K, V> extends HashedBuilder<K, V, Dictionary<K, V>> {
   /** @internal */
   static _open<K, V>(snapshot: Dictionary<K, V>): DictionaryBuilder<K, V> {
     return new DictionaryBuilder(snapshot);

@@ -11,7 +11,8 @@ import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { insert, remove, replace } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
-import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
+import { HashedSnapshot } from '../keyed/hashed-snapshot';
+import { ownEntries } from '../keyed/fields';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -27,7 +28,7 @@ import { tagOf, unmask } from '../../support/unmasking';
  * storage with the old one. The iteration order is unspecified, but for primitive keys it is the same in
  * every process and engine.
  */
-export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
+export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
   /** @internal */
@@ -164,8 +165,8 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal */
-  _lookup(hash: number, key: K): V | Absent {
-    return lookup(this._root, hash, key, this._comparer) as V | Absent;
+  _lookup(key: K): V | Absent {
+    return lookup(this._root, hashKey(key, this._comparer), key, this._comparer) as V | Absent;
   }
 
   /** @internal */

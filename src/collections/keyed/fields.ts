@@ -1,4 +1,4 @@
-import { wrongArgument } from '../../support/arguments';
+import { isObject, wrongArgument } from '../../support/arguments';
 import { isPlainObject } from '../../support/plain-object';
 
 /** An object whose fields can be entries of a dictionary from `K` to `V`. */
@@ -20,4 +20,18 @@ export function entriesFor(
     wrongArgument(method, 'entries', 'pairs, since the keys are numbers', source);
   }
   return entries;
+}
+
+/** The entries for `fromObject`. */
+export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][] {
+  if (!isObject(object)) wrongArgument('fromObject', 'object', 'an object', object);
+  if (Symbol.iterator in object && 'size' in object) {
+    wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
+  }
+  return Object.entries(object);
+}
+
+export function checkEntry(method: string, entry: unknown): void {
+  if (!Array.isArray(entry) || entry.length !== 2)
+    wrongArgument(method, 'each entry', 'a [key, value] pair', entry);
 }

@@ -1,29 +1,25 @@
-import { type Comparer, hashKey, type KeyComparer } from '../../equality/comparer';
+import { type Comparer, type KeyComparer } from '../../equality/comparer';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, describe } from '../../support/arguments';
 import { Container } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
 import { addEntry } from '../../support/own-property';
-import type { Place } from '../../trees/nodes/place';
 
 /** What `tryGet` gives. It tells a missing key from a stored `undefined`. */
 export type TryGetResult<V> = { readonly found: true; readonly value: V } | { readonly found: false };
 
-/** The reads that both kinds of dictionary, and their builders, share. Callbacks get `(value, key)`. */
+/** The reads that all dictionaries and their builders share. Callbacks get `(value, key)`. */
 export abstract class KeyedReader<K, V> extends Container<K, V> {
   /** @internal */
   declare readonly _comparer: Comparer;
 
   /** @internal */
-  abstract _lookup(hash: number, key: K): V | Absent;
-
-  /** @internal */
-  abstract _place(hash: number, key: K): Place<V> | undefined;
+  abstract _lookup(key: K): V | Absent;
 
   /** @internal */
   abstract _iterate<Item>(yields: Yield): CollectionIterator<Item>;
 
-  /** The comparer that it was made with, or `undefined` for the default. O(1). */
+  /** The comparer that it was made with. It is `undefined` for the default, and for sorted keys. O(1). */
   get comparer(): KeyComparer<K> | undefined {
     return this._comparer;
   }
@@ -33,18 +29,18 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
   /** The value for `key`, or `fallback` if the key is absent. O(log n). */
   get<F>(key: K, fallback: F): V | F;
   get(key: K, fallback?: unknown): unknown {
-    const value = this._lookup(hashKey(key, this._comparer), key);
+    const value = this._lookup(key);
     return value === ABSENT ? fallback : value;
   }
 
   /** Whether `key` is present. O(log n). */
   has(key: K): boolean {
-    return this._lookup(hashKey(key, this._comparer), key) !== ABSENT;
+    return this._lookup(key) !== ABSENT;
   }
 
   /** Whether `key` is present, and its value if so, in one lookup. O(log n). */
   tryGet(key: K): TryGetResult<V> {
-    const value = this._lookup(hashKey(key, this._comparer), key);
+    const value = this._lookup(key);
     return value === ABSENT ? { found: false } : { found: true, value };
   }
 

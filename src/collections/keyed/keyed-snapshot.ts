@@ -1,34 +1,17 @@
-import { hashKey, sameComparer, storedKey } from '../../equality/comparer';
 import { equals } from '../../equality/equals';
-import type { Pending } from '../../trees/hamt/pending';
-import { checkFunction, checkIterable, checkSize, isObject, wrongArgument } from '../../support/arguments';
+import { checkFunction, checkIterable, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { entriesFor, type Fields } from './fields';
+import { checkEntry, entriesFor, type Fields } from './fields';
 import type { KeyedBuilder } from './keyed-builder';
-import { KeyedReader, keyIsPresent } from './keyed-reader';
+import { KeyedReader } from './keyed-reader';
 import { MapView } from './map-view';
-import type { Place } from '../../trees/nodes/place';
+import { sameKeying } from '../base/protocol';
 import type { Text } from '../../support/text-type';
 
-/** The writes that `Dictionary` and `OrderedDictionary` share. Each gives `this` if nothing changes. */
+/** The writes that all dictionaries share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
-
-  // The primitive writes, which serve the builders too. None calls user code. `shared` is the snapshot
-  // whose nodes must not be written: see Note [Ownership].
-
-  /** @internal Adds a key that is absent. */
-  abstract _insert(hash: number, key: K, value: V, shared: this): this;
-
-  /** @internal Adds the pending entries in bulk, making a new trie. `pending` is then fit only to be cleared. */
-  abstract _build(pending: Pending<K, V>): this;
-
-  /** @internal */
-  abstract _replace(hash: number, key: K, place: Place<V>, value: V, shared: this): this;
-
-  /** @internal */
-  abstract _delete(hash: number, key: K, place: Place<V>, shared: this): this;
 
   /** @internal Keeps the entries for which the test comes out as `wanted`. */
   abstract _filter(test: (value: V, key: K) => unknown, wanted: boolean): this;
@@ -42,47 +25,26 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   /** The entries, for `JSON.stringify`. O(n). */
   abstract toJSON(): unknown;
 
-  /** The empty dictionary with the same comparer. O(1). */
+  /** The empty dictionary with the same comparer or `compare`. O(1). */
   abstract clear(): this;
 
   /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
-  set(key: K, value: V): this {
-    const hash = hashKey(key, this._comparer);
-    return this._put(hash, key, this._place(hash, key), value, this);
-  }
+  abstract set(key: K, value: V): this;
 
   /**
    * The dictionary with a new entry. O(log n).
    * @throws Error if `key` is present.
    */
-  add(key: K, value: V): this {
-    const hash = hashKey(key, this._comparer);
-    if (this._place(hash, key)) keyIsPresent('add', key);
-    return this._put(hash, key, undefined, value, this);
-  }
+  abstract add(key: K, value: V): this;
 
   /** Sets `key` to what `updater` makes of its value, or of `undefined` if it is absent. O(log n), in one lookup. */
-  update(key: K, updater: (value: V | undefined, key: K) => V): this {
-    checkFunction('update', updater);
-    const hash = hashKey(key, this._comparer);
-    const place = this._place(hash, key);
-    return this._put(hash, key, place, updater(place?.value, key), this);
-  }
+  abstract update(key: K, updater: (value: V | undefined, key: K) => V): this;
 
   /** Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n), in one lookup. */
-  modify(key: K, modifier: (value: V, key: K) => V): this {
-    checkFunction('modify', modifier);
-    const hash = hashKey(key, this._comparer);
-    const place = this._place(hash, key);
-    return place ? this._put(hash, key, place, modifier(place.value, key), this) : this;
-  }
+  abstract modify(key: K, modifier: (value: V, key: K) => V): this;
 
   /** The dictionary without `key`. O(log n). */
-  remove(key: K): this {
-    const hash = hashKey(key, this._comparer);
-    const place = this._place(hash, key);
-    return place ? this._delete(hash, key, place, this) : this;
-  }
+  abstract remove(key: K): this;
 
   /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
   removeKeys<S extends string>(text: Text<S> & Iterable<K>): this;
@@ -121,13 +83,13 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   }
 
   /**
-   * Whether `other` is of the same kind, with the same comparer and equal entries; for an `OrderedDictionary`,
-   * in the same order. O(n), less the storage that they share.
+   * Whether `other` is of the same kind, with the same comparer or `compare`, and equal entries; for an
+   * `OrderedDictionary`, in the same order. O(n), less the storage that they share.
    */
   equals(other: unknown): boolean {
     if (kindOf(other) !== kindOf(this)) return false;
     const that = other as this;
-    if (that.size !== this.size || !sameComparer(this._comparer, that.comparer)) return false;
+    if (that.size !== this.size || !sameKeying(this, that)) return false;
     return this._matches(this._alike('equals', that), equals);
   }
 
@@ -143,7 +105,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal Whether `other` has trees that this one's can be combined with. */
   _isAlike(other: unknown): other is this {
-    return other instanceof this.constructor && sameComparer(this._comparer, (other as this)._comparer);
+    return other instanceof this.constructor && sameKeying(this, other);
   }
 
   /** @internal */
@@ -155,29 +117,11 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     checkIterable(method, entries, 'entries');
     const builder = this._open();
     builder._feed(method, entries, (entry) => {
-      if (!Array.isArray(entry) || entry.length !== 2) {
-        wrongArgument(method, 'each entry', 'a [key, value] pair', entry);
-      }
+      checkEntry(method, entry);
       builder._merge(entry[0], entry[1], resolve);
     });
     const merged = builder.freeze();
     // Repeated keys may have changed a value and changed it back.
     return merged.size === this.size && this._matches(merged, Object.is) ? this : merged;
   }
-
-  /** @internal Sets a key that has been looked up. */
-  _put(hash: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
-    if (place) return Object.is(place.value, value) ? this : this._replace(hash, key, place, value, shared);
-    checkSize('set', this.size + 1);
-    return this._insert(hash, storedKey(key, this._comparer), value, shared);
-  }
-}
-
-/** @internal The entries for `fromObject`. */
-export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][] {
-  if (!isObject(object)) wrongArgument('fromObject', 'object', 'an object', object);
-  if (Symbol.iterator in object && 'size' in object) {
-    wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
-  }
-  return Object.entries(object);
 }

@@ -1,5 +1,5 @@
 import { hashKey } from '../../equality/comparer';
-import { KeyedBuilder } from '../keyed/keyed-builder';
+import { HashedBuilder } from '../keyed/hashed-builder';
 import { checkIndex, isIndex } from '../../support/arguments';
 import { fromEitherEnd } from '../../support/positions';
 import { checkUnlocked } from '../base/builder';
@@ -10,7 +10,7 @@ import { type IndexedTryAddResult, type IndexedTryGetResult, indexedResult } fro
  * An ordered dictionary that is edited in place, and frozen into `OrderedDictionary` snapshots as often as
  * needed. No write ever reaches a snapshot. A write at an index that is out of range throws a `RangeError`.
  */
-export class OrderedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, OrderedDictionary<K, V>> {
+export class OrderedDictionaryBuilder<K, V> extends HashedBuilder<K, V, OrderedDictionary<K, V>> {
   /** @internal */
   static _open<K, V>(snapshot: OrderedDictionary<K, V>): OrderedDictionaryBuilder<K, V> {
     return new OrderedDictionaryBuilder(snapshot);

@@ -16,8 +16,9 @@ import type { Pending } from '../../trees/hamt/pending';
 import { insert, remove } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
 import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
-import { KeyedSnapshot, ownEntries } from '../keyed/keyed-snapshot';
-import { assignKey, assignValue, spotAt, valueOfLabel } from '../../trees/order-tree/access';
+import { HashedSnapshot } from '../keyed/hashed-snapshot';
+import { ownEntries } from '../keyed/fields';
+import { assignKey, assignValue, valueOfLabel } from '../../trees/order-tree/access';
 import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from '../../trees/order-tree/edit';
 import {
   EMPTY_ORDER,
@@ -28,9 +29,10 @@ import {
   treeOf,
 } from '../../trees/order-tree/node';
 import { LAST_LABEL, rearrange, relabel, select } from '../../trees/order-tree/select';
-import { findEntry, mapValues, OrderIterator } from '../../trees/order-tree/traverse';
+import { mapValues } from '../../trees/order-tree/map-values';
+import { entryAt, EntryIterator, findEntry, keyAt, spotAt, valueAt } from '../../trees/counted/entries';
 import { ABSENT, type Absent } from '../../support/absent';
-import { checkFunction, checkIndex, checkSize, isIndex, refuseNew } from '../../support/arguments';
+import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
@@ -47,7 +49,7 @@ import { tagOf, unmask } from '../../support/unmasking';
  * A persistent dictionary that is also a list: entries keep the order in which they were added, and are
  * reached by key or by position. A write at an index that is out of range throws a `RangeError`.
  */
-export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
+export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
   /** @internal Each key's label: see Note [Labels]. */
@@ -149,9 +151,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** The value at `index`, or `undefined` for anything but an integer in range. O(log n). */
   getAt(index: number): V | undefined {
-    if (!isIndex(index, this.size)) return undefined;
-    const { leaf, slot } = spotAt(this._order.root, index);
-    return leaf.values[slot] as V;
+    return valueAt(this._order.root, index) as V | undefined;
   }
 
   /** The value at `index`, counting back from the end if it is negative, as on `Array`. O(log n). */
@@ -161,16 +161,12 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
   keyAt(index: number): K | undefined {
-    if (!isIndex(index, this.size)) return undefined;
-    const { leaf, slot } = spotAt(this._order.root, index);
-    return leaf.keys[slot] as K;
+    return keyAt(this._order.root, index) as K | undefined;
   }
 
   /** The `[key, value]` pair at `index`, or `undefined` for anything but an integer in range. O(log n). */
   entryAt(index: number): [K, V] | undefined {
-    if (!isIndex(index, this.size)) return undefined;
-    const { leaf, slot } = spotAt(this._order.root, index);
-    return [leaf.keys[slot] as K, leaf.values[slot] as V];
+    return entryAt(this._order.root, index);
   }
 
   /** The first `[key, value]` pair, or `undefined`. O(log n). */
@@ -190,7 +186,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   findLast(predicate: (value: V, key: K) => unknown): V | undefined {
     checkFunction('findLast', predicate);
     for (let index = this.size - 1; index >= 0;) {
-      const { leaf, slot } = spotAt(this._order.root, index);
+      const { leaf, slot } = spotAt<OrderLeaf>(this._order.root, index);
       for (let i = slot; i >= 0; i--, index--) {
         if (predicate(leaf.values[i] as V, leaf.keys[i] as K)) return leaf.values[i] as V;
       }
@@ -243,7 +239,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     checkIndex('move', from, this.size);
     checkIndex('move', to, this.size);
     if (from === to) return this;
-    const { leaf, slot } = spotAt(this._order.root, from);
+    const { leaf, slot } = spotAt<OrderLeaf>(this._order.root, from);
     const { labels, keys, values } = leaf;
     return this._with(
       this._labels,
@@ -262,7 +258,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
     const { index, slot } = this._place(oldHash, oldKey) ?? keyIsAbsent('rename', oldKey);
     newKey = storedKey(newKey, comparer);
     if (Object.is(this.keyAt(index), newKey)) return this;
-    const spot = spotAt(order.root, index);
+    const spot = spotAt<OrderLeaf>(order.root, index);
     const label = spot.leaf.labels[spot.slot];
     const others = remove(labels, labels, 0, oldHash, oldKey, slot, comparer);
     const newHash = hashKey(newKey, comparer);
@@ -360,8 +356,8 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal */
-  _lookup(hash: number, key: K): V | Absent {
-    const label = lookup(this._labels, hash, key, this._comparer);
+  _lookup(key: K): V | Absent {
+    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer);
     return label === ABSENT ? ABSENT : (valueOfLabel(this._order, label as number) as V);
   }
 
@@ -379,7 +375,7 @@ export class OrderedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _iterate<Item>(yields: Yield): CollectionIterator<Item> {
-    return new OrderIterator(this._order.root, yields) as CollectionIterator<Item> & OrderIterator;
+    return new EntryIterator(this._order.root, yields, 1) as CollectionIterator<Item> & EntryIterator;
   }
 
   /** @internal */

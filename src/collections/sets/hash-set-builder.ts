@@ -1,24 +1,13 @@
-import type { DictionaryBuilder } from '../dictionary/dictionary-builder';
-import { storedKey } from '../../equality/comparer';
-import type { TryAddResult } from '../keyed/keyed-builder';
 import type { HashSet } from './hash-set';
-import { SetReader } from './set-reader';
-import type { Text } from '../../support/text-type';
+import { SetBuilder } from './set-builder';
 
 /**
  * A set that is edited in place, and frozen into `HashSet` snapshots as often as needed.
  * No write ever reaches a snapshot.
  */
-export class HashSetBuilder<T> extends SetReader<T> {
-  /** @internal */
-  declare readonly _elements: DictionaryBuilder<T, T>;
-  /** @internal The last snapshot, which `freeze` gives again if nothing has changed. */
-  declare _frozen: HashSet<T>;
-
+export class HashSetBuilder<T> extends SetBuilder<T, HashSet<T>> {
   private constructor(snapshot: HashSet<T>) {
-    super();
-    this._elements = snapshot._elements.toBuilder();
-    this._frozen = snapshot;
+    super(snapshot);
   }
 
   /** @internal */
@@ -31,78 +20,8 @@ export class HashSetBuilder<T> extends SetReader<T> {
     return 'HashSetBuilder';
   }
 
-  /** How many elements there are. O(1). */
-  get size(): number {
-    return this._elements.size;
-  }
-
-  /** The size that the builder can reach without allocating. O(1). */
-  get capacity(): number {
-    return this._elements.capacity;
-  }
-
-  /** Reserves room for `capacity` elements in all, up to 2^26, and gives the capacity. O(room). */
-  ensureCapacity(capacity: number): number {
-    return this._elements.ensureCapacity(capacity);
-  }
-
-  /** Gives up the reserved room, so that `capacity` is `size`. Costs a `freeze`. */
-  trimExcess(): this {
-    this._elements.trimExcess();
-    return this;
-  }
-
-  /** A snapshot of the elements. Costs no more than the edits since the last one. The builder stays usable. */
-  freeze(): HashSet<T> {
-    return (this._frozen = this._frozen._with(this._elements.freeze()));
-  }
-
   /** An independent builder with the same elements and no reserved room. Costs a `freeze`. */
   clone(): HashSetBuilder<T> {
     return this.freeze().toBuilder();
-  }
-
-  /** Adds `value` unless an equal element is present. O(log n). */
-  add(value: T): this {
-    this.tryAdd(value);
-    return this;
-  }
-
-  /** Adds `value` unless an equal element is present, and gives the one now stored, in one lookup. O(log n). */
-  tryAdd(value: T): TryAddResult<T> {
-    return this._elements.tryAdd(value, storedKey(value, this._elements._comparer));
-  }
-
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  addRange<S extends string>(text: Text<S> & Iterable<T>): this;
-  /** Adds the items of an iterable: all of them, or none if it throws. O(log n) for each. */
-  addRange(items: Iterable<T>): this;
-  addRange(items: Iterable<T>): this {
-    this._elements._edit(() => this.freeze()._combine('addRange', items, true, true, true)._elements);
-    return this;
-  }
-
-  /** Removes `value`, and tells whether it was present. O(log n), plus moving any new elements into the trie. */
-  remove(value: T): boolean {
-    return this._elements.remove(value);
-  }
-
-  /** Removes `value` if it is present, and adds it if not. Costs an `add` and a `remove`. */
-  toggle(value: T): this {
-    return this.remove(value) ? this : this.add(value);
-  }
-
-  /**
-   * Removes the elements that pass the test, and tells how many. O(n), in one pass that hashes nothing.
-   * If `predicate` throws, nothing is removed; it may read the builder but not write to it.
-   */
-  removeAll(predicate: (value: T, key: T) => unknown): number {
-    return this._elements.removeAll(predicate);
-  }
-
-  /** Removes every element. Costs a `freeze`. */
-  clear(): this {
-    this._elements.clear();
-    return this;
   }
 }

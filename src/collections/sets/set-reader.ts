@@ -2,14 +2,13 @@ import type { KeyComparer } from '../../equality/comparer';
 import type { KeyedReader } from '../keyed/keyed-reader';
 import { Container } from '../base/container';
 import type { CollectionIterator } from '../../support/iterator';
-import { SET, type Traits } from '../base/protocol';
 
-/** The reads that a `HashSet` and a `HashSetBuilder` share. As on `Set`, callbacks get each element twice. */
+/** The reads that all sets and their builders share. As on `Set`, callbacks get each element twice. */
 export abstract class SetReader<T> extends Container<T, T> {
   /** @internal A dictionary that maps each element to itself. */
   abstract readonly _elements: KeyedReader<T, T>;
 
-  /** The comparer that it was made with, or `undefined` for the default. O(1). */
+  /** The comparer that it was made with. It is `undefined` for the default, and for sorted elements. O(1). */
   get comparer(): KeyComparer<T> | undefined {
     return this._elements.comparer;
   }
@@ -50,11 +49,6 @@ export abstract class SetReader<T> extends Container<T, T> {
   /** The elements as an array, for `JSON.stringify`. O(n). */
   toJSON(): T[] {
     return this.toArray();
-  }
-
-  /** @internal */
-  get _traits(): Traits {
-    return SET;
   }
 
   /** @internal */

@@ -1,7 +1,9 @@
 import { type AnyMap, forWriting, isMap, isSnapshot, traitsOf } from '../../collections/base/protocol';
+import type { SomeDictionary } from '../../collections/collection';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
-import { entriesFor } from '../../collections/keyed/fields';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
+import { entriesFor } from '../../collections/keyed/fields';
 import { ABSENT } from '../../support/absent';
 import { wrongArgument } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
@@ -12,21 +14,24 @@ import { type Entry, fieldsOf, withFields } from './fields';
 import { type Combining, walkPairs } from './walk-pairs';
 
 /** What {@link mergeDeep} can merge into a `T`: any of its parts, in plain objects or dictionaries. */
-export type DeepPatch<T> = T extends Dictionary<infer K, infer V> | OrderedDictionary<infer K, infer V>
-  ? | Dictionary<K, DeepPatch<V>>
-    | OrderedDictionary<K, DeepPatch<V>>
-    | ([K] extends [string]
-        ? string extends K
-          ? { readonly [key: string]: DeepPatch<V> }
-          : { readonly [Key in K]?: DeepPatch<V> }
-        : never)
-  : T extends Opaque
-    ? T | DeepPatch<Drafted<T>>
-    : T extends object
-      ? | { readonly [K in keyof T]?: DeepPatch<T[K]> }
-        | Dictionary<string, DeepPatch<T[keyof T]>>
-        | OrderedDictionary<string, DeepPatch<T[keyof T]>>
-      : T;
+export type DeepPatch<T> =
+  T extends SomeDictionary<infer K, infer V>
+    ? | Dictionary<K, DeepPatch<V>>
+      | OrderedDictionary<K, DeepPatch<V>>
+      | SortedDictionary<K, DeepPatch<V>>
+      | ([K] extends [string]
+          ? string extends K
+            ? { readonly [key: string]: DeepPatch<V> }
+            : { readonly [Key in K]?: DeepPatch<V> }
+          : never)
+    : T extends Opaque
+      ? T | DeepPatch<Drafted<T>>
+      : T extends object
+        ? | { readonly [K in keyof T]?: DeepPatch<T[K]> }
+          | Dictionary<string, DeepPatch<T[keyof T]>>
+          | OrderedDictionary<string, DeepPatch<T[keyof T]>>
+          | SortedDictionary<string, DeepPatch<T[keyof T]>>
+        : T;
 
 /**
  * `base` with every part of `patch` set in it, or `base` itself if that changes nothing. It goes through plain objects

@@ -5,8 +5,8 @@ import {
   isOrderedMap,
   isSet,
   isSnapshot,
+  sameKeying,
 } from '../../collections/base/protocol';
-import { sameComparer } from '../../equality/comparer';
 import { equals } from '../../equality/equals';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
@@ -35,6 +35,8 @@ const mayShare = (previous: unknown, next: unknown): boolean =>
 function* reuse(previous: unknown, next: unknown): Combining {
   const kind = kindOfContainer(next);
   if (!kind || kind !== kindOfContainer(previous)) return areEqualLeaves(previous, next) ? previous : next;
+  // The keys of one might throw in the other's order.
+  if (isSnapshot(previous) && previous.compare !== (next as AnyCollection).compare) return next;
   const entries = entriesOf(next as object);
   const reused: Entry[] = [];
   let isEqual = true;
@@ -73,11 +75,11 @@ function withParts(container: object, parts: Entry[]): object {
 /** For two containers of one kind, where `previous` has each value of `next` under the same key. */
 function haveSameKeys(previous: object, next: object): boolean {
   if (isSnapshot(previous)) {
-    const { size, comparer } = next as AnyCollection;
-    if (previous.size !== size || !sameComparer(previous.comparer, comparer)) return false;
+    const { size, comparer, compare } = next as AnyCollection;
+    if (previous.size !== size || !sameKeying(previous, next)) return false;
     if (isOrderedMap(previous)) return areInOneOrder(previous, next, equals);
-    // A comparer calls two spellings of a key equal, but the new one must not be lost.
-    const spellings = comparer && new Set(keysOf(previous));
+    // A comparer or an order calls two spellings of a key equal, but the new one must not be lost.
+    const spellings = (comparer ?? compare) && new Set(keysOf(previous));
     return !spellings || keysOf(next).every((key) => spellings.has(key));
   }
   if (previous instanceof Map) return areInOneOrder(previous, next, Object.is);

@@ -1,8 +1,6 @@
-import type { Dictionary } from '../../collections/dictionary/dictionary';
-import type { HashSet } from '../../collections/sets/hash-set';
+import type { SomeDictionary, SomeSet } from '../../collections/collection';
 import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
-import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { addEntry } from '../../support/own-property';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
@@ -17,9 +15,9 @@ export type ToJS<T, D = undefined, S = undefined> = unknown extends T
       : { -readonly [K in keyof T]: ToJS<T[K], D, S> }
     : T extends List<infer V>
       ? ToJS<V, D, S>[]
-      : T extends Dictionary<infer K, infer V> | OrderedDictionary<infer K, infer V>
+      : T extends SomeDictionary<infer K, infer V>
         ? DictionaryToJS<K, V, D, S>
-        : T extends HashSet<infer V> | Set<infer V> | ReadonlySet<infer V>
+        : T extends SomeSet<infer V> | Set<infer V> | ReadonlySet<infer V>
           ? S extends 'array'
             ? ToJS<V, D, S>[]
             : Set<ToJS<V, D, S>>
@@ -91,7 +89,7 @@ const rules: Rules = {
 /**
  * A deep copy of `value` made of built-in containers. O(n) in the elements of its distinct containers.
  *
- * A List gives an array and a HashSet a Set. A dictionary gives an object if all its keys are strings, and
+ * A List gives an array and a set a Set. A dictionary gives an object if all its keys are strings, and
  * otherwise a Map. An UndoHistory gives `{ past, present, future }`. Arrays, plain objects, Maps and Sets are
  * copied; anything else is kept as it is.
  *

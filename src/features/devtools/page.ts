@@ -1,4 +1,10 @@
-import { type AnyCollection, isOrderedMap, isSequence } from '../../collections/base/protocol';
+import {
+  type AnyCollection,
+  type AnyIndexedMap,
+  hasPositions,
+  isSequence,
+  isSet,
+} from '../../collections/base/protocol';
 
 /** The most rows that the console is given at once. */
 const PAGE_SIZE = 100;
@@ -28,7 +34,10 @@ export class Page {
     const { source, start, end } = this;
     const indices = Array.from({ length: end - start }, (_, offset) => start + offset);
     if (isSequence(source)) return indices.map((index) => source.get(index));
-    if (isOrderedMap(source)) return indices.map((index) => source.entryAt(index));
+    if (hasPositions(source._traits)) {
+      const map = source as AnyIndexedMap;
+      return indices.map((index) => (isSet(source) ? map.getAt(index) : map.entryAt(index)));
+    }
     const iterator: Iterator<unknown, unknown> = source[Symbol.iterator]();
     for (let skipped = 0; skipped < start; skipped++) iterator.next();
     return indices.map(() => iterator.next().value);

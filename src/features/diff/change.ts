@@ -10,7 +10,7 @@ export interface ListChange<T> {
   readonly inserted: readonly T[];
 }
 
-/** A change to a `Dictionary`. */
+/** A change to a `Dictionary` or a `SortedDictionary`. */
 export type DictionaryChange<K, V> =
   | { readonly op: 'add'; readonly key: K; readonly value: V }
   | { readonly op: 'remove'; readonly key: K; readonly oldValue: V }
@@ -23,16 +23,21 @@ export type OrderedDictionaryChange<K, V> =
   | { readonly op: 'replace'; readonly key: K; readonly oldValue: V; readonly value: V }
   | { readonly op: 'move'; readonly key: K; readonly from: number; readonly to: number };
 
-/** A change to a `HashSet`. */
+/** A change to a `HashSet` or a `SortedSet`. */
 export type HashSetChange<T> =
   { readonly op: 'add'; readonly value: T } | { readonly op: 'remove'; readonly value: T };
 
+/** A change to an `OrderedSet`. Positions are in the set as the earlier changes left it. */
+export type OrderedSetChange<T> =
+  | { readonly op: 'add'; readonly value: T; readonly index: number }
+  | { readonly op: 'remove'; readonly value: T; readonly index: number }
+  | { readonly op: 'move'; readonly value: T; readonly from: number; readonly to: number };
+
 /** @internal */
-export type Change =
-  | ListChange<unknown>
-  | DictionaryChange<unknown, unknown>
-  | OrderedDictionaryChange<unknown, unknown>
-  | HashSetChange<unknown>;
+export type MapChange = DictionaryChange<unknown, unknown> | OrderedDictionaryChange<unknown, unknown>;
+
+/** @internal */
+export type Change = ListChange<unknown> | MapChange | HashSetChange<unknown> | OrderedSetChange<unknown>;
 
 /** @internal Whether an entry whose key went from `before` to an equal `after` is still the same entry. */
 export type KeyTest = (before: unknown, after: unknown) => boolean;

@@ -6,12 +6,15 @@ import {
   isSequence,
   isSet,
   isSnapshot,
+  sameKeying,
 } from '../../collections/base/protocol';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
-import { sameComparer } from '../../equality/comparer';
+import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
+import type { OrderedSet } from '../../collections/sets/ordered-set';
+import type { SortedSet } from '../../collections/sets/sorted-set';
 import { isPlainObject } from '../../support/plain-object';
 import { isObject, wrongArgument } from '../../support/arguments';
 import type {
@@ -20,11 +23,14 @@ import type {
   HashSetChange,
   KeyTest,
   ListChange,
+  MapChange,
   OrderedDictionaryChange,
+  OrderedSetChange,
 } from './change';
 import { diffHashed } from './diff-hashed';
 import { diffOrdered } from './diff-ordered';
 import { diffSequences } from './diff-sequence';
+import { diffSorted } from './diff-sorted';
 
 /**
  * The changes that, applied in order, turn `before` into `after`. Elements are compared with `Object.is`.
@@ -39,6 +45,15 @@ export function diff<K, V>(
 ): OrderedDictionaryChange<K, V>[];
 /** The changes between two dictionaries with one comparer. O(log n) for each edit, O(n) at worst. */
 export function diff<K, V>(before: Dictionary<K, V>, after: Dictionary<K, V>): DictionaryChange<K, V>[];
+/** The changes between two sorted dictionaries with one `compare`, in key order. O(log n) for each edit, O(n) at worst. */
+export function diff<K, V>(
+  before: SortedDictionary<K, V>,
+  after: SortedDictionary<K, V>,
+): DictionaryChange<K, V>[];
+/** The changes between two ordered sets with one comparer. O(log n) for each edit, O(n log n) at worst. */
+export function diff<T>(before: OrderedSet<T>, after: OrderedSet<T>): OrderedSetChange<T>[];
+/** The changes between two sorted sets with one `compare`, in order. O(log n) for each edit, O(n) at worst. */
+export function diff<T>(before: SortedSet<T>, after: SortedSet<T>): HashSetChange<T>[];
 /** The changes between two sets with one comparer. O(log n) for each edit, O(n) at worst. */
 export function diff<T>(
   before:
@@ -69,21 +84,22 @@ function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
     );
   if (kindOf(after) !== kindOf(before)) wrongArgument('diff', 'after', `another ${kindOf(before)}`, after);
   if (isSequence(before)) return diffSequences(before, after as typeof before);
-  if (!sameComparer(before.comparer, (after as typeof before).comparer)) {
-    throw new TypeError('diff: before and after must have the same comparer');
+  if (!sameKeying(before, after as typeof before)) {
+    throw new TypeError(
+      `diff: before and after must have the same ${before._traits.sorted ? 'compare function' : 'comparer'}`,
+    );
   }
   if (!isSet(before)) return diffMaps(before, after as AnyMap, sameEntry);
-  return diffMaps(before._elements, (after as typeof before)._elements, sameEntry).flatMap(({ op, key }) =>
-    op === 'replace' ? [] : ({ op, value: key } as Change),
-  );
+  return diffMaps(before._elements, (after as typeof before)._elements, sameEntry).flatMap(toSetChange);
 }
 
-function diffMaps(
-  before: AnyMap,
-  after: AnyMap,
-  sameEntry: KeyTest,
-): (DictionaryChange<unknown, unknown> | OrderedDictionaryChange<unknown, unknown>)[] {
-  return isOrderedMap(before)
-    ? diffOrdered(before, after as typeof before, sameEntry)
-    : diffHashed(before, after, sameEntry);
+function diffMaps(before: AnyMap, after: AnyMap, sameEntry: KeyTest): MapChange[] {
+  if (isOrderedMap(before)) return diffOrdered(before, after as typeof before, sameEntry);
+  return (before._traits.sorted ? diffSorted : diffHashed)(before, after, sameEntry);
+}
+
+function toSetChange(change: MapChange): Change | [] {
+  const { op, key: value } = change;
+  if (op === 'move') return { op, value, from: change.from, to: change.to };
+  return op === 'replace' ? [] : ({ op, value, ...('index' in change && { index: change.index }) } as Change);
 }

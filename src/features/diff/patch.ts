@@ -14,9 +14,20 @@ import type { HashSet } from '../../collections/sets/hash-set';
 import { keyIsAbsent, keyIsPresent } from '../../collections/keyed/keyed-reader';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
+import type { OrderedSet } from '../../collections/sets/ordered-set';
+import type { SortedSet } from '../../collections/sets/sorted-set';
+import { storedKey } from '../../equality/comparer';
 import { checkRange, describe, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import type { Change, DictionaryChange, HashSetChange, ListChange, OrderedDictionaryChange } from './change';
+import type {
+  Change,
+  DictionaryChange,
+  HashSetChange,
+  ListChange,
+  OrderedDictionaryChange,
+  OrderedSetChange,
+} from './change';
 
 /**
  * The list with each change of `patch` applied in turn. O(log n) for each, plus the elements put in.
@@ -34,6 +45,18 @@ export function applyPatch<K, V>(
   collection: Dictionary<K, V>,
   patch: readonly DictionaryChange<K, V>[],
 ): Dictionary<K, V>;
+/** The sorted dictionary with each change applied in turn. O(log n) for each. */
+export function applyPatch<K, V>(
+  collection: SortedDictionary<K, V>,
+  patch: readonly DictionaryChange<K, V>[],
+): SortedDictionary<K, V>;
+/** The ordered set with each change applied in turn. O(log n) for each. */
+export function applyPatch<T>(
+  collection: OrderedSet<T>,
+  patch: readonly OrderedSetChange<T>[],
+): OrderedSet<T>;
+/** The sorted set with each change applied in turn. O(log n) for each. */
+export function applyPatch<T>(collection: SortedSet<T>, patch: readonly HashSetChange<T>[]): SortedSet<T>;
 /** The set with each change applied in turn. O(log n) for each. */
 export function applyPatch<T>(collection: HashSet<T>, patch: readonly HashSetChange<T>[]): HashSet<T>;
 export function applyPatch(collection: unknown, patch: readonly Change[]): unknown {
@@ -63,6 +86,8 @@ export function invertPatch<K, V>(
 ): OrderedDictionaryChange<K, V>[];
 /** The patch that undoes a dictionary's patch. O(changes). */
 export function invertPatch<K, V>(patch: readonly DictionaryChange<K, V>[]): DictionaryChange<K, V>[];
+/** The patch that undoes an ordered set's patch. O(changes). */
+export function invertPatch<T>(patch: readonly OrderedSetChange<T>[]): OrderedSetChange<T>[];
 /** The patch that undoes a set's patch. O(changes). */
 export function invertPatch<T>(patch: readonly HashSetChange<T>[]): HashSetChange<T>[];
 export function invertPatch(patch: readonly Change[]): Change[] {
@@ -96,7 +121,13 @@ function applyToSequence(list: AnySequence, change: Change): AnySequence | undef
 }
 
 function applyToSet(set: AnySet, change: Change): AnySet | undefined {
-  if ('key' in change || (change.op !== 'add' && change.op !== 'remove')) return undefined;
+  if ('key' in change || change.op === 'splice' || (change.op as string) === 'replace') return undefined;
+  if (set._traits.ordered) {
+    const key = change.value;
+    const value = change.op === 'add' ? storedKey(key, set.comparer) : key;
+    return set._with(applyToMap(set._elements, { ...change, key, value })!);
+  }
+  if (change.op === 'move') return undefined;
   const changed = set[change.op](change.value);
   return changed !== set
     ? changed
@@ -125,9 +156,9 @@ function invert(change: Change): Change {
   if (change.op === 'splice') return { ...change, removed: change.inserted, inserted: change.removed };
   if (change.op === 'move') return { ...change, from: change.to, to: change.from };
   if (change.op === 'replace') return { ...change, oldValue: change.value, value: change.oldValue };
-  if (!('key' in change))
-    return { op: change.op === 'add' ? 'remove' : 'add', value: change.value } as Change;
   const place = 'index' in change && { index: change.index };
+  if (!('key' in change))
+    return { op: change.op === 'add' ? 'remove' : 'add', value: change.value, ...place } as Change;
   return change.op === 'add'
     ? { op: 'remove', key: change.key, oldValue: change.value, ...place }
     : { op: 'add', key: change.key, value: change.oldValue, ...place };

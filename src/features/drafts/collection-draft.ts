@@ -307,18 +307,21 @@ const loansOf = (drafts: CollectionDraft[]): number => drafts.reduce((sum, draft
 
 /** The collection with what an entry has settled to. A key that held a draft becomes another key, in the same place. */
 function replace(collection: AnyCollection, slot: unknown, key: unknown, value: unknown): AnyCollection {
-  if (isSet(collection)) return Object.is(key, slot) ? collection : collection.remove(slot).add(key);
   const map = collection as AnyMap;
-  if (Object.is(key, slot)) return map.set(slot, value);
+  if (Object.is(key, slot)) return isSet(collection) ? collection : map.set(slot, value);
+  if (isSet(collection)) {
+    const rest = collection.remove(slot);
+    return rest.has(key) ? rest : rest._with(replace(collection._elements, slot, key, key) as AnyMap);
+  }
   const rest = map.remove(slot);
   return isOrderedMap(rest) && !rest.has(key)
     ? rest.insert((map as typeof rest).indexOf(slot), key, value)
     : rest.set(key, value);
 }
 
-/** Whether writes have come to nothing. For a map with a comparer there is no telling, as a key may be spelled anew. */
+/** Whether writes have come to nothing. For a map with a comparer or an order there is no telling, as a key may be spelled anew. */
 export function isSame(base: AnyCollection, result: AnyCollection): boolean {
   if (base.size !== result.size) return false;
   if (isSet(base)) return base._elements._matches((result as typeof base)._elements, Object.is);
-  return !base.comparer && base._matches(result as never, Object.is);
+  return !base.comparer && !base.compare && base._matches(result as never, Object.is);
 }

@@ -1,6 +1,8 @@
 import { CollectionDraft } from './collection-draft';
 import { DRAFT, handleOf } from './draft';
-import { MEMBERS, onSnapshot, WRITTEN } from './members';
+import { WRITTEN } from './members/member';
+import { onSnapshot } from './members/reads';
+import { MEMBERS } from './members/table';
 import { asTarget } from './plain-draft';
 
 /** Not a plain object, or Immer would try to draft and freeze a handle. */
@@ -24,7 +26,7 @@ export class HandledCollection extends CollectionDraft implements ProxyHandler<o
         ),
       );
     const property: unknown = Reflect.get(name === 'constructor' ? target : this.contents, name);
-    if (typeof property !== 'function' || name === 'constructor') return property;
+    if (typeof property !== 'function' || name === 'constructor' || name === 'compare') return property;
     const members = MEMBERS[this.base._traits.shape];
     const member = Object.hasOwn(members, name) ? members[name]! : onSnapshot;
     return (...args: unknown[]): unknown => {

@@ -1,4 +1,4 @@
-// The members of the draft collections. `T` is the type of a value in the collection, and `D` that of its draft.
+// The members of the draft lists and dictionaries. `T` is the type of a value in the collection, and `D` that of its draft.
 //
 // A collection must be assignable to its draft, so that `draft.list = List.empty()` compiles. Writes therefore
 // give `void`, to which any result is assignable. And the compiler infers the type of that empty list from the last
@@ -7,13 +7,13 @@ import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { Fields } from '../../collections/keyed/fields';
 import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import type { HashSet } from '../../collections/sets/hash-set';
-import type { ComparerOptions } from '../../equality/comparer';
+import type { KeyRange } from '../../collections/sorted-dictionary/key-range';
+import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import type { Undrafted } from './undrafted';
 import type { Text } from '../../support/text-type';
 
 /** What every draft collection has. */
-interface DraftOf<Collection> {
+export interface DraftOf<Collection> {
   /** Tells the compiler which collection this is a draft of. It does not exist at run time. */
   readonly '~collection'?: Collection;
   /** Removes every element. O(1). */
@@ -21,7 +21,7 @@ interface DraftOf<Collection> {
 }
 
 /** The reads that every collection has. */
-type Reads =
+export type Reads =
   | 'size'
   | 'isEmpty'
   | 'equals'
@@ -40,6 +40,13 @@ type Reads =
   | 'entries'
   | typeof Symbol.iterator
   | typeof Symbol.toStringTag;
+
+/** The reads by position. */
+export type IndexedReads = 'indexOf' | 'getAt' | 'first' | 'last';
+
+/** The reads that both sorted collections have. */
+export type SortedReads =
+  IndexedReads | 'compare' | 'rank' | 'floor' | 'ceiling' | 'lower' | 'higher' | 'reversed';
 
 type ListOverloads<T, D> = ListInputs<D, T | D> & ListInputs<D, D>;
 
@@ -232,36 +239,27 @@ interface OrderedInputs<K, D, Given> extends KeyedInputs<K, D, Given> {
   insert(index: number, key: K, value: Given): void;
 }
 
-/** The members of a `HashSetDraft`. */
-export interface SetOf<T>
+/** The members of a `SortedDictionaryDraft`. */
+export interface SortedDictionaryOf<K, T, D>
   extends
-    DraftOf<HashSet<T>>,
-    Pick<
-      HashSet<T>,
-      Reads | 'comparer' | 'has' | 'asReadonlySet' | 'isSubsetOf' | 'isSupersetOf' | 'isDisjointFrom'
-    > {
-  /** Adds `value` unless an equal element is present. O(log n). */
-  add(value: T): void;
-  /** Removes `value`. O(log n). */
-  remove(value: T): void;
-  /** Removes `value` if it is present, and adds it if not. O(log n). */
-  toggle(value: T): void;
-  /** Removes the elements that pass the test. O(n). */
-  removeAll(predicate: (value: T, key: T) => unknown): void;
-  /** A new set of the elements that pass the type guard. O(n). */
-  filter<S extends T>(predicate: (value: T, key: T) => value is S): SetOf<S>;
-  /** A new set of the elements that pass the test. O(n). */
-  filter(predicate: (value: T, key: T) => unknown): SetOf<T>;
-  /** A new set of what `mapper` makes of each element. O(n). */
-  map<U>(mapper: (value: T, key: T) => U, options?: ComparerOptions<U>): SetOf<U>;
-  /** A new set of the elements of either. O(m log n) for m others. */
-  union(other: Iterable<T>): SetOf<T>;
-  /** A new set of the elements that `other` has too. O(m log n) for m others. */
-  intersection(other: Iterable<T>): SetOf<T>;
-  /** A new set of the elements that `other` does not have. O(m log n) for m others. */
-  difference(other: Iterable<T>): SetOf<T>;
-  /** A new set of the elements of exactly one of the two. O(m log n) for m others. */
-  symmetricDifference(other: Iterable<T>): SetOf<T>;
-  /** A new set, which `edit` makes in a builder of the current contents. Costs what the edits cost. */
-  withBuilder(edit: (builder: ReturnType<HashSet<T>['toBuilder']>) => void): SetOf<T>;
+    KeyedOverloads<K, T, D>,
+    DraftOf<SortedDictionary<K, T>>,
+    KeyedRemovals<K, D>,
+    Pick<SortedDictionary<K, D>, KeyedReads | SortedReads | 'keyAt' | 'entryAt'> {
+  /** Removes the entry at `index`. O(log n). */
+  removeAt(index: number): void;
+  /** A new dictionary of the entries that pass the type guard. Its values are still this one's drafts. O(n). */
+  filter<S extends D>(predicate: (value: D, key: K) => value is S): SortedDictionaryOf<K, Undrafted<S>, S>;
+  /** A new dictionary of the entries that pass the test. Its values are still this one's drafts. O(n). */
+  filter(predicate: (value: D, key: K) => unknown): SortedDictionaryOf<K, T, D>;
+  /** A new dictionary of the entries from `start` up to `end`. Its values are still this one's drafts. O(log n). */
+  slice(start?: number, end?: number): SortedDictionaryOf<K, T, D>;
+  /** A new dictionary of the keys at or above `from`, and below `to`. Its values are still this one's drafts. O(log n). */
+  range(bounds: KeyRange<K>): SortedDictionaryOf<K, T, D>;
+  /** A new dictionary of what `mapper` makes of each draft. O(n log n). */
+  map<U>(mapper: (value: D, key: K) => U): SortedDictionaryOf<K, Undrafted<U>, U>;
+  /** A new dictionary, which `edit` makes in a builder of these drafts. O(n), so prefer to write to the draft itself. */
+  withBuilder(
+    edit: (builder: ReturnType<SortedDictionary<K, D>['toBuilder']>) => void,
+  ): SortedDictionaryOf<K, T, D>;
 }

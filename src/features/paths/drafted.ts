@@ -1,6 +1,7 @@
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { List } from '../../collections/list/list';
 import type { HashSet } from '../../collections/sets/hash-set';
+import type { SomeSet } from '../../collections/collection';
 
 /** For the draft of a collection, a collection of the same shape that holds its drafts. For anything else, `never`. */
 export type Drafted<T> = T extends {
@@ -10,7 +11,7 @@ export type Drafted<T> = T extends {
   ? '~collection' extends keyof T
     ? Collection extends List<unknown>
       ? List<D>
-      : Collection extends HashSet<unknown>
+      : Collection extends SomeSet<unknown>
         ? HashSet<D>
         : Dictionary<K, D>
     : never

@@ -1,12 +1,9 @@
 // These types follow the one path that the caller wrote, and never list all the paths of a type.
 // So they have no depth limit of their own, and recursive types cost nothing extra.
-import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { SomeDictionary } from '../../collections/collection';
 import type { List } from '../../collections/list/list';
-import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { Drafted } from './drafted';
 import type { Opaque } from './opaque';
-
-type Keyed<K, V> = Dictionary<K, V> | OrderedDictionary<K, V>;
 
 /** The keys that `delete` accepts: optional properties and index signatures. */
 type OptionalKey<T> = keyof { [K in keyof T as Record<never, never> extends Pick<T, K> ? K : never]: 0 };
@@ -22,7 +19,7 @@ type KeyOf<T, Removing> = unknown extends T
         : TupleIndex<keyof T>
     : T extends List<unknown>
       ? number | `${number}`
-      : T extends Keyed<infer K, unknown>
+      : T extends SomeDictionary<infer K, unknown>
         ? K
         : T extends Opaque
           ? [Drafted<T>] extends [never]
@@ -47,7 +44,7 @@ type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
         : NoKey
     : T extends List<infer V>
       ? V | NoIndex
-      : T extends Keyed<unknown, infer V>
+      : T extends SomeDictionary<unknown, infer V>
         ? V | NoKey
         : T extends Opaque
           ? [Drafted<T>] extends [never]

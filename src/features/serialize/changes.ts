@@ -5,8 +5,10 @@ import {
   type AnySequence,
   type AnySet,
   isOrderedMap,
+  isOrderedSet,
   isSequence,
   isSet,
+  type Traits,
 } from '../../collections/base/protocol';
 import type { Change } from '../diff/change';
 import { describe, isIndex } from '../../support/arguments';
@@ -23,7 +25,7 @@ export interface CellWriter {
 
 export interface CellReader {
   /** A set's element or a dictionary's key. */
-  key(cell: unknown): unknown;
+  key(cell: unknown, of: Traits): unknown;
   value(cell: unknown): unknown;
 }
 
@@ -37,20 +39,19 @@ export function writeChange(change: Change, writer: CellWriter): SavedChange {
     const { index, removed, inserted } = change;
     return [index, removed.length, ...inserted.map((value, i) => writer.child(value, 'get', index + i))];
   }
-  if (change.op === 'move') return ['move', writer.key(change.key, 'key'), change.to];
-  if (!('key' in change)) return [change.op, writer.key(change.value, 'element')];
-  const key = writer.key(change.key, 'key');
+  const key = 'key' in change ? writer.key(change.key, 'key') : writer.key(change.value, 'element');
+  if (change.op === 'move') return ['move', key, change.to];
   if (change.op === 'remove') return ['remove', key];
-  const value = writer.child(change.value, 'get', change.key);
-  if (change.op === 'replace') return ['set', key, value];
-  return 'index' in change ? ['add', key, value, change.index] : ['add', key, value];
+  const value = 'key' in change ? [writer.child(change.value, 'get', change.key)] : [];
+  if (change.op === 'replace') return ['set', key, ...value];
+  return ['add', key, ...value, ...('index' in change ? [change.index] : [])];
 }
 
 /** `collection` after one saved change. It is a persistent write, so the two share their other nodes. */
 export function replayChange(collection: AnyCollection, change: unknown, reader: CellReader): AnyCollection {
   if (!Array.isArray(change) || change.length < 2) damaged(`${describe(change)} is not a change`);
   if (isSequence(collection)) return replayOnSequence(collection, change, reader);
-  const key = reader.key(change[1]);
+  const key = reader.key(change[1], collection._traits);
   if (collection.has(key) === (change[0] === 'add')) {
     damaged(`the change ${describe(change[0])} of ${describe(key)} does not fit the version before it`);
   }
@@ -85,9 +86,15 @@ function splice(list: AnySequence, index: number, count: number, inserted: unkno
 }
 
 function replayOnSet(set: AnySet, element: unknown, change: unknown[]): AnySet | undefined {
-  if (change.length !== 2) return undefined;
-  if (change[0] === 'add') return set.add(element);
-  return change[0] === 'remove' ? set.remove(element) : undefined;
+  const [op, , index] = change as [unknown, unknown, number];
+  if (op === 'remove') return change.length === 2 ? set.remove(element) : undefined;
+  if (!isOrderedSet(set)) return op === 'add' && change.length === 2 ? set.add(element) : undefined;
+  if (change.length !== 3) return undefined;
+  return op === 'add'
+    ? set.insert(index, element)
+    : op === 'move'
+      ? set.move(set.indexOf(element), index)
+      : undefined;
 }
 
 function replayOnMap(

@@ -27,6 +27,11 @@ export const HOLE = 'hole';
 /** Since version 2, a run of such indices, as `["holes", "5000"]`. */
 export const HOLES = 'holes';
 
+/** The oldest version that has a kind of collection. */
+export function versionOfKind(kind: string): number {
+  return /^(List|Dictionary|OrderedDictionary|HashSet)$/.test(kind) ? 1 : 2;
+}
+
 /** Text that breaks a rule of the format. The catcher adds where. */
 export function damaged(reason: string): never {
   throw new SyntaxError(reason);

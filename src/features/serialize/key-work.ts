@@ -18,32 +18,37 @@ export function allowedKeyWork(length: number): number {
  */
 export class KeyWork {
   spent = 0;
-  private readonly costs = new Map<unknown, number>();
+  /** What each container costs where it is hashed, and where it is compared. */
+  private readonly costs = [new Map<unknown, number>(), new Map<unknown, number>()];
 
   constructor(
     private readonly limit: number,
     private readonly refuse: () => never,
   ) {}
 
-  charge(key: unknown): void {
+  /** An order looks into arrays too, which a hash takes by identity. */
+  charge(key: unknown, isSorted = false): void {
     if (typeof key === 'string') this.spend(1 + key.length / CHARACTERS_PER_STEP);
     else if (typeof key === 'bigint') this.spend(key.toString(16).length);
     else if (typeof key === 'symbol') this.charge(key.description);
-    else if (isSnapshot(key)) this.chargeCollection(key);
+    else if (isOpened(key, isSorted)) this.chargeContainer(key, isSorted);
     else this.spend(1);
   }
 
-  /** Goes down into nested collections without recursion, and remembers what each costs. */
-  private chargeCollection(key: AnyCollection): void {
-    const open: { collection: AnyCollection; spentBefore: number; items: Iterator<unknown> }[] = [];
+  /** Goes down into nested containers without recursion, and remembers what each costs. */
+  private chargeContainer(key: Container, isSorted: boolean): void {
+    const open: { container: Container; isSorted: boolean; spentBefore: number; items: Iterator<unknown> }[] =
+      [];
     for (let item: unknown = key; ;) {
-      if (!isSnapshot(item)) this.charge(item);
-      else if (this.costs.has(item)) this.spend(this.costs.get(item)!);
-      else open.push({ collection: item, spentBefore: this.spent++, items: itemsOf(item) });
+      isSorted = (open.at(-1)?.isSorted ?? isSorted) || (isSnapshot(item) && !!item._traits.sorted);
+      const known = this.costs[+isSorted].get(item);
+      if (!isOpened(item, isSorted)) this.charge(item);
+      else if (known !== undefined) this.spend(known);
+      else open.push({ container: item, isSorted, spentBefore: this.spent++, items: itemsOf(item) });
       let step;
       while (open.length > 0 && (step = open.at(-1)!.items.next()).done) {
-        const { collection, spentBefore } = open.pop()!;
-        this.costs.set(collection, this.spent - spentBefore);
+        const done = open.pop()!;
+        this.costs[+done.isSorted].set(done.container, this.spent - done.spentBefore);
       }
       if (open.length === 0) return this.spend(0);
       item = step?.value;
@@ -56,7 +61,12 @@ export class KeyWork {
   }
 }
 
-function* itemsOf(collection: AnyCollection): Iterator<unknown> {
+type Container = AnyCollection | unknown[];
+
+const isOpened = (key: unknown, isSorted: boolean): key is Container =>
+  isSnapshot(key) || (isSorted && Array.isArray(key));
+
+function* itemsOf(collection: Container): Iterator<unknown> {
   if (isMap(collection)) for (const entry of collection) yield* entry;
   else yield* collection;
 }

@@ -4,6 +4,9 @@ import { Dictionary } from '../../collections/dictionary/dictionary';
 import { List } from '../../collections/list/list';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { HashSet } from '../../collections/sets/hash-set';
+import { OrderedSet } from '../../collections/sets/ordered-set';
+import { SortedSet } from '../../collections/sets/sorted-set';
+import { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 
 /** The class of a collection. A sequence takes no options. */
 export interface Kind {
@@ -12,9 +15,15 @@ export interface Kind {
 }
 
 /** Each class under the name that it is saved by, which is its `Symbol.toStringTag`. */
-export const KINDS = { List, Dictionary, OrderedDictionary, HashSet } as unknown as Readonly<
-  Record<string, Kind>
->;
+export const KINDS = {
+  List,
+  Dictionary,
+  OrderedDictionary,
+  SortedDictionary,
+  HashSet,
+  OrderedSet,
+  SortedSet,
+} as unknown as Readonly<Record<string, Kind>>;
 
 export function kindNamed(name: unknown): Kind | undefined {
   return typeof name === 'string' && Object.hasOwn(KINDS, name) ? KINDS[name] : undefined;

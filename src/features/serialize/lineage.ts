@@ -1,8 +1,7 @@
-import { type AnyCollection, isMap } from '../../collections/base/protocol';
+import { type AnyCollection, isMap, sameKeying } from '../../collections/base/protocol';
 import { forEachUnseen } from '../../collections/base/unseen';
 import type { Change } from '../diff/change';
 import { diffExactly } from '../diff/diff';
-import { sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 import { MAX_DEPTH } from '../../support/limits';
 import { cellsInChanges } from './changes';
@@ -83,7 +82,7 @@ export class Lineage {
 function areAlike({ collection }: Version, { collection: base }: Version): boolean {
   return (
     kindOf(collection) === kindOf(base) &&
-    sameComparer(collection.comparer, base.comparer) &&
+    sameKeying(collection, base) &&
     base.size <= collection.size * MAX_SHRINKAGE
   );
 }

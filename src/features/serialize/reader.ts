@@ -1,4 +1,4 @@
-import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
+import { type AnyCollection, isSnapshot, type Traits } from '../../collections/base/protocol';
 import type { List } from '../../collections/list/list';
 import { type Kind, kindNamed } from './kinds';
 import { UndoHistory } from '../history/undo-history';
@@ -45,9 +45,9 @@ export class Reader implements CellReader {
     return this.values[position];
   }
 
-  key(cell: unknown): unknown {
+  key(cell: unknown, { sorted }: Traits): unknown {
     const key = this.value(cell);
-    this.keyWork.charge(key);
+    this.keyWork.charge(key, sorted);
     return key;
   }
 
@@ -137,15 +137,16 @@ export class Reader implements CellReader {
   }
 
   private collection(name: string, kind: Kind, contents: unknown[]): AnyCollection {
-    const { shape } = kind.empty()._traits;
+    const traits = kind.empty()._traits;
+    const { shape } = traits;
     if (shape === 'sequence') return kind.from(this.all(contents));
-    const comparer = this.comparers.fromCell(contents[0]);
+    const keying = this.comparers.fromCell(contents[0], traits);
     const cells = contents.slice(1);
     const items =
       shape === 'set'
-        ? cells.map((cell) => this.key(cell))
-        : pairs(cells).map(([key, value]) => [this.key(key), this.value(value)]);
-    const collection = kind.from(items, { comparer });
+        ? cells.map((cell) => this.key(cell, traits))
+        : pairs(cells).map(([key, value]) => [this.key(key, traits), this.value(value)]);
+    const collection = kind.from(items, keying);
     if (collection.size < items.length) damaged(`the ${name} has two keys that its comparer calls equal`);
     return collection;
   }

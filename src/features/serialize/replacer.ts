@@ -4,7 +4,8 @@ import { lastingGroup } from './lasting-group';
 import type { UndoHistory } from '../history/undo-history';
 import { kindOf } from '../../support/brand';
 import { builtInName, dateToText, isViewName } from './built-ins';
-import { ComparerNames } from './comparer-names';
+import { ComparerNames, keyingName } from './comparer-names';
+import { versionOfKind } from './format';
 import { byJsonRules } from './json-rules';
 import { isSparse } from './sparse';
 import { primitiveToCell } from './primitives';
@@ -110,9 +111,12 @@ class Tagger {
 
   private collection(type: string, collection: AnyCollection): object {
     const tree: Record<string, unknown> = { [TYPE]: type };
-    const comparer = new ComparerNames('replacer').toCell(collection.comparer);
+    const comparer = new ComparerNames('replacer').toCell(collection);
+    this.version = Math.max(this.version, versionOfKind(type));
     if (comparer !== null) {
-      tree.comparer = comparer ?? this.unrestorable(`a ${type} with a custom comparer (stringify can)`);
+      tree.comparer =
+        comparer ??
+        this.unrestorable(`a ${type} with a custom ${keyingName(collection._traits.sorted)} (stringify can)`);
     }
     if (isMap(collection)) tree.entries = this.entries(collection);
     else tree.items = this.items(collection);

@@ -43,11 +43,12 @@ function reviveTagged(tree: Record<string, unknown>, depth: number): unknown {
   if (typeof tree.saved === 'string') return parse(tree.saved);
   const kind = kindNamed(type);
   if (kind) {
-    const { shape } = kind.empty()._traits;
+    const traits = kind.empty()._traits;
+    const { shape } = traits;
     if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth));
-    const comparer = new ComparerNames('reviver').fromCell(reviveComparer(tree.comparer));
+    const keying = new ComparerNames('reviver').fromCell(reviveComparer(tree.comparer), traits);
     const contents = shape === 'set' ? reviveItems(tree.items, depth) : reviveEntries(tree.entries, depth);
-    return kind.from(contents, { comparer });
+    return kind.from(contents, keying);
   }
   switch (type) {
     case 'Set':

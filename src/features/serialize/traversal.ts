@@ -21,6 +21,8 @@ export class Frame {
   depth = 1;
   /** Its keys that are objects, which are charged once they are known to be sound. */
   keys: unknown[] | undefined = undefined;
+  /** Whether those keys are compared, and not hashed. */
+  isSorted = false;
   /** Makes the record, once every part has one. */
   finish: SavedRecord | (() => SavedRecord) = ['Array'];
 

@@ -8,8 +8,8 @@ import { isHistory } from '../history/is-history';
 import type { UndoHistory } from '../history/undo-history';
 import { bufferToText, builtInName, className, dateToText, isViewName } from './built-ins';
 import { type CellWriter, writeChange } from './changes';
-import type { ComparerNames } from './comparer-names';
-import { type Cell, HOLE, HOLES, type SavedRecord } from './format';
+import { type ComparerNames, keyingName } from './comparer-names';
+import { type Cell, HOLE, HOLES, type SavedRecord, versionOfKind } from './format';
 import type { KeyWork } from './key-work';
 import { lastingGroup } from './lasting-group';
 import { findDelta, Lineage, type Version } from './lineage';
@@ -111,7 +111,7 @@ export class Writer implements CellWriter {
 
   private close(frame: Frame): void {
     const record = typeof frame.finish === 'function' ? frame.finish() : frame.finish;
-    for (const key of frame.keys ?? []) this.keyWork.charge(key);
+    for (const key of frame.keys ?? []) this.keyWork.charge(key, frame.isSorted);
     frame.entry.reference[0] = this.records.push(record) - 1;
     frame.entry.depth = frame.depth;
     this.trail.frames.pop();
@@ -199,6 +199,7 @@ export class Writer implements CellWriter {
   }
 
   private collection(collection: AnyCollection): Frame['finish'] {
+    this.trail.top.isSorted = !!collection._traits.sorted;
     if (collection.size < SMALLEST_VERSION) return this.contents(collection);
     if (collection.size > MAX_ELEMENTS) this.countElements(collection.size);
     const version = this.lineage.meet(collection, this.trail.place);
@@ -226,12 +227,17 @@ export class Writer implements CellWriter {
     this.countElements(collection.size);
     const kind = kindOf(collection)!;
     const record: SavedRecord = [kind];
+    this.version = Math.max(this.version, versionOfKind(kind));
     if (isSequence(collection)) {
       for (const element of collection) record.push(this.child(element, 'get', record.length - 1));
       return record;
     }
-    const comparer = this.comparers.toCell(collection.comparer);
-    if (comparer === undefined) this.refuse(`the comparer of the ${kind}`, 'name it in options.comparers');
+    const comparer = this.comparers.toCell(collection);
+    if (comparer === undefined)
+      this.refuse(
+        `the ${keyingName(collection._traits.sorted)} of the ${kind}`,
+        'name it in options.comparers',
+      );
     record.push(comparer);
     if (!isMap(collection)) {
       for (const element of collection) record.push(this.key(element, 'element'));

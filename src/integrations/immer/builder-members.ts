@@ -5,16 +5,9 @@ import { keyIsAbsent } from '../../collections/keyed/keyed-reader';
 import { compare as ascending } from '../../equality/compare';
 import type { Callback, CollectionDraft } from '../../features/drafts/collection-draft';
 import { Draft, draftOf, handleOf } from '../../features/drafts/draft';
-import {
-  call,
-  each,
-  listOf,
-  type Member,
-  MEMBERS,
-  type Members,
-  updates,
-  WRITTEN,
-} from '../../features/drafts/members';
+import { call, each, listOf, type Member, type Members, WRITTEN } from '../../features/drafts/members/member';
+import { MEMBERS } from '../../features/drafts/members/table';
+import { updates } from '../../features/drafts/members/writes';
 import { checkFunction, checkIndex } from '../../support/arguments';
 
 /** For a search. It drafts each value when its turn comes, and sees the contents as they were at its start. */
@@ -133,12 +126,14 @@ function mapMembers(inherited: Members): Members {
 
 /** An element stays the key of its entry until the recipe ends, whatever happens to its draft. */
 function setMembers(map: Members): Members {
+  function keyOf(draft: CollectionDraft, element: unknown): unknown {
+    const own = draftOf(element);
+    return own?.scope === draft.scope ? own.base : element;
+  }
   const keyed =
     (name: string): Member =>
-    (draft, [element]) => {
-      const own = draftOf(element);
-      return map[name]!(draft, [own?.scope === draft.scope ? own.base : element, element], name);
-    };
+    (draft, [element]) =>
+      map[name]!(draft, [keyOf(draft, element), element], name);
   const [has, remove, tryAdd] = ['has', 'remove', 'tryAdd'].map(keyed);
   const add: Member = (draft, args) => (has(draft, args, '') ? WRITTEN : keyed('set')(draft, args, ''));
   const values = map.values as (...args: Parameters<Member>) => Iterable<unknown>;
@@ -159,7 +154,28 @@ function setMembers(map: Members): Members {
         (reducer as (...args: unknown[]) => unknown)(result, value, value);
       return map.reduce!(draft, [step, ...initial], name);
     },
-    clear: map.clear,
+    ...each('clear getAt removeAt move reverse', (draft, args, name) => map[name]!(draft, args, name)),
+    ...each('indexOf rank', (draft, args, name) => keyed(name as string)(draft, args, name)),
+    ...each(
+      'first last floor ceiling lower higher',
+      (draft, args, name) => (keyed(name as string)(draft, args, name) as unknown[] | undefined)?.[1],
+    ),
+    reversed(...args) {
+      const entries = map.reversed!(...args) as Iterable<unknown[]>;
+      return (function* () {
+        for (const [, value] of entries) yield value;
+      })();
+    },
+    insert: (draft, [index, element], name) =>
+      map.insert!(draft, [index, keyOf(draft, element), element], name),
+    sort(draft, [compare = ascending]) {
+      checkFunction('sort', compare, 'compare');
+      return map.sortBy!(draft, [(value: unknown) => value, compare], 'sortBy');
+    },
+    sortBy(draft, [by, compare], name) {
+      checkFunction('sortBy', by);
+      return map.sortBy!(draft, [(value: unknown) => (by as Callback)(value, value), compare], name);
+    },
     has,
     remove,
     tryAdd,

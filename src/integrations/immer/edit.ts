@@ -8,6 +8,12 @@ import type { List } from '../../collections/list/list';
 import type { ListBuilder } from '../../collections/list/list-builder';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { OrderedDictionaryBuilder } from '../../collections/ordered-dictionary/ordered-dictionary-builder';
+import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
+import type { OrderedSet } from '../../collections/sets/ordered-set';
+import type { SortedSet } from '../../collections/sets/sorted-set';
+import type { SortedDictionaryBuilder } from '../../collections/sorted-dictionary/sorted-dictionary-builder';
+import type { OrderedSetBuilder } from '../../collections/sets/ordered-set-builder';
+import type { SortedSetBuilder } from '../../collections/sets/sorted-set-builder';
 import { checkFunction, wrongArgument } from '../../support/arguments';
 import { refusePromise } from '../../features/drafts/recipe';
 import { Editor } from './editor';
@@ -67,6 +73,23 @@ export function edit<K, V>(
   collection: Dictionary<K, V>,
   recipe: NoInfer<Recipe<DictionaryBuilder<K, Draft<V>> & Taking<DictionaryBuilder<K, V | Draft<V>>>>>,
 ): Dictionary<K, V>;
+/** The SortedDictionary that `recipe` makes of this one, by mutating drafts of its values. O(log n) for each. */
+export function edit<K, V>(
+  collection: SortedDictionary<K, V>,
+  recipe: NoInfer<
+    Recipe<SortedDictionaryBuilder<K, Draft<V>> & Taking<SortedDictionaryBuilder<K, V | Draft<V>>>>
+  >,
+): SortedDictionary<K, V>;
+/** The OrderedSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
+export function edit<T>(
+  collection: OrderedSet<T>,
+  recipe: NoInfer<Recipe<OrderedSetBuilder<Draft<T>> & Taking<OrderedSetBuilder<T | Draft<T>>>>>,
+): OrderedSet<T>;
+/** The SortedSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
+export function edit<T>(
+  collection: SortedSet<T>,
+  recipe: NoInfer<Recipe<SortedSetBuilder<Draft<T>> & Taking<SortedSetBuilder<T | Draft<T>>>>>,
+): SortedSet<T>;
 /** The HashSet that `recipe` makes of this one, by mutating drafts of its elements. O(log n) for each. */
 export function edit<T>(
   collection: HashSet<T>,

@@ -1,9 +1,15 @@
 import { BRAND } from '../../support/brand';
-import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
+import {
+  type AnyCollection,
+  type AnyMap,
+  isOrderedMap,
+  isSet,
+  isSnapshot,
+} from '../../collections/base/protocol';
 import { type CollectionDraft, isSame } from '../../features/drafts/collection-draft';
 import { draftOf, type Source } from '../../features/drafts/draft';
 import { Held } from '../../features/drafts/held';
-import { call, WRITTEN } from '../../features/drafts/members';
+import { call, WRITTEN } from '../../features/drafts/members/member';
 import { RecipeScope } from '../../features/drafts/scope';
 import { checkCapacity, isObject } from '../../support/arguments';
 import { INSPECT } from '../../support/inspect';
@@ -65,11 +71,19 @@ export class Editor implements ProxyHandler<object> {
     const { base, draft } = this;
     let result = draft.scope.snapshot(draft) as AnyMap;
     if (!isSet(base)) return result;
-    // An element that has changed may have another hash. All go before any comes back, as they may swap places.
-    const changed = [...new Set(draft.slots)].filter((key) => !Object.is(result.get(key, key), key));
-    const elements = changed.map((key) => result.get(key));
+    // An element that has changed may have another hash or order. All go before any comes back, as they may swap places.
+    const edited = result;
+    const changed = [...new Set(draft.slots)].filter((key) => !Object.is(edited.get(key, key), key));
+    const positionOf = (key: unknown): number => (isOrderedMap(edited) ? edited.indexOf(key) : 0);
+    changed.sort((a, b) => positionOf(a) - positionOf(b));
     for (const key of changed) result = result.remove(key);
-    for (const element of elements) if (!result.has(element)) result = result.add(element, element);
+    let repeats = 0;
+    for (const key of changed) {
+      const element = edited.get(key);
+      if (result.has(element)) repeats++;
+      else if (isOrderedMap(result)) result = result.insert(positionOf(key) - repeats, element, element);
+      else result = result.add(element, element);
+    }
     const set = base._with(result);
     return isSame(base, set) ? base : set;
   }
@@ -92,7 +106,8 @@ export class Editor implements ProxyHandler<object> {
     this.checkOpen();
     const { contents } = this.draft;
     if (name === 'capacity') return Math.max(this.reserved, contents.size);
-    if (typeof Reflect.get(this.model, name) !== 'function') return Reflect.get(contents, name);
+    if (name === 'compare' || typeof Reflect.get(this.model, name) !== 'function')
+      return Reflect.get(contents, name);
     return (...args: unknown[]): unknown => {
       this.checkOpen();
       const result = this.run(name, args);

@@ -4,6 +4,9 @@ export type {
   HashSetDraft,
   ListDraft,
   OrderedDictionaryDraft,
+  OrderedSetDraft,
+  SortedDictionaryDraft,
+  SortedSetDraft,
 } from '../../features/drafts/draft-types';
 export { edit, type Recipe } from './edit';
 export { current, original, produce } from './produce';

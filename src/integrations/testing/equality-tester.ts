@@ -1,5 +1,5 @@
-import type { Traits } from '../../collections/base/protocol';
-import { hashKey, type KeyComparer, sameComparer, sameKey } from '../../equality/comparer';
+import { hasPositions, type Keying, sameKeying, type Traits } from '../../collections/base/protocol';
+import { hashKey, sameKey } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 import { canPairUp } from './pairing';
 import { contentsOf, shapeOf } from './shapes';
@@ -28,7 +28,7 @@ export function equalityTester<T>(
 ): boolean | undefined {
   const shape = shapeOf(a);
   if (!shape || !shapeOf(b)) return undefined;
-  if (kindOf(a) !== kindOf(b) || !sameComparer(comparerOf(a), comparerOf(b))) return false;
+  if (kindOf(a) !== kindOf(b) || !sameKeying(a as Keying, b as Keying)) return false;
   if (a === b || underWay.some(([left, right]) => left === a && right === b)) return true;
 
   // A tester is not told that the matcher is `toStrictEqual`, but only its testers tell these two apart.
@@ -41,22 +41,18 @@ export function equalityTester<T>(
   }
 }
 
-function comparerOf(value: unknown): KeyComparer<unknown> | undefined {
-  return (value as { comparer?: KeyComparer<unknown> }).comparer;
-}
-
-function sameContents(a: unknown, b: unknown, { shape, ordered }: Traits, same: Same): boolean {
+function sameContents(a: unknown, b: unknown, traits: Traits, same: Same): boolean {
   const [left, right] = [a, b].map(
     (side) =>
-      (shape === 'map'
+      (traits.shape === 'map'
         ? contentsOf(side)
         : contentsOf(side).map((element) => [element, undefined])) as Pair[],
   );
   if (left.length !== right.length) return false;
 
-  const comparer = comparerOf(a);
+  const { comparer } = a as Keying;
   const samePair = (x: Pair, y: Pair): boolean => same(x[0], y[0]) && same(x[1], y[1]);
-  if (ordered) return left.every((pair, index) => samePair(pair, right[index]));
+  if (hasPositions(traits)) return left.every((pair, index) => samePair(pair, right[index]));
 
   // Most keys find their partner by hash. Only the rest need a search.
   const unpaired = new Map<number, Pair[]>();

@@ -1,3 +1,4 @@
+import { hasPositions } from '../../collections/base/protocol';
 import { kindOf } from '../../support/brand';
 import { contentsOf, shapeOf } from './shapes';
 
@@ -33,7 +34,8 @@ export const snapshotSerializer = {
     if (refs.includes(value)) return '[Circular]';
     if (depth >= config.maxDepth) return `[${kind}]`;
 
-    const { shape, ordered } = shapeOf(value)!;
+    const traits = shapeOf(value)!;
+    const { shape } = traits;
     const inner = indentation + config.indent;
     const ancestors = [...refs, value];
     const print = (part: unknown): string => printer(part, config, inner, depth + 1, ancestors);
@@ -41,7 +43,7 @@ export const snapshotSerializer = {
     const lines = contentsOf(value).map((item) =>
       shape === 'map' ? (item as unknown[]).map(print).join(separator) : print(item),
     );
-    if (!ordered) lines.sort();
+    if (!hasPositions(traits)) lines.sort();
 
     const [open, close] = shape === 'sequence' ? '[]' : '{}';
     if (lines.length === 0) return `${kind} ${open}${close}`;

@@ -4,6 +4,9 @@ export type {
   HashSetDraft,
   ListDraft,
   OrderedDictionaryDraft,
+  OrderedSetDraft,
+  SortedDictionaryDraft,
+  SortedSetDraft,
 } from '../../features/drafts/draft-types';
 export { createEntityAdapter } from './entity-adapter';
 export type { EntityAdapter, EntitySelectors, EntityState } from './entity-types';

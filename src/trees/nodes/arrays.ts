@@ -45,8 +45,19 @@ export function spliced<T>(source: readonly T[], start: number, end: number, ite
 /** A copy with `item` put in at `index`. */
 export function inserted<T>(source: readonly T[], index: number, item: T): T[] {
   const copy = allocate<T>(source.length + 1);
-  for (let i = 0; i < source.length; i++) copy[i < index ? i : i + 1] = source[i];
+  // The shift gives 1 from `index` on, with no branch to mispredict.
+  for (let i = 0; i < source.length; i++) copy[i + ((index - 1 - i) >>> 31)] = source[i];
   copy[index] = item;
+  return copy;
+}
+
+/** A copy without the item at `index`. It slices off the nearer end, and then moves the few items on that side. */
+export function removed<T>(source: readonly T[], index: number): T[] {
+  const length = source.length - 1;
+  const isEarly = 2 * index < length;
+  const copy = isEarly ? source.slice(1) : source.slice(0, length);
+  if (isEarly) for (let i = 0; i < index; i++) copy[i] = source[i];
+  else for (let i = index; i < length; i++) copy[i] = source[i + 1];
   return copy;
 }
 

@@ -3,22 +3,6 @@ import { BITS, MASK } from '../nodes/branching';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree, withChild } from './node';
 import { holderOf } from './strays';
 
-/** An entry's leaf, and its slot there. */
-export interface Spot {
-  readonly leaf: OrderLeaf;
-  readonly slot: number;
-}
-
-/** The spot at a position that is in range. O(log n). */
-export function spotAt(node: OrderNode, index: number): Spot {
-  while (!isLeaf(node)) {
-    const slot = slotAt(node, index);
-    index -= startOf(node, slot);
-    node = node.children[slot];
-  }
-  return { leaf: node, slot: index };
-}
-
 /** The value of the entry with a label that is in use. If there is a `place`, it gets the position. O(log n). */
 export function valueOfLabel(tree: OrderTree, label: number, place?: { index: number }): unknown {
   if (place) place.index = 0;

@@ -6,9 +6,10 @@ import { scratch } from '../../support/pool/scratch';
 import { ABSENT } from '../../support/absent';
 import { WIDTH } from '../nodes/branching';
 import { PagedArray } from '../nodes/paged-array';
-import { spotAt, valueOfLabel } from './access';
+import { spotAt } from '../counted/entries';
+import { valueOfLabel } from './access';
 import { appendEntries, removeEntry } from './edit';
-import { EMPTY_ORDER, type OrderTree } from './node';
+import { type OrderLeaf, EMPTY_ORDER, type OrderTree } from './node';
 
 /** Builds a new tree, in which each entry's label is its position. O(n log n). */
 export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
@@ -17,7 +18,7 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<num
   const byLabel = tree.nextLabel <= 4 * tree.root.length;
   const places = scratch.take(byLabel ? tree.nextLabel : tree.root.length).fill(-1);
   for (let place = 0; place < sources.length; place++) {
-    const { leaf, slot } = spotAt(tree.root, sources.get(place));
+    const { leaf, slot } = spotAt<OrderLeaf>(tree.root, sources.get(place));
     entries.pushPair(leaf.keys[slot], leaf.values[slot]);
     places[byLabel ? leaf.labels[slot] : sources.get(place)] = place;
   }
@@ -40,7 +41,7 @@ export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number
     if (place < sources.length && sources.get(place) === index) {
       place++;
     } else {
-      const { leaf, slot } = spotAt(tree.root, place);
+      const { leaf, slot } = spotAt<OrderLeaf>(tree.root, place);
       gone.add(leaf.labels[slot]);
       tree = removeEntry(tree, place);
     }

@@ -2,11 +2,11 @@
 import { describe, expect, it } from 'vitest';
 import { ignoreCase } from '../../../src/index';
 import { countingComparer } from '../../support/keys';
-import { ascending, DICTIONARY_KINDS } from '../../support/kinds';
+import { ascending, DICTIONARY_KINDS, HASHED_KINDS } from '../../support/kinds';
 import { countNodesMade } from '../../support/nodes';
 import { numbered, range } from '../../support/sequences';
 
-describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
+describe.each(DICTIONARY_KINDS.filter((kind) => HASHED_KINDS.includes(kind)))('$name', ({ Type }) => {
   const sample = () => Type.fromObject({ a: 1, b: 2, c: undefined });
 
   describe.each([

@@ -126,17 +126,43 @@ const CALLS = {
   },
 };
 
+const callsOf = (names, args) => Object.fromEntries(names.split(' ').map((name) => [name, args]));
+const INDEXED = { ...callsOf('first last', []), ...callsOf('getAt removeAt', [1]), slice: [1, -1] };
+const sorted = (key) => ({
+  ...INDEXED,
+  ...callsOf('compare reversed', []),
+  ...callsOf('indexOf rank floor ceiling lower higher', [key]),
+  range: [{ from: key }],
+});
+CALLS.SortedDictionary = { ...KEYED, ...sorted(1), ...callsOf('keyAt entryAt', [1]) };
+CALLS.SortedSet = { ...CALLS.HashSet, ...sorted(items[1]) };
+CALLS.OrderedSet = {
+  ...CALLS.HashSet,
+  ...INDEXED,
+  indexOf: [items[1]],
+  insert: [1, item],
+  move: POSITIONAL.move,
+  reverse: [],
+  sort: [byN],
+  sortBy: POSITIONAL.sortBy,
+};
+
 /** The members that give a new collection and leave a draft alone. All others that give a collection are writes. */
 const DERIVING =
-  /^(map|filter|flatMap|slice|concat|withBuilder|valueOf|union|intersection|difference|symmetricDifference)$/;
+  /^(map|filter|flatMap|slice|range|concat|withBuilder|valueOf|union|intersection|difference|symmetricDifference)$/;
 
 const use = (target, name, args) =>
-  typeof target[name] === 'function' ? target[name](...args) : target[name];
+  typeof target[name] === 'function' && name !== 'compare' ? target[name](...args) : target[name];
 const asText = (value) =>
   JSON.stringify(undraft(value?.[Symbol.iterator] && typeof value !== 'string' ? [...value] : value));
 
 describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
-  const base = deepFreeze(Type.from('get' in Type.empty() && kind !== 'List' ? items.entries() : items));
+  const base = deepFreeze(
+    Type.from(
+      /Dictionary/.test(kind) ? items.entries() : items,
+      kind === 'SortedSet' ? { compare: byN } : undefined,
+    ),
+  );
 
   it('has a call here for every member', () => {
     expect(Object.keys(CALLS[kind]).sort()).toEqual([...new Set(['size', ...publicMembers(base)])].sort());
@@ -175,17 +201,14 @@ describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
   it('is a collection to the functions that take one, and they leave it alone', () => {
     const emptied = diff(base, base.clear());
     const next = produce(base, (draft) => {
-      expect([isCollection(draft), toJS(draft), stringify(draft)]).toEqual([
-        true,
-        toJS(base),
-        stringify(base),
-      ]);
+      const save = (value) => stringify(value, { comparers: { byN } });
+      expect([isCollection(draft), toJS(draft), save(draft)]).toEqual([true, toJS(base), save(base)]);
       expect([applyPatch(draft, emptied).size, draft.equals(base), diff(original(draft), draft)]).toEqual([
         0,
         true,
         [],
       ]);
-      if (kind !== 'HashSet') expect(getIn(setIn(draft, [1, 'n'], 5), [1, 'n'])).toBe(5);
+      if (!/Set/.test(kind)) expect(getIn(setIn(draft, [1, 'n'], 5), [1, 'n'])).toBe(5);
     });
     expect(next).toBe(base);
   });

@@ -1,7 +1,15 @@
 // The builder in a recipe must behave as a real builder does when its values are the recipe's to mutate.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Dictionary, HashSet, List, OrderedDictionary } from '../../../src/index';
+import {
+  Dictionary,
+  HashSet,
+  List,
+  OrderedDictionary,
+  OrderedSet,
+  SortedDictionary,
+  SortedSet,
+} from '../../../src/index';
 import { edit, undraft } from '../../../src/integrations/immer/index';
 import { publicMembers } from '../../support/members';
 import { deepFreeze, expectNoDraft } from './support';
@@ -143,6 +151,40 @@ const set = {
   toggle: (b, n, m, item) => b.toggle(item(n)),
 };
 
+const NEAREST = ['floor', 'ceiling', 'lower', 'higher'];
+const pick = (steps, names) => Object.fromEntries(names.split(' ').map((name) => [name, steps[name]]));
+
+const sorted = {
+  ...dictionary,
+  ...pick(ordered, 'indexOf keyAt getAt entryAt first last removeAt'),
+  ...Object.fromEntries(NEAREST.map((name) => [name, (b, n) => bumpPair(b[name](n - 0.5 * (n % 2)))])),
+  compare: (b) => b.compare,
+  rank: (b, n) => b.rank(n),
+  reversed: (b) => Array.from(b.reversed(), bumpPair),
+};
+
+const indexedSet = {
+  ...set,
+  ...pick(list, 'first last'),
+  ...pick(ordered, 'getAt removeAt'),
+  indexOf: (b, id) => b.indexOf({ id }),
+};
+
+const orderedSet = {
+  ...indexedSet,
+  ...pick(list, 'move reverse sort sortBy'),
+  insert: (b, n, m, item) => b.insert(n, item(m)),
+};
+
+const descending = (a, b) => b.id - a.id;
+const sortedSet = {
+  ...indexedSet,
+  ...Object.fromEntries(NEAREST.map((name) => [name, (b, id) => bump(b[name]({ id }))])),
+  compare: (b) => b.compare === descending,
+  rank: (b, id) => b.rank({ id }),
+  reversed: (b) => Array.from(b.reversed(), bump),
+};
+
 const keyed = (Type) => (items) => Type.from(items.map((item) => [item.id, item]));
 
 describe.each([
@@ -150,6 +192,9 @@ describe.each([
   ['Dictionary', dictionary, keyed(Dictionary)],
   ['OrderedDictionary', ordered, keyed(OrderedDictionary)],
   ['HashSet', set, (items) => HashSet.from(items, { comparer })],
+  ['SortedDictionary', sorted, keyed(SortedDictionary)],
+  ['OrderedSet', orderedSet, (items) => OrderedSet.from(items, { comparer })],
+  ['SortedSet', sortedSet, (items) => SortedSet.from(items, { compare: descending })],
 ])('the builder of a recipe for a %s', (_, steps, make) => {
   /** Makes numbered values, passing each through `prepare`. */
   function itemMaker(prepare) {

@@ -1,0 +1,80 @@
+import type { KeyedSnapshot } from '../keyed/keyed-snapshot';
+import { type SetIn, type SetKind, SetSnapshot } from './set-snapshot';
+
+/** @internal A dictionary that has positions. */
+export interface IndexedElements<T> extends KeyedSnapshot<T, T> {
+  indexOf(key: T): number;
+  getAt(index: number): T | undefined;
+  removeAt(index: number): KeyedSnapshot<T, T>;
+}
+
+/** What the two sets whose elements have positions share. */
+export abstract class IndexedSet<T, Kind extends SetKind> extends SetSnapshot<T, Kind> {
+  /** @internal */
+  declare readonly _elements: IndexedElements<T>;
+
+  /** The position of `value`, or -1. O(log n). */
+  indexOf(value: T): number {
+    return this._elements.indexOf(value);
+  }
+
+  /** The element at `index`, or `undefined` for anything but an integer in range. O(log n). */
+  getAt(index: number): T | undefined {
+    return this._elements.getAt(index);
+  }
+
+  /** The first element, or `undefined`. O(log n). */
+  first(): T | undefined {
+    return this.getAt(0);
+  }
+
+  /** The last element, or `undefined`. O(log n). */
+  last(): T | undefined {
+    return this.getAt(this.size - 1);
+  }
+
+  /**
+   * The set without the element at `index`. O(log n).
+   * @throws RangeError if there is none.
+   */
+  removeAt(index: number): SetIn<Kind, T> {
+    return this._with(this._elements.removeAt(index));
+  }
+
+  /** @internal It looks up each of `other`, so the cost does not grow with the elements that are only here. */
+  _combine(
+    method: string,
+    other: Iterable<T>,
+    left: boolean,
+    shared: boolean,
+    right: boolean,
+  ): SetIn<Kind, T> {
+    const theirs = this._alike(method, other);
+    if (!left) return this._keep(theirs);
+    if (this.size === 0 && right && theirs.size > 0) return theirs;
+    const builder = this._elements._open();
+    for (const element of theirs) {
+      if (shared) builder.tryAdd(element, element);
+      else if (!builder.remove(element) && right) builder.set(element, element);
+    }
+    return this._with(builder.freeze());
+  }
+
+  /** @internal The elements that `theirs` has too, in this set's order. */
+  _keep(theirs: this): this {
+    if (this.size <= theirs.size)
+      return this._with(this._elements._filter((element) => theirs.has(element), true));
+    const positions = Int32Array.from(theirs, (element) => this.indexOf(element)).filter(
+      (index) => index >= 0,
+    );
+    return this._alike(
+      'intersection',
+      Array.from(positions.sort(), (index) => this.getAt(index) as T),
+    );
+  }
+
+  /** @internal */
+  _isIn(other: this): boolean {
+    return this.size <= other.size && this.every((element) => other.has(element));
+  }
+}

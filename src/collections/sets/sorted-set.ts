@@ -1,0 +1,185 @@
+import { cachedHash, mix } from '../../equality/hash';
+import {
+  type Compare,
+  type CompareOptions,
+  hashSortedKey,
+  readOrder,
+  sortedKey,
+} from '../../equality/key-order';
+import { checkSize, refuseNew } from '../../support/arguments';
+import { type CollectionIterator, KEYS } from '../../support/iterator';
+import { kindOf } from '../../support/brand';
+import { tagOf, unmask } from '../../support/unmasking';
+import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { SORTED_SET, type Traits } from '../base/protocol';
+import type { KeyRange } from '../sorted-dictionary/key-range';
+import { SortedDictionary } from '../sorted-dictionary/sorted-dictionary';
+import { IndexedSet } from './indexed-set';
+import type { SetKind } from './set-snapshot';
+import { SortedSetBuilder } from './sorted-set-builder';
+
+interface SortedSetKind extends SetKind {
+  readonly set: SortedSet<this['element']>;
+}
+
+/**
+ * A persistent set that keeps its elements in order, and finds them by value, by position and by range. Two elements
+ * that compare as equal are the same element. Without a `compare`, one that has no default order, such as a plain
+ * object, is a `TypeError`.
+ */
+export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
+  /** @internal */
+  declare readonly _elements: SortedDictionary<T, T>;
+
+  private constructor(elements: SortedDictionary<T, T>) {
+    if (!(elements instanceof SortedDictionary)) refuseNew('SortedSet.from');
+    super(elements);
+  }
+
+  /** @internal */
+  static _of<T>(elements: SortedDictionary<T, T>): SortedSet<T> {
+    if (elements.size > 0 || elements._order) return new SortedSet(elements);
+    return (empty ??= Object.freeze(new SortedSet<unknown>(elements))) as SortedSet<T>;
+  }
+
+  /** @internal */
+  static _empty<T>(method: string, options: CompareOptions<T> | undefined): SortedSet<T> {
+    return SortedSet._of(SortedDictionary._empty<T, T>(readOrder(method, options)));
+  }
+
+  /** The empty set. O(1). */
+  static empty<T = never>(options?: CompareOptions<T>): SortedSet<T> {
+    return SortedSet._empty('SortedSet.empty', options);
+  }
+
+  /** A set of the arguments. O(n log n). */
+  static of<T>(...items: T[]): SortedSet<T> {
+    return SortedSet.from(items);
+  }
+
+  /**
+   * A set of the items of any iterable. Of equal items the first stays. O(n) if they ascend, and otherwise
+   * O(n log n). A `SortedSet` that has the `compare` asked for is returned as it is.
+   */
+  static from<T>(items: Iterable<T>, options?: CompareOptions<T>): SortedSet<T> {
+    return SortedSet._empty('SortedSet.from', options)._alike('SortedSet.from', items);
+  }
+
+  /** An empty builder. O(capacity). */
+  static builder<T>(options?: CompareOptions<T> & BuilderOptions): SortedSetBuilder<T> {
+    return reserve(SortedSet._empty('SortedSet.builder', options).toBuilder(), options);
+  }
+
+  /** `'SortedSet'`. O(1). */
+  get [Symbol.toStringTag](): 'SortedSet' {
+    return tagOf(this, 'SortedSet');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, this._elements._isCopyable());
+  }
+
+  /** The `compare` that it was made with, or `undefined` for the default. O(1). */
+  get compare(): Compare<T> | undefined {
+    return this._elements.compare;
+  }
+
+  /** How many elements are smaller than `value`, which need not be present. O(log n). */
+  rank(value: T): number {
+    return this._elements.rank(value);
+  }
+
+  /** The nearest element at or below `value`, or `undefined`. O(log n). */
+  floor(value: T): T | undefined {
+    return this._elements.floor(value)?.[0];
+  }
+
+  /** The nearest element at or above `value`, or `undefined`. O(log n). */
+  ceiling(value: T): T | undefined {
+    return this._elements.ceiling(value)?.[0];
+  }
+
+  /** The nearest element below `value`, or `undefined`. O(log n). */
+  lower(value: T): T | undefined {
+    return this._elements.lower(value)?.[0];
+  }
+
+  /** The nearest element above `value`, or `undefined`. O(log n). */
+  higher(value: T): T | undefined {
+    return this._elements.higher(value)?.[0];
+  }
+
+  /** Iterates from the highest element down. O(log n) to start, and O(n) in all. */
+  reversed(): CollectionIterator<T> {
+    return this._elements._iterate(KEYS, -1);
+  }
+
+  /** The elements from position `start` up to `end`, which are read as `Array` reads them. O(log n). */
+  slice(start?: number, end?: number): SortedSet<T> {
+    return this._with(this._elements.slice(start, end));
+  }
+
+  /** The elements that are at or above `from`, and below `to`. O(log n). */
+  range(bounds: KeyRange<T>): SortedSet<T> {
+    return this._with(this._elements.range(bounds));
+  }
+
+  /**
+   * A set of what `mapper` makes of each element. O(n log n). The results may be of another type, so they get the
+   * default order unless `options` has one, or every element maps to itself.
+   */
+  map<U>(mapper: (value: T, key: T) => U, options?: CompareOptions<U>): SortedSet<U> {
+    return this._map(mapper, SortedSet._empty<U>('map', options));
+  }
+
+  /** A hash that agrees with `equals`. With a `compare` it covers only the size. O(n) the first time, then O(1). */
+  hashCode(): number {
+    const order = this._elements._order;
+    return cachedHash(this, () =>
+      this.reduce((state, value) => mix(state + 1, hashSortedKey(value, order)), 7),
+    );
+  }
+
+  /** A builder that starts with these elements. O(1). */
+  toBuilder(): SortedSetBuilder<T> {
+    return SortedSetBuilder._open(this);
+  }
+
+  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
+  withBuilder(edit: (builder: SortedSetBuilder<T>) => void): SortedSet<T> {
+    return editAndFreeze(this.toBuilder(), edit);
+  }
+
+  /** @internal */
+  get _traits(): Traits {
+    return SORTED_SET;
+  }
+
+  /** @internal */
+  _with(elements: SortedDictionary<T, T>): this {
+    return elements === this._elements ? this : (SortedSet._of(elements) as this);
+  }
+
+  /** @internal */
+  _add(value: T, removeIfPresent: boolean): SortedSet<T> {
+    const elements = this._elements;
+    const position = elements._search(value);
+    if (position >= 0) return removeIfPresent ? this.removeAt(position) : this;
+    return this._with(elements._put(position, value, sortedKey(value, elements._order)));
+  }
+
+  /** @internal Of equal items, a dictionary keeps the first key and the last value, so the keys are mapped over them. */
+  override _collect(method: string, items: Iterable<T>): SortedDictionary<T, T> {
+    if (Array.isArray(items)) checkSize(method, items.length);
+    const entries = Array.from(items, (item) => [item, item] as const);
+    return this._elements._alike(method, entries).map((_, key) => key);
+  }
+}
+
+let empty: object | undefined;
+
+/** Whether `value` is a `SortedSet`, from any copy of the package. O(1). */
+export function isSortedSet(value: unknown): value is SortedSet<unknown> {
+  return kindOf(value) === 'SortedSet';
+}
