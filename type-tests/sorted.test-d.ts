@@ -86,3 +86,8 @@ expectType<SortedDictionary<number, Message>>(
   edit(timeline, (builder) => void (builder.getAt(0)!.text = '')),
 );
 expectType<OrderedSet<string>>(edit(tags, (builder) => builder.insert(0, 'c')));
+
+declare const byTime: SortedDictionary<readonly [time: number, id: string], Message>;
+expectType<typeof byTime>(byTime.range({ from: [1], to: [2, 'a'] }));
+expectError(byTime.range({ from: ['a'] }));
+edit(SortedSet.of<readonly number[]>([1]), (builder) => builder.floor([1] as readonly number[]));

@@ -1,9 +1,9 @@
-// Loads Vitest files as plain functions. They may use `describe`, `it`, their `each`, `expect` and `inject`,
+// Loads Vitest files as plain functions. They may use `describe`, `it`, their `each`, `expect`, `vi.fn` and `inject`,
 // but not the few matchers that need a running Vitest, such as `toSatisfy` and snapshots.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { branchingPlugin } from '../../tests/support/bundle.js';
 
 const require = createRequire(import.meta.url);
@@ -26,6 +26,7 @@ export async function compileSuites(files, bits) {
     stdin: { contents, resolveDir: '.' },
     bundle: true,
     write: false,
+    keepNames: true,
     platform: 'node',
     packages: 'external',
     plugins: [branchingPlugin(bits)],
@@ -45,7 +46,7 @@ export async function compileSuites(files, bits) {
       const name = [`width ${provided.width}`, ...titles, title].join(' > ');
       tests.push({ name, fileName: resolve(titles[0]), run });
     });
-    const vitest = { describe: withEach(enter), it, expect, inject: (key) => provided[key] };
+    const vitest = { describe: withEach(enter), it, expect, vi, inject: (key) => provided[key] };
     evaluate((name) => (name === 'vitest' ? vitest : require(name)), enter);
     return tests;
   };

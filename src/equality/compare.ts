@@ -73,6 +73,7 @@ export function checkOrdered(method: string, value: unknown): void {
       typeof part === 'symbol' ||
       typeof part === 'function' ||
       kindOf(part) ||
+      ArrayBuffer.isView(part) ||
       (isObject(part) && [describe(part), ''].includes(comparable(part) as string))
     ) {
       throw new TypeError(`${method}: ${describe(part)} has no default order, so pass compare`);

@@ -4,9 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { parse, replacer, reviver, stringify } from '../../src/features/serialize/index';
 import {
   applyPatch,
+  Dictionary,
   diff,
   getIn,
+  ignoreCase,
   invertPatch,
+  OrderedDictionary,
   mergeDeep,
   OrderedSet,
   setIn,
@@ -195,4 +198,56 @@ it('prints in order', () => {
       10,
     }
   `);
+});
+
+const byTime = { comparer: { hash: Number, equals: (a, b) => +a === +b } };
+
+it.each([[SortedDictionary], [Dictionary, byTime], [OrderedDictionary, byTime]])(
+  'keeps the edits of a loop that reuses one key: %#',
+  (Type, options) => {
+    const base = Type.from(
+      [1, 2, 3].map((day) => [new Date(day), { day }]),
+      options,
+    );
+    const loop = (draft) => {
+      for (const date = new Date(1); date < 4; date.setTime(+date + 1)) draft.get(date).day *= 10;
+    };
+    for (const next of [produce(base, loop), edit(base, loop)])
+      expect([...next.values()]).toEqual([{ day: 10 }, { day: 20 }, { day: 30 }]);
+  },
+);
+
+it('gives the base for a recipe that changes nothing, but not for a key that is spelled anew', () => {
+  const byName = { compare: (a, b) => a.localeCompare(b, 'en', { sensitivity: 'base' }) };
+  const cases = [
+    [SortedDictionary.from([['a', {}]], byName), 'A'],
+    [SortedDictionary.from([[1, {}]]), 1n],
+    [Dictionary.from([['a', {}]], { comparer: ignoreCase }), 'A'],
+  ];
+  for (const [base, spelling] of cases) {
+    const [[key, value]] = base;
+    expect(produce(base, (draft) => draft.set(spelling, value))).toBe(base);
+    const respelled = produce(base, (draft) => draft.remove(key).set(spelling, value));
+    expect([[...respelled.keys()], [...share(base, respelled).keys()]]).toEqual([[spelling], [spelling]]);
+  }
+});
+
+it('shares a timeline whose Dates were loaded anew', () => {
+  const load = () => SortedDictionary.from([[new Date(1), 'x']], { compare: descending });
+  const previous = load();
+  expect(share(previous, load())).toBe(previous);
+});
+
+it('never drops an element that edit adds to a set', () => {
+  const base = SortedSet.from([{ rank: 1 }, { rank: 2 }], { compare: (a, b) => a.rank - b.rank });
+  const promote = (builder) => (builder.forEach((each) => each.rank++), builder.add({ rank: 1 }));
+  expect(() => edit(base, promote)).toThrow(/add this one in another edit/);
+  const replaced = edit(base, (builder) => {
+    const first = builder.first();
+    builder.remove(first);
+    first.rank = 3;
+    builder.add({ rank: 1 }).add(first);
+  });
+  expect(replaced.toArray().map(({ rank }) => rank)).toEqual([1, 2, 3]);
+  expect(edit(SortedSet.empty(), (builder) => builder.add(-0)).first()).toBe(0);
 });

@@ -228,7 +228,7 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The entries whose keys are at or above `from`, and below `to`. O(log n). */
   range(bounds: KeyRange<K>): SortedDictionary<K, V> {
     checkKeyRange(bounds);
-    const { from, to } = bounds;
+    const { from, to } = bounds as { from?: K; to?: K };
     return this.slice(from === undefined ? 0 : this.rank(from), to === undefined ? this.size : this.rank(to));
   }
 

@@ -75,11 +75,13 @@ function withParts(container: object, parts: Entry[]): object {
 /** For two containers of one kind, where `previous` has each value of `next` under the same key. */
 function haveSameKeys(previous: object, next: object): boolean {
   if (isSnapshot(previous)) {
-    const { size, comparer, compare } = next as AnyCollection;
+    const { size, comparer } = next as AnyCollection;
     if (previous.size !== size || !sameKeying(previous, next)) return false;
+    // An order may call unlike keys equal, and often has Dates or tuples for keys, which are loaded as new objects.
+    if (previous._traits.sorted) return areInOneOrder(previous, next, (a, b) => Object.is(share(a, b), a));
     if (isOrderedMap(previous)) return areInOneOrder(previous, next, equals);
-    // A comparer or an order calls two spellings of a key equal, but the new one must not be lost.
-    const spellings = (comparer ?? compare) && new Set(keysOf(previous));
+    // A comparer calls two spellings of a key equal, but the new one must not be lost.
+    const spellings = comparer && new Set(keysOf(previous));
     return !spellings || keysOf(next).every((key) => spellings.has(key));
   }
   if (previous instanceof Map) return areInOneOrder(previous, next, Object.is);

@@ -8,7 +8,10 @@ import {
 } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
+import { areIdentical } from '../../trees/counted/identical';
+import type { KeyedLeaf } from '../../trees/counted/node';
 import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
+import { storedKeyOf } from './stored-key';
 import { forEachUnseen, SMALL } from '../../collections/base/unseen';
 
 export type Callback = (a: unknown, b: unknown) => unknown;
@@ -67,6 +70,8 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   shownSlot: unknown = ABSENT;
   isDerived = false;
   isWritten = false;
+  /** Whether a key may have gone, and so may have come back in another spelling. */
+  private hasLostKeys = false;
   _locked = false;
 
   /** What is in `slot`, after lending it if it can have a Draft. */
@@ -93,7 +98,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
 
   /** Notes that `stored` is in `slot`. */
   note(stored: unknown, slot: unknown): void {
-    if (stored instanceof Draft) this.slots?.push(slot);
+    if (stored instanceof Draft) this.slots?.push(storedKeyOf(this.contents, slot));
   }
 
   /** Notes that the elements of a sequence have moved, so that its Drafts will have to be searched for. */
@@ -146,7 +151,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   /** Replaces the contents, by an operation that may move any value. */
   write(operation: Operation, callback?: Callback, answers?: Answers): void {
     checkUnlocked(this);
-    this.isWritten = true;
+    this.isWritten = this.hasLostKeys = true;
     this.release();
     [this.contents, this.bare] = this.run(operation, callback, answers);
   }
@@ -164,6 +169,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     this.isWritten = true;
     [this.contents, this.bare] = this.run(operation);
     const growth = this.contents.size - size;
+    this.hasLostKeys ||= growth < 0;
     const locate = origin?.locate as (index: number) => [CollectionDraft, unknown];
     if (start < Infinity && origin)
       origin.locate = (index: number) => locate(index < start ? index : index - growth);
@@ -173,7 +179,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   fork(collection: unknown, source: Source = 'foreign'): this {
     const draft = new (this.constructor as new (...args: unknown[]) => this)(this.scope, this.base, source);
     draft.contents = draft.bare = collection as AnyMap;
-    draft.isDerived = true;
+    draft.isDerived = draft.hasLostKeys = true;
     return draft;
   }
 
@@ -236,7 +242,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
           (result = replace(result, slot, this.needsSearch ? settled[2 * i + 1] : slot, settled[2 * i])),
       );
       if (result === contents) remember?.();
-      return bare !== base && isSame(base, result) ? base : result;
+      return bare !== base && isSame(base, result, this.hasLostKeys) ? base : result;
     };
     return { parts, finish };
   }
@@ -319,9 +325,11 @@ function replace(collection: AnyCollection, slot: unknown, key: unknown, value: 
     : rest.set(key, value);
 }
 
-/** Whether writes have come to nothing. For a map with a comparer or an order there is no telling, as a key may be spelled anew. */
-export function isSame(base: AnyCollection, result: AnyCollection): boolean {
+/** Whether writes have come to nothing. There is no telling if a key that is equal to an old one may be another. */
+export function isSame(base: AnyCollection, result: AnyCollection, hasLostKeys: boolean): boolean {
   if (base.size !== result.size) return false;
   if (isSet(base)) return base._elements._matches((result as typeof base)._elements, Object.is);
-  return !base.comparer && !base.compare && base._matches(result as never, Object.is);
+  if (base._traits.sorted)
+    return areIdentical(base._tree() as KeyedLeaf, (result as AnyMap)._tree() as KeyedLeaf);
+  return !(hasLostKeys && base.comparer) && base._matches(result as never, Object.is);
 }

@@ -128,14 +128,38 @@ function mapMembers(inherited: Members): Members {
 function setMembers(map: Members): Members {
   function keyOf(draft: CollectionDraft, element: unknown): unknown {
     const own = draftOf(element);
-    return own?.scope === draft.scope ? own.base : element;
+    if (own?.scope !== draft.scope) return element;
+    const holder = draft.contents.get(own.base, own);
+    // It has been removed, and another element has taken its key.
+    return holder === own || holder === own.base ? own.base : element;
   }
+
+  /** Adding would do nothing, although the element that is in the way is no longer equal to the new one. */
+  function checkNotStale(draft: CollectionDraft, element: unknown): void {
+    const key = draft.scope.snapshot(keyOf(draft, element));
+    const holder = draft.contents.get(key);
+    if (!(holder instanceof Draft) || holder === draftOf(element)) return;
+    if (draft.contents.clear().set(key, key).has(draft.scope.snapshot(holder))) return;
+    throw new Error(
+      'edit: an element that was equal to this one has been changed, so add this one in another edit',
+    );
+  }
+
+  const adding =
+    (name: string): Member =>
+    (draft, [element]) => {
+      checkNotStale(draft, element);
+      const isDefault = !draft.base.comparer && !draft.base.compare;
+      return keyed(name)(draft, [element === 0 && isDefault ? 0 : element], name);
+    };
   const keyed =
     (name: string): Member =>
     (draft, [element]) =>
       map[name]!(draft, [keyOf(draft, element), element], name);
-  const [has, remove, tryAdd] = ['has', 'remove', 'tryAdd'].map(keyed);
-  const add: Member = (draft, args) => (has(draft, args, '') ? WRITTEN : keyed('set')(draft, args, ''));
+  const [has, remove] = ['has', 'remove'].map(keyed);
+  const tryAdd = adding('tryAdd');
+  const add: Member = (draft, args) =>
+    has(draft, args, '') ? (checkNotStale(draft, args[0]), WRITTEN) : adding('set')(draft, args, '');
   const values = map.values as (...args: Parameters<Member>) => Iterable<unknown>;
   return {
     ...each('find some every forEach removeAll', (draft, [callback], name) => {

@@ -47,6 +47,11 @@ type Taking<Builder> = Pick<
       | 'includes'
       | 'remove'
       | 'toggle'
+      | 'rank'
+      | 'floor'
+      | 'ceiling'
+      | 'lower'
+      | 'higher'
     )
 >;
 

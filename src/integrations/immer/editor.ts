@@ -85,7 +85,7 @@ export class Editor implements ProxyHandler<object> {
       else result = result.add(element, element);
     }
     const set = base._with(result);
-    return isSame(base, set) ? base : set;
+    return isSame(base, set, true) ? base : set;
   }
 
   /** All editors share their target, so nothing may be written to it. */

@@ -41,7 +41,7 @@ describe.each(SORTED_KINDS)('$name', ({ Type, of, put, items }) => {
     expect(keys.map((key) => sorted.indexOf(key))).toEqual(range(keys.length));
   });
 
-  it.each([[{}], [Symbol()], [() => 1], [[1, {}]], [new Map()], [HashSet.of(1)]])(
+  it.each([[{}], [Symbol()], [() => 1], [[1, {}]], [new Map()], [Uint8Array.of(1)], [HashSet.of(1)]])(
     'refuses a key with no order: %s',
     (key) => {
       const uses = [
