@@ -7,7 +7,13 @@ const LAYERS = ['support', 'equality', 'trees', 'collections', 'features', '(ind
 const BUILT_ON = {
   trees: { all: ['nodes', 'counted'], 'order-tree': ['hamt'] },
   collections: { all: ['base', 'keyed'], sets: ['dictionary', 'ordered-dictionary', 'sorted-dictionary'] },
-  features: { all: ['history'], convert: ['paths'], combine: ['paths'], serialize: ['diff'] },
+  features: {
+    all: ['history'],
+    convert: ['paths'],
+    combine: ['paths'],
+    serialize: ['diff'],
+    views: ['diff'],
+  },
 };
 
 /** The only files above the collections that make one out of nothing, and so import its class. */
@@ -17,6 +23,7 @@ const MAKERS = [
   'group-by',
   'key-by',
   'serialize/kinds',
+  'views/(rows|results|sort-by)',
   'entity-adapter',
   'entity-lists',
 ];

@@ -7,6 +7,7 @@ const integrations = ['immer', 'toolkit', 'redux', 'react', 'testing'];
 const input = {
   index: 'src/index.ts',
   serialize: 'src/features/serialize/index.ts',
+  views: 'src/features/views/index.ts',
   devtools: 'src/features/devtools/index.ts',
   ...Object.fromEntries(integrations.map((name) => [name, `src/integrations/${name}/index.ts`])),
 };
@@ -25,7 +26,7 @@ const output = (format, extension) => ({
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
 const manualChunks = (id) =>
-  /src[\\/](integrations|features[\\/](serialize|drafts|devtools)|(index|main)\.ts$)/.test(id)
+  /src[\\/](integrations|features[\\/](serialize|drafts|devtools|views)|(index|main)\.ts$)/.test(id)
     ? undefined
     : 'core';
 

@@ -9,8 +9,8 @@ const CEILINGS = [
   { names: ['List'], bytes: 9_250 },
   { names: ['Dictionary'], bytes: 9_500 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 8_850 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 9_100 },
+  { names: ['produce'], over: ['List'], bytes: 9_000 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 9_550 },
   { names: ['*'], bytes: 32_400 },
 ];
 
@@ -38,6 +38,7 @@ const MAKES = {
   createEntityAdapter: [...LIST, ...ORDERED],
   groupBy: [...LIST, ...ORDERED],
   keyBy: ORDERED,
+  view: [...LIST, ...ORDERED, ...DICTIONARY],
   fromJS: [...LIST, ...ORDERED, ...SET],
   ...Object.fromEntries(
     ['parse', 'reviver', 'persistTransform', 'devToolsOptions'].map((name) => [name, ALL]),

@@ -20,7 +20,7 @@ export function createSession(table, library, variant) {
       if (!subject || (row.needs && !subject[row.needs])) return false;
       workload = await row.prepare(subject, size, variant);
       if (!table.meter) globalThis.gc();
-      return true;
+      return workload !== undefined;
     },
     /** Returns the measurement, if there will be only one. */
     start(effort) {

@@ -5,6 +5,7 @@
  * This one times a workload of `{ step, initial, elements }`, in which `step(state, i)` returns
  * the next state. A step that handles many elements gives their number, and is reported per element.
  * One that runs through much code, which takes the compiler longer, gives a `warmFactor`.
+ * One whose state is changed in place gives `capture`, which copies the result that is to be checked.
  */
 export const timer = { unit: 'ns', start };
 
@@ -22,7 +23,7 @@ const compileLoop = () =>
     `for (let i = 0; i < count; i++) state = step(state, i); return state; // ${loopCount++}`,
   );
 
-function start({ step, initial = 0, elements, warmFactor = 1 }, { warmMs, sampleMs }) {
+function start({ step, initial = 0, elements, warmFactor = 1, capture }, { warmMs, sampleMs }) {
   const loop = compileLoop();
   const perElement = (ms) => (ms * 1e6) / (elements ?? 1);
   function run(count) {
@@ -32,6 +33,7 @@ function start({ step, initial = 0, elements, warmFactor = 1 }, { warmMs, sample
   }
 
   const first = run(elements ? 1 : CHECKED_STEPS);
+  if (capture) first.result = capture(first.result);
   if (elements && first.ms > VERY_SLOW_MS) return { result: first.result, only: perElement(first.ms) };
 
   // Warm up in short calls, so that the loop is compiled whole and not only entered in mid-run.

@@ -22,6 +22,7 @@ const PEERS = [
   '@seedtactics/immutable-collections',
   'sorted-btree',
   '@rimbu/sorted',
+  '@tanstack/db',
   'immer',
   'mutative',
   '@reduxjs/toolkit',

@@ -6,13 +6,15 @@ import { mainTables } from './main.mjs';
 import { sortedTable } from './sorted.mjs';
 import { adapterTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
+import { viewChangeTable, viewHeapTable, viewStartTable, viewTable } from './views.mjs';
 import { floodingTable, splicedTable } from './worst-cases.mjs';
 
 /**
  * A table has:
  * - `title` and `about`, for the report;
  * - `columns`, the first being the one judged. Each gets a process, and names a file in libraries/;
- * - `rows`, each with a `name` and `prepare(library, size, variant)`, which returns a workload for the meter;
+ * - `rows`, each with a `name` and `prepare(library, size, variant)`, which returns a workload for the meter,
+ *   or nothing if the column has no part in the row;
  * - optionally `sizes`, a `meter` other than the timer, a `checksum` other than the ordered one, the
  *   `collection` of the library that rows are given, `targets(result, results)`, and goals for its `means`.
  *   A row may have its own `collection` and `targets`, and a workload its own `checksum`.
@@ -29,6 +31,10 @@ export const allTables = (traces) => [
   storeTable,
   adapterTable,
   draftTable,
+  viewTable,
+  viewStartTable,
+  viewChangeTable,
+  viewHeapTable,
   heapTable,
   slackTable,
   versionsTable,

@@ -34,9 +34,9 @@ export function readOrder<K>(method: string, options: CompareOptions<K> | undefi
 const isSimple = (key: unknown): boolean => typeof key === 'number' || typeof key === 'string';
 
 /** @internal Refuses a key that has no place in the order. */
-export function checkKey(key: unknown, order: KeyOrder): void {
+export function checkKey(key: unknown, order: KeyOrder, subject = 'A sorted key'): void {
   if (order || isSimple(key) || key instanceof Date || (Array.isArray(key) && key.every(isSimple))) return;
-  checkOrdered('A sorted key', key);
+  checkOrdered(subject, key);
 }
 
 /** @internal The key as it is stored: like `Map`, the default order keeps -0 as 0. */

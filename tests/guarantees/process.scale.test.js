@@ -24,3 +24,7 @@ it('a collection keeps alive what it holds, and nothing that it dropped', async 
 it('200,000 elements pass through every bulk method', async () => {
   expect(await runProbe('bulk')).toEqual(Array(23).fill(200_000));
 });
+
+it('a view lets go of old states, old versions and removed elements', async () => {
+  expect(await runProbe('view-retention')).toEqual(Array(7).fill([5, 60, 0]));
+});

@@ -72,6 +72,8 @@ export interface AnyMap extends Snapshot<[unknown, unknown]> {
   /** As for a sequence. Keys are compared by the comparer. */
   _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
   map(mapper: (value: unknown, key: unknown) => unknown): this;
+  filter(predicate: (value: unknown, key: unknown) => unknown): this;
+  forEach(callback: (value: unknown, key: unknown) => void): void;
   has(key: unknown): boolean;
   get(key: unknown, fallback?: unknown): unknown;
   set(key: unknown, value: unknown): this;
@@ -89,6 +91,8 @@ export interface AnyIndexedMap extends AnyMap {
 
 export interface AnyOrderedMap extends AnyIndexedMap {
   insert(index: number, key: unknown, value: unknown): this;
+  /** The entries in another order. `sources` has the old position of each. */
+  _reorder(sources: readonly number[]): this;
   move(from: number, to: number): this;
 }
 

@@ -9,13 +9,21 @@ export type Gap = [aStart: number, aEnd: number, bStart: number, bEnd: number];
 const STEPS_PER_ITEM = 24;
 
 /** The gaps between what matches, in order. They are as small as can be unless the sequences differ widely. */
-export function align(a: readonly unknown[], b: readonly unknown[]): Gap[] {
-  const whole: Gap = [0, a.length, 0, b.length];
+export function align(a: readonly unknown[], b: readonly unknown[], effort = STEPS_PER_ITEM): Gap[] {
   return (
-    fewestEdits(a, b, whole) ??
-    betweenAnchors(a, b).flatMap((gap) => fewestEdits(a, b, gap) ?? inStep(a, b, gap))
+    fewestEdits(a, b, [0, a.length, 0, b.length], effort) ??
+    betweenAnchors(a, b).flatMap((gap) => fewestEdits(a, b, gap, effort) ?? inStep(a, b, gap))
   );
 }
+
+/** The same for a caller that has no use for many gaps, and so would rather give up soon. */
+export function alignBriefly(a: readonly unknown[], b: readonly unknown[]): Gap[] {
+  const whole: Gap = [0, a.length, 0, b.length];
+  return fewestEdits(a, b, whole, effortFor(a.length + b.length)) ?? inStep(a, b, whole);
+}
+
+/** The steps an item that are enough for a few edits among `count` items. */
+export const effortFor = (count: number): number => Math.min(STEPS_PER_ITEM, 1 + 4096 / count);
 
 /**
  * Ukkonen's edit distance search, or `undefined` if it runs out of steps. A replacement counts as one edit,
@@ -25,6 +33,7 @@ function fewestEdits(
   a: readonly unknown[],
   b: readonly unknown[],
   [aStart, aEnd, bStart, bEnd]: Gap,
+  stepsPerItem: number,
 ): Gap[] | undefined {
   while (aStart < aEnd && bStart < bEnd && Object.is(a[aEnd - 1], b[bEnd - 1])) {
     aEnd--;
@@ -39,7 +48,7 @@ function fewestEdits(
 
   // A path has reached a[i] and b[j]. `row` has the furthest path on each diagonal, for one number of edits.
   let row: (Path | undefined)[] = [{ i: aStart, j: bStart, gap: undefined }];
-  for (let steps = STEPS_PER_ITEM * (aEnd - aStart + bEnd - bStart); steps > 0; steps -= row.length) {
+  for (let steps = stepsPerItem * (aEnd - aStart + bEnd - bStart); steps > 0; steps -= row.length) {
     const next: (Path | undefined)[] = [];
     for (let diagonal = 0; diagonal < row.length + 2; diagonal++) {
       let best: Path | undefined;

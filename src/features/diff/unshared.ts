@@ -1,6 +1,12 @@
 import type { AnyMap, AnySequence } from '../../collections/base/protocol';
-import { type Counted, type CountedBranch, type CountedNode, shiftOf } from '../../trees/counted/node';
-import { align, type Gap } from './align';
+import {
+  type Counted,
+  type CountedBranch,
+  type CountedNode,
+  shiftOf,
+  startOf,
+} from '../../trees/counted/node';
+import { align, effortFor, type Gap } from './align';
 
 /** Neighbouring nodes of one height, and the position at which the first starts. */
 export interface Row<Node> {
@@ -39,14 +45,43 @@ export function forEachUnshared<Leaf extends Counted>(
     if (height(a) < height(b)) return compare(a, open(b));
     const cutA = cutter(a);
     const cutB = cutter(b);
-    for (const [aStart, aEnd, bStart, bEnd] of evenOut(a.nodes, b.nodes, align(a.nodes, b.nodes))) {
-      if (height(a) > 0) compare(open(cutA(aStart, aEnd)), open(cutB(bStart, bEnd)));
-      else visit(cutA(aStart, aEnd) as Row<Leaf>, cutB(bStart, bEnd) as Row<Leaf>);
+    // Nodes seldom repeat, so where a short search fails, lining up the unique ones does as well as a long one.
+    const gaps = align(a.nodes, b.nodes, effortFor(a.nodes.length + b.nodes.length));
+    for (const [aStart, aEnd, bStart, bEnd] of evenOut(a.nodes, b.nodes, gaps)) {
+      descend(cutA(aStart, aEnd), cutB(bStart, bEnd));
     }
+  }
+
+  /** Goes into two rows of one height that have no node in common. One of them may be empty. */
+  function descend(a: Level, b: Level): void {
+    if (height(a) + height(b) === 0) return visit(a as Row<Leaf>, b as Row<Leaf>);
+    const [[left], [right]] = [a.nodes, b.nodes] as CountedBranch<Leaf>[][];
+    const slot = a.nodes.length === 1 && b.nodes.length === 1 ? onlyDifference(left, right) : -1;
+    if (slot < 0) return compare(open(a), open(b));
+    // After one edit this is the way down. It reads no other child, each of which would be a cache miss.
+    descend(
+      { start: a.start + startOf(left, slot), nodes: [left.children[slot]] },
+      { start: b.start + startOf(right, slot), nodes: [right.children[slot]] },
+    );
   }
 
   const top = (root: unknown): Level => ({ start: 0, nodes: [root as CountedNode<Leaf>] });
   compare(top(before._tree()), top(after._tree()));
+}
+
+/** The one slot in which two branches have different children, or -1 if there is not exactly one. */
+function onlyDifference(
+  { children: a }: CountedBranch<unknown>,
+  { children: b }: CountedBranch<unknown>,
+): number {
+  let found = -1;
+  if (a.length !== b.length) return -1;
+  for (let slot = 0; slot < a.length; slot++) {
+    if (a[slot] === b[slot]) continue;
+    if (found >= 0) return -1;
+    found = slot;
+  }
+  return found;
 }
 
 /**

@@ -25,7 +25,7 @@ export function sortedRun(keys: readonly unknown[], values: readonly unknown[], 
 }
 
 /** The positions of `keys` in a stable order. It is a merge sort of our own, as the engine's cannot inline a comparison. */
-function sortPositions(keys: readonly unknown[], order: KeyOrder): number[] {
+export function sortPositions(keys: readonly unknown[], order: KeyOrder): number[] {
   const count = keys.length;
   let from = keys.map((_, i) => i);
   let to = from.slice();

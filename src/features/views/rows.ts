@@ -1,0 +1,133 @@
+// Note [Rows]
+// The stages are written once, for dictionaries. A set already is one, from each element to itself. A List becomes one
+// by giving each element a number for a key, which the element keeps while others come and go around it:
+//
+//   List      a  b  c          remove b, and put x in front          x  a  c
+//   keys      0  1  2                                                3  0  2
+//
+// So a later stage can always ask where an element is now, in O(log n). Only the view that is called turns its rows back
+// into a List or a set.
+import {
+  type AnyCollection,
+  type AnyMap,
+  type AnyOrderedMap,
+  type AnySequence,
+  type AnySet,
+  isOrderedMap,
+  isSequence,
+  isSet,
+  type Traits,
+} from '../../collections/base/protocol';
+import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { MAX_CAPACITY } from '../../support/limits';
+import { alignBriefly } from '../diff/align';
+import { flatten, forEachUnshared } from '../diff/unshared';
+import { type Delta, deltaOf, keepSame, mostEdits } from './delta';
+import type { Last } from './stage';
+
+export interface Rows {
+  readonly entries: AnyMap;
+  /** What the user sees them as. Unless that is a map, the keys are ours. */
+  readonly shape: Traits['shape'];
+  /** For a set: its empty twin. */
+  readonly emptySet?: AnySet;
+  /** Straight from a List: the key for its next new element. */
+  readonly nextKey?: number;
+}
+
+export type Callback = (value: unknown, key?: unknown) => unknown;
+
+/** The user's callback as a function of a value and its key. An index would change with every insertion, so it gets none. */
+export const callbackFor = ({ shape }: Rows, callback: Callback): Callback =>
+  shape === 'map' ? callback : (value) => callback(value);
+
+/** The differences from a stage's last input, if they are few enough to follow. */
+export function changesSince(last: Last<Rows, unknown> | undefined, input: Rows): Delta | undefined {
+  return last?.input.shape === input.shape ? deltaOf(last.input.entries, input.entries) : undefined;
+}
+
+/**
+ * Rows of the first argument's shape with these entries. They are `previous` if that has the same contents.
+ * `delta` is what the entries were edited for. Edits can cancel out only if it has entries that are gone.
+ */
+export function rowsLike(
+  { shape, emptySet }: Omit<Rows, 'entries'>,
+  entries: AnyMap,
+  previous: Rows | undefined,
+  delta?: Delta,
+): Rows {
+  if (previous?.shape !== shape) return { entries, shape, emptySet };
+  if (delta?.gone.length !== 0) entries = keepSame(previous.entries, entries);
+  return entries === previous.entries ? previous : { entries, shape, emptySet };
+}
+
+export const orderedFrom = (entries: Iterable<readonly [unknown, unknown]>, like?: AnyMap): AnyOrderedMap =>
+  OrderedDictionary.from(entries, { comparer: like?.comparer });
+
+/** The first index below `size` that fails a test which all the earlier ones pass. */
+export function firstFailing(size: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = size; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Sets an entry of `source` in `part`, which has some of its keys in its order. O(log² n). */
+export function placed(part: AnyMap, source: AnyMap, key: unknown, value: unknown): AnyMap {
+  if (!isOrderedMap(part) || part.has(key)) return part.set(key, value);
+  const whole = source as AnyOrderedMap;
+  const index = whole.indexOf(key);
+  return part.insert(
+    firstFailing(part.size, (i) => whole.indexOf(part.keyAt(i)) < index),
+    key,
+    value,
+  );
+}
+
+/** The stage that makes rows of any collection. */
+export function toRows(source: AnyCollection, last: Last<AnyCollection, Rows> | undefined): Rows {
+  if (isSet(source)) return { entries: source._elements, shape: 'set', emptySet: source.clear() };
+  if (!isSequence(source)) return { entries: source, shape: 'map' };
+  return (last && isSequence(last.input) && followList(last.input, source, last.output)) || numbered(source);
+}
+
+function numbered(list: AnySequence): Rows {
+  const builder = OrderedDictionary.builder({ capacity: Math.min(list.size, MAX_CAPACITY) });
+  for (const value of list) builder.set(builder.size, value);
+  return { entries: builder.freeze(), shape: 'sequence', nextKey: list.size };
+}
+
+function followList(before: AnySequence, after: AnySequence, rows: Rows): Rows | undefined {
+  let allowance = mostEdits(after.size);
+  if (Math.abs(before.size - after.size) > allowance) return undefined;
+  const splices: [index: number, removed: number, inserted: unknown[]][] = [];
+  forEachUnshared<unknown[]>(before, after, (oldRow, newRow) => {
+    if (allowance < 0) return;
+    const values = flatten(newRow.nodes, (leaf) => leaf);
+    for (const [oldStart, oldEnd, start, end] of alignBriefly(
+      flatten(oldRow.nodes, (leaf) => leaf),
+      values,
+    )) {
+      allowance -= Math.max(oldEnd - oldStart, end - start);
+      if (allowance >= 0) splices.push([newRow.start + start, oldEnd - oldStart, values.slice(start, end)]);
+    }
+  });
+  if (allowance < 0) return undefined;
+
+  let entries = rows.entries as AnyOrderedMap;
+  let nextKey = rows.nextKey!;
+  for (const [index, removed, inserted] of splices) {
+    // An element that takes the place of another takes its key too, and so is a mere change of value.
+    for (let i = inserted.length; i < removed; i++) entries = entries.remove(entries.keyAt(index));
+    inserted.forEach((value, i) => {
+      entries =
+        i < removed
+          ? entries.set(entries.keyAt(index + i), value)
+          : entries.insert(index + i, nextKey++, value);
+    });
+  }
+  return { entries, shape: 'sequence', nextKey };
+}
