@@ -90,3 +90,36 @@ expectError(
     (all) => all,
   )(state),
 );
+
+expectType<number>(
+  todos.with(
+    (each) => [each.query, each.tags.size],
+    (all, [query, n]) => all.count((todo, id) => id.includes(query) && todo.due > n),
+  )(state),
+);
+expectType<number>(
+  todos.with(
+    (_, least?: number) => least,
+    (all, least = 0) => all.count((todo) => todo.due > least),
+  )(state, 1),
+);
+expectType<List<Todo>>(
+  todos
+    .with(
+      (each) => each.query,
+      (all, query) => (query ? all.sortBy((todo) => todo.due) : all),
+    )
+    .values()(state),
+);
+expectType<number>(
+  view(() => state.log).with(
+    () => 1,
+    (all) => all.count(),
+  )(),
+);
+expectError(
+  todos.with(
+    (each: { other: number }) => each.other,
+    (all) => all,
+  )(state),
+);

@@ -14,6 +14,7 @@ import type { KeyedLeaf } from '../../trees/counted/node';
 import { forEachDifference } from '../../trees/hamt/differences';
 import { KEY, type Trie, VALUE } from '../../trees/hamt/node';
 import { forEachUnshared, type Row } from '../diff/unshared';
+import { seemsUnrelated } from './probes';
 
 export interface Entry {
   readonly key: unknown;
@@ -43,13 +44,15 @@ const TOO_MANY = /* @__PURE__ */ new Error('There are too many differences');
 /** The differences, or `undefined` if there are more than `limit`, or the two cannot be compared. */
 export function deltaOf(before: AnyMap, after: AnyMap, limit = mostEdits(after.size)): Delta | undefined {
   if (!areAlike(before, after) || Math.abs(before.size - after.size) > limit) return undefined;
+  const isIndexed = hasPositions(after._traits);
+  if (isIndexed && seemsUnrelated(before as AnyIndexedMap, after as AnyIndexedMap, limit)) return undefined;
   const delta: Delta = { gone: [], come: [], changed: [] };
   const note: Note = (list, entry) => {
     if (--limit < 0) throw TOO_MANY;
     list.push(entry);
   };
   try {
-    (hasPositions(after._traits) ? compareInOrder : compareTries)(before, after, delta, note);
+    (isIndexed ? compareInOrder : compareTries)(before, after, delta, note);
     return delta;
   } catch (error) {
     if (error === TOO_MANY) return undefined;

@@ -18,6 +18,11 @@ export interface Grouped {
 /** The new entries of some groups, and the new `groupOf`. */
 type Regrouped = [touched: Iterable<readonly [group: unknown, entries: AnyMap]>, groupOf: AnyMap];
 
+const GROUPS = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether a view made `value` as a group, and so may swap it for one with the same contents. */
+export const isGroup = (value: unknown): value is AnyCollection => GROUPS.has(value as object);
+
 export const grouping =
   (groupFor: Callback): Stage<Rows, Grouped> =>
   (input, last) => {
@@ -43,6 +48,7 @@ export const grouping =
       const rows = rowsLike(input, entries, old?.input, delta);
       if (rows === old?.input) continue;
       const output = toResult(rows, old);
+      GROUPS.add(output);
       result.set(group, output);
       groups.set(group, { input: rows, output });
     }

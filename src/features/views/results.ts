@@ -8,7 +8,7 @@ import {
 import { List } from '../../collections/list/list';
 import { KEY, type Trie, VALUE } from '../../trees/hamt/node';
 import { forEachSplice } from '../../trees/hamt/splices';
-import { deltaOf, keepSame } from './delta';
+import { deltaOf, type Entry, keepSame } from './delta';
 import type { Rows } from './rows';
 import type { Last } from './stage';
 
@@ -27,20 +27,24 @@ export function toList(
   column: 'keys' | 'values',
 ): AnySequence {
   const { entries } = rows;
-  const list =
+  return (
     (last && followColumn(last.input.entries, entries, last.output, column)) ??
-    List.from((entries as unknown as Map<unknown, unknown>)[column]());
-  return keepSame(last?.output, list);
+    keepSame(
+      last?.output,
+      List.from((entries as unknown as Map<unknown, unknown>)[column]()) as unknown as AnySequence,
+    )
+  );
 }
 
 function followColumn(
   before: AnyMap,
   after: AnyMap,
-  list: AnySequence,
+  previous: AnySequence,
   column: 'keys' | 'values',
 ): AnySequence | undefined {
   const delta = deltaOf(before, after);
   if (!delta) return undefined;
+  let list = previous;
   if (!hasPositions(after._traits)) {
     // One new key can move others in the iteration order, so the two tries themselves must say where things are.
     forEachSplice(
@@ -51,11 +55,15 @@ function followColumn(
         list = list.removeRange(index, removed).insertRange(index, items);
       },
     );
-    return list;
+    return keepSame(previous, list);
   }
   for (const { index } of delta.gone.reverse()) list = list.removeAt(index);
   for (const { index, key, value } of delta.come)
     list = list.insertRange(index, [column === 'keys' ? key : value]);
   if (column === 'values') for (const { index, value } of delta.changed) list = list.set(index, value);
-  return list;
+  // Comparing the whole would read through any run of equal values that has shifted, so the edits are looked at first.
+  const differs = ({ index }: Entry): boolean => !Object.is(list.get(index), previous.get(index));
+  return [delta.gone, delta.come, delta.changed].some((entries) => entries.some(differs))
+    ? list
+    : keepSame(previous, list);
 }

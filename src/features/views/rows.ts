@@ -23,6 +23,7 @@ import { MAX_CAPACITY } from '../../support/limits';
 import { alignBriefly } from '../diff/align';
 import { flatten, forEachUnshared } from '../diff/unshared';
 import { type Delta, deltaOf, keepSame, mostEdits } from './delta';
+import { seemsUnrelatedList } from './probes';
 import type { Last } from './stage';
 
 export interface Rows {
@@ -102,7 +103,8 @@ function numbered(list: AnySequence): Rows {
 
 function followList(before: AnySequence, after: AnySequence, rows: Rows): Rows | undefined {
   let allowance = mostEdits(after.size);
-  if (Math.abs(before.size - after.size) > allowance) return undefined;
+  if (Math.abs(before.size - after.size) > allowance || seemsUnrelatedList(before, after, allowance))
+    return undefined;
   const splices: [index: number, removed: number, inserted: unknown[]][] = [];
   forEachUnshared<unknown[]>(before, after, (oldRow, newRow) => {
     if (allowance < 0) return;

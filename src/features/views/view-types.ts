@@ -27,10 +27,21 @@ interface Sets<T> {
   SortedSet: SortedSet<T>;
 }
 
+type Selector<Args extends unknown[]> = (...args: Args) => unknown;
+
 type Rest<Args> = Args extends [unknown, ...infer More] ? More : [];
 
 /** The arguments that two selectors need between them. */
-type Longer<A extends unknown[], B extends unknown[]> = A extends [...B, ...unknown[]] ? A : B;
+type Joined<Args extends unknown[], State, More extends unknown[]> = [Args, State, More] extends [
+  [],
+  undefined,
+  [],
+]
+  ? []
+  : [
+      state: Args extends [] ? State : Args[0] & State,
+      ...more: Rest<Args> extends [...Required<More>, ...unknown[]] ? Rest<Args> : More,
+    ];
 
 /** The options of a view's `sortBy`. */
 export interface SortOptions<By> {
@@ -57,10 +68,10 @@ interface Stages<Args extends unknown[], Result, Value, Item extends unknown[]> 
    * when the input changes. An input that is a plain object or an array changes only when one of its fields does.
    * `selectInput` may take further arguments, such as a component's props, and the new view then takes them too.
    */
-  with<Input, Next, More extends unknown[] = Rest<Args>>(
-    selectInput: (state: Args[0], ...more: More) => Input,
-    extend: (view: this, input: Input) => (...args: Args) => Next,
-  ): View<Longer<Args, [state: Args[0], ...more: More]>, Next>;
+  with<const Input, Next extends Selector<Args>, State = Args[0], More extends unknown[] = Rest<Args>>(
+    selectInput: (state: State, ...more: More) => Input,
+    extend: (view: this, input: Input) => Next,
+  ): View<Joined<Args, State, More>, ReturnType<Next>>;
 }
 
 /** A view that gives a List. Its callbacks get no index, as that would change with every insertion. */

@@ -4,7 +4,7 @@ import { readOrder } from '../../equality/key-order';
 import { checkFunction, wrongArgument } from '../../support/arguments';
 import { filtering, mapping } from './filter-and-map';
 import { grouping } from './group-by';
-import { keepResult, markAsGroups, sameInput } from './inputs';
+import { keepResult, partsOf, sameParts } from './inputs';
 import { toList, toResult } from './results';
 import { type Callback, type Rows, toRows } from './rows';
 import { sorting } from './sort-by';
@@ -44,6 +44,15 @@ function checked(source: unknown): AnyCollection {
   if (isSnapshot(source)) return persistent(source);
   const advice = traitsOf(source) ? 'a collection (freeze the builder)' : 'a collection, such as a List';
   return wrongArgument('view', 'what the selector gives', advice, source);
+}
+
+/** An array or a Date is equal only to itself, so each row would silently get a group of its own. */
+function checkedGroup(group: unknown): unknown {
+  if (Array.isArray(group))
+    wrongArgument('groupBy', 'a group of several fields', 'a List, as from List.of(a, b)', group);
+  return group instanceof Date
+    ? wrongArgument('groupBy', 'a group of one time', 'a number or a string', group)
+    : group;
 }
 
 // A view has its contents in two forms, and makes one from the other only when asked: see Note [Rows].
@@ -105,8 +114,11 @@ function withStages(
     },
     groupBy(groupFor: Callback) {
       checkFunction('groupBy', groupFor);
-      const grouped = through(rows, grouping(groupFor));
-      return viewOfResult((...args) => markAsGroups(grouped(...args).result));
+      const grouped = through(
+        rows,
+        grouping((...entry) => checkedGroup(groupFor(...entry))),
+      );
+      return viewOfResult((...args) => grouped(...args).result);
     },
     keys: () => column('keys'),
     values: () => column('values'),
@@ -135,16 +147,16 @@ function viewWithInput(
   selectInput: Selector<unknown>,
   make: (input: unknown) => Selector<unknown>,
 ): Selector<unknown> {
-  const current = through(
-    selectInput,
-    (input, last: { input: unknown; output: Selector<unknown> } | undefined) => {
-      if (last && sameInput(last.input, input)) return last.output;
-      const made = make(input);
-      return typeof made === 'function'
-        ? made
-        : wrongArgument('with', 'what the callback returns', 'a view', made);
-    },
-  );
-  const result = through((...args) => current(...args)(...args), keepResult);
+  let last: { readonly parts: unknown[] | undefined; readonly select: Selector<unknown> } | undefined;
+  const result = through((...args) => {
+    const input = selectInput(...args);
+    const parts = partsOf(input);
+    if (!last || !sameParts(last.parts, parts)) {
+      const select = make(input);
+      if (typeof select !== 'function') wrongArgument('with', 'what the callback returns', 'a view', select);
+      last = { parts, select };
+    }
+    return last.select(...args);
+  }, keepResult);
   return Object.assign(result, viewOfResult(result));
 }

@@ -217,6 +217,44 @@ describe('with', () => {
     expect(grouped({ ...state, least: 89, rows: state.rows.remove(99) }).get(0)).toBe(even);
   });
 
+  it('keeps groups that a later stage has filtered and sorted', () => {
+    const select = rows.with(
+      ({ least }) => least,
+      (all, least) =>
+        all
+          .groupBy((n) => n % 3)
+          .filter((group) => group.size < least)
+          .sortBy((_, key) => -key),
+    );
+    expect(select({ ...state, least: 80 })).toBe(select(state));
+  });
+
+  it('notices an input whose fields are in another order, or have been mutated', () => {
+    const select = rows.with(
+      (each) => each.spec,
+      (all, spec) => all.filter((n) => n === Object.values(spec)[0]).values(),
+    );
+    const spec = { b: 2, a: 1 };
+    const firstFor = (given) => select({ ...state, spec: given }).first();
+    expect([firstFor({ a: 1, b: 2 }), firstFor(spec), firstFor(Object.assign(spec, { b: 3 }))]).toEqual([
+      1, 2, 3,
+    ]);
+  });
+
+  it('keeps no draft as its input', () => {
+    const select = rows.with(
+      (each) => each.bounds,
+      (all, bounds) => all.count((n) => n >= bounds.least),
+    );
+    const base = { ...state, bounds: { least: 90 } };
+    const next = produce(base, (draft) => {
+      expect(select(draft)).toBe(10);
+      draft.bounds.least = 95;
+      expect(select(draft)).toBe(5);
+    });
+    expect(select({ ...next, rows: next.rows.set(0, 99) })).toBe(6);
+  });
+
   it('may end in a number, and may read further arguments', () => {
     const select = rows.with(
       (_, least) => least,
@@ -255,6 +293,8 @@ it.each([
   [() => whole().count()(List.builder()), 'freeze the builder'],
   [() => whole().map(String)(HashSet.of(1)), 'call values() first'],
   [() => whole().keys()(List.of(1)), 'a view of a List has no keys'],
+  [() => whole().groupBy((n) => [n])(List.of(1)), 'must be a List, as from List.of(a, b)'],
+  [() => whole().groupBy((n) => new Date(n))(List.of(1)), 'must be a number or a string'],
   [() => whole().sortBy('due'), 'sortBy: callback must be a function'],
   [() => whole().sortBy(String, (a, b) => a - b), '{ compare }, not the function itself'],
   [() => whole().sortBy(String, { descending: 'no' }), 'descending must be a boolean'],
