@@ -10,8 +10,8 @@ const CEILINGS = [
   { names: ['Dictionary'], bytes: 9_500 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
   { names: ['produce'], over: ['List'], bytes: 9_000 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 9_550 },
-  { names: ['*'], bytes: 32_400 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 9_600 },
+  { names: ['*'], bytes: 32_500 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */
@@ -41,7 +41,9 @@ const MAKES = {
   view: [...LIST, ...ORDERED, ...DICTIONARY],
   fromJS: [...LIST, ...ORDERED, ...SET],
   ...Object.fromEntries(
-    ['parse', 'reviver', 'persistTransform', 'devToolsOptions'].map((name) => [name, ALL]),
+    ['parse', 'reviver', 'createReviver', 'openJournal', 'persistTransform', 'devToolsOptions'].map(
+      (name) => [name, ALL],
+    ),
   ),
 };
 

@@ -1,4 +1,5 @@
-// Plays the model scripts of tests/model with fresh seeds, at both branching factors, on one core.
+// Plays the model scripts of tests/model, random journals and damaged saved text with fresh seeds, at both branching
+// factors, on one core.
 import { randomInt } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -9,6 +10,11 @@ import { bundle } from '../tests/support/bundle.js';
 
 const USAGE = 'usage: npm run fuzz -- [--minutes N] [--seed N]';
 const SCRIPTS_PER_ROUND = 5;
+const SAVING_TURNS = 4;
+
+/** Saved text of a few kilobytes that takes more than this has found a way to ask for huge work. */
+const SAVING_LIMITS = { ms: 20_000, bytes: 2 ** 30 };
+
 const SEEDS = 2 ** 31;
 
 /** The most elements that one step puts in, by the bits of a tree level. The largest are drawn seldom. */
@@ -29,18 +35,23 @@ function readOptions() {
   return { minutes, seed };
 }
 
-/** Every family at every branching factor. List comes up as often as each of the other three. */
+/** Every family at every branching factor. List comes up once for every three of the others. */
 async function loadTargets() {
-  const entry = fileURLToPath(new URL('../tests/model/families.js', import.meta.url));
+  const entry = fileURLToPath(new URL('../tests/model/fuzz-targets.js', import.meta.url));
   const folder = await mkdtemp(join(tmpdir(), 'frostwork-fuzz-'));
   const targets = [];
   try {
     for (const bits of [2, 5]) {
       const file = await bundle(entry, join(folder, `bits-${bits}.mjs`), bits);
-      const { FAMILIES, findFailure } = await import(pathToFileURL(file));
+      const { FAMILIES, findFailure, playDamage, playJournal } = await import(pathToFileURL(file));
       const [list, ...hashed] = FAMILIES;
       const families = hashed.flatMap((family, index) => (index % 3 === 0 ? [list, family] : [family]));
       targets.push(...families.map((family) => ({ bits, family, findFailure })));
+      for (let i = 0; i < SAVING_TURNS; i++)
+        targets.push(
+          { bits, play: (seed) => playJournal(seed, 60) },
+          { bits, play: (seed) => playDamage(seed, 100) },
+        );
     }
   } finally {
     await rm(folder, { recursive: true });
@@ -48,9 +59,24 @@ async function loadTargets() {
   return targets;
 }
 
+function playSaving(play, seed) {
+  const [start, heapBefore] = [Date.now(), process.memoryUsage().heapUsed];
+  try {
+    play(seed);
+  } catch (error) {
+    return `Saving and loading failed: ${error.stack}`;
+  }
+  const [ms, bytes] = [Date.now() - start, process.memoryUsage().heapUsed - heapBefore];
+  return (
+    (ms > SAVING_LIMITS.ms || bytes > SAVING_LIMITS.bytes) &&
+    `Saving and loading took ${ms} ms and ${bytes} bytes`
+  );
+}
+
 /** The seed alone decides a round, so `--seed` replays it. */
 function playRound(targets, seed) {
-  const { bits, family, findFailure } = targets[seed % targets.length];
+  const { bits, family, findFailure, play } = targets[seed % targets.length];
+  if (play) return playSaving(play, seed);
   const size = SIZES[bits][(Math.imul(seed, 0x9e3779b1) >>> 16) % SIZES[bits].length];
   const maxSize = Math.min(size, family.maxSize ?? Infinity);
   const failure = findFailure(family, { seed, runs: SCRIPTS_PER_ROUND, maxSteps: 80, maxSize });

@@ -3,6 +3,7 @@ import { diffTable } from './diffs.mjs';
 import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
+import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
 import { sortedTable } from './sorted.mjs';
 import { adapterTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
@@ -35,6 +36,9 @@ export const allTables = (traces) => [
   viewStartTable,
   viewChangeTable,
   viewHeapTable,
+  journalTable,
+  entrySizeTable,
+  stringifyTable,
   heapTable,
   slackTable,
   versionsTable,

@@ -28,3 +28,7 @@ it('200,000 elements pass through every bulk method', async () => {
 it('a view lets go of old states, old versions and removed elements', async () => {
   expect(await runProbe('view-retention')).toEqual(Array(7).fill([5, 60, 0]));
 });
+
+it('a journal lets go of the versions that its history has dropped', async () => {
+  expect(await runProbe('journal-retention')).toEqual(Array(2).fill([6, 180, 0]));
+});

@@ -5,6 +5,8 @@ import { damaged } from './format';
 // Node and browsers both have these, and the compiler is given the types of neither.
 declare function btoa(bytes: string): string;
 declare function atob(base64: string): string;
+declare const URL: new (text: string) => object;
+declare const URLSearchParams: new (text: string) => object;
 
 type ViewClass = new (buffer: ArrayBuffer, byteOffset: number, length: number) => ArrayBufferView;
 
@@ -28,6 +30,13 @@ export function className(value: object): string | undefined {
 export function builtInName(value: object): string | undefined {
   const name = className(value);
   return Object.prototype.toString.call(value) === `[object ${name}]` ? name : undefined;
+}
+
+/** Whether a class is one of the two that are saved as their `toString`. */
+export const isUrlName = (name: string): boolean => name === 'URL' || name === 'URLSearchParams';
+
+export function urlFromText(name: string, text: string): object {
+  return name === 'URL' ? new URL(text) : new URLSearchParams(text);
 }
 
 export function isViewName(name: string): boolean {

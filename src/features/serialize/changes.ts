@@ -12,6 +12,7 @@ import {
 } from '../../collections/base/protocol';
 import type { Change } from '../diff/change';
 import { describe, isIndex } from '../../support/arguments';
+import type { Step } from '../../support/path-text';
 import { type Cell, damaged, type SavedChange } from './format';
 
 /** Up to about a leaf's worth of elements are cheaper to put in one by one. */
@@ -20,7 +21,7 @@ const SHORT_RUN = 32;
 export interface CellWriter {
   /** A set's element or a dictionary's key. */
   key(key: unknown, step: 'key' | 'element'): Cell;
-  child(value: unknown, step: 'get', key: unknown): Cell;
+  child(value: unknown, step: Step, key?: unknown): Cell;
 }
 
 export interface CellReader {
@@ -29,9 +30,12 @@ export interface CellReader {
   value(cell: unknown): unknown;
 }
 
-/** About how many cells `changes` take to write. */
-export function cellsInChanges(changes: readonly Change[]): number {
-  return changes.reduce((sum, change) => sum + 3 + (change.op === 'splice' ? change.inserted.length : 0), 0);
+/** About how many cells `changes` take to write, if each takes `overhead` beside the elements that it inserts. */
+export function cellsInChanges(changes: readonly Change[], overhead: number): number {
+  return changes.reduce(
+    (sum, change) => sum + overhead + (change.op === 'splice' ? change.inserted.length : 0),
+    0,
+  );
 }
 
 export function writeChange(change: Change, writer: CellWriter): SavedChange {

@@ -1,17 +1,9 @@
 import type { Keying, Traits } from '../../collections/base/protocol';
 import { type KeyComparer, sameComparer } from '../../equality/comparer';
 import { ignoreCase } from '../../equality/ignore-case';
-import { checkOptions, describe, isObject, wrongArgument } from '../../support/arguments';
+import { describe, isObject, wrongArgument } from '../../support/arguments';
 import { type Cell, damaged } from './format';
-
-/** The options of `stringify` and `parse`. */
-export interface SerializeOptions {
-  /**
-   * A name for each custom comparer, and for each `compare` function of a sorted collection. The name is saved, so `parse` needs the same names.
-   * `ignoreCase` needs none.
-   */
-  comparers?: Readonly<Record<string, KeyComparer<never> | ((a: never, b: never) => number)>> | undefined;
-}
+import { MissingName, namedIn } from './named';
 
 type AnyComparer = NonNullable<Keying[keyof Keying]>;
 
@@ -25,13 +17,11 @@ export class ComparerNames {
   private readonly byName = new Map<string, AnyComparer>();
   private readonly byComparer = new Map<AnyComparer, string>();
 
-  constructor(method: string, options?: SerializeOptions) {
-    checkOptions(method, options);
-    const { comparers = {} } = options ?? {};
-    if (typeof comparers !== 'object' || comparers === null || Symbol.iterator in comparers) {
-      wrongArgument(method, 'comparers', 'an object of comparers by name', comparers);
-    }
-    for (const [name, comparer] of Object.entries(comparers as Record<string, AnyComparer>)) {
+  constructor(
+    private readonly method: string,
+    comparers: unknown,
+  ) {
+    for (const [name, comparer] of namedIn<AnyComparer>(method, 'comparers', comparers)) {
       if (typeof comparer !== 'function' && !canHash(comparer)) {
         wrongArgument(
           method,
@@ -60,15 +50,8 @@ export class ComparerNames {
     const named = this.byName.get(cell);
     if (sorted && typeof named === 'function') return { compare: named };
     if (!sorted && canHash(named)) return { comparer: named };
-    throw new MissingComparer(keyingName(sorted), cell);
+    throw new MissingName(this.method, keyingName(sorted), cell, 'comparers');
   }
 }
 
 export const keyingName = (sorted: boolean | undefined): string => (sorted ? 'compare function' : 'comparer');
-
-/** The text is sound, but names a comparer that the caller did not pass. */
-export class MissingComparer extends TypeError {
-  constructor(what: string, name: string) {
-    super(`parse: the text needs the ${what} ${describe(name)}: pass it in options.comparers`);
-  }
-}

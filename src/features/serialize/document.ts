@@ -53,21 +53,17 @@ function diagnose(text: string, isUnfinished: boolean, error: Error): string {
  * Refuses deep JSON before the engine's parser, which may recurse, sees it.
  * Tells whether the text ends with a bracket still open.
  */
-function scanNesting(text: string): boolean {
+export function scanNesting(text: string, subject = 'parse: the text'): boolean {
   let depth = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code === QUOTE) {
       while (++i < text.length && text.charCodeAt(i) !== QUOTE) if (text.charCodeAt(i) === BACKSLASH) i++;
     } else if (code === OPEN_BRACKET || code === OPEN_BRACE) {
-      checkDepth(++depth);
+      if (++depth > MAX_DEPTH) throw new RangeError(`${subject} is nested deeper than ${MAX_DEPTH}`);
     } else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) {
       depth--;
     }
   }
   return depth > 0;
-}
-
-export function checkDepth(depth: number): void {
-  if (depth > MAX_DEPTH) throw new RangeError(`parse: the text is nested deeper than ${MAX_DEPTH}`);
 }

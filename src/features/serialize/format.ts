@@ -1,4 +1,4 @@
-// The saved format, which docs/saving.md specifies. Text that one release wrote must open in every later one,
+// The saved format, which docs/format.md specifies. Text that one release wrote must open in every later one,
 // so a change to what is written needs a new VERSION, and the reader keeps the old ones.
 //
 // A document is a flat table of records, one for each object. A record refers only to earlier records, so
@@ -31,6 +31,10 @@ export const HOLES = 'holes';
 export function versionOfKind(kind: string): number {
   return /^(List|Dictionary|OrderedDictionary|HashSet)$/.test(kind) ? 1 : 2;
 }
+
+/** Since version 2, the records of a user's type, and of a plain container that is saved as edits to another. */
+export const TYPED = 'Type';
+export const EDITED = 'Edit';
 
 /** Text that breaks a rule of the format. The catcher adds where. */
 export function damaged(reason: string): never {

@@ -1,5 +1,7 @@
-export type { SerializeOptions } from './comparer-names';
+export { type Journal, openJournal } from './journal';
+export type { SerializeOptions } from './options';
 export { parse } from './parse';
-export { replacer } from './replacer';
-export { reviver } from './reviver';
+export { createReplacer, replacer } from './replacer';
+export { createReviver, reviver } from './reviver';
 export { stringify } from './stringify';
+export type { SavedType } from './type-names';

@@ -9,11 +9,12 @@ import type { Substitute } from './writer';
 const SAVED_CLASS = /^(Array|Map|Set|Date|RegExp|ArrayBuffer)$/;
 
 /** Turns what `stringify` refuses into what JSON makes of it. One object gives one substitute, so versions still share. */
-export function byJsonRules(): Substitute {
+export function byJsonRules(isKept: (value: object) => boolean): Substitute {
   const substitutes = new Map<object, unknown>();
   return (value, key) => {
     if (!isObject(value) || typeof value === 'function')
       return primitiveToCell(value) === undefined ? undefined : value;
+    if (isKept(value)) return value;
     if (!substitutes.has(value)) substitutes.set(value, loosen(value, typeof key === 'string' ? key : ''));
     return substitutes.get(value);
   };

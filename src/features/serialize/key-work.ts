@@ -1,4 +1,6 @@
 import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
+import { isValueObject } from '../../equality/equals';
+import { isPlainObject } from '../../support/plain-object';
 
 /** Hashing this many characters counts as one step. */
 const CHARACTERS_PER_STEP = 16;
@@ -14,25 +16,43 @@ export function allowedKeyWork(length: number): number {
  * Loading does little for each character of text, with one exception: a key is hashed and compared in full,
  * while its text may be one reference. Forty Lists that each hold the one before twice make a key of 2^40
  * elements. So the reader charges every key before using it, and the writer does the same, in order never
- * to write what the reader would refuse.
+ * to write what the reader would refuse. Copying the base of an edited plain container is charged in the same way.
  */
 export class KeyWork {
   spent = 0;
   /** What each container costs where it is hashed, and where it is compared. */
-  private readonly costs = [new Map<unknown, number>(), new Map<unknown, number>()];
+  private readonly costs = [new WeakMap<object, number>(), new WeakMap<object, number>()];
+
+  /** The parts of each value object of a user's type, which its `hashCode` and `equals` are taken to read. */
+  private partsOf = new WeakMap<object, unknown[]>();
 
   constructor(
     private readonly limit: number,
     private readonly refuse: () => never,
   ) {}
 
+  /** Takes over from the meter that a journal was loaded with. */
+  continueFrom(other: KeyWork): void {
+    this.spent = other.spent;
+    this.partsOf = other.partsOf;
+  }
+
+  noteSaved(value: unknown, saved: unknown): void {
+    if (isValueObject(value))
+      this.partsOf.set(value, isPlainObject(saved) || Array.isArray(saved) ? Object.values(saved) : [saved]);
+  }
+
   /** An order looks into arrays too, which a hash takes by identity. */
   charge(key: unknown, isSorted = false): void {
     if (typeof key === 'string') this.spend(1 + key.length / CHARACTERS_PER_STEP);
     else if (typeof key === 'bigint') this.spend(key.toString(16).length);
     else if (typeof key === 'symbol') this.charge(key.description);
-    else if (isOpened(key, isSorted)) this.chargeContainer(key, isSorted);
+    else if (this.isOpened(key, isSorted)) this.chargeContainer(key, isSorted);
     else this.spend(1);
+  }
+
+  private isOpened(key: unknown, isSorted: boolean): key is Container {
+    return isSnapshot(key) || (isSorted && Array.isArray(key)) || this.partsOf.has(key as object);
   }
 
   /** Goes down into nested containers without recursion, and remembers what each costs. */
@@ -41,10 +61,16 @@ export class KeyWork {
       [];
     for (let item: unknown = key; ;) {
       isSorted = (open.at(-1)?.isSorted ?? isSorted) || (isSnapshot(item) && !!item._traits.sorted);
-      const known = this.costs[+isSorted].get(item);
-      if (!isOpened(item, isSorted)) this.charge(item);
+      const known = this.costs[+isSorted].get(item as object);
+      if (!this.isOpened(item, isSorted)) this.charge(item);
       else if (known !== undefined) this.spend(known);
-      else open.push({ container: item, isSorted, spentBefore: this.spent++, items: itemsOf(item) });
+      else
+        open.push({
+          container: item,
+          isSorted,
+          spentBefore: this.spent++,
+          items: itemsOf(this.partsOf.get(item) ?? item),
+        });
       let step;
       while (open.length > 0 && (step = open.at(-1)!.items.next()).done) {
         const done = open.pop()!;
@@ -55,16 +81,13 @@ export class KeyWork {
     }
   }
 
-  private spend(steps: number): void {
+  spend(steps: number): void {
     this.spent += steps;
     if (this.spent > this.limit) this.refuse();
   }
 }
 
 type Container = AnyCollection | unknown[];
-
-const isOpened = (key: unknown, isSorted: boolean): key is Container =>
-  isSnapshot(key) || (isSorted && Array.isArray(key));
 
 function* itemsOf(collection: Container): Iterator<unknown> {
   if (isMap(collection)) for (const entry of collection) yield* entry;

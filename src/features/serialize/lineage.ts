@@ -1,16 +1,16 @@
-import { type AnyCollection, isMap, sameKeying } from '../../collections/base/protocol';
+import { type AnyCollection, sameKeying } from '../../collections/base/protocol';
 import { forEachUnseen } from '../../collections/base/unseen';
 import type { Change } from '../diff/change';
 import { diffExactly } from '../diff/diff';
 import { kindOf } from '../../support/brand';
 import { MAX_DEPTH } from '../../support/limits';
-import { cellsInChanges } from './changes';
 
 /** A collection that has been met while writing. */
 export interface Version {
-  readonly collection: AnyCollection;
+  /** Weak, as a node that lives on must not keep alive the version that used it last. */
+  readonly collection: WeakRef<AnyCollection>;
   /** Its record, once all its contents are written. Only then can it be a base. */
-  record?: { readonly position: number; readonly depth: number };
+  record?: { readonly position: number; readonly depth: number } | undefined;
   /** The versions that it may be an edit of, likeliest first. */
   relatives: Version[];
 }
@@ -26,6 +26,9 @@ interface NodeUse {
   lastUser: Version;
 }
 
+/** A smaller collection is not worth a search for its relatives. */
+export const SMALLEST_VERSION = 8;
+
 /** How many of the versions that share nodes with a collection are tried as its base. */
 const RELATIVES_TRIED = 3;
 
@@ -40,29 +43,21 @@ const MAX_SHRINKAGE = 4;
  * versions have, so its last user is the nearest relative. The walk only proposes; `diffExactly` decides.
  */
 export class Lineage {
-  private readonly nodes = new Map<object, NodeUse>();
-  private readonly lastByPlace = new Map<string, Version>();
+  private readonly nodes = new WeakMap<object, NodeUse>();
+  private nodeCount = 0;
 
-  meet(collection: AnyCollection, place: string): Version {
-    const version: Version = { collection, relatives: [] };
-    const sharers = [...this.claimNodes(version)].filter(([other]) => areAlike(version, other));
+  meet(collection: AnyCollection): Version {
+    const version: Version = { collection: new WeakRef(collection), relatives: [] };
+    const sharers = [...this.claimNodes(version, collection)].filter(([other]) => suits(collection, other));
     // A version that is still being written holds this one, and may be an edit of it.
     for (const [other] of sharers) if (!other.record) other.relatives = [version];
     sharers.sort((a, b) => b[1] - a[1]);
     version.relatives = sharers.slice(0, RELATIVES_TRIED).map(([other]) => other);
-
-    // `filter` and the like rebuild every node, but their result usually takes the place of their source.
-    const key = `${kindOf(collection)} ${place}`;
-    const previous = this.lastByPlace.get(key);
-    if (previous && areAlike(version, previous) && !version.relatives.includes(previous)) {
-      version.relatives.push(previous);
-    }
-    this.lastByPlace.set(key, version);
     return version;
   }
 
   /** Makes `version` the last user of its nodes. Gives their previous users, each with its newest node. */
-  private claimNodes(version: Version): Map<Version, number> {
+  private claimNodes(version: Version, collection: AnyCollection): Map<Version, number> {
     const sharers = new Map<Version, number>();
     const has = (node: object): boolean => {
       const use = this.nodes.get(node);
@@ -71,16 +66,18 @@ export class Lineage {
         use.lastUser = version;
       }
       // Noted at once, since a List may hold one node many times.
-      if (!use) this.nodes.set(node, { serial: this.nodes.size, lastUser: version });
+      if (!use) this.nodes.set(node, { serial: this.nodeCount++, lastUser: version });
       return !!use;
     };
-    forEachUnseen(version.collection, { has });
+    forEachUnseen(collection, { has });
     return sharers;
   }
 }
 
-function areAlike({ collection }: Version, { collection: base }: Version): boolean {
+function suits(collection: AnyCollection, relative: Version): boolean {
+  const base = relative.collection.deref();
   return (
+    !!base &&
     kindOf(collection) === kindOf(base) &&
     sameKeying(collection, base) &&
     base.size <= collection.size * MAX_SHRINKAGE
@@ -88,16 +85,21 @@ function areAlike({ collection }: Version, { collection: base }: Version): boole
 }
 
 /**
- * The edits that make `version` from the likeliest of its relatives for which they are shorter than its contents.
- * Each relative is tried once. `nesting` is how deep the version sits.
+ * The edits that make `collection` from the likeliest of its relatives for which they are `isShort`. Each relative is
+ * tried once. `nesting` is how deep the collection sits.
  */
-export function findDelta(version: Version, nesting: number): Delta | undefined {
-  const { collection } = version;
-  for (const { collection: before, record: base } of version.relatives.splice(0)) {
+export function findDelta(
+  collection: AnyCollection,
+  relatives: Version[],
+  nesting: number,
+  isShort: (changes: readonly Change[]) => boolean,
+): Delta | undefined {
+  for (const relative of new Set(relatives.splice(0))) {
+    const base = relative.record;
     // A version counts as no shallower than its base, which must not push it past the limit.
-    if (!base || nesting + base.depth > MAX_DEPTH) continue;
-    const changes = diffExactly(before, collection);
-    if (cellsInChanges(changes) < collection.size * (isMap(collection) ? 2 : 1)) return { base, changes };
+    if (!base || nesting + base.depth > MAX_DEPTH || !suits(collection, relative)) continue;
+    const changes = diffExactly(relative.collection.deref()!, collection);
+    if (isShort(changes)) return { base, changes };
   }
   return undefined;
 }

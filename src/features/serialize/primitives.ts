@@ -40,3 +40,14 @@ export function primitiveFromTag(tag: unknown, text: unknown): unknown {
   }
   return damaged(`a value tagged ${describe(tag)} is unknown or malformed`);
 }
+
+/** A longer string gets a record, so that the versions of a state do not each repeat it. */
+const LONGEST_INLINE_STRING = 64;
+
+export const isLongString = (value: unknown): boolean =>
+  typeof value === 'string' && value.length > LONGEST_INLINE_STRING;
+
+/** The cell of a value that needs no record. */
+export function inlineCell(value: unknown): Cell | undefined {
+  return isLongString(value) ? undefined : primitiveToCell(value);
+}

@@ -3,10 +3,13 @@ import type { List } from '../../collections/list/list';
 import { type Kind, kindNamed } from './kinds';
 import { UndoHistory } from '../history/undo-history';
 import { describe, isIndex } from '../../support/arguments';
-import { bufferFromText, createView, dateFromText, isViewName } from './built-ins';
+import { bufferFromText, createView, dateFromText, isUrlName, isViewName, urlFromText } from './built-ins';
 import { type CellReader, replayChange } from './changes';
-import type { ComparerNames } from './comparer-names';
-import { damaged, HOLE, HOLES } from './format';
+import { replaySplices } from './edited-records';
+import { createError } from './errors';
+import type { Names } from './options';
+import { costOfCopy, slotsOf } from './slots';
+import { damaged, EDITED, HOLE, HOLES, TYPED } from './format';
 import type { KeyWork } from './key-work';
 import { primitiveFromTag } from './primitives';
 import { LAST_ARRAY_INDEX } from './sparse';
@@ -14,14 +17,14 @@ import { Shape } from './shape';
 
 /** Turns records into values, in order. It trusts nothing in them, and does not recurse. */
 export class Reader implements CellReader {
-  private readonly values: unknown[] = [];
-  private readonly depths: number[] = [];
+  readonly values: unknown[] = [];
+  readonly depths: number[] = [];
   private readonly shapes = new Map<number, Shape>();
   /** The depth of the record being read, as far as its contents are known. */
   private depth = 0;
 
   constructor(
-    private readonly comparers: ComparerNames,
+    private readonly names: Names,
     private readonly keyWork: KeyWork,
   ) {}
 
@@ -69,14 +72,26 @@ export class Reader implements CellReader {
       case 'Array':
         return this.array(contents);
       case 'Set':
-        return new Set(distinct(type, this.all(contents)));
-      case 'Map': {
-        const entries = pairs(this.all(contents));
+      case 'Map':
+        return fromSlots(type, this.all(contents));
+      case EDITED:
+        return this.edited(contents);
+      case TYPED: {
+        const saved = this.value(exactly(2, type, contents)[1]);
+        const value = this.names.types.load(contents[0], saved);
+        this.keyWork.noteSaved(value, saved);
+        return value;
+      }
+      case 'Error': {
+        const properties = pairs(contents.slice(2)).map(([key, cell]): [string, unknown] => [
+          text(key),
+          this.value(cell),
+        ]);
         distinct(
           type,
-          entries.map(([key]) => key),
+          properties.map(([key]) => key),
         );
-        return new Map(entries);
+        return createError(text(contents[0]), count(contents[1]), properties);
       }
       case 'UndoHistory': {
         const [past, present, future, limit, group] = this.all(exactly(5, type, contents));
@@ -97,11 +112,20 @@ export class Reader implements CellReader {
       case 'ArrayBuffer':
         return bufferFromText(text(exactly(1, type, contents)[0]));
     }
+    if (isUrlName(type)) return urlFromText(type, text(exactly(1, type, contents)[0]));
     const kind = kindNamed(type);
     if (kind) return this.collection(type, kind, contents);
     if (!isViewName(type)) damaged(`the type ${describe(type)} is unknown`);
     const [buffer, byteOffset, length] = exactly(3, type, contents);
     return createView(type, this.value(buffer), count(byteOffset), count(length));
+  }
+
+  private edited(contents: unknown[]): unknown {
+    const position = this.position(contents[0]);
+    const base = slotsOf(this.values[position]) ?? damaged(`record ${position} is no plain container`);
+    this.keyWork.spend(costOfCopy(base));
+    this.depth = this.depths[position];
+    return fromSlots(base.type, replaySplices(base, contents.slice(1), this));
   }
 
   private object(type: string, contents: unknown[]): object {
@@ -140,7 +164,7 @@ export class Reader implements CellReader {
     const traits = kind.empty()._traits;
     const { shape } = traits;
     if (shape === 'sequence') return kind.from(this.all(contents));
-    const keying = this.comparers.fromCell(contents[0], traits);
+    const keying = this.names.comparers.fromCell(contents[0], traits);
     const cells = contents.slice(1);
     const items =
       shape === 'set'
@@ -168,6 +192,18 @@ export class Reader implements CellReader {
       ? Object.assign(Object.create(Object.getPrototypeOf(base) as object), base)
       : version;
   }
+}
+
+function fromSlots(type: string, slots: unknown[]): unknown {
+  if (type === 'Array') return slots;
+  if (type === 'Set') return new Set(distinct(type, slots));
+  const entries = pairs(slots);
+  const keys = distinct(
+    type,
+    entries.map(([key]) => key),
+  );
+  if (type === 'Map') return new Map(entries);
+  return new Shape(keys.map(text), type === 'Object').create(entries.map(([, value]) => value));
 }
 
 function exactly(length: number, type: string, contents: unknown[]): unknown[] {

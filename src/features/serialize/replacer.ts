@@ -1,19 +1,8 @@
-import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
-import { isHistory } from '../history/is-history';
-import { lastingGroup } from './lasting-group';
-import type { UndoHistory } from '../history/undo-history';
 import { kindOf } from '../../support/brand';
-import { builtInName, dateToText, isViewName } from './built-ins';
-import { ComparerNames, keyingName } from './comparer-names';
-import { versionOfKind } from './format';
-import { byJsonRules } from './json-rules';
-import { isSparse } from './sparse';
-import { primitiveToCell } from './primitives';
-import { write } from './stringify';
-import { escapeKey, ROOT, TYPE } from './tags';
-
-/** A dictionary is three levels of JSON, and serializers recurse over each. */
-const MAX_TAG_DEPTH = 300;
+import { isErrorOrUrl } from './errors';
+import { type Names, readNames, type SerializeOptions } from './options';
+import { Tagger, typeName } from './tagger';
+import { ROOT, TYPE } from './tags';
 
 /**
  * A replacer for `JSON.stringify` and Redux DevTools. It writes collections, histories, Maps and Sets as
@@ -24,15 +13,65 @@ const MAX_TAG_DEPTH = 300;
  * nesting deeper than 300.
  */
 export function replacer(this: unknown, key: string, value: unknown): unknown {
-  // JSON.stringify has already called toJSON, but passes the holder. DevTools does neither.
-  // (A bundle that is not in strict mode turns a missing `this` into the global object.)
-  const holder = (this === globalThis ? undefined : this) as Record<string, unknown> | undefined;
+  const holder = holderOf(this);
   const original = typeof value === 'object' ? holder?.[key] : undefined;
-  const subject = isTagged(original) ? original : value;
-  if (!isTagged(subject) && !looksTagged(subject)) return value;
-  const tagger = new Tagger(holder === undefined);
+  return replace(
+    key,
+    isTagged(original) ? original : value,
+    isTagged,
+    () => new Tagger(readNames('replacer', undefined), !holder, false),
+  );
+}
+
+/**
+ * A `replacer` that also saves your own types and comparers, for `createReviver` with the same options. It tags those
+ * types, Errors and URLs outside collections too. It refuses a key that is a value object of any other class. O(1).
+ */
+export function createReplacer(
+  options?: SerializeOptions,
+): (this: unknown, key: string, value: unknown) => unknown {
+  const names: Names = readNames('createReplacer', options);
+  // The serializer hands the parts of each tree back, and one of those may look like a user's type.
+  const trees = new WeakSet<object>();
+  const isOurs = (value: unknown): boolean =>
+    isTagged(value) ||
+    (typeof value === 'object' &&
+      value !== null &&
+      (isErrorOrUrl(value) || names.types.nameOf(value) !== undefined));
+
+  return function (key, value) {
+    const holder = holderOf(this);
+    if (!trees.has(value as object)) {
+      const original = holder?.[key];
+      const subject = isOurs(original) ? original : value;
+      const tree = replace(key, subject, isOurs, () => new Tagger(names, !holder, true));
+      if (Object.is(tree, subject)) return value;
+      value = tree;
+    }
+    for (const part of Object.values(value as object))
+      if (typeof part === 'object' && part !== null) trees.add(part as object);
+    return value;
+  };
+}
+
+/**
+ * JSON.stringify has already called toJSON, but passes the holder. DevTools does neither. A bundle that is not in strict
+ * mode turns a missing `this` into the global object.
+ */
+const holderOf = (receiver: unknown): Record<string, unknown> | undefined =>
+  receiver === globalThis ? undefined : (receiver as Record<string, unknown> | undefined);
+
+function replace(
+  key: string,
+  subject: unknown,
+  wantsTag: (value: unknown) => boolean,
+  createTagger: () => Tagger,
+): unknown {
+  const isWanted = wantsTag(subject);
+  if (!isWanted && !looksTagged(subject)) return subject;
+  const tagger = createTagger();
   const tree = tagger.tag(subject, key);
-  return isTagged(subject)
+  return isWanted
     ? { [ROOT]: tagger.version, ...(tree as object) }
     : { [ROOT]: tagger.version, [TYPE]: 'Object', tree };
 }
@@ -48,114 +87,4 @@ function isTagged(value: unknown): boolean {
 
 function looksTagged(value: unknown): boolean {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, ROOT);
-}
-
-function typeName(value: object): string {
-  return kindOf(value) ?? builtInName(value) ?? '';
-}
-
-/** Copies one value into a tagged tree. */
-class Tagger {
-  /** The oldest version of the format that can hold the tree. */
-  version = 1;
-  private readonly ancestors = new Set<object>();
-
-  /** DevTools serializes on every dispatch, so there a value that cannot be restored is shown, not refused. */
-  constructor(private readonly isForDisplay: boolean) {}
-
-  tag(value: unknown, key = ''): unknown {
-    if (typeof value !== 'object' || value === null) return tagPrimitive(value);
-    if (this.ancestors.has(value)) return this.unrestorable('a cycle');
-    if (this.ancestors.size === MAX_TAG_DEPTH)
-      return this.unrestorable(`nesting deeper than ${MAX_TAG_DEPTH}`, RangeError);
-    this.ancestors.add(value);
-    const tree = this.tagObject(value, key);
-    this.ancestors.delete(value);
-    return tree;
-  }
-
-  private tagObject(value: object, key: string): unknown {
-    if (Array.isArray(value)) return (isSparse(value) && this.saved('Array', value)) || this.items(value);
-    const type = typeName(value);
-    if (type === 'Set') return { [TYPE]: type, items: this.items(value as Iterable<unknown>) };
-    if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
-    if (isSnapshot(value)) return this.collection(type, value);
-    if (isHistory(value)) return this.history(value);
-    if (kindOf(value)) return this.unrestorable(`a builder (${type}): freeze it first`);
-    if (type === 'Date') return { [TYPE]: type, text: dateToText(value as Date) };
-    if (type === 'RegExp' || type === 'ArrayBuffer' || isViewName(type))
-      return this.saved(type, value) ?? this.unrestorable(`this ${type}`);
-
-    // Any other object is written as JSON would write it.
-    const { toJSON } = value as { toJSON?: unknown };
-    const json: unknown = typeof toJSON === 'function' ? toJSON.call(value, key) : value;
-    if (json !== value) return this.tag(json, key);
-    const tree: Record<string, unknown> = {};
-    for (const [name, item] of Object.entries(value)) {
-      if (typeof item !== 'function') tree[escapeKey(name)] = this.tag(item, name);
-    }
-    return tree;
-  }
-
-  private items(items: Iterable<unknown>): unknown[] {
-    const trees: unknown[] = [];
-    for (const item of items) trees.push(this.tag(item));
-    return trees;
-  }
-
-  private entries(entries: Iterable<unknown>): unknown[] {
-    const trees: unknown[] = [];
-    for (const entry of entries) trees.push(this.items(entry as unknown[]));
-    return trees;
-  }
-
-  private collection(type: string, collection: AnyCollection): object {
-    const tree: Record<string, unknown> = { [TYPE]: type };
-    const comparer = new ComparerNames('replacer').toCell(collection);
-    this.version = Math.max(this.version, versionOfKind(type));
-    if (comparer !== null) {
-      tree.comparer =
-        comparer ??
-        this.unrestorable(`a ${type} with a custom ${keyingName(collection._traits.sorted)} (stringify can)`);
-    }
-    if (isMap(collection)) tree.entries = this.entries(collection);
-    else tree.items = this.items(collection);
-    return tree;
-  }
-
-  private history(history: UndoHistory<unknown>): object {
-    const tree = { [TYPE]: 'UndoHistory', present: this.tag(history.present) };
-    // Written out one by one, a thousand versions would be a thousand times the size.
-    const saved = this.saved('UndoHistory', history);
-    if (saved) return { ...tree, ...saved };
-    // Keys that only JSON's rules accept may turn out the same, which a saved text does not allow.
-    const { past, future, limit } = history;
-    const group = this.tag(lastingGroup(history));
-    return { ...tree, past: this.items(past), future: this.items(future), limit: this.tag(limit), group };
-  }
-
-  /** A tag that holds the text of `stringify`, if that can save the value with the help of JSON's rules. */
-  private saved(type: string, value: object): object | undefined {
-    try {
-      const { text, version } = write(value, undefined, byJsonRules());
-      this.version = Math.max(this.version, version);
-      return { [TYPE]: type, saved: text };
-    } catch {
-      return undefined;
-    }
-  }
-
-  private unrestorable(what: string, Failure: new (message: string) => Error = TypeError): object {
-    if (!this.isForDisplay) throw new Failure(`replacer: cannot save ${what}`);
-    return { [TYPE]: 'Unrestorable', what };
-  }
-}
-
-/** A function or a unique symbol becomes `undefined`, much as in JSON. */
-function tagPrimitive(value: unknown): unknown {
-  const cell = primitiveToCell(value);
-  if (cell === undefined) return tagPrimitive(undefined);
-  if (typeof cell !== 'object' || cell === null) return cell;
-  const [type, text] = cell as readonly string[];
-  return text === undefined ? { [TYPE]: type } : { [TYPE]: type, text };
 }

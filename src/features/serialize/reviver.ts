@@ -6,9 +6,10 @@ import { MAX_DEPTH } from '../../support/limits';
 import { setOwn } from '../../support/own-property';
 import { isPlainObject } from '../../support/plain-object';
 import { dateFromText } from './built-ins';
-import { ComparerNames } from './comparer-names';
-import { checkVersion, damaged } from './format';
-import { parse } from './parse';
+import { checkVersion, damaged, TYPED } from './format';
+import { MissingName } from './named';
+import { type Names, readNames, type SerializeOptions } from './options';
+import { read } from './parse';
 import { primitiveFromTag } from './primitives';
 import { ROOT, TYPE, unescapeKey } from './tags';
 
@@ -18,50 +19,70 @@ import { ROOT, TYPE, unescapeKey } from './tags';
  * @throws SyntaxError if a tag is damaged, and RangeError if it is from a newer release.
  */
 export function reviver(key: string, value: unknown): unknown {
+  return reviveRoot(key, value, NO_NAMES);
+}
+
+const NO_NAMES = /* @__PURE__ */ readNames('reviver', undefined);
+
+/**
+ * A `reviver` that also restores your own types and comparers. O(1).
+ * What it gives throws a TypeError for a name that `options` lacks.
+ */
+export function createReviver(options?: SerializeOptions): (key: string, value: unknown) => unknown {
+  const names = readNames('createReviver', options);
+  return (key, value) => reviveRoot(key, value, names);
+}
+
+function reviveRoot(key: string, value: unknown, names: Names): unknown {
   if (!isPlainObject(value) || typeof value[ROOT] !== 'number' || typeof value[TYPE] !== 'string')
     return value;
   checkVersion('reviver', value[ROOT]);
   try {
-    return value[TYPE] === 'Object' ? revive(value.tree, 0) : revive(value, 0);
+    return value[TYPE] === 'Object' ? revive(value.tree, 0, names) : revive(value, 0, names);
   } catch (cause) {
+    if (cause instanceof MissingName) throw cause;
     throw new SyntaxError(`reviver: cannot restore ${describe(key)}: ${(cause as Error).message}`, { cause });
   }
 }
 
-function revive(tree: unknown, depth: number): unknown {
+function revive(tree: unknown, depth: number, names: Names): unknown {
   if (typeof tree !== 'object' || tree === null) return tree;
   if (depth > MAX_DEPTH) damaged(`it is nested deeper than ${MAX_DEPTH}`);
-  if (Array.isArray(tree)) return reviveItems(tree, depth);
-  if (Object.hasOwn(tree, TYPE)) return reviveTagged(tree as Record<string, unknown>, depth);
+  if (Array.isArray(tree)) return reviveItems(tree, depth, names);
+  if (Object.hasOwn(tree, TYPE)) return reviveTagged(tree as Record<string, unknown>, depth, names);
   const object = {};
-  for (const [key, item] of Object.entries(tree)) setOwn(object, unescapeKey(key), revive(item, depth + 1));
+  for (const [key, item] of Object.entries(tree))
+    setOwn(object, unescapeKey(key), revive(item, depth + 1, names));
   return object;
 }
 
-function reviveTagged(tree: Record<string, unknown>, depth: number): unknown {
+function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names): unknown {
   const type = tree[TYPE];
-  if (typeof tree.saved === 'string') return parse(tree.saved);
+  if (typeof tree.saved === 'string') return read(tree.saved, names);
   const kind = kindNamed(type);
   if (kind) {
     const traits = kind.empty()._traits;
     const { shape } = traits;
-    if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth));
-    const keying = new ComparerNames('reviver').fromCell(reviveComparer(tree.comparer), traits);
-    const contents = shape === 'set' ? reviveItems(tree.items, depth) : reviveEntries(tree.entries, depth);
+    if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth, names));
+    const keying = names.comparers.fromCell(reviveComparer(tree.comparer, names), traits);
+    const contents =
+      shape === 'set' ? reviveItems(tree.items, depth, names) : reviveEntries(tree.entries, depth, names);
     return kind.from(contents, keying);
   }
   switch (type) {
     case 'Set':
-      return new Set(reviveItems(tree.items, depth));
+      return new Set(reviveItems(tree.items, depth, names));
     case 'Map':
-      return new Map(reviveEntries(tree.entries, depth));
+      return new Map(reviveEntries(tree.entries, depth, names));
+    case TYPED:
+      return names.types.load(tree.name, revive(tree.value, depth + 1, names));
     case 'Date':
       return dateFromText(tree.text);
     case 'UndoHistory': {
       const [past, future] = [tree.past, tree.future].map(
-        (versions) => KINDS.List.from(reviveItems(versions, depth)) as unknown as List<unknown>,
+        (versions) => KINDS.List.from(reviveItems(versions, depth, names)) as unknown as List<unknown>,
       );
-      const [present, limit, group] = reviveItems([tree.present, tree.limit, tree.group], depth);
+      const [present, limit, group] = reviveItems([tree.present, tree.limit, tree.group], depth, names);
       return UndoHistory._restore(past, present, future, limit as number, group);
     }
     case 'Unrestorable':
@@ -71,22 +92,22 @@ function reviveTagged(tree: Record<string, unknown>, depth: number): unknown {
   }
 }
 
-/** The cell of a built-in comparer. In the place of a custom one there is a tag, which throws. */
-function reviveComparer(tree: unknown): unknown {
-  return tree === undefined ? null : revive(tree, 0);
+/** The cell of a comparer. In the place of one that had no name there is a tag, which throws. */
+function reviveComparer(tree: unknown, names: Names): unknown {
+  return tree === undefined ? null : revive(tree, 0, names);
 }
 
-function reviveItems(trees: unknown, depth: number): unknown[] {
+function reviveItems(trees: unknown, depth: number, names: Names): unknown[] {
   if (!Array.isArray(trees)) damaged(`expected an array, got ${describe(trees)}`);
   const items: unknown[] = [];
-  for (const tree of trees) items.push(revive(tree, depth + 1));
+  for (const tree of trees) items.push(revive(tree, depth + 1, names));
   return items;
 }
 
-function reviveEntries(trees: unknown, depth: number): [unknown, unknown][] {
+function reviveEntries(trees: unknown, depth: number, names: Names): [unknown, unknown][] {
   if (!Array.isArray(trees)) damaged(`expected an array, got ${describe(trees)}`);
   return trees.map((tree) => {
-    const entry = reviveItems(tree, depth);
+    const entry = reviveItems(tree, depth, names);
     return entry.length === 2 ? (entry as [unknown, unknown]) : damaged('an entry must be a key and a value');
   });
 }

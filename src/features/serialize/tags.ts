@@ -1,4 +1,4 @@
-// What `replacer` writes and `reviver` reads, which docs/saving.md specifies.
+// What `replacer` writes and `reviver` reads, which docs/format.md specifies.
 //
 // A collection becomes one tagged tree, `{ "$frostwork": 1, "$": "List", "items": [...] }`, that is pure JSON
 // throughout and is revived in one piece at its root. Leaving the elements to the host would not do: Redux

@@ -23,11 +23,16 @@ export class Frame {
   keys: unknown[] | undefined = undefined;
   /** Whether those keys are compared, and not hashed. */
   isSorted = false;
+  /** If it is of a user's type, the name of that. */
+  typeName: string | undefined = undefined;
   /** Makes the record, once every part has one. */
   finish: SavedRecord | (() => SavedRecord) = ['Array'];
 
   constructor(
     readonly entry: Entry,
+    readonly value: unknown,
+    /** In a journal, what stood in its place last time. */
+    readonly counterpart: unknown,
     /** How it is reached from the frame before it. */
     readonly step: Step | undefined,
     readonly key: unknown,
@@ -40,6 +45,8 @@ const STEPS_SHOWN = 24;
 /** The frames from the root to the value being written. */
 export class Trail {
   readonly frames: Frame[] = [];
+
+  constructor(readonly method: string) {}
 
   get top(): Frame {
     return this.frames[this.frames.length - 1];
@@ -55,8 +62,16 @@ export class Trail {
   /** Accepts a record of this depth for a part of the top frame. */
   checkDepth(depth: number, step?: Step, key?: unknown): void {
     if (this.frames.length + depth > MAX_DEPTH) {
-      throw new RangeError(`stringify: nesting is deeper than ${MAX_DEPTH} at ${this.describe(step, key)}`);
+      throw new RangeError(
+        `${this.method}: nesting is deeper than ${MAX_DEPTH} at ${this.describe(step, key)}`,
+      );
     }
+  }
+
+  refuse(what: string, advice?: string, step?: Step, key?: unknown): never {
+    throw new TypeError(
+      `${this.method}: cannot save ${what} at ${this.describe(step, key)}${advice ? `: ${advice}` : ''}`,
+    );
   }
 
   /** The path, with one more step if there is one, as in `value.todos.get(3).onClick`. */

@@ -3,7 +3,7 @@ import { UndoHistory } from '../../features/history/undo-history';
 import { checkFunction, describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
-import { ComparerNames } from '../../features/serialize/comparer-names';
+import { readNames } from '../../features/serialize/options';
 import { parse, type SerializeOptions, stringify } from '../../features/serialize/index';
 import { isSpreadOf, refuseSpread } from './spread';
 import { Storages, type StoredSlices } from './stored-slices';
@@ -46,7 +46,7 @@ export const persistTransform: PersistTransform = /* @__PURE__ */ createTransfor
 function createTransform(options?: PersistOptions): PersistTransform {
   const method = 'persistTransform.withOptions';
   // Refuses bad options now: redux-persist would swallow the error on loading.
-  new ComparerNames(method, options);
+  readNames(method, options);
   const { onError = (error: Error) => console.error(error), recover = () => undefined } = options ?? {};
   checkFunction(method, onError, 'onError');
   checkFunction(method, recover, 'recover');

@@ -1,8 +1,38 @@
 import assert from 'node:assert/strict';
-import { isDictionary, isHashSet, isList, isOrderedDictionary, UndoHistory } from '../../../src/index';
+import {
+  isCollection,
+  isDictionary,
+  isHashSet,
+  isList,
+  isOrderedDictionary,
+  UndoHistory,
+} from '../../../src/index';
 import { parse, stringify } from '../../../src/features/serialize/index';
 
 export const byId = { hash: (row) => row.id, equals: (a, b) => a.id === b.id };
+
+export class Point {
+  constructor(x, y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  equals(other) {
+    return other instanceof Point && other.x === this.x && other.y === this.y;
+  }
+
+  hashCode() {
+    return 31 * this.x + this.y;
+  }
+}
+
+export const types = {
+  Point: {
+    is: (value) => value instanceof Point,
+    save: ({ x, y }) => [x, y],
+    load: ([x, y]) => new Point(x, y),
+  },
+};
 
 export const reload = (value, options) => parse(stringify(value, options), options);
 
@@ -19,6 +49,11 @@ function contentOf(value) {
   if (isOrderedDictionary(value)) return ['OrderedDictionary', value.comparer, [...value].map(contentOf)];
   if (isDictionary(value)) return ['Dictionary', value.comparer, new Map([...value].map(contentOf))];
   if (isHashSet(value)) return ['HashSet', value.comparer, new Set([...value].map(contentOf))];
+  if (isCollection(value))
+    return [value[Symbol.toStringTag], value.compare ?? value.comparer, [...value].map(contentOf)];
+  if (value instanceof Error)
+    return [value.constructor, value.message, contentOf(value.cause), contentOf({ ...value })];
+  if (value instanceof URL || value instanceof URLSearchParams) return [value.constructor, String(value)];
   if (Array.isArray(value)) return value.map(contentOf);
   if (value instanceof Map || value instanceof Set)
     return [value.constructor.name, [...value].map(contentOf)];

@@ -102,7 +102,12 @@ describe.each([
   });
 
   test('a history whose keys JSON would make the same is written version by version', () => {
-    const urls = [0, 0].map(() => new URL('https://example.com/'));
+    class Link {
+      toJSON() {
+        return 'https://example.com/';
+      }
+    }
+    const urls = [new Link(), new Link()];
     expect([...carry(UndoHistory.of(HashSet.from(urls)).record(0)).undo().present]).toEqual([
       'https://example.com/',
     ]);

@@ -222,7 +222,7 @@ describe('what cannot be saved is named with its path', () => {
       [HashSet.of(new Registry()), 'an instance of Registry at value.<element>'],
       [new Map([[1, Buffer.from('a')]]), 'an instance of Buffer at value.get(1)'],
       [new (class {})(), 'an instance of an unnamed class at value'],
-      [[new Error('x')], 'an instance of Error at value[0]'],
+      [[new (class Failure extends Error {})()], 'an instance of Failure at value[0]'],
       [new Uint8Array(new SharedArrayBuffer(1)), 'an instance of SharedArrayBuffer at value.buffer'],
       [{ a: Symbol('b') }, 'Symbol(b) at value.a'],
       [{ a: { [Symbol('b')]: 1 } }, 'the property Symbol(b) at value.a'],

@@ -1,5 +1,15 @@
-import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { byId } from './helpers';
+import {
+  Dictionary,
+  HashSet,
+  ignoreCase,
+  List,
+  OrderedDictionary,
+  OrderedSet,
+  SortedDictionary,
+  SortedSet,
+  UndoHistory,
+} from '../../../src/index';
+import { byId, Point, types } from './helpers';
 
 export const sampleOptions = { comparers: { byId } };
 
@@ -58,4 +68,40 @@ export function taggedSample() {
     histories: [undone, typing],
     lookalike: { $frostwork: 1, $: 'List' },
   };
+}
+
+const descending = (a, b) => b - a;
+
+export const newerOptions = { types, comparers: { descending } };
+
+/** The value in fixtures/version-2-kinds.json and version-2-tags.json, which has the records that version 2 added. */
+export function newerSample() {
+  const numbers = List.range(0, 20);
+  const ordered = OrderedSet.from(numbers);
+  const sorted = SortedSet.from(numbers, { compare: descending });
+  const dictionary = SortedDictionary.from(numbers.map((n) => [[n, 'k'], n]));
+  return {
+    ordered: [ordered, ordered.insert(3, 'new').remove(5).move(0, 9)],
+    sorted: [sorted, sorted.add(0.5).remove(5)],
+    dictionaries: [dictionary, dictionary.set([1, 'k'], 'x').set([1], 'y').removeAt(9)],
+    grid: Dictionary.from([[new Point(1, 2), 'a type as key']]),
+    errors: [Object.assign(new RangeError('outer', { cause: new Error('inner') }), { code: 7 })],
+    urls: [new URL('https://example.com/a?b=c'), new URLSearchParams('a=1&a=2')],
+  };
+}
+
+/** The value after each line of fixtures/journal-1.jsonl. The fourth line is from `compact`. */
+export function journalSample() {
+  const plain = Array.from({ length: 40 }, (_, n) => n);
+  const first = UndoHistory.of({ list: List.from(plain), plain, table: { ...plain }, at: new Point(0, 0) });
+  const second = first.update((state) => ({
+    ...state,
+    list: state.list.set(3, 'x'),
+    plain: plain.toSpliced(5, 1, 'y', 'z'),
+  }));
+  const third = second.update((state) => ({
+    ...state,
+    table: { ...state.table, 7: new Error('e'), new: 1 },
+  }));
+  return [first, second, third, third, third.undo()];
 }

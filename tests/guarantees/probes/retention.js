@@ -1,5 +1,5 @@
 // For each way of dropping elements, how many of them survive a garbage collection once the source is gone.
-import { setImmediate } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { Dictionary, HashSet, List, OrderedDictionary } from '../../../src/index';
 import { range } from '../../support/sequences';
 
@@ -51,8 +51,8 @@ function play([name, scenario]) {
 }
 
 const outcomes = Object.entries(SCENARIOS).map(play);
-await setImmediate(); // A WeakRef holds its target until the turn ends.
-globalThis.gc();
+// A WeakRef holds its target until the turn ends, and a compiler thread may hold one for a moment.
+for (let round = 0; round < 3; round++) await setTimeout(50).then(() => globalThis.gc());
 const report = outcomes.map(({ name, result, refs }) => ({
   name,
   size: result.size,

@@ -1,0 +1,119 @@
+import { checkIterable } from '../../support/arguments';
+import { readLines, writeLine } from './journal-lines';
+import { allowedKeyWork, type KeyWork } from './key-work';
+import { load, meterFor } from './load';
+import { Memory } from './memory';
+import { MutationWatch } from './mutations';
+import { type Names, readNames, type SerializeOptions } from './options';
+import { Reader } from './reader';
+import { refuseKeys, writingMeter } from './stringify';
+import { Writer } from './writer';
+
+/** Saves one state after another, each as a line of text that holds only what is new. Storing the lines is up to you. */
+export interface Journal<T = unknown> {
+  /** The last value that was saved, or `undefined`. O(1). */
+  readonly value: T | undefined;
+  /** 1 if the last entry was torn and left out when the journal was opened, and otherwise 0. O(1). */
+  readonly dropped: 0 | 1;
+  /**
+   * The entry that saves `next`. Store it after the others. O(log n) for each edit to a collection, plus a reading of the
+   * plain data outside collections, unless that is frozen. If it throws, the journal is as it was.
+   * @throws what `stringify` throws for a value that cannot be saved.
+   */
+  append(next: T): string;
+  /** One entry that saves `value` and replaces all the others. Later entries follow this one, so store it. O(n). */
+  compact(): string;
+}
+
+/**
+ * Opens a journal from the entries that `append` and `compact` gave, in order, or from a text with one on each line.
+ * With none it starts a new one. `T` is not checked. O(length of the entries).
+ * @throws SyntaxError, naming the entry, for damage, a gap, or entries from two writers; and what `parse` throws.
+ * @example
+ * ```ts
+ * const journal = openJournal<List<string>>(stored);
+ * const notes = journal.value ?? List.empty();
+ * stored.push(journal.append(notes.push('Call home')));
+ * ```
+ */
+export function openJournal<T = unknown>(
+  entries?: Iterable<string> | null,
+  options?: SerializeOptions,
+): Journal<T> {
+  const names = readNames('openJournal', options);
+  if (entries != null) checkIterable('openJournal', entries, 'the entries');
+  const { lines, endsTorn } = readLines(typeof entries === 'string' ? entries.split('\n') : (entries ?? []));
+  const length = lines.reduce((sum, line) => sum + line.length, 0);
+  const keyWork = meterFor('openJournal', length);
+  const reader = new Reader(names, keyWork);
+  let value: unknown;
+  for (const line of lines)
+    value = load('openJournal', `entry ${line.index}`, reader, line.records, line.value);
+
+  const memory = new Memory();
+  reader.values.forEach((each, position) => memory.recall(each, position, reader.depths[position]));
+  memory.recordCount = reader.values.length;
+  const meter = writingMeter('append');
+  meter.continueFrom(keyWork);
+  return journalFrom(
+    names,
+    { memory, keyWork: meter, length, sum: lines.at(-1)?.sum ?? null, value },
+    endsTorn ? 1 : 0,
+  ) as Journal<T>;
+}
+
+/** Where a journal stands, counting from its last full entry. */
+interface Progress {
+  readonly memory: Memory;
+  readonly keyWork: KeyWork;
+  /** The characters so far, which decide how much work loading may do. */
+  readonly length: number;
+  readonly sum: string | null;
+  readonly value: unknown;
+}
+
+/** A function of its own, so that its closures hold nothing that was loaded but the last value. */
+function journalFrom(names: Names, progress: Progress, dropped: 0 | 1): Journal {
+  const watch = new MutationWatch();
+  watch.check(progress.value).accept();
+
+  function save(
+    method: string,
+    value: unknown,
+    { memory, keyWork, length }: Omit<Progress, 'sum' | 'value'>,
+  ): string {
+    const { mutated, accept } = watch.check(value);
+    for (const object of mutated) progress.memory.entries.delete(object);
+    const { spent } = keyWork;
+    const sequel = { memory, previous: progress.value, mutated, allowance: allowedKeyWork(length) };
+    const writer = new Writer(method, names, keyWork, undefined, sequel);
+    try {
+      const cell = writer.write(value);
+      const { text, sum } = writeLine({
+        after: progress.sum,
+        full: length === 0,
+        records: writer.records,
+        value: cell,
+      });
+      if (keyWork.spent > allowedKeyWork(length + text.length)) refuseKeys(method);
+      writer.commit();
+      accept();
+      progress = { memory, keyWork, length: length + text.length, sum, value };
+      return text;
+    } catch (error) {
+      writer.abandon();
+      keyWork.spent = spent;
+      throw error;
+    }
+  }
+
+  return {
+    get value() {
+      return progress.value;
+    },
+    dropped,
+    append: (next) => save('append', next, progress),
+    compact: () =>
+      save('compact', progress.value, { memory: new Memory(), keyWork: writingMeter('append'), length: 0 }),
+  };
+}

@@ -1,0 +1,34 @@
+// What a journal remembers of its earlier entries. All of it is held weakly, by the objects that it is about.
+import { isSnapshot } from '../../collections/base/protocol';
+import { isObject } from '../../support/arguments';
+import { isLongString } from './primitives';
+import { Lineage, SMALLEST_VERSION } from './lineage';
+import { type Slots, slotsOf } from './slots';
+import type { Entry } from './traversal';
+
+/** A plain container with fewer slots is written in full, unless it holds a long string. */
+const SMALLEST_BASE = 32;
+
+export class Memory {
+  /** How many records the entries have. The next one carries on from there. */
+  recordCount = 0;
+  readonly entries = new WeakMap<object, Entry>();
+  /** What each large plain container held when it was saved, whatever has been done to it since. */
+  readonly bases = new WeakMap<object, Slots>();
+  readonly lineage = new Lineage();
+
+  remember(value: unknown, entry: Entry): void {
+    if (!isObject(value)) return;
+    this.entries.set(value, entry);
+    const contents = slotsOf(value);
+    if (contents && (contents.slots.length >= SMALLEST_BASE || contents.slots.some(isLongString)))
+      this.bases.set(value, contents);
+  }
+
+  /** Takes in a value that has been loaded, as if it had just been written. */
+  recall(value: unknown, position: number, depth: number): void {
+    this.remember(value, { reference: [position], depth });
+    if (isSnapshot(value) && value.size >= SMALLEST_VERSION)
+      Object.assign(this.lineage.meet(value), { record: { position, depth }, relatives: [] });
+  }
+}

@@ -1,0 +1,213 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { checksum } from '../../../src/features/serialize/checksum';
+import { openJournal, stringify } from '../../../src/features/serialize/index';
+import { keyBy, List, UndoHistory } from '../../../src/index';
+import { range } from '../../support/sequences';
+import { assertSameContent, slotsHeldBy } from './helpers';
+import { playDamage, playJournal } from './random-states';
+import { journalSample, newerOptions } from './sample';
+
+function entriesFor(...values) {
+  const journal = openJournal();
+  return values.map((value) => journal.append(value));
+}
+
+it('starts empty', () => {
+  for (const entries of [undefined, null, [], '', ['']])
+    expect({ ...openJournal(entries) }).toMatchObject({ value: undefined, dropped: 0 });
+});
+
+it('opens the fixture of version 1', () => {
+  const text = readFileSync(new URL('fixtures/journal-1.jsonl', import.meta.url), 'utf8');
+  journalSample().forEach((value, i) =>
+    assertSameContent(openJournal(text.split('\n').slice(0, i + 1), newerOptions).value, value),
+  );
+});
+
+it('follows random histories that are reopened and compacted at random', () => {
+  for (let seed = 1; seed <= 60; seed++) expect(playJournal(seed, 25).entries).not.toEqual([]);
+});
+
+it('meets random damage with a documented error', () => {
+  for (let seed = 1; seed <= 25; seed++) expect(() => playDamage(seed, 40)).not.toThrow();
+});
+
+describe('an entry holds only what is new', () => {
+  const rows = range(2000).map((id) => ({ id, title: `Row ${id}`, tags: List.of('a') }));
+  const row = (n) => ({ ...rows[n], title: 'Edited' });
+  const long = 'long '.repeat(2000);
+  const STATES = {
+    'a List': [List.from(rows), (list, n) => list.insert(n, row(n))],
+    'a rebuilt dictionary': [keyBy(rows, ({ id }) => id), (map, n) => map.removeAll((_, id) => id === n)],
+    'nested collections': [
+      List.of(List.from(rows), List.from(rows)),
+      (lists, n) => lists.update(n % 2, (list) => list.filter(({ id }) => id !== n)),
+    ],
+    'a collection in a new place': [
+      { 0: List.from(rows) },
+      (state, n) => ({ [n]: Object.values(state)[0].push(n) }),
+    ],
+    'a plain array': [{ rows }, (state, n) => ({ rows: state.rows.toSpliced(n, 0, row(n)) })],
+    'a plain table': [
+      Object.fromEntries(rows.map((each) => [`k${each.id}`, each])),
+      (table, n) => ({ ...table, [`k${n}`]: row(n) }),
+    ],
+    'a Map': [new Map(rows.entries()), (map, n) => new Map(map).set(n, row(n))],
+    'rows with long strings': [
+      List.of({ long, n: 0 }, long),
+      (list, n) => list.update(0, (each) => ({ ...each, n })),
+    ],
+    'a history': [
+      UndoHistory.of({ rows: List.from(rows), plain: rows }, { limit: 20 }),
+      (history, n) => {
+        const step = ({ rows, plain }) => ({ rows: rows.set(n, row(n)), plain: plain.with(n, null) });
+        return n % 5 === 0
+          ? history.undo(3)
+          : n % 5 === 1
+            ? history.update(step).update(step)
+            : history.update(step);
+      },
+    ],
+  };
+
+  it.each(Object.entries(STATES))('for %s, also after reopening and compacting', (_, [initial, edit]) => {
+    let journal = openJournal();
+    let entries = [journal.append(initial)];
+    for (let n = 1; n <= 40; n++) {
+      const next = edit(journal.value, n);
+      entries.push(journal.append(next));
+      expect(entries.at(-1).length).toBeLessThan(600);
+      if (n === 20) entries = [journal.compact()];
+      if (n % 15 === 0) journal = openJournal(entries);
+    }
+    assertSameContent(openJournal(entries).value, journal.value);
+  });
+
+  it('and versions share their structure again when loaded', () => {
+    let history = UndoHistory.of(List.range(0, 20_000));
+    const entries = entriesFor(
+      history,
+      ...range(50).map((n) => (history = history.update((list) => list.set(99 * n, -1)))),
+    );
+    expect(slotsHeldBy(openJournal(entries).value)).toBeLessThan(1.1 * slotsHeldBy(history));
+  });
+});
+
+describe('damage', () => {
+  const values = [List.of('a'), List.of('a', '</script>\n"}'), { done: '🙂' }];
+  const entries = entriesFor(...values);
+
+  it('a last entry that is cut anywhere is dropped, and the journal goes on', () => {
+    for (let length = 1; length < entries[2].length; length++) {
+      const torn = [...entries.slice(0, 2), entries[2].slice(0, length)];
+      const journal = openJournal(torn);
+      expect([journal.dropped, journal.value.size]).toEqual([1, 2]);
+      const next = journal.append('next');
+      // The torn entry may be removed, stay in its array, or stay in its file with no line break.
+      for (const stored of [[...entries.slice(0, 2), next], [...torn, next], torn.join('\n') + next + '\n'])
+        expect({ ...openJournal(stored) }).toMatchObject({ value: 'next', dropped: 0 });
+    }
+  });
+
+  it('any other entry that is cut is named', () => {
+    for (const index of [0, 1]) {
+      for (let length = 1; length < entries[index].length; length++)
+        expect(() => openJournal(entries.with(index, entries[index].slice(0, length)))).toThrow(
+          `entry ${index} is cut short`,
+        );
+    }
+  });
+
+  it('a character that is altered anywhere is named', () => {
+    entries.forEach((entry, index) => {
+      for (let at = 0; at < entry.length; at++) {
+        for (const other of ['0', '9', '"', 'x'].filter((each) => each !== entry[at]))
+          expect(() =>
+            openJournal(entries.with(index, entry.slice(0, at) + other + entry.slice(at + 1))),
+          ).toThrow(`openJournal: entry ${index} `);
+      }
+    });
+  });
+
+  it('a gap, a repeat or a second writer is named', () => {
+    const [other, fresh] = [openJournal(entries.slice(0, 1)), openJournal()];
+    const cases = [
+      [entries.slice(1), 'entry 0 is not the first'],
+      [[entries[0], entries[2]], 'entry 1 does not follow'],
+      [[...entries, entries[2]], 'entry 3 does not follow'],
+      [[...entries, other.compact()], 'entry 3 does not follow'],
+      [[...entries.slice(0, 2), openJournal(entries.slice(0, 1)).append(1)], 'two writers'],
+      [[...entries, fresh.append(1)], 'two writers'],
+    ];
+    for (const [stored, message] of cases) expect(() => openJournal(stored)).toThrow(message);
+  });
+
+  it('is told from what a file or an editor adds', () => {
+    expect(entries.join('')).not.toMatch(/[\n<]/);
+    expect(openJournal('\uFEFF' + entries.join('\r\n\r\n') + '\r\n\0\0').value).toEqual(values[2]);
+  });
+
+  it('is told from other text, and from a newer release', () => {
+    const summed = entries[0].slice(0, -26).replace(':1,', ':2,');
+    expect(() => openJournal([`${summed},"sum":"${checksum(summed)}"}`])).toThrow(
+      /version 2.*update frostwork/,
+    );
+    expect(() => openJournal([stringify(1)])).toThrow('load it with parse');
+    expect(() => openJournal([{}])).toThrow('entry 0 must be a string');
+  });
+});
+
+it('is as it was after an append that throws', () => {
+  const journal = openJournal();
+  const list = List.range(0, 100);
+  const entries = [journal.append({ list })];
+  const [next, row] = [list.push(1), { nested: [] }];
+  expect(() => journal.append({ list: next, row, bad() {} })).toThrow(
+    'append: cannot save a function at value.bad',
+  );
+  expect(journal.value.list).toBe(list);
+  entries.push(journal.append({ other: next.push(2), list: next, row }));
+  assertSameContent(openJournal(entries).value, { other: next.push(2), list: next, row });
+});
+
+it('saves plain data that was changed in place', () => {
+  const state = {
+    list: List.of(1),
+    settings: { sizes: range(50), at: new Date(0), seen: new Set() },
+    ...range(40),
+  };
+  const journal = openJournal();
+  const entries = [journal.append(state)];
+  const changes = [
+    () => (state.list = state.list.push(2)),
+    () => state.settings.sizes.push(1),
+    () => state.settings.at.setTime(5),
+    () => state.settings.seen.add(1),
+  ];
+  for (const next of [() => state, () => ({ ...state })]) {
+    for (const change of changes) {
+      change();
+      expect(() => journal.append({ ...state, bad() {} })).toThrow(/a function/);
+      entries.push(journal.append(next()));
+      assertSameContent(openJournal(entries).value, state);
+    }
+  }
+});
+
+it('saves a row that was mutated and then copied', () => {
+  const row = { note: 'long '.repeat(20), done: false };
+  const journal = openJournal();
+  const entries = [journal.append(List.of(row))];
+  row.done = true;
+  entries.push(journal.append(List.of({ ...row })));
+  expect(openJournal(entries).value.first().done).toBe(true);
+});
+
+it('never writes more edits of a large plain array than it will load', () => {
+  const journal = openJournal();
+  let array = Object.freeze(Array(100_000).fill(0));
+  const entries = range(260).map((n) => journal.append((array = Object.freeze(array.with(n, 1)))));
+  expect(entries.filter((entry) => entry.length > 1000)).toHaveLength(2);
+  expect(openJournal(entries).value.lastIndexOf(1)).toBe(259);
+});
