@@ -1,6 +1,6 @@
 // A plain container that is saved as edits to an earlier one: splices in its row of slots, by the old row's positions.
 import { describe, isIndex } from '../../support/arguments';
-import { alignBriefly } from '../diff/align';
+import { align, effortFor } from '../diff/align';
 import type { CellReader, CellWriter } from './changes';
 import { type Cell, damaged, type SavedChange } from './format';
 import type { Slots } from './slots';
@@ -8,7 +8,7 @@ import type { Slots } from './slots';
 /** The edits from `base` to `next`, unless they would rewrite most of it. */
 export function writeSplices(base: Slots, next: Slots, writer: CellWriter): SavedChange[] | undefined {
   if (base.type !== next.type) return undefined;
-  const gaps = alignBriefly(base.slots, next.slots);
+  const gaps = align(base.slots, next.slots, effortFor(base.slots.length + next.slots.length));
   if (2 * gaps.reduce((count, [, , start, end]) => count + end - start, 0) > next.slots.length)
     return undefined;
   return gaps.map(([oldStart, oldEnd, start, end]) => {

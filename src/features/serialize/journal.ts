@@ -50,43 +50,44 @@ export function openJournal<T = unknown>(
   for (const line of lines)
     value = load('openJournal', `entry ${line.index}`, reader, line.records, line.value);
 
-  const memory = new Memory();
-  reader.values.forEach((each, position) => memory.recall(each, position, reader.depths[position]));
-  memory.recordCount = reader.values.length;
-  const meter = writingMeter('append');
-  meter.continueFrom(keyWork);
-  return journalFrom(
-    names,
-    { memory, keyWork: meter, length, sum: lines.at(-1)?.sum ?? null, value },
-    endsTorn ? 1 : 0,
-  ) as Journal<T>;
+  const progress = { ...freshStart(), length, sum: lines.at(-1)?.sum ?? null, value };
+  reader.values.forEach((each, position) => progress.memory.recall(each, position, reader.depths[position]));
+  progress.memory.recordCount = reader.values.length;
+  progress.keyWork.continueFrom(keyWork);
+  progress.watch.findsChange(value);
+  return journalFrom(names, progress, endsTorn ? 1 : 0) as Journal<T>;
 }
 
-/** Where a journal stands, counting from its last full entry. */
-interface Progress {
+/** What a journal knows of its entries, from the last full one on. */
+interface Stretch {
   readonly memory: Memory;
+  readonly watch: MutationWatch;
   readonly keyWork: KeyWork;
   /** The characters so far, which decide how much work loading may do. */
   readonly length: number;
-  readonly sum: string | null;
-  readonly value: unknown;
 }
 
-/** A function of its own, so that its closures hold nothing that was loaded but the last value. */
-function journalFrom(names: Names, progress: Progress, dropped: 0 | 1): Journal {
-  const watch = new MutationWatch();
-  watch.check(progress.value).accept();
+const freshStart = (): Stretch => ({
+  memory: new Memory(),
+  watch: new MutationWatch(),
+  keyWork: writingMeter('append'),
+  length: 0,
+});
 
-  function save(
-    method: string,
-    value: unknown,
-    { memory, keyWork, length }: Omit<Progress, 'sum' | 'value'>,
-  ): string {
-    const { mutated, accept } = watch.check(value);
-    for (const object of mutated) progress.memory.entries.delete(object);
+/** A function of its own, so that its closures hold nothing that was loaded but the last value. */
+function journalFrom(
+  names: Names,
+  progress: Stretch & { readonly sum: string | null; readonly value: unknown },
+  dropped: 0 | 1,
+): Journal {
+  function save(method: string, value: unknown, { memory, watch, keyWork, length }: Stretch): string {
     const { spent } = keyWork;
-    const sequel = { memory, previous: progress.value, mutated, allowance: allowedKeyWork(length) };
-    const writer = new Writer(method, names, keyWork, undefined, sequel);
+    const writer = new Writer(method, names, keyWork, undefined, {
+      memory,
+      previous: progress.value,
+      length,
+    });
+    if (length === 0) watch.findsChange(value);
     try {
       const cell = writer.write(value);
       const { text, sum } = writeLine({
@@ -97,8 +98,7 @@ function journalFrom(names: Names, progress: Progress, dropped: 0 | 1): Journal 
       });
       if (keyWork.spent > allowedKeyWork(length + text.length)) refuseKeys(method);
       writer.commit();
-      accept();
-      progress = { memory, keyWork, length: length + text.length, sum, value };
+      progress = { memory, watch, keyWork, length: length + text.length, sum, value };
       return text;
     } catch (error) {
       writer.abandon();
@@ -112,8 +112,9 @@ function journalFrom(names: Names, progress: Progress, dropped: 0 | 1): Journal 
       return progress.value;
     },
     dropped,
-    append: (next) => save('append', next, progress),
-    compact: () =>
-      save('compact', progress.value, { memory: new Memory(), keyWork: writingMeter('append'), length: 0 }),
+    // There is no telling which records hold an object that has been mutated, so then none of them is used again.
+    append: (next) =>
+      save('append', next, progress.watch.findsChange(progress.value, next) ? freshStart() : progress),
+    compact: () => save('compact', progress.value, freshStart()),
   };
 }

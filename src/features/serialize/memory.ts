@@ -9,20 +9,29 @@ import type { Entry } from './traversal';
 /** A plain container with fewer slots is written in full, unless it holds a long string. */
 const SMALLEST_BASE = 32;
 
+/** The slots of a plain container that is worth saving edits to. */
+export function asBase(value: unknown): Slots | undefined {
+  const contents = slotsOf(value);
+  return contents && (contents.slots.length >= SMALLEST_BASE || contents.slots.some(isLongString))
+    ? contents
+    : undefined;
+}
+
 export class Memory {
   /** How many records the entries have. The next one carries on from there. */
   recordCount = 0;
   readonly entries = new WeakMap<object, Entry>();
   /** What each large plain container held when it was saved, whatever has been done to it since. */
   readonly bases = new WeakMap<object, Slots>();
+  /** What each value of a user's type was saved as. */
+  readonly savedForms = new WeakMap<object, unknown>();
   readonly lineage = new Lineage();
 
   remember(value: unknown, entry: Entry): void {
     if (!isObject(value)) return;
     this.entries.set(value, entry);
-    const contents = slotsOf(value);
-    if (contents && (contents.slots.length >= SMALLEST_BASE || contents.slots.some(isLongString)))
-      this.bases.set(value, contents);
+    const base = asBase(value);
+    if (base) this.bases.set(value, base);
   }
 
   /** Takes in a value that has been loaded, as if it had just been written. */

@@ -1,5 +1,4 @@
-import { MAX_DEPTH } from '../../support/limits';
-import { builtInName } from './built-ins';
+import { builtInName, isUrlName } from './built-ins';
 import { slotsOf } from './slots';
 
 /**
@@ -9,28 +8,33 @@ import { slotsOf } from './slots';
 export class MutationWatch {
   private readonly lastSeen = new WeakMap<object, readonly unknown[]>();
 
-  /** Gives the objects that differ from when they were last accepted, and all those that lead to one. */
-  check(root: unknown): { mutated: Set<object>; accept: () => void } {
-    const fresh = new Map<object, readonly unknown[]>();
-    const mutated = new Set<object>();
-    const visited = new Set<object>();
-    const visit = (value: unknown, depth: number): boolean => {
-      if (typeof value !== 'object' || value === null || depth > MAX_DEPTH || Object.isFrozen(value))
-        return false;
-      if (visited.has(value)) return mutated.has(value);
-      visited.add(value);
-      const slots = slotsOf(value)?.slots ?? (builtInName(value) === 'Date' ? [+value] : undefined);
-      if (!slots) return false;
-      const before = this.lastSeen.get(value) ?? slots;
-      let differs = before.length !== slots.length;
-      slots.forEach(
-        (slot, i) => (differs = visit(slot, depth + 1) || differs || !Object.is(slot, before[i])),
-      );
-      if (differs || before === slots) fresh.set(value, slots);
-      if (differs) mutated.add(value);
-      return differs;
-    };
-    visit(root, 0);
-    return { mutated, accept: () => fresh.forEach((slots, value) => this.lastSeen.set(value, slots)) };
+  /** Whether anything under `roots` differs from when this watch first saw it. */
+  findsChange(...roots: unknown[]): boolean {
+    const reached = new Set(roots.filter(isWatched));
+    for (const value of reached) {
+      const parts = partsOf(value);
+      if (!parts) continue;
+      const before = this.lastSeen.get(value);
+      if (!before) this.lastSeen.set(value, parts);
+      else if (before.length !== parts.length || parts.some((part, i) => !Object.is(part, before[i])))
+        return true;
+      for (const part of parts) if (isWatched(part)) reached.add(part);
+    }
+    return false;
   }
+}
+
+const isWatched = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Object.isFrozen(value);
+
+function partsOf(value: object): readonly unknown[] | undefined {
+  const slots = slotsOf(value)?.slots;
+  if (slots) return slots;
+  if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
+  const name = builtInName(value) ?? '';
+  return name === 'Date'
+    ? [+value]
+    : isUrlName(name)
+      ? [(value as { toString(): string }).toString()]
+      : undefined;
 }

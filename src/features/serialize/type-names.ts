@@ -1,4 +1,5 @@
 import { checkFunction, describe } from '../../support/arguments';
+import { isPlainObject } from '../../support/plain-object';
 import { damaged } from './format';
 import { MissingName, namedIn } from './named';
 
@@ -31,10 +32,11 @@ export class TypeNames {
     }
   }
 
-  /** The name of the type of `value`. What a type has just saved may look like one of its own, so that one is skipped. */
+  /** The name of the type of `value`. Plain data that a type has just saved may look like one of its own, and is not. */
   nameOf(value: object, savedBy?: string): string | undefined {
     if (this.byName.size === 0) return undefined;
-    for (const [name, type] of this.byName) if (name !== savedBy && type.is(value)) return name;
+    const skipped = isPlainObject(value) || Array.isArray(value) ? savedBy : undefined;
+    for (const [name, type] of this.byName) if (name !== skipped && type.is(value)) return name;
     return undefined;
   }
 

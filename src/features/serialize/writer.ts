@@ -14,10 +14,10 @@ import { keyingName } from './comparer-names';
 import { counterpartOf } from './counterparts';
 import { writeSplices } from './edited-records';
 import { type Cell, EDITED, type SavedRecord, TYPED, versionOfKind } from './format';
-import type { KeyWork } from './key-work';
+import { allowedKeyWork, type KeyWork } from './key-work';
 import { lastingGroup } from './lasting-group';
 import { findDelta, Lineage, SMALLEST_VERSION, type Version } from './lineage';
-import type { Memory } from './memory';
+import { asBase, type Memory } from './memory';
 import type { Names } from './options';
 import { inlineCell, primitiveToCell } from './primitives';
 import { RecordTable } from './record-table';
@@ -38,10 +38,8 @@ export interface Sequel {
   readonly memory: Memory;
   /** The value of the last entry. */
   readonly previous: unknown;
-  /** Plain data that is not what it was when it was saved. */
-  readonly mutated: ReadonlySet<unknown>;
-  /** The work that loading may spend by the end of this entry, on the strength of the earlier ones alone. */
-  readonly allowance: number;
+  /** The characters of the earlier entries. */
+  readonly length: number;
 }
 
 /**
@@ -168,7 +166,8 @@ export class Writer implements RecordWriter {
     const { frames } = this.trail;
     this.trail.checkDepth(1, step, key);
     const counterpart =
-      this.sequel && (frames.length > 0 ? counterpartOf(frames, step, key) : this.sequel.previous);
+      this.sequel &&
+      (frames.length > 0 ? counterpartOf(frames, step, key, this.sequel.memory) : this.sequel.previous);
     const frame = new Frame(entry, value, counterpart, step, key);
     frames.push(frame);
     entry.depth = OPEN;
@@ -210,6 +209,7 @@ export class Writer implements RecordWriter {
     this.trail.top.typeName = name;
     this.version = 2;
     this.keyWork.noteSaved(value, saved);
+    this.sequel?.memory.savedForms.set(value, saved);
     return [TYPED, name, this.child(saved, 'saved')];
   }
 
@@ -230,12 +230,18 @@ export class Writer implements RecordWriter {
   /** In a journal, a plain container as edits to its counterpart. */
   private edited(value: object): SavedRecord | undefined {
     const { frames, top } = this.trail;
-    const { sequel } = this;
-    const entry = sequel?.memory.entries.get(top.counterpart as object);
-    const base = entry && sequel!.memory.bases.get(top.counterpart as object);
-    if (!base || sequel!.mutated.has(value) || frames.length - 1 + entry.depth > MAX_DEPTH) return undefined;
+    const { counterpart } = top;
+    const entry = this.savedCounterpart();
+    // What has been written in this very entry cannot have changed since.
+    const base =
+      entry &&
+      (this.entries.get(counterpart) === undefined
+        ? this.sequel!.memory.bases.get(counterpart as object)
+        : asBase(counterpart));
+    if (!base || frames.length - 1 + entry.depth > MAX_DEPTH) return undefined;
     // Loading copies the base. Once that would take too long for so little text, writing in full makes up for it.
-    if (this.keyWork.spent + costOfCopy(base) > sequel!.allowance) return undefined;
+    if (this.keyWork.spent + costOfCopy(base) > allowedKeyWork(this.sequel!.length + this.elementCount))
+      return undefined;
     const next = slotsOf(value);
     const changes = next && writeSplices(base, next, this);
     if (!changes) return undefined;
@@ -281,11 +287,18 @@ export class Writer implements RecordWriter {
     };
   }
 
+  /** The entry of the counterpart of the value being written, if that has a record. */
+  private savedCounterpart(): Entry | undefined {
+    const { counterpart } = this.trail.top;
+    const entry = isObject(counterpart) ? this.find(counterpart) : undefined;
+    return entry && entry.depth > 0 ? entry : undefined;
+  }
+
   /** The counterpart of the collection being written, if it has one. */
   private counterpartVersion(): Version[] {
     const { counterpart } = this.trail.top;
-    const entry = isSnapshot(counterpart) && this.sequel!.memory.entries.get(counterpart);
-    if (!entry) return [];
+    const entry = this.savedCounterpart();
+    if (!entry || !isSnapshot(counterpart)) return [];
     return [
       {
         collection: new WeakRef(counterpart),

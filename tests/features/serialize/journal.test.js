@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { checksum } from '../../../src/features/serialize/checksum';
 import { openJournal, stringify } from '../../../src/features/serialize/index';
-import { keyBy, List, UndoHistory } from '../../../src/index';
+import { HashSet, keyBy, List, UndoHistory } from '../../../src/index';
 import { range } from '../../support/sequences';
-import { assertSameContent, slotsHeldBy } from './helpers';
+import { assertSameContent, Point, slotsHeldBy, types } from './helpers';
 import { playDamage, playJournal } from './random-states';
 import { journalSample, newerOptions } from './sample';
 
@@ -193,6 +193,43 @@ it('saves plain data that was changed in place', () => {
       assertSameContent(openJournal(entries).value, state);
     }
   }
+});
+
+it('saves a mutated object wherever it is held', () => {
+  const [style, holed, draft] = [{ colour: 'red' }, Array(3), { text: 'old' }];
+  const [first, second, chosen] = [{ style }, { style }, HashSet.of(style, 1, 2)];
+  const steps = [
+    () => ({ page: first, chosen, holed, draft }),
+    () => ((style.colour = 'blue'), { page: second, chosen, holed, draft }),
+    () => ({ page: first, chosen: chosen.remove(style), holed, draft }),
+    () => ((holed[0] = 1), { holed, draft }),
+    () => ((draft.text = 'new'), { posted: List.of(draft) }),
+  ];
+  const journal = openJournal();
+  const entries = [];
+  for (const step of steps) {
+    entries.push(journal.append(step()));
+    assertSameContent(openJournal(entries).value, journal.value);
+  }
+});
+
+it('compacts a history of plain data to about the size of its entries', () => {
+  let history = UndoHistory.of({ cells: range(5000) });
+  const journal = openJournal();
+  const entries = range(50).map((n) =>
+    journal.append((history = history.update(({ cells }) => ({ cells: cells.with(n, -1) })))),
+  );
+  const last = journal.append(history.undo(9));
+  const compacted = journal.compact();
+  expect(compacted.length).toBeLessThan(entries.join('').length + last.length);
+  assertSameContent(openJournal([compacted]).value, history.undo(9));
+});
+
+it('saves edits to what a type saves, and many removals from an array', () => {
+  const journal = openJournal([], { types });
+  const cells = range(5000);
+  journal.append(new Point(cells, 0));
+  expect(journal.append(new Point([...cells.slice(300), 'new'], 0)).length).toBeLessThan(300);
 });
 
 it('saves a row that was mutated and then copied', () => {

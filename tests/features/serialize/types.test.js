@@ -61,6 +61,20 @@ describe.each(Object.entries(WAYS))('through %s', (_, way) => {
     assertSameContent(loaded, [new Path(List.of(new Point(1, 2))), { text: 'RangeError: far' }]);
   });
 
+  it('a type may save another of its own instances', () => {
+    class Some {
+      constructor(inner) {
+        this.inner = inner;
+      }
+    }
+    const some = {
+      is: (value) => value instanceof Some,
+      save: ({ inner }) => inner,
+      load: (inner) => new Some(inner),
+    };
+    expect(trip(new Some(new Some(1)), { types: { some } })).toStrictEqual(new Some(new Some(1)));
+  });
+
   it('a missing type is named, and no name leads to other code', () => {
     expect(() => way(new Point(1, 2), { types }, {})).toThrow(
       'needs the type "Point": pass it in options.types',
