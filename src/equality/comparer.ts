@@ -44,12 +44,17 @@ export function hashKey(key: unknown, comparer: Comparer): number {
 
 /** @internal */
 export function sameKey(stored: unknown, key: unknown, comparer: Comparer): boolean {
-  return comparer === undefined ? equals(stored, key) : comparer.equals(stored, key);
+  if (comparer !== undefined) return comparer.equals(stored, key);
+  // A `===` that has met only one type is compiled to a few instructions, and one that has met them all to a call.
+  if (typeof key === 'string') return stored === key;
+  return typeof key === 'number' && typeof stored === 'number' && key === key
+    ? stored === key
+    : equals(stored, key);
 }
 
 /** @internal The key as it is stored: like `Map`, the default comparer keeps -0 as 0. */
 export function storedKey<K>(key: K, comparer: Comparer): K {
-  return key === 0 && comparer === undefined ? (0 as K) : key;
+  return typeof key === 'number' && key === 0 && comparer === undefined ? (0 as K) : key;
 }
 
 /** @internal Identity, except that each copy of the package has an `ignoreCase` of its own. */

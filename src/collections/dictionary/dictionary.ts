@@ -3,6 +3,7 @@ import { cachedHash, hash, mix } from '../../equality/hash';
 import { buildTrie } from '../../trees/hamt/build';
 import { Combination, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
+import { drop, put } from '../../trees/hamt/edit';
 import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
 import { sharedEmpty } from '../base/shared-empty';
@@ -12,7 +13,7 @@ import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { insert, remove, replace } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
 import { HashedSnapshot } from '../keyed/hashed-snapshot';
-import { ownEntries } from '../keyed/fields';
+import { checkEntry, ownEntries } from '../keyed/fields';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -22,6 +23,9 @@ import { DictionaryBuilder } from './dictionary-builder';
 import { MAP, type Traits } from '../base/protocol';
 import type { Place } from '../../trees/nodes/place';
 import { tagOf, unmask } from '../../support/unmasking';
+
+/** Up to this many entries are quicker to put in one by one than to gather in a builder. */
+const FEW_ENTRIES = 16;
 
 /**
  * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
@@ -105,6 +109,20 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   /** @internal */
   set [Symbol.toStringTag](_: unknown) {
     unmask(this, this._isCopyable());
+  }
+
+  override set(key: K, value: V): this {
+    const { _comparer: comparer } = this;
+    const count = { size: this.size };
+    const root = put(this._root, 0, hashKey(key, comparer), key, value, comparer, count);
+    checkSize('set', count.size);
+    return this._with(count.size, root);
+  }
+
+  override remove(key: K): this {
+    const { _root: before, _comparer: comparer } = this;
+    const root = drop(before, 0, hashKey(key, comparer), key, comparer);
+    return root === before ? this : this._with(this.size - 1, root);
   }
 
   /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
@@ -237,6 +255,17 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
     entries: Iterable<readonly [K, V]>,
     resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
   ): this {
+    if (this.size === 0 && !resolve && Array.isArray(entries) && entries.length <= FEW_ENTRIES) {
+      const { _comparer: comparer } = this;
+      const count = { size: 0 };
+      let root = this._root;
+      for (let i = 0; i < entries.length; i++) {
+        const entry = entries[i] as [K, V];
+        checkEntry(method, entry);
+        root = put(root, 0, hashKey(entry[0], comparer), entry[0], entry[1], comparer, count);
+      }
+      return this._with(count.size, root);
+    }
     if (!this._isAlike(entries)) return super._merge(method, entries, resolve);
     const both = (resolve ?? ((_: V, theirs: V) => theirs)) as Rule['both'];
     return this._combine(method, entries, {

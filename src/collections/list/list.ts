@@ -1,8 +1,7 @@
-import { leafAt } from '../../trees/counted/walk';
 import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
-import { assign, elementAt } from '../../trees/rrb/access';
+import { assign, elementAt, leafAt } from '../../trees/rrb/access';
 import { fromArray, fromLeaves, repeat } from '../../trees/rrb/build';
 import { type Chain, chainAt, chainToLeaf, leafToChain, link } from '../../trees/rrb/chain';
 import { concat } from '../../trees/rrb/concat';
@@ -182,7 +181,7 @@ export class List<T> extends ListReader<T> {
     let { _root: root, _back: back } = this;
     if (this.size <= WIDTH + 1) return this.slice(0, -1);
     if (back === undefined) {
-      const leaf = leafAt<T[]>(root, root.length - 1);
+      const leaf = leafAt(root, root.length - 1);
       back = leafToChain(leaf, false);
       root = slice(root, 0, root.length - leaf.length);
     }
@@ -194,7 +193,7 @@ export class List<T> extends ListReader<T> {
     let { _root: root, _front: front, _frontSize: frontSize } = this;
     if (this.size <= WIDTH + 1) return this.slice(1);
     if (front === undefined) {
-      const leaf = leafAt<T[]>(root, 0);
+      const leaf = leafAt(root, 0);
       front = leafToChain(leaf, true);
       frontSize = leaf.length;
       root = slice(root, frontSize, root.length);

@@ -1,14 +1,4 @@
-import { type Counted, type CountedNode, isBranch, slotAt, startOf } from './node';
-
-/** The leaf in which position `index` lies. O(log n). */
-export function leafAt<Leaf extends Counted>(node: CountedNode<Leaf>, index: number): Leaf {
-  while (isBranch(node)) {
-    const slot = slotAt(node, index);
-    index -= startOf(node, slot);
-    node = node.children[slot];
-  }
-  return node;
-}
+import { type Counted, type CountedNode, isBranch } from './node';
 
 /**
  * Visits the leaves from the one that holds position `from`, each with the position at which it starts,

@@ -2,11 +2,14 @@
 // Engines give arrays of integers, of floats and of objects different layouts, and code that meets many
 // layouts slows down. So every array in a tree has the layout that can hold anything: it comes from
 // `allocate` or `importRange`, or is a `slice` of one that did. These arrays have no spare room either.
+//
+// Storing `null` in a new array picks that layout. `undefined` will not do: Chromium keeps it in an array of floats, and
+// then copies the whole array at the first object, which makes every edit several times as slow.
 
 /** An array of exactly `length` slots, for the caller to fill. For nodes only: one long array slows every later call. */
 export function allocate<T>(length: number): T[] {
   const array = new Array<T>(length);
-  if (length > 0) array[0] = undefined as T; // Picks the layout that can hold anything.
+  if (length > 0) array[0] = null as T; // Picks the layout that can hold anything.
   return array;
 }
 
@@ -21,7 +24,7 @@ export function importRange<T>(source: readonly T[], start: number, end: number)
     // Several times as fast as the loop.
     const copy = source.slice(start, end);
     if (!copy.includes(undefined as T)) {
-      copy[0] = undefined as T;
+      copy[0] = null as T;
       copy[0] = source[start];
       return copy;
     }
@@ -62,7 +65,10 @@ export function removed<T>(source: readonly T[], index: number): T[] {
 }
 
 export function joined<T>(left: readonly T[], right: readonly T[]): T[] {
-  return spliced(left, left.length, left.length, right);
+  const copy = allocate<T>(left.length + right.length);
+  copyInto(copy, 0, left, 0, left.length);
+  copyInto(copy, left.length, right, 0, right.length);
+  return copy;
 }
 
 export function single<T>(item: T): T[] {

@@ -1,6 +1,6 @@
 // Edits that add or remove entries. Each copies one path, and leaves the rest to a Rebalancer.
 import { slotAt, startOf } from '../counted/node';
-import { allocate, joined, NOTHING, single, spliced } from '../nodes/arrays';
+import { allocate, inserted, joined, removed, single } from '../nodes/arrays';
 import { BITS, WIDTH } from '../nodes/branching';
 import type { PagedArray } from '../nodes/paged-array';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree } from './node';
@@ -15,21 +15,20 @@ export function insertEntry(
   value: unknown,
 ): OrderTree {
   const rebalancer = new Rebalancer(tree, false);
-  return rebalancer.finish(
-    spliceLeaf(rebalancer, tree.root, index, 0, single(label), single(key), single(value)),
-    1,
-  );
+  return rebalancer.finish(insertUnder(rebalancer, tree.root, index, label, key, value), 1);
 }
 
 /** Removes the entry at `index`. O(log n). */
 export function removeEntry(tree: OrderTree, index: number): OrderTree {
   const rebalancer = new Rebalancer(tree, false);
-  return rebalancer.finish(spliceLeaf(rebalancer, tree.root, index, 1, NOTHING, NOTHING, NOTHING), 0);
+  return rebalancer.finish(removeUnder(rebalancer, tree.root, index), 0);
 }
 
 /** Adds an entry at the end. O(log n). */
 export function appendEntry(tree: OrderTree, key: unknown, value: unknown): OrderTree {
-  return appendRun(tree, single(key), single(value));
+  const { root } = tree;
+  if (lastLeaf(root).length === WIDTH) return appendRun(tree, single(key), single(value));
+  return insertEntry(tree, root.length, tree.nextLabel, key, value);
 }
 
 export function lastLabel(tree: OrderTree): number {
@@ -68,7 +67,7 @@ function appendRun(tree: OrderTree, keys: unknown[], values: unknown[]): OrderTr
         isLeaf(root) ? rebalancer.above(root) : root,
         new OrderLeaf(first / WIDTH, keys.length, labels, keys, values),
       )
-    : spliceLeaf(rebalancer, root, root.length, 0, labels, keys, values);
+    : extendLastLeaf(rebalancer, root, labels, keys, values);
   return rebalancer.finish(grown, keys.length);
 }
 
@@ -84,37 +83,66 @@ function appendLeaf(rebalancer: Rebalancer, branch: OrderBranch, leaf: OrderLeaf
   return rebalancer.replaceChild(branch, last, appendLeaf(rebalancer, children[last] as OrderBranch, leaf));
 }
 
-/** Removes `removed` entries at `index`, which is none or one, and puts the given ones in. */
-function spliceLeaf(
+function extendLastLeaf(
+  rebalancer: Rebalancer,
+  node: OrderNode,
+  labels: number[],
+  keys: unknown[],
+  values: unknown[],
+): OrderNode {
+  if (isLeaf(node))
+    return rebalancer.leafOf(
+      node.label,
+      joined(node.labels, labels),
+      joined(node.keys, keys),
+      joined(node.values, values),
+    );
+  const last = node.children.length - 1;
+  return rebalancer.replaceChild(
+    node,
+    last,
+    extendLastLeaf(rebalancer, node.children[last], labels, keys, values),
+  );
+}
+
+function insertUnder(
   rebalancer: Rebalancer,
   node: OrderNode,
   index: number,
-  removed: number,
-  labels: readonly number[],
-  keys: readonly unknown[],
-  values: readonly unknown[],
+  label: number,
+  key: unknown,
+  value: unknown,
 ): OrderNode {
   if (isLeaf(node)) {
-    const end = index + removed;
-    if (removed > 0) rebalancer.release(0, node.labels[index]);
-    for (let i = 0; i < labels.length; i++) rebalancer.hold(node, labels[i]);
+    rebalancer.hold(node, label);
     return new OrderLeaf(
       node.label,
-      node.length - removed + labels.length,
-      spliced(node.labels, index, end, labels),
-      spliced(node.keys, index, end, keys),
-      spliced(node.values, index, end, values),
+      node.length + 1,
+      inserted(node.labels, index, label),
+      inserted(node.keys, index, key),
+      inserted(node.values, index, value),
     );
   }
   const slot = index === node.length ? node.children.length - 1 : slotAt(node, index);
-  const child = spliceLeaf(
-    rebalancer,
-    node.children[slot],
-    index - startOf(node, slot),
-    removed,
-    labels,
-    keys,
-    values,
-  );
+  const child = insertUnder(rebalancer, node.children[slot], index - startOf(node, slot), label, key, value);
   return rebalancer.replaceChild(node, slot, child);
+}
+
+function removeUnder(rebalancer: Rebalancer, node: OrderNode, index: number): OrderNode {
+  if (isLeaf(node)) {
+    rebalancer.release(0, node.labels[index]);
+    return new OrderLeaf(
+      node.label,
+      node.length - 1,
+      removed(node.labels, index),
+      removed(node.keys, index),
+      removed(node.values, index),
+    );
+  }
+  const slot = slotAt(node, index);
+  return rebalancer.replaceChild(
+    node,
+    slot,
+    removeUnder(rebalancer, node.children[slot], index - startOf(node, slot)),
+  );
 }

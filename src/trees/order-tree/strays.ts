@@ -29,9 +29,10 @@ export function holderOf(strays: Trie, label: number, shift: number): number {
 
 /** Records a label's holder. `shared` is as in Note [Ownership]. */
 export function withHolder(strays: Trie, shared: Trie, label: number, shift: number, holder: number): Trie {
+  if (strays.length === FIRST_ENTRY && holder === normalHolder(label)) return strays;
   const key = strayKey(label, shift);
   const hash = key & HASH_MASK;
-  const place = strays.length > FIRST_ENTRY ? locate(strays, hash, key, undefined) : undefined;
+  const place = locate(strays, hash, key, undefined);
   if (holder === normalHolder(label))
     return place ? remove(strays, shared, 0, hash, key, place.slot, undefined) : strays;
   if (!place) return insert(strays, shared, 0, hash, key, holder, undefined);

@@ -13,6 +13,16 @@ export function elementAt<T>(node: Node<T>, index: number): T {
   return node[index];
 }
 
+/** The leaf in which position `index` lies. O(log n). */
+export function leafAt<T>(node: Node<T>, index: number): T[] {
+  while (!isLeaf(node)) {
+    const slot = slotAt(node, index);
+    index -= startOf(node, slot);
+    node = node.children[slot];
+  }
+  return node;
+}
+
 /**
  * Sets the element at an index that is in range. O(log n). `shared` has the same shape as `node`: see
  * Note [Ownership]. Gives `node` back if the value was there already, or was written in place.

@@ -1,8 +1,8 @@
 // Restores the invariants of node.ts after a change to one child.
-import { pivotAt, shiftOf } from '../counted/node';
+import { pivotAt } from '../counted/node';
 import { inserted, joined, NOTHING, single, spliced } from '../nodes/arrays';
 import { WIDTH } from '../nodes/branching';
-import { Branch, branchOf, denseBranch, isLeaf, type Node, widthOf } from './node';
+import { Branch, branchOf, denseBranch, isLeaf, type Node, shiftOf, widthOf } from './node';
 
 export function fitTogether<T>(left: Node<T>, right: Node<T>): boolean {
   return widthOf(left) + widthOf(right) <= WIDTH;

@@ -1,8 +1,7 @@
-import { shiftOf } from '../counted/node';
-import { leafAt } from '../counted/walk';
 import { WIDTH } from '../nodes/branching';
+import { leafAt } from './access';
 import { fitTogether, fuse, pairOf, replaceChild } from './balance';
-import { type Branch, isLeaf, type Node } from './node';
+import { type Branch, isLeaf, type Node, shiftOf } from './node';
 
 /** The elements of `left` and then those of `right`. O(log n). */
 export function concat<T>(left: Node<T>, right: Node<T>): Node<T> {
@@ -10,10 +9,10 @@ export function concat<T>(left: Node<T>, right: Node<T>): Node<T> {
   if (right.length === 0) return left;
   // A lone leaf first tops up the leaf that it will lie beside, which keeps a dense tree dense.
   if (isLeaf(right)) {
-    const cut = WIDTH - leafAt<T[]>(left, left.length - 1).length;
+    const cut = WIDTH - leafAt(left, left.length - 1).length;
     if (cut > 0 && cut < right.length) return join(join(left, right.slice(0, cut)), right.slice(cut));
   } else if (isLeaf(left)) {
-    const cut = left.length - (WIDTH - leafAt<T[]>(right, 0).length);
+    const cut = left.length - (WIDTH - leafAt(right, 0).length);
     if (cut > 0 && cut < left.length) return join(left.slice(0, cut), join(left.slice(cut), right));
   }
   return join(left, right);

@@ -11,7 +11,7 @@
 // The last is the whole balancing rule. It keeps nodes half full on average, so the height stays
 // logarithmic under any script, and it makes every tree of up to WIDTH elements a single leaf. Yet it
 // allows a thin node beside a full one, so trees that grow or are cut at an end stay dense.
-import { measure, scaleOf, shiftOf } from '../counted/node';
+import { measure, scaleOf } from '../counted/node';
 import { BITS } from '../nodes/branching';
 
 export type Node<T> = T[] | Branch<T>;
@@ -32,6 +32,11 @@ export class Branch<T> {
 
 export function isLeaf<T>(node: Node<T>): node is T[] {
   return Array.isArray(node);
+}
+
+/** The height times BITS. The `shiftOf` of all counted trees is slower, as it meets every kind of node. */
+export function shiftOf<T>(node: Node<T>): number {
+  return isLeaf(node) ? 0 : node.shift;
 }
 
 /** How many slots a node uses. */

@@ -1,5 +1,5 @@
 import { slotAt, startOf } from '../counted/node';
-import { spliced } from '../nodes/arrays';
+import { inserted, spliced } from '../nodes/arrays';
 import { WIDTH } from '../nodes/branching';
 import { pairOf, replaceChild } from './balance';
 import { concat } from './concat';
@@ -19,7 +19,10 @@ export function splice<T>(root: Node<T>, start: number, end: number, items: Node
 function spliceInLeaf<T>(node: Node<T>, start: number, end: number, items: T[]): Node<T> | undefined {
   if (end > node.length) return undefined;
   if (isLeaf(node)) {
-    const leaf = spliced(node, start, end, items);
+    const leaf =
+      start === end && items.length === 1
+        ? inserted(node, start, items[0])
+        : spliced(node, start, end, items);
     if (leaf.length <= WIDTH) return leaf;
     const half = leaf.length >> 1;
     return pairOf(leaf.slice(0, half), leaf.slice(half)); // See Note [Overflow].

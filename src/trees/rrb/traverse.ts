@@ -1,7 +1,8 @@
 import { agree } from '../counted/agree';
-import { leafAt, someLeaf } from '../counted/walk';
+import { someLeaf } from '../counted/walk';
 import { copyInto, NOTHING } from '../nodes/arrays';
 import { BaseIterator, KEYS, VALUES, type Yield } from '../../support/iterator';
+import { leafAt } from './access';
 import { isLeaf, type Node } from './node';
 
 type Test<T> = (value: T, index: number) => unknown;
@@ -84,7 +85,7 @@ export class TreeIterator<T> extends BaseIterator {
   private nextLeaf(): boolean {
     const start = this.leafStart + this.offset;
     if (start === this.root.length) return false;
-    this.leaf = leafAt<T[]>(this.root, start);
+    this.leaf = leafAt(this.root, start);
     this.leafStart = start;
     this.offset = 0;
     return true;

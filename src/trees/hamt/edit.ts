@@ -1,0 +1,71 @@
+// A snapshot's writes to one key, which find it and copy its path in one descent. Nothing is written in place, so unlike in
+// write.ts, it does no harm that a user's `equals` runs along the way. Each gives `node` back if nothing changes.
+import { type Comparer, storedKey } from '../../equality/comparer';
+import { BITS } from '../nodes/branching';
+import { childToEntry, withEntry, withoutEntry } from './copies';
+import { holdsKey, slotInBucket } from './lookup';
+import { bitAt, BUCKET_SHIFT, childSlot, entrySlot, isLone, type Trie, VALUE } from './node';
+import { insert } from './write';
+
+/** Sets a key, and adds 1 to `count.size` if it is new. O(log n). */
+export function put(
+  node: Trie,
+  shift: number,
+  hash: number,
+  key: unknown,
+  value: unknown,
+  comparer: Comparer,
+  count: { size: number },
+): Trie {
+  const bit = bitAt(shift, hash, key, comparer);
+  let slot: number;
+  if (node[1] & bit) {
+    slot = childSlot(node, bit);
+    value = put(node[slot] as Trie, shift + BITS, hash, key, value, comparer, count);
+    if (value === node[slot]) return node;
+  } else {
+    slot = slotOf(node, shift, bit, hash, key, comparer);
+    if (slot === 0) {
+      count.size++;
+      key = storedKey(key, comparer);
+      const isFree = !(node[0] & bit) && shift < BUCKET_SHIFT;
+      return isFree
+        ? withEntry(node, bit, entrySlot(node, bit), hash, key, value)
+        : insert(node, node, shift, hash, key, value, comparer);
+    }
+    if (Object.is(node[(slot += VALUE)], value)) return node;
+  }
+  const copy = node.slice() as Trie;
+  copy[slot] = value;
+  return copy;
+}
+
+/** Removes a key. A key that is left alone in a node moves up. O(log n). */
+export function drop(node: Trie, shift: number, hash: number, key: unknown, comparer: Comparer): Trie {
+  const bit = bitAt(shift, hash, key, comparer);
+  if (!(node[1] & bit)) {
+    const slot = slotOf(node, shift, bit, hash, key, comparer);
+    return slot === 0 ? node : withoutEntry(node, bit, slot);
+  }
+  const at = childSlot(node, bit);
+  const rest = drop(node[at] as Trie, shift + BITS, hash, key, comparer);
+  if (rest === node[at]) return node;
+  if (isLone(rest)) return childToEntry(node, bit, at, rest);
+  const copy = node.slice() as Trie;
+  copy[at] = rest;
+  return copy;
+}
+
+/** The slot of a key among a node's own entries, or 0. */
+function slotOf(
+  node: Trie,
+  shift: number,
+  bit: number,
+  hash: number,
+  key: unknown,
+  comparer: Comparer,
+): number {
+  if (!(node[0] & bit)) return shift === BUCKET_SHIFT ? slotInBucket(node, key, comparer) : 0;
+  const slot = entrySlot(node, bit);
+  return holdsKey(node, slot, hash, key, comparer) ? slot : 0;
+}
