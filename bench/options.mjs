@@ -6,14 +6,14 @@ import { parseArgs } from 'node:util';
 export const USAGE = `Usage: npm run bench -- [filter...] [trace.json.gz...] [options]
 
 A filter is a regular expression or plain text, matched from the start of a word in a row's name:
-"List get", "^Dictionary", "diff|heap". A run of everything rewrites docs/performance.md and its chart.
+"List get", "^Dictionary", "diff|heap". A run that leaves nothing out rewrites its engine's part of docs/performance.md.
 
   --size N        only this size (repeatable)
   --skip LABEL    leave out the columns whose label contains this (repeatable)
   --quick         fewer and shorter samples, and no Immutable.js on the traces
   --dist PATH     another build of frostwork: a folder like dist/, or its main ES module
-  --browser       the three main tables, in headless Chromium
-  --section NAME  write the means of the main tables to this section of docs/performance.md
+  --browser       the main tables, bundled and minified, in headless Chromium
+  --bun PATH      the main tables on this Bun, whose engine is Safari's
   --list          print the names of the rows
   --help          print this`;
 
@@ -23,7 +23,7 @@ const OPTIONS = {
   quick: { type: 'boolean' },
   dist: { type: 'string' },
   browser: { type: 'boolean' },
-  section: { type: 'string' },
+  bun: { type: 'string' },
   list: { type: 'boolean' },
   help: { type: 'boolean' },
 };
@@ -54,7 +54,7 @@ export function findEntries(dist = fileURLToPath(new URL('../dist', import.meta.
 
 export function readOptions() {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
-  if (values.section && values.skip.length > 0) throw new Error('--section needs every column: drop --skip');
+  if (values.browser && values.bun) throw new Error('pass --browser or --bun, not both');
   const isTrace = (argument) => /\.(json|gz)$/.test(argument);
   const matchers = positionals.filter((argument) => !isTrace(argument)).map(toMatcher);
   const sizes = values.size.map(toSize);
@@ -64,7 +64,7 @@ export function readOptions() {
   return {
     ...values,
     traces: positionals.filter(isTrace),
-    isFull: !(isNarrowed || values.quick || values.dist || values.browser),
+    isFull: !(isNarrowed || values.dist || (values.quick && !values.bun)),
     wantsRow: ({ name }) => matchers.length === 0 || matchers.some((matches) => matches(name)),
     wantsSize: (size) => sizes.length === 0 || sizes.includes(size),
     wantsColumn: (column) => !isSkipped(column) && !(values.quick && column.slow),

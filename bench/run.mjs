@@ -3,7 +3,7 @@ import { startNode } from './harness/node-host.mjs';
 import { meansOf } from './harness/score.mjs';
 import { USAGE, findEntries, readOptions } from './options.mjs';
 import { formatSize, headerLine, meanLine, resultLine } from './report/format.mjs';
-import { MAIN_SECTION, checkSection, writeSection } from './report/page.mjs';
+import { checkSection, writeSection } from './report/page.mjs';
 import { print, printLine, printSummary, showProgress } from './report/terminal.mjs';
 import { allTables } from './tables/index.mjs';
 import { mainTables } from './tables/main.mjs';
@@ -45,16 +45,16 @@ function reportFailure(error) {
 
 async function main(options) {
   if (options.help) return print(USAGE);
-  const jobs = planJobs(options.browser ? mainTables : allTables(options.traces), options);
+  const jobs = planJobs(options.browser || options.bun ? mainTables : allTables(options.traces), options);
   if (jobs.length === 0) throw new Error('no row has that name and size: see --list');
   if (options.list) return print(jobs.map(({ row, size }) => `${row.name}  ${formatSize(size)}`).join('\n'));
   const tables = [...new Set(jobs.map(({ table }) => table))];
-  const section = options.section ?? (options.isFull ? MAIN_SECTION : undefined);
-  if (section) checkSection(section, jobs);
+  const section = options.isFull && (options.browser ? 'chromium' : options.bun ? 'bun' : 'node');
+  if (section) checkSection(section);
   options.traces.forEach(readTrace);
 
   const start = options.browser ? (await import('./harness/browser-host.mjs')).startBrowser : startNode;
-  const host = await start({ entries: findEntries(options.dist), traces: options.traces });
+  const host = await start({ entries: findEntries(options.dist), traces: options.traces, bun: options.bun });
   const effort = options.quick ? EFFORTS.quick : EFFORTS.full;
   const results = [];
   print(host.engine);

@@ -7,7 +7,8 @@ import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 
 const FLAGS = [
-  '--js-flags=--expose-gc',
+  // Background threads would compile and collect for one column while another is being timed.
+  '--js-flags=--expose-gc --single-threaded --min-semi-space-size=16',
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -40,8 +41,12 @@ async function bundle(table, column, entries) {
     globalThis.session = createSession(mainTables.find(({ title }) => title === '${table.title}'), library);`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
-    define: { 'process.env.FROSTWORK_MAIN': JSON.stringify(entries.main) },
+    define: {
+      'process.env.FROSTWORK_MAIN': JSON.stringify(entries.main),
+      'process.env.NODE_ENV': '"production"',
+    },
     bundle: true,
+    minify: true,
     format: 'esm',
     write: false,
   });

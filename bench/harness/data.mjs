@@ -16,6 +16,12 @@ export function times(count, make) {
 
 export const integers = (count) => times(count, (i) => i);
 
+/** Small objects, as most elements are. */
+export const objects = (count) => times(count, (n) => ({ n }));
+
+/** The number that an element stands for. */
+export const numberOf = (element) => (typeof element === 'number' ? element : element.n);
+
 /** Distinct, and small enough for every engine to store unboxed. */
 export function randomIntegers(count) {
   const random = createRandom(7);
@@ -59,9 +65,10 @@ export function randomPositions(size) {
 /** A running total that stays a small integer in every engine, so that it never allocates. */
 export const tally = (total, value) => (total + value) & 0xfffffff;
 
-/** The checksum of a number, a string, or any nesting of iterables, in order. */
+/** The checksum of a number, a string, one of `objects`, or any nesting of iterables, in order. */
 export function checksum(value) {
   if (typeof value === 'number') return value;
+  if (!(Symbol.iterator in Object(value))) return value.n;
   let sum = 1;
   if (typeof value === 'string') {
     for (let i = 0; i < value.length; i++) sum = (Math.imul(sum, 31) + value.charCodeAt(i)) | 0;

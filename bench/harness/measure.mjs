@@ -1,5 +1,5 @@
 export const EFFORTS = {
-  full: { warmMs: 80, sampleMs: 15, samples: 7, budgetMs: 500 },
+  full: { warmMs: 200, sampleMs: 8, samples: 11, budgetMs: 300 },
   quick: { warmMs: 40, sampleMs: 6, samples: 3, budgetMs: 0 },
 };
 
@@ -13,12 +13,15 @@ export function quantile(sorted, fraction) {
   return below + (sorted[Math.ceil(position)] - below) * (position % 1);
 }
 
-/** The median, and half the interquartile range as a fraction of it. */
+/**
+ * The lower quartile, since other work on the machine only ever adds time. The spread is half the distance from the
+ * fastest sample to the median, as a fraction of it.
+ */
 function summarise(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
-  const value = quantile(sorted, 0.5);
+  const value = quantile(sorted, 0.25);
   if (sorted.length === 1) return { value };
-  return { value, spread: (quantile(sorted, 0.75) - quantile(sorted, 0.25)) / 2 / value };
+  return { value, spread: (quantile(sorted, 0.5) - sorted[0]) / 2 / value };
 }
 
 /**

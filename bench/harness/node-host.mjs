@@ -1,11 +1,11 @@
-import { fork } from 'node:child_process';
+import { execFileSync, fork } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 
 // The young generation starts at the size that it reaches in a busy program, so that no row pays for its growth.
 const FLAGS = ['--expose-gc', '--min-semi-space-size=16', '--max-old-space-size=8192'];
 
-/** A host opens a session (see session.mjs) for each column. This one forks the Node that is running. */
-export function startNode({ entries, traces }) {
+/** A host opens a session (see session.mjs) for each column. This one forks the Node that is running, or Bun. */
+export function startNode({ entries, traces, bun }) {
   const env = {
     ...process.env,
     NODE_ENV: 'production',
@@ -13,8 +13,10 @@ export function startNode({ entries, traces }) {
   };
 
   async function open(table, column) {
-    const execArgv = [...FLAGS, ...(table.meter?.nodeFlags ?? [])];
-    const child = fork(new URL('node-worker.mjs', import.meta.url), { env, execArgv });
+    const runtime = bun
+      ? { execPath: bun, execArgv: ['--expose-gc'] }
+      : { execArgv: [...FLAGS, ...(table.meter?.nodeFlags ?? [])] };
+    const child = fork(new URL('node-worker.mjs', import.meta.url), { env, ...runtime });
     let pending;
     child.on('message', ({ reply }) => pending.resolve(reply));
     child.on('error', (error) => pending.reject(error));
@@ -29,5 +31,8 @@ export function startNode({ entries, traces }) {
     return { call, close: () => child.kill() };
   }
 
-  return { engine: `Node ${process.versions.node}`, open, close() {} };
+  const engine = bun
+    ? `Bun ${execFileSync(bun, ['--version'], { encoding: 'utf8' }).trim()}`
+    : `Node ${process.versions.node}`;
+  return { engine, open, close() {} };
 }

@@ -1,10 +1,13 @@
-import { allTables } from '../tables/index.mjs';
+import { mainTables } from '../tables/main.mjs';
 import { createSession } from './session.mjs';
 
 let session;
 
 async function open({ tableTitle, column, traces }) {
-  const table = allTables(traces).find(({ title }) => title === tableTitle);
+  const isWanted = ({ title }) => title === tableTitle;
+  // The other tables use parts of Node that Bun lacks.
+  const table =
+    mainTables.find(isWanted) ?? (await import('../tables/index.mjs')).allTables(traces).find(isWanted);
   session = createSession(table, await import(`../libraries/${column.library}.mjs`), column.variant);
 }
 

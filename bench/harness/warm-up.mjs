@@ -1,7 +1,7 @@
 // An application puts many types through a library, which costs it the monomorphic code that a bare
 // benchmark loop would get. So before any row, every operation sees mixed elements, keys and callbacks.
 
-import { entriesOf, times } from './data.mjs';
+import { entriesOf, shuffled, times } from './data.mjs';
 
 /** A value object under the protocols of all the libraries. */
 class Id {
@@ -25,7 +25,13 @@ class Id {
   }
 }
 
-const makers = [(i) => i, (i) => i + 0.5, (i) => `item ${i}`, (i) => new Id(i)];
+const makers = [
+  (i) => i,
+  (i) => i + 0.5,
+  (i) => `item ${i}`,
+  (i) => new Id(i),
+  (i) => Math.imul(i, 0x9e3779b1) >>> 2,
+];
 const predicates = [
   (value) => String(value).length % 2 === 0,
   (value) => value > 20,
@@ -76,15 +82,36 @@ function exerciseKeyed(library, keys, predicate) {
   library.move?.(map, 2, 7);
 }
 
-export function warmUp({ list, dictionary, ordered, sorted }) {
-  for (const size of [10, 100, 1_100, 10]) {
-    makers.forEach((make, kind) => {
-      const items = times(size, make);
-      if (list) exerciseList(list, items, predicates[kind]);
-      if (dictionary) exerciseKeyed(dictionary, items, predicates[kind]);
-      if (ordered) exerciseKeyed(ordered, items, predicates[kind]);
-      // The libraries have no default order for objects in common.
-      if (sorted && typeof items[0] !== 'object') exerciseKeyed(sorted, items, predicates[kind]);
-    });
-  }
+function exerciseSet(library, items, predicate) {
+  let set = library.from(items);
+  for (const item of set) set = library.toggle(set, item);
+  library.filter(library.fill(items), predicate);
+}
+
+const EXERCISES = {
+  list: exerciseList,
+  dictionary: exerciseKeyed,
+  ordered: exerciseKeyed,
+  sorted: exerciseKeyed,
+};
+
+/** Runs every collection and builder that the library has, on every type, in a shuffled order. */
+export function warmUp(library) {
+  const subjects = [
+    ...Object.entries(EXERCISES).map(([name, exercise]) => [library[name], exercise, name]),
+    ...(library.sets ?? []).map((set) => [set, exerciseSet, set.isSorted && 'sorted']),
+  ];
+  const rounds = [10, 100, 1_100, 10].flatMap((size) =>
+    makers.flatMap((make, kind) =>
+      subjects
+        // The libraries have no default order for objects in common.
+        .filter(([subject, , name]) => subject && (name !== 'sorted' || typeof make(0) !== 'object'))
+        .map(
+          ([subject, exercise]) =>
+            () =>
+              exercise(subject, times(size, make), predicates[kind % predicates.length]),
+        ),
+    ),
+  );
+  for (const round of shuffled(rounds)) round();
 }

@@ -2,7 +2,7 @@
 // fastest idiom. A library that leaves an operation out is absent from the rows that need it.
 
 const frostwork = await import(process.env.FROSTWORK_MAIN);
-const { List, Dictionary, OrderedDictionary, SortedDictionary } = frostwork;
+const { List, Dictionary, OrderedDictionary, SortedDictionary, HashSet, OrderedSet, SortedSet } = frostwork;
 
 /** For the tables that compare frostwork with itself. */
 export const api = frostwork;
@@ -60,9 +60,18 @@ export const ordered = {
   move: (map, from, to) => map.move(from, to),
 };
 
-export const sorted = {
+export const sorted = SortedDictionary && {
   ...keyed(SortedDictionary),
   floor: (map, key) => map.floor(key)[1],
   getAt: (map, index) => map.getAt(index),
   range: (map, from, to) => map.range({ from, to }),
 };
+
+/** For the warm-up alone. A build from before a kind was added lacks it. */
+export const sets = [HashSet, OrderedSet, SortedSet].filter(Boolean).map((Type) => ({
+  isSorted: Type === SortedSet,
+  from: (items) => Type.from(items),
+  fill: (items) => items.reduce((builder, item) => builder.add(item), Type.builder()).freeze(),
+  toggle: (set, item) => set.toggle(item),
+  filter: (set, predicate) => set.filter(predicate),
+}));

@@ -1,4 +1,4 @@
-import { List, Map, OrderedMap } from 'immutable';
+import { List, Map, OrderedMap, OrderedSet, Set } from 'immutable';
 
 const setMany = (collection, keys, value) =>
   collection.withMutations((mutable) => {
@@ -68,3 +68,11 @@ export const ordered = {
     return OrderedMap(entries);
   },
 };
+
+/** For the warm-up alone. */
+export const sets = [Set, OrderedSet].map((Type) => ({
+  from: (items) => Type(items),
+  fill: (items) => items.reduce((mutable, item) => mutable.add(item), Type().asMutable()).asImmutable(),
+  toggle: (set, item) => set.remove(item),
+  filter: (set, predicate) => set.filter(predicate),
+}));

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { FEWEST_SAMPLES, quantile } from '../harness/measure.mjs';
-import { CAP, meansOf } from '../harness/score.mjs';
+import { CAP, meansOf, ratioOf } from '../harness/score.mjs';
 import { mainTables } from '../tables/main.mjs';
 import { drawChart } from './chart.mjs';
 import { formatRatio, formatSize, formatSpread, headerLine, meanLine, resultLine } from './format.mjs';
@@ -12,14 +12,14 @@ const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.u
 const PAGE = inProject('docs/performance.md');
 const CHART = inProject('docs/performance.svg');
 
-/** The section of a full run. Any other holds only the hardware and the means of the main tables. */
-export const MAIN_SECTION = 'results';
-
 const PEERS = [
   'immutable',
   'list',
   'hamt_plus',
   '@seedtactics/immutable-collections',
+  'effect',
+  '@rimbu/list',
+  '@rimbu/hashed',
   'sorted-btree',
   '@rimbu/sorted',
   '@tanstack/db',
@@ -30,8 +30,8 @@ const PEERS = [
 
 const paragraph = (text) => text.replace(/\n\s+/g, '\n');
 
-function markdownTable([header, ...lines], isText = (column) => column === 0) {
-  const rule = header.map((_, column) => (isText(column) ? ':--' : '--:'));
+function markdownTable([header, ...lines]) {
+  const rule = header.map((_, column) => (column === 0 ? ':--' : '--:'));
   return [header, rule, ...lines].map((fields) => `| ${fields.join(' | ')} |`).join('\n');
 }
 
@@ -48,15 +48,17 @@ function describeMethod({ effort }) {
   const versionOf = (name) =>
     JSON.parse(readFileSync(inProject(`node_modules/${name}/package.json`))).version;
   return [
-    `Each column runs in a process of its own, on the built package, with each library in its fastest idiom
-      (see [bench/libraries](../bench/libraries)). A checksum of every row's result must agree across columns.`,
-    `The collections first run on integers, fractions, strings and objects, so that no figure comes from code
-      that has seen only one type. Each row then warms up for at least ${effort.warmMs} ms. Node starts with 16 MB
-      semi-spaces, so that no row pays for the growth of the young generation.`,
-    `A time is the median of ${effort.samples} samples of at least one call and about ${effort.sampleMs} ms, which
-      the columns take in turn. A slow call gets as few as ${FEWEST_SAMPLES}. The spread (±) is half the
-      interquartile range; a figure without one was measured once.`,
-    `A ratio is the best peer in the row over frostwork, so above 1× frostwork is ahead. Array and Map are not
+    `Each column runs in a process of its own, on the built package, with each library in its fastest idiom (see
+      [bench/libraries](../bench/libraries)). For Chromium it is bundled and minified. A checksum of every row's result must
+      agree across columns.`,
+    `Every kind of collection and builder first runs on integers, fractions, strings and objects in a shuffled order, so that no
+      figure comes from code that has seen only one type. Each row then warms up for at least ${effort.warmMs} ms.`,
+    `V8 starts with 16 MB semi-spaces, so that no row pays for the growth of the young generation. In Chromium it has no
+      background threads, so that one column's garbage is not collected in another's time.`,
+    `A time is the lower quartile of ${effort.samples} samples of at least one call and about ${effort.sampleMs} ms, which
+      the columns take in turn. A slow call gets as few as ${FEWEST_SAMPLES}. The spread (±) is half the distance from the
+      fastest sample to the median. A figure without one was measured once.`,
+    `A ratio is the best other library in the row over frostwork, so above 1× frostwork is ahead. Array and Map are not
       persistent: they show the limit for reads, and count in no ratio. No row counts for more than ${CAP}× in a
       geometric mean.`,
     `Versions: ${PEERS.map((name) => `\`${name}\` ${versionOf(name)}`).join(', ')}.`,
@@ -66,10 +68,15 @@ function describeMethod({ effort }) {
 }
 
 function describeMeans({ results }) {
-  const lines = mainTables.map((table) => {
-    const means = meansOf(table, results).map(({ value }) => formatRatio(value));
-    return [table.title, ...means];
-  });
+  const lines = mainTables
+    .filter(({ means }) => means)
+    .map((table) => {
+      const means = meansOf(table, results);
+      return [
+        table.title,
+        ...mainTables[0].sizes.map((size) => formatRatio(means.find((mean) => mean.size === size)?.value)),
+      ];
+    });
   const sizes = mainTables[0].sizes.map((size) => `at ${formatSize(size)}`);
   return markdownTable([['Geometric mean', ...sizes], ...lines]);
 }
@@ -84,14 +91,14 @@ function describeTable(table, results) {
       .filter((mean) => mean.size === size)
       .map((mean) => meanLine(table, mean).map((field) => field && `**${field}**`)),
   ]);
-  const used = (_, column) => lines.some((fields) => fields[column]);
+  const used = (_, column) => header[column] !== 'target' && lines.some((fields) => fields[column]);
   const shown = [header, ...lines].map((fields) => fields.filter(used));
   const [first, second] = table.columns.map(({ label }) => label);
   const ratio = table.costs ? `${first} over ${second}` : `${second} over ${first}`;
   return [
     `### ${table.title}`,
-    paragraph(table.about) + (first === 'frostwork' ? '' : `\nThe ratio is ${ratio}.`),
-    markdownTable(shown, (column) => column === 0 || shown[0][column] === 'target'),
+    paragraph(table.about) + (first === 'frostwork' || !second ? '' : `\nThe ratio is ${ratio}.`),
+    markdownTable(shown),
   ];
 }
 
@@ -104,31 +111,46 @@ function splitPage(section) {
   return [page.slice(0, from + start.length), page.slice(to)];
 }
 
-/** Refuses, before any time is spent, a run that could not be written. */
-export function checkSection(section, jobs) {
-  splitPage(section);
-  const isWhole = (table) =>
-    jobs.filter((job) => job.table === table).length === table.rows.length * table.sizes.length;
-  if (!mainTables.every(isWhole))
-    throw new Error('--section needs every row and size of the three main tables');
+/** The rows of the main tables in which frostwork is clearly behind. */
+function describeLosses({ results }) {
+  const lost = results.filter((result) => mainTables.includes(result.table) && ratioOf(result) < 0.8);
+  const texts = lost.map(
+    (result) => `${result.row.name} at ${formatSize(result.size)} (${formatRatio(ratioOf(result))})`,
+  );
+  return texts.length > 0 ? `The rows under 0.8× are ${texts.join(', ')}.` : 'No row is under 0.8×.';
 }
 
-/** Replaces what lies between a section's markers in docs/performance.md. */
-export async function writeSection(section, run) {
-  const { tables, results, engine } = run;
-  const blocks = [describeMeans(run), describeRun(run)];
-  if (section === MAIN_SECTION) {
-    writeFileSync(CHART, drawChart(mainTables, results, engine));
-    blocks.unshift('![The ratio of each row of the three main tables](performance.svg)');
-    blocks.push(
-      '### Method',
-      describeMethod(run),
-      ...tables.flatMap((table) => describeTable(table, results)),
-    );
-  }
+/** What each engine's run writes, by the names of the markers in the page. */
+const SECTIONS = {
+  chromium: {
+    chromium: (run) => [
+      '![The geometric means as a chart](performance.svg)',
+      describeMeans(run),
+      describeRun(run),
+    ],
+    rows: ({ tables, results }) => tables.flatMap((table) => describeTable(table, results)),
+    method: (run) => [describeMethod(run)],
+  },
+  node: {
+    node: (run) => [describeMeans(run), describeLosses(run), describeRun(run)],
+    features: ({ tables, results }) =>
+      tables.filter((table) => !mainTables.includes(table)).flatMap((table) => describeTable(table, results)),
+  },
+  bun: { bun: (run) => [describeMeans(run), describeLosses(run), describeRun(run)] },
+};
 
-  const [before, after] = splitPage(section);
-  const written = [before, ...blocks, after].join('\n\n');
+/** Refuses, before any time is spent, a run that could not be written. */
+export function checkSection(engine) {
+  Object.keys(SECTIONS[engine]).forEach(splitPage);
+}
+
+/** Replaces an engine's parts of docs/performance.md. */
+export async function writeSection(engine, run) {
+  if (engine === 'chromium') writeFileSync(CHART, drawChart(mainTables, run.results, run.engine));
   const { format, resolveConfig } = await import('prettier');
-  writeFileSync(PAGE, await format(written, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+  for (const [section, describe] of Object.entries(SECTIONS[engine])) {
+    const [before, after] = splitPage(section);
+    const written = [before, ...describe(run), after].join('\n\n');
+    writeFileSync(PAGE, await format(written, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+  }
 }

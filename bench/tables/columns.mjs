@@ -3,6 +3,7 @@ export const IMMUTABLE = { label: 'Immutable.js', library: 'immutable' };
 export const FUNKIA = { label: 'list', library: 'list' };
 export const HAMT_PLUS = { label: 'hamt_plus', library: 'hamt_plus' };
 export const SEEDTACTICS = { label: 'seedtactics', library: 'seedtactics' };
+export const EFFECT = { label: 'Effect', library: 'effect' };
 export const RIMBU = { label: 'Rimbu', library: 'rimbu' };
 export const SORTED_BTREE = { label: 'sorted-btree', library: 'sorted-btree' };
 export const IMMER = { label: 'Immer', library: 'immer' };

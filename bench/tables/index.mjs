@@ -4,7 +4,6 @@ import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
 import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
-import { sortedTable } from './sorted.mjs';
 import { adapterTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { viewChangeTable, viewHeapTable, viewStartTable, viewTable } from './views.mjs';
@@ -22,7 +21,6 @@ import { floodingTable, splicedTable } from './worst-cases.mjs';
  */
 export const allTables = (traces) => [
   ...mainTables,
-  sortedTable,
   traceTable(traces),
   sessionTable,
   ...capacityTables,

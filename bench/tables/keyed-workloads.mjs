@@ -1,7 +1,9 @@
-// Workloads (see harness/timer.mjs) on a dictionary that maps the given keys to their positions.
+// Workloads (see harness/timer.mjs) on a dictionary that maps the given keys to small objects.
 
-import { CYCLE, entriesOf, randomPositions, shuffled, tally } from '../harness/data.mjs';
+import { CYCLE, numberOf, objects, randomPositions, shuffled, tally } from '../harness/data.mjs';
 import * as list from './list-workloads.mjs';
+
+const entriesOf = (keys) => keys.map((key, n) => [key, { n }]);
 
 const build = (library, keys) => library.from(entriesOf(keys));
 
@@ -12,22 +14,28 @@ export const fill = (library, keys) => list.fill(library, entriesOf(keys));
 export function get(library, keys) {
   const map = build(library, keys);
   const at = randomPositions(keys.length);
-  return { step: (total, i) => tally(total, library.get(map, keys[at[i & CYCLE]])) };
+  return { step: (total, i) => tally(total, numberOf(library.get(map, keys[at[i & CYCLE]]))) };
 }
 
 export function set(library, keys) {
   const at = randomPositions(keys.length);
-  return { initial: build(library, keys), step: (map, i) => library.set(map, keys[at[i & CYCLE]], ~i) };
+  return {
+    initial: build(library, keys),
+    step: (map, i) => library.set(map, keys[at[i & CYCLE]], { n: ~i }),
+  };
 }
 
-export const add = (library, keys) => ({
-  elements: keys.length,
-  step() {
-    let map = library.empty();
-    for (let i = 0; i < keys.length; i++) map = library.set(map, keys[i], i);
-    return map;
-  },
-});
+export function add(library, keys) {
+  const values = objects(keys.length);
+  return {
+    elements: keys.length,
+    step() {
+      let map = library.empty();
+      for (let i = 0; i < keys.length; i++) map = library.set(map, keys[i], values[i]);
+      return map;
+    },
+  };
+}
 
 export function remove(library, keys) {
   const full = build(library, keys);
@@ -47,7 +55,7 @@ export function forOf(library, keys) {
   return {
     elements: keys.length,
     step(total) {
-      for (const [key, value] of map) total = tally(total, key === undefined ? 0 : value);
+      for (const [key, value] of map) total = tally(total, key === undefined ? 0 : numberOf(value));
       return total;
     },
   };
@@ -55,7 +63,7 @@ export function forOf(library, keys) {
 
 export function removeAll(library, keys) {
   const map = build(library, keys);
-  const isOdd = (value) => value % 2 === 1;
+  const isOdd = (value) => numberOf(value) % 2 === 1;
   return { elements: keys.length, step: () => library.removeAll(map, isOdd) };
 }
 
@@ -75,7 +83,7 @@ export function indexOf(library, keys) {
 export function getAt(library, keys) {
   const map = build(library, keys);
   const at = randomPositions(keys.length);
-  return { step: (total, i) => tally(total, library.getAt(map, at[i & CYCLE])) };
+  return { step: (total, i) => tally(total, numberOf(library.getAt(map, at[i & CYCLE]))) };
 }
 
 export function move(library, keys) {

@@ -1,6 +1,6 @@
 // Workloads (see harness/timer.mjs) on a list of the given items.
 
-import { CYCLE, randomPositions, tally } from '../harness/data.mjs';
+import { CYCLE, numberOf, objects, randomPositions, tally } from '../harness/data.mjs';
 
 export const from = (library, items) => ({ elements: items.length, step: () => library.from(items) });
 
@@ -26,31 +26,32 @@ export const unshift = (library, items) => ({
 
 export function get(library, items, list = library.from(items)) {
   const at = randomPositions(items.length);
-  return { step: (total, i) => tally(total, library.get(list, at[i & CYCLE])) };
+  return { step: (total, i) => tally(total, numberOf(library.get(list, at[i & CYCLE]))) };
 }
 
 export function set(library, items) {
   const at = randomPositions(items.length);
-  return { initial: library.from(items), step: (list, i) => library.set(list, at[i & CYCLE], ~i) };
+  return { initial: library.from(items), step: (list, i) => library.set(list, at[i & CYCLE], { n: ~i }) };
 }
 
 export const forOf = (library, items, list = library.from(items)) => ({
   elements: items.length,
   step(total) {
-    for (const item of list) total = tally(total, item);
+    for (const item of list) total = tally(total, numberOf(item));
     return total;
   },
 });
 
 export function map(library, items) {
   const list = library.from(items);
-  const increment = (item) => item + 1;
+  const others = objects(items.length + 1);
+  const increment = (item) => others[numberOf(item) + 1];
   return { elements: items.length, step: () => library.map(list, increment) };
 }
 
 export function filter(library, items) {
   const list = library.from(items);
-  const isEven = (item) => item % 2 === 0;
+  const isEven = (item) => numberOf(item) % 2 === 0;
   return { elements: items.length, step: () => library.filter(list, isEven) };
 }
 
@@ -70,7 +71,7 @@ export function concat(library, items) {
 export function insert(library, items) {
   const list = library.from(items);
   const at = randomPositions(items.length);
-  return { step: (_, i) => library.insert(list, at[i & CYCLE], -1) };
+  return { step: (_, i) => library.insert(list, at[i & CYCLE], items[0]) };
 }
 
 export function removeAt(library, items) {

@@ -1,44 +1,62 @@
-// The three main tables. They also run in a browser, so nothing here may import from Node.
+// The main tables. They also run in a browser, so nothing here may import from Node.
 
-import { integers, shortStrings, unorderedChecksum, uuids } from '../harness/data.mjs';
+import {
+  integers,
+  objects,
+  randomIntegers,
+  shortStrings,
+  unorderedChecksum,
+  uuids,
+} from '../harness/data.mjs';
 import { atLeast, leadOver, ratioOf } from '../harness/score.mjs';
-import { ARRAY, FROSTWORK, FUNKIA, HAMT_PLUS, IMMUTABLE, MAP, SEEDTACTICS } from './columns.mjs';
+import {
+  ARRAY,
+  EFFECT,
+  FROSTWORK,
+  FUNKIA,
+  HAMT_PLUS,
+  IMMUTABLE,
+  MAP,
+  RIMBU,
+  SEEDTACTICS,
+} from './columns.mjs';
 import * as keyed from './keyed-workloads.mjs';
 import * as list from './list-workloads.mjs';
 import { rowsOf } from './rows.mjs';
+import { sortedTable } from './sorted.mjs';
 
-const LARGE = 100_000;
+const sizes = [10, 1_000, 100_000];
 
 const shared = {
-  sizes: [10, 1_000, LARGE],
-  means: { 10: 1, 1_000: 1.5, [LARGE]: 2 },
-  targets: (result) => (result.size === LARGE ? [atLeast(1, ratioOf(result))] : []),
+  sizes,
+  means: { 10: 1.1, 1_000: 1.5, 100_000: 2 },
+  targets: (result) => [atLeast(0.9, ratioOf(result))],
 };
 
 // `list` appends into an array that its versions share, which frostwork never does.
-const appendTargets = (result) =>
-  result.size === LARGE
-    ? [
-        atLeast(0.6, leadOver(result, FUNKIA.label), FUNKIA.label),
-        atLeast(3, leadOver(result, IMMUTABLE.label), IMMUTABLE.label),
-      ]
-    : [];
+const appendTargets = (result) => [
+  atLeast(0.7, leadOver(result, FUNKIA.label), FUNKIA.label),
+  atLeast(0.9, Math.min(leadOver(result, IMMUTABLE.label), leadOver(result, RIMBU.label)), 'the others'),
+];
 
-const listRow = rowsOf('List', integers);
+const listRow = rowsOf('List', objects);
 const dictionaryRow = rowsOf('Dictionary', shortStrings);
 const orderedRow = rowsOf('OrderedDictionary', shortStrings);
+
+const KEYS = { integer: integers, 'random integer': randomIntegers, string: shortStrings, UUID: uuids };
 
 export const mainTables = [
   {
     ...shared,
     title: 'List',
-    about: `Lists of integers. \`push\` and \`unshift\` grow a list from empty, one version an element; \`filter\`
-      keeps half; \`concat\` joins two lists of the size. \`get\`, \`set\`, \`slice\`, \`concat\`, \`insert\` and
-      \`removeAt\` are timed per call, at random positions, and the rest per element.`,
+    about: `The elements are small objects unless the row says otherwise. \`push\` and \`unshift\` grow a list from empty, one
+      version an element; \`filter\` keeps half; \`concat\` joins two lists of the size. \`get\`, \`set\`, \`slice\`, \`concat\`,
+      \`insert\` and \`removeAt\` are timed per call, at random positions, and the rest per element.`,
     collection: 'list',
-    columns: [FROSTWORK, IMMUTABLE, FUNKIA, ARRAY],
+    columns: [FROSTWORK, IMMUTABLE, FUNKIA, RIMBU, ARRAY],
     rows: [
       listRow('from', list.from, 'fill'),
+      listRow('from integers', list.from, 'fill', integers),
       listRow('builder fill', list.fill, 'fill'),
       { ...listRow('push', list.push, 'push'), targets: appendTargets },
       { ...listRow('unshift', list.unshift, 'unshift'), targets: appendTargets },
@@ -53,16 +71,16 @@ export const mainTables = [
   {
     ...shared,
     title: 'Dictionary',
-    about: `Keys are short strings unless the row says otherwise; integer keys are consecutive. \`add\` grows a
-      dictionary from empty and \`remove\` takes out a random half, one version a key; \`removeAll\` drops half;
-      \`merge\` takes a second dictionary of the size with half its keys in common. \`get\` and \`set\` are timed
-      per call, on random present keys, and the rest per entry.`,
+    about: `The values are small objects, and the keys are short strings unless the row says otherwise; plain integer keys are
+      consecutive. \`add\` grows a dictionary from empty and \`remove\` takes out a random half, one version a key;
+      \`removeAll\` drops half; \`merge\` takes a second dictionary of the size with half its keys in common. \`get\` and
+      \`set\` are timed per call, on random present keys, and the rest per entry.`,
     collection: 'dictionary',
     checksum: unorderedChecksum,
-    columns: [FROSTWORK, IMMUTABLE, HAMT_PLUS, SEEDTACTICS, MAP],
+    columns: [FROSTWORK, IMMUTABLE, HAMT_PLUS, SEEDTACTICS, EFFECT, RIMBU, MAP],
     rows: [
       ...Object.entries({ get: 'get', set: 'set', from: 'fill' }).flatMap(([name, needs]) =>
-        Object.entries({ integer: integers, string: shortStrings, UUID: uuids }).map(([kind, keys]) =>
+        Object.entries(KEYS).map(([kind, keys]) =>
           dictionaryRow(`${name} ${kind}`, keyed[name], needs, keys),
         ),
       ),
@@ -77,8 +95,8 @@ export const mainTables = [
   {
     ...shared,
     title: 'OrderedDictionary',
-    about: `The rows of Dictionary, on short strings, and three by position, timed per call. Immutable.js's
-      \`OrderedMap\` has no positions: it scans for \`indexOf\` and \`getAt\`, and is rebuilt for \`move\`.`,
+    about:
+      'The rows of Dictionary, on short strings. Of the other libraries, only Immutable.js has an ordered map.',
     collection: 'ordered',
     columns: [FROSTWORK, IMMUTABLE, MAP],
     rows: [
@@ -86,9 +104,19 @@ export const mainTables = [
       orderedRow('set', keyed.set, 'set'),
       orderedRow('from', keyed.from, 'fill'),
       orderedRow('add', keyed.add, 'set'),
-      orderedRow('remove', keyed.remove, 'remove'),
+      { ...orderedRow('remove', keyed.remove, 'remove'), targets: (result) => [atLeast(1, ratioOf(result))] },
       orderedRow('for-of', keyed.forOf),
-      ...['removeAll', 'indexOf', 'getAt', 'move'].map((name) => orderedRow(name, keyed[name], name)),
+      orderedRow('removeAll', keyed.removeAll, 'removeAll'),
     ],
   },
+  {
+    title: 'OrderedDictionary by position',
+    about: `Time per call. Immutable.js's \`OrderedMap\` has no positions: it scans for \`indexOf\` and \`getAt\`, and is
+      rebuilt for \`move\`. So these rows count in no mean.`,
+    sizes,
+    collection: 'ordered',
+    columns: [FROSTWORK, IMMUTABLE],
+    rows: ['indexOf', 'getAt', 'move'].map((name) => orderedRow(name, keyed[name], name)),
+  },
+  sortedTable,
 ];

@@ -39,7 +39,7 @@ const editRow = (label, query, asList) => ({
     const random = createRandom(15);
     let count = 0;
     return {
-      warmFactor: 25,
+      warmFactor: 10,
       capture: variant === 'tanstack' ? (live) => [...live.values()] : undefined,
       step: () =>
         engine.update({
