@@ -64,7 +64,7 @@ export function readOptions() {
   return {
     ...values,
     traces: positionals.filter(isTrace),
-    isFull: !(isNarrowed || values.dist || (values.quick && !values.bun)),
+    isFull: !(isNarrowed || values.dist || values.quick),
     wantsRow: ({ name }) => matchers.length === 0 || matchers.some((matches) => matches(name)),
     wantsSize: (size) => sizes.length === 0 || sizes.includes(size),
     wantsColumn: (column) => !isSkipped(column) && !(values.quick && column.slow),
