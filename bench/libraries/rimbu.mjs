@@ -45,5 +45,5 @@ export const sorted = {
   remove: (map, key) => map.removeKey(key),
   removeAll: (map, predicate) => map.filter((entry) => !predicate(entry[1])),
   getAt: (map, index) => map.getAtIndex(index)[1],
-  range: (map, from, to) => map.slice({ start: from, end: [to, false] }),
+  range: (map, from, to) => map.streamRange({ start: from, end: [to, false] }),
 };
