@@ -88,3 +88,10 @@ const counter = undoable((state: number = 0, action: { type: 'add'; by: number }
   groupBy: (action) => action.by,
 });
 expectType<UndoHistory<number>>(counter(undefined, { type: 'add', by: 1 }));
+
+// A call in place, beside a middleware callback, keeps its type.
+const inline = configureStore({
+  reducer: { count: undoable((state: number = 0) => state, { limit: 5 }) },
+  middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions),
+});
+expectType<number>(inline.getState().count.present);

@@ -37,7 +37,10 @@ export interface UndoableOptions<S, A> {
 export function undoable<S, A extends { type: string }>(
   reducer: (state: S | undefined, action: A) => S,
   options?: UndoableOptions<NoInfer<S>, NoInfer<A>>,
-): (state: UndoHistory<S> | Versions<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S> {
+): ((state: UndoHistory<S> | Versions<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S>) &
+  object {
+  // The `& object` above is for the compiler. It puts off a generic call that gives a bare function, so inside
+  // `configureStore({ reducer: { … }, middleware })` the state would be inferred as `any`.
   checkFunction('undoable', reducer, 'reducer');
   checkOptions('undoable', options);
   const { limit, filter, groupBy, name } = options ?? {};
