@@ -58,7 +58,7 @@ export function sameElements<T>(
 
 /** Needs no stack: it finds each next leaf from the root, once in up to WIDTH steps. */
 export class TreeIterator<T> extends BaseIterator {
-  private leaf: T[] = NOTHING;
+  private leaf: T[];
   private leafStart = 0;
   private offset = 0;
 
@@ -67,6 +67,7 @@ export class TreeIterator<T> extends BaseIterator {
     private readonly yields: Yield,
   ) {
     super();
+    this.leaf = isLeaf(root) ? root : NOTHING;
   }
 
   next(): { value: unknown; done: boolean } {
