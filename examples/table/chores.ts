@@ -21,7 +21,7 @@ const things = [
   'porch',
   'skylight',
 ];
-const areas = ['Harbour', 'Old town', 'Ridge', 'Lakeside', 'Forest'];
+export const areas = ['Harbour', 'Old town', 'Ridge', 'Lakeside', 'Forest'];
 
 export function sampleChores(count = 100_000): Chores {
   const chores = OrderedDictionary.builder<number, Chore>({ capacity: count });

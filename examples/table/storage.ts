@@ -1,59 +1,83 @@
-// The rows are too many for localStorage, and too many to write out after each keystroke. So they go into
-// IndexedDB once, and each save writes only the patches that lead from them through the history.
-import { weakMapMemoize } from '@reduxjs/toolkit';
-import { applyPatch, diff, UndoHistory } from 'frostwork';
-import { parse, stringify } from 'frostwork/serialize';
-import { createStore, get, set } from 'idb-keyval';
-import { sampleChores, type Chores } from './chores';
-import { savingChanged, UNDO_LIMIT, type Store } from './store';
+// The history goes into IndexedDB as a journal: one numbered line for each save, holding only what is new.
+import { UndoHistory } from 'frostwork';
+import { openJournal } from 'frostwork/serialize';
+import { createStore, get, promisifyRequest, set } from 'idb-keyval';
+import { type Chores, sampleChores } from './chores';
+import { historyFromPatches } from './patch-storage';
+import { shown, type Store, UNDO_LIMIT } from './store';
 
 const database = createStore('frostwork-table', 'chores');
+const LINE_KEYS = IDBKeyRange.bound(0, Infinity);
 
-// Removing 25,000 rows makes a long patch, which should not be worked out again for every later save.
-const patchBetween = weakMapMemoize((before: Chores, after: Chores) => JSON.stringify(diff(before, after)));
+/** With more lines than this, opening starts by compacting them. */
+const MOST_LINES = 500;
 
-function toJournal(origin: Chores, { past, present, future, index }: UndoHistory<Chores>) {
-  const versions = [origin, ...past, present, ...future];
-  return { index, patches: versions.slice(1).map((version, i) => patchBetween(versions[i], version)) };
+/** Resolves once this is the only tab that may write. It then stays so until it closes. */
+export async function becomeWriter(onWait: () => void) {
+  const take = (ifAvailable: boolean) =>
+    new Promise((resolve, reject) => {
+      const hold = (lock: Lock | null) => (resolve(lock), lock && new Promise(() => {}));
+      navigator.locks.request('frostwork-table', { ifAvailable }, hold).catch(reject);
+    });
+  if (await take(true)) return;
+  onWait();
+  await take(false);
 }
 
-function fromJournal(origin: Chores, journal: ReturnType<typeof toJournal>) {
-  const [first, ...rest] = journal.patches.map((text) => JSON.parse(text));
-  let history = UndoHistory.of(applyPatch(origin, first), { limit: UNDO_LIMIT });
-  for (const patch of rest) history = history.record(applyPatch(history.present, patch));
-  // A step that ended where it began has an empty patch, and is not recorded again.
-  return history.jump(rest.slice(0, journal.index).filter((patch) => patch.length > 0).length);
+/** Gives the saved history, and a function that saves another. On a first visit, the history holds the sample. */
+export async function openStorage() {
+  const lines: string[] = await database('readonly', (table) => promisifyRequest(table.getAll(LINE_KEYS)));
+  const journal = openJournal<UndoHistory<Chores>>(lines);
+  const history = journal.value ?? (await firstHistory());
+  /** How many lines are stored, or 0 if they must all be replaced, as after a write that failed. */
+  let count = lines.length > MOST_LINES ? 0 : lines.length;
+
+  async function save(next: UndoHistory<Chores>) {
+    const [key, isFirst] = [count, !journal.value];
+    const line = journal.append(next);
+    count = 0;
+    await (key > 0 ? set(key, line, database) : replaceAll(isFirst ? line : journal.compact()));
+    count = key + 1;
+  }
+
+  if (count === 0) await save(history);
+  return { history, save };
 }
 
-/** The saved rows and history. On a first visit, the sample. */
-export async function load() {
-  const text = await get<string>('origin', database);
-  const origin = text ? (parse(text) as Chores) : sampleChores();
-  if (!text) await set('origin', stringify(origin), database);
-  const journal = await get('journal', database);
-  return { origin, history: fromJournal(origin, journal ?? { index: 0, patches: ['[]'] }) };
+async function firstHistory() {
+  const origin = await get<string>('origin', database);
+  return origin
+    ? historyFromPatches(origin, await get('journal', database))
+    : UndoHistory.of(sampleChores(), { limit: UNDO_LIMIT });
 }
+
+/** In one transaction, so that a crash leaves either the old contents or the new. */
+const replaceAll = (line: string) =>
+  database('readwrite', (table) => {
+    table.clear();
+    table.put(line, 0);
+    return promisifyRequest(table.transaction);
+  });
 
 /** Saves the history whenever it changes, one write at a time. */
-export function keepSaved(store: Store, origin: Chores) {
+export function keepSaved(store: Store, save: (history: UndoHistory<Chores>) => Promise<void>) {
   let saved = store.getState().chores;
-  let writing = false;
+  let isWriting = false;
 
   store.subscribe(async () => {
-    if (writing || store.getState().chores === saved) return;
-    writing = true;
-    store.dispatch(savingChanged('Saving…'));
-    await new Promise((resolve) => setTimeout(resolve, 250));
+    if (isWriting || store.getState().chores === saved) return;
+    isWriting = true;
     saved = store.getState().chores;
-    const status = await set('journal', toJournal(origin, saved), database).then(
+    store.dispatch(shown({ saving: 'Saving…' }));
+    const saving = await save(saved).then(
       () => 'Saved',
       (error) => `Not saved: ${error}`,
     );
-    writing = false;
-    store.dispatch(savingChanged(status)); // This calls the listener again, for any change made meanwhile.
+    isWriting = false;
+    store.dispatch(shown({ saving })); // This calls the listener again, for any change made meanwhile.
   });
 
   addEventListener('beforeunload', (event) => {
-    if (store.getState().saving !== 'Saved') event.preventDefault();
+    if (store.getState().display.saving !== 'Saved') event.preventDefault();
   });
 }

@@ -1,47 +1,72 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { clamp } from 'frostwork';
-import { memo, useCallback, useRef } from 'react';
+import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
+import { diff } from 'frostwork';
+import { useEffect, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import { useDispatch } from 'react-redux';
-import type { Chore } from './chores';
-import { moved, renamed, toggled, useAppSelector } from './store';
+import type { Chore, Chores } from './chores';
+import { Row } from './row';
+import { selectRows } from './selectors';
+import { shown, useAppSelector } from './store';
 
-const ROW_HEIGHT = 44;
+/** As in style.css, where a narrow row takes two lines. */
+const narrow = matchMedia('(width < 600px)');
+
+function onNarrowChange(listener: () => void) {
+  narrow.addEventListener('change', listener);
+  return () => narrow.removeEventListener('change', listener);
+}
 
 export function Table() {
-  const dispatch = useDispatch();
   const chores = useAppSelector((state) => state.chores.present);
-  const { size } = chores;
+  const rows = useAppSelector(selectRows);
+  const active = useAppSelector((state) => state.display.active);
+  const isSorted = useAppSelector((state) => !!state.display.sort);
+  const height = useSyncExternalStore(onNarrowChange, () => narrow.matches) ? 68 : 44;
   const scroller = useRef<HTMLDivElement>(null);
+  const activeIndex = active ? rows.indexOf(active.id) : -1;
   const virtualizer = useVirtualizer({
-    count: size,
+    count: rows.size,
     getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => height,
     overscan: 6,
-  });
-
-  const move = useCallback(
-    (id: number, index: number) => {
-      const to = clamp(index, 0, size - 1);
-      dispatch(moved({ id, to }));
-      virtualizer.scrollToIndex(to);
+    // The active row is drawn wherever it is, so that it keeps the focus.
+    rangeExtractor(range) {
+      const indices = defaultRangeExtractor(range);
+      return activeIndex < 0 || indices.includes(activeIndex)
+        ? indices
+        : [...indices, activeIndex].sort((a, b) => a - b);
     },
-    [dispatch, virtualizer, size],
-  );
+  });
+  useEffect(() => virtualizer.measure(), [virtualizer, height]);
+
+  const previous = useRef(chores);
+  useLayoutEffect(() => {
+    const index = chores === previous.current ? -1 : rows.indexOf(changedId(previous.current, chores));
+    previous.current = chores;
+    if (index >= 0) virtualizer.scrollToIndex(index);
+  }, [chores, rows, virtualizer]);
 
   return (
-    <div className="table" role="table" aria-label="Chores" aria-rowcount={size + 1}>
+    <div className="table" role="table" aria-label="Chores" aria-rowcount={rows.size + 1}>
       <div className="row heading" role="row">
-        {['Position', 'Done', 'Chore', 'Area', 'Move'].map((name) => (
-          <span key={name} role="columnheader">
-            {name}
-          </span>
-        ))}
+        <Heading name="Position" />
+        <Heading name="Done" column="done" />
+        <Heading name="Chore" column="title" />
+        <Heading name="Area" column="area" />
+        <span role="columnheader" aria-label="Actions" />
       </div>
-      <div className="scroller" ref={scroller}>
-        <div role="rowgroup" style={{ height: virtualizer.getTotalSize() }}>
+      <div className="scroller" ref={scroller} tabIndex={-1}>
+        {rows.isEmpty && <p className="nothing">No chore matches.</p>}
+        <div role="rowgroup" style={{ height: rows.size * height }}>
           {virtualizer.getVirtualItems().map(({ index }) => {
-            const [id, chore] = chores.entryAt(index)!;
-            return <Row key={id} id={id} chore={chore} index={index} move={move} />;
+            const [id, chore] = rows.entryAt(index)!;
+            const isNew = id === active?.id && active.isNew;
+            return (
+              <Row
+                key={id}
+                {...{ id, chore, index, height, isNew, isSorted }}
+                position={chores.indexOf(id) + 1}
+              />
+            );
           })}
         </div>
       </div>
@@ -49,66 +74,23 @@ export function Table() {
   );
 }
 
-interface RowProps {
-  id: number;
-  chore: Chore;
-  index: number;
-  move: (id: number, index: number) => void;
+/** The id of the row that an edit or an undo has touched, or -1 if many rows have come or gone. */
+function changedId(before: Chores, after: Chores) {
+  return Math.abs(before.size - after.size) > 1 ? -1 : (diff(before, after).at(-1)?.key ?? -1);
 }
 
-// An edit leaves every other chore the very same object, so `memo` skips every other row.
-const Row = memo(function Row({ id, chore, index, move }: RowProps) {
+/** A click sorts by the column, and another reverses that. The heading with no column brings back the rows' own order. */
+function Heading({ name, column }: { name: string; column?: keyof Chore }) {
   const dispatch = useDispatch();
+  const sort = useAppSelector((state) => state.display.sort);
+  const order = sort?.column !== column ? undefined : sort?.descending ? 'descending' : 'ascending';
   return (
-    <div
-      className={chore.done ? 'row done' : 'row'}
-      role="row"
-      aria-rowindex={index + 2}
-      style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT }}
-    >
-      <span role="cell">
-        <input
-          key={index}
-          className="position"
-          aria-label="Position"
-          title="Type a position and press Enter to move this row there"
-          inputMode="numeric"
-          defaultValue={index + 1}
-          onBlur={(event) => (event.target.value = String(index + 1))}
-          onKeyDown={({ key, currentTarget: { value } }) => {
-            if (key === 'Enter' && /^\d+$/.test(value)) move(id, Number(value) - 1);
-          }}
-        />
-      </span>
-      <span role="cell">
-        <input
-          type="checkbox"
-          aria-label="Done"
-          checked={chore.done}
-          onChange={() => dispatch(toggled(id))}
-        />
-      </span>
-      <span role="cell">
-        <input
-          className="title"
-          aria-label="Chore"
-          value={chore.title}
-          onChange={(event) => dispatch(renamed({ id, title: event.target.value }))}
-        />
-      </span>
-      <span role="cell">
-        <span className="area" data-area={chore.area}>
-          {chore.area}
-        </span>
-      </span>
-      <span role="cell">
-        <button aria-label="Move up" onClick={() => move(id, index - 1)}>
-          ↑
-        </button>
-        <button aria-label="Move down" onClick={() => move(id, index + 1)}>
-          ↓
-        </button>
-      </span>
-    </div>
+    <span role="columnheader" aria-sort={order}>
+      <button
+        onClick={() => dispatch(shown({ sort: column && { column, descending: order === 'ascending' } }))}
+      >
+        {name}
+      </button>
+    </span>
   );
-});
+}

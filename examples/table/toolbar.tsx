@@ -1,19 +1,23 @@
 import { jump, redo, undo } from 'frostwork/redux';
-import { useEffect, useMemo } from 'react';
+import { useEffect } from 'react';
 import { useDispatch } from 'react-redux';
-import { doneRemoved, useAppSelector } from './store';
+import { areas } from './chores';
+import { selectDoneCount } from './selectors';
+import { added, doneRemoved, useAppSelector } from './store';
 
 export function Toolbar() {
   const dispatch = useDispatch();
   const history = useAppSelector((state) => state.chores);
-  const saving = useAppSelector((state) => state.saving);
+  const saving = useAppSelector((state) => state.display.saving);
+  const area = useAppSelector((state) => state.display.area) ?? areas[0];
   const chores = history.present;
-  const done = useMemo(() => chores.reduce((count, chore) => count + Number(chore.done), 0), [chores]);
+  const done = useAppSelector(selectDoneCount);
 
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
       const key = event.key.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
+      if (event.target instanceof HTMLInputElement && event.target.type === 'search') return;
       event.preventDefault();
       dispatch(key === 'y' || event.shiftKey ? redo() : undo());
     }
@@ -34,15 +38,19 @@ export function Toolbar() {
             <span role="status">{saving}</span>
           </p>
         </div>
-        <button className="primary" disabled={done === 0} onClick={() => dispatch(doneRemoved())}>
+        <button className="primary" onClick={() => dispatch(added({ id: Date.now(), area }))}>
+          Add a chore
+        </button>
+        <button aria-disabled={done === 0} onClick={() => dispatch(doneRemoved())}>
           Remove all done
         </button>
       </div>
       <div className="bar history">
-        <button disabled={!history.canUndo} onClick={() => dispatch(undo())}>
+        {/* A disabled button would drop the focus. */}
+        <button aria-disabled={!history.canUndo} onClick={() => dispatch(undo())}>
           Undo <kbd>Ctrl Z</kbd>
         </button>
-        <button disabled={!history.canRedo} onClick={() => dispatch(redo())}>
+        <button aria-disabled={!history.canRedo} onClick={() => dispatch(redo())}>
           Redo <kbd>Ctrl Y</kbd>
         </button>
         <input

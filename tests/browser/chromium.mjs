@@ -13,5 +13,5 @@ function findChromium() {
   return path;
 }
 
-export const launchChromium = () =>
-  chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
+export const launchChromium = (...flags) =>
+  chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic', ...flags] });

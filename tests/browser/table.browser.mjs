@@ -9,7 +9,7 @@ import { build, preview } from 'vite';
 import { launchChromium } from './chromium.mjs';
 
 describe('the table example', () => {
-  let outDir, server, browser, page, problems;
+  let outDir, server, browser, context, page, problems;
 
   before(async () => {
     outDir = mkdtempSync(join(tmpdir(), 'frostwork-table-'));
@@ -28,7 +28,8 @@ describe('the table example', () => {
 
   beforeEach(async () => {
     problems = [];
-    page = await browser.newPage();
+    context = await browser.newContext();
+    page = await context.newPage();
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
     await page.goto(server.resolvedUrls.local[0]);
@@ -36,13 +37,40 @@ describe('the table example', () => {
   });
 
   afterEach(async () => {
-    await page.close();
+    await context.close();
     assert.deepEqual(problems, []);
   });
 
   const row = (position) => page.locator(`[aria-rowindex="${position + 1}"]`);
   const title = (position) => row(position).getByLabel('Chore');
   const sees = (text) => page.getByText(text, { exact: true }).waitFor();
+
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  const hasFocus = (locator) => locator.evaluate((element) => element === document.activeElement);
+
+  /** Waits until a row lies within the table's scrolling box. */
+  async function inView(position) {
+    await page.waitForFunction((index) => {
+      const box = document.querySelector('.scroller').getBoundingClientRect();
+      const own = document.querySelector(`[aria-rowindex="${index}"]`)?.getBoundingClientRect();
+      return own && own.top >= box.top - 1 && own.bottom <= box.bottom + 1;
+    }, position + 1);
+  }
+
+  /** Replaces all that the page has stored. */
+  const store = (entries) =>
+    page.evaluate(
+      (given) =>
+        new Promise((resolve) => {
+          indexedDB.open('frostwork-table').onsuccess = ({ target }) => {
+            const transaction = target.result.transaction('chores', 'readwrite');
+            transaction.objectStore('chores').clear();
+            for (const [key, value] of given) transaction.objectStore('chores').put(value, key);
+            transaction.oncomplete = () => resolve();
+          };
+        }),
+      entries,
+    );
 
   async function reload() {
     await sees('Saved');
@@ -93,10 +121,140 @@ describe('the table example', () => {
   });
 
   it('moves a row to a typed position, and follows it there', async () => {
-    await row(1).getByLabel('Position').fill('75000');
+    await row(1).getByLabel('Position').fill('75,000');
     await page.keyboard.press('Enter');
     assert.match(await title(75_000).inputValue(), /cabin 1$/);
     assert.match(await title(74_999).inputValue(), /cabin 75000$/);
+    await inView(75_000);
+    assert.ok(await hasFocus(row(75_000).getByLabel('Position')));
+  });
+
+  it('says what is wrong with a position that is no whole number', async () => {
+    await row(1).getByLabel('Position').fill('2.5');
+    await page.keyboard.press('Enter');
+    assert.match(
+      await row(1)
+        .getByLabel('Position')
+        .evaluate((input) => input.validationMessage),
+      /whole number/,
+    );
+    await sees('Version 1 of 1');
+  });
+
+  it('brings an undone row into view, and keeps the focus', async () => {
+    await title(2).fill('Far away');
+    await page.locator('.scroller').evaluate((element) => element.scrollTo(0, element.scrollHeight));
+    await title(100_000).focus();
+    await page.keyboard.press('Control+z');
+    await inView(2);
+    assert.ok(await hasFocus(title(100_000)));
+    await row(2).getByLabel('Move down').click();
+    assert.ok(await hasFocus(row(3).getByLabel('Move down')));
+  });
+
+  it('adds and deletes rows, and counts them by area as it goes', async () => {
+    const harbour = async () =>
+      Number((await page.getByRole('button', { name: /^Harbour/ }).textContent()).replace(/\D/g, ''));
+    const before = await harbour();
+    await page.getByLabel('Show').selectOption('done');
+    await click('Add a chore');
+    await page.keyboard.type('Salt the steps');
+    assert.deepEqual([await title(1).inputValue(), await harbour()], ['Salt the steps', before + 1]);
+    await row(1).getByLabel('Done').check();
+    await sees('100,001 rows · 25,001 done');
+    assert.equal(await harbour(), before);
+    await row(1).getByLabel('Delete').click();
+    await sees('100,000 rows · 25,000 done');
+  });
+
+  it('searches, filters and sorts', async () => {
+    await page.getByLabel('Search').fill('CABIN 9999');
+    await sees('11 shown');
+    await page.getByLabel('Show').selectOption('done');
+    await sees('2 shown');
+    await click('Chore');
+    const titles = [await title(1).inputValue(), await title(2).inputValue()];
+    assert.deepEqual(titles, titles.toSorted());
+    await click('Chore');
+    assert.equal(await title(1).inputValue(), titles[1]);
+    const area = await row(1).locator('.area').textContent();
+    await page.getByRole('button', { name: new RegExp(`^${area}`) }).click();
+    assert.deepEqual([...new Set(await page.locator('.scroller .area').allTextContents())], [area]);
+    await page.getByLabel('Search').fill('no such chore');
+    await sees('No chore matches.');
+  });
+
+  it('follows a title that is typed in a sorted, filtered table, and shows the time of the update', async () => {
+    await page.getByLabel('Show').selectOption('open');
+    await click('Chore');
+    await title(1).selectText();
+    await page.keyboard.type('Zip up');
+    await inView(75_000);
+    assert.equal(await title(75_000).inputValue(), 'Zip up');
+    assert.deepEqual(await rowsRenderedBy(() => page.keyboard.type('!')), [75_000]);
+    assert.match(await page.locator('#update-time').textContent(), /^Last update: \d+\.\d ms$/);
+  });
+
+  it('shows whole titles on a screen 360 px wide', async () => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    await title(1).fill('Insulate the water pipes at cabin 100000');
+    const overflows = (element) => element.scrollWidth > element.clientWidth;
+    assert.deepEqual(
+      [await title(1).evaluate(overflows), await page.locator('html').evaluate(overflows)],
+      [false, false],
+    );
+  });
+
+  it('lets one tab write at a time, and hands over with nothing lost', async () => {
+    const first = page;
+    const second = await context.newPage();
+    await second.goto(first.url());
+    await second.getByText('This table is open in another tab').waitFor();
+    await title(1).fill('From the first tab');
+    await sees('Saved');
+    await first.close();
+    page = second;
+    assert.equal(await title(1).inputValue(), 'From the first tab');
+    await title(2).fill('From the second tab');
+    await reload();
+    assert.deepEqual(
+      [await title(1).inputValue(), await title(2).inputValue()],
+      ['From the first tab', 'From the second tab'],
+    );
+  });
+
+  it('says when a write fails, and saves everything with the next', async () => {
+    await page.evaluate(() => {
+      const { put } = IDBObjectStore.prototype;
+      IDBObjectStore.prototype.put = () => {
+        IDBObjectStore.prototype.put = put;
+        throw new Error('The disk is full');
+      };
+    });
+    await title(1).fill('At risk');
+    await sees('Not saved: Error: The disk is full');
+    await title(2).fill('After it');
+    await reload();
+    assert.deepEqual([await title(1).inputValue(), await title(2).inputValue()], ['At risk', 'After it']);
+  });
+
+  it('opens rows and a history that were stored as patches', async () => {
+    const chore = (text) => ({ title: text, area: 'Ridge', done: false });
+    const origin =
+      '{"format":"frostwork","version":1,"records":[["Object","title","Old","area","Ridge","done",false],["OrderedDictionary",null,7,[0]]],"value":[1]}';
+    const rename = (from, to) =>
+      JSON.stringify([{ op: 'replace', key: 7, oldValue: chore(from), value: chore(to) }]);
+    await store([
+      ['origin', origin],
+      ['journal', { index: 1, patches: ['[]', rename('Old', 'Newer'), rename('Newer', 'Newest')] }],
+    ]);
+    for (let visit = 0; visit < 2; visit++) {
+      await reload();
+      await sees('Version 2 of 3');
+      assert.equal(await title(1).inputValue(), 'Newer');
+    }
+    await page.keyboard.press('Control+y');
+    assert.equal(await title(1).inputValue(), 'Newest');
   });
 
   it('keeps the rows, the history and the place in it across a reload', async () => {
@@ -119,16 +277,7 @@ describe('the table example', () => {
   });
 
   it('says so when the saved rows cannot be read', async () => {
-    await page.evaluate(
-      () =>
-        new Promise((resolve) => {
-          indexedDB.open('frostwork-table').onsuccess = ({ target }) => {
-            const transaction = target.result.transaction('chores', 'readwrite');
-            transaction.objectStore('chores').put('{"cut short', 'origin');
-            transaction.oncomplete = () => resolve();
-          };
-        }),
-    );
+    await store([[0, 'not a journal']]);
     await reload();
     assert.match(await page.getByRole('alert').textContent(), /could not be opened/);
   });
