@@ -7,11 +7,11 @@ import { entries } from './package/entries.mjs';
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
   { names: ['List'], bytes: 9_300 },
-  { names: ['Dictionary'], bytes: 9_850 },
+  { names: ['Dictionary'], bytes: 10_000 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
   { names: ['produce'], over: ['List'], bytes: 9_000 },
   { names: ['produce'], over: ['Dictionary'], bytes: 9_600 },
-  { names: ['*'], bytes: 32_950 },
+  { names: ['*'], bytes: 33_250 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */

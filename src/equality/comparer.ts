@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, wrongArgument } from '../support/arguments';
 import { equals } from './equals';
-import { hash, hashResult } from './hash';
+import { hash, HASH_MASK, hashResult, hashString, shorten } from './hash';
 
 /** Decides which keys are the same. Equal keys must have the same hash. */
 export interface KeyComparer<K> {
@@ -31,25 +31,27 @@ export function spellingOf(comparer: Comparer): Spelling[1] | undefined {
   return spelling?.[0] === comparer ? spelling?.[1] : undefined;
 }
 
-/** @internal Key hashes have 30 bits, so that every engine stores them as small integers. */
-export const HASH_BITS = 30;
-/** @internal */
-export const HASH_MASK = 0x3fffffff;
-
 /** @internal */
 export function hashKey(key: unknown, comparer: Comparer): number {
-  const full = comparer === undefined ? hash(key) : hashResult('comparer.hash', comparer.hash(key));
-  return (full ^ (full >>> HASH_BITS)) & HASH_MASK;
+  // The commonest keys get the same result as below, in few enough instructions to be inlined.
+  if (comparer === undefined) {
+    if (typeof key === 'string') return hashString(key);
+    if (typeof key === 'number' && (key & HASH_MASK) === key) return key & HASH_MASK;
+  }
+  return hashAnyKey(key, comparer);
+}
+
+function hashAnyKey(key: unknown, comparer: Comparer): number {
+  return shorten(comparer === undefined ? hash(key) : hashResult('comparer.hash', comparer.hash(key)));
 }
 
 /** @internal */
 export function sameKey(stored: unknown, key: unknown, comparer: Comparer): boolean {
   if (comparer !== undefined) return comparer.equals(stored, key);
   // A `===` that has met only one type is compiled to a few instructions, and one that has met them all to a call.
+  // The two branches differ in form, as a minifier would merge them otherwise.
   if (typeof key === 'string') return stored === key;
-  return typeof key === 'number' && typeof stored === 'number' && key === key
-    ? stored === key
-    : equals(stored, key);
+  return (typeof key === 'number' && typeof stored === 'number' && stored === key) || equals(stored, key);
 }
 
 /** @internal The key as it is stored: like `Map`, the default comparer keeps -0 as 0. */

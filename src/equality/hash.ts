@@ -3,6 +3,15 @@ import { kindOf } from '../support/brand';
 import { MAX_RECURSION } from '../support/limits';
 import { isValueObject } from './equals';
 
+// Note [Small integers]
+// Chromium keeps an integer of up to 31 bits in the pointer itself, and allocates a box for a longer one. Half of all
+// 32-bit hashes would be boxed whenever a function returns them, at random, which a processor cannot predict either.
+
+/** @internal The bits of a key's hash: see Note [Small integers]. */
+export const HASH_BITS = 30;
+/** @internal */
+export const HASH_MASK = 0x3fffffff;
+
 /**
  * A 32-bit hash that agrees with `equals`. A primitive hashes alike in every process and engine, though
  * not in every release. O(length) for a string and O(1) otherwise, plus a value object's `hashCode`.
@@ -27,12 +36,17 @@ export function mix(state: number, word: number): number {
   return product ^ (product >>> 15);
 }
 
-/** Takes two UTF-16 units a step, which halves the chain of multiplications. */
-function hashString(text: string): number {
+/** @internal Folds 32 bits into HASH_BITS. Folding again changes nothing. */
+export function shorten(full: number): number {
+  return (full ^ (full >>> HASH_BITS)) & HASH_MASK;
+}
+
+/** @internal Takes two UTF-16 units a step, which halves the chain of multiplications. */
+export function hashString(text: string): number {
   let state = 0x2f6b1d35;
   let i = 1;
   for (; i < text.length; i += 2) state = mix(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
-  return mix(state, i === text.length ? ~text.charCodeAt(i - 1) : 0);
+  return shorten(mix(state, i === text.length ? ~text.charCodeAt(i - 1) : 0));
 }
 
 const floatBits = /* @__PURE__ */ (() => new DataView(new ArrayBuffer(8)))();

@@ -5,9 +5,9 @@
 // chaining one collision into thousands. It is not cryptographic.
 import { isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
-import { type Comparer, HASH_MASK, spellingOf } from './comparer';
+import { type Comparer, spellingOf } from './comparer';
 import { isValueObject } from './equals';
-import { cachedHash, type Hashable, identityOf, mix } from './hash';
+import { cachedHash, HASH_MASK, type Hashable, identityOf, mix } from './hash';
 
 // A descent asks about one key at each level, so the last answer is kept.
 let lastText: string | undefined;

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Dictionary, HashSet, ignoreCase } from '../../src/index';
+import { hashKey } from '../../src/equality/comparer';
+import { Dictionary, hash, HashSet, ignoreCase } from '../../src/index';
+import { ODD_KEYS } from '../support/keys';
 import { HASHED_KINDS } from '../support/kinds';
 
 const trimming = {
@@ -30,4 +32,11 @@ it('merge and equals ask the comparer only about keys with the same hash', () =>
   const comparer = { hash: (key) => key, equals: (a, b) => (asked.push([a, b]), a === b) };
   const [low, high] = [1, 1 + 2 ** 20].map((key) => Dictionary.from([[key, 0]], { comparer }));
   expect([low.merge(high).size, low.equals(high), asked]).toEqual([2, false, []]);
+});
+
+it('the short cuts for strings and small integers give the hash that the general way gives', () => {
+  const general = { hash, equals: Object.is };
+  for (const key of [...ODD_KEYS, -0, 2 ** 30 - 1, 2 ** 30, 'apples', 'pears']) {
+    expect(hashKey(key, undefined)).toBe(hashKey(key, general));
+  }
 });

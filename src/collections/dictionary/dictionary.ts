@@ -1,6 +1,6 @@
 import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
 import { cachedHash, hash, mix } from '../../equality/hash';
-import { buildTrie } from '../../trees/hamt/build';
+import { buildTrie, trieOf } from '../../trees/hamt/build';
 import { Combination, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
 import { drop, put } from '../../trees/hamt/edit';
@@ -13,7 +13,7 @@ import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { insert, remove, replace } from '../../trees/hamt/write';
 import type { KeyedBuilder } from '../keyed/keyed-builder';
 import { HashedSnapshot } from '../keyed/hashed-snapshot';
-import { checkEntry, ownEntries } from '../keyed/fields';
+import { flatten, ownEntries } from '../keyed/fields';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -24,8 +24,8 @@ import { MAP, type Traits } from '../base/protocol';
 import type { Place } from '../../trees/nodes/place';
 import { tagOf, unmask } from '../../support/unmasking';
 
-/** Up to this many entries are quicker to put in one by one than to gather in a builder. */
-const FEW_ENTRIES = 16;
+/** A longer array goes through a builder, whose storage is paged and holds a repeated key once. */
+const MAX_FLATTENED = 0x100000;
 
 /**
  * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
@@ -111,7 +111,18 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
     unmask(this, this._isCopyable());
   }
 
-  override set(key: K, value: V): this {
+  /** The value for `key`, or `undefined`. O(log n). */
+  override get(key: K): V | undefined;
+  /** The value for `key`, or `fallback` if the key is absent. O(log n). */
+  override get<F>(key: K, fallback: F): V | F;
+  override get(key: K, fallback?: unknown): unknown {
+    // The inherited method serves every kind of dictionary, so engines cannot inline the search into it.
+    const { _comparer: comparer } = this;
+    return lookup(this._root, hashKey(key, comparer), key, comparer, fallback);
+  }
+
+  /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
+  set(key: K, value: V): this {
     const { _comparer: comparer } = this;
     const count = { size: this.size };
     const root = put(this._root, 0, hashKey(key, comparer), key, value, comparer, count);
@@ -119,7 +130,8 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
     return this._with(count.size, root);
   }
 
-  override remove(key: K): this {
+  /** The dictionary without `key`. O(log n). */
+  remove(key: K): this {
     const { _root: before, _comparer: comparer } = this;
     const root = drop(before, 0, hashKey(key, comparer), key, comparer);
     return root === before ? this : this._with(this.size - 1, root);
@@ -184,7 +196,7 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** @internal */
   _lookup(key: K): V | Absent {
-    return lookup(this._root, hashKey(key, this._comparer), key, this._comparer) as V | Absent;
+    return this.get(key, ABSENT);
   }
 
   /** @internal */
@@ -255,15 +267,10 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
     entries: Iterable<readonly [K, V]>,
     resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
   ): this {
-    if (this.size === 0 && !resolve && Array.isArray(entries) && entries.length <= FEW_ENTRIES) {
-      const { _comparer: comparer } = this;
+    if (this.size === 0 && !resolve && Array.isArray(entries) && entries.length <= MAX_FLATTENED) {
+      if (entries.length === 0) return this;
       const count = { size: 0 };
-      let root = this._root;
-      for (let i = 0; i < entries.length; i++) {
-        const entry = entries[i] as [K, V];
-        checkEntry(method, entry);
-        root = put(root, 0, hashKey(entry[0], comparer), entry[0], entry[1], comparer, count);
-      }
+      const root = trieOf(flatten(method, entries, this._comparer), this._comparer, count);
       return this._with(count.size, root);
     }
     if (!this._isAlike(entries)) return super._merge(method, entries, resolve);

@@ -1,3 +1,4 @@
+import { type Comparer, storedKey } from '../../equality/comparer';
 import { isObject, wrongArgument } from '../../support/arguments';
 import { isPlainObject } from '../../support/plain-object';
 
@@ -34,4 +35,17 @@ export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][
 export function checkEntry(method: string, entry: unknown): void {
   if (!Array.isArray(entry) || entry.length !== 2)
     wrongArgument(method, 'each entry', 'a [key, value] pair', entry);
+}
+
+/** @internal The keys and values of a non-empty array of pairs, alternating. Each is read once. */
+export function flatten(method: string, entries: readonly unknown[], comparer: Comparer): unknown[] {
+  const flat = new Array<unknown>(2 * entries.length);
+  flat[0] = null; // See Note [One kind of array].
+  for (let slot = 0; slot < flat.length; slot += 2) {
+    const entry = entries[slot >> 1] as [unknown, unknown];
+    checkEntry(method, entry);
+    flat[slot] = storedKey(entry[0], comparer);
+    flat[slot + 1] = entry[1];
+  }
+  return flat;
 }

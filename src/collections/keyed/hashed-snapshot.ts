@@ -25,11 +25,6 @@ export abstract class HashedSnapshot<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   abstract _delete(hash: number, key: K, place: Place<V>, shared: this): this;
 
-  set(key: K, value: V): this {
-    const hash = hashKey(key, this._comparer);
-    return this._put(hash, key, this._place(hash, key), value, this);
-  }
-
   add(key: K, value: V): this {
     const hash = hashKey(key, this._comparer);
     if (this._place(hash, key)) keyIsPresent('add', key);
@@ -48,12 +43,6 @@ export abstract class HashedSnapshot<K, V> extends KeyedSnapshot<K, V> {
     const hash = hashKey(key, this._comparer);
     const place = this._place(hash, key);
     return place ? this._put(hash, key, place, modifier(place.value, key), this) : this;
-  }
-
-  remove(key: K): this {
-    const hash = hashKey(key, this._comparer);
-    const place = this._place(hash, key);
-    return place ? this._delete(hash, key, place, this) : this;
   }
 
   /** @internal Sets a key that has been looked up. */

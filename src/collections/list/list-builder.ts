@@ -9,7 +9,7 @@ import {
   isIndex,
 } from '../../support/arguments';
 import { checkUnlocked, type Ref, transact } from '../base/builder';
-import { PagedArray } from '../../trees/nodes/paged-array';
+import { drain, PagedArray } from '../../trees/nodes/paged-array';
 import type { List } from './list';
 import { ListReader } from './list-reader';
 import type { Text } from '../../support/text-type';
@@ -83,7 +83,7 @@ export class ListBuilder<T> extends ListReader<T> {
   freeze(): List<T> {
     const { _list: list, _appended: appended } = this;
     this._adopt(
-      appended.length > 0 ? list._splice('freeze', list.size, list.size, fromLeaves(appended.drain())) : list,
+      appended.length > 0 ? list._splice('freeze', list.size, list.size, fromLeaves(drain(appended))) : list,
     );
     return this._list;
   }
@@ -96,7 +96,7 @@ export class ListBuilder<T> extends ListReader<T> {
   /** The element at `index`, or `undefined` for anything but an integer in range. O(log n). */
   get(index: number): T | undefined {
     if (!isIndex(index, this.size)) return undefined;
-    return index < this._list.size ? this._list.get(index) : this._appended.get(index - this._list.size);
+    return index < this._list.size ? this._list.get(index) : this._appended.at(index - this._list.size);
   }
 
   /** A reference to whichever element is at `index`, now and later. O(1). */

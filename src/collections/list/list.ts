@@ -29,7 +29,7 @@ import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import { sharedEmpty } from '../base/shared-empty';
 import { orderBy } from '../base/sort-by';
 import { MAX_SIZE } from '../../support/limits';
-import { PagedArray } from '../../trees/nodes/paged-array';
+import { drain, PagedArray } from '../../trees/nodes/paged-array';
 import { toBound, toInteger } from '../../support/positions';
 import { ListBuilder } from './list-builder';
 import { ListReader } from './list-reader';
@@ -103,7 +103,7 @@ export class List<T> extends ListReader<T> {
     checkSize('List.range', count);
     const buffer = new PagedArray<number>();
     for (let i = 0; i < count; i++) buffer.push(start + i * step);
-    return listOf(fromLeaves(buffer.drain()));
+    return listOf(fromLeaves(drain(buffer)));
   }
 
   /** A list of one value, `count` times. O(log n). */
@@ -300,7 +300,7 @@ export class List<T> extends ListReader<T> {
       const result = mapper(value, index);
       const held = tree.length + buffer.length;
       if (result instanceof List && result.size > WIDTH) {
-        tree = concat(concat(tree, fromLeaves(buffer.drain())), treeOf('flatMap', result, held));
+        tree = concat(concat(tree, fromLeaves(drain(buffer))), treeOf('flatMap', result, held));
       } else if (isObject(result) && Symbol.iterator in result) {
         checkRoom('flatMap', held, result);
         for (const item of result as Iterable<unknown>) buffer.push(item);
@@ -313,7 +313,7 @@ export class List<T> extends ListReader<T> {
       'flatMap',
       0,
       this.size,
-      concat(tree, fromLeaves(buffer.drain())) as Node<T>,
+      concat(tree, fromLeaves(drain(buffer))) as Node<T>,
     ) as unknown as List<U>;
   }
 
@@ -401,6 +401,7 @@ export class List<T> extends ListReader<T> {
   _splice(method: string, start: number, end: number, items: Node<T>): List<T> {
     const growth = items.length - (end - start);
     checkSize(method, this.size + growth);
+    if (this.size === 0) return listOf(items);
     const tree = this._tree();
     if (growth === 0 && sameElements(tree, start, items, 0, items.length)) return this;
     return listOf(splice(tree, start, end, items));
@@ -458,7 +459,7 @@ function treeOf<T>(
     checkSize(method, held + buffer.length + 1);
     buffer.push(mapper ? mapper(item, buffer.length) : item);
   }
-  return fromLeaves(buffer.drain());
+  return fromLeaves(drain(buffer));
 }
 
 /** Refuses too many items before any is read, if they tell their count. */

@@ -143,7 +143,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** The position of `key`, or -1. O(log n). */
   indexOf(key: K): number {
-    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer);
+    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer, ABSENT);
     const place = { index: -1 };
     if (label !== ABSENT) valueOfLabel(this._order, label as number, place);
     return place.index;
@@ -200,6 +200,19 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
     return findEntry(this._order.root, toBound(from, this.size), predicate);
   }
 
+  /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
+  set(key: K, value: V): this {
+    const hash = hashKey(key, this._comparer);
+    return this._put(hash, key, this._place(hash, key), value, this);
+  }
+
+  /** The dictionary without `key`. O(log n). */
+  remove(key: K): this {
+    const hash = hashKey(key, this._comparer);
+    const place = this._place(hash, key);
+    return place ? this._delete(hash, key, place, this) : this;
+  }
+
   /** The dictionary with `value` in the entry at `index`. O(log n). */
   setAt(index: number, value: V): OrderedDictionary<K, V> {
     checkIndex('setAt', index, this.size);
@@ -215,7 +228,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
     checkSize('insert', this.size + 1);
     const { _labels: labels, _order: order, _comparer: comparer } = this;
     const hash = hashKey(key, comparer);
-    if (lookup(labels, hash, key, comparer) !== ABSENT) keyIsPresent('insert', key);
+    if (lookup(labels, hash, key, comparer, ABSENT) !== ABSENT) keyIsPresent('insert', key);
     key = storedKey(key, comparer);
     if (index === this.size) return this._insert(hash, key, value, this);
     const label = order.nextLabel;
@@ -262,7 +275,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
     const label = spot.leaf.labels[spot.slot];
     const others = remove(labels, labels, 0, oldHash, oldKey, slot, comparer);
     const newHash = hashKey(newKey, comparer);
-    if (lookup(others, newHash, newKey, comparer) !== ABSENT) keyIsPresent('rename', newKey);
+    if (lookup(others, newHash, newKey, comparer, ABSENT) !== ABSENT) keyIsPresent('rename', newKey);
     const renamed = insert(others, others, 0, newHash, newKey, label, comparer);
     return this._with(renamed, this._withRoot(assignKey(order.root, index, newKey)));
   }
@@ -357,7 +370,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** @internal */
   _lookup(key: K): V | Absent {
-    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer);
+    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer, ABSENT);
     return label === ABSENT ? ABSENT : (valueOfLabel(this._order, label as number) as V);
   }
 

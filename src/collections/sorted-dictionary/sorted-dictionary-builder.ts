@@ -204,7 +204,7 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
     this._locked = true;
     try {
       if (pending?.length) {
-        const last = pending.get(pending.length - 1); // First, as user code that reads the builder flushes it.
+        const last = pending.at(pending.length - 1); // First, as user code that reads the builder flushes it.
         checkKey(key, order);
         if (compareKeys(last, key, order) < 0) return ~this.size;
       }

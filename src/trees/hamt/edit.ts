@@ -3,7 +3,7 @@
 import { type Comparer, storedKey } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
 import { childToEntry, withEntry, withoutEntry } from './copies';
-import { holdsKey, slotInBucket } from './lookup';
+import { slotOf } from './lookup';
 import { bitAt, BUCKET_SHIFT, childSlot, entrySlot, isLone, type Trie, VALUE } from './node';
 import { insert } from './write';
 
@@ -54,18 +54,4 @@ export function drop(node: Trie, shift: number, hash: number, key: unknown, comp
   const copy = node.slice() as Trie;
   copy[at] = rest;
   return copy;
-}
-
-/** The slot of a key among a node's own entries, or 0. */
-function slotOf(
-  node: Trie,
-  shift: number,
-  bit: number,
-  hash: number,
-  key: unknown,
-  comparer: Comparer,
-): number {
-  if (!(node[0] & bit)) return shift === BUCKET_SHIFT ? slotInBucket(node, key, comparer) : 0;
-  const slot = entrySlot(node, bit);
-  return holdsKey(node, slot, hash, key, comparer) ? slot : 0;
 }

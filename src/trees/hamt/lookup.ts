@@ -1,4 +1,5 @@
-import { type Comparer, HASH_BITS, sameKey } from '../../equality/comparer';
+import { type Comparer, sameKey } from '../../equality/comparer';
+import { HASH_BITS } from '../../equality/hash';
 import { ABSENT } from '../../support/absent';
 import { BITS, MASK } from '../nodes/branching';
 import type { Place } from '../nodes/place';
@@ -18,9 +19,6 @@ import {
 /** A map with the bit of every digit. */
 const FULL = ~(-2 << MASK);
 
-/** Takes the slot of the entry within its node, for a caller that wants it. */
-type Finding = { slot: number } | undefined;
-
 /** Serves every `locate`, which reads it at once, so that a miss allocates nothing. */
 const reused = { slot: 0 };
 
@@ -31,37 +29,41 @@ export function locate(
   key: unknown,
   comparer: Comparer,
 ): Place<unknown> | undefined {
-  const value = lookup(root, hash, key, comparer, reused);
+  const value = lookup(root, hash, key, comparer, ABSENT, reused);
   return value === ABSENT ? undefined : { value, slot: reused.slot, index: -1 };
 }
 
-/** The value for a key, or ABSENT. O(log n). */
+/** The value for a key, or `missing`. `finding` takes the slot of the entry within its node. O(log n). */
 export function lookup(
   node: Trie,
   hash: number,
   key: unknown,
   comparer: Comparer,
-  finding?: Finding,
+  missing: unknown,
+  finding?: { slot: number },
 ): unknown {
+  let slot: number;
   // This is the hottest loop there is, so it spells out `bitAt`, `childSlot` and `entrySlot`, and counts
-  // no bits in a full node, as the upper nodes of a large trie are.
+  // no bits in a full node, as the upper nodes of a large trie are. Each `| 0` tells the compiler of an integer.
   for (let shift = 0, route = hash; ; route >>= BITS) {
     const digit = route & MASK;
     const bit = 1 << digit;
-    const childMap = node[1];
+    const childMap = node[1] | 0;
     if (childMap & bit) {
-      node = node[
-        childMap === FULL ? FIRST_ENTRY + digit : node.length - bitCount(childMap >>> digit)
-      ] as Trie;
+      node = node[childMap === FULL ? FIRST_ENTRY + digit : node.length - bitCount(childMap & -bit)] as Trie;
       shift += BITS;
-      if (shift === HASH_BITS) return lookupPastHash(node, hash, key, comparer, finding);
+      if (shift === HASH_BITS) return lookupPastHash(node, hash, key, comparer, missing, finding);
     } else {
-      const entryMap = node[0];
-      if (!(entryMap & bit)) return ABSENT;
-      const slot = FIRST_ENTRY + ENTRY_SIZE * (entryMap === FULL ? digit : bitCount(entryMap & ~-bit));
-      return node[slot] === hash ? valueIfSame(node, slot, key, comparer, finding) : ABSENT;
+      const entryMap = node[0] | 0;
+      if (!(entryMap & bit)) return missing;
+      slot = FIRST_ENTRY + ENTRY_SIZE * (entryMap === FULL ? digit : bitCount(entryMap & ~-bit));
+      break;
     }
   }
+  if (((node[slot] as number) | 0) !== (hash | 0) || !sameKey(node[slot + KEY], key, comparer))
+    return missing;
+  if (finding !== undefined) finding.slot = slot;
+  return node[slot + VALUE];
 }
 
 /** Follows the tie-break to an entry or a bucket. */
@@ -70,23 +72,33 @@ function lookupPastHash(
   hash: number,
   key: unknown,
   comparer: Comparer,
-  finding: Finding,
+  missing: unknown,
+  finding?: { slot: number },
 ): unknown {
-  for (let shift = HASH_BITS; shift < BUCKET_SHIFT; shift += BITS) {
+  for (let shift = HASH_BITS; ; shift += BITS) {
     const bit = bitAt(shift, hash, key, comparer);
-    if (node[0] & bit) return valueIfSame(node, entrySlot(node, bit), key, comparer, finding);
-    if (!(node[1] & bit)) return ABSENT;
-    node = node[childSlot(node, bit)] as Trie;
+    if (node[1] & bit) {
+      node = node[childSlot(node, bit)] as Trie;
+    } else {
+      const slot = slotOf(node, shift, bit, hash, key, comparer);
+      if (finding) finding.slot = slot;
+      return slot === 0 ? missing : node[slot + VALUE];
+    }
   }
-  const slot = slotInBucket(node, key, comparer);
-  if (finding) finding.slot = slot;
-  return slot > 0 ? node[slot + VALUE] : ABSENT;
 }
 
-function valueIfSame(node: Trie, slot: number, key: unknown, comparer: Comparer, finding: Finding): unknown {
-  if (!sameKey(node[slot + KEY], key, comparer)) return ABSENT;
-  if (finding) finding.slot = slot;
-  return node[slot + VALUE];
+/** The slot of a key among a node's own entries, or 0. */
+export function slotOf(
+  node: Trie,
+  shift: number,
+  bit: number,
+  hash: number,
+  key: unknown,
+  comparer: Comparer,
+): number {
+  if (!(node[0] & bit)) return shift === BUCKET_SHIFT ? slotInBucket(node, key, comparer) : 0;
+  const slot = entrySlot(node, bit);
+  return holdsKey(node, slot, hash, key, comparer) ? slot : 0;
 }
 
 export function holdsKey(node: Trie, slot: number, hash: unknown, key: unknown, comparer: Comparer): boolean {

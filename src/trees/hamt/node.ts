@@ -13,7 +13,8 @@
 //
 // Outside buckets, the shape thus depends on the keys alone and not on the edits that led to it. Hashes
 // are stored so that no key is hashed twice, and `equals` is asked only when they match.
-import { type Comparer, HASH_BITS } from '../../equality/comparer';
+import type { Comparer } from '../../equality/comparer';
+import { HASH_BITS } from '../../equality/hash';
 import { tieBreak } from '../../equality/tie-break';
 import { allocate } from '../nodes/arrays';
 import { BITS, MASK } from '../nodes/branching';

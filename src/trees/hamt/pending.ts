@@ -46,11 +46,11 @@ export class Pending<K, V> {
   }
 
   keyAt(index: number): K {
-    return this.entries.get(2 * index) as K;
+    return this.entries.at(2 * index) as K;
   }
 
   valueAt(index: number): V {
-    return this.entries.get(2 * index + 1) as V;
+    return this.entries.at(2 * index + 1) as V;
   }
 
   setValueAt(index: number, value: V): void {

@@ -8,13 +8,13 @@ import { BITS, MASK, WIDTH } from './branching';
 export class PagedArray<T> {
   length = 0;
   /** Each has WIDTH slots, and those from `length` on hold nothing. */
-  private pages: T[][] = [];
+  pages: T[][] = [];
 
   get capacity(): number {
     return this.pages.length * WIDTH;
   }
 
-  get(index: number): T {
+  at(index: number): T {
     return this.pages[index >> BITS][index & MASK];
   }
 
@@ -55,19 +55,22 @@ export class PagedArray<T> {
     pages.length = Math.ceil(capacity / WIDTH);
     while (count < pages.length) pages[count++] = allocate(WIDTH);
   }
+}
 
-  /** Moves the elements out as full pages and then an exact last one. O(length), however much room stays. */
-  drain(): T[][] {
-    const { pages, length } = this;
-    const full = length >> BITS;
-    const drained = pages.slice(0, (length + MASK) >> BITS);
-    if (length & MASK) drained[full] = pages[full].slice(0, length & MASK);
-    this.truncate(full << BITS);
+/** Moves the elements out as full pages and then an exact last one. O(length), however much room stays. */
+export function drain<T>(array: PagedArray<T>): T[][] {
+  const { pages, length } = array;
+  const used = (length + MASK) >> BITS;
+  const spare = pages.length - used;
+  const drained = spare > 0 ? pages.slice(0, used) : pages;
+  if (spare > 0) {
     // Spare pages from the end take the places of those that left.
-    const spare = pages.length - full;
-    for (let i = 0; i < full && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
-    if (full > 0) pages.length = spare;
-    this.length = 0;
-    return drained;
+    for (let i = 0; i < used && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
+    pages.length = spare;
+  } else {
+    array.pages = [];
   }
+  if (length & MASK) drained[used - 1] = drained[used - 1].slice(0, length & MASK);
+  array.length = 0;
+  return drained;
 }

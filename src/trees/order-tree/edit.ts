@@ -43,8 +43,8 @@ export function appendEntries(tree: OrderTree, entries: PagedArray<unknown>): Or
     const keys = allocate<unknown>(count);
     const values = allocate<unknown>(count);
     for (let i = 0; i < count; i++) {
-      keys[i] = entries.get(next + 2 * i);
-      values[i] = entries.get(next + 2 * i + 1);
+      keys[i] = entries.at(next + 2 * i);
+      values[i] = entries.at(next + 2 * i + 1);
     }
     tree = appendRun(tree, keys, values);
     for (let label = lastLabel(tree) - count, i = 0; i < count; i++, next += 2)

@@ -18,9 +18,9 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<num
   const byLabel = tree.nextLabel <= 4 * tree.root.length;
   const places = scratch.take(byLabel ? tree.nextLabel : tree.root.length).fill(-1);
   for (let place = 0; place < sources.length; place++) {
-    const { leaf, slot } = spotAt<OrderLeaf>(tree.root, sources.get(place));
+    const { leaf, slot } = spotAt<OrderLeaf>(tree.root, sources.at(place));
     entries.pushPair(leaf.keys[slot], leaf.values[slot]);
-    places[byLabel ? leaf.labels[slot] : sources.get(place)] = place;
+    places[byLabel ? leaf.labels[slot] : sources.at(place)] = place;
   }
   const old = { index: 0 };
   const relabelled = transform(labels, (label: number) => {
@@ -38,7 +38,7 @@ export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number
   if ((size - sources.length) * WIDTH > size) return rearrange(labels, tree, sources);
   const gone = new Set<number>();
   for (let index = 0, place = 0; index < size; index++) {
-    if (place < sources.length && sources.get(place) === index) {
+    if (place < sources.length && sources.at(place) === index) {
       place++;
     } else {
       const { leaf, slot } = spotAt<OrderLeaf>(tree.root, place);

@@ -1,5 +1,5 @@
 // Which node holds which label: see Note [Labels]. `shift` is that of the holder.
-import { HASH_MASK } from '../../equality/comparer';
+import { HASH_MASK } from '../../equality/hash';
 import { locate, lookup } from '../hamt/lookup';
 import { FIRST_ENTRY, type Trie } from '../hamt/node';
 import { insert, remove, replace } from '../hamt/write';
@@ -21,7 +21,7 @@ export function normalHolder(label: number): number {
 export function holderOf(strays: Trie, label: number, shift: number): number {
   if (strays.length > FIRST_ENTRY) {
     const key = strayKey(label, shift);
-    const holder = lookup(strays, key & HASH_MASK, key, undefined);
+    const holder = lookup(strays, key & HASH_MASK, key, undefined, ABSENT);
     if (holder !== ABSENT) return holder as number;
   }
   return normalHolder(label);

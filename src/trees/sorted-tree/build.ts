@@ -1,7 +1,7 @@
 // Making a whole tree at once.
 import { allocate, importRange } from '../nodes/arrays';
 import { WIDTH } from '../nodes/branching';
-import { PagedArray } from '../nodes/paged-array';
+import { drain, PagedArray } from '../nodes/paged-array';
 import { appendLeaf } from './edit';
 import { branchOf, isLeaf, itemsOf, SortedBranch, SortedLeaf, type SortedNode } from './node';
 
@@ -22,8 +22,8 @@ export class Run {
 
   /** Moves the entries to the end of a tree. O(entries), plus O(log n) for each leaf unless the tree is empty. */
   drainOnto(root: SortedNode): SortedNode {
-    const values = this.values.drain();
-    const leaves = this.keys.drain().map((keys, page) => new SortedLeaf(keys, values[page]));
+    const values = drain(this.values);
+    const leaves = drain(this.keys).map((keys, page) => new SortedLeaf(keys, values[page]));
     return root.length > 0 || leaves.length === 0 ? leaves.reduce(appendLeaf, root) : treeOver(leaves);
   }
 }

@@ -1,6 +1,7 @@
-// Follows the invariants listed in src/hamt/node.ts.
+// Follows the invariants listed in src/trees/hamt/node.ts.
 import { ok } from 'node:assert/strict';
-import { HASH_BITS, hashKey, sameKey } from '../../../src/equality/comparer';
+import { hashKey, sameKey } from '../../../src/equality/comparer';
+import { HASH_BITS } from '../../../src/equality/hash';
 import { tieBreak } from '../../../src/equality/tie-break';
 import { ABSENT } from '../../../src/support/absent';
 import { BITS, WIDTH } from '../../../src/trees/nodes/branching';

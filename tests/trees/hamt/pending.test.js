@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Pending } from '../../../src/trees/hamt/pending';
-import { Dictionary } from '../../../src/index';
+import { Dictionary, HashSet } from '../../../src/index';
 import { scratch } from '../../../src/support/pool/scratch';
 import { countingComparer } from '../../support/keys';
 import { nodesOf } from '../../support/nodes';
@@ -72,11 +72,12 @@ function borrowing(action) {
 }
 
 it.each([
-  ['a few entries needs no table', () => Dictionary.from(numbered(range(4))), 0],
-  ['an array needs one table', () => Dictionary.from(numbered(range(1000))), 1],
-  ['a generator grows its table fourfold', () => Dictionary.from(streamOf(numbered(range(1000)))), 3],
-])('a build from %s, and gives back what it borrows', (_, build, tables) => {
+  ['a few elements needs no table', () => HashSet.from(range(4)), 0],
+  ['an array of pairs needs only their records', () => Dictionary.from(numbered(range(1000))), 1],
+  ['an array of elements needs one table', () => HashSet.from(range(1000)), 2],
+  ['a generator grows its table fourfold', () => Dictionary.from(streamOf(numbered(range(1000)))), 6],
+])('a build from %s, and gives back what it borrows', (_, build, arrays) => {
   const { taken, given } = borrowing(build);
-  expect(taken).toHaveLength(2 * tables);
+  expect(taken).toHaveLength(arrays);
   expect(given).toEqual(taken);
 });

@@ -1,6 +1,6 @@
 // Follows the invariants listed in src/order-tree/node.ts.
 import { ok } from 'node:assert/strict';
-import { HASH_MASK } from '../../../src/equality/comparer';
+import { HASH_MASK } from '../../../src/equality/hash';
 import { someEntry } from '../../../src/trees/hamt/traverse';
 import { MERGE_WIDTH } from '../../../src/trees/order-tree/node';
 import { holderOf } from '../../../src/trees/order-tree/strays';
