@@ -269,8 +269,8 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   ): this {
     if (this.size === 0 && !resolve && Array.isArray(entries) && entries.length <= MAX_FLATTENED) {
       if (entries.length === 0) return this;
-      const count = { size: 0 };
-      const root = trieOf(flatten(method, entries, this._comparer), this._comparer, count);
+      const count = { size: entries.length };
+      const root = trieOf(flatten(method, entries), this._comparer, count);
       return this._with(count.size, root);
     }
     if (!this._isAlike(entries)) return super._merge(method, entries, resolve);

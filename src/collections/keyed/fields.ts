@@ -1,4 +1,3 @@
-import { type Comparer, storedKey } from '../../equality/comparer';
 import { isObject, wrongArgument } from '../../support/arguments';
 import { isPlainObject } from '../../support/plain-object';
 
@@ -37,14 +36,14 @@ export function checkEntry(method: string, entry: unknown): void {
     wrongArgument(method, 'each entry', 'a [key, value] pair', entry);
 }
 
-/** @internal The keys and values of a non-empty array of pairs, alternating. Each is read once. */
-export function flatten(method: string, entries: readonly unknown[], comparer: Comparer): unknown[] {
+/** The keys and values of a non-empty array of pairs, alternating. Each is read once. */
+export function flatten(method: string, entries: readonly unknown[]): unknown[] {
   const flat = new Array<unknown>(2 * entries.length);
   flat[0] = null; // See Note [One kind of array].
   for (let slot = 0; slot < flat.length; slot += 2) {
     const entry = entries[slot >> 1] as [unknown, unknown];
     checkEntry(method, entry);
-    flat[slot] = storedKey(entry[0], comparer);
+    flat[slot] = entry[0];
     flat[slot + 1] = entry[1];
   }
   return flat;

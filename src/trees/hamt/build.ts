@@ -1,9 +1,9 @@
-import { type Comparer, hashKey } from '../../equality/comparer';
+import { type Comparer, hashKey, storedKey } from '../../equality/comparer';
 import { HASH_BITS } from '../../equality/hash';
 import { scratch } from '../../support/pool/scratch';
 import { BITS, MASK, WIDTH } from '../nodes/branching';
 import { compact } from './compact';
-import { put } from './edit';
+import { locate } from './lookup';
 import {
   EMPTY_TRIE,
   ENTRY_SIZE,
@@ -17,10 +17,11 @@ import {
   writeEntry,
 } from './node';
 import type { Pending } from './pending';
-import { insert } from './write';
+import { insert, replace } from './write';
 
 /** Entries that are numbered in the order of their arrival. */
 interface Batch {
+  readonly count: number;
   /** Each entry's hash and then its link: the number of the next entry in its list, or -1. */
   readonly records: Int32Array;
   /** Each entry's key and then its value. */
@@ -31,57 +32,56 @@ interface Batch {
 const LEFT_OUT = -2;
 
 /** The head of each digit's list, for every level. A build calls no user code, so one array serves all builds. */
-const heads = /* @__PURE__ */ new Int32Array(HASH_BITS * WIDTH);
+const heads = /* @__PURE__ */ new Int32Array((HASH_BITS + 1) * WIDTH);
 
 /**
  * A new trie of the pending entries and those of `old`, a smaller trie with none of their keys. O(n).
  * It overwrites the pending links.
  */
 export function buildTrie(pending: Pending<unknown, unknown>, old: Trie, comparer: Comparer): Trie {
-  const { count, records } = pending;
-  for (let index = 0; index < count; index++) records[2 * index + 1] = index - 1;
-  let root = build(pending, count - 1, 0);
-  for (let index = 0; index < count; index++) {
-    if (records[2 * index + 1] === LEFT_OUT)
-      root = insert(
-        root,
-        EMPTY_TRIE,
-        0,
-        records[2 * index],
-        pending.keyAt(index),
-        pending.valueAt(index),
-        comparer,
-      );
-  }
-  return insertEach(root, old, comparer);
+  return insertEach(buildAll(pending, comparer), old, comparer);
 }
 
-/**
- * A trie of keys and values that alternate in a non-empty array, in which a key may be repeated. `count.size` takes the
- * number of keys. O(n). Equal keys have equal hashes, so only the entries that `build` leaves out need to be compared.
- */
-export function trieOf(entries: unknown[], comparer: Comparer, count: { size: number }): Trie {
+/** A trie of keys and values that alternate in a non-empty array. Each repeated key takes 1 from `keys.size`. O(n). */
+export function trieOf(entries: unknown[], comparer: Comparer, keys: { size: number }): Trie {
   const records = scratch.take(entries.length);
-  for (let slot = 0; slot < entries.length; slot += 2) {
-    records[slot] = hashKey(entries[slot], comparer);
-    records[slot + 1] = (slot >> 1) - 1;
-  }
-  let root = build({ records, entries }, (entries.length >> 1) - 1, 0);
-  for (let slot = 0; slot < entries.length; slot += 2) {
-    if (records[slot + 1] !== LEFT_OUT) count.size++;
-    else root = put(root, 0, records[slot], entries[slot], entries[slot + 1], comparer, count);
-  }
+  for (let slot = 0; slot < entries.length; slot += 2)
+    records[slot] = hashKey((entries[slot] = storedKey(entries[slot], comparer)), comparer);
+  const root = buildAll({ count: entries.length >> 1, records, entries }, comparer, keys);
   scratch.give(records);
   return root;
 }
 
 /**
+ * Equal keys have equal hashes, so only the entries that `build` leaves out can be repeats. Without `keys` there are
+ * known to be none, and no user code runs.
+ */
+function buildAll(batch: Batch, comparer: Comparer, keys?: { size: number }): Trie {
+  const { count, records, entries } = batch;
+  for (let index = 0; index < count; index++) records[2 * index + 1] = index - 1;
+  let root = build(batch, count - 1, 0);
+  for (let at = 0; at < 2 * count; at += 2) {
+    if (records[at + 1] !== LEFT_OUT) continue;
+    const hash = records[at];
+    const key = entries.at(at);
+    const value = entries.at(at + 1);
+    const found = keys && locate(root, hash, key, comparer);
+    if (found) keys.size--;
+    root = found
+      ? replace(root, EMPTY_TRIE, 0, hash, key, found.slot, value, comparer)
+      : insert(root, EMPTY_TRIE, 0, hash, key, value, comparer);
+  }
+  return root;
+}
+
+/**
  * The node for a linked list of entries. One pass deals them out into a list for each digit, which tells
- * the node's exact size; so no node is ever copied, and no key moves until it is in its place.
+ * the node's exact size; so no key moves until it is in its place. Of entries that share their whole hash only one
+ * goes in, as a lone node that its parent takes in.
  */
 function build(batch: Batch, first: number, shift: number): Trie {
-  const { records } = batch;
-  if (shift === HASH_BITS) return earliestOf(batch, first);
+  const { records, entries } = batch;
+  if (shift === HASH_BITS) first = keepEarliest(records, first);
 
   const level = shift * WIDTH;
   let seen = 0;
@@ -100,7 +100,8 @@ function build(batch: Batch, first: number, shift: number): Trie {
   const node = nodeFor(seen ^ repeated, repeated);
   let slot = FIRST_ENTRY;
   for (let bits = seen ^ repeated; bits !== 0; bits &= bits - 1, slot += ENTRY_SIZE) {
-    place(node, slot, batch, heads[level + lowestDigit(bits)]);
+    const at = 2 * heads[level + lowestDigit(bits)];
+    writeEntry(node, slot, records[at], entries.at(at), entries.at(at + 1));
   }
   let loose = false;
   for (let bits = repeated; bits !== 0; bits &= bits - 1) {
@@ -110,23 +111,16 @@ function build(batch: Batch, first: number, shift: number): Trie {
   return loose ? compact(node, 0) : node;
 }
 
-/** A lone node, for its parent to take in, with the earliest of a list of entries that share a hash. */
-function earliestOf(batch: Batch, first: number): Trie {
-  const { records } = batch;
+/** Cuts a list down to its earliest entry, whose number it gives, and marks the others as left out. */
+function keepEarliest(records: Int32Array, first: number): number {
   let earliest = first;
   for (let index = first, next; index >= 0; index = next) {
     next = records[2 * index + 1];
     records[2 * index + 1] = LEFT_OUT;
-    if (index < earliest) earliest = index;
+    earliest = Math.min(earliest, index);
   }
   records[2 * earliest + 1] = -1;
-  const node = nodeFor(1, 0);
-  place(node, FIRST_ENTRY, batch, earliest);
-  return node;
-}
-
-function place(node: Trie, slot: number, { records, entries }: Batch, index: number): void {
-  writeEntry(node, slot, records[2 * index], entries.at(2 * index), entries.at(2 * index + 1));
+  return earliest;
 }
 
 function lowestDigit(bits: number): number {

@@ -42,7 +42,6 @@ export function lookup(
   missing: unknown,
   finding?: { slot: number },
 ): unknown {
-  let slot: number;
   // This is the hottest loop there is, so it spells out `bitAt`, `childSlot` and `entrySlot`, and counts
   // no bits in a full node, as the upper nodes of a large trie are. Each `| 0` tells the compiler of an integer.
   for (let shift = 0, route = hash; ; route >>= BITS) {
@@ -56,14 +55,13 @@ export function lookup(
     } else {
       const entryMap = node[0] | 0;
       if (!(entryMap & bit)) return missing;
-      slot = FIRST_ENTRY + ENTRY_SIZE * (entryMap === FULL ? digit : bitCount(entryMap & ~-bit));
-      break;
+      const slot = FIRST_ENTRY + ENTRY_SIZE * (entryMap === FULL ? digit : bitCount(entryMap & ~-bit));
+      if (((node[slot] as number) | 0) !== (hash | 0) || !sameKey(node[slot + KEY], key, comparer))
+        return missing;
+      if (finding !== undefined) finding.slot = slot;
+      return node[slot + VALUE];
     }
   }
-  if (((node[slot] as number) | 0) !== (hash | 0) || !sameKey(node[slot + KEY], key, comparer))
-    return missing;
-  if (finding !== undefined) finding.slot = slot;
-  return node[slot + VALUE];
 }
 
 /** Follows the tie-break to an entry or a bucket. */
@@ -81,7 +79,7 @@ function lookupPastHash(
       node = node[childSlot(node, bit)] as Trie;
     } else {
       const slot = slotOf(node, shift, bit, hash, key, comparer);
-      if (finding) finding.slot = slot;
+      if (finding !== undefined) finding.slot = slot;
       return slot === 0 ? missing : node[slot + VALUE];
     }
   }

@@ -13,9 +13,9 @@ export function someEntry<K, V>(node: Trie, visit: (value: V, key: K) => unknown
 }
 
 export function countKeys(node: Trie): number {
-  const end = entriesEnd(node);
-  let count = (end - FIRST_ENTRY) / ENTRY_SIZE;
-  for (let slot = end; slot < node.length; slot++) count += countKeys(node[slot] as Trie);
+  let slot = entriesEnd(node);
+  let count = (slot - FIRST_ENTRY) / ENTRY_SIZE;
+  for (; slot < node.length; slot++) count += countKeys(node[slot] as Trie);
   return count;
 }
 

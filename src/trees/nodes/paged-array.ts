@@ -63,13 +63,10 @@ export function drain<T>(array: PagedArray<T>): T[][] {
   const used = (length + MASK) >> BITS;
   const spare = pages.length - used;
   const drained = spare > 0 ? pages.slice(0, used) : pages;
-  if (spare > 0) {
-    // Spare pages from the end take the places of those that left.
-    for (let i = 0; i < used && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
-    pages.length = spare;
-  } else {
-    array.pages = [];
-  }
+  // Spare pages from the end take the places of those that left.
+  for (let i = 0; i < used && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
+  if (spare > 0) pages.length = spare;
+  else array.pages = [];
   if (length & MASK) drained[used - 1] = drained[used - 1].slice(0, length & MASK);
   array.length = 0;
   return drained;
