@@ -41,8 +41,8 @@ export function shorten(full: number): number {
   return (full ^ (full >>> HASH_BITS)) & HASH_MASK;
 }
 
-/** @internal Takes two UTF-16 units a step, which halves the chain of multiplications. */
-export function hashString(text: string): number {
+/** Takes two UTF-16 units a step, which halves the chain of multiplications. */
+function hashString(text: string): number {
   let state = 0x2f6b1d35;
   let i = 1;
   for (; i < text.length; i += 2) state = mix(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));

@@ -34,7 +34,7 @@ it('merge and equals ask the comparer only about keys with the same hash', () =>
   expect([low.merge(high).size, low.equals(high), asked]).toEqual([2, false, []]);
 });
 
-it('the short cuts for strings and small integers give the hash that the general way gives', () => {
+it('the short cut for small integers gives the hash that the general way gives', () => {
   const general = { hash, equals: Object.is };
   for (const key of [...ODD_KEYS, -0, 2 ** 30 - 1, 2 ** 30, 'apples', 'pears']) {
     expect(hashKey(key, undefined)).toBe(hashKey(key, general));
