@@ -11,6 +11,7 @@ const CEILINGS = [
   { names: ['diff'], over: ['List'], bytes: 4_500 },
   { names: ['produce'], over: ['List'], bytes: 9_000 },
   { names: ['produce'], over: ['Dictionary'], bytes: 9_600 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 38_200 },
   { names: ['*'], bytes: 33_250 },
 ];
 
