@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage', 'reports', '.stryker-tmp', 'docs/api'] },
+  { ignores: ['**/dist', 'coverage', 'reports', '.stryker-tmp'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

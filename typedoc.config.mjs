@@ -1,10 +1,31 @@
 import { Application, Converter, ReflectionKind } from 'typedoc';
 
+const REPEATS =
+  /^#+ (Type Parameters|Parameters|Returns|Inherited from|Overrides|Extends|Implementation of)\n/;
+
 /** Names each module as it is imported. */
 function nameEntries(app) {
   app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     for (const entry of project.children)
       entry.name = entry.name.replace(/^(index|features|integrations)/, 'frostwork');
+  });
+}
+
+/** Drops the sections that only repeat a signature, or name a base class that users cannot import. */
+function trimPages(app) {
+  app.renderer.on('endPage', (page) => {
+    const sections = page.contents.split(/^(?=#+ |\*\*\*$)/m);
+    let droppedLevel = Infinity;
+    const kept = sections.filter((section) => {
+      const level = /^#*/.exec(section)[0].length;
+      if (level <= droppedLevel) droppedLevel = REPEATS.test(section) ? level : Infinity;
+      return droppedLevel === Infinity;
+    });
+    page.contents =
+      kept
+        .join('')
+        .replace(/^#+ Call Signature\n\n/gm, '')
+        .trimEnd() + '\n';
   });
 }
 
@@ -23,9 +44,11 @@ function requirePropertyComments(app) {
 
 export default {
   entryPoints: ['src/index.ts', 'src/{features,integrations}/*/index.ts'],
-  out: 'docs/api',
+  out: 'docs/reference',
   readme: 'none',
-  plugin: [nameEntries, requirePropertyComments],
+  plugin: ['typedoc-plugin-markdown', nameEntries, trimPages, requirePropertyComments],
+  hidePageHeader: true,
+  useCodeBlocks: true,
   excludeInternal: true,
   excludePrivate: true,
   excludeExternals: true,

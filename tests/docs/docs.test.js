@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { examplesIn } from './examples.js';
 import { createProject } from './project.js';
@@ -11,6 +11,23 @@ const markdownIn = (folder) =>
 const examples = [...markdownIn(''), ...markdownIn('docs/'), ...markdownIn('tests/docs/fixtures/')].flatMap(
   (page) => examplesIn(page, readFileSync(new URL(page, root), 'utf8')),
 );
+
+const IMPORTS = Object.entries({
+  frostwork:
+    'Dictionary, diff, HashSet, keyBy, List, mergeDeep, OrderedDictionary, OrderedSet, setIn, share, SortedDictionary, SortedSet, toJS, UndoHistory',
+  'frostwork/immer': 'produce',
+  'frostwork/serialize': 'openJournal, parse, stringify',
+  'frostwork/views': 'view',
+}).map(([entry, names]) => `import { ${names} } from '${entry}';`);
+
+/** The examples in TSDoc leave out their imports. */
+const referenceExamples = readdirSync(new URL('src', root), { recursive: true })
+  .filter((name) => name.endsWith('.ts'))
+  .flatMap((name) =>
+    examplesIn(`src/${name}`, readFileSync(new URL(`src/${name}`, root), 'utf8').replace(/^ +\* ?/gm, '')),
+  )
+  .map((example) => ({ ...example, code: IMPORTS.join(' ') + example.code }));
+examples.push(...referenceExamples);
 
 /** A block whose given code starts on line 3 of its page. */
 const block = (code) => examplesIn('page.md', `~~~ts\nimport { List } from 'frostwork';\n${code}\n~~~`)[0];
@@ -48,7 +65,37 @@ beforeAll(() => {
 afterAll(() => project?.remove());
 
 describe('the manual', () => {
-  it('has examples', () => expect(examples.length).toBeGreaterThan(10));
+  it('has examples', () =>
+    expect(Math.min(referenceExamples.length, examples.length - referenceExamples.length)).toBeGreaterThan(
+      10,
+    ));
+
+  it.each([...markdownIn(''), ...markdownIn('docs/')])('%s links only to what exists', (page) => {
+    const read = (url) => readFileSync(url, 'utf8');
+    const anchorOf = (heading) =>
+      '#' +
+      heading
+        .toLowerCase()
+        .replace(/^#+ |[^\w -]/g, '')
+        .replaceAll(' ', '-');
+    const links =
+      read(new URL(page, root))
+        .replace(/```[^]*?```|`.*?`/g, '')
+        .match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
+    const broken = links.filter((link) => {
+      const url = new URL(link, new URL(page, root));
+      return (
+        !existsSync(url) ||
+        (url.hash &&
+          !read(url)
+            .match(/^#+ .*/gm)
+            .map(anchorOf)
+            .includes(url.hash))
+      );
+    });
+    expect(broken).toEqual([]);
+  });
+
   for (const example of examples) it(`${example.page}:${example.line}`, () => project.verify(example));
 });
 

@@ -31,6 +31,12 @@ const MAX_FLATTENED = 0x100000;
  * A persistent map from any keys to values. A write gives a new dictionary that shares almost all of its
  * storage with the old one. The iteration order is unspecified, but for primitive keys it is the same in
  * every process and engine.
+ * @example
+ * ```ts
+ * const stock = Dictionary.fromObject({ apples: 3 });
+ * stock.set('pears', 1).get('pears'); // => 1
+ * stock.get('pears', 0); // => 0
+ * ```
  */
 export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   /** How many entries there are. O(1). */

@@ -67,7 +67,15 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** A reference to the value for `key`, or `undefined` if it is absent. O(log n). Using it hashes nothing. */
   abstract valueRef(key: K): Ref<V> | undefined;
 
-  /** A reference to the value for `key`, which is added with `initial` if it is absent. O(log n). */
+  /**
+   * A reference to the value for `key`, which is added with `initial` if it is absent. O(log n).
+   * @example
+   * ```ts
+   * const counts = Dictionary.builder<string, number>();
+   * for (const word of ['to', 'be', 'to']) counts.valueRefOrAdd(word, 0).value++;
+   * counts.get('to'); // => 2
+   * ```
+   */
   abstract valueRefOrAdd(key: K, initial: V): Ref<V>;
 
   /** Removes `key`, and tells whether it was present. O(log n), plus moving any new entries into the tree. */

@@ -80,7 +80,13 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
     return pairs;
   }
 
-  /** A new array of what `mapper` makes of each entry, in iteration order, as JSX wants for children. O(n). */
+  /**
+   * A new array of what `mapper` makes of each entry, in iteration order, as JSX wants for children. O(n).
+   * @example
+   * ```ts
+   * OrderedDictionary.fromObject({ tea: 3 }).mapToArray((price, name) => `${name}: ${price}`); // => ['tea: 3']
+   * ```
+   */
   mapToArray<U>(mapper: (value: V, key: K) => U): U[] {
     checkFunction('mapToArray', mapper);
     const mapped: U[] = [];

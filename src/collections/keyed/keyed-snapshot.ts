@@ -37,10 +37,24 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
    */
   abstract add(key: K, value: V): this;
 
-  /** Sets `key` to what `updater` makes of its value, or of `undefined` if it is absent. O(log n), in one lookup. */
+  /**
+   * Sets `key` to what `updater` makes of its value, or of `undefined` if it is absent. O(log n), in one lookup.
+   * @example
+   * ```ts
+   * Dictionary.empty<string, number>().update('visits', (count = 0) => count + 1).get('visits'); // => 1
+   * ```
+   */
   abstract update(key: K, updater: (value: V | undefined, key: K) => V): this;
 
-  /** Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n), in one lookup. */
+  /**
+   * Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n), in one lookup.
+   * @example
+   * ```ts
+   * const stock = Dictionary.fromObject({ apples: 3 });
+   * stock.modify('apples', (count) => count - 1).get('apples'); // => 2
+   * stock.modify('pears', (count) => count - 1) === stock; // => true
+   * ```
+   */
   abstract modify(key: K, modifier: (value: V, key: K) => V): this;
 
   /** The dictionary without `key`. O(log n). */
@@ -68,6 +82,10 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
    * For a key that is present, `resolve` picks the value; by default it is theirs.
    * O(log n) for each entry. Two `Dictionary`s with one comparer merge node by node without hashing,
    * and unless there is a `resolve`, skip whatever they share.
+   * @example
+   * ```ts
+   * Dictionary.fromObject({ a: 1 }).merge({ a: 2 }, (mine, theirs) => mine + theirs).get('a'); // => 3
+   * ```
    */
   merge<Given extends object = never>(
     entries: Iterable<readonly [K, V]> | Fields<Given, K, V>,

@@ -39,6 +39,12 @@ import type { Text } from '../../support/text-type';
 /**
  * A persistent sequence. A write gives a new list that shares almost all of its storage with the old one,
  * or the same list if nothing changed. A write at an index that is out of range throws a `RangeError`.
+ * @example
+ * ```ts
+ * const primes = List.of(2, 3, 7);
+ * primes.insert(2, 5).toArray(); // => [2, 3, 5, 7]
+ * primes.size; // => 3
+ * ```
  */
 export class List<T> extends ListReader<T> {
   // The elements are those of `_front`, `_root` and `_back`, in that order: see Note [End chains].
@@ -143,7 +149,13 @@ export class List<T> extends ListReader<T> {
     return this._assign(index, value, this._root);
   }
 
-  /** The list with the element at `index` replaced by what `updater` makes of it. O(log n). */
+  /**
+   * The list with the element at `index` replaced by what `updater` makes of it. O(log n).
+   * @example
+   * ```ts
+   * List.of(1, 2).update(0, (n) => n + 10).toArray(); // => [11, 2]
+   * ```
+   */
   update(index: number, updater: (value: T, index: number) => T): List<T> {
     checkIndex('update', index, this.size);
     checkFunction('update', updater);
@@ -239,7 +251,13 @@ export class List<T> extends ListReader<T> {
     return this._filter('removeAll', predicate, false);
   }
 
-  /** The list with a range replaced by `items`, as `Array`'s `toSpliced` gives it. O(log n), plus the items. */
+  /**
+   * The list with a range replaced by `items`, as `Array`'s `toSpliced` gives it. O(log n), plus the items.
+   * @example
+   * ```ts
+   * List.of('a', 'b', 'c').splice(1, 1, 'x', 'y').toArray(); // => ['a', 'x', 'y', 'c']
+   * ```
+   */
   splice(start: number, deleteCount?: number, ...items: T[]): List<T>;
   splice(...args: unknown[]): List<T> {
     return this._spliceAsArray(args);
@@ -248,6 +266,10 @@ export class List<T> extends ListReader<T> {
   /**
    * The list with the element at `from` moved, so that it ends up at `to`. O(log n), plus any run of
    * identical elements that has to be read to learn whether anything changes.
+   * @example
+   * ```ts
+   * List.of('a', 'b', 'c').move(0, 2).toArray(); // => ['b', 'c', 'a']
+   * ```
    */
   move(from: number, to: number): List<T> {
     checkIndex('move', from, this.size);
@@ -331,6 +353,10 @@ export class List<T> extends ListReader<T> {
   /**
    * The elements in the stable order of the keys that `keyOf` gives, once for each. O(n log n).
    * @throws TypeError if there is no `compare`, and a key has no default order.
+   * @example
+   * ```ts
+   * List.of('pear', 'fig').sortBy((word) => word.length).first(); // => 'fig'
+   * ```
    */
   sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): List<T> {
     const items = this.toArray();
@@ -341,6 +367,10 @@ export class List<T> extends ListReader<T> {
   /**
    * A sorted list with `value` put in, after any elements that compare equal to it. O(log n) calls of `compare`.
    * @throws TypeError if there is no `compare`, and `value` has no default order.
+   * @example
+   * ```ts
+   * List.of(1, 5).insertSorted(3).toArray(); // => [1, 3, 5]
+   * ```
    */
   insertSorted(value: T, compare: (a: T, b: T) => number = ascending): List<T> {
     if (compare === ascending && isObject(value)) checkOrdered('insertSorted', value);
@@ -358,7 +388,13 @@ export class List<T> extends ListReader<T> {
     return ListBuilder._open(this);
   }
 
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
+  /**
+   * Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost.
+   * @example
+   * ```ts
+   * List.of(1).withBuilder((builder) => builder.push(2).reverse()).toArray(); // => [2, 1]
+   * ```
+   */
   withBuilder(edit: (builder: ListBuilder<T>) => void): List<T> {
     return editAndFreeze(this.toBuilder(), edit);
   }

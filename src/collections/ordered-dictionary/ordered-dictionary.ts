@@ -48,6 +48,12 @@ import { tagOf, unmask } from '../../support/unmasking';
 /**
  * A persistent dictionary that is also a list: entries keep the order in which they were added, and are
  * reached by key or by position. A write at an index that is out of range throws a `RangeError`.
+ * @example
+ * ```ts
+ * const steps = OrderedDictionary.fromObject({ mix: 5, bake: 40 }).insert(1, 'rest', 60);
+ * steps.indexOf('bake'); // => 2
+ * steps.entryAt(1); // => ['rest', 60]
+ * ```
  */
 export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   /** How many entries there are. O(1). */

@@ -21,6 +21,10 @@ interface HashSetKind extends SetKind {
  *
  * Set algebra takes any iterable, and compares with this set's comparer. A `HashSet` with that comparer is
  * combined node by node, without hashing, and whatever the two share is skipped.
+ * @example
+ * ```ts
+ * HashSet.of('a', 'b').toggle('b').intersection(['a', 'z']).toArray(); // => ['a']
+ * ```
  */
 export class HashSet<T> extends SetSnapshot<T, HashSetKind> {
   /** @internal */

@@ -19,6 +19,10 @@ interface OrderedSetKind extends SetKind {
 /**
  * A persistent set that is also a list: elements keep the order in which they were added, and are reached by position
  * too. Set algebra keeps this set's order, and puts new elements at the end.
+ * @example
+ * ```ts
+ * OrderedSet.of('inbox', 'sent').add('inbox').move(1, 0).toArray(); // => ['sent', 'inbox']
+ * ```
  */
 export class OrderedSet<T> extends IndexedSet<T, OrderedSetKind> {
   /** @internal */

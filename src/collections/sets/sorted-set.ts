@@ -26,6 +26,10 @@ interface SortedSetKind extends SetKind {
  * A persistent set that keeps its elements in order, and finds them by value, by position and by range. Two elements
  * that compare as equal are the same element. Without a `compare`, one that has no default order, such as a plain
  * object, is a `TypeError`.
+ * @example
+ * ```ts
+ * SortedSet.of(1024, 360, 768).floor(800); // => 768
+ * ```
  */
 export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
   /** @internal */

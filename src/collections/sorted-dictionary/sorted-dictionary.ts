@@ -36,6 +36,12 @@ import { SortedDictionaryBuilder } from './sorted-dictionary-builder';
  * A persistent dictionary that keeps its entries in the order of their keys, and finds them by key, by position and by
  * range. Two keys that compare as equal are the same key. Without a `compare`, a key that has no default order, such
  * as a plain object, is a `TypeError`.
+ * @example
+ * ```ts
+ * const messages = SortedDictionary.empty<number, string>().set(1015, 'Hi').set(900, 'Hello');
+ * messages.first(); // => [900, 'Hello']
+ * messages.floor(1100); // => [1015, 'Hi']
+ * ```
  */
 export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** How many entries there are. O(1). */
@@ -225,7 +231,13 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
     return from < to ? this._with(sliceTree(this._root, from, to)) : this.clear();
   }
 
-  /** The entries whose keys are at or above `from`, and below `to`. O(log n). */
+  /**
+   * The entries whose keys are at or above `from`, and below `to`. O(log n).
+   * @example
+   * ```ts
+   * SortedDictionary.fromObject({ a: 1, b: 2, c: 3 }).range({ from: 'b', to: 'c' }).toArray(); // => [['b', 2]]
+   * ```
+   */
   range(bounds: KeyRange<K>): SortedDictionary<K, V> {
     checkKeyRange(bounds);
     const { from, to } = bounds as { from?: K; to?: K };

@@ -38,6 +38,10 @@ export type DeepPatch<T> =
  * and dictionaries alike, and each stays of the kind that it is in `base`. Anything else in `patch`, such as a List, an
  * array or `undefined`, replaces what was there. O(log n) for each part of `patch`, plus a copy of each changed object.
  * @throws RangeError for a cycle, or nesting deeper than 1,000; TypeError for the builder of a dictionary.
+ * @example
+ * ```ts
+ * mergeDeep({ view: { zoom: 1, grid: true } }, { view: { zoom: 2 } }); // => { view: { zoom: 2, grid: true } }
+ * ```
  */
 export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T> | Partial<T>>): T {
   if (!canMerge(base) || !canMerge(patch)) return patch as T;

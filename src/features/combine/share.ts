@@ -24,6 +24,11 @@ import { type Combining, walkPairs } from './walk-pairs';
  * A part's counterpart has the same key or index, in a collection, array, plain object or Map. Dates are equal if their
  * times are, sets if they have the same elements, and anything else if `equals` says so.
  * @throws RangeError for a cycle, or nesting deeper than 1,000.
+ * @example
+ * ```ts
+ * const rows = List.of({ id: 1 });
+ * share(rows, List.of({ id: 1 }, { id: 2 })).first() === rows.first(); // => true
+ * ```
  */
 export function share<T>(previous: unknown, next: T): T {
   return mayShare(previous, next) ? (walkPairs('share', [previous, next], reuse) as T) : next;

@@ -5,6 +5,10 @@ import { checkFunction, checkIterable, checkOptions } from '../../support/argume
 /**
  * The items, each under the key that `keyOf` gives it. O(n), with one dictionary lookup an item.
  * Of several items with one key, the last is kept, in the place of the first.
+ * @example
+ * ```ts
+ * keyBy([{ id: 7 }], (row) => row.id).get(7); // => { id: 7 }
+ * ```
  */
 export function keyBy<T, K>(
   items: Iterable<T>,

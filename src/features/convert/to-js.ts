@@ -97,6 +97,10 @@ const rules: Rules = {
  * Pass the options `dictionaries` and `sets` to avoid both. `'object'` and `'array'` apply to native Maps and Sets too.
  * @throws TypeError for a cycle, or with `'object'` for a key that is no distinct property name;
  * RangeError for nesting deeper than 1,000.
+ * @example
+ * ```ts
+ * toJS(Dictionary.fromObject({ tags: List.of('a') })); // => { tags: ['a'] }
+ * ```
  */
 export function toJS<T, const Options = unknown>(
   value: T,

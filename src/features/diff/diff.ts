@@ -36,6 +36,10 @@ import { diffSorted } from './diff-sorted';
  * The changes that, applied in order, turn `before` into `after`. Elements are compared with `Object.is`.
  * O(log n) for each edit between related versions, and O(n log n) at worst.
  * @throws TypeError if the two are of different kinds.
+ * @example
+ * ```ts
+ * diff(List.of('a'), List.of('a', 'b')); // => [{ op: 'splice', index: 1, removed: [], inserted: ['b'] }]
+ * ```
  */
 export function diff<T>(before: List<T>, after: List<T>): ListChange<T>[];
 /** The changes between two ordered dictionaries with one comparer. O(log n) for each edit, O(n log n) at worst. */

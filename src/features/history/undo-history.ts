@@ -16,6 +16,11 @@ import { tagOf, unmask } from '../../support/unmasking';
 /**
  * The versions of a state, with a cursor on one of them. It is a persistent value: every operation gives a
  * new history, or this one if nothing changed. Below, n is the number of versions.
+ * @example
+ * ```ts
+ * const history = UndoHistory.of('a').record('ab').record('abc').undo();
+ * [history.present, history.canRedo]; // => ['ab', true]
+ * ```
  */
 export class UndoHistory<T> extends HistoryHooks {
   // Invariants:

@@ -36,6 +36,10 @@ export function hasIn(root: unknown, path: readonly unknown[]): boolean {
  * even where the types call for a collection. To write only where the path exists, use {@link modifyIn}.
  * @throws RangeError for an index out of range; TypeError if the path enters anything but a List, a
  * dictionary, an array or a plain object.
+ * @example
+ * ```ts
+ * setIn({ rows: List.of({ done: false }) }, ['rows', 0, 'done'], true).rows.first(); // => { done: true }
+ * ```
  */
 export function setIn<T, const P extends readonly unknown[]>(
   root: T,

@@ -31,9 +31,10 @@ export interface Journal<T = unknown> {
  * @throws SyntaxError, naming the entry, for damage, a gap, or entries from two writers; and what `parse` throws.
  * @example
  * ```ts
- * const journal = openJournal<List<string>>(stored);
- * const notes = journal.value ?? List.empty();
- * stored.push(journal.append(notes.push('Call home')));
+ * const journal = openJournal<List<string>>();
+ * const notes = List.of('Buy milk');
+ * const lines = [journal.append(notes), journal.append(notes.push('Call home'))];
+ * openJournal<List<string>>(lines).value?.size; // => 2
  * ```
  */
 export function openJournal<T = unknown>(

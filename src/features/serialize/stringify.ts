@@ -19,6 +19,10 @@ const MAX_SHORTENING = 6;
  * The cost follows the memory that `value` holds: O(n) for one collection, and O(log n) for each further edit.
  * @throws TypeError, with the path, for a function, a class that is not in `types`, an unnamed comparer or a cycle.
  * @throws RangeError for nesting deeper than 1,000, or a value too large to load again.
+ * @example
+ * ```ts
+ * parse<{ tags: List<string> }>(stringify({ tags: List.of('a') })).tags.first(); // => 'a'
+ * ```
  */
 export function stringify(value: unknown, options?: SerializeOptions): string {
   return write(value, readNames('stringify', options)).text;

@@ -19,10 +19,10 @@ import type { SortOptions, View } from './view-types';
  * Make a view once, outside any component. Its callbacks must depend on their arguments alone; use `with` for the rest.
  * @example
  * ```ts
- * const selectOpen = view((state: State) => state.todos)
- *   .filter((todo) => !todo.done)
- *   .sortBy((todo) => todo.due);
- * const open = selectOpen(state);
+ * const selectOdd = view((state: { numbers: List<number> }) => state.numbers)
+ *   .filter((n) => n % 2 === 1)
+ *   .sortBy((n) => n);
+ * selectOdd({ numbers: List.of(3, 2, 1) }).toArray(); // => [1, 3]
  * ```
  */
 export function view<Args extends unknown[], Source extends Collection>(

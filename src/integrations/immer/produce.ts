@@ -12,6 +12,13 @@ type Produced<T> = RecipeResult<T> | (undefined extends T ? typeof nothing : nev
 /**
  * A function that applies `recipe` to a state, as `useState` and zustand take one. Further arguments are passed on.
  * Each call costs what the other form of `produce` does.
+ * @example
+ * ```ts
+ * const next = produce({ todos: List.of({ done: false }) }, (draft) => {
+ *   draft.todos.get(0)!.done = true;
+ * });
+ * next.todos.first(); // => { done: true }
+ * ```
  */
 export function produce<T, Args extends unknown[] = []>(
   recipe: (draft: Draft<NoInfer<T>>, ...args: Args) => Produced<NoInfer<T>>,
