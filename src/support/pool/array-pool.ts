@@ -64,7 +64,7 @@ export class ArrayPool<A extends PooledArray> {
 
   /**
    * An array of at least `minLength` slots, which may hold what its last borrower left. O(1) if one is spare.
-   * Above the pool's maximum, the array is allocated to measure and will not be kept.
+   * Above the pool's maximum, you get a new array of exactly that length, which the pool will not keep.
    */
   rent(minLength: number): A {
     checkCount('rent', 'minLength', minLength, MAX_SIZE);
