@@ -9,10 +9,10 @@ const CEILINGS = [
   { names: ['List'], bytes: 9_300 },
   { names: ['Dictionary'], bytes: 10_000 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 9_000 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 9_600 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 38_200 },
-  { names: ['*'], bytes: 33_250 },
+  { names: ['produce'], over: ['List'], bytes: 9_150 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 9_700 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 38_400 },
+  { names: ['*'], bytes: 33_300 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */

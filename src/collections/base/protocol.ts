@@ -2,7 +2,7 @@
 // A feature never asks which class it has been given. It asks for the collection's traits, and then uses the
 // members that this file lists for that shape. So a feature bundles no collection, works on those of another
 // copy of the package, and needs no change when a kind is added.
-import { type KeyComparer, sameComparer } from '../../equality/comparer';
+import { type Comparer, type KeyComparer, sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 
 /** What a collection, or a builder, tells about itself. */
@@ -69,8 +69,8 @@ export interface AnySequence extends Snapshot<unknown> {
 export interface AnyMap extends Snapshot<[unknown, unknown]> {
   /** The root of a hash trie or, if it has positions, of a counted tree whose leaves have `keys` and `values`. */
   _tree(): unknown;
-  /** As for a sequence. Keys are compared by the comparer. */
-  _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
+  /** As for a sequence. Keys are compared by the comparer, for which a hash trie takes a stand-in. */
+  _matches(other: this, same: (a: unknown, b: unknown) => boolean, comparer?: Comparer): boolean;
   map(mapper: (value: unknown, key: unknown) => unknown): this;
   filter(predicate: (value: unknown, key: unknown) => unknown): this;
   forEach(callback: (value: unknown, key: unknown) => void): void;

@@ -258,8 +258,12 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   }
 
   /** @internal Also tells whether `other`, of any size, has all of these entries. */
-  _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean {
-    return contains(other._root, this._root, 0, this._comparer, same);
+  _matches(
+    other: this,
+    same: (a: unknown, b: unknown) => boolean,
+    comparer: Comparer = this._comparer,
+  ): boolean {
+    return contains(other._root, this._root, 0, comparer, same);
   }
 
   /** @internal */

@@ -2,15 +2,17 @@ import { checkUnlocked } from '../../collections/base/builder';
 import {
   type AnyCollection,
   type AnyMap,
-  isOrderedMap,
+  hasPositions,
   isSequence,
   isSet,
 } from '../../collections/base/protocol';
+import type { Comparer } from '../../equality/comparer';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { areIdentical } from '../../trees/counted/identical';
 import type { KeyedLeaf } from '../../trees/counted/node';
 import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
+import { rekey, type Replacements } from './rekey';
 import { storedKeyOf } from './stored-key';
 import { forEachUnseen, SMALL } from '../../collections/base/unseen';
 
@@ -70,8 +72,6 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   shownSlot: unknown = ABSENT;
   isDerived = false;
   isWritten = false;
-  /** Whether a key may have gone, and so may have come back in another spelling. */
-  private hasLostKeys = false;
   _locked = false;
 
   /** What is in `slot`, after lending it if it can have a Draft. */
@@ -151,7 +151,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   /** Replaces the contents, by an operation that may move any value. */
   write(operation: Operation, callback?: Callback, answers?: Answers): void {
     checkUnlocked(this);
-    this.isWritten = this.hasLostKeys = true;
+    this.isWritten = true;
     this.release();
     [this.contents, this.bare] = this.run(operation, callback, answers);
   }
@@ -169,7 +169,6 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     this.isWritten = true;
     [this.contents, this.bare] = this.run(operation);
     const growth = this.contents.size - size;
-    this.hasLostKeys ||= growth < 0;
     const locate = origin?.locate as (index: number) => [CollectionDraft, unknown];
     if (start < Infinity && origin)
       origin.locate = (index: number) => locate(index < start ? index : index - growth);
@@ -179,7 +178,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   fork(collection: unknown, source: Source = 'foreign'): this {
     const draft = new (this.constructor as new (...args: unknown[]) => this)(this.scope, this.base, source);
     draft.contents = draft.bare = collection as AnyMap;
-    draft.isDerived = draft.hasLostKeys = true;
+    draft.isDerived = true;
     return draft;
   }
 
@@ -236,13 +235,18 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
       forEachUnseen(contents, WITHOUT_DRAFTS, add);
     }
     const finish = (settled: unknown[]): unknown => {
-      let result: AnyCollection = bare;
-      slots.forEach(
-        (slot, i) =>
-          (result = replace(result, slot, this.needsSearch ? settled[2 * i + 1] : slot, settled[2 * i])),
-      );
+      let replacements: Replacements | undefined;
+      const changed: number[] = [];
+      slots.forEach((slot, i) => {
+        const [value, key] = [settled[2 * i], settled[2 * i + 1]];
+        if (!Object.is(key, parts[2 * i + 1])) (replacements ??= new Map()).set(slot, [key, value]);
+        else if (!Object.is(value, parts[2 * i])) changed.push(i);
+      });
+      // Keys go first, as one that is out of order could hide the others.
+      let result = (replacements ? rekey(bare, replacements) : bare) as AnyMap;
+      for (const i of changed) result = result.set(slots[i], settled[2 * i]);
       if (result === contents) remember?.();
-      return bare !== base && isSame(base, result, this.hasLostKeys) ? base : result;
+      return bare !== base && isSame(base, result) ? base : result;
     };
     return { parts, finish };
   }
@@ -311,25 +315,14 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
 
 const loansOf = (drafts: CollectionDraft[]): number => drafts.reduce((sum, draft) => sum + draft.loans, 0);
 
-/** The collection with what an entry has settled to. A key that held a draft becomes another key, in the same place. */
-function replace(collection: AnyCollection, slot: unknown, key: unknown, value: unknown): AnyCollection {
-  const map = collection as AnyMap;
-  if (Object.is(key, slot)) return isSet(collection) ? collection : map.set(slot, value);
-  if (isSet(collection)) {
-    const rest = collection.remove(slot);
-    return rest.has(key) ? rest : rest._with(replace(collection._elements, slot, key, key) as AnyMap);
-  }
-  const rest = map.remove(slot);
-  return isOrderedMap(rest) && !rest.has(key)
-    ? rest.insert((map as typeof rest).indexOf(slot), key, value)
-    : rest.set(key, value);
-}
+/** Only `equals` is called, as the hashes are in the nodes. */
+const BY_IDENTITY = { equals: Object.is } as Comparer;
 
-/** Whether writes have come to nothing. There is no telling if a key that is equal to an old one may be another. */
-export function isSame(base: AnyCollection, result: AnyCollection, hasLostKeys: boolean): boolean {
+/** Whether writes have come to nothing. A key that is equal to an old one, but is another, is a change. */
+export function isSame(base: AnyCollection, result: AnyCollection): boolean {
   if (base.size !== result.size) return false;
-  if (isSet(base)) return base._elements._matches((result as typeof base)._elements, Object.is);
-  if (base._traits.sorted)
-    return areIdentical(base._tree() as KeyedLeaf, (result as AnyMap)._tree() as KeyedLeaf);
-  return !(hasLostKeys && base.comparer) && base._matches(result as never, Object.is);
+  if (isSet(base)) return isSame(base._elements, (result as typeof base)._elements);
+  if (isSequence(base) || !hasPositions(base._traits))
+    return (base as AnyMap)._matches(result as AnyMap, Object.is, BY_IDENTITY);
+  return areIdentical(base._tree() as KeyedLeaf, (result as AnyMap)._tree() as KeyedLeaf);
 }

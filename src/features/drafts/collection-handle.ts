@@ -1,5 +1,6 @@
 import { CollectionDraft } from './collection-draft';
-import { DRAFT, handleOf } from './draft';
+import { DRAFT } from '../../support/is-draft';
+import { handleOf } from './draft';
 import { WRITTEN } from './members/member';
 import { onSnapshot } from './members/reads';
 import { MEMBERS } from './members/table';

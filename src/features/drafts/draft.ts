@@ -12,13 +12,8 @@
 // recipe ends, `settle` replaces each Draft by its value, children first. Nothing else needs to be visited.
 import type { AnyCollection } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
+import { DRAFT } from '../../support/is-draft';
 import type { Visit } from '../../collections/base/unseen';
-
-/** The key under which a handle, or a Draft itself, gives the Draft. Every copy of the package has the same. */
-export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.draft');
-
-/** The key under which Immer finds the state of one of its drafts. */
-export const IMMER_STATE: unique symbol = /* @__PURE__ */ Symbol.for('immer-state');
 
 /** The functions that are needed of Immer. Redux Toolkit passes those of its own copy. */
 export interface Immer {
@@ -56,6 +51,8 @@ export interface Scope {
 export interface Pass {
   /** Whether the recipe's own objects are copied, because it may go on to change them. */
   readonly detaches: boolean;
+  /** Whether the recipe has returned, so that a Draft's copy can become the result. */
+  readonly isLast: boolean;
   /** Notes that a collection or a history is part of a base, so that its versions need not be searched in full. */
   trust(value: unknown): void;
   /** Visits the entries of `collection` that are not known to be settled. Gives a function that records that they are. */
@@ -95,11 +92,6 @@ export abstract class Draft<T extends object = object> {
 export function draftOf(value: unknown): Draft | undefined {
   const draft = isObject(value) && (value as { [DRAFT]?: Draft })[DRAFT];
   return typeof draft === 'object' ? draft : undefined;
-}
-
-/** Whether `value` is a draft of any kind: ours or Immer's. */
-export function isDraft(value: unknown): value is object {
-  return !!draftOf(value) || (isObject(value) && !!(value as { [IMMER_STATE]?: unknown })[IMMER_STATE]);
 }
 
 /** What the recipe gets for the contents of a slot. */

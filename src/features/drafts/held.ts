@@ -2,7 +2,8 @@ import { isObject } from '../../support/arguments';
 import { setOwn } from '../../support/own-property';
 import { isHistory } from '../history/is-history';
 import type { UndoHistory } from '../history/undo-history';
-import { Draft, draftOf, IMMER_STATE, type Pass, type Step } from './draft';
+import { IMMER_STATE } from '../../support/is-draft';
+import { Draft, draftOf, type Pass, type Step } from './draft';
 import { isUntouched } from './immer-state';
 
 type Fields = Record<PropertyKey, unknown>;

@@ -5,7 +5,8 @@
 // Immer cannot see into collections, so two fields of that state are answered by our Draft: whether it has
 // changed, and its working copy. Immer's `current` thus includes the edits made inside collections. The real
 // draft is made only when Immer reads another field, which most recipes never make it do.
-import { type Draft, type Immer, IMMER_STATE } from './draft';
+import { IMMER_STATE } from '../../support/is-draft';
+import type { Draft, Immer } from './draft';
 
 type State = Record<PropertyKey, unknown>;
 

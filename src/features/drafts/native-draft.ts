@@ -1,5 +1,6 @@
 import { isObject } from '../../support/arguments';
-import { DRAFT, Draft, draftOf, handleOf, IMMER_STATE, type Pass, type Step } from './draft';
+import { DRAFT, IMMER_STATE } from '../../support/is-draft';
+import { Draft, draftOf, handleOf, type Pass, type Step } from './draft';
 import { immerStateOf } from './immer-state';
 import { asTarget } from './plain-draft';
 

@@ -1,7 +1,8 @@
 import { isObject } from '../../support/arguments';
 import { INSPECT } from '../../support/inspect';
 import { copyObject, setOwn } from '../../support/own-property';
-import { DRAFT, Draft, draftOf, handleOf, IMMER_STATE, type Pass, type Step } from './draft';
+import { DRAFT, IMMER_STATE } from '../../support/is-draft';
+import { Draft, draftOf, handleOf, type Pass, type Step } from './draft';
 import { immerStateOf } from './immer-state';
 
 type Fields = Record<PropertyKey, unknown>;
@@ -114,7 +115,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     return false;
   }
 
-  open({ detaches }: Pass): Step {
+  open({ detaches, isLast }: Pass): Step {
     this.forgetMoved();
     const { base, copy, touched, source } = this;
     const latest = copy ?? base;
@@ -140,7 +141,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     }
     const finish = (settled: unknown[]): unknown => {
       if (!isChanged && keys.every((key, i) => settled[i] === base[key])) return base;
-      const result = copy && this.scope.isClosed ? copy : shallowCopy(latest);
+      const result = copy && isLast ? copy : shallowCopy(latest);
       keys.forEach((key, i) => (result[key] = settled[i]));
       return result;
     };

@@ -1,6 +1,7 @@
 import { wrongArgument } from '../../support/arguments';
 import { CollectionDraft } from './collection-draft';
-import { Draft, draftOf, handleOf, type Immer, isDraft } from './draft';
+import { isDraft } from '../../support/is-draft';
+import { Draft, draftOf, handleOf, type Immer } from './draft';
 import { RecipeScope } from './scope';
 import { settle } from './settle';
 
@@ -25,8 +26,10 @@ export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) 
     if (isReplaced && root instanceof Draft && scope.snapshot(root) !== root.base) {
       throw new TypeError('produce: a recipe may change its draft or return a new value, but not both');
     }
-    scope.isClosed = true;
-    return returned === NOTHING ? undefined : settle(scope, isReplaced ? returned : root, { freezes });
+    // The drafts stay live for this, as one that is in a key is read to find its entry.
+    return returned === NOTHING
+      ? undefined
+      : settle(scope, isReplaced ? returned : root, { freezes, isLast: true });
   } finally {
     scope.isClosed = true;
   }

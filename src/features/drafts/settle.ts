@@ -1,7 +1,8 @@
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
 import { isHistory } from '../history/is-history';
-import { type Draft, draftOf, isDraft, type Pass, type Scope, type Step } from './draft';
+import { isDraft } from '../../support/is-draft';
+import { type Draft, draftOf, type Pass, type Scope, type Step } from './draft';
 import { Held } from './held';
 import { forEachUnseen, SMALL, type Visit } from '../../collections/base/unseen';
 
@@ -16,6 +17,7 @@ export interface SettlingScope extends Scope {
 export interface SettleOptions {
   readonly freezes?: boolean;
   readonly detaches?: boolean;
+  readonly isLast?: boolean;
   /** What is known to need no work. By default, all that earlier passes have found out. */
   readonly known?: WeakSet<object>;
   readonly maxDepth?: number;
@@ -45,6 +47,7 @@ export function settle(scope: SettlingScope, root: unknown, options: SettleOptio
 
 class Settling implements Pass {
   readonly detaches: boolean;
+  readonly isLast: boolean;
   private readonly known: WeakSet<object>;
   private readonly stack: Frame[] = [];
   /** What each value became, so that one which is met twice is still one. Until then, its Frame. */
@@ -58,6 +61,7 @@ class Settling implements Pass {
     private readonly options: SettleOptions,
   ) {
     this.detaches = !!options.detaches;
+    this.isLast = !!options.isLast;
     this.known = options.known ?? (options.freezes ? FROZEN : CLEAN);
   }
 

@@ -1,15 +1,10 @@
 import { BRAND } from '../../support/brand';
-import {
-  type AnyCollection,
-  type AnyMap,
-  isOrderedMap,
-  isSet,
-  isSnapshot,
-} from '../../collections/base/protocol';
+import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
 import { type CollectionDraft, isSame } from '../../features/drafts/collection-draft';
 import { draftOf, type Source } from '../../features/drafts/draft';
 import { Held } from '../../features/drafts/held';
 import { call, WRITTEN } from '../../features/drafts/members/member';
+import { rekey, type Replacements } from '../../features/drafts/rekey';
 import { RecipeScope } from '../../features/drafts/scope';
 import { checkCapacity, isObject } from '../../support/arguments';
 import { INSPECT } from '../../support/inspect';
@@ -69,23 +64,16 @@ export class Editor implements ProxyHandler<object> {
   /** The collection as it now is, free of drafts. The drafts stay in use. */
   freeze(): AnyCollection {
     const { base, draft } = this;
-    let result = draft.scope.snapshot(draft) as AnyMap;
-    if (!isSet(base)) return result;
-    // An element that has changed may have another hash or order. All go before any comes back, as they may swap places.
-    const edited = result;
-    const changed = [...new Set(draft.slots)].filter((key) => !Object.is(edited.get(key, key), key));
-    const positionOf = (key: unknown): number => (isOrderedMap(edited) ? edited.indexOf(key) : 0);
-    changed.sort((a, b) => positionOf(a) - positionOf(b));
-    for (const key of changed) result = result.remove(key);
-    let repeats = 0;
-    for (const key of changed) {
-      const element = edited.get(key);
-      if (result.has(element)) repeats++;
-      else if (isOrderedMap(result)) result = result.insert(positionOf(key) - repeats, element, element);
-      else result = result.add(element, element);
+    const edited = draft.scope.snapshot(draft) as AnyMap;
+    if (!isSet(base)) return edited;
+    // An element that has changed may have another hash or order.
+    const replacements: Replacements = new Map();
+    for (const key of draft.slots ?? []) {
+      const element = edited.get(key, key);
+      if (!Object.is(element, key)) replacements.set(key, [element, element]);
     }
-    const set = base._with(result);
-    return isSame(base, set, true) ? base : set;
+    const set = rekey(base._with(edited), replacements);
+    return isSame(base, set) ? base : set;
   }
 
   /** All editors share their target, so nothing may be written to it. */

@@ -1,5 +1,6 @@
 import type { nothing } from 'immer';
-import { draftOf, isDraft } from '../../features/drafts/draft';
+import { isDraft } from '../../support/is-draft';
+import { draftOf } from '../../features/drafts/draft';
 import type { Draft, RecipeResult } from '../../features/drafts/draft-types';
 import { currentOf, runRecipe } from '../../features/drafts/recipe';
 import type { Atomic, Undrafted } from '../../features/drafts/undrafted';

@@ -1,5 +1,5 @@
 import { isSequence, isSet, isSnapshot } from '../../collections/base/protocol';
-import { isDraft } from '../../features/drafts/draft';
+import { isDraft } from '../../support/is-draft';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { isHistory } from '../../features/history/is-history';
 import { describe, isObject } from '../../support/arguments';

@@ -1,4 +1,5 @@
-import { draftOf, isDraft } from '../../features/drafts/draft';
+import { isDraft } from '../../support/is-draft';
+import { draftOf } from '../../features/drafts/draft';
 import { autoFreezes, currentOf, isReplacement, runRecipe } from '../../features/drafts/recipe';
 import { RecipeScope } from '../../features/drafts/scope';
 import { settle } from '../../features/drafts/settle';

@@ -7,7 +7,8 @@ import {
 } from '@reduxjs/toolkit';
 import { isOrderedMap } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import { draftOf, isDraft } from '../../features/drafts/draft';
+import { isDraft } from '../../support/is-draft';
+import { draftOf } from '../../features/drafts/draft';
 import { runRecipe } from '../../features/drafts/recipe';
 import { checkFunction, checkIterable, checkOptions, isObject, wrongArgument } from '../../support/arguments';
 import { withDrafts } from './case-reducer';

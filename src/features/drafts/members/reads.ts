@@ -2,7 +2,8 @@
 import { equals } from '../../../equality/equals';
 import { isObject } from '../../../support/arguments';
 import { CollectionDraft } from '../collection-draft';
-import { Draft, draftOf, handleOf, isDraft } from '../draft';
+import { isDraft } from '../../../support/is-draft';
+import { Draft, draftOf, handleOf } from '../draft';
 import { type Member, call, keysOf } from './member';
 
 export const onSnapshot: Member = (draft, args, name) =>

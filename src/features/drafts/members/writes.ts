@@ -5,7 +5,8 @@ import { checkOrdered, compare as ascending } from '../../../equality/compare';
 import { checkFunction, checkIndex, checkIterable, isObject } from '../../../support/arguments';
 import { toBound } from '../../../support/positions';
 import { type Callback, CollectionDraft, type Operation } from '../collection-draft';
-import { handleOf, isDraft, peek } from '../draft';
+import { isDraft } from '../../../support/is-draft';
+import { handleOf, peek } from '../draft';
 import { type Member, WRITTEN, call, keysOf, storeKey } from './member';
 
 /** The operation of `filter` or `removeAll`, its callback, and room for that callback's answers. */

@@ -1,0 +1,105 @@
+// Drafts as keys, and inside keys, of the collections that a recipe makes or changes.
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import {
+  Dictionary,
+  HashSet,
+  List,
+  OrderedDictionary,
+  OrderedSet,
+  SortedDictionary,
+  SortedSet,
+} from '../../../src/index';
+import { produce } from '../../../src/integrations/immer/index';
+import { expectNoDraft } from '../../integrations/immer/support';
+import { checkInvariants } from '../../support/invariants';
+import { collidingStrings } from '../../support/colliding-strings';
+import { Key } from '../../support/keys';
+import { range } from '../../support/sequences';
+
+const compare = (a, b) => a.score - b.score;
+const comparer = { hash: (player) => player.score, equals: (a, b) => a.score === b.score };
+const pairs = (players) => Array.from(players, (player) => [player, player]);
+
+const MAKERS = {
+  HashSet: (players) => HashSet.from(players),
+  'HashSet with a comparer': (players) => HashSet.from(players, { comparer }),
+  OrderedSet: (players) => OrderedSet.from(players),
+  'OrderedSet with a comparer': (players) => OrderedSet.from(players, { comparer }),
+  SortedSet: (players) => SortedSet.from(players, { compare }),
+  Dictionary: (players) => Dictionary.from(pairs(players)),
+  OrderedDictionary: (players) => OrderedDictionary.from(pairs(players), { comparer }),
+  SortedDictionary: (players) => SortedDictionary.from(pairs(players), { compare }),
+};
+
+describe.each(Object.entries(MAKERS))('a %s that is made of drafts', (name, make) => {
+  const scoresOf = (made) => {
+    const scores = Array.from(made.keys(), (player) => player.score);
+    return /^(Ordered|Sorted)/.test(name) ? scores : scores.sort((a, b) => a - b);
+  };
+
+  it('holds their final values, however they have changed', () => {
+    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(200)), { maxLength: 4 });
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 90 }), edits, (size, changes) => {
+        const players = List.from(range(size).map((n) => ({ score: (n * 37) % 101 })));
+        const next = produce({ players }, (draft) => {
+          // Every third key is no draft, so that the others have places to keep among them.
+          draft.made = make(range(size).map((n) => (n % 3 ? draft.players.get(n) : { ...players.get(n) })));
+          for (const [n, score] of changes) if ((n % size) % 3) draft.players.get(n % size).score = score;
+        });
+        expectNoDraft(next);
+        checkInvariants(next.made);
+        const expected = scoresOf(make(next.players));
+        const isUnique = expected.length === size;
+        // Which of two keys that have become equal keeps its place is left open.
+        const shown = (scores) => (isUnique ? scores : scores.toSorted());
+        expect(shown(scoresOf(next.made))).toEqual(shown(expected));
+        for (const key of next.made.keys()) expect(next.made.has(key)).toBe(true);
+        if (isUnique && size > 1) expect([...next.made.keys()]).toContain(next.players.get(1));
+      }),
+      { seed: 7, numRuns: 60 },
+    );
+  });
+});
+
+it('settles a draft inside a key, at the cost of that key', () => {
+  let calls = 0;
+  const byTime = (a, b) => (calls++, a[0] - b[0] || a[1][0] - b[1][0]);
+  const log = SortedDictionary.from(
+    range(5000).map((n) => [[n, [0]], n]),
+    { compare: byTime },
+  );
+  calls = 0;
+  const next = produce({ cursor: [1], log }, (draft) => void draft.log.set([7, draft.cursor], 'new'));
+  expect(calls).toBeLessThan(200);
+  expectNoDraft(next);
+  expect(next.log.entryAt(8)).toEqual([[7, [1]], 'new']);
+});
+
+it('takes drafts that a builder has added to a set', () => {
+  const next = produce(
+    { players: [{ score: 2 }, { score: 1 }], ranks: SortedSet.empty({ compare }) },
+    (draft) => {
+      draft.ranks = draft.ranks.withBuilder((builder) => builder.addRange(draft.players));
+    },
+  );
+  expectNoDraft(next);
+  expect([...next.ranks]).toEqual([{ score: 1 }, { score: 2 }]);
+});
+
+describe.each([Dictionary, OrderedDictionary])('a key that is removed and put back in %o', (Kind) => {
+  const replaceKey = (base, key) => produce(base, (draft) => void draft.remove(key).set(key, 'x'));
+
+  it('is a change if it is another object', () => {
+    const key = new Key(1);
+    expect([...replaceKey(Kind.from([[new Key(1), 'x']]), key).keys()][0]).toBe(key);
+  });
+
+  it('is no change if it is the same', () => {
+    for (const keys of [[new Key(2), new Key(1)], [...collidingStrings(8)]]) {
+      const base = Kind.from(keys.map((key) => [key, 'x']));
+      expect(replaceKey(base, keys.at(-1))).toBe(base);
+    }
+  });
+});
