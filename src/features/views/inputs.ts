@@ -1,6 +1,6 @@
 // What `with` needs: telling whether its input has changed, and keeping its result when new stages give the same.
-import { type AnyCollection, isMap, isSnapshot, persistent } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
+import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
+import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
 import { keepSame } from './delta';
 import { mapping } from './filter-and-map';
@@ -19,11 +19,6 @@ export function partsOf(input: unknown): unknown[] | undefined {
       : [undefined, input];
   return parts.some(isDraft) ? undefined : parts;
 }
-
-const isDraft = (value: unknown): boolean =>
-  isSnapshot(value)
-    ? persistent(value) !== value
-    : isObject(value) && !!Reflect.get(value, Symbol.for('immer-state'));
 
 export function sameParts(a: unknown[] | undefined, b: unknown[] | undefined): boolean {
   return !!a && a.length === b?.length && a.every((part, i) => isSame(part, b[i]));

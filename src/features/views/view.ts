@@ -1,7 +1,8 @@
-import { type AnyCollection, isSnapshot, persistent, traitsOf } from '../../collections/base/protocol';
+import { type AnyCollection, isSnapshot, traitsOf } from '../../collections/base/protocol';
 import type { Collection } from '../../collections/collection';
 import { readOrder } from '../../equality/key-order';
 import { checkFunction, wrongArgument } from '../../support/arguments';
+import { isDraft } from '../../support/is-draft';
 import { filtering, mapping } from './filter-and-map';
 import { grouping } from './group-by';
 import { keepResult, partsOf, sameParts } from './inputs';
@@ -17,6 +18,7 @@ import type { SortOptions, View } from './view-types';
  * any collection out of the state, and each stage gives a new view. O(1).
  *
  * Make a view once, outside any component. Its callbacks must depend on their arguments alone; use `with` for the rest.
+ * A view throws a `TypeError` if it is called with a draft.
  * @example
  * ```ts
  * const selectOdd = view((state: { numbers: List<number> }) => state.numbers)
@@ -29,7 +31,7 @@ export function view<Args extends unknown[], Source extends Collection>(
   select: (...args: Args) => Source,
 ): View<Args, Source> {
   checkFunction('view', select, 'select');
-  return viewOfResult((...args) => select(...(args as Args))) as never;
+  return viewOfResult((...args) => (refuseDraft(args[0]), select(...(args as Args)))) as never;
 }
 
 type Selector<Result> = (...args: unknown[]) => Result;
@@ -40,8 +42,16 @@ function through<Input, Output>(select: Selector<Input>, stage: Stage<Input, Out
   return (...args) => step(select(...args));
 }
 
+/** A draft changes in place, which a view cannot follow. And a write to the result would reach the old state. */
+function refuseDraft<T>(value: T): T {
+  if (!isDraft(value)) return value;
+  throw new TypeError(
+    "view: cannot read a draft. Pass current(state), or use the draft's own filter to get elements that you can change",
+  );
+}
+
 function checked(source: unknown): AnyCollection {
-  if (isSnapshot(source)) return persistent(source);
+  if (isSnapshot(source)) return refuseDraft(source);
   const advice = traitsOf(source) ? 'a collection (freeze the builder)' : 'a collection, such as a List';
   return wrongArgument('view', 'what the selector gives', advice, source);
 }

@@ -1,5 +1,6 @@
 import { configureStore, createSelector } from '@reduxjs/toolkit';
 import fc from 'fast-check';
+import { produce as produceWithImmer } from 'immer';
 import { describe, expect, it } from 'vitest';
 import { view } from '../../../src/features/views/index';
 import {
@@ -10,7 +11,7 @@ import {
   OrderedDictionary,
   SortedDictionary,
 } from '../../../src/index';
-import { produce } from '../../../src/integrations/immer/index';
+import { current, produce } from '../../../src/integrations/immer/index';
 import { Key } from '../../support/keys';
 import { KINDS } from '../../support/kinds';
 import { range } from '../../support/sequences';
@@ -248,9 +249,10 @@ describe('with', () => {
     );
     const base = { ...state, bounds: { least: 90 } };
     const next = produce(base, (draft) => {
-      expect(select(draft)).toBe(10);
+      expect(() => select(draft)).toThrow('cannot read a draft');
+      expect(select({ ...base, bounds: draft.bounds })).toBe(10);
       draft.bounds.least = 95;
-      expect(select(draft)).toBe(5);
+      expect(select({ ...base, bounds: draft.bounds })).toBe(5);
     });
     expect(select({ ...next, rows: next.rows.set(0, 99) })).toBe(6);
   });
@@ -262,6 +264,18 @@ describe('with', () => {
     );
     expect([select(state, 90), select(state, 99)]).toEqual([10, 1]);
   });
+});
+
+it('refuses a draft, whose edits it could not follow', () => {
+  const ofRows = view((state) => state.rows).filter((row) => !row.done);
+  const ofArray = view((state) => List.from(state.array)).count((row) => row.done);
+  const base = { rows: List.of({ done: false }), array: [{ done: false }] };
+  const refusal = 'view: cannot read a draft. Pass current(state)';
+  expect(() => produce(base, (draft) => void ofRows(draft))).toThrow(refusal);
+  expect(() => produce(base, ({ rows }) => void ofRows({ rows }))).toThrow(refusal);
+  expect(() => produce(base, (draft) => void ofArray(draft))).toThrow(refusal);
+  expect(() => produceWithImmer(base, (draft) => void ofArray(draft))).toThrow(refusal);
+  expect([ofRows(base).size, ofArray(base)]).toEqual([1, 0]);
 });
 
 it('serves two stores, createSelector and a recipe', () => {
@@ -277,9 +291,9 @@ it('serves two stores, createSelector and a recipe', () => {
   );
   expect(counts).toEqual([3, 51, 4, 52]);
   produce({ rows: List.of(1) }, (draft) => {
-    expect(odd(draft).size).toBe(1);
+    expect(odd(current(draft)).size).toBe(1);
     draft.rows.push(3);
-    expect(odd(draft).size).toBe(2);
+    expect(odd(current(draft)).size).toBe(2);
   });
   expect([...odd({ rows: List.of(1, 5) })]).toEqual([1, 5]);
 });
