@@ -15,6 +15,7 @@ import type { HashSet } from '../../collections/sets/hash-set';
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import type { OrderedSet } from '../../collections/sets/ordered-set';
 import type { SortedSet } from '../../collections/sets/sorted-set';
+import { equals } from '../../equality/equals';
 import { isPlainObject } from '../../support/plain-object';
 import { isObject, wrongArgument } from '../../support/arguments';
 import type {
@@ -67,7 +68,9 @@ export function diff<T>(
 ): HashSetChange<T>[];
 export function diff(before: unknown, after: unknown): Change[] {
   // An equal value object is the same key, but a string that is spelled differently is worth reporting.
-  return diffBy(before, after, (a, b) => isObject(a) || Object.is(a, b));
+  // So is a row that only sorts like the old one, as a custom `compare` may read just a part of it.
+  const isPartial = isSnapshot(before) && before.compare !== undefined;
+  return diffBy(before, after, (a, b) => (isObject(a) ? !isPartial || equals(a, b) : Object.is(a, b)));
 }
 
 /** @internal A diff that also reports a key that is equal to the old one, but another object. */

@@ -8,6 +8,7 @@ import {
   ignoreCase,
   List,
   OrderedDictionary,
+  SortedSet,
 } from '../../../src/index';
 import { Key } from '../../support/keys';
 
@@ -140,4 +141,20 @@ test('finds each of many sets among one repeated element', () => {
   const patch = diff(board, marked);
   expect(patch.flatMap((change) => change.inserted)).toEqual(Array(600).fill(1));
   expect(applyPatch(board, patch).equals(marked)).toBe(true);
+});
+
+test('reports a row that takes the place of one that sorts alike', () => {
+  const [old, row] = [
+    { score: 1, name: 'old' },
+    { score: 1, name: 'new' },
+  ];
+  const before = SortedSet.from([old], { compare: (a, b) => a.score - b.score });
+  const patch = diff(before, before.remove(old).add(row));
+  expect(patch).toEqual([
+    { op: 'remove', value: old },
+    { op: 'add', value: row },
+  ]);
+  expect(applyPatch(before, patch).first()).toBe(row);
+  // The default order reads the whole key.
+  expect(diff(SortedSet.of([1, new Date(5)]), SortedSet.of([1, new Date(5)]))).toEqual([]);
 });
