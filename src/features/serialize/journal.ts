@@ -18,7 +18,7 @@ export interface Journal<T = unknown> {
   /**
    * The entry that saves `next`. Store it after the others. O(log n) for each edit to a collection, plus a reading of the
    * plain data outside collections, unless that is frozen. If it throws, the journal is as it was.
-   * @throws what `stringify` throws for a value that cannot be saved.
+   * @throws what `stringify` throws for a value that cannot be saved, and a TypeError for a draft.
    */
   append(next: T): string;
   /** One entry that saves `value` and replaces all the others. Later entries follow this one, so store it. O(n). */

@@ -1,6 +1,7 @@
 // What `parse` and `openJournal` share: reading records, and saying where they are damaged.
 import { MAX_DEPTH } from '../../support/limits';
 import { allowedKeyWork, KeyWork } from './key-work';
+import { ChangedByLoad } from './mutations';
 import { MissingName } from './named';
 import type { Reader } from './reader';
 
@@ -31,7 +32,8 @@ export function load(
     }
     return reader.value(value);
   } catch (cause) {
-    if (cause instanceof MissingName || cause instanceof ExcessiveWork) throw cause;
+    if (cause instanceof MissingName || cause instanceof ChangedByLoad || cause instanceof ExcessiveWork)
+      throw cause;
     const where = place < records.length ? `record ${place}` : '"value"';
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new SyntaxError(`${method}: cannot load ${where} of ${whole}: ${reason}`, { cause });

@@ -11,7 +11,7 @@ import { Reader } from './reader';
  * `T` is not checked: validate text that comes from outside. O(length of the text), and O(log n) for each edit.
  * @throws SyntaxError if the text is empty, truncated, damaged or not from `stringify`.
  * @throws RangeError if it is from a newer release, is nested deeper than 1,000 or has enormous keys.
- * @throws TypeError if it names a comparer or a type that `options` lacks.
+ * @throws TypeError if it names a comparer or a type that `options` lacks, or if a type's `load` changes its argument.
  */
 export function parse<T = unknown>(text: string, options?: SerializeOptions): T {
   if (typeof text !== 'string') wrongArgument('parse', 'text', 'a string', text);

@@ -7,6 +7,7 @@ import { bufferFromText, createView, dateFromText, isUrlName, isViewName, urlFro
 import { type CellReader, replayChange } from './changes';
 import { replaySplices } from './edited-records';
 import { createError } from './errors';
+import { ChangedByLoad, LoadWatch } from './mutations';
 import type { Names } from './options';
 import { costOfCopy, slotsOf } from './slots';
 import { damaged, EDITED, HOLE, HOLES, TYPED } from './format';
@@ -19,6 +20,7 @@ import { Shape } from './shape';
 export class Reader implements CellReader {
   readonly values: unknown[] = [];
   readonly depths: number[] = [];
+  private readonly loads = new LoadWatch();
   private readonly shapes = new Map<number, Shape>();
   /** The depth of the record being read, as far as its contents are known. */
   private depth = 0;
@@ -78,7 +80,12 @@ export class Reader implements CellReader {
         return this.edited(contents);
       case TYPED: {
         const saved = this.value(exactly(2, type, contents)[1]);
+        const hasChanged = this.loads.start(saved);
         const value = this.names.types.load(contents[0], saved);
+        if (hasChanged())
+          throw new ChangedByLoad(
+            `load of the type ${describe(contents[0])} changed its argument, which other saved values may share: change a copy`,
+          );
         this.keyWork.noteSaved(value, saved);
         return value;
       }

@@ -1,6 +1,8 @@
 import { type AnyCollection, isMap, isSequence, isSnapshot } from '../../collections/base/protocol';
 import { isValueObject } from '../../equality/equals';
+import { isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
+import { isPlainObject } from '../../support/plain-object';
 import { isHistory } from '../history/is-history';
 import type { UndoHistory } from '../history/undo-history';
 import { builtInName, className, dateToText, isViewName } from './built-ins';
@@ -107,17 +109,27 @@ export class Tagger {
           `a ${type} with a custom ${keyingName(collection._traits.sorted)} (name it for createReplacer)`,
         );
     }
-    if (this.isExact && !isSequence(collection)) {
-      for (const key of (collection as unknown as Set<unknown>).keys()) {
-        if (isValueObject(key) && !kindOf(key) && this.names.types.nameOf(key) === undefined)
-          return this.unrestorable(
-            `a key that is an instance of ${className(key)}: describe its class in options.types`,
-          );
-      }
-    }
     if (isMap(collection)) tree.entries = this.entries(collection);
     else tree.items = this.items(collection);
+    // Tagging has refused any cycle in the keys by now.
+    const isChecked = this.isExact || (collection._traits.sorted && !this.isForDisplay);
+    if (isChecked && !isSequence(collection)) {
+      const readsKeys = !!(collection._traits.sorted || collection.comparer);
+      for (const key of (collection as unknown as Set<unknown>).keys()) this.checkKey(key, readsKeys);
+    }
     return tree;
+  }
+
+  /** Refuses a key that would come back as plain data, if it is compared by what its class knows. */
+  private checkKey(key: unknown, isRead: boolean): void {
+    if (!isObject(key) || this.names.types.nameOf(key) !== undefined) return;
+    if (isSequence(key) || (isRead && Array.isArray(key))) {
+      for (const part of key as Iterable<unknown>) this.checkKey(part, isRead);
+    } else if (!typeName(key) && (isValueObject(key) || (isRead && !isPlainObject(key)))) {
+      this.unrestorable(
+        `a key that is an instance of ${className(key)}: describe its class in options.types`,
+      );
+    }
   }
 
   private history(history: UndoHistory<unknown>): object {

@@ -9,7 +9,10 @@ export interface SavedType<Value = unknown, Saved = unknown> {
   is(value: unknown): boolean;
   /** What to save in its place. */
   save(value: Value): Saved;
-  /** The value again. `saved` comes from the text, so check it if the text may come from someone else. */
+  /**
+   * The value again. It may keep `saved`, but must not change it. That comes from the text, so check it if the text
+   * may come from someone else.
+   */
   load(saved: Saved): Value;
 }
 

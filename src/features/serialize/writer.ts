@@ -1,6 +1,7 @@
 import { type AnyCollection, isMap, isSequence, isSnapshot, traitsOf } from '../../collections/base/protocol';
 import { describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
+import { isDraft } from '../../support/is-draft';
 import { MAX_DEPTH } from '../../support/limits';
 import type { Step } from '../../support/path-text';
 import { isPlainObject } from '../../support/plain-object';
@@ -152,6 +153,7 @@ export class Writer implements RecordWriter {
       this.substitute ||
       isRevoked(value) ||
       !isLiteral(value) ||
+      (this.sequel && isDraft(value)) ||
       this.names.types.nameOf(value) !== undefined
     )
       return undefined;
@@ -187,6 +189,9 @@ export class Writer implements RecordWriter {
     const { trail } = this;
     if (!isObject(value)) return trail.refuse(describe(value), 'only a symbol from Symbol.for can be saved');
     if (isRevoked(value)) trail.refuse('a revoked proxy', 'an Immer draft may have outlived its recipe');
+    // A journal remembers what it has saved, and a draft goes on changing.
+    if (this.sequel && isDraft(value))
+      trail.refuse('a draft', 'pass current(draft), or the result of the recipe');
     const typeName = this.names.types.nameOf(value, trail.frames[trail.frames.length - 2]?.typeName);
     if (typeName !== undefined) return this.typed(typeName, value);
     if (typeof value === 'function') trail.refuse('a function');

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { checksum } from '../../../src/features/serialize/checksum';
 import { openJournal, stringify } from '../../../src/features/serialize/index';
 import { HashSet, keyBy, List, UndoHistory } from '../../../src/index';
+import { current, produce } from '../../../src/integrations/immer/index';
 import { range } from '../../support/sequences';
 import { assertSameContent, Point, slotsHeldBy, types } from './helpers';
 import { playDamage, playJournal } from './random-states';
@@ -247,4 +248,30 @@ it('never writes more edits of a large plain array than it will load', () => {
   const entries = range(260).map((n) => journal.append((array = Object.freeze(array.with(n, 1)))));
   expect(entries.filter((entry) => entry.length > 1000)).toHaveLength(2);
   expect(openJournal(entries).value.lastIndexOf(1)).toBe(259);
+});
+
+it('saves a mutation of an object that has been frozen since', () => {
+  const entries = entriesFor({ settings: { theme: 'dark' }, count: 0 });
+  const journal = openJournal(entries);
+  journal.value.settings.font = 12;
+  const next = produce(journal.value, (draft) => void draft.count++);
+  expect(() => journal.append({ ...next, unsaved() {} })).toThrow('a function');
+  entries.push(journal.append(next));
+  expect(openJournal(entries).value).toEqual({ settings: { theme: 'dark', font: 12 }, count: 1 });
+});
+
+it.each([
+  ['value', (draft) => draft],
+  ['value.list', (draft) => ({ list: draft.list })],
+  ['value.row', (draft) => ({ row: draft.row })],
+])('refuses a draft at %s, and carries on', (path, pick) => {
+  const journal = openJournal();
+  const entries = [journal.append({ list: List.of(1), row: { n: 1 } })];
+  const next = produce(journal.value, (draft) => {
+    expect(() => journal.append(pick(draft))).toThrow(`append: cannot save a draft at ${path}: pass current`);
+    entries.push(journal.append(current(draft)));
+    draft.list.push(2);
+  });
+  entries.push(journal.append(next));
+  assertSameContent(openJournal(entries).value, next);
 });

@@ -188,3 +188,63 @@ it('loads the fixtures of version 2', () => {
   assertSameContent(parse(read('version-2-kinds'), newerOptions), newerSample());
   assertSameContent(JSON.parse(read('version-2-tags'), createReviver(newerOptions)), newerSample());
 });
+
+describe('a load that changes its argument', () => {
+  const withLoad = (load) => ({
+    types: { Point: { is: (value) => value instanceof Point, save: ({ x }) => ({ parts: [x, 2] }), load } },
+  });
+
+  it.each([
+    ['a field', (saved) => (saved.parts = [])],
+    ['a part', (saved) => saved.parts.shift()],
+    ['its class', (saved) => Object.setPrototypeOf(saved, Point.prototype)],
+  ])('is refused by name if it changes %s', (_, load) => {
+    const [point, options] = [new Point(1, 2), withLoad(load)];
+    const error = expect.objectContaining({
+      name: 'TypeError',
+      message: expect.stringContaining('load of the type "Point" changed its argument'),
+    });
+    expect(() => parse(stringify(point, options), options)).toThrow(error);
+    expect(() => openJournal([openJournal([], options).append(point)], options)).toThrow(error);
+  });
+
+  it('is not one that keeps it', () => {
+    const options = withLoad((saved) => new Point(saved.parts, 0));
+    expect(parse(stringify(new Point(1, 2), options), options).x).toEqual([1, 2]);
+  });
+});
+
+describe('a key that is ordered or compared through its class', () => {
+  class Version {
+    #n;
+    constructor(n) {
+      this.#n = n;
+    }
+    valueOf() {
+      return this.#n;
+    }
+  }
+  const [one, two] = [new Version(1), new Version(2)];
+  const comparers = {
+    falling: (a, b) => b - a,
+    byNumber: { hash: (key) => +key, equals: (a, b) => +a === +b },
+  };
+  const Type = { is: (value) => value instanceof Version, save: Number, load: (n) => new Version(n) };
+
+  it.each([
+    ['the default order', SortedSet.of(one, two)],
+    ['a part of a key', SortedSet.of([0, one], [0, two])],
+    ['a compare function', SortedSet.from([one, two], { compare: comparers.falling })],
+    ['a comparer', HashSet.from([one, two], { comparer: comparers.byNumber })],
+  ])('needs its type in a replacer: %s', (_, set) => {
+    expect(() => JSON.stringify(set, createReplacer({ comparers }))).toThrow('an instance of Version');
+    const options = { comparers, types: { Version: Type } };
+    expect(JSON.parse(JSON.stringify(set, createReplacer(options)), createReviver(options)).equals(set)).toBe(
+      true,
+    );
+  });
+
+  it('is refused by replacer in a sorted collection', () => {
+    expect(() => JSON.stringify(SortedSet.of(one, two), replacer)).toThrow('an instance of Version');
+  });
+});
