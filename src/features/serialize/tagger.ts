@@ -109,27 +109,31 @@ export class Tagger {
           `a ${type} with a custom ${keyingName(collection._traits.sorted)} (name it for createReplacer)`,
         );
     }
+    const isChecked = this.isExact || (collection._traits.sorted && !this.isForDisplay);
+    const untyped = isChecked && !isSequence(collection) && this.untypedKey(collection);
+    if (untyped)
+      return this.unrestorable(
+        `a key that is an instance of ${className(untyped)}: describe its class in options.types`,
+      );
     if (isMap(collection)) tree.entries = this.entries(collection);
     else tree.items = this.items(collection);
-    // Tagging has refused any cycle in the keys by now.
-    const isChecked = this.isExact || (collection._traits.sorted && !this.isForDisplay);
-    if (isChecked && !isSequence(collection)) {
-      const readsKeys = !!(collection._traits.sorted || collection.comparer);
-      for (const key of (collection as unknown as Set<unknown>).keys()) this.checkKey(key, readsKeys);
-    }
     return tree;
   }
 
-  /** Refuses a key that would come back as plain data, if it is compared by what its class knows. */
-  private checkKey(key: unknown, isRead: boolean): void {
-    if (!isObject(key) || this.names.types.nameOf(key) !== undefined) return;
-    if (isSequence(key) || (isRead && Array.isArray(key))) {
-      for (const part of key as Iterable<unknown>) this.checkKey(part, isRead);
-    } else if (!typeName(key) && (isValueObject(key) || (isRead && !isPlainObject(key)))) {
-      this.unrestorable(
-        `a key that is an instance of ${className(key)}: describe its class in options.types`,
-      );
+  /** A key, or a part of one, that would come back as plain data although it is compared by what its class knows. */
+  private untypedKey(collection: AnyCollection): object | undefined {
+    const isRead = collection._traits.sorted || collection.comparer;
+    const keys = new Set<object>();
+    const addAll = (values: Iterable<unknown>): void => {
+      for (const value of values) if (isObject(value)) keys.add(value);
+    };
+    addAll((collection as unknown as Set<unknown>).keys());
+    for (const key of keys) {
+      if (this.names.types.nameOf(key) !== undefined) continue;
+      if (isSequence(key) || (isRead && Array.isArray(key))) addAll(key as Iterable<unknown>);
+      else if (!typeName(key) && (isValueObject(key) || (isRead && !isPlainObject(key)))) return key;
     }
+    return undefined;
   }
 
   private history(history: UndoHistory<unknown>): object {

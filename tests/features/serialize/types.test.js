@@ -248,3 +248,18 @@ describe('a key that is ordered or compared through its class', () => {
     expect(() => JSON.stringify(SortedSet.of(one, two), replacer)).toThrow('an instance of Version');
   });
 });
+
+describe('a replacer that Redux DevTools calls', () => {
+  const shown = (value, options) => JSON.stringify(createReplacer(options).call(undefined, 'state', value));
+
+  it('marks a key that could not be found again', () => {
+    expect(shown(HashSet.of(new Point(1, 2)))).toContain('"Unrestorable"');
+  });
+
+  it('marks a key that contains itself', () => {
+    const key = [1];
+    key.push(key);
+    const comparers = { byFirst: (a, b) => a[0] - b[0] };
+    expect(shown(SortedSet.from([key], { compare: comparers.byFirst }), { comparers })).toContain('a cycle');
+  });
+});
