@@ -1,16 +1,8 @@
 import { checkUnlocked } from '../../collections/base/builder';
-import {
-  type AnyCollection,
-  type AnyMap,
-  hasPositions,
-  isSequence,
-  isSet,
-} from '../../collections/base/protocol';
-import type { Comparer } from '../../equality/comparer';
+import { type AnyCollection, type AnyMap, isSequence, isSet } from '../../collections/base/protocol';
+import { haveSameContents } from '../../collections/base/same-contents';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { areIdentical } from '../../trees/counted/identical';
-import type { KeyedLeaf } from '../../trees/counted/node';
 import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
 import { rekey, type Replacements } from './rekey';
 import { storedKeyOf } from './stored-key';
@@ -246,7 +238,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
       let result = (replacements ? rekey(bare, replacements) : bare) as AnyMap;
       for (const i of changed) result = result.set(slots[i], settled[2 * i]);
       if (result === contents) remember?.();
-      return bare !== base && isSame(base, result) ? base : result;
+      return bare !== base && haveSameContents(base, result) ? base : result;
     };
     return { parts, finish };
   }
@@ -314,15 +306,3 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
 }
 
 const loansOf = (drafts: CollectionDraft[]): number => drafts.reduce((sum, draft) => sum + draft.loans, 0);
-
-/** Only `equals` is called, as the hashes are in the nodes. */
-const BY_IDENTITY = { equals: Object.is } as Comparer;
-
-/** Whether writes have come to nothing. A key that is equal to an old one, but is another, is a change. */
-export function isSame(base: AnyCollection, result: AnyCollection): boolean {
-  if (base.size !== result.size) return false;
-  if (isSet(base)) return isSame(base._elements, (result as typeof base)._elements);
-  if (isSequence(base) || !hasPositions(base._traits))
-    return (base as AnyMap)._matches(result as AnyMap, Object.is, BY_IDENTITY);
-  return areIdentical(base._tree() as KeyedLeaf, (result as AnyMap)._tree() as KeyedLeaf);
-}

@@ -5,11 +5,10 @@ import {
   type AnyIndexedMap,
   type AnyMap,
   hasPositions,
-  isSet,
   sameKeying,
 } from '../../collections/base/protocol';
+import { haveSameContents } from '../../collections/base/same-contents';
 import { kindOf } from '../../support/brand';
-import { areIdentical } from '../../trees/counted/identical';
 import type { KeyedLeaf } from '../../trees/counted/node';
 import { forEachDifference } from '../../trees/hamt/differences';
 import { KEY, type Trie, VALUE } from '../../trees/hamt/node';
@@ -144,18 +143,5 @@ class Cursor {
 
 /** `previous` if it has the very same keys and values as `next`, in the same order; otherwise `next`. */
 export function keepSame<C extends AnyCollection>(previous: C | undefined, next: C): C {
-  return previous &&
-    previous.size === next.size &&
-    areAlike(previous, next) &&
-    haveSameContents(previous, next)
-    ? previous
-    : next;
-}
-
-function haveSameContents(a: AnyCollection, b: AnyCollection): boolean {
-  if (isSet(a)) return haveSameContents(a._elements, (b as typeof a)._elements);
-  const [left, right] = [a, b] as AnyMap[];
-  if (a._traits.shape === 'sequence') return left._matches(right, Object.is);
-  if (!hasPositions(a._traits)) return deltaOf(left, right, 0) !== undefined;
-  return areIdentical(left._tree() as KeyedLeaf, right._tree() as KeyedLeaf);
+  return previous && areAlike(previous, next) && haveSameContents(previous, next) ? previous : next;
 }

@@ -1,6 +1,7 @@
 import { BRAND } from '../../support/brand';
 import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
-import { type CollectionDraft, isSame } from '../../features/drafts/collection-draft';
+import { haveSameContents } from '../../collections/base/same-contents';
+import type { CollectionDraft } from '../../features/drafts/collection-draft';
 import { draftOf, type Source } from '../../features/drafts/draft';
 import { Held } from '../../features/drafts/held';
 import { call, WRITTEN } from '../../features/drafts/members/member';
@@ -73,7 +74,7 @@ export class Editor implements ProxyHandler<object> {
       if (!Object.is(element, key)) replacements.set(key, [element, element]);
     }
     const set = rekey(base._with(edited), replacements);
-    return isSame(base, set) ? base : set;
+    return haveSameContents(base, set) ? base : set;
   }
 
   /** All editors share their target, so nothing may be written to it. */
