@@ -6,8 +6,13 @@ export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.draft'
 /** The key under which Immer finds the state of one of its drafts. */
 export const IMMER_STATE: unique symbol = /* @__PURE__ */ Symbol.for('immer-state');
 
+/** What one of our drafts keeps under `DRAFT`. */
+export function behindHandle(value: unknown): object | undefined {
+  const draft = isObject(value) && (value as { [DRAFT]?: object })[DRAFT];
+  return typeof draft === 'object' ? draft : undefined;
+}
+
 /** Whether `value` is a draft of any kind: ours or Immer's. */
 export function isDraft(value: unknown): value is object {
-  const marked = value as { [DRAFT]?: unknown; [IMMER_STATE]?: unknown };
-  return isObject(value) && (typeof marked[DRAFT] === 'object' || !!marked[IMMER_STATE]);
+  return !!behindHandle(value) || (isObject(value) && !!(value as { [IMMER_STATE]?: unknown })[IMMER_STATE]);
 }

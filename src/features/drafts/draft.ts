@@ -11,8 +11,7 @@
 // Containers hold Drafts, so a Draft follows every move, and one that is in two places is still one. When the
 // recipe ends, `settle` replaces each Draft by its value, children first. Nothing else needs to be visited.
 import type { AnyCollection } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
-import { DRAFT } from '../../support/is-draft';
+import { behindHandle, DRAFT } from '../../support/is-draft';
 import type { Visit } from '../../collections/base/unseen';
 
 /** The functions that are needed of Immer. Redux Toolkit passes those of its own copy. */
@@ -89,10 +88,7 @@ export abstract class Draft<T extends object = object> {
 }
 
 /** The Draft behind a handle. */
-export function draftOf(value: unknown): Draft | undefined {
-  const draft = isObject(value) && (value as { [DRAFT]?: Draft })[DRAFT];
-  return typeof draft === 'object' ? draft : undefined;
-}
+export const draftOf = behindHandle as (value: unknown) => Draft | undefined;
 
 /** What the recipe gets for the contents of a slot. */
 export function handleOf(stored: unknown): unknown {

@@ -1,10 +1,4 @@
-import {
-  type AnyCollection,
-  type AnyMap,
-  type AnyOrderedMap,
-  isOrderedMap,
-  isSet,
-} from '../../collections/base/protocol';
+import { type AnyCollection, type AnyMap, isOrderedMap, isSet } from '../../collections/base/protocol';
 import { storedKeyOf } from './stored-key';
 
 /** For each key that is to be replaced, the key and value that take its place. A set's element is both. */
@@ -16,27 +10,26 @@ export type Replacements = Map<unknown, [key: unknown, value: unknown]>;
  */
 export function rekey(collection: AnyCollection, replacements: Replacements): AnyCollection {
   const map = (isSet(collection) ? collection._elements : collection) as AnyMap;
-  let arrivals: [key: unknown, value: unknown, index?: number][] = [];
+  let arrivals: [key: unknown, value: unknown, position: number][] = [];
   let rest = map;
   // All go before any comes back, as they may swap places.
   for (const [old, entry] of replacements) {
     if (!rest.has(old) || storedKeyOf(rest, old) !== old) {
       rest = map.clear();
-      arrivals = Array.from(map, (each) => replacements.get(each[0]) ?? each);
+      arrivals = Array.from(map, (each, position) => [...(replacements.get(each[0]) ?? each), position]);
       break;
     }
     rest = rest.remove(old);
-    arrivals.push([...entry, isOrderedMap(map) ? map.indexOf(old) : -1]);
+    arrivals.push([...entry, isOrderedMap(map) ? map.indexOf(old) : 0]);
   }
   let repeats = 0;
-  for (const [key, value, index = -1] of arrivals.sort((a, b) => (a[2] ?? 0) - (b[2] ?? 0))) {
-    if (rest.has(key)) {
+  for (const [key, value, position] of arrivals.sort((a, b) => a[2] - b[2])) {
+    if (!rest.has(key)) {
+      rest = isOrderedMap(rest) ? rest.insert(position - repeats, key, value) : rest.set(key, value);
+    } else {
       repeats++;
-      if (isSet(collection)) continue;
-    } else if (index >= 0) {
-      rest = (rest as AnyOrderedMap).insert(index - repeats, key, value);
+      if (!isSet(collection)) rest = rest.set(key, value);
     }
-    rest = rest.set(key, value);
   }
   return isSet(collection) ? collection._with(rest) : rest;
 }
