@@ -13,13 +13,6 @@ type Produced<T> = RecipeResult<T> | (undefined extends T ? typeof nothing : nev
 /**
  * A function that applies `recipe` to a state, as `useState` and zustand take one. Further arguments are passed on.
  * Each call costs what the other form of `produce` does.
- * @example
- * ```ts
- * const next = produce({ todos: List.of({ done: false }) }, (draft) => {
- *   draft.todos.get(0)!.done = true;
- * });
- * next.todos.first(); // => { done: true }
- * ```
  */
 export function produce<T, Args extends unknown[] = []>(
   recipe: (draft: Draft<NoInfer<T>>, ...args: Args) => Produced<NoInfer<T>>,
@@ -40,6 +33,13 @@ export function produce<T, Args extends unknown[] = []>(
  *
  * The result is `base` if nothing changed. It holds no draft, and what is new in it is frozen.
  * @throws TypeError if the recipe is async, or both changes its draft and returns a new state.
+ * @example
+ * ```ts
+ * const next = produce({ todos: List.of({ done: false }) }, (draft) => {
+ *   draft.todos.get(0)!.done = true;
+ * });
+ * next.todos.first(); // => { done: true }
+ * ```
  */
 export function produce<T>(base: T, recipe: (draft: Draft<NoInfer<T>>) => Produced<NoInfer<T>>): T;
 export function produce(base: unknown, recipe?: unknown, listener?: unknown): unknown {
