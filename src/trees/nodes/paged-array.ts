@@ -36,10 +36,9 @@ export class PagedArray<T> {
   }
 
   private openPage(): T[] {
-    const { pages } = this;
-    const index = this.length >> BITS;
-    if (index === pages.length) pages.push(allocate(WIDTH));
-    return pages[index];
+    // Most builders need one page, and a push onto an empty array would make room for 17.
+    if (!this.pages.length) this.pages = [allocate(WIDTH)];
+    return (this.pages[this.length >> BITS] ??= allocate(WIDTH));
   }
 
   /** Drops the elements from `length` on. Their room stays. */
