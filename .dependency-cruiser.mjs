@@ -1,7 +1,16 @@
 // Keeps the imports of src/ pointing one way. docs/architecture.md explains the layers.
 
 /** From the bottom. A layer may import from those below it. */
-const LAYERS = ['support', 'equality', 'trees', 'collections', 'features', '(index|main).ts', 'integrations'];
+const LAYERS = [
+  'support',
+  'equality',
+  'trees',
+  'collections',
+  'changes',
+  'features',
+  'index.ts',
+  'integrations',
+];
 
 /** Within a layer, each folder may import what is listed for `all`, and what is listed for itself. */
 const BUILT_ON = {
@@ -12,7 +21,6 @@ const BUILT_ON = {
     convert: ['paths'],
     combine: ['paths'],
     serialize: ['diff'],
-    views: ['diff'],
   },
 };
 
@@ -23,9 +31,9 @@ const MAKERS = [
   'group-by',
   'key-by',
   'serialize/kinds',
-  'views/(rows|results|sort-by)',
+  'views/(rows|sort-by)',
   'entity-adapter',
-  'entity-lists',
+  'changes/columns',
 ];
 
 const anyOf = (names) => `(${names.join('|')})`;
@@ -51,8 +59,14 @@ export default {
     rule('package-outside-integrations', { path: '^src/(?!integrations/)' }, { pathNot: '^src/' }),
     rule(
       'feature-knows-a-kind',
-      { path: '^src/(features|integrations)/', pathNot: `/${anyOf(MAKERS)}\\.ts$` },
+      { path: '^src/(changes|features|integrations)/', pathNot: `/${anyOf(MAKERS)}\\.ts$` },
       { path: '^src/collections/(?!base/|keyed/)[^/]+/', dependencyTypesNot: ['type-only'] },
+    ),
+    // What differs between two versions comes from `changes/`. Sorting positions reads no node.
+    rule(
+      'feature-reads-nodes',
+      { path: '^src/(features|integrations)/' },
+      { path: '^src/trees/', pathNot: '/sorted-tree/sort\\.ts$' },
     ),
     rule('cycle', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     // A builder names the type of its snapshot, which imports the builder in turn.

@@ -16,4 +16,10 @@ export default defineConfig(
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
+  {
+    files: ['src/{features,integrations}/**/*.ts'],
+    rules: {
+      'no-restricted-properties': ['error', { property: '_tree', message: 'Ask src/changes/ what differs.' }],
+    },
+  },
 );

@@ -26,7 +26,7 @@ const output = (format, extension) => ({
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
 const manualChunks = (id) =>
-  /src[\\/](integrations|features[\\/](serialize|drafts|devtools|views)|(index|main)\.ts$)/.test(id)
+  /src[\\/](integrations|features[\\/](serialize|drafts|devtools|views)|index\.ts$)/.test(id)
     ? undefined
     : 'core';
 
@@ -53,7 +53,7 @@ rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
-    input: { ...input, index: 'src/main.ts' },
+    input,
     external,
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), inlineConstants()],
     output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({ ...options, manualChunks })),

@@ -6,7 +6,6 @@ import { isDeepStrictEqual } from 'node:util';
 import reactFastCompare from 'react-fast-compare';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary, UndoHistory } from '../../src/index';
-import * as main from '../../src/main';
 import { deepFreeze } from '../support/deep-freeze';
 import { KINDS } from '../support/kinds';
 import { range } from '../support/sequences';
@@ -76,7 +75,7 @@ it("lodash's cloneDeep gives collections that work", () => {
   expect(Object.prototype.toString.call(copy.list)).toBe('[object List]');
 });
 
-describe.each(KINDS)('a $name', ({ name, Type, of, put, items }) => {
+describe.each(KINDS)('a $name', ({ Type, of, put, items }) => {
   it('that is empty cannot be merged into', () => {
     expect(() => Object.assign(Type.empty(), of([1, 2]))).toThrow(TypeError);
     for (const defaults of [of([1, 2]), of(range(200)), put(of(range(32)), 32)]) {
@@ -91,15 +90,5 @@ describe.each(KINDS)('a $name', ({ name, Type, of, put, items }) => {
 
   it('builder gives its contents to JSON', () => {
     expect(JSON.stringify(put(of(['a']).toBuilder(), 'b'))).toBe(JSON.stringify(of(['a', 'b'])));
-  });
-
-  it('says what to write instead of a call or of new', () => {
-    expect(() => main[name]([1])).toThrow(`Use ${name}.from instead of calling the class`);
-    expect(() => new main[name]([1])).toThrow(`Use ${name}.from instead of new`);
-    expect([of([1]) instanceof main[name], of([1]).constructor, main[name].name]).toEqual([
-      true,
-      main[name],
-      name,
-    ]);
   });
 });

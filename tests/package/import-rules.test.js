@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ESLint } from 'eslint';
 import { expect, it } from 'vitest';
 import { inTemporaryFolder } from '../support/probe';
 
@@ -21,6 +22,9 @@ const IMPORTS = [
   ['package-outside-integrations', 'collections/list/b', 'import', 'node:fs'],
   ['feature-knows-a-kind', 'features/diff/b', 'import', 'collections/list/list'],
   ['feature-knows-a-kind', 'integrations/redux/a', 'import', 'collections/sets/hash-set'],
+  ['feature-reads-nodes', 'features/views/a', 'import type', 'trees/hamt/node'],
+  ['higher-layer', 'changes/a', 'import', 'features/diff/diff'],
+  [undefined, 'changes/b', 'import', 'trees/hamt/node'],
   ['cycle', 'collections/list/c', 'import', 'collections/list/c-builder'],
   ['cycle', 'collections/list/c-builder', 'import', 'collections/list/c'],
   ['cycle-of-types', 'collections/list/d', 'import', 'collections/list/d-reader'],
@@ -56,4 +60,13 @@ it.each(IMPORTS)('the verdict is %s where %s has an %s of %s', (rule, file) => {
     ({ from, cycle }) => from === path || cycle?.some(({ name }) => name === path),
   );
   expect(broken.map((violation) => violation.rule.name)).toEqual(rule ? [rule] : []);
+});
+
+it.each([
+  ['features/diff/diff', true],
+  ['integrations/toolkit/slices', true],
+  ['changes/entries', false],
+])('a call of _tree in %s is refused: %s', async (file, isRefused) => {
+  const { rules } = await new ESLint({ cwd: inProject('') }).calculateConfigForFile(`src/${file}.ts`);
+  expect(rules['no-restricted-properties']?.[1].property === '_tree').toBe(isRefused);
 });

@@ -1,4 +1,6 @@
-import { type AnyMap, forWriting, isMap, isSnapshot, traitsOf } from '../../collections/base/protocol';
+import { type Child, childrenOf, isPropertyKey, stepInto, withChildren } from '../../changes/children';
+import { type Combining, walkPairs } from '../../changes/walk-pairs';
+import { isMap, isSnapshot, traitsOf } from '../../collections/base/protocol';
 import type { SomeDictionary } from '../../collections/collection';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
@@ -9,9 +11,6 @@ import { wrongArgument } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
-import { childOf, isPropertyKey } from '../paths/steps';
-import { type Entry, fieldsOf, withFields } from './fields';
-import { type Combining, walkPairs } from './walk-pairs';
 
 /** What {@link mergeDeep} can merge into a `T`: any of its parts, in plain objects or dictionaries. */
 export type DeepPatch<T> =
@@ -45,7 +44,7 @@ export type DeepPatch<T> =
  */
 export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T> | Partial<T>>): T {
   if (!canMerge(base) || !canMerge(patch)) return patch as T;
-  return walkPairs('mergeDeep', [base, patch], merge) as T;
+  return walkPairs('mergeDeep', base, patch, merge) as T;
 }
 
 function canMerge(value: unknown): boolean {
@@ -58,22 +57,19 @@ function canMerge(value: unknown): boolean {
 
 function* merge(base: unknown, patch: unknown): Combining {
   if (base === patch) return base;
-  const changes: Entry[] = [];
+  const changes: Child[] = [];
   for (const [key, given] of partsOf(patch as object, base as object)) {
-    const old = childOf(base, key);
-    const value = old !== ABSENT && canMerge(old) && canMerge(given) ? yield [old, given] : given;
+    const old = stepInto(base, key);
+    const value = old !== ABSENT && canMerge(old) && canMerge(given) ? yield [old, given, key] : given;
     if (!Object.is(value, old)) changes.push([key, value]);
   }
-  if (changes.length === 0) return base;
-  return isMap(base)
-    ? changes.reduce((map: AnyMap, [key, value]) => map.set(key, value), forWriting(base))
-    : withFields(base as object, changes);
+  return changes.length === 0 ? base : withChildren(base as object, changes);
 }
 
 /** The entries of `patch`, whose keys must suit `base`. */
-function partsOf(patch: object, base: object): Iterable<Entry> {
+function partsOf(patch: object, base: object): Iterable<Child> {
   if (!isMap(patch))
-    return isMap(base) ? (entriesFor('mergeDeep', base as never, patch) as Entry[]) : fieldsOf(patch);
+    return isMap(base) ? (entriesFor('mergeDeep', base as never, patch) as Child[]) : childrenOf(patch);
   if (!isMap(base)) {
     for (const [key] of patch) {
       if (!isPropertyKey(key)) wrongArgument('mergeDeep', 'each key for an object', 'a property name', key);

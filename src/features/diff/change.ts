@@ -38,6 +38,3 @@ export type MapChange = DictionaryChange<unknown, unknown> | OrderedDictionaryCh
 
 /** @internal */
 export type Change = ListChange<unknown> | MapChange | HashSetChange<unknown> | OrderedSetChange<unknown>;
-
-/** @internal Whether an entry whose key went from `before` to an equal `after` is still the same entry. */
-export type KeyTest = (before: unknown, after: unknown) => boolean;

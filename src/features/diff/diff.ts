@@ -1,3 +1,5 @@
+import type { KeyTest } from '../../changes/entries';
+import { align, someSplice } from '../../changes/splices';
 import { kindOf } from '../../support/brand';
 import {
   type AnyCollection,
@@ -22,16 +24,12 @@ import type {
   Change,
   DictionaryChange,
   HashSetChange,
-  KeyTest,
   ListChange,
   MapChange,
   OrderedDictionaryChange,
   OrderedSetChange,
 } from './change';
-import { diffHashed } from './diff-hashed';
-import { diffOrdered } from './diff-ordered';
-import { diffSequences } from './diff-sequence';
-import { diffSorted } from './diff-sorted';
+import { diffOrdered, diffUnordered } from './diff-maps';
 
 /**
  * The changes that, applied in order, turn `before` into `after`. Elements are compared with `Object.is`.
@@ -90,7 +88,14 @@ function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
       before,
     );
   if (kindOf(after) !== kindOf(before)) wrongArgument('diff', 'after', `another ${kindOf(before)}`, after);
-  if (isSequence(before)) return diffSequences(before, after as typeof before);
+  if (isSequence(before)) {
+    const patch: Change[] = [];
+    // Everything to the left has been patched by now, so the index is the one in `after`.
+    someSplice(before, after as typeof before, align, (index, removed, inserted) => {
+      patch.push({ op: 'splice', index, removed, inserted });
+    });
+    return patch;
+  }
   if (!sameKeying(before, after as typeof before)) {
     throw new TypeError(
       `diff: before and after must have the same ${before._traits.sorted ? 'compare function' : 'comparer'}`,
@@ -101,8 +106,9 @@ function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
 }
 
 function diffMaps(before: AnyMap, after: AnyMap, sameEntry: KeyTest): MapChange[] {
-  if (isOrderedMap(before)) return diffOrdered(before, after as typeof before, sameEntry);
-  return (before._traits.sorted ? diffSorted : diffHashed)(before, after, sameEntry);
+  return isOrderedMap(before)
+    ? diffOrdered(before, after as typeof before, sameEntry)
+    : diffUnordered(before, after, sameEntry);
 }
 
 function toSetChange(change: MapChange): Change | [] {

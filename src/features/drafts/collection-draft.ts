@@ -1,12 +1,12 @@
 import { checkUnlocked } from '../../collections/base/builder';
 import { type AnyCollection, type AnyMap, isSequence, isSet } from '../../collections/base/protocol';
-import { haveSameContents } from '../../collections/base/same-contents';
+import { haveSameContents } from '../../changes/same-contents';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
 import { rekey, type Replacements } from './rekey';
 import { storedKeyOf } from './stored-key';
-import { forEachUnseen, SMALL } from '../../collections/base/unseen';
+import { forEachUnseen, SMALL } from '../../changes/unseen';
 
 export type Callback = (a: unknown, b: unknown) => unknown;
 

@@ -12,7 +12,7 @@
 // recipe ends, `settle` replaces each Draft by its value, children first. Nothing else needs to be visited.
 import type { AnyCollection } from '../../collections/base/protocol';
 import { behindHandle, DRAFT } from '../../support/is-draft';
-import type { Visit } from '../../collections/base/unseen';
+import type { Visit } from '../../changes/unseen';
 
 /** The functions that are needed of Immer. Redux Toolkit passes those of its own copy. */
 export interface Immer {

@@ -4,7 +4,7 @@ import { isHistory } from '../history/is-history';
 import { isDraft } from '../../support/is-draft';
 import { type Draft, draftOf, type Pass, type Scope, type Step } from './draft';
 import { Held } from './held';
-import { forEachUnseen, SMALL, type Visit } from '../../collections/base/unseen';
+import { forEachUnseen, SMALL, type Visit } from '../../changes/unseen';
 
 /** What settling needs of a scope, beyond what its Drafts do. */
 export interface SettlingScope extends Scope {

@@ -1,10 +1,17 @@
+import {
+  isPropertyKey,
+  lengthOf,
+  stepInto,
+  toIndex,
+  withChildren,
+  withoutChild,
+} from '../../changes/children';
 import { isMap } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 import type { Elements, Holder, Missing, Path, ValueIn, Within } from './path-types';
-import { childOf, isPropertyKey, lengthOf, toIndex, withChild } from './steps';
 
 /**
  * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.
@@ -151,7 +158,7 @@ function orUndefined(value: unknown): unknown {
 }
 
 function find(value: unknown, path: readonly unknown[]): unknown {
-  for (const key of path) value = childOf(value, key);
+  for (const key of path) value = stepInto(value, key);
   return value;
 }
 
@@ -162,7 +169,7 @@ function rewrite(
   path: readonly unknown[],
   change: (current: unknown) => unknown,
 ): unknown {
-  const parents: object[] = [];
+  const parents: [parent: object, key: unknown][] = [];
   let value = root;
   for (const key of path) {
     // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
@@ -176,11 +183,15 @@ function rewrite(
         `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
       );
     }
-    parents.push(parent as object);
-    value = childOf(parent, key);
+    parents.push([parent as object, length === undefined ? key : toIndex(key)]);
+    value = stepInto(parent, key);
   }
   const next = change(value);
   return Object.is(next, value)
     ? root
-    : parents.reduceRight((child, parent, depth) => withChild(parent, path[depth], child), next);
+    : parents.reduceRight(
+        (child, [parent, key]) =>
+          child === ABSENT ? withoutChild(parent, key) : withChildren(parent, [[key, child]]),
+        next,
+      );
 }

@@ -1,6 +1,8 @@
 // A value's counterpart is what stood in its place in the state that a journal saved last. It is only a guess at
 // what the value is an edit of, so a wrong one costs some text and nothing else.
-import { isMap, isSequence, isSnapshot, sameKeying } from '../../collections/base/protocol';
+import { childOf } from '../../changes/children';
+import { isMap, isSequence, sameKeying } from '../../collections/base/protocol';
+import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import type { Step } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
@@ -26,13 +28,10 @@ export function counterpartOf(
   }
   if (!isObject(old)) return undefined;
   if (step === 'saved') return memory.savedForms.get(old);
-  if (step !== 'get') {
-    return key === undefined || isSnapshot(old) ? undefined : (old as Record<string, unknown>)[key as string];
-  }
-  if (isSequence(old)) return old.get(key as number);
-  if (old instanceof Map) return old.get(key);
+  if (step === 'part') return (old as Record<string, unknown>)[key as string];
   // Another comparer or order might refuse the key.
-  return isMap(old) && isMap(value) && old._traits.sorted === value._traits.sorted && sameKeying(old, value)
-    ? old.get(key)
-    : undefined;
+  const mayRefuse =
+    isMap(old) && !(isMap(value) && old._traits.sorted === value._traits.sorted && sameKeying(old, value));
+  const child = mayRefuse || step === 'key' || step === 'element' ? ABSENT : childOf(old, key);
+  return child === ABSENT ? undefined : child;
 }

@@ -1,21 +1,26 @@
 // A plain container that is saved as edits to an earlier one: splices in its row of slots, by the old row's positions.
+import { alignSoon, someSplice } from '../../changes/splices';
 import { describe, isIndex } from '../../support/arguments';
-import { align, effortFor } from '../diff/align';
 import type { CellReader, CellWriter } from './changes';
 import { type Cell, damaged, type SavedChange } from './format';
 import type { Slots } from './slots';
 
 /** The edits from `base` to `next`, unless they would rewrite most of it. */
 export function writeSplices(base: Slots, next: Slots, writer: CellWriter): SavedChange[] | undefined {
-  if (base.type !== next.type) return undefined;
-  const gaps = align(base.slots, next.slots, effortFor(base.slots.length + next.slots.length));
-  if (2 * gaps.reduce((count, [, , start, end]) => count + end - start, 0) > next.slots.length)
-    return undefined;
-  return gaps.map(([oldStart, oldEnd, start, end]) => {
-    const change: Cell[] = [oldStart, oldEnd - oldStart];
-    for (let index = start; index < end; index++) change.push(writeSlot(next, index, writer));
-    return change;
-  });
+  const splices: [oldIndex: number, removed: number, index: number, inserted: unknown[]][] = [];
+  let allowance = next.slots.length / 2;
+  const areMany =
+    base.type !== next.type ||
+    someSplice(base.slots, next.slots, alignSoon, (index, removed, inserted, oldIndex) => {
+      splices.push([oldIndex, removed.length, index, inserted]);
+      return (allowance -= inserted.length) < 0;
+    });
+  if (areMany) return undefined;
+  return splices.map(([oldIndex, removed, index, inserted]) => [
+    oldIndex,
+    removed,
+    ...inserted.map((_, i) => writeSlot(next, index + i, writer)),
+  ]);
 }
 
 function writeSlot({ type, slots }: Slots, index: number, writer: CellWriter): Cell {

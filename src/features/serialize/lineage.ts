@@ -1,5 +1,5 @@
 import { type AnyCollection, sameKeying } from '../../collections/base/protocol';
-import { forEachUnseen } from '../../collections/base/unseen';
+import { forEachUnseen } from '../../changes/unseen';
 import type { Change } from '../diff/change';
 import { diffExactly } from '../diff/diff';
 import { kindOf } from '../../support/brand';

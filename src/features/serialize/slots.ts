@@ -1,5 +1,6 @@
 // A plain container as one flat row, so that one kind of edit serves them all: `{ a: 1, b: 2 }` is `["a", 1, "b", 2]`.
-import { isPlainObject } from '../../support/plain-object';
+import { childrenOf, containerKind } from '../../changes/children';
+import { kindOf } from '../../support/brand';
 import { builtInName } from './built-ins';
 
 export interface Slots {
@@ -10,24 +11,18 @@ export interface Slots {
 
 /** `undefined` for any other value, and for an array with holes. */
 export function slotsOf(value: unknown): Slots | undefined {
-  if (typeof value !== 'object' || value === null) return undefined;
+  const kind = containerKind(value);
+  if (!kind || kindOf(value)) return undefined;
   const slots: unknown[] = [];
-  if (isPlainObject(value)) {
-    for (const key of Object.keys(value)) slots.push(key, value[key]);
-    return { type: Object.getPrototypeOf(value) ? 'Object' : 'NullObject', slots };
+  if (Array.isArray(value)) {
+    while (slots.length in value) slots.push(value[slots.length]);
+    return slots.length === value.length && builtInName(value) ? { type: 'Array', slots } : undefined;
   }
-  const type = builtInName(value);
-  if (type === 'Map') for (const [key, item] of value as Map<unknown, unknown>) slots.push(key, item);
-  else if (type === 'Set') for (const element of value as Set<unknown>) slots.push(element);
-  else if (type !== 'Array') return undefined;
-  else {
-    const array = value as unknown[];
-    for (let index = 0; index < array.length; index++) {
-      if (!(index in array)) return undefined;
-      slots.push(array[index]);
-    }
+  for (const [key, child] of childrenOf(value as object)) {
+    if (kind === 'Set') slots.push(child);
+    else slots.push(key, child);
   }
-  return { type, slots };
+  return { type: Object.getPrototypeOf(value) ? (kind as Slots['type']) : 'NullObject', slots };
 }
 
 /** The steps of work that loading spends on copying a container. A slot of a hash table costs more than an array's. */

@@ -1,7 +1,7 @@
 import type { AnyCollection, AnyMap } from '../../collections/base/protocol';
 import { Dictionary } from '../../collections/dictionary/dictionary';
 import { equals } from '../../equality/equals';
-import type { Delta } from './delta';
+import type { Delta } from '../../changes/delta';
 import { toResult } from './results';
 import { type Callback, callbackFor, changesSince, placed, type Rows, rowsLike } from './rows';
 import type { Last, Stage } from './stage';

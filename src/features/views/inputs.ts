@@ -2,7 +2,7 @@
 import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
 import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
-import { keepSame } from './delta';
+import { keepSame } from '../../changes/same-contents';
 import { mapping } from './filter-and-map';
 import { isGroup } from './group-by';
 import type { Last } from './stage';

@@ -7,6 +7,8 @@
 //
 // So a later stage can always ask where an element is now, in O(log n). Only the view that is called turns its rows back
 // into a List or a set.
+import { type Delta, deltaOf, fewSplices } from '../../changes/delta';
+import { keepSame } from '../../changes/same-contents';
 import {
   type AnyCollection,
   type AnyMap,
@@ -20,10 +22,6 @@ import {
 } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { MAX_CAPACITY } from '../../support/limits';
-import { alignBriefly } from '../diff/align';
-import { flatten, forEachUnshared } from '../diff/unshared';
-import { type Delta, deltaOf, keepSame, mostEdits } from './delta';
-import { seemsUnrelatedList } from './probes';
 import type { Last } from './stage';
 
 export interface Rows {
@@ -102,23 +100,8 @@ function numbered(list: AnySequence): Rows {
 }
 
 function followList(before: AnySequence, after: AnySequence, rows: Rows): Rows | undefined {
-  let allowance = mostEdits(after.size);
-  if (Math.abs(before.size - after.size) > allowance || seemsUnrelatedList(before, after, allowance))
-    return undefined;
-  const splices: [index: number, removed: number, inserted: unknown[]][] = [];
-  forEachUnshared<unknown[]>(before, after, (oldRow, newRow) => {
-    if (allowance < 0) return;
-    const values = flatten(newRow.nodes, (leaf) => leaf);
-    for (const [oldStart, oldEnd, start, end] of alignBriefly(
-      flatten(oldRow.nodes, (leaf) => leaf),
-      values,
-    )) {
-      allowance -= Math.max(oldEnd - oldStart, end - start);
-      if (allowance >= 0) splices.push([newRow.start + start, oldEnd - oldStart, values.slice(start, end)]);
-    }
-  });
-  if (allowance < 0) return undefined;
-
+  const splices = fewSplices(before, after);
+  if (!splices) return undefined;
   let entries = rows.entries as AnyOrderedMap;
   let nextKey = rows.nextKey!;
   for (const [index, removed, inserted] of splices) {

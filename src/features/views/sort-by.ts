@@ -7,7 +7,7 @@ import { checkKey, compareKeys, type KeyOrder } from '../../equality/key-order';
 import { tieBreak } from '../../equality/tie-break';
 import { isObject } from '../../support/arguments';
 import { sortPositions } from '../../trees/sorted-tree/sort';
-import type { Delta } from './delta';
+import type { Delta } from '../../changes/delta';
 import {
   type Callback,
   callbackFor,

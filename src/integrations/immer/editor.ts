@@ -1,6 +1,6 @@
 import { BRAND } from '../../support/brand';
 import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
-import { haveSameContents } from '../../collections/base/same-contents';
+import { haveSameContents } from '../../changes/same-contents';
 import type { CollectionDraft } from '../../features/drafts/collection-draft';
 import { draftOf, type Source } from '../../features/drafts/draft';
 import { Held } from '../../features/drafts/held';

@@ -1,6 +1,6 @@
 import { isSequence, isSet, isSnapshot } from '../../collections/base/protocol';
 import { isDraft } from '../../support/is-draft';
-import { forEachUnseen } from '../../collections/base/unseen';
+import { forEachUnseen } from '../../changes/unseen';
 import { isHistory } from '../../features/history/is-history';
 import { describe, isObject } from '../../support/arguments';
 import { stepToText, type Step } from '../../support/path-text';

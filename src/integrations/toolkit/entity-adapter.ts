@@ -91,7 +91,7 @@ export function createEntityAdapter(
     upsertMany: operation((table, given) => table.upsert(toArray(given))),
     getSelectors(selectState = (state: unknown) => state): unknown {
       checkFunction('getSelectors', selectState, 'selectState');
-      const listsOf = followEntities();
+      const [idsOf, allOf] = [followEntities('keys'), followEntities('values')];
       const selectEntities = (state: unknown): OrderedDictionary<EntityId, Entity> =>
         currentValue(entitiesOf(selectState(state)));
       return {
@@ -101,8 +101,8 @@ export function createEntityAdapter(
           const entities = entitiesOf(selectState(state));
           return currentValue(entities.get(keyFor(entities, id)));
         },
-        selectIds: (state: unknown) => listsOf(selectEntities(state)).ids,
-        selectAll: (state: unknown) => listsOf(selectEntities(state)).all,
+        selectIds: (state: unknown) => idsOf(selectEntities(state)),
+        selectAll: (state: unknown) => allOf(selectEntities(state)),
       };
     },
   };

@@ -1,6 +1,6 @@
-import { type AnyCollection, hasPositions, isSet } from './protocol';
-import { type Counted, type CountedNode, isBranch, type KeyedLeaf } from '../../trees/counted/node';
-import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from '../../trees/hamt/node';
+import { type AnyCollection, hasPositions, isSet } from '../collections/base/protocol';
+import { type Counted, type CountedNode, isBranch, type KeyedLeaf } from '../trees/counted/node';
+import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from '../trees/hamt/node';
 
 /** `slot` is an index or a key. A set's element is both arguments. */
 export type Visit = (value: unknown, slot: unknown) => void;

@@ -1,6 +1,6 @@
-// Lining up two versions that have little in common costs more than computing most stages afresh. A few probes tell
+// Lining up two versions that have little in common costs more than starting afresh. A few probes tell
 // beforehand. They can only be wrong about what is cheaper, and never about a result.
-import type { AnyIndexedMap, AnySequence } from '../../collections/base/protocol';
+import type { AnyIndexedMap, AnySequence } from '../collections/base/protocol';
 
 /** Where to probe, as fractions of the size. They are irregular, so that no natural batch of edits hits them all. */
 const PLACES = [0.137, 0.291, 0.453, 0.619, 0.773, 0.911];

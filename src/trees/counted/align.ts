@@ -5,10 +5,13 @@ import { longestIncreasing } from './increasing';
 /** `a[aStart..aEnd)` stands where `b[bStart..bEnd)` does, and they differ. One of the two may be empty. */
 export type Gap = [aStart: number, aEnd: number, bStart: number, bEnd: number];
 
+/** Gives the gaps between what matches, in order. The three below differ in how long they search for the smallest. */
+export type Aligner = (a: readonly unknown[], b: readonly unknown[]) => Gap[];
+
 /** The search for a shortest script may take this many steps an item, which keeps it linear. */
 const STEPS_PER_ITEM = 24;
 
-/** The gaps between what matches, in order. They are as small as can be unless the sequences differ widely. */
+/** The gaps are as small as can be unless the sequences differ widely. */
 export function align(a: readonly unknown[], b: readonly unknown[], effort = STEPS_PER_ITEM): Gap[] {
   return (
     fewestEdits(a, b, [0, a.length, 0, b.length], effort) ??
@@ -16,14 +19,17 @@ export function align(a: readonly unknown[], b: readonly unknown[], effort = STE
   );
 }
 
-/** The same for a caller that has no use for many gaps, and so would rather give up soon. */
+/** For items that seldom repeat. Where a short search fails, lining up the unique ones does as well as a long one. */
+export const alignSoon: Aligner = (a, b) => align(a, b, effortFor(a.length + b.length));
+
+/** For a caller that has no use for many gaps, and so would rather give up soon. */
 export function alignBriefly(a: readonly unknown[], b: readonly unknown[]): Gap[] {
   const whole: Gap = [0, a.length, 0, b.length];
   return fewestEdits(a, b, whole, effortFor(a.length + b.length)) ?? inStep(a, b, whole);
 }
 
 /** The steps an item that are enough for a few edits among `count` items. */
-export const effortFor = (count: number): number => Math.min(STEPS_PER_ITEM, 1 + 4096 / count);
+const effortFor = (count: number): number => Math.min(STEPS_PER_ITEM, 1 + 4096 / count);
 
 /**
  * Ukkonen's edit distance search, or `undefined` if it runs out of steps. A replacement counts as one edit,

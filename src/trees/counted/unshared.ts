@@ -1,12 +1,5 @@
-import type { AnyMap, AnySequence } from '../../collections/base/protocol';
-import {
-  type Counted,
-  type CountedBranch,
-  type CountedNode,
-  shiftOf,
-  startOf,
-} from '../../trees/counted/node';
-import { align, effortFor, type Gap } from './align';
+import { type Counted, type CountedBranch, type CountedNode, shiftOf, startOf } from './node';
+import { alignSoon, type Gap } from './align';
 
 /** Neighbouring nodes of one height, and the position at which the first starts. */
 export interface Row<Node> {
@@ -15,15 +8,15 @@ export interface Row<Node> {
 }
 
 /**
- * Visits, from left to right, the stretches of leaves in which two counted trees differ. It lines up one level by
- * node identity, and opens only the nodes that do not match. A shared subtree is thus never entered, even
- * when an edit before it has shifted its position.
+ * Visits, from left to right, the stretches of leaves in which two counted trees differ, and tells whether `visit`
+ * ended that early. It lines up one level by node identity, and opens only the nodes that do not match. A shared subtree
+ * is thus never entered, even when an edit before it has shifted its position.
  */
-export function forEachUnshared<Leaf extends Counted>(
-  before: AnySequence | AnyMap,
-  after: AnySequence | AnyMap,
-  visit: (before: Row<Leaf>, after: Row<Leaf>) => void,
-): void {
+export function someUnshared<Leaf extends Counted>(
+  before: unknown,
+  after: unknown,
+  visit: (before: Row<Leaf>, after: Row<Leaf>) => boolean,
+): boolean {
   type Level = Row<CountedNode<Leaf>>;
   const height = (row: Level): number => (row.nodes.length > 0 ? shiftOf(row.nodes[0]) : 0);
 
@@ -40,33 +33,31 @@ export function forEachUnshared<Leaf extends Counted>(
     };
   }
 
-  function compare(a: Level, b: Level): void {
+  function compare(a: Level, b: Level): boolean {
     if (height(a) > height(b)) return compare(open(a), b);
     if (height(a) < height(b)) return compare(a, open(b));
     const cutA = cutter(a);
     const cutB = cutter(b);
-    // Nodes seldom repeat, so where a short search fails, lining up the unique ones does as well as a long one.
-    const gaps = align(a.nodes, b.nodes, effortFor(a.nodes.length + b.nodes.length));
-    for (const [aStart, aEnd, bStart, bEnd] of evenOut(a.nodes, b.nodes, gaps)) {
-      descend(cutA(aStart, aEnd), cutB(bStart, bEnd));
-    }
+    return evenOut(a.nodes, b.nodes, alignSoon(a.nodes, b.nodes)).some(([aStart, aEnd, bStart, bEnd]) =>
+      descend(cutA(aStart, aEnd), cutB(bStart, bEnd)),
+    );
   }
 
   /** Goes into two rows of one height that have no node in common. One of them may be empty. */
-  function descend(a: Level, b: Level): void {
+  function descend(a: Level, b: Level): boolean {
     if (height(a) + height(b) === 0) return visit(a as Row<Leaf>, b as Row<Leaf>);
     const [[left], [right]] = [a.nodes, b.nodes] as CountedBranch<Leaf>[][];
     const slot = a.nodes.length === 1 && b.nodes.length === 1 ? onlyDifference(left, right) : -1;
     if (slot < 0) return compare(open(a), open(b));
     // After one edit this is the way down. It reads no other child, each of which would be a cache miss.
-    descend(
+    return descend(
       { start: a.start + startOf(left, slot), nodes: [left.children[slot]] },
       { start: b.start + startOf(right, slot), nodes: [right.children[slot]] },
     );
   }
 
   const top = (root: unknown): Level => ({ start: 0, nodes: [root as CountedNode<Leaf>] });
-  compare(top(before._tree()), top(after._tree()));
+  return compare(top(before), top(after));
 }
 
 /** The one slot in which two branches have different children, or -1 if there is not exactly one. */
@@ -111,11 +102,12 @@ function evenOut(a: readonly Counted[], b: readonly Counted[], gaps: Gap[]): Gap
   return gaps;
 }
 
-/** `flatMap`, at a fraction of the built-in's cost. */
+/** `flatMap`, at a fraction of the built-in's cost. The items of a single node are not copied. */
 export function flatten<Node, Item>(
   nodes: readonly Node[],
   itemsOf: (node: Node) => readonly Item[],
-): Item[] {
+): readonly Item[] {
+  if (nodes.length === 1) return itemsOf(nodes[0]);
   const items: Item[] = [];
   for (const node of nodes) for (const item of itemsOf(node)) items.push(item);
   return items;

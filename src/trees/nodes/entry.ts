@@ -1,0 +1,10 @@
+/** A key and its value, as one version of a dictionary has them. */
+export interface Entry {
+  readonly key: unknown;
+  readonly value: unknown;
+  /** Its position, or -1 in a dictionary that has none. */
+  readonly index: number;
+}
+
+/** Told of an entry that differs between two versions, one of which may lack it. A truthy answer ends the search. */
+export type EntryVisitor = (before: Entry | undefined, after: Entry | undefined) => unknown;
