@@ -22,6 +22,7 @@ const BUILT_ON = {
     combine: ['paths'],
     serialize: ['diff'],
   },
+  'features/serialize': { all: ['values'], journal: ['records'], tags: ['records'] },
 };
 
 /** The only files above the collections that make one out of nothing, and so import its class. */
@@ -30,7 +31,7 @@ const MAKERS = [
   'from-js',
   'group-by',
   'key-by',
-  'serialize/kinds',
+  'values/kinds',
   'views/(rows|sort-by)',
   'entity-adapter',
   'changes/columns',
@@ -44,7 +45,7 @@ const siblingRules = Object.entries(BUILT_ON).flatMap(([layer, { all, ...own }])
     rule(
       'not-built-on',
       { path: `^src/${layer}/(${folder})/` },
-      { path: `^src/${layer}/`, pathNot: `^src/${layer}/${anyOf(['$1', ...all, ...more])}/` },
+      { path: `^src/${layer}/[^/]+/`, pathNot: `^src/${layer}/${anyOf(['$1', ...all, ...more])}/` },
     ),
   ),
 );

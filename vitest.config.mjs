@@ -9,7 +9,7 @@ const narrowNodes = {
   transform: (source, id) => (BRANCHING_FILE.test(id) ? withBits(source, 2) : undefined),
 };
 
-const CORE_FOLDERS = ['support', 'equality', 'trees', 'collections', 'model', 'guarantees'];
+const CORE_FOLDERS = ['support', 'equality', 'trees', 'collections', 'changes', 'model', 'guarantees'];
 
 const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
 

@@ -6,8 +6,8 @@ import { entries } from './package/entries.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 9_300 },
-  { names: ['Dictionary'], bytes: 10_000 },
+  { names: ['List'], bytes: 9_210 },
+  { names: ['Dictionary'], bytes: 9_920 },
   { names: ['diff'], over: ['List'], bytes: 4_500 },
   { names: ['produce'], over: ['List'], bytes: 9_150 },
   { names: ['produce'], over: ['Dictionary'], bytes: 9_700 },

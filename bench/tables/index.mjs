@@ -4,7 +4,7 @@ import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
 import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
-import { adapterTable, storeTable } from './store.mjs';
+import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { viewChangeTable, viewHeapTable, viewStartTable, viewTable } from './views.mjs';
 import { floodingTable, splicedTable } from './worst-cases.mjs';
@@ -29,6 +29,7 @@ export const allTables = (traces) => [
   diffTable,
   storeTable,
   adapterTable,
+  reversalTable,
   draftTable,
   viewTable,
   viewStartTable,

@@ -1,5 +1,7 @@
 import { CYCLE, checksum, randomPositions, shortStrings } from '../harness/data.mjs';
-import { atLeast, atMost, leadOver } from '../harness/score.mjs';
+import { atLeast, atMost, leadOver, ratioOf } from '../harness/score.mjs';
+import { importEntry } from '../libraries/entry.mjs';
+import { variants } from './columns.mjs';
 
 const LABELS = {
   frostwork: 'frostwork',
@@ -85,4 +87,38 @@ export const adapterTable = {
       };
     },
   })),
+};
+
+export const reversalTable = {
+  title: 'Selecting from a reversed table',
+  about: `\`selectAll\` on a table in the opposite order to the one that it last saw, against a selector that has seen
+    none. Time per call.`,
+  sizes: [100_000],
+  columns: variants('after a reversal', 'from scratch'),
+  costs: true,
+  targets: (result) => [atMost(1.5, ratioOf(result))],
+  rows: [
+    {
+      name: 'adapter: selectAll',
+      async prepare(_, size, variant) {
+        const adapter = (await importEntry('toolkit')).createEntityAdapter();
+        const { entities } = adapter.getInitialState(
+          {},
+          shortStrings(size).map((id) => ({ id })),
+        );
+        const orders = [entities, entities.reverse()];
+        const kept = adapter.getSelectors();
+        let count = 0;
+        return {
+          step() {
+            const table = orders[count++ & 1];
+            // A version that the selector has not met, or it would give the List that it remembers.
+            const state = { entities: table.setAt(0, { ...table.getAt(0) }) };
+            return (variant === 'from scratch' ? adapter.getSelectors() : kept).selectAll(state);
+          },
+          checksum: (all) => checksum(all.toArray().map(({ id }) => id)),
+        };
+      },
+    },
+  ],
 };

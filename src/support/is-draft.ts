@@ -1,6 +1,6 @@
 import { isObject } from './arguments';
 
-/** The key under which a draft's handle, or a Draft itself, gives the Draft. Every copy of the package has the same. */
+/** The key under which a draft's handle, or a Tracker itself, gives the Tracker. Every copy of the package has the same. */
 export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.draft');
 
 /** The key under which Immer finds the state of one of its drafts. */

@@ -18,6 +18,7 @@ const IMPORTS = [
   ['not-built-on', 'collections/ordered-dictionary/a', 'import', 'collections/dictionary/dictionary'],
   ['not-built-on', 'collections/sets/a', 'import', 'collections/list/list'],
   ['not-built-on', 'features/paths/a', 'import', 'features/convert/to-js'],
+  ['not-built-on', 'features/serialize/records/a', 'import', 'features/serialize/journal/memory'],
   ['no-layer', 'collections/list/a', 'import', 'queue/queue'],
   ['package-outside-integrations', 'collections/list/b', 'import', 'node:fs'],
   ['feature-knows-a-kind', 'features/diff/b', 'import', 'collections/list/list'],

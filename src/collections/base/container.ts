@@ -1,14 +1,14 @@
 import { checkFunction } from '../../support/arguments';
-import { BRAND } from '../../support/brand';
+import { ContainerHooks } from './container-hooks';
 import { representative } from './deep-equal';
-import { type Inspect, type InspectOptions, toInspected, toText } from './print';
+import { toText } from './print';
 import type { Traits } from './protocol';
 
 /**
  * What every collection and builder can do. `K` is an index in a list and a key elsewhere.
  * A builder's callbacks and iterators see its contents as they were at the start.
  */
-export abstract class Container<K, V> {
+export abstract class Container<K, V> extends ContainerHooks {
   /** How many elements there are. O(1). */
   abstract readonly size: number;
 
@@ -66,27 +66,13 @@ export abstract class Container<K, V> {
   }
 
   /** The type, the size and the first 100 elements, for people to read. The rest are not visited. */
-  toString(): string {
+  override toString(): string {
     return toText(this);
   }
 
   /** @internal See Note [Deep-equal packages]. */
-  valueOf(): object {
+  override valueOf(): object {
     return representative(this);
-  }
-
-  /** @internal */
-  get [BRAND](): string {
-    return this[Symbol.toStringTag];
-  }
-
-  /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number,
-    options: InspectOptions,
-    inspect?: Inspect,
-  ): string {
-    return toInspected(this, depth, options, inspect);
   }
 }
 

@@ -106,12 +106,6 @@ export interface AnySet extends Snapshot<unknown> {
   remove(element: unknown): this;
 }
 
-export interface AnyOrderedSet extends AnySet {
-  indexOf(element: unknown): number;
-  insert(index: number, element: unknown): this;
-  move(from: number, to: number): this;
-}
-
 export type AnyCollection = AnySequence | AnyMap | AnySet;
 
 /** The traits of a collection or a builder; `undefined` for every other value. */
@@ -152,8 +146,4 @@ export function isOrderedMap(value: unknown): value is AnyOrderedMap {
 
 export function isSet(value: unknown): value is AnySet {
   return isSnapshot(value) && value._traits.shape === 'set';
-}
-
-export function isOrderedSet(value: unknown): value is AnyOrderedSet {
-  return isSet(value) && value._traits.ordered;
 }

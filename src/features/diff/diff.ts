@@ -65,21 +65,6 @@ export function diff<T>(
   after: HashSet<T>,
 ): HashSetChange<T>[];
 export function diff(before: unknown, after: unknown): Change[] {
-  // An equal value object is the same key, but a string that is spelled differently is worth reporting.
-  // So is a row that only sorts like the old one, as a custom `compare` may read just a part of it.
-  const isPartial = isSnapshot(before) && before.compare !== undefined;
-  return diffBy(before, after, (a, b) => (isObject(a) ? !isPartial || equals(a, b) : Object.is(a, b)));
-}
-
-/** @internal A diff that also reports a key that is equal to the old one, but another object. */
-export function diffExactly(before: AnyCollection, after: AnyCollection): Change[] {
-  return diffBy(before, after, Object.is);
-}
-
-const PLAIN_DATA =
-  'a collection (pass one from inside the state, or make one with List.from or Dictionary.fromObject)';
-
-function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
   if (!isSnapshot(before))
     wrongArgument(
       'diff',
@@ -88,6 +73,27 @@ function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
       before,
     );
   if (kindOf(after) !== kindOf(before)) wrongArgument('diff', 'after', `another ${kindOf(before)}`, after);
+  if (!sameKeying(before, after as typeof before)) {
+    throw new TypeError(
+      `diff: before and after must have the same ${before._traits.sorted ? 'compare function' : 'comparer'}`,
+    );
+  }
+  // An equal value object is the same key, but a string that is spelled differently is worth reporting.
+  // So is a row that only sorts like the old one, as a custom `compare` may read just a part of it.
+  return diffExactly(before, after as typeof before, (a, b) =>
+    isObject(a) ? !before.compare || equals(a, b) : Object.is(a, b),
+  );
+}
+
+const PLAIN_DATA =
+  'a collection (pass one from inside the state, or make one with List.from or Dictionary.fromObject)';
+
+/** @internal For two collections of one kind and keying. By default it also reports a key that is equal to the old one, but another object. */
+export function diffExactly(
+  before: AnyCollection,
+  after: AnyCollection,
+  sameEntry: KeyTest = Object.is,
+): Change[] {
   if (isSequence(before)) {
     const patch: Change[] = [];
     // Everything to the left has been patched by now, so the index is the one in `after`.
@@ -95,11 +101,6 @@ function diffBy(before: unknown, after: unknown, sameEntry: KeyTest): Change[] {
       patch.push({ op: 'splice', index, removed, inserted });
     });
     return patch;
-  }
-  if (!sameKeying(before, after as typeof before)) {
-    throw new TypeError(
-      `diff: before and after must have the same ${before._traits.sorted ? 'compare function' : 'comparer'}`,
-    );
   }
   if (!isSet(before)) return diffMaps(before, after as AnyMap, sameEntry);
   return diffMaps(before._elements, (after as typeof before)._elements, sameEntry).flatMap(toSetChange);

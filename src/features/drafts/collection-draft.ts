@@ -3,7 +3,7 @@ import { type AnyCollection, type AnyMap, isSequence, isSet } from '../../collec
 import { haveSameContents } from '../../changes/same-contents';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { Draft, handleOf, type Pass, peek, type Source, type Step } from './draft';
+import { Tracker, handleOf, type Pass, peek, type Source, type Settlement } from './draft';
 import { rekey, type Replacements } from './rekey';
 import { storedKeyOf } from './stored-key';
 import { forEachUnseen, SMALL } from '../../changes/unseen';
@@ -16,46 +16,46 @@ export type Operation = (collection: never, callback: Callback) => unknown;
 /** What a callback has answered, call by call. A test's answers go into bytes, which is far quicker. */
 type Answers = Record<number, unknown>;
 
-/** A derived collection or an iteration, which reads its values from the slots of another Draft. */
+/** A derived collection or an iteration, which reads its values from the slots of another Tracker. */
 interface Borrower {
   /** Those slots are about to move: take all that is needed now. */
   detach(): void;
 }
 
-/** The Drafts that a derived collection shares its values with. */
+/** The Trackers that a derived collection shares its values with. */
 interface Origin {
-  readonly drafts: CollectionDraft[];
+  readonly drafts: CollectionTracker[];
   /** Where the value in one of its slots came from. */
-  locate: (slot: never) => [draft: CollectionDraft, slot: unknown];
-  /** How many loans those Drafts had made when it last knew of them all. */
+  locate: (slot: never) => [draft: CollectionTracker, slot: unknown];
+  /** How many loans those Trackers had made when it last knew of them all. */
   loans: number;
   /** How many writes `locate` makes up for. */
   shifts: number;
 }
 
-/** Past this, `locate` would grow slower than taking every Draft at once. */
+/** Past this, `locate` would grow slower than taking every Tracker at once. */
 const MAX_SHIFTS = 32;
 
 /** With up to this many values lent, running a callback's answers a second time costs more than it saves. */
 const FEW_LOANS = 32;
 
-/** The tree nodes of bases. A Draft can be only in a node that a recipe has made. */
+/** The tree nodes of bases. A Tracker can be only in a node that a recipe has made. */
 const WITHOUT_DRAFTS = /* @__PURE__ */ new WeakSet<object>();
 
 /**
- * The Draft of any collection. It holds the latest version, and a write replaces that by calling the collection's
- * own method. A value that is read is lent: its Draft takes its place, and then moves with it.
+ * The Tracker of any collection. It holds the latest version, and a write replaces that by calling the collection's
+ * own method. A value that is read is lent: its Tracker takes its place, and then moves with it.
  */
-export abstract class CollectionDraft extends Draft<AnyCollection> {
+export abstract class CollectionTracker extends Tracker<AnyCollection> {
   /** The latest version. It is typed as a map, whose `get` and `set` a sequence has too. */
   contents = this.base as AnyMap;
   /** The same, but with no value lent. The result is made from this, so it shares the nodes that were only read. */
   bare = this.contents;
-  /** The slots that may hold a Draft; `undefined` once a sequence has shifted some. */
+  /** The slots that may hold a Tracker; `undefined` once a sequence has shifted some. */
   slots: unknown[] | undefined = [];
-  /** Whether there may be drafts in other places than Drafts in slots: inside keys, or inside foreign values. */
+  /** Whether there may be drafts in other places than Trackers in slots: inside keys, or inside foreign values. */
   needsSearch = this.source !== 'base';
-  /** For a result of `filter` or the like, until it has taken the Draft of each value that it shares. */
+  /** For a result of `filter` or the like, until it has taken the Tracker of each value that it shares. */
   private origin: Origin | undefined = undefined;
   private borrowers: Set<Borrower> | undefined = undefined;
   /** How many values have been lent. */
@@ -66,7 +66,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   isWritten = false;
   _locked = false;
 
-  /** What is in `slot`, after lending it if it can have a Draft. */
+  /** What is in `slot`, after lending it if it can have a Tracker. */
   lend(slot: unknown): unknown {
     const value = this.contents.get(slot);
     const lent = this.loanOf(value, slot);
@@ -90,15 +90,15 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
 
   /** Notes that `stored` is in `slot`. */
   note(stored: unknown, slot: unknown): void {
-    if (stored instanceof Draft) this.slots?.push(storedKeyOf(this.contents, slot));
+    if (stored instanceof Tracker) this.slots?.push(storedKeyOf(this.contents, slot));
   }
 
-  /** Notes that the elements of a sequence have moved, so that its Drafts will have to be searched for. */
+  /** Notes that the elements of a sequence have moved, so that its Trackers will have to be searched for. */
   noteShift(): void {
     if (this.slots?.length && isSequence(this.base)) this.slots = undefined;
   }
 
-  /** Reads the slots of the latest version, however the Draft is written before `close`. */
+  /** Reads the slots of the latest version, however the Tracker is written before `close`. */
   openReader(): { read(slot: unknown): unknown; close(): void } {
     let version: AnyMap | undefined;
     const borrower = { detach: () => void (version = this.lendAll()) };
@@ -109,7 +109,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     };
   }
 
-  /** The latest version, with all the Drafts that its values have. */
+  /** The latest version, with all the Trackers that its values have. */
   latest(): AnyMap {
     if (this.isBehind()) this.detach();
     return this.contents;
@@ -128,7 +128,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     };
   }
 
-  /** Runs the user's code in the middle of an operation, during which it may read this Draft but not write it. */
+  /** Runs the user's code in the middle of an operation, during which it may read this Tracker but not write it. */
   locking<T>(action: () => T): T {
     const { _locked: wasLocked, shownSlot } = this;
     this._locked = true;
@@ -161,12 +161,12 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     this.isWritten = true;
     [this.contents, this.bare] = this.run(operation);
     const growth = this.contents.size - size;
-    const locate = origin?.locate as (index: number) => [CollectionDraft, unknown];
+    const locate = origin?.locate as (index: number) => [CollectionTracker, unknown];
     if (start < Infinity && origin)
       origin.locate = (index: number) => locate(index < start ? index : index - growth);
   }
 
-  /** A new Draft that began where this one did, and has come to `collection`, which may hold any draft. */
+  /** A new Tracker that began where this one did, and has come to `collection`, which may hold any draft. */
   fork(collection: unknown, source: Source = 'foreign'): this {
     const draft = new (this.constructor as new (...args: unknown[]) => this)(this.scope, this.base, source);
     draft.contents = draft.bare = collection as AnyMap;
@@ -174,13 +174,13 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     return draft;
   }
 
-  /** A new Draft whose values are some of this one's. `slotOf` tells where each of its slots is here. */
+  /** A new Tracker whose values are some of this one's. `slotOf` tells where each of its slots is here. */
   derive(
     operation: Operation,
     slotOf: (slot: never) => unknown,
     callback?: Callback,
     answers?: Answers,
-  ): CollectionDraft {
+  ): CollectionTracker {
     this.latest();
     const [contents, bare] = this.run(operation, callback, answers);
     const draft = this.fork(contents, this.source);
@@ -192,8 +192,8 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     return draft;
   }
 
-  /** Shares this Draft's values with `drafts`, which now hold the same Drafts for them as it does. */
-  link(drafts: CollectionDraft[], locate: Origin['locate']): void {
+  /** Shares this Tracker's values with `drafts`, which now hold the same Trackers for them as it does. */
+  link(drafts: CollectionTracker[], locate: Origin['locate']): void {
     this.origin = { drafts, locate, loans: loansOf(drafts), shifts: 0 };
     for (const draft of drafts) (draft.borrowers ??= new Set()).add(this);
   }
@@ -205,13 +205,13 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     this.origin = undefined;
   }
 
-  open(pass: Pass): Step {
+  open(pass: Pass): Settlement {
     const contents = this.latest();
     const { base, bare } = this;
     const slots: unknown[] = [];
     const parts: unknown[] = [];
     const add = (value: unknown, slot: unknown): void => {
-      if (this.needsSearch ? isObject(value) || isObject(slot) : value instanceof Draft) {
+      if (this.needsSearch ? isObject(value) || isObject(slot) : value instanceof Tracker) {
         slots.push(slot);
         parts.push(value, this.needsSearch ? slot : undefined);
       }
@@ -254,7 +254,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     let contents = this.locking(
       () => operation(before as never, (a, b) => (answers[count++] = callback!(a, b))) as AnyMap,
     );
-    // The callback may have read this Draft, and so have lent more values.
+    // The callback may have read this Tracker, and so have lent more values.
     if (this.contents !== before) contents = replay(this.contents);
     if (contents === this.contents) return [contents, this.bare];
     return [
@@ -263,9 +263,9 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     ];
   }
 
-  /** The Draft that is to take the place of a value, which is the origin's own if there is one. */
+  /** The Tracker that is to take the place of a value, which is the origin's own if there is one. */
   private loanOf(value: unknown, slot: unknown): unknown {
-    if (!isObject(value) || value instanceof Draft) return value;
+    if (!isObject(value) || value instanceof Tracker) return value;
     const lent = this.borrow(value, slot) ?? this.scope.lend(value, this.source);
     this.note(lent, slot);
     if (lent !== value) this.loans++;
@@ -277,15 +277,15 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     if (!origin) return undefined;
     const [draft, there] = origin.locate(slot as never);
     const stored = draft.contents.get(there);
-    // A value that can have no Draft may have been put in since.
-    if ((stored instanceof Draft ? stored.base : stored) !== value) return undefined;
+    // A value that can have no Tracker may have been put in since.
+    if ((stored instanceof Tracker ? stored.base : stored) !== value) return undefined;
     origin.loans -= loansOf(origin.drafts);
     const lent = draft.lend(there);
     origin.loans += loansOf(origin.drafts);
     return lent;
   }
 
-  /** Whether a Draft that this one came from has lent values since, to others. */
+  /** Whether a Tracker that this one came from has lent values since, to others. */
   private isBehind(): boolean {
     const { origin } = this;
     return (
@@ -293,7 +293,7 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
     );
   }
 
-  /** Lends all the values that this Draft shares with others, as it must before a write moves them. */
+  /** Lends all the values that this Tracker shares with others, as it must before a write moves them. */
   release(): void {
     this.detach();
     this.releaseBorrowers();
@@ -305,4 +305,4 @@ export abstract class CollectionDraft extends Draft<AnyCollection> {
   }
 }
 
-const loansOf = (drafts: CollectionDraft[]): number => drafts.reduce((sum, draft) => sum + draft.loans, 0);
+const loansOf = (drafts: CollectionTracker[]): number => drafts.reduce((sum, draft) => sum + draft.loans, 0);

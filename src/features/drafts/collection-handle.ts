@@ -1,4 +1,4 @@
-import { CollectionDraft } from './collection-draft';
+import { CollectionTracker } from './collection-draft';
 import { DRAFT } from '../../support/is-draft';
 import { handleOf } from './draft';
 import { WRITTEN } from './members/member';
@@ -9,8 +9,8 @@ import { asTarget } from './plain-draft';
 /** Not a plain object, or Immer would try to draft and freeze a handle. */
 const TARGET = /* @__PURE__ */ (() => Object.create(asTarget(new (class DraftCollection {})())) as object)();
 
-/** A collection's Draft together with its handle, which has the members of the collection and is no instance of it. */
-export class HandledCollection extends CollectionDraft implements ProxyHandler<object> {
+/** A collection's Tracker together with its handle, which has the members of the collection and is no instance of it. */
+export class HandledCollection extends CollectionTracker implements ProxyHandler<object> {
   createHandle(): object {
     return new Proxy(TARGET, this);
   }

@@ -1,15 +1,15 @@
 // Note [Drafts]
-// A recipe never touches its base. Each part that it reaches gets a `Draft`, which records what happens to
-// that part, and the recipe sees the Draft's `handle`: an object that behaves like the part itself.
+// A recipe never touches its base. Each part that it reaches gets a `Tracker`, which records what happens to
+// that part, and the recipe sees the Tracker's `handle`: an object that behaves like the part itself.
 //
-//   const card = state.todo.get(0);     Three Drafts: the state, its list, and the card. The list's Draft holds
-//                                       a version of the list with the card's Draft in slot 0.
+//   const card = state.todo.get(0);     Three Trackers: the state, its list, and the card. The list's Tracker holds
+//                                       a version of the list with the card's Tracker in slot 0.
 //   state.todo.removeAt(0);             That version is replaced by the next, through List's own method.
-//   state.done.push(card);              A Draft for `done`, which now holds the card's Draft.
-//   card.done = true;                   The card's Draft copies the card, and writes to the copy.
+//   state.done.push(card);              A Tracker for `done`, which now holds the card's Tracker.
+//   card.done = true;                   The card's Tracker copies the card, and writes to the copy.
 //
-// Containers hold Drafts, so a Draft follows every move, and one that is in two places is still one. When the
-// recipe ends, `settle` replaces each Draft by its value, children first. Nothing else needs to be visited.
+// Containers hold Trackers, so a Tracker follows every move, and one that is in two places is still one. When the
+// recipe ends, `settle` replaces each Tracker by its value, children first. Nothing else needs to be visited.
 import type { AnyCollection } from '../../collections/base/protocol';
 import { behindHandle, DRAFT } from '../../support/is-draft';
 import type { Visit } from '../../changes/unseen';
@@ -34,9 +34,9 @@ export interface Scope {
   readonly freezes: boolean;
   /** Whether the recipe has ended, so that its handles are revoked. */
   readonly isClosed: boolean;
-  /** The Drafts of the recipe's own objects. */
-  readonly owned: Map<unknown, Draft>;
-  /** A Draft for a value that has been read, or the value if it cannot have one. */
+  /** The Trackers of the recipe's own objects. */
+  readonly owned: Map<unknown, Tracker>;
+  /** A Tracker for a value that has been read, or the value if it cannot have one. */
   lend(value: unknown, source: Source): unknown;
   /** The same for a value that is being put into a collection. */
   store(value: unknown): unknown;
@@ -50,7 +50,7 @@ export interface Scope {
 export interface Pass {
   /** Whether the recipe's own objects are copied, because it may go on to change them. */
   readonly detaches: boolean;
-  /** Whether the recipe has returned, so that a Draft's copy can become the result. */
+  /** Whether the recipe has returned, so that a Tracker's copy can become the result. */
   readonly isLast: boolean;
   /** Notes that a collection or a history is part of a base, so that its versions need not be searched in full. */
   trust(value: unknown): void;
@@ -59,12 +59,12 @@ export interface Pass {
 }
 
 /** The parts of a value that may need settling, and how to make the value from what they become. */
-export interface Step {
+export interface Settlement {
   readonly parts: unknown[];
   finish(settled: unknown[]): unknown;
 }
 
-export abstract class Draft<T extends object = object> {
+export abstract class Tracker<T extends object = object> {
   /** Made when the recipe first reads this part. */
   handle: object | undefined = undefined;
 
@@ -80,22 +80,22 @@ export abstract class Draft<T extends object = object> {
 
   abstract createHandle(): object;
 
-  abstract open(pass: Pass): Step;
+  abstract open(pass: Pass): Settlement;
 
   checkLive(): void {
     if (this.scope.isClosed) throw new TypeError('This draft has been revoked, because its recipe has ended');
   }
 }
 
-/** The Draft behind a handle. */
-export const draftOf = behindHandle as (value: unknown) => Draft | undefined;
+/** The Tracker behind a handle. */
+export const draftOf = behindHandle as (value: unknown) => Tracker | undefined;
 
 /** What the recipe gets for the contents of a slot. */
 export function handleOf(stored: unknown): unknown {
-  return stored instanceof Draft ? (stored.handle ??= stored.createHandle()) : stored;
+  return stored instanceof Tracker ? (stored.handle ??= stored.createHandle()) : stored;
 }
 
 /** The same for a callback that only looks. It makes no handle, but gives one that exists, so `===` finds it. */
 export function peek(stored: unknown): unknown {
-  return stored instanceof Draft ? (stored.handle ?? stored.base) : stored;
+  return stored instanceof Tracker ? (stored.handle ?? stored.base) : stored;
 }

@@ -3,18 +3,18 @@ import { setOwn } from '../../support/own-property';
 import { isHistory } from '../history/is-history';
 import type { UndoHistory } from '../history/undo-history';
 import { IMMER_STATE } from '../../support/is-draft';
-import { Draft, draftOf, type Pass, type Step } from './draft';
+import { Tracker, draftOf, type Pass, type Settlement } from './draft';
 import { isUntouched } from './immer-state';
 
 type Fields = Record<PropertyKey, unknown>;
 
 /** A value that the recipe gets back as it is, but that may hold drafts: a history, or another recipe's draft. */
-export class Held extends Draft {
+export class Held extends Tracker {
   createHandle(): object {
     return this.base;
   }
 
-  open(pass: Pass): Step {
+  open(pass: Pass): Settlement {
     const { base } = this;
     if (this.source === 'base') return { parts: [], finish: () => base };
     if (!draftOf(base) && (base as Fields)[IMMER_STATE]) return this.openImmerDraft(pass);
@@ -25,7 +25,7 @@ export class Held extends Draft {
    * Reads the draft as any code could, and takes `original` only as a hint of what has not changed. So it may be
    * from any copy of Immer. Immer's `current` would not do: it looks into no collection, and copies too much.
    */
-  private openImmerDraft(pass: Pass): Step {
+  private openImmerDraft(pass: Pass): Settlement {
     const { immer } = this.scope;
     const draft = this.base as Fields;
     const before = Object(immer.original(draft)) as Fields;
@@ -60,7 +60,7 @@ export class Held extends Draft {
   }
 }
 
-function openHistory(history: UndoHistory<unknown>): Step {
+function openHistory(history: UndoHistory<unknown>): Settlement {
   const parts: Parameters<typeof history._with> = [
     history.past,
     history.present,

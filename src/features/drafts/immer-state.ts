@@ -2,11 +2,11 @@
 // Immer and Redux Toolkit know a draft by the state that it gives under IMMER_STATE. The handle of plain data
 // gives the state of a real Immer draft of the same base, so `isDraft`, `original` and the entity adapter work.
 //
-// Immer cannot see into collections, so two fields of that state are answered by our Draft: whether it has
+// Immer cannot see into collections, so two fields of that state are answered by our Tracker: whether it has
 // changed, and its working copy. Immer's `current` thus includes the edits made inside collections. The real
 // draft is made only when Immer reads another field, which most recipes never make it do.
 import { IMMER_STATE } from '../../support/is-draft';
-import type { Draft, Immer } from './draft';
+import type { Tracker, Immer } from './draft';
 
 type State = Record<PropertyKey, unknown>;
 
@@ -43,8 +43,8 @@ export function isUntouched(immer: Immer, draft: object): boolean {
   return state[modified] === false && fields.every((field) => field in state);
 }
 
-/** A Draft of plain data. While Immer's `current` copies it, its handle shows `view`, which holds no draft. */
-export interface Viewed extends Draft {
+/** A Tracker of plain data. While Immer's `current` copies it, its handle shows `view`, which holds no draft. */
+export interface Viewed extends Tracker {
   view: object | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { isObject } from '../../support/arguments';
 import { DRAFT, IMMER_STATE } from '../../support/is-draft';
-import { Draft, draftOf, handleOf, type Pass, type Step } from './draft';
+import { Tracker, draftOf, handleOf, type Pass, type Settlement } from './draft';
 import { immerStateOf } from './immer-state';
 import { asTarget } from './plain-draft';
 
@@ -11,10 +11,10 @@ const MAP = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Map());
 const SET = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Set());
 
 /**
- * The Draft of a native Map or Set. As in Immer, it is copied when a draft is first taken from it, and the elements
- * of a Set are drafts. So a Set is held as a Map from each element to itself, or to its Draft.
+ * The Tracker of a native Map or Set. As in Immer, it is copied when a draft is first taken from it, and the elements
+ * of a Set are drafts. So a Set is held as a Map from each element to itself, or to its Tracker.
  */
-export class NativeDraft extends Draft<Native> {
+export class NativeTracker extends Tracker<Native> {
   view: object | undefined = undefined;
   private copy: Map<unknown, unknown> | undefined = undefined;
 
@@ -36,8 +36,8 @@ export class NativeDraft extends Draft<Native> {
     const read = (key: unknown): unknown => {
       const { latest } = this;
       const stored = latest instanceof Map ? latest.get(key) : key;
-      const lent = stored instanceof Draft ? stored : scope.lend(stored, this.source);
-      if (lent instanceof Draft && lent !== stored) this.writable().set(key, lent);
+      const lent = stored instanceof Tracker ? stored : scope.lend(stored, this.source);
+      if (lent instanceof Tracker && lent !== stored) this.writable().set(key, lent);
       return handleOf(lent);
     };
     const set = (key: unknown, value: unknown): unknown => (
@@ -87,13 +87,13 @@ export class NativeDraft extends Draft<Native> {
     return handle;
   }
 
-  open({ detaches }: Pass): Step {
+  open({ detaches }: Pass): Settlement {
     const { base, latest: contents, source } = this;
     const isSet = base instanceof Set;
     const items = isSet ? [...contents.values()] : [...contents].flat();
     // The keys of a Map may be new, and there is no telling which.
     const isOpen = (item: unknown, i: number): boolean =>
-      item instanceof Draft || (isObject(item) && (source !== 'base' || (i % 2 === 0 && !base.has(item))));
+      item instanceof Tracker || (isObject(item) && (source !== 'base' || (i % 2 === 0 && !base.has(item))));
     const finish = (settled: unknown[]): unknown => {
       let next = 0;
       const now = items.map((item, i) => (isOpen(item, i) ? settled[next++] : item));

@@ -2,7 +2,7 @@ import { isObject } from '../../support/arguments';
 import { INSPECT } from '../../support/inspect';
 import { copyObject, setOwn } from '../../support/own-property';
 import { DRAFT, IMMER_STATE } from '../../support/is-draft';
-import { Draft, draftOf, handleOf, type Pass, type Step } from './draft';
+import { Tracker, draftOf, handleOf, type Pass, type Settlement } from './draft';
 import { immerStateOf } from './immer-state';
 
 type Fields = Record<PropertyKey, unknown>;
@@ -23,13 +23,13 @@ const OBJECT = /* @__PURE__ */ asTarget({});
 
 const SEARCHES = /* @__PURE__ */ ((): unknown[] => [[].indexOf, [].lastIndexOf, [].includes])();
 
-/** The Draft of an array, a plain object or an `immerable` instance. It is also the handler of its handle. */
-export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
+/** The Tracker of an array, a plain object or an `immerable` instance. It is also the handler of its handle. */
+export class PlainTracker extends Tracker<Fields> implements ProxyHandler<object> {
   view: object | undefined = undefined;
-  /** Made at the first write. Where a key has a Draft, the value here only holds its place. */
+  /** Made at the first write. Where a key has a Tracker, the value here only holds its place. */
   private copy: Fields | undefined = undefined;
-  /** Each key that has been written or lent, with its Draft if it has one. */
-  private touched: Map<PropertyKey, Draft | undefined> | undefined = undefined;
+  /** Each key that has been written or lent, with its Tracker if it has one. */
+  private touched: Map<PropertyKey, Tracker | undefined> | undefined = undefined;
   /** Whether a key has gone, which is a change even if it comes back: it is then in another place. */
   private hasShrunk = false;
 
@@ -46,7 +46,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     if (known) return handleOf(known);
     if (!Object.hasOwn(latest, key)) return inherited(Reflect.get(latest, key, receiver));
     const lent = this.scope.lend(latest[key], this.source);
-    if (lent instanceof Draft) (this.touched ??= new Map()).set(key, lent);
+    if (lent instanceof Tracker) (this.touched ??= new Map()).set(key, lent);
     return handleOf(lent);
   }
 
@@ -59,7 +59,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     }
     // Putting back what the base has there must not make it the recipe's own.
     const stored = this.source === 'base' && value === this.base[key] ? value : this.scope.assign(value);
-    this.touched!.set(key, stored instanceof Draft ? stored : undefined);
+    this.touched!.set(key, stored instanceof Tracker ? stored : undefined);
     if (Object.hasOwn(copy, key)) copy[key] = value;
     else setOwn(copy, key, value);
     return true;
@@ -81,7 +81,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     return Reflect.ownKeys(this.latest());
   }
 
-  /** Drafts nothing, since `Object.keys` asks for every descriptor. */
+  /** Trackers nothing, since `Object.keys` asks for every descriptor. */
   getOwnPropertyDescriptor(_: object, key: PropertyKey): PropertyDescriptor | undefined {
     const latest = this.latest();
     const found = Reflect.getOwnPropertyDescriptor(latest, key);
@@ -115,7 +115,7 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     return false;
   }
 
-  open({ detaches, isLast }: Pass): Step {
+  open({ detaches, isLast }: Pass): Settlement {
     this.forgetMoved();
     const { base, copy, touched, source } = this;
     const latest = copy ?? base;
@@ -153,8 +153,8 @@ export class PlainDraft extends Draft<Fields> implements ProxyHandler<object> {
     return (this.view as Fields | undefined) ?? this.copy ?? this.base;
   }
 
-  /** The Draft for `key`. Until there is a copy, the recipe may move the parts of its own object about. */
-  private draftAt(key: PropertyKey): Draft | undefined {
+  /** The Tracker for `key`. Until there is a copy, the recipe may move the parts of its own object about. */
+  private draftAt(key: PropertyKey): Tracker | undefined {
     const draft = this.touched?.get(key);
     if (
       !draft ||

@@ -1,7 +1,7 @@
 import { wrongArgument } from '../../support/arguments';
-import { CollectionDraft } from './collection-draft';
+import { CollectionTracker } from './collection-draft';
 import { isDraft } from '../../support/is-draft';
-import { Draft, draftOf, handleOf, type Immer } from './draft';
+import { Tracker, draftOf, handleOf, type Immer } from './draft';
 import { RecipeScope } from './scope';
 import { settle } from './settle';
 
@@ -23,7 +23,7 @@ export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) 
     const returned = recipe(handle);
     refusePromise('produce', returned);
     const isReplaced = isReplacement(returned, handle);
-    if (isReplaced && root instanceof Draft && scope.snapshot(root) !== root.base) {
+    if (isReplaced && root instanceof Tracker && scope.snapshot(root) !== root.base) {
       throw new TypeError('produce: a recipe may change its draft or return a new value, but not both');
     }
     // The drafts stay live for this, as one that is in a key is read to find its entry.
@@ -42,8 +42,8 @@ export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) 
 export function isReplacement(returned: unknown, root: unknown): boolean {
   if (returned === undefined || returned === root) return false;
   const draft = draftOf(returned);
-  if (!(draft instanceof CollectionDraft && draft.isWritten)) return true;
-  return draft.isDerived && draftOf(root) instanceof CollectionDraft;
+  if (!(draft instanceof CollectionTracker && draft.isWritten)) return true;
+  return draft.isDerived && draftOf(root) instanceof CollectionTracker;
 }
 
 /** The present value of any draft, which later changes to the draft do not reach. */

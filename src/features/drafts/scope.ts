@@ -3,16 +3,16 @@ import { hasDraftableFields } from '../../support/draftable';
 import { isHistory } from '../history/is-history';
 import { HandledCollection } from './collection-handle';
 import { isDraft } from '../../support/is-draft';
-import { type Draft, draftOf, type Immer, type Source } from './draft';
+import { type Tracker, draftOf, type Immer, type Source } from './draft';
 import { Held } from './held';
-import { NativeDraft } from './native-draft';
-import { PlainDraft } from './plain-draft';
+import { NativeTracker } from './native-draft';
+import { PlainTracker } from './plain-draft';
 import { settle, type SettlingScope } from './settle';
 
-/** Decides which values of a recipe get which Draft: see Note [Drafts]. */
+/** Decides which values of a recipe get which Tracker: see Note [Drafts]. */
 export class RecipeScope implements SettlingScope {
   isClosed = false;
-  readonly owned = new Map<unknown, Draft>();
+  readonly owned = new Map<unknown, Tracker>();
   readonly reached: unknown[] = [];
 
   constructor(
@@ -20,12 +20,12 @@ export class RecipeScope implements SettlingScope {
     readonly freezes = false,
   ) {}
 
-  create(value: object, source: Source): Draft | undefined {
+  create(value: object, source: Source): Tracker | undefined {
     if (isDraft(value) || isHistory(value)) return new Held(this, value, source);
-    if (hasDraftableFields(value)) return new PlainDraft(this, value, source);
+    if (hasDraftableFields(value)) return new PlainTracker(this, value, source);
     if (isSnapshot(value)) return new HandledCollection(this, value, source);
     return (value as object) instanceof Map || (value as object) instanceof Set
-      ? new NativeDraft(this, value, source)
+      ? new NativeTracker(this, value, source)
       : undefined;
   }
 
@@ -38,7 +38,7 @@ export class RecipeScope implements SettlingScope {
       if (isDraft(value)) return this.lend(this.snapshot(value), source);
       if (isHistory(value) || isSnapshot(value)) this.reached.push(value);
     }
-    // What cannot be changed in place is a mere value, so each place that it is put in has a Draft of its own.
+    // What cannot be changed in place is a mere value, so each place that it is put in has a Tracker of its own.
     if (source === 'own' && (Object.isFrozen(value) || isSnapshot(value))) source = 'foreign';
     const draft = this.create(value, source);
     if (draft && source === 'own') this.owned.set(value, draft);

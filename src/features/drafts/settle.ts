@@ -2,16 +2,16 @@ import { type AnyCollection, isSnapshot } from '../../collections/base/protocol'
 import { isObject } from '../../support/arguments';
 import { isHistory } from '../history/is-history';
 import { isDraft } from '../../support/is-draft';
-import { type Draft, draftOf, type Pass, type Scope, type Step } from './draft';
+import { type Tracker, draftOf, type Pass, type Scope, type Settlement } from './draft';
 import { Held } from './held';
 import { forEachUnseen, SMALL, type Visit } from '../../changes/unseen';
 
-/** What settling needs of a scope, beyond what its Drafts do. */
+/** What settling needs of a scope, beyond what its Trackers do. */
 export interface SettlingScope extends Scope {
   /** The collections and histories that the recipe has reached in its base. */
   readonly reached: unknown[];
-  /** A new Draft, if the value can be or hold a draft. */
-  create(value: object, source: 'foreign'): Draft | undefined;
+  /** A new Tracker, if the value can be or hold a draft. */
+  create(value: object, source: 'foreign'): Tracker | undefined;
 }
 
 export interface SettleOptions {
@@ -35,8 +35,8 @@ class Frame {
 
   constructor(
     readonly key: object,
-    readonly draft: Draft,
-    readonly step: Step,
+    readonly draft: Tracker,
+    readonly step: Settlement,
   ) {}
 }
 

@@ -1,9 +1,7 @@
 import { BRAND } from '../../support/brand';
+import { INSPECT } from '../../support/inspect';
 
-/**
- * The base class of `UndoHistory`: its brand and Node's inspect hook. esbuild never drops a class that has
- * such computed keys, so they live inside a pure call, and importing only `List` bundles no history.
- */
+/** The brand and Node's inspect hook of a history. They are apart for the reason that `ContainerHooks` gives. */
 export const HistoryHooks: abstract new () => object = /* @__PURE__ */ (() =>
   class {
     get [BRAND](): string {
@@ -11,7 +9,7 @@ export const HistoryHooks: abstract new () => object = /* @__PURE__ */ (() =>
     }
 
     // Node lays out the stand-in itself, under its class's name, and so minds depth and cycles.
-    [Symbol.for('nodejs.util.inspect.custom')](this: Record<string, unknown>): object {
+    [INSPECT](this: Record<string, unknown>): object {
       const { past, present, future } = this;
       return Object.assign(new (class UndoHistory {})(), { past, present, future });
     }

@@ -6,6 +6,9 @@
 
 export const FORMAT = 'frostwork';
 
+/** The key that marks the root of one of `replacer`'s tagged trees. Its value is the format's version. */
+export const ROOT = '$frostwork';
+
 /** The newest version. Text is written in the oldest one that can hold it. */
 export const VERSION = 2;
 

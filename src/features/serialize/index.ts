@@ -1,7 +1,7 @@
-export { type Journal, openJournal } from './journal';
-export type { SerializeOptions } from './options';
-export { parse } from './parse';
-export { createReplacer, replacer } from './replacer';
-export { createReviver, reviver } from './reviver';
-export { stringify } from './stringify';
-export type { SavedType } from './type-names';
+export { type Journal, openJournal } from './journal/journal';
+export type { SerializeOptions } from './values/options';
+export { parse } from './records/parse';
+export { createReplacer, replacer } from './tags/replacer';
+export { createReviver, reviver } from './tags/reviver';
+export { stringify } from './records/stringify';
+export type { SavedType } from './values/type-names';

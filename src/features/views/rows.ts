@@ -21,6 +21,7 @@ import {
   type Traits,
 } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { firstFailing } from '../../support/first-failing';
 import { MAX_CAPACITY } from '../../support/limits';
 import type { Last } from './stage';
 
@@ -62,17 +63,6 @@ export function rowsLike(
 
 export const orderedFrom = (entries: Iterable<readonly [unknown, unknown]>, like?: AnyMap): AnyOrderedMap =>
   OrderedDictionary.from(entries, { comparer: like?.comparer });
-
-/** The first index below `size` that fails a test which all the earlier ones pass. */
-export function firstFailing(size: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = size; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Sets an entry of `source` in `part`, which has some of its keys in its order. O(log² n). */
 export function placed(part: AnyMap, source: AnyMap, key: unknown, value: unknown): AnyMap {

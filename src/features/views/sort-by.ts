@@ -6,17 +6,10 @@ import { identityOf } from '../../equality/hash';
 import { checkKey, compareKeys, type KeyOrder } from '../../equality/key-order';
 import { tieBreak } from '../../equality/tie-break';
 import { isObject } from '../../support/arguments';
+import { firstFailing } from '../../support/first-failing';
 import { sortPositions } from '../../trees/sorted-tree/sort';
 import type { Delta } from '../../changes/delta';
-import {
-  type Callback,
-  callbackFor,
-  changesSince,
-  firstFailing,
-  orderedFrom,
-  type Rows,
-  rowsLike,
-} from './rows';
+import { type Callback, callbackFor, changesSince, orderedFrom, type Rows, rowsLike } from './rows';
 import type { Stage } from './stage';
 
 export interface Sorted {

@@ -3,8 +3,8 @@
 import type { Traits } from '../../collections/base/protocol';
 import { keyIsAbsent } from '../../collections/keyed/keyed-reader';
 import { compare as ascending } from '../../equality/compare';
-import type { Callback, CollectionDraft } from '../../features/drafts/collection-draft';
-import { Draft, draftOf, handleOf } from '../../features/drafts/draft';
+import type { Callback, CollectionTracker } from '../../features/drafts/collection-draft';
+import { Tracker, draftOf, handleOf } from '../../features/drafts/draft';
 import { call, each, listOf, type Member, type Members, WRITTEN } from '../../features/drafts/members/member';
 import { MEMBERS } from '../../features/drafts/members/table';
 import { updates } from '../../features/drafts/members/writes';
@@ -44,7 +44,7 @@ const counting =
     return size - draft.contents.size;
   };
 
-function refer(check: () => void, draft: CollectionDraft, slot: unknown, set: Member): object {
+function refer(check: () => void, draft: CollectionTracker, slot: unknown, set: Member): object {
   check();
   return {
     get value(): unknown {
@@ -94,7 +94,7 @@ function sequenceMembers(inherited: Members): Members {
       checkFunction('binarySearch', compare, 'compare');
       if (compare === ascending) return inherited[name]!(draft, [value], name);
       const shown = (stored: unknown): unknown =>
-        handleOf(stored instanceof Draft ? stored : draft.scope.lend(stored, 'base'));
+        handleOf(stored instanceof Tracker ? stored : draft.scope.lend(stored, 'base'));
       return call(draft.contents, name, value, (stored: unknown) =>
         (compare as Callback)(shown(stored), value),
       );
@@ -103,7 +103,7 @@ function sequenceMembers(inherited: Members): Members {
 }
 
 function mapMembers(inherited: Members): Members {
-  const use = (draft: CollectionDraft, name: string, ...args: unknown[]): unknown =>
+  const use = (draft: CollectionTracker, name: string, ...args: unknown[]): unknown =>
     inherited[name]!(draft, args, name);
   const tryAdd: Member = (draft, [key, value]) => {
     const added = !use(draft, 'has', key);
@@ -126,7 +126,7 @@ function mapMembers(inherited: Members): Members {
 
 /** An element stays the key of its entry until the recipe ends, whatever happens to its draft. */
 function setMembers(map: Members): Members {
-  function keyOf(draft: CollectionDraft, element: unknown): unknown {
+  function keyOf(draft: CollectionTracker, element: unknown): unknown {
     const own = draftOf(element);
     if (own?.scope !== draft.scope) return element;
     const holder = draft.contents.get(own.base, own);
@@ -135,10 +135,10 @@ function setMembers(map: Members): Members {
   }
 
   /** Adding would do nothing, although the element that is in the way is no longer equal to the new one. */
-  function checkNotStale(draft: CollectionDraft, element: unknown): void {
+  function checkNotStale(draft: CollectionTracker, element: unknown): void {
     const key = draft.scope.snapshot(keyOf(draft, element));
     const holder = draft.contents.get(key);
-    if (!(holder instanceof Draft) || holder === draftOf(element)) return;
+    if (!(holder instanceof Tracker) || holder === draftOf(element)) return;
     if (draft.contents.clear().set(key, key).has(draft.scope.snapshot(holder))) return;
     throw new Error(
       'edit: an element that was equal to this one has been changed, so add this one in another edit',

@@ -1,7 +1,7 @@
 import { BRAND } from '../../support/brand';
 import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
 import { haveSameContents } from '../../changes/same-contents';
-import type { CollectionDraft } from '../../features/drafts/collection-draft';
+import type { CollectionTracker } from '../../features/drafts/collection-draft';
 import { draftOf, type Source } from '../../features/drafts/draft';
 import { Held } from '../../features/drafts/held';
 import { call, WRITTEN } from '../../features/drafts/members/member';
@@ -42,21 +42,21 @@ const TARGET = /* @__PURE__ */ (() =>
     }
   })())();
 
-/** Gives a collection's Draft the members of its builder. A set is edited as the map from each element to its draft. */
+/** Gives a collection's Tracker the members of its builder. A set is edited as the map from each element to its draft. */
 export class Editor implements ProxyHandler<object> {
   isClosed = false;
   readonly handle: object;
   private readonly base: AnyCollection;
-  private readonly draft: CollectionDraft;
+  private readonly draft: CollectionTracker;
   /** An empty builder of the same kind, which knows the names of the members. */
   private readonly model: object;
-  /** A Draft writes straight into its tree, so it needs no room. It only remembers what was asked for. */
+  /** A Tracker writes straight into its tree, so it needs no room. It only remembers what was asked for. */
   private reserved = 0;
 
   constructor(collection: AnyCollection) {
     const scope = new EditScope(immer);
     const base = (this.base = scope.snapshot(collection) as AnyCollection);
-    this.draft = scope.create(isSet(base) ? base._elements : base, 'base') as CollectionDraft;
+    this.draft = scope.create(isSet(base) ? base._elements : base, 'base') as CollectionTracker;
     this.draft.handle = this.draft.createHandle();
     this.model = base.toBuilder() as object;
     this.handle = new Proxy(TARGET, this);

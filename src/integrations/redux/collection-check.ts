@@ -11,10 +11,10 @@ import { isPlainData, isPlainObject } from '../../support/plain-object';
 declare const process: { env: { NODE_ENV?: string } };
 
 /** A value, and the way to it from the state. */
-interface Place {
+interface Reached {
   readonly value: object;
   readonly isElement: boolean;
-  readonly parent?: Place;
+  readonly parent?: Reached;
   readonly step?: Step;
   readonly key?: unknown;
 }
@@ -51,12 +51,12 @@ export function collectionCheck(store: {
 }
 
 /** A function that freezes the elements that it has not seen, and gives the place of the first draft that it meets. */
-function createCheck(): (state: unknown) => Place | undefined {
+function createCheck(): (state: unknown) => Reached | undefined {
   // An object may be met outside the collections first, and be put into one later.
   const [seenOutside, seenInside] = [new WeakSet<object>(), new WeakSet<object>()];
   return (state) => {
-    let found: Place | undefined;
-    const waiting: Place[] = isObject(state) ? [{ value: state, isElement: false }] : [];
+    let found: Reached | undefined;
+    const waiting: Reached[] = isObject(state) ? [{ value: state, isElement: false }] : [];
     for (let place = waiting.pop(); place; place = waiting.pop()) {
       const { value, isElement } = place;
       const seen = isElement ? seenInside : seenOutside;
@@ -106,7 +106,7 @@ function isDraftOrRevoked(value: object): boolean {
   }
 }
 
-function pathOf(end: Place): string {
+function pathOf(end: Reached): string {
   let path = '';
   for (let place = end; place.parent; place = place.parent) path = stepToText(place.step!, place.key) + path;
   return 'state' + path;

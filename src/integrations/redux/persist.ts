@@ -1,9 +1,9 @@
-import { KINDS } from '../../features/serialize/kinds';
+import { KINDS } from '../../features/serialize/values/kinds';
 import { UndoHistory } from '../../features/history/undo-history';
 import { checkFunction, describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
-import { readNames } from '../../features/serialize/options';
+import { readNames } from '../../features/serialize/values/options';
 import { parse, type SerializeOptions, stringify } from '../../features/serialize/index';
 import { isSpreadOf, refuseSpread } from './spread';
 import { Storages, type StoredSlices } from './stored-slices';

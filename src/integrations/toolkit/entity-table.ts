@@ -2,10 +2,11 @@
 // down to the order of entities that compare equal.
 import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import type { CollectionDraft } from '../../features/drafts/collection-draft';
+import type { CollectionTracker } from '../../features/drafts/collection-draft';
 import { draftOf, peek } from '../../features/drafts/draft';
 import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
 import { wrongArgument } from '../../support/arguments';
+import { firstFailing } from '../../support/first-failing';
 
 export type Entity = Record<string, unknown>;
 
@@ -103,7 +104,7 @@ export class EntityTable {
 
   /** The latest version of the dictionary, in which a comparison can look at entities without drafting them. */
   private latest(): OrderedDictionary<EntityId, unknown> {
-    return (draftOf(this.entities) as CollectionDraft).latest() as unknown as OrderedDictionary<
+    return (draftOf(this.entities) as CollectionTracker).latest() as unknown as OrderedDictionary<
       EntityId,
       unknown
     >;
@@ -164,13 +165,9 @@ export class EntityTable {
   /** The first position below `end` whose entity passes the test, where all that pass come last. */
   private search(end: number, test: (entity: Entity, id: EntityId) => boolean): number {
     const entities = this.latest();
-    let low = 0;
-    for (let high = end; low < high;) {
-      const middle = (low + high) >>> 1;
-      const [id, entity] = entities.entryAt(middle)!;
-      if (test(peek(entity) as Entity, id)) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return firstFailing(end, (index) => {
+      const [id, entity] = entities.entryAt(index)!;
+      return !test(peek(entity) as Entity, id);
+    });
   }
 }

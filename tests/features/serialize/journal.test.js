@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { checksum } from '../../../src/features/serialize/checksum';
+import { checksum } from '../../../src/features/serialize/journal/checksum';
 import { openJournal, stringify } from '../../../src/features/serialize/index';
 import { HashSet, keyBy, List, UndoHistory } from '../../../src/index';
 import { current, produce } from '../../../src/integrations/immer/index';

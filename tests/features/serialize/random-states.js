@@ -1,7 +1,7 @@
 // Seeded random histories and random damage, for the tests of the journal and for the fuzzer.
 import { ok } from 'node:assert/strict';
 import { openJournal, parse, stringify } from '../../../src/features/serialize/index';
-import { checksum } from '../../../src/features/serialize/checksum';
+import { checksum } from '../../../src/features/serialize/journal/checksum';
 import {
   Dictionary,
   HashSet,

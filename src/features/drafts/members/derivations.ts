@@ -1,7 +1,7 @@
 // The members that leave a draft alone, and give a new collection.
 import { type AnyMap, isSequence, isSet } from '../../../collections/base/protocol';
 import { checkFunction } from '../../../support/arguments';
-import { type Callback, CollectionDraft } from '../collection-draft';
+import { type Callback, CollectionTracker } from '../collection-draft';
 import { draftOf, handleOf } from '../draft';
 import { type Member, call, storeKey, listOf } from './member';
 import { sifting } from './writes';
@@ -47,7 +47,7 @@ export const concat: Member = (draft, iterables, name) => {
   const parts = iterables.map((items) => {
     const other = draftOf(items);
     if (
-      other instanceof CollectionDraft &&
+      other instanceof CollectionTracker &&
       other.scope === draft.scope &&
       isSequence(other.base) &&
       !other.needsSearch
@@ -55,7 +55,7 @@ export const concat: Member = (draft, iterables, name) => {
       return other;
     return listOf(name, items, (item) => draft.scope.store(item));
   });
-  const drafts = [draft, ...parts.filter((part) => part instanceof CollectionDraft)];
+  const drafts = [draft, ...parts.filter((part) => part instanceof CollectionTracker)];
   for (const each of drafts) each.latest();
   const join = (version: 'contents' | 'bare'): unknown =>
     call(draft[version], name, ...parts.map((part) => (Array.isArray(part) ? part : part[version])));
@@ -68,12 +68,12 @@ export const concat: Member = (draft, iterables, name) => {
     let part = 0;
     while (index >= sizes[part] && part < parts.length) index -= sizes[part++];
     const source = parts[part - 1];
-    return [source instanceof CollectionDraft ? source : draft, index];
+    return [source instanceof CollectionTracker ? source : draft, index];
   });
   return handleOf(joined);
 };
 
 /** The other operand of set algebra. A set stays one, so that the two are combined node by node. */
-export function elementsOf(draft: CollectionDraft, other: unknown, name: PropertyKey): unknown {
+export function elementsOf(draft: CollectionTracker, other: unknown, name: PropertyKey): unknown {
   return isSet(other) ? storeKey(draft, other) : listOf(name, other, (item) => storeKey(draft, item));
 }

@@ -1,9 +1,9 @@
 // What every member of a draft is made of, and how it reads its arguments.
 import { checkIterable, isObject } from '../../../support/arguments';
-import { CollectionDraft } from '../collection-draft';
+import { CollectionTracker } from '../collection-draft';
 
 /** A member that gives WRITTEN has changed the draft in place. */
-export type Member = (draft: CollectionDraft, args: unknown[], name: PropertyKey) => unknown;
+export type Member = (draft: CollectionTracker, args: unknown[], name: PropertyKey) => unknown;
 export type Members = Record<PropertyKey, Member | undefined>;
 
 export const WRITTEN: unique symbol = /* @__PURE__ */ Symbol();
@@ -16,11 +16,11 @@ export const each = (names: string, member: Member): Members =>
   Object.fromEntries(names.split(' ').map((name) => [name, member]));
 
 /** A key is hashed at once, so a draft stands for its current value. */
-export const keysOf = (draft: CollectionDraft, args: unknown[]): unknown[] =>
+export const keysOf = (draft: CollectionTracker, args: unknown[]): unknown[] =>
   args.map((arg) => draft.scope.snapshot(arg));
 
 /** A key that is going in. If it is an object, it may hold drafts, and will have to be frozen. */
-export function storeKey(draft: CollectionDraft, key: unknown): unknown {
+export function storeKey(draft: CollectionTracker, key: unknown): unknown {
   draft.needsSearch ||= isObject(key);
   return draft.scope.snapshot(key);
 }

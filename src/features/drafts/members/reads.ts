@@ -1,15 +1,15 @@
 // The members that read a draft.
 import { equals } from '../../../equality/equals';
 import { isObject } from '../../../support/arguments';
-import { CollectionDraft } from '../collection-draft';
+import { CollectionTracker } from '../collection-draft';
 import { isDraft } from '../../../support/is-draft';
-import { Draft, draftOf, handleOf } from '../draft';
+import { Tracker, draftOf, handleOf } from '../draft';
 import { type Member, call, keysOf } from './member';
 
 export const onSnapshot: Member = (draft, args, name) =>
   call(draft.scope.snapshot(draft), name, ...keysOf(draft, args));
 
-/** For a member that gives no value, and so cannot let a Draft out. */
+/** For a member that gives no value, and so cannot let a Tracker out. */
 export const onContents: Member = (draft, args, name) => call(draft.contents, name, ...keysOf(draft, args));
 
 /** For a member that reaches every value, and hands each out. */
@@ -59,13 +59,14 @@ export const searches: Member = (draft, [value, ...rest], name) => {
   if (own && call(contents, 'includes', own)) return call(contents, name, own, ...rest);
   const plain = (item: unknown): unknown => {
     const each = draftOf(item);
-    if (each && !(each instanceof CollectionDraft)) return isDraft(each.base) ? plain(each.base) : each.base;
+    if (each && !(each instanceof CollectionTracker))
+      return isDraft(each.base) ? plain(each.base) : each.base;
     return each || !isDraft(item) ? scope.snapshot(item) : scope.immer.original(item);
   };
   const wanted = plain(value);
   if (!isObject(wanted)) return call(contents, name, wanted, ...rest);
   return call(
-    contents.map((item) => equals(item instanceof Draft || isDraft(item) ? plain(item) : item, wanted)),
+    contents.map((item) => equals(item instanceof Tracker || isDraft(item) ? plain(item) : item, wanted)),
     name,
     true,
     ...rest,

@@ -4,14 +4,14 @@ import { entriesFor, checkEntry } from '../../../collections/keyed/fields';
 import { checkOrdered, compare as ascending } from '../../../equality/compare';
 import { checkFunction, checkIndex, checkIterable, isObject } from '../../../support/arguments';
 import { toBound } from '../../../support/positions';
-import { type Callback, CollectionDraft, type Operation } from '../collection-draft';
+import { type Callback, CollectionTracker, type Operation } from '../collection-draft';
 import { isDraft } from '../../../support/is-draft';
 import { handleOf, peek } from '../draft';
 import { type Member, WRITTEN, call, keysOf, storeKey } from './member';
 
 /** The operation of `filter` or `removeAll`, its callback, and room for that callback's answers. */
 export function sifting(
-  draft: CollectionDraft,
+  draft: CollectionTracker,
   test: unknown,
   name: PropertyKey,
 ): [Operation, Callback, Uint8Array] {
@@ -23,7 +23,7 @@ export function sifting(
   ];
 }
 
-export function writes(draft: CollectionDraft, args: unknown[], name: PropertyKey): unknown {
+export function writes(draft: CollectionTracker, args: unknown[], name: PropertyKey): unknown {
   const operation: Operation = (collection) => call(collection, name, ...args);
   if (/^(move|reverse|rename)$/.test(name as string)) {
     draft.write(operation);
@@ -65,7 +65,7 @@ export const sort: Member = (draft, [compare = isSequence(draft.base) ? ascendin
   return WRITTEN;
 };
 
-/** Both callbacks go through the one that the Draft records, so that neither runs twice. */
+/** Both callbacks go through the one that the Tracker records, so that neither runs twice. */
 export const sortBy: Member = (draft, [keyOf, compare], name) => {
   checkFunction('sortBy', keyOf);
   if (compare !== undefined) checkFunction('sortBy', compare, 'compare');
@@ -83,7 +83,7 @@ export const sortBy: Member = (draft, [keyOf, compare], name) => {
 
 /** Calls a search by halves, whose `compare` is shown current values. */
 export function bisecting(
-  draft: CollectionDraft,
+  draft: CollectionTracker,
   [value, compare = ascending]: unknown[],
   name: string,
   search: (compare: Callback) => unknown,

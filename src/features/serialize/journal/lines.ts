@@ -1,0 +1,125 @@
+// The text of a journal's entries, which docs/format.md specifies, and the chain that ties them together:
+//
+//   {"journal":1,"length":70,"after":"5d0c…","full":false,"records":[…],"value":[7],"sum":"c41f…"}
+//
+// `sum` is the checksum of all that comes before it, and `after` is the `sum` of the entry before. A write that was cut
+// short leaves a line that is shorter than its `length` and has no `sum`, which tells it from any other damage.
+import { describe, wrongArgument } from '../../../support/arguments';
+import { checksum } from './checksum';
+import { scanNesting } from '../records/document';
+import type { Cell } from '../format';
+import { type RecordTable, toSafeJson } from '../records/record-table';
+
+/** The newest version of this framing. Version 1 holds the records of version 2 of a document. */
+const JOURNAL_VERSION = 1;
+
+const OPENING = '{"journal":';
+const HEAD = /^\{"journal":(\d+),"length":(\d+),/;
+const TAIL = /^,"sum":"([0-9a-f]{16})"\}$/;
+const TAIL_LENGTH = 26;
+
+export interface Contents<Records = unknown[], Value = unknown> {
+  /** The `sum` of the entry before, or `null` for a journal's very first. */
+  readonly after: string | null;
+  /** Whether it refers to no earlier record, and so may stand first. */
+  readonly full: boolean;
+  readonly records: Records;
+  readonly value: Value;
+}
+
+export interface Line extends Contents {
+  /** Its position among what the user passed, from 0. */
+  readonly index: number;
+  readonly length: number;
+  readonly sum: string;
+}
+
+export function writeLine({ after, full, records, value }: Contents<RecordTable, Cell>): {
+  text: string;
+  sum: string;
+} {
+  const body = `"after":${toSafeJson(after)},"full":${full},"records":${records.toText()},"value":${toSafeJson(value)}`;
+  const summed = `${OPENING}${JOURNAL_VERSION},"length":${body.length + TAIL_LENGTH},${body}`;
+  const sum = checksum(summed);
+  return { text: `${summed},"sum":"${sum}"}`, sum };
+}
+
+/** The sound entries from the last full one on, and whether a torn one came after them. */
+export function readLines(entries: Iterable<unknown>): { lines: Line[]; endsTorn: boolean } {
+  let lines: Line[] = [];
+  let torn: number | undefined;
+  let index = 0;
+  for (const entry of entries) {
+    if (typeof entry !== 'string') wrongArgument('openJournal', `entry ${index}`, 'a string', entry);
+    // In a file, a torn entry lacks its line break, so the next one was written straight after it.
+    for (const part of entry.split(/(?=\{"journal":)/)) {
+      const text = withoutPadding(part);
+      if (text === '') continue;
+      if (isTorn(text)) {
+        torn ??= index;
+        continue;
+      }
+      const line = readLine(text, index);
+      const before = lines.at(-1);
+      // A journal that was reopened carries on from the last sound entry, so what was torn in between was never needed.
+      if (before ? line.after !== before.sum : !line.full || (torn !== undefined && line.after !== null)) {
+        if (torn !== undefined) refuse(torn, 'is cut short, and is not the last');
+        refuse(
+          index,
+          before
+            ? 'does not follow the one before it: one is missing, or two writers have added to the journal'
+            : 'is not the first of a journal: those before it are missing',
+        );
+      }
+      if (line.full) lines = [];
+      lines.push(line);
+      torn = undefined;
+    }
+    index++;
+  }
+  return { lines, endsTorn: torn !== undefined };
+}
+
+/** White space, a byte-order mark, and the zeros with which a file system may fill a block that was never written. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 0) end--;
+  return text.slice(0, end).trim();
+}
+
+function isTorn(text: string): boolean {
+  const head = HEAD.exec(text);
+  if (!head) return `${OPENING}0,"length":0`.startsWith(text.slice(0, 50).replace(/\d+/g, '0'));
+  return text.length - head[0].length < Number(head[2]) && !TAIL.test(text.slice(-TAIL_LENGTH));
+}
+
+function readLine(text: string, index: number): Line {
+  const version = /^\{"journal":(\d+),/.exec(text)?.[1];
+  if (text.startsWith('{"format":"frostwork"')) refuse(index, 'is from stringify: load it with parse');
+  if (text.slice(0, 8).includes('\0'))
+    refuse(index, 'has NUL characters: decode it as UTF-16 if it was stored so');
+  if (!version)
+    refuse(index, `is damaged, or not from a journal: it starts with ${describe(text.slice(0, 20))}`);
+  const sum = TAIL.exec(text.slice(-TAIL_LENGTH))?.[1];
+  if (sum !== checksum(text.slice(0, -TAIL_LENGTH))) refuse(index, 'is damaged: its checksum does not match');
+  if (Number(version) > JOURNAL_VERSION) {
+    throw new RangeError(
+      `openJournal: entry ${index} is in format version ${version}, and this release reads up to version ${JOURNAL_VERSION}: update frostwork`,
+    );
+  }
+  scanNesting(text, `openJournal: entry ${index}`);
+  let contents: Partial<Contents>;
+  try {
+    contents = JSON.parse(text) as Contents;
+  } catch {
+    refuse(index, 'is damaged: it is not valid JSON');
+  }
+  const { after, full, records, value } = contents;
+  if (after === undefined || typeof full !== 'boolean' || !Array.isArray(records) || value === undefined)
+    refuse(index, 'is damaged: it lacks a field');
+  return { after, full, records, value, index, sum, length: text.length };
+}
+
+function refuse(index: number, reason: string): never {
+  throw new SyntaxError(`openJournal: entry ${index} ${reason}`);
+}

@@ -1,0 +1,70 @@
+// The records of JavaScript's own classes, other than plain objects.
+import { bufferToText, builtInName, dateToText, isUrlName, isViewName } from '../values/built-ins';
+import type { CellWriter } from './collection-edits';
+import { errorClassOf, propertiesOf } from '../values/errors';
+import { HOLE, HOLES, type SavedRecord } from '../format';
+import { LONGEST_SPELLED_RUN, presentIndices } from '../values/sparse';
+
+export interface RecordWriter extends CellWriter {
+  /** The oldest version of the format that can hold the records so far. */
+  version: number;
+}
+
+/** `undefined` if `value` is of no class that the format knows. */
+export function builtInRecord(value: object, writer: RecordWriter): SavedRecord | undefined {
+  const name = builtInName(value) ?? '';
+  if (name === 'Array') return arrayRecord(value as unknown[], writer);
+  const record: SavedRecord = [name];
+  if (name === 'Map') {
+    for (const [key, item] of value as Map<unknown, unknown>)
+      record.push(writer.child(key, 'key'), writer.child(item, 'get', key));
+  } else if (name === 'Set') {
+    for (const element of value as Set<unknown>) record.push(writer.child(element, 'element'));
+  } else if (name === 'Date') {
+    record.push(dateToText(value as Date));
+  } else if (name === 'RegExp') {
+    record.push((value as RegExp).source, (value as RegExp).flags);
+  } else if (name === 'ArrayBuffer') {
+    record.push(bufferToText(value as ArrayBuffer));
+  } else if (isViewName(name)) {
+    const { buffer, byteOffset, byteLength, length = byteLength } = value as DataView & { length?: number };
+    record.push(writer.child(buffer, 'part', 'buffer'), byteOffset, length);
+  } else if (isUrlName(name)) {
+    writer.version = 2;
+    record.push((value as { toString(): string }).toString());
+  } else {
+    return errorRecord(value, writer);
+  }
+  return record;
+}
+
+function arrayRecord(array: unknown[], writer: RecordWriter): SavedRecord {
+  const record: SavedRecord = ['Array'];
+  let next = 0;
+  const skipTo = (index: number): void => {
+    if (index - next > LONGEST_SPELLED_RUN) {
+      record.push([HOLES, String(index - next)]);
+      writer.version = 2;
+    } else {
+      for (; next < index; next++) record.push([HOLE]);
+    }
+    next = index + 1;
+  };
+  for (const index of presentIndices(array)) {
+    skipTo(index);
+    record.push(writer.child(array[index], 'index', index));
+  }
+  skipTo(array.length);
+  return record;
+}
+
+function errorRecord(error: object, writer: RecordWriter): SavedRecord | undefined {
+  const name = errorClassOf(error);
+  if (!name) return undefined;
+  writer.version = 2;
+  const [hidden, listed] = propertiesOf(error);
+  const record: SavedRecord = ['Error', name, hidden.length];
+  for (const key of [...hidden, ...listed])
+    record.push(key, writer.child(Reflect.get(error, key), 'property', key));
+  return record;
+}

@@ -1,0 +1,41 @@
+// What `parse` and `openJournal` share: reading records, and saying where they are damaged.
+import { MAX_DEPTH } from '../../../support/limits';
+import { allowedKeyWork, KeyWork } from './key-work';
+import { ChangedByLoad } from './mutations';
+import { MissingName } from '../values/named';
+import type { Reader } from './reader';
+
+class ExcessiveWork extends RangeError {}
+
+/** The meter for loading a text of `length` characters. */
+export function meterFor(method: string, length: number): KeyWork {
+  return new KeyWork(allowedKeyWork(length), () => {
+    throw new ExcessiveWork(
+      `${method}: the text has keys that expand to far more than its own size, or edits that do`,
+    );
+  });
+}
+
+/** Reads records, and gives the value of the cell `value`. `whole` is what errors call the text. */
+export function load(
+  method: string,
+  whole: string,
+  reader: Reader,
+  records: unknown[],
+  value: unknown,
+): unknown {
+  let place = 0;
+  try {
+    for (; place < records.length; place++) {
+      if (reader.addRecord(records[place]) > MAX_DEPTH)
+        throw new ExcessiveWork(`${method}: ${whole} is nested deeper than ${MAX_DEPTH}`);
+    }
+    return reader.value(value);
+  } catch (cause) {
+    if (cause instanceof MissingName || cause instanceof ChangedByLoad || cause instanceof ExcessiveWork)
+      throw cause;
+    const where = place < records.length ? `record ${place}` : '"value"';
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new SyntaxError(`${method}: cannot load ${where} of ${whole}: ${reason}`, { cause });
+  }
+}

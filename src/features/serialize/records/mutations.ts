@@ -1,0 +1,69 @@
+import { isObject } from '../../../support/arguments';
+import { builtInName, isUrlName } from '../values/built-ins';
+import { slotsOf } from './slots';
+
+/**
+ * Notices plain data that has been changed in place, which a journal would otherwise take for saved. It reads what can be
+ * reached without passing through anything frozen or through a collection, whose contents must never be mutated.
+ */
+export class MutationWatch {
+  private readonly lastSeen = new WeakMap<object, Parts>();
+
+  /** Whether anything under `roots` differs from when this watch first saw it. */
+  findsChange(...roots: unknown[]): boolean {
+    // What has been frozen since it was seen may have been changed first, so it is read once more.
+    const isWatched = (value: unknown): value is object =>
+      isObject(value) && (!Object.isFrozen(value) || this.lastSeen.has(value));
+    const reached = new Set(roots.filter(isWatched));
+    for (const value of reached) {
+      const parts = partsOf(value);
+      if (!parts) continue;
+      const before = this.lastSeen.get(value);
+      if (!before) this.lastSeen.set(value, parts);
+      else if (differ(before, parts)) return true;
+      for (const part of parts) if (isWatched(part)) reached.add(part);
+    }
+    for (const value of reached) if (Object.isFrozen(value)) this.lastSeen.delete(value);
+    return false;
+  }
+}
+
+/** A mistake in the program, and no damage to the text. */
+export class ChangedByLoad extends TypeError {}
+
+/** Notices a `load` function that changes the plain data which it is given. Later records may be made from that data. */
+export class LoadWatch {
+  /** Each value is checked for the first `load` that gets it, so the cost stays linear however widely it is shared. */
+  private readonly checked = new Set<object>();
+
+  /** Gives a function that tells whether anything under `saved` has changed since this call. */
+  start(saved: unknown): () => boolean {
+    const found: [object, Parts][] = [];
+    const add = (value: unknown): void => {
+      if (!isObject(value) || this.checked.has(value)) return;
+      this.checked.add(value);
+      const parts = partsOf(value);
+      if (parts) found.push([value, parts]);
+    };
+    add(saved);
+    for (const [, parts] of found) parts.forEach(add);
+    return () => found.some(([value, before]) => differ(before, partsOf(value)));
+  }
+}
+
+type Parts = readonly unknown[];
+
+const differ = (before: Parts, now: Parts | undefined): boolean =>
+  before.length !== now?.length || now.some((part, i) => !Object.is(part, before[i]));
+
+function partsOf(value: object): Parts | undefined {
+  const slots = slotsOf(value)?.slots;
+  if (slots) return slots;
+  if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
+  const name = builtInName(value) ?? '';
+  return name === 'Date'
+    ? [+value]
+    : isUrlName(name)
+      ? [(value as { toString(): string }).toString()]
+      : undefined;
+}

@@ -1,0 +1,253 @@
+// Turns records into values, in order. It trusts nothing in them, and does not recurse. `values` and `depths` have one
+// item for each record that has been read, and no value is changed afterwards, since later records may build on it.
+import { type AnyCollection, isSnapshot, type Traits } from '../../../collections/base/protocol';
+import type { List } from '../../../collections/list/list';
+import { type Kind, kindNamed } from '../values/kinds';
+import { UndoHistory } from '../../history/undo-history';
+import { describe, isIndex } from '../../../support/arguments';
+import {
+  bufferFromText,
+  createView,
+  dateFromText,
+  isUrlName,
+  isViewName,
+  urlFromText,
+} from '../values/built-ins';
+import { type CellReader, replayChange } from './collection-edits';
+import { replaySplices } from './plain-edits';
+import { createError } from '../values/errors';
+import { ChangedByLoad, LoadWatch } from './mutations';
+import type { Names } from '../values/options';
+import { costOfCopy, slotsOf } from './slots';
+import { damaged, EDITED, HOLE, HOLES, TYPED } from '../format';
+import type { KeyWork } from './key-work';
+import { primitiveFromTag } from '../values/primitives';
+import { LAST_ARRAY_INDEX } from '../values/sparse';
+import { ObjectMaker } from './object-maker';
+
+export class Reader implements CellReader {
+  readonly values: unknown[] = [];
+  readonly depths: number[] = [];
+  private readonly loads = new LoadWatch();
+  private readonly makers = new Map<number, ObjectMaker>();
+  /** The depth of the record being read, as far as its contents are known. */
+  private depth = 0;
+
+  constructor(
+    private readonly names: Names,
+    private readonly keyWork: KeyWork,
+  ) {}
+
+  /** Reads the next record, and gives the depth of its value. */
+  addRecord(record: unknown): number {
+    if (!Array.isArray(record)) damaged(`a record must be an array, got ${describe(record)}`);
+    const head: unknown = record[0];
+    const contents: unknown[] = record.slice(1);
+    this.depth = 1;
+    this.values.push(typeof head === 'string' ? this.typed(head, contents) : this.derived(head, contents));
+    this.depths.push(this.depth);
+    return this.depth;
+  }
+
+  value(cell: unknown): unknown {
+    if (typeof cell !== 'object' || cell === null) return cell;
+    if (!Array.isArray(cell) || cell.length > 2) damaged(`${describe(cell)} is not a saved value`);
+    if (typeof cell[0] !== 'number' || cell.length > 1) return primitiveFromTag(cell[0], cell[1]);
+    const position = this.position(cell[0]);
+    this.depth = Math.max(this.depth, this.depths[position] + 1);
+    return this.values[position];
+  }
+
+  key(cell: unknown, { sorted }: Traits): unknown {
+    const key = this.value(cell);
+    this.keyWork.charge(key, sorted);
+    return key;
+  }
+
+  private position(position: unknown): number {
+    if (!isIndex(position as number, this.values.length))
+      damaged(`${describe(position)} is not an earlier record`);
+    return position as number;
+  }
+
+  private all(cells: unknown[]): unknown[] {
+    return cells.map((cell) => this.value(cell));
+  }
+
+  private typed(type: string, contents: unknown[]): unknown {
+    switch (type) {
+      case 'Object':
+      case 'NullObject':
+        return this.object(type, contents);
+      case 'Array':
+        return this.array(contents);
+      case 'Set':
+      case 'Map':
+        return fromSlots(type, this.all(contents));
+      case EDITED:
+        return this.edited(contents);
+      case TYPED: {
+        const saved = this.value(exactly(2, type, contents)[1]);
+        const hasChanged = this.loads.start(saved);
+        const value = this.names.types.load(contents[0], saved);
+        if (hasChanged())
+          throw new ChangedByLoad(
+            `load of the type ${describe(contents[0])} changed its argument, which other saved values may share: change a copy`,
+          );
+        this.keyWork.noteSaved(value, saved);
+        return value;
+      }
+      case 'Error': {
+        const properties = pairs(contents.slice(2)).map(([key, cell]): [string, unknown] => [
+          text(key),
+          this.value(cell),
+        ]);
+        keysOf(type, properties);
+        return createError(text(contents[0]), count(contents[1]), properties);
+      }
+      case 'UndoHistory': {
+        const [past, present, future, limit, group] = this.all(exactly(5, type, contents));
+        return UndoHistory._restore(
+          past as List<unknown>,
+          present,
+          future as List<unknown>,
+          limit as number,
+          group,
+        );
+      }
+      case 'String':
+        return text(exactly(1, type, contents)[0]);
+      case 'Date':
+        return dateFromText(exactly(1, type, contents)[0]);
+      case 'RegExp':
+        return new RegExp(text(exactly(2, type, contents)[0]), text(contents[1]));
+      case 'ArrayBuffer':
+        return bufferFromText(text(exactly(1, type, contents)[0]));
+    }
+    if (isUrlName(type)) return urlFromText(type, text(exactly(1, type, contents)[0]));
+    const kind = kindNamed(type);
+    if (kind) return this.collection(type, kind, contents);
+    if (!isViewName(type)) damaged(`the type ${describe(type)} is unknown`);
+    const [buffer, byteOffset, length] = exactly(3, type, contents);
+    return createView(type, this.value(buffer), count(byteOffset), count(length));
+  }
+
+  private edited(contents: unknown[]): unknown {
+    const position = this.position(contents[0]);
+    const base = slotsOf(this.values[position]) ?? damaged(`record ${position} is no plain container`);
+    this.keyWork.spend(costOfCopy(base));
+    this.depth = this.depths[position];
+    return fromSlots(base.type, replaySplices(base, contents.slice(1), this));
+  }
+
+  private object(type: string, contents: unknown[]): object {
+    const entries = pairs(contents);
+    const maker = makerOf(type, entries);
+    this.makers.set(this.values.length, maker);
+    return maker.create(entries.map(([, cell]) => this.value(cell)));
+  }
+
+  private array(cells: unknown[]): unknown[] {
+    const array: unknown[] = [];
+    let length = 0;
+    for (const cell of cells) {
+      const [tag, run] = Array.isArray(cell) ? (cell as unknown[]) : [];
+      if (tag === HOLES && (cell as unknown[]).length === 2) {
+        if (!/^[1-9]\d*$/.test(text(run))) damaged(`${describe(run)} is not a count of holes`);
+        // Otherwise the engine might make room for them all.
+        array[LAST_ARRAY_INDEX] = 0;
+        Reflect.deleteProperty(array, LAST_ARRAY_INDEX);
+        length += Number(run);
+      } else if (tag === HOLE && (cell as unknown[]).length === 1) {
+        length++;
+      } else {
+        array[length++] = this.value(cell);
+      }
+    }
+    array.length = length;
+    return array;
+  }
+
+  private collection(name: string, kind: Kind, contents: unknown[]): AnyCollection {
+    const traits = kind.empty()._traits;
+    const { shape } = traits;
+    if (shape === 'sequence') return kind.from(this.all(contents));
+    const keying = this.names.comparers.fromCell(contents[0], traits);
+    const cells = contents.slice(1);
+    const items =
+      shape === 'set'
+        ? cells.map((cell) => this.key(cell, traits))
+        : pairs(cells).map(([key, value]) => [this.key(key, traits), this.value(value)]);
+    const collection = kind.from(items, keying);
+    if (collection.size < items.length) damaged(`the ${name} has two keys that its comparer calls equal`);
+    return collection;
+  }
+
+  /** An object with the keys of an earlier one, or a version of an earlier collection. */
+  private derived(head: unknown, contents: unknown[]): unknown {
+    const position = this.position(head);
+    const maker = this.makers.get(position);
+    if (maker) return maker.create(this.all(exactly(maker.keys.length, 'Object', contents)));
+    const base = this.values[position];
+    if (!isSnapshot(base)) damaged(`record ${position} is neither a collection nor an object with keys`);
+    this.depth = this.depths[position];
+    const version = contents.reduce<AnyCollection>(
+      (before, change) => replayChange(before, change, this),
+      base,
+    );
+    // Two records were two objects, which matters to a native Map or Set that has both as keys.
+    return version === base
+      ? Object.assign(Object.create(Object.getPrototypeOf(base) as object), base)
+      : version;
+  }
+}
+
+function fromSlots(type: string, slots: unknown[]): unknown {
+  if (type === 'Array') return slots;
+  if (type === 'Set') return new Set(distinct(type, slots));
+  const entries = pairs(slots);
+  if (type !== 'Map') return makerOf(type, entries).create(entries.map(([, value]) => value));
+  keysOf(type, entries);
+  return new Map(entries);
+}
+
+const keysOf = (type: string, entries: unknown[][]): unknown[] =>
+  distinct(
+    type,
+    entries.map(([key]) => key),
+  );
+
+const makerOf = (type: string, entries: unknown[][]): ObjectMaker =>
+  new ObjectMaker(keysOf(type, entries).map(text), type === 'Object');
+
+function exactly(length: number, type: string, contents: unknown[]): unknown[] {
+  if (contents.length !== length) damaged(`this ${type} must have ${length} fields, got ${contents.length}`);
+  return contents;
+}
+
+/** Accepts keys of which no two are the same. Empty collections are the exception: all load as one. */
+function distinct<T>(type: string, keys: T[]): T[] {
+  const seen = new Set<T>();
+  for (const key of keys) {
+    if (seen.has(key) && !(isSnapshot(key) && key.size === 0))
+      damaged(`this ${type} has the key ${describe(key)} twice`);
+    seen.add(key);
+  }
+  return keys;
+}
+
+function pairs(items: unknown[]): [unknown, unknown][] {
+  if (items.length % 2) damaged('the last key has no value');
+  const result: [unknown, unknown][] = [];
+  for (let i = 0; i < items.length; i += 2) result.push([items[i], items[i + 1]]);
+  return result;
+}
+
+function text(field: unknown): string {
+  return typeof field === 'string' ? field : damaged(`expected a string, got ${describe(field)}`);
+}
+
+function count(field: unknown): number {
+  if (!Number.isInteger(field) || (field as number) < 0) damaged(`expected a count, got ${describe(field)}`);
+  return field as number;
+}

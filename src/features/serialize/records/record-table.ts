@@ -1,0 +1,36 @@
+import type { SavedRecord } from '../format';
+
+/** What could end a script element or open a comment in it, what XHTML reads, and the two odd line breaks. */
+const UNSAFE_IN_HTML = /[<>&\u2028\u2029]/g;
+
+/** JSON that is safe inside a `<script>` element. */
+export const toSafeJson = (value: unknown): string =>
+  JSON.stringify(value).replace(
+    UNSAFE_IN_HTML,
+    (found) => '\\u' + found.charCodeAt(0).toString(16).padStart(4, '0'),
+  );
+
+const BATCH = 512;
+
+/** Finished records. They become text a batch at a time, so that the garbage collector need not move them about. */
+export class RecordTable {
+  /** The position of the next record. */
+  next = 0;
+  private readonly texts: string[] = [];
+  private batch: SavedRecord[] = [];
+
+  add(record: SavedRecord): number {
+    if (this.batch.push(record) === BATCH) this.flush();
+    return this.next++;
+  }
+
+  toText(): string {
+    if (this.batch.length > 0) this.flush();
+    return `[${this.texts.join(',')}]`;
+  }
+
+  private flush(): void {
+    this.texts.push(toSafeJson(this.batch).slice(1, -1));
+    this.batch = [];
+  }
+}

@@ -1,0 +1,53 @@
+import { FORMAT } from '../format';
+import { allowedKeyWork, KeyWork } from './key-work';
+import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { toSafeJson } from './record-table';
+import { type Substitute, Writer } from './writer';
+
+/** Longer than any string that an engine makes. */
+const MAX_TEXT_LENGTH = 2 ** 31;
+
+/** A tool that rewrites the text can shorten it this many times, by undoing every `\u003c`. */
+const MAX_SHORTENING = 6;
+
+/**
+ * Saves `value` as JSON text that `parse` turns back into the same value: collections, histories, plain data,
+ * `undefined`, NaN, −0, bigint, Date, RegExp, Map, Set, Error, URL, binary data, repeated references and
+ * the classes in `options.types`. A version of a
+ * collection is saved as its edits to another. The text is safe inside a `<script>` element.
+ *
+ * The cost follows the memory that `value` holds: O(n) for one collection, and O(log n) for each further edit.
+ * @throws TypeError, with the path, for a function, a class that is not in `types`, an unnamed comparer or a cycle.
+ * @throws RangeError for nesting deeper than 1,000, or a value too large to load again.
+ * @example
+ * ```ts
+ * parse<{ tags: List<string> }>(stringify({ tags: List.of('a') })).tags.first(); // => 'a'
+ * ```
+ */
+export function stringify(value: unknown, options?: SerializeOptions): string {
+  return write(value, readNames('stringify', options)).text;
+}
+
+/** @internal The text of `stringify`, and its format version. */
+export function write(
+  value: unknown,
+  names: Names,
+  substitute?: Substitute,
+): { text: string; version: number } {
+  const keyWork = writingMeter('stringify');
+  const writer = new Writer('stringify', names, keyWork, substitute);
+  const root = writer.write(value);
+  const { version, records } = writer;
+  const text = `{"format":"${FORMAT}","version":${version},"records":${records.toText()},"value":${toSafeJson(root)}}`;
+  if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys('stringify');
+  return { text, version };
+}
+
+/** @internal The meter for a text whose length is not known yet. */
+export const writingMeter = (method: string): KeyWork =>
+  new KeyWork(allowedKeyWork(MAX_TEXT_LENGTH), () => refuseKeys(method));
+
+/** @internal */
+export function refuseKeys(method: string): never {
+  throw new RangeError(`${method}: the keys are so large, for so little text, that parse would refuse them`);
+}

@@ -1,0 +1,35 @@
+import { isObject } from '../../../support/arguments';
+import { kindOf } from '../../../support/brand';
+import { setOwn } from '../../../support/own-property';
+import { isPlainObject } from '../../../support/plain-object';
+import { builtInName, isViewName } from '../values/built-ins';
+import { primitiveToCell } from '../values/primitives';
+import type { Substitute } from '../records/writer';
+
+const SAVED_CLASS = /^(Array|Map|Set|Date|RegExp|ArrayBuffer)$/;
+
+/** Turns what `stringify` refuses into what JSON makes of it. One object gives one substitute, so versions still share. */
+export function byJsonRules(isKept: (value: object) => boolean): Substitute {
+  const substitutes = new Map<object, unknown>();
+  return (value, key) => {
+    if (!isObject(value) || typeof value === 'function')
+      return primitiveToCell(value) === undefined ? undefined : value;
+    if (isKept(value)) return value;
+    if (!substitutes.has(value)) substitutes.set(value, loosen(value, typeof key === 'string' ? key : ''));
+    return substitutes.get(value);
+  };
+}
+
+function loosen(value: object, key: string): unknown {
+  const name = builtInName(value) ?? '';
+  if (kindOf(value) || SAVED_CLASS.test(name) || isViewName(name)) return value;
+  if (Array.isArray(value)) return Array.from(value);
+  const entries = Object.entries(value).filter(([, field]) => typeof field !== 'function');
+  if (isPlainObject(value) && entries.length === Reflect.ownKeys(value).length) return value;
+  const { toJSON } = value as { toJSON?: unknown };
+  const json: unknown = typeof toJSON === 'function' ? toJSON.call(value, key) : value;
+  if (json !== value) return json;
+  const copy = {};
+  for (const [name, field] of entries) setOwn(copy, name, field);
+  return copy;
+}

@@ -1,0 +1,113 @@
+import type { List } from '../../../collections/list/list';
+import { KINDS, kindNamed } from '../values/kinds';
+import { UndoHistory } from '../../history/undo-history';
+import { describe } from '../../../support/arguments';
+import { MAX_DEPTH } from '../../../support/limits';
+import { setOwn } from '../../../support/own-property';
+import { isPlainObject } from '../../../support/plain-object';
+import { dateFromText } from '../values/built-ins';
+import { checkVersion, damaged, TYPED } from '../format';
+import { MissingName } from '../values/named';
+import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { read } from '../records/parse';
+import { primitiveFromTag } from '../values/primitives';
+import { ROOT, TYPE, unescapeKey } from './tags';
+
+/**
+ * A reviver for `JSON.parse` and Redux DevTools. It restores what `replacer` wrote, and leaves all other data
+ * alone. O(n).
+ * @throws SyntaxError if a tag is damaged, and RangeError if it is from a newer release.
+ */
+export function reviver(key: string, value: unknown): unknown {
+  return reviveRoot(key, value, NO_NAMES);
+}
+
+const NO_NAMES = /* @__PURE__ */ readNames('reviver', undefined);
+
+/**
+ * A `reviver` that also restores your own types and comparers. O(1).
+ * What it gives throws a TypeError for a name that `options` lacks.
+ */
+export function createReviver(options?: SerializeOptions): (key: string, value: unknown) => unknown {
+  const names = readNames('createReviver', options);
+  return (key, value) => reviveRoot(key, value, names);
+}
+
+function reviveRoot(key: string, value: unknown, names: Names): unknown {
+  if (!isPlainObject(value) || typeof value[ROOT] !== 'number' || typeof value[TYPE] !== 'string')
+    return value;
+  checkVersion('reviver', value[ROOT]);
+  try {
+    return value[TYPE] === 'Object' ? revive(value.tree, 0, names) : revive(value, 0, names);
+  } catch (cause) {
+    if (cause instanceof MissingName) throw cause;
+    throw new SyntaxError(`reviver: cannot restore ${describe(key)}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+function revive(tree: unknown, depth: number, names: Names): unknown {
+  if (typeof tree !== 'object' || tree === null) return tree;
+  if (depth > MAX_DEPTH) damaged(`it is nested deeper than ${MAX_DEPTH}`);
+  if (Array.isArray(tree)) return reviveItems(tree, depth, names);
+  if (Object.hasOwn(tree, TYPE)) return reviveTagged(tree as Record<string, unknown>, depth, names);
+  const object = {};
+  for (const [key, item] of Object.entries(tree))
+    setOwn(object, unescapeKey(key), revive(item, depth + 1, names));
+  return object;
+}
+
+function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names): unknown {
+  const type = tree[TYPE];
+  if (typeof tree.saved === 'string') return read(tree.saved, names);
+  const kind = kindNamed(type);
+  if (kind) {
+    const traits = kind.empty()._traits;
+    const { shape } = traits;
+    if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth, names));
+    const keying = names.comparers.fromCell(reviveComparer(tree.comparer, names), traits);
+    const contents =
+      shape === 'set' ? reviveItems(tree.items, depth, names) : reviveEntries(tree.entries, depth, names);
+    return kind.from(contents, keying);
+  }
+  switch (type) {
+    case 'Set':
+      return new Set(reviveItems(tree.items, depth, names));
+    case 'Map':
+      return new Map(reviveEntries(tree.entries, depth, names));
+    case TYPED:
+      return names.types.load(tree.name, revive(tree.value, depth + 1, names));
+    case 'Date':
+      return dateFromText(tree.text);
+    case 'UndoHistory': {
+      const [past, future] = [tree.past, tree.future].map(
+        (versions) => KINDS.List.from(reviveItems(versions, depth, names)) as unknown as List<unknown>,
+      );
+      const [present, limit, group] = reviveItems([tree.present, tree.limit, tree.group], depth, names);
+      return UndoHistory._restore(past, present, future, limit as number, group);
+    }
+    case 'Unrestorable':
+      return damaged(`replacer could not save ${String(tree.what)}`);
+    default:
+      return primitiveFromTag(type, tree.text);
+  }
+}
+
+/** The cell of a comparer. In the place of one that had no name there is a tag, which throws. */
+function reviveComparer(tree: unknown, names: Names): unknown {
+  return tree === undefined ? null : revive(tree, 0, names);
+}
+
+function reviveItems(trees: unknown, depth: number, names: Names): unknown[] {
+  if (!Array.isArray(trees)) damaged(`expected an array, got ${describe(trees)}`);
+  const items: unknown[] = [];
+  for (const tree of trees) items.push(revive(tree, depth + 1, names));
+  return items;
+}
+
+function reviveEntries(trees: unknown, depth: number, names: Names): [unknown, unknown][] {
+  if (!Array.isArray(trees)) damaged(`expected an array, got ${describe(trees)}`);
+  return trees.map((tree) => {
+    const entry = reviveItems(tree, depth, names);
+    return entry.length === 2 ? (entry as [unknown, unknown]) : damaged('an entry must be a key and a value');
+  });
+}

@@ -1,0 +1,95 @@
+// JavaScript's own classes: telling them apart, and the text of those that hold no other values.
+import { describe } from '../../../support/arguments';
+import { damaged } from '../format';
+
+// Node and browsers both have these, and the compiler is given the types of neither.
+declare function btoa(bytes: string): string;
+declare function atob(base64: string): string;
+declare const URL: new (text: string) => object;
+declare const URLSearchParams: new (text: string) => object;
+
+type ViewClass = new (buffer: ArrayBuffer, byteOffset: number, length: number) => ArrayBufferView;
+
+const VIEW_NAME =
+  /^(?:DataView|(?:(?:Int|Uint)(?:8|16|32)|Uint8Clamped|Float(?:16|32|64)|Big(?:Int|Uint)64)Array)$/;
+
+/** Tools that rewrite JSON respell times. Any offset is accepted; without one, engines would guess. */
+const ISO_TIME = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))$/;
+
+/** Few enough bytes to pass as the arguments of one call. */
+const BYTES_PER_CALL = 8192;
+
+export function className(value: object): string | undefined {
+  return (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+}
+
+/**
+ * The built-in class of `value`, from any realm. An instance of a subclass has none, since it would load as
+ * something else.
+ */
+export function builtInName(value: object): string | undefined {
+  const name = className(value);
+  return Object.prototype.toString.call(value) === `[object ${name}]` ? name : undefined;
+}
+
+/** Whether a class is one of the two that are saved as their `toString`. */
+export const isUrlName = (name: string): boolean => name === 'URL' || name === 'URLSearchParams';
+
+export function urlFromText(name: string, text: string): object {
+  return name === 'URL' ? new URL(text) : new URLSearchParams(text);
+}
+
+export function isViewName(name: string): boolean {
+  return VIEW_NAME.test(name);
+}
+
+/** A typed array or a DataView over `buffer`. It allocates nothing, whatever `length` claims. */
+export function createView(
+  name: string,
+  buffer: unknown,
+  byteOffset: number,
+  length: number,
+): ArrayBufferView {
+  if (!(buffer instanceof ArrayBuffer)) damaged(`a ${name} needs an ArrayBuffer, got ${describe(buffer)}`);
+  const View = (globalThis as unknown as Record<string, ViewClass | undefined>)[name];
+  if (!View) throw new TypeError(`this JavaScript engine has no ${name}`);
+  return new View(buffer, byteOffset, length);
+}
+
+export function dateToText(date: Date): string | null {
+  return Number.isNaN(date.getTime()) ? null : date.toISOString();
+}
+
+export function dateFromText(text: unknown): Date {
+  if (text === null) return new Date(NaN);
+  const parts = typeof text === 'string' ? ISO_TIME.exec(text) : null;
+  const time = parts ? Date.parse(`${parts[1]}T${parts[2]}`) : NaN;
+  if (Number.isNaN(time))
+    damaged(`a Date must be an ISO time with an offset, or null, got ${describe(text)}`);
+  // Engines read the 30th of February as a day in March. The calendar repeats every 400 years.
+  const [year, month, day] = parts![1].split(/(?<=\d)-/).map(Number);
+  if (new Date(Date.UTC(2000 + (year % 400), month - 1, day)).getUTCDate() !== day)
+    damaged(`the Date ${describe(text)} does not exist`);
+  return new Date(time);
+}
+
+export function bufferToText(buffer: ArrayBuffer): string {
+  const bytes = new Uint8Array(buffer);
+  let binary = '';
+  for (let start = 0; start < bytes.length; start += BYTES_PER_CALL) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + BYTES_PER_CALL));
+  }
+  return btoa(binary);
+}
+
+export function bufferFromText(base64: string): ArrayBuffer {
+  let binary: string;
+  try {
+    binary = atob(base64);
+  } catch {
+    damaged(`an ArrayBuffer must be base64, got ${describe(base64)}`);
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes.buffer;
+}
