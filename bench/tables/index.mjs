@@ -3,6 +3,7 @@ import { diffTable } from './diffs.mjs';
 import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
+import { recipeTable } from './recipes.mjs';
 import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
@@ -30,6 +31,7 @@ export const allTables = (traces) => [
   storeTable,
   adapterTable,
   reversalTable,
+  recipeTable,
   draftTable,
   viewTable,
   viewStartTable,

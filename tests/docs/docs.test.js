@@ -15,7 +15,7 @@ const examples = [...markdownIn(''), ...markdownIn('docs/'), ...markdownIn('test
 const IMPORTS = Object.entries({
   frostwork:
     'Dictionary, diff, HashSet, keyBy, List, mergeDeep, OrderedDictionary, OrderedSet, setIn, share, SortedDictionary, SortedSet, toJS, UndoHistory',
-  'frostwork/immer': 'produce',
+  'frostwork/immer': 'createDraft, finishDraft, produce',
   'frostwork/serialize': 'openJournal, parse, stringify',
   'frostwork/views': 'view',
 }).map(([entry, names]) => `import { ${names} } from '${entry}';`);

@@ -1,37 +1,83 @@
-import { wrongArgument } from '../../support/arguments';
-import { CollectionTracker } from './collection-draft';
+import { isObject, wrongArgument } from '../../support/arguments';
+import { hasDraftableFields } from '../../support/draftable';
 import { isDraft } from '../../support/is-draft';
-import { Tracker, draftOf, handleOf, type Immer } from './draft';
+import type { CollectionTracker } from './collection-tracker';
+import { haveSameParts, partsOf, refuseTwoWays } from './copy-tracker';
+import { buildOf, currentCopy } from './immer-state';
 import { RecipeScope } from './scope';
-import { settle } from './settle';
+import { Settling } from './settle';
+import { BASE, draftOf, type Fields, type Immer, type Scope, type Tracker, trackerOf } from './tracker';
 
 /** What a recipe returns to make the result `undefined`. Immer exports it as `nothing`. */
 const NOTHING = /* @__PURE__ */ Symbol.for('immer-nothing');
 
-/** Immer has no getter for `setAutoFreeze`, but shows it in what it makes of a base that it cannot draft. */
-export function autoFreezes(immer: Immer): boolean {
-  return Object.isFrozen(immer.produce(0, () => ({})));
-}
+/** The scope of the innermost recipe that is running. */
+let running: Scope | undefined;
+
+/** The scope for a new recipe. As in Immer, one that is inside another freezes nothing. */
+export const openScope = (immer: Immer, outer?: Scope): RecipeScope =>
+  new RecipeScope(immer, !outer && !!buildOf(immer).freezes(), outer);
 
 /** The next state that `recipe` makes of `base`: see Note [Drafts]. */
 export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) => unknown): unknown {
-  const freezes = autoFreezes(immer);
-  const scope = new RecipeScope(immer, freezes);
+  const caller = running;
+  const owner = trackerOf(base)?.scope;
+  const scope = openScope(immer, caller ?? (owner?.nests ? owner : undefined));
   try {
-    const root = scope.lend(isDraft(base) ? currentOf(immer, base) : base, 'base');
-    const handle = handleOf(root);
-    const returned = recipe(handle);
-    refusePromise('produce', returned);
-    const isReplaced = isReplacement(returned, handle);
-    if (isReplaced && root instanceof Tracker && scope.snapshot(root) !== root.base) {
+    running = scope;
+    const root = scope.lend(base, BASE);
+    const draft = draftOf(root, base);
+    const returned = root || !isObject(base) ? recipe(draft) : guarding(base as Fields, recipe);
+    if (returned !== undefined && !trackerOf(returned)) refusePromise('produce', returned);
+    if (!isReplacement(returned, draft)) return finish(scope, base, root);
+    if (root && new Settling(scope, false).run(draft, root) !== root.base)
       throw new TypeError('produce: a recipe may change its draft or return a new value, but not both');
-    }
-    // The drafts stay live for this, as one that is in a key is read to find its entry.
-    return returned === NOTHING
-      ? undefined
-      : settle(scope, isReplaced ? returned : root, { freezes, isLast: true });
+    return returned === NOTHING ? undefined : finish(scope, returned);
+  } catch (cause) {
+    if (
+      !scope.hasSealed ||
+      !/read.?only|not extensible|frozen|delete prop/.test(`${(cause as Error)?.message}`)
+    )
+      throw cause;
+    throw new TypeError(
+      `${(cause as Error).message}. What a callback of find, filter or sort is given is no draft, nor is the element of a set: change what find or get returns`,
+      { cause },
+    );
   } finally {
+    running = caller;
     scope.isClosed = true;
+  }
+}
+
+/** The last pass. The drafts stay live for it, as one that is in a key is read to find its entry. */
+export function finish(scope: Scope, value: unknown, root?: Tracker): unknown {
+  // A base that has not changed is frozen too.
+  root?.touch();
+  const result = new Settling(scope, true).run(value, root);
+  if (scope.strays.some((stray) => scope.snapshot(stray) !== stray.base)) refuseTwoWays();
+  return result;
+}
+
+/** Runs a recipe on an object that can have no draft. If it changes that, the change is taken back, and is an error. */
+function guarding(base: Fields, recipe: (draft: unknown) => unknown): unknown {
+  const copies = new Map([[base, { ...base }]]);
+  const parts = new Map<Fields, unknown[]>();
+  for (const [object, copy] of copies) {
+    parts.set(object, partsOf(object));
+    for (const part of Object.values(copy) as Fields[])
+      if (isObject(part) && hasDraftableFields(part) && !Object.isFrozen(part) && !copies.has(part))
+        copies.set(part, { ...part });
+  }
+  try {
+    return recipe(base);
+  } finally {
+    const changed = [...parts].filter(([object, before]) => !haveSameParts(before, partsOf(object)));
+    for (const [object, before] of changed) {
+      for (const key of Object.keys(object)) delete object[key];
+      Object.assign(object, copies.get(object), Array.isArray(object) && { length: before.length });
+    }
+    if (changed.length > 0)
+      wrongArgument('produce', 'a class whose instance a recipe changes', 'immerable', base);
   }
 }
 
@@ -41,16 +87,15 @@ export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) 
  */
 export function isReplacement(returned: unknown, root: unknown): boolean {
   if (returned === undefined || returned === root) return false;
-  const draft = draftOf(returned);
-  if (!(draft instanceof CollectionTracker && draft.isWritten)) return true;
-  return draft.isDerived && draftOf(root) instanceof CollectionTracker;
+  const tracker = trackerOf(returned) as CollectionTracker | undefined;
+  return !tracker?.isWritten || (tracker.isDerived && 'isWritten' in (trackerOf(root) ?? {}));
 }
 
 /** The present value of any draft, which later changes to the draft do not reach. */
 export function currentOf(immer: Immer, draft: object): unknown {
-  const scope = draftOf(draft)?.scope;
-  draftOf(draft)?.checkLive();
-  return settle(scope instanceof RecipeScope ? scope : new RecipeScope(immer), draft, { detaches: true });
+  const tracker = trackerOf(draft);
+  tracker?.checkLive();
+  return tracker ? currentCopy(tracker) : isDraft(draft) ? new RecipeScope(immer).snapshot(draft) : draft;
 }
 
 export function refusePromise(method: string, result: unknown): void {

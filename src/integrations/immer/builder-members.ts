@@ -1,81 +1,73 @@
-// Where the builder in `edit` differs from a draft in `produce`: it has a builder's members and results, and
-// every value that it shows to a callback is a draft.
-import type { Traits } from '../../collections/base/protocol';
+// Where the builder in `edit` differs from a draft in `produce`: it has a builder's members and results.
 import { keyIsAbsent } from '../../collections/keyed/keyed-reader';
 import { compare as ascending } from '../../equality/compare';
-import type { Callback, CollectionTracker } from '../../features/drafts/collection-draft';
-import { Tracker, draftOf, handleOf } from '../../features/drafts/draft';
-import { call, each, listOf, type Member, type Members, WRITTEN } from '../../features/drafts/members/member';
+import type { Callback, CollectionTracker } from '../../features/drafts/collection-tracker';
+import { updates } from '../../features/drafts/members/common';
+import { each, listOf, type Member, WRITTEN } from '../../features/drafts/members/member';
 import { MEMBERS } from '../../features/drafts/members/table';
-import { updates } from '../../features/drafts/members/writes';
+import { storedKeyOf } from '../../features/drafts/stored-key';
+import { BASE, draftOf, Tracker, trackerOf } from '../../features/drafts/tracker';
 import { checkFunction, checkIndex } from '../../support/arguments';
 
-/** For a search. It drafts each value when its turn comes, and sees the contents as they were at its start. */
-const visits: Member = (draft, [test, ...rest], name) => {
-  checkFunction(name as string, test);
-  const reader = draft.openReader();
-  let found: { value: unknown } | undefined;
-  const visit: Callback = (_, slot) => {
-    const value = reader.read(slot);
-    return (test as Callback)(value, slot) && (found = { value });
-  };
-  try {
-    const result = call(draft.contents, name, visit, ...rest);
-    return name === 'find' || name === 'findLast' ? found?.value : result;
-  } finally {
-    reader.close();
-  }
-};
-
-/** Gives every value a handle first, so that a callback which only looks is shown drafts. */
-const afterLending =
-  (member: Member): Member =>
-  (draft, args, name) => {
-    draft.lendAll().map(handleOf);
-    return member(draft, args, name);
-  };
+/** A table whose members all take the tracker of this shape. */
+type Table<Of> = { [Name in keyof Of]: Member };
+type ListTable = Table<typeof MEMBERS.sequence>;
+type MapTable = Table<typeof MEMBERS.map>;
 
 /** Gives how many elements a write removed. */
 const counting =
   (member: Member): Member =>
-  (draft, args, name) => {
-    const { size } = draft.contents;
-    member(draft, args, name);
-    return size - draft.contents.size;
+  (tracker, args, name) => {
+    const { size } = tracker.contents;
+    member(tracker, args, name);
+    return size - tracker.contents.size;
   };
 
-function refer(check: () => void, draft: CollectionTracker, slot: unknown, set: Member): object {
+function refer(check: () => void, tracker: CollectionTracker, slot: unknown, set: Member): object {
   check();
   return {
     get value(): unknown {
       check();
-      return draft.read(slot);
+      return tracker.read(slot);
     },
     set value(value: unknown) {
       check();
-      set(draft, [slot, value], 'set');
+      set(tracker, [slot, value], 'set');
     },
   };
 }
 
-function slotted(inherited: Members): Members {
+const SEARCHES = [
+  'find',
+  'findLast',
+  'findIndex',
+  'findLastIndex',
+  'findKey',
+  'some',
+  'every',
+  'partitionPoint',
+] as const;
+
+function slotted<Of extends ListTable | MapTable>(inherited: Of): Of {
   return {
     ...inherited,
-    ...each('find findLast findIndex findLastIndex findKey some every partitionPoint', visits),
-    update: updates(false),
-    sort: afterLending(inherited.sort!),
-    sortBy: afterLending(inherited.sortBy!),
-    removeAll: counting(afterLending(inherited.removeAll!)),
-    remove: (draft, args, name) => counting(inherited.remove!)(draft, args, name) === 1,
+    // A search goes through a copy, and so its callback may write.
+    ...each<string, CollectionTracker>(
+      (tracker, args, name) => (inherited[name as never] as Member)(tracker.fork(), args, name),
+      ...SEARCHES,
+    ),
+    update: updates(inherited.set, false),
+    removeAll: counting(inherited.removeAll),
+    remove: ((tracker, args, name) => counting(inherited.remove)(tracker, args, name) === 1) satisfies Member,
   };
 }
 
-function sequenceMembers(inherited: Members): Members {
+function sequenceMembers(inherited: ListTable): ListTable & Record<'addRange' | 'itemRef', Member> {
   const taking =
     (slotOf: (size: number, index: unknown) => unknown): Member =>
-    (draft, args, name) => {
-      const value = draft.read(slotOf(draft.contents.size, args[0]));
-      inherited[name]!(draft, args, name);
+    (list, args, name) => {
+      const value = list.read(slotOf(list.contents.size, args[0]));
+      inherited[name as keyof ListTable](list, args, name);
       return value;
     };
   return {
@@ -83,136 +75,127 @@ function sequenceMembers(inherited: Members): Members {
     pop: taking((size) => size - 1),
     shift: taking(() => 0),
     removeAt: taking((_, index) => index),
-    addRange(draft, [items], name) {
-      const all = listOf(name, items, (item) => item);
-      return inherited.insertRange!(draft, [draft.contents.size, all], 'insertRange');
+    addRange(list, [items], name) {
+      const all = listOf(name, items);
+      return inherited.insertRange(list, [list.contents.size, all], 'insertRange');
     },
-    itemRef: (draft, [index]) =>
-      refer(() => checkIndex('itemRef', index as number, draft.contents.size), draft, index, inherited.set!),
-    // A comparison has no business changing an element, so these drafts are put in no slot.
-    binarySearch(draft, [value, compare = ascending], name) {
-      checkFunction('binarySearch', compare, 'compare');
-      if (compare === ascending) return inherited[name]!(draft, [value], name);
-      const shown = (stored: unknown): unknown =>
-        handleOf(stored instanceof Tracker ? stored : draft.scope.lend(stored, 'base'));
-      return call(draft.contents, name, value, (stored: unknown) =>
-        (compare as Callback)(shown(stored), value),
-      );
+    itemRef: (list, [index]) =>
+      refer(() => checkIndex('itemRef', index as number, list.contents.size), list, index, inherited.set),
+    // A comparison has no business changing an element, so its drafts are thrown away.
+    binarySearch(list, [value, compare = ascending], name) {
+      checkFunction(name, compare, 'compare');
+      const copyOf = (element: unknown): unknown =>
+        draftOf(list.scope.lend(list.scope.snapshot(element), BASE), element);
+      const onCopy: Callback = (element, target) => (compare as Callback)(copyOf(element), target);
+      return inherited.binarySearch(list, [value, compare === ascending ? compare : onCopy], name);
     },
   };
 }
 
-function mapMembers(inherited: Members): Members {
-  const use = (draft: CollectionTracker, name: string, ...args: unknown[]): unknown =>
-    inherited[name]!(draft, args, name);
-  const tryAdd: Member = (draft, [key, value]) => {
-    const added = !use(draft, 'has', key);
-    if (added) use(draft, 'set', key, value);
-    const { index } = use(draft, 'tryGet', key) as { index?: number };
-    return { added, value: use(draft, 'get', key), ...(index !== undefined && { index }) };
+type MapBuilderTable = MapTable & Record<'tryAdd' | 'valueRef' | 'valueRefOrAdd', Member>;
+
+function mapMembers(inherited: MapTable): MapBuilderTable {
+  const use = (map: CollectionTracker, name: keyof MapTable & string, ...args: unknown[]): unknown =>
+    inherited[name](map, args, name);
+  const tryAdd: Member = (map, [key, value]) => {
+    const added = !use(map, 'has', key);
+    if (added) use(map, 'set', key, value);
+    const { index } = use(map, 'tryGet', key) as { index?: number };
+    return { added, value: use(map, 'get', key), ...(index !== undefined && { index }) };
   };
-  const valueRef: Member = (draft, [given]) => {
-    const key = draft.scope.snapshot(given);
-    const has = (): boolean => draft.contents.has(key);
-    return has() ? refer(() => has() || keyIsAbsent('valueRef', key), draft, key, inherited.set!) : undefined;
+  const valueRef: Member = (map, [given]) => {
+    const key = map.scope.snapshot(given);
+    const has = (): boolean => map.contents.has(key);
+    return has() ? refer(() => has() || keyIsAbsent('valueRef', key), map, key, inherited.set) : undefined;
   };
   return {
     ...slotted(inherited),
     tryAdd,
     valueRef,
-    valueRefOrAdd: (draft, args, name) => (tryAdd(draft, args, name), valueRef(draft, args, name)),
+    valueRefOrAdd: (map, args, name) => (tryAdd(map, args, name), valueRef(map, args, name)),
   };
 }
 
 /** An element stays the key of its entry until the recipe ends, whatever happens to its draft. */
-function setMembers(map: Members): Members {
-  function keyOf(draft: CollectionTracker, element: unknown): unknown {
-    const own = draftOf(element);
-    if (own?.scope !== draft.scope) return element;
-    const holder = draft.contents.get(own.base, own);
-    // It has been removed, and another element has taken its key.
-    return holder === own || holder === own.base ? own.base : element;
+function setMembers(map: MapBuilderTable): Record<PropertyKey, Member> {
+  const use: Member = (set, args, name) => map[name as keyof MapBuilderTable](set, args, name);
+  const holderOf = (set: CollectionTracker, key: unknown): unknown =>
+    set.contents.has(key) ? set.cellAt(storedKeyOf(set.contents, key)) : undefined;
+
+  function keyOf(set: CollectionTracker, element: unknown): unknown {
+    const own = trackerOf(element);
+    if (own?.scope !== set.scope) return element;
+    const holder = holderOf(set, own.base);
+    // It may have been removed, and another element have taken its key.
+    const isThere =
+      holder instanceof Tracker ? holder === own : set.contents.get(own.base, own.base) === own.base;
+    return isThere ? own.base : element;
   }
 
   /** Adding would do nothing, although the element that is in the way is no longer equal to the new one. */
-  function checkNotStale(draft: CollectionTracker, element: unknown): void {
-    const key = draft.scope.snapshot(keyOf(draft, element));
-    const holder = draft.contents.get(key);
-    if (!(holder instanceof Tracker) || holder === draftOf(element)) return;
-    if (draft.contents.clear().set(key, key).has(draft.scope.snapshot(holder))) return;
+  function checkNotStale(set: CollectionTracker, element: unknown): void {
+    const key = set.scope.snapshot(keyOf(set, element));
+    const holder = holderOf(set, key);
+    if (!(holder instanceof Tracker) || holder === trackerOf(element)) return;
+    if (set.contents.clear().set(key, key).has(set.scope.snapshot(holder))) return;
     throw new Error(
       'edit: an element that was equal to this one has been changed, so add this one in another edit',
     );
   }
 
-  const adding =
-    (name: string): Member =>
-    (draft, [element]) => {
-      checkNotStale(draft, element);
-      const isDefault = !draft.base.comparer && !draft.base.compare;
-      return keyed(name)(draft, [element === 0 && isDefault ? 0 : element], name);
-    };
-  const keyed =
-    (name: string): Member =>
-    (draft, [element]) =>
-      map[name]!(draft, [keyOf(draft, element), element], name);
-  const [has, remove] = ['has', 'remove'].map(keyed);
-  const tryAdd = adding('tryAdd');
-  const add: Member = (draft, args) =>
-    has(draft, args, '') ? (checkNotStale(draft, args[0]), WRITTEN) : adding('set')(draft, args, '');
+  const keyed: Member = (set, [element], name) => use(set, [keyOf(set, element), element], name);
+  const adding: Member = (set, [element], name) => {
+    checkNotStale(set, element);
+    const isDefault = !set.base.comparer && !set.base.compare;
+    return keyed(set, [element === 0 && isDefault ? 0 : element], name);
+  };
+  const add: Member = (set, args) =>
+    keyed(set, args, 'has') ? (checkNotStale(set, args[0]), WRITTEN) : adding(set, args, 'set');
   const values = map.values as (...args: Parameters<Member>) => Iterable<unknown>;
+  const visits: Member = (set, [callback, ...rest], name) => {
+    checkFunction(name, callback);
+    return use(set, [(value: unknown) => (callback as Callback)(value, value), ...rest], name);
+  };
+  const nearest: Member = (set, args, name) => (keyed(set, args, name) as unknown[] | undefined)?.[1];
   return {
-    ...each('find some every forEach removeAll', (draft, [callback], name) => {
-      checkFunction(name as string, callback);
-      return map[name]!(draft, [(value: unknown) => (callback as Callback)(value, value)], name);
-    }),
-    ...each('keys values', values),
+    ...each(visits, 'find', 'some', 'every', 'forEach', 'removeAll', 'sortBy'),
+    ...each(values, 'keys', 'values'),
     [Symbol.iterator]: values,
+    ...each(use, 'clear', 'getAt', 'removeAt', 'move', 'reverse'),
+    ...each(keyed, 'has', 'remove', 'indexOf', 'rank'),
+    ...each(nearest, 'first', 'last', 'floor', 'ceiling', 'lower', 'higher'),
     *entries(...args) {
       for (const value of values(...args)) yield [value, value];
     },
     toArray: (...args) => [...values(...args)],
-    reduce(draft, [reducer, ...initial], name) {
-      checkFunction('reduce', reducer);
+    reduce(set, [reducer, ...initial], name) {
+      checkFunction(name, reducer);
       const step = (result: unknown, value: unknown): unknown =>
         (reducer as (...args: unknown[]) => unknown)(result, value, value);
-      return map.reduce!(draft, [step, ...initial], name);
+      return map.reduce(set, [step, ...initial], name);
     },
-    ...each('clear getAt removeAt move reverse', (draft, args, name) => map[name]!(draft, args, name)),
-    ...each('indexOf rank', (draft, args, name) => keyed(name as string)(draft, args, name)),
-    ...each(
-      'first last floor ceiling lower higher',
-      (draft, args, name) => (keyed(name as string)(draft, args, name) as unknown[] | undefined)?.[1],
-    ),
     reversed(...args) {
-      const entries = map.reversed!(...args) as Iterable<unknown[]>;
+      const entries = map.reversed(...args) as Iterable<unknown[]>;
       return (function* () {
         for (const [, value] of entries) yield value;
       })();
     },
-    insert: (draft, [index, element], name) =>
-      map.insert!(draft, [index, keyOf(draft, element), element], name),
-    sort(draft, [compare = ascending]) {
-      checkFunction('sort', compare, 'compare');
-      return map.sortBy!(draft, [(value: unknown) => value, compare], 'sortBy');
+    insert: (set, [index, element], name) => map.insert(set, [index, keyOf(set, element), element], name),
+    sort(set, [compare = ascending], name) {
+      checkFunction(name, compare, 'compare');
+      return map.sortBy(set, [(value: unknown) => value, compare], 'sortBy');
     },
-    sortBy(draft, [by, compare], name) {
-      checkFunction('sortBy', by);
-      return map.sortBy!(draft, [(value: unknown) => (by as Callback)(value, value), compare], name);
-    },
-    has,
-    remove,
-    tryAdd,
+    tryAdd: adding,
     add,
-    toggle: (draft, args) => (remove(draft, args, '') ? WRITTEN : add(draft, args, '')),
-    addRange(draft, [items], name) {
-      for (const item of listOf(name, items, (item) => item)) add(draft, [item], '');
+    toggle: (set, args, name) => (keyed(set, args, 'remove') ? WRITTEN : add(set, args, name)),
+    addRange(set, [items], name) {
+      for (const item of listOf(name, items)) add(set, [item], name);
       return WRITTEN;
     },
   };
 }
 
-export const BUILDER_MEMBERS = /* @__PURE__ */ ((): Record<Traits['shape'], Members> => {
-  const map = mapMembers(MEMBERS.map);
-  return { sequence: sequenceMembers(MEMBERS.sequence), map, set: setMembers(map) };
+export const BUILDER_MEMBERS = /* @__PURE__ */ (() => {
+  const map = mapMembers(MEMBERS.map as MapTable);
+  return { sequence: sequenceMembers(MEMBERS.sequence as ListTable), map, set: setMembers(map) };
 })();

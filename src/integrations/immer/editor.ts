@@ -1,12 +1,13 @@
 import { BRAND } from '../../support/brand';
 import { type AnyCollection, type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
 import { haveSameContents } from '../../changes/same-contents';
-import type { CollectionTracker } from '../../features/drafts/collection-draft';
-import { draftOf, type Source } from '../../features/drafts/draft';
 import { Held } from '../../features/drafts/held';
-import { call, WRITTEN } from '../../features/drafts/members/member';
+import type { CollectionTracker } from '../../features/drafts/collection-tracker';
+import type { MapTracker } from '../../features/drafts/map-tracker';
+import { call, type Members, WRITTEN } from '../../features/drafts/members/member';
 import { rekey, type Replacements } from '../../features/drafts/rekey';
 import { RecipeScope } from '../../features/drafts/scope';
+import { BASE, draftOf, FOREIGN, type Source, type Tracker, trackerOf } from '../../features/drafts/tracker';
 import { checkCapacity, isObject } from '../../support/arguments';
 import { INSPECT } from '../../support/inspect';
 import { BUILDER_MEMBERS } from './builder-members';
@@ -17,20 +18,34 @@ import { immer } from './immer';
  * assigns to a field. And none is ever revoked, so one may go on into the next `edit`.
  */
 class EditScope extends RecipeScope {
-  override lend(value: unknown, source: Source): unknown {
-    if (!isSnapshot(value)) return super.lend(value, source);
-    if (source !== 'base') return new Held(this, value, source);
+  override get nests(): boolean {
+    return false;
+  }
+
+  override lend(value: unknown, source: Source): Tracker | undefined {
+    if (!isSnapshot(value)) return this.track(value, source);
+    if (source !== BASE) return new Held(this, value, FOREIGN);
     this.reached.push(value);
-    return value;
+    return undefined;
   }
 
-  override store(value: unknown): unknown {
-    return this.lend(value, 'foreign');
+  override store(value: unknown): Tracker | undefined {
+    return this.lend(value, FOREIGN);
   }
 
-  override assign(value: unknown): unknown {
-    const draft = draftOf(value);
-    return draft?.scope === this ? draft : isObject(value) ? new Held(this, value, 'foreign') : value;
+  override assign(value: unknown): Tracker | undefined {
+    if (trackerOf(value)?.scope === this) return this.track(value, FOREIGN);
+    return isObject(value) ? new Held(this, value, FOREIGN) : undefined;
+  }
+
+  // Every value that a callback is shown is a draft.
+
+  override seals(): boolean {
+    return false;
+  }
+
+  override showsBase(): boolean {
+    return false;
   }
 }
 
@@ -42,34 +57,34 @@ const TARGET = /* @__PURE__ */ (() =>
     }
   })())();
 
-/** Gives a collection's Tracker the members of its builder. A set is edited as the map from each element to its draft. */
+/** Gives a collection's tracker the members of its builder. A set is edited as the map from each element to its draft. */
 export class Editor implements ProxyHandler<object> {
   isClosed = false;
   readonly handle: object;
   private readonly base: AnyCollection;
-  private readonly draft: CollectionTracker;
+  private readonly tracker: CollectionTracker;
   /** An empty builder of the same kind, which knows the names of the members. */
   private readonly model: object;
-  /** A Tracker writes straight into its tree, so it needs no room. It only remembers what was asked for. */
+  /** A tracker writes straight into its tree, so it needs no room. It only remembers what was asked for. */
   private reserved = 0;
 
   constructor(collection: AnyCollection) {
     const scope = new EditScope(immer);
     const base = (this.base = scope.snapshot(collection) as AnyCollection);
-    this.draft = scope.create(isSet(base) ? base._elements : base, 'base') as CollectionTracker;
-    this.draft.handle = this.draft.createHandle();
+    this.tracker = scope.create(isSet(base) ? base._elements : base, BASE) as CollectionTracker;
+    draftOf(this.tracker);
     this.model = base.toBuilder() as object;
     this.handle = new Proxy(TARGET, this);
   }
 
   /** The collection as it now is, free of drafts. The drafts stay in use. */
   freeze(): AnyCollection {
-    const { base, draft } = this;
-    const edited = draft.scope.snapshot(draft) as AnyMap;
+    const { base, tracker } = this;
+    const edited = tracker.scope.snapshot(tracker) as AnyMap;
     if (!isSet(base)) return edited;
     // An element that has changed may have another hash or order.
     const replacements: Replacements = new Map();
-    for (const key of draft.slots ?? []) {
+    for (const { key } of (tracker as MapTracker).loans.log) {
       const element = edited.get(key, key);
       if (!Object.is(element, key)) replacements.set(key, [element, element]);
     }
@@ -93,7 +108,7 @@ export class Editor implements ProxyHandler<object> {
       return Reflect.get(this.model, name);
     if (!(name in this.model)) return undefined;
     this.checkOpen();
-    const { contents } = this.draft;
+    const { contents } = this.tracker;
     if (name === 'capacity') return Math.max(this.reserved, contents.size);
     if (name === 'compare' || typeof Reflect.get(this.model, name) !== 'function')
       return Reflect.get(contents, name);
@@ -105,14 +120,14 @@ export class Editor implements ProxyHandler<object> {
   }
 
   private run(name: PropertyKey, args: unknown[]): unknown {
-    const members = BUILDER_MEMBERS[this.base._traits.shape];
-    if (Object.hasOwn(members, name)) return members[name]!(this.draft, args, name);
+    const members: Members = BUILDER_MEMBERS[this.base._traits.shape];
+    if (Object.hasOwn(members, name)) return members[name]!(this.tracker as never, args, name as string);
     switch (name) {
       case 'ensureCapacity':
         checkCapacity(name, args[0] as number);
         return Math.max(
           (this.reserved = Math.max(this.reserved, args[0] as number)),
-          this.draft.contents.size,
+          this.tracker.contents.size,
         );
       case 'trimExcess':
         this.reserved = 0;

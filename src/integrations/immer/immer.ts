@@ -1,5 +1,5 @@
 import { freeze, original, produce } from 'immer';
-import type { Immer } from '../../features/drafts/draft';
+import type { Immer } from '../../features/drafts/tracker';
 
 /** The application's own copy of Immer. */
 export const immer = { freeze, original, produce } as Immer;

@@ -9,5 +9,6 @@ export type {
   SortedSetDraft,
 } from '../../features/drafts/draft-types';
 export { edit, type Recipe } from './edit';
+export { createDraft, finishDraft } from './manual';
 export { current, original, produce } from './produce';
 export { undraft } from './undraft';

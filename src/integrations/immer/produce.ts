@@ -1,6 +1,6 @@
 import type { nothing } from 'immer';
 import { isDraft } from '../../support/is-draft';
-import { draftOf } from '../../features/drafts/draft';
+import { trackerOf } from '../../features/drafts/tracker';
 import type { Draft, RecipeResult } from '../../features/drafts/draft-types';
 import { currentOf, runRecipe } from '../../features/drafts/recipe';
 import type { Atomic, Undrafted } from '../../features/drafts/undrafted';
@@ -81,5 +81,5 @@ export function current<D>(draft: D): Undrafted<D> {
  */
 export function original<D>(draft: D): Undrafted<D> {
   if (!isDraft(draft)) wrongArgument('original', 'its argument', 'a draft', draft);
-  return (draftOf(draft)?.base ?? immer.original(draft)) as Undrafted<D>;
+  return (trackerOf(draft)?.base ?? immer.original(draft)) as Undrafted<D>;
 }

@@ -1,5 +1,5 @@
 import { RecipeScope } from '../../features/drafts/scope';
-import { settle } from '../../features/drafts/settle';
+import { Settling } from '../../features/drafts/settle';
 import { MAX_DEPTH } from '../../support/limits';
 import { immer } from './immer';
 
@@ -9,5 +9,5 @@ import { immer } from './immer';
  * For a draft it costs what was changed in the draft; for any other value, O(n) in all that the value holds.
  */
 export function undraft<T>(value: T): T {
-  return settle(new RecipeScope(immer), value, { maxDepth: MAX_DEPTH }) as T;
+  return new Settling(new RecipeScope(immer), false, false, MAX_DEPTH).run(value) as T;
 }

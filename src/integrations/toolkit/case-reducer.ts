@@ -1,15 +1,11 @@
 import { isDraft } from '../../support/is-draft';
-import { draftOf } from '../../features/drafts/draft';
-import { autoFreezes, currentOf, isReplacement, runRecipe } from '../../features/drafts/recipe';
-import { RecipeScope } from '../../features/drafts/scope';
-import { settle } from '../../features/drafts/settle';
+import { currentOf, finish, isReplacement, openScope, runRecipe } from '../../features/drafts/recipe';
+import { type Fields, trackerOf } from '../../features/drafts/tracker';
 import { ABSENT } from '../../support/absent';
 import { isPlainObject } from '../../support/plain-object';
 import { immer } from './immer';
 
-type Fields = Record<PropertyKey, unknown>;
-
-type Reducer = (state: unknown, action: unknown) => unknown;
+type Reducer = (this: unknown, state: unknown, ...args: unknown[]) => unknown;
 
 /** A state on its way through Redux Toolkit, which makes no draft of an instance of a class. */
 class Parcel {
@@ -26,26 +22,25 @@ export function parcelling(reducer: Reducer, getInitialState: () => unknown): Re
  * changes a draft that it is given, so one reducer can call another.
  */
 export function withDrafts(reducer: Reducer): Reducer {
-  return (state, action) => {
+  return function (state, ...args) {
     const isParcel = state instanceof Parcel;
-    const next = isParcel
-      ? reduce(reducer, state.state, action, isDraft(state.state))
-      : reduce(reducer, state, action, true);
+    const recipe = (draft: unknown): unknown => reducer.call(this, draft, ...args);
+    const next = isParcel ? reduce(recipe, state.state, isDraft(state.state)) : reduce(recipe, state, true);
     // Redux Toolkit reports a case that returns nothing for a state which has no draft.
     if (next === ABSENT) return undefined;
     return isParcel ? ((state.state = next), state) : next;
   };
 }
 
-function reduce(reducer: Reducer, state: unknown, action: unknown, isInPlace: boolean): unknown {
-  if (draftOf(state)) {
-    const returned = reducer(state, action);
+function reduce(recipe: (draft: unknown) => unknown, state: unknown, isInPlace: boolean): unknown {
+  if (trackerOf(state)) {
+    const returned = recipe(state);
     return isReplacement(returned, state) ? returned : state;
   }
   const base = isDraft(state) ? currentOf(immer, state) : state;
   let isLost = false;
   const next = runRecipe(immer, base, (draft) => {
-    const returned = reducer(draft, action);
+    const returned = recipe(draft);
     isLost = returned === undefined && draft === base && base !== null;
     isInPlace &&= !isReplacement(returned, draft);
     return returned;
@@ -67,5 +62,5 @@ function copyChanges(draft: Fields, before: Fields, after: Fields): void {
 
 /** Freezes an initial state, which Redux Toolkit does only as far as its collections. */
 export function frozen<S>(state: S): S {
-  return settle(new RecipeScope(immer), state, { freezes: autoFreezes(immer), known: new WeakSet() }) as S;
+  return finish(openScope(immer), state) as S;
 }

@@ -8,13 +8,13 @@ import {
 import { isOrderedMap } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { isDraft } from '../../support/is-draft';
-import { draftOf } from '../../features/drafts/draft';
 import { runRecipe } from '../../features/drafts/recipe';
 import { checkFunction, checkIterable, checkOptions, isObject, wrongArgument } from '../../support/arguments';
+import { isPlainObject } from '../../support/plain-object';
 import { withDrafts } from './case-reducer';
-import { followEntities } from './entity-lists';
-import { type Entity, EntityTable, keyFor } from './entity-table';
-import type { EntityAdapter, EntityState } from './entity-types';
+import { selectorsOf } from './entity-selectors';
+import { entitiesOf, type Entity, EntityTable } from './entity-table';
+import type { EntityAdapter } from './entity-types';
 import { immer } from './immer';
 
 /**
@@ -89,38 +89,31 @@ export function createEntityAdapter(
     updateMany: operation((table, updates: Update<Entity, EntityId>[]) => table.update(updates)),
     upsertOne: operation((table, entity: Entity) => table.upsert([entity])),
     upsertMany: operation((table, given) => table.upsert(toArray(given))),
-    getSelectors(selectState = (state: unknown) => state): unknown {
-      checkFunction('getSelectors', selectState, 'selectState');
-      const [idsOf, allOf] = [followEntities('keys'), followEntities('values')];
-      const selectEntities = (state: unknown): OrderedDictionary<EntityId, Entity> =>
-        currentValue(entitiesOf(selectState(state)));
-      return {
-        selectEntities,
-        selectTotal: (state: unknown) => entitiesOf(selectState(state)).size,
-        selectById(state: unknown, id: EntityId) {
-          const entities = entitiesOf(selectState(state));
-          return currentValue(entities.get(keyFor(entities, id)));
-        },
-        selectIds: (state: unknown) => idsOf(selectEntities(state)),
-        selectAll: (state: unknown) => allOf(selectEntities(state)),
-      };
-    },
+    getSelectors: (...args: []) => selectorsOf(sortComparer, ...args),
+    fromPlain: (table: unknown) => fromPlain(table, selectId),
   };
 }
 
-function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state: unknown): Entities {
-  const entities = (state as EntityState<unknown, EntityId> | undefined)?.entities;
-  if (!isOrderedMap(entities))
-    wrongArgument(
-      'createEntityAdapter',
-      'state.entities',
-      'an OrderedDictionary, as getInitialState gives',
-      entities,
-    );
-  return entities as Entities;
+function fromPlain(table: unknown, selectId: IdSelector<Entity, EntityId>): unknown {
+  const method = 'fromPlain';
+  if (!isObject(table)) wrongArgument(method, 'table', '{ ids, entities }', table);
+  const { ids, entities, ...rest } = table as { ids: EntityId[]; entities: Record<EntityId, Entity> };
+  if (isOrderedMap(entities)) return table;
+  if (!Array.isArray(ids)) wrongArgument(method, 'ids', 'an array', ids);
+  if (!isPlainObject(entities)) wrongArgument(method, 'entities', 'a plain object', entities);
+  const byName = new Map<string, EntityId>();
+  for (const id of ids) {
+    if (!Object.hasOwn(entities, id)) wrongArgument(method, 'each of ids', 'the id of an entity', id);
+    if (!byName.has(String(id))) byName.set(String(id), id);
+  }
+  // Redux Toolkit still finds an entity that `ids` lacks, so it is kept.
+  for (const [name, entity] of Object.entries(entities))
+    if (!byName.has(name)) byName.set(name, String(selectId(entity)) === name ? selectId(entity) : name);
+  return {
+    entities: OrderedDictionary.from(Array.from(byName.values(), (id) => [id, entities[id]] as const)),
+    ...rest,
+  };
 }
-
-const currentValue = <T>(value: T): T => (draftOf(value)?.scope.snapshot(value) ?? value) as T;
 
 /** The entities in an array, a collection, a Map or a record. */
 function toArray(given: unknown): Entity[] {

@@ -1,14 +1,30 @@
 // The writes of an entity adapter, on a draft of its dictionary. They keep the rules of Redux Toolkit's adapter,
 // down to the order of entities that compare equal.
 import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
+import { isOrderedMap } from '../../collections/base/protocol';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import type { CollectionTracker } from '../../features/drafts/collection-draft';
-import { draftOf, peek } from '../../features/drafts/draft';
+import type { CollectionTracker } from '../../features/drafts/collection-tracker';
+import { trackerOf } from '../../features/drafts/tracker';
 import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
 import { wrongArgument } from '../../support/arguments';
+import { copyObject } from '../../support/own-property';
 import { firstFailing } from '../../support/first-failing';
 
 export type Entity = Record<string, unknown>;
+
+export function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state: unknown): Entities {
+  const { ids, entities } = (state ?? {}) as Entity;
+  if (isOrderedMap(entities)) return entities as Entities;
+  const advice = Array.isArray(ids)
+    ? "fromPlain makes of Redux Toolkit's { ids, entities }"
+    : 'getInitialState gives';
+  return wrongArgument(
+    'createEntityAdapter',
+    'state.entities',
+    `an OrderedDictionary, as ${advice}`,
+    entities,
+  );
+}
 
 /** The key that `id` has in the dictionary. Redux Toolkit keeps entities in an object, where 7 and "7" are one key. */
 export function keyFor(entities: { has(id: EntityId): boolean }, id: EntityId): EntityId {
@@ -71,7 +87,11 @@ export class EntityTable {
     }
     const updated = new Set<EntityId>();
     for (const { id, changes } of Object.values(merged)) {
-      const newId = this.idOf(Object.assign(entities.get(id)!, changes));
+      const entity = entities.get(id)!;
+      // An instance of a class has no draft, and belongs to the old state too.
+      const target = Object.assign(trackerOf(entity) ? entity : copyObject(entity), changes);
+      if (target !== entity) entities.set(id, target);
+      const newId = this.idOf(target);
       if (newId !== id) this.rename(id, newId);
       updated.delete(id);
       updated.add(newId);
@@ -102,12 +122,16 @@ export class EntityTable {
     return this.entities.has(keyFor(this.entities, id));
   }
 
-  /** The latest version of the dictionary, in which a comparison can look at entities without drafting them. */
-  private latest(): OrderedDictionary<EntityId, unknown> {
-    return (draftOf(this.entities) as CollectionTracker).latest() as unknown as OrderedDictionary<
-      EntityId,
-      unknown
-    >;
+  /** A function that gives the entity and the id at an index, as the table is now. It makes no drafts, and so is quick. */
+  private reader(): [table: OrderedDictionary<EntityId, unknown>, at: (index: number) => [Entity, EntityId]] {
+    const tracker = (trackerOf(this.entities) as CollectionTracker).fork();
+    const table = tracker.contents as unknown as OrderedDictionary<EntityId, unknown>;
+    const at = (index: number): [Entity, EntityId] => {
+      const [id, entity] = table.entryAt(index)!;
+      const cell = tracker.cellAt(id);
+      return [(cell && 'base' in cell ? tracker.show(entity, id) : entity) as Entity, id];
+    };
+    return [table, at];
   }
 
   /** An entity that takes the id of another replaces it, in the earlier of their two places. */
@@ -143,8 +167,8 @@ export class EntityTable {
   private restoreOrder(ids: EntityId[]): void {
     const { entities } = this;
     const compare = this.compare as Comparer<Entity>;
-    const before = this.latest();
-    const at = (index: number): Entity => peek(before.getAt(index)) as Entity;
+    const [before, read] = this.reader();
+    const at = (index: number): Entity => read(index)[0];
     const isInOrder = (index: number): boolean =>
       index < 1 || index >= before.size || compare(at(index - 1), at(index)) <= 0;
     const indices = ids.map((id) => before.indexOf(id));
@@ -164,10 +188,7 @@ export class EntityTable {
 
   /** The first position below `end` whose entity passes the test, where all that pass come last. */
   private search(end: number, test: (entity: Entity, id: EntityId) => boolean): number {
-    const entities = this.latest();
-    return firstFailing(end, (index) => {
-      const [id, entity] = entities.entryAt(index)!;
-      return !test(peek(entity) as Entity, id);
-    });
+    const [, at] = this.reader();
+    return firstFailing(end, (index) => !test(...at(index)));
   }
 }

@@ -23,16 +23,24 @@ type Operation<T, Id extends EntityId, Payload, WithDrafts = never> = {
 
 /** An adapter's selectors. Each takes a state of type `V`, or a draft of one. */
 export interface EntitySelectors<T, V, Id extends EntityId> {
-  /** The entity with an id, or `undefined`. O(log n). */
+  /** The entity with an id, or `undefined`. From a draft it gives a draft. O(log n). */
   selectById: (state: V, id: Id) => T | undefined;
+  /** The entities with these ids, leaving out those that are absent. From a draft it gives drafts. O(log n) for each. */
+  selectByIds: (state: V, ids: Iterable<Id> & object) => T[];
   /** How many entities there are. O(1). */
   selectTotal: (state: V) => number;
-  /** The dictionary of entities. O(1). */
+  /** The dictionary of entities. O(1), or for a sorted adapter O(n) at first and then O(log n) an edit. */
   selectEntities: (state: V) => OrderedDictionary<Id, T>;
   /** The ids in order: the same List until they or their order change. O(n) at first, then O(log n) an edit. */
   selectIds: (state: V) => List<Id>;
   /** The entities in order. O(n) at first, then O(log n) an edit. */
   selectAll: (state: V) => List<T>;
+}
+
+/** The options of `getSelectors`. */
+interface SelectorOptions {
+  /** Makes each selector, as Reselect's `createSelector` does. They need none to give the same result for the same table. */
+  createSelector?: ((...args: never[]) => unknown) | undefined;
 }
 
 /** Reducers and selectors for a table of entities. Each operation is O(log n) an entity, sorted or not. */
@@ -45,6 +53,17 @@ export interface EntityAdapter<T, Id extends EntityId> {
   getInitialState(extra?: undefined, entities?: Entities<T, Id>): EntityState<T, Id>;
   /** The same, with the fields of `extra` too. */
   getInitialState<S extends object>(extra: S, entities?: Entities<T, Id>): EntityState<T, Id> & S;
+  /**
+   * A table of Redux Toolkit's adapter as one of this adapter's, in the order of `ids` and with its other fields. A table
+   * that is one already is given back. O(n log n).
+   * @throws TypeError if it is neither, or if one of `ids` has no entity.
+   */
+  fromPlain<
+    S extends
+      { readonly ids: readonly Id[]; readonly entities: { readonly [Key in Id]?: T } } | EntityState<T, Id>,
+  >(
+    table: S,
+  ): EntityState<T, Id> & Omit<S, 'ids' | 'entities'>;
   /** Adds an entity, unless its id is present. */
   addOne: Operation<T, Id, T, Draft<T>>;
   /** Adds each entity whose id is not present. */
@@ -70,7 +89,10 @@ export interface EntityAdapter<T, Id extends EntityId> {
   /** Adds or updates each entity. */
   upsertMany: Operation<T, Id, Entities<T, Id>, Entities<T | Draft<T>, Id>>;
   /** Selectors that take the adapter's own state. O(1). */
-  getSelectors(): EntitySelectors<T, Adapted<T, Id>, Id>;
+  getSelectors(selectState?: undefined, options?: SelectorOptions): EntitySelectors<T, Adapted<T, Id>, Id>;
   /** Selectors that take a state in which `selectState` finds the adapter's. O(1). */
-  getSelectors<V>(selectState: (state: V) => EntityState<T, Id>): EntitySelectors<T, V, Id>;
+  getSelectors<V>(
+    selectState: (state: V) => EntityState<T, Id>,
+    options?: SelectorOptions,
+  ): EntitySelectors<T, V, Id>;
 }

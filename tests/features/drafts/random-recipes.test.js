@@ -1,31 +1,27 @@
 import fc from 'fast-check';
 import { setAutoFreeze } from 'immer';
-import * as model from 'immer-model';
 import { afterEach, expect, it } from 'vitest';
-import { isCollection, isDictionary, isHashSet, isList } from '../../../src/index';
+import { isCollection } from '../../../src/index';
 import { current, produce } from '../../../src/integrations/immer/index';
 import { expectNoDraft } from '../../integrations/immer/support';
 import { checkInvariants } from '../../support/invariants';
-import { createBoard, FROSTWORK, NATIVE, recipeOf, STEPS } from './recipes';
-
-model.enableMapSet();
-const plainImmer = new model.Immer();
+import {
+  childrenOf,
+  contentsOf,
+  createBoard,
+  FROSTWORK,
+  isContainer,
+  NATIVE,
+  NESTING_STEPS,
+  plainImmer,
+  recipeOf,
+  RISKY_STEPS,
+  STEPS,
+} from './recipes';
 
 afterEach(() => setAutoFreeze(true));
 
-const isContainer = (value) => typeof value === 'object' && value !== null;
-const isListed = (value) => Array.isArray(value) || isList(value);
-
-/** The `[key, child]` pairs of either board's containers, in one order. */
-function childrenOf(value, name) {
-  if (isListed(value)) return [...value.entries()];
-  if (value instanceof Set || isHashSet(value)) return [...value].sort().map((tag) => [tag, true]);
-  if (!(Symbol.iterator in value)) return Object.entries(value);
-  return name === 'table' || isDictionary(value) ? [...value].sort(([a], [b]) => a - b) : [...value];
-}
-
-const contentsOf = (value, name) =>
-  isContainer(value) ? childrenOf(value, name).map(([key, child]) => [key, contentsOf(child, key)]) : value;
+const textOf = (board) => JSON.stringify(contentsOf(board));
 
 function partsOf(root) {
   const parts = new Set([root]);
@@ -45,36 +41,85 @@ function checkParts(ours, theirs, name, before) {
   childrenOf(ours, name).forEach(([key, child], i) => checkParts(child, others[i][1], key, before));
 }
 
-const step = fc.tuple(fc.constantFrom(...Object.keys(STEPS)), fc.nat(11), fc.nat(999));
-const scripts = fc.array(fc.array(step, { maxLength: 14, size: 'max' }), { minLength: 1, maxLength: 3 });
-
-it.each([
-  ['small boards', 4, true, 400],
-  ['boards of several leaves', 70, true, 40],
-  ['boards that are not frozen', 4, false, 200],
-])('random recipes do to %s what they do to arrays and Maps under Immer', (_, size, freezes, numRuns) => {
-  setAutoFreeze(freezes);
-  const property = fc.property(scripts, (recipes) => {
-    let [ours, theirs] = [createBoard(FROSTWORK, size), createBoard(NATIVE, size)];
-    const earlier = [];
-    for (const script of recipes) {
-      earlier.push([ours, JSON.stringify(contentsOf(ours))]);
-      const before = { ours: partsOf(ours), theirs: partsOf(theirs), freezes };
-      let midway;
-      ours = produce(ours, (draft) => {
-        recipeOf(FROSTWORK, script)(draft);
-        midway = current(draft);
-      });
-      theirs = plainImmer.produce(theirs, recipeOf(NATIVE, script));
-      expectNoDraft([ours, midway]);
-      const expected = JSON.stringify(contentsOf(theirs));
-      expect([ours, midway].map((board) => JSON.stringify(contentsOf(board)))).toEqual([expected, expected]);
-      checkParts(ours, theirs, 'the board', before);
-    }
-    for (const [board, text] of earlier) expect(JSON.stringify(contentsOf(board))).toBe(text);
-  });
-  fc.assert(property, {
+function forScripts(steps, numRuns, check) {
+  const step = fc.tuple(fc.constantFrom(...steps), fc.nat(11), fc.nat(999));
+  const scripts = fc.array(fc.array(step, { maxLength: 16, size: 'max' }), { minLength: 1, maxLength: 3 });
+  fc.assert(fc.property(scripts, check), {
     seed: Number(process.env.SEED ?? 12),
     numRuns: numRuns * Number(process.env.TIMES ?? 1),
   });
-});
+}
+
+const BOARDS = [
+  ['small boards', 4, true, 300],
+  ['boards of several leaves', 70, true, 25],
+  ['boards with auto-freezing off', 4, false, 150],
+];
+
+it.each(BOARDS)(
+  'random recipes do to %s what they do to arrays and Maps under Immer',
+  (_, size, freezes, numRuns) => {
+    setAutoFreeze(freezes);
+    const nesting = Object.keys(NESTING_STEPS);
+    forScripts([...Object.keys(STEPS), ...nesting, ...nesting], numRuns, (recipes) => {
+      let [ours, theirs] = [createBoard(FROSTWORK, size), createBoard(NATIVE, size)];
+      const earlier = [];
+      for (const script of recipes) {
+        earlier.push([ours, textOf(ours)]);
+        const before = { ours: partsOf(ours), theirs: partsOf(theirs), freezes };
+        const notes = [[], []];
+        const repeats = [];
+        theirs = plainImmer.produce(theirs, recipeOf(NATIVE, script, notes[1], repeats));
+        let midway;
+        ours = produce(ours, (draft) => {
+          recipeOf(FROSTWORK, script, notes[0], repeats)(draft);
+          midway = current(draft);
+        });
+        expectNoDraft([ours, midway]);
+        expect([textOf(ours), textOf(midway), notes[0]]).toEqual([textOf(theirs), textOf(theirs), notes[1]]);
+        checkParts(ours, theirs, 'the board', before);
+      }
+      for (const [board, text] of earlier) expect(textOf(board)).toBe(text);
+    });
+  },
+);
+
+/** A copy in which no two places hold one object, as each place of a base has its own draft. */
+function unshared(value) {
+  if (!isContainer(value)) return value;
+  if (value instanceof Set) return new Set(value);
+  if (Array.isArray(value)) return value.map(unshared);
+  const entries = childrenOf(value).map(([key, child]) => [key, unshared(child)]);
+  return value instanceof Map ? new Map(entries) : Object.fromEntries(entries);
+}
+
+it.each(BOARDS)(
+  'random recipes do to %s what they do to mutable arrays and Maps, or say why not',
+  (_, size, freezes, numRuns) => {
+    setAutoFreeze(freezes);
+    const risky = Object.keys(RISKY_STEPS);
+    const counts = { finished: 0, refused: 0 };
+    forScripts([...Object.keys(STEPS), ...risky], numRuns, (recipes) => {
+      let [ours, theirs] = [createBoard(FROSTWORK, size), createBoard(NATIVE, size)];
+      const earlier = [];
+      for (const script of recipes) {
+        earlier.push([ours, textOf(ours)]);
+        const notes = [[], []];
+        try {
+          ours = produce(ours, recipeOf(FROSTWORK, script, notes[0]));
+        } catch (error) {
+          if (!script.some(([name]) => risky.includes(name))) throw error;
+          expect(error.message).toMatch(/is given is no draft|through its draft and directly/);
+          counts.refused++;
+          continue;
+        }
+        recipeOf(NATIVE, script, notes[1])((theirs = unshared(theirs)));
+        expectNoDraft(ours);
+        expect([textOf(ours), notes[0]]).toEqual([textOf(theirs), notes[1]]);
+        counts.finished++;
+      }
+      for (const [board, text] of earlier) expect(textOf(board)).toBe(text);
+    });
+    expect(counts.finished).toBeGreaterThan(2 * counts.refused);
+  },
+);

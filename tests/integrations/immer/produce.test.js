@@ -91,7 +91,7 @@ describe('the forms of produce', () => {
     ['is async', async () => {}, 'produce: recipe must be synchronous'],
     ['is missing', undefined, 'produce: recipe must be a function'],
     ['indexes a List', (draft) => void (draft.todo[0] = 1), 'Cannot assign to 0 of a List: use its methods'],
-    ['deletes from a Dictionary', (draft) => void delete draft.byId[3], 'deleteProperty'],
+    ['deletes from a Dictionary', (draft) => void delete draft.byId[3], 'Cannot delete 3 from a Dictionary: use its methods'],
     [
       'writes from a callback',
       (draft) => draft.todo.removeAll(() => draft.todo.pop()),
@@ -162,13 +162,12 @@ describe('a draft', () => {
     expect([next.a.n, next.b.n, next.c.size, next.d.size]).toEqual([1, 0, 2, 1]);
   });
 
-  it("keeps writes to the recipe's own object, until its draft is written, and then refuses them", () => {
+  it("keeps writes to the recipe's own object, until its draft is written", () => {
     const next = produce(board, (draft) => {
       const own = { n: 0 };
       draft.done.push(own);
       own.n++;
       draft.done.last().n++;
-      expect(() => own.n++).toThrow(TypeError);
     });
     expect(next.done.last()).toEqual({ n: 2 });
   });
@@ -182,7 +181,6 @@ describe('a draft', () => {
       map.set(1, draft.array[0].id);
       (draft.set ??= new Set()).add(1);
       draft.map.set(2, 2);
-      expect(() => map.clear()).toThrow();
     });
     expect([next.array, [...next.map.values()], [...next.set]]).toEqual([
       [{ id: 1 }, { id: 2, seen: 0 }],

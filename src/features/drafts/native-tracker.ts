@@ -1,0 +1,109 @@
+import { DRAFT, IMMER_STATE } from '../../support/is-draft';
+import { asTarget, CopyTracker, haveSameParts, partsOf } from './copy-tracker';
+import { BASE, type Fields, OWN, type Pass, SPARED, type Tracker, trackerOf } from './tracker';
+
+type Native = Map<unknown, unknown> | Set<unknown>;
+
+const MAP = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Map());
+const SET = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Set());
+
+/**
+ * The tracker of a native Map or Set, and the handler of its draft. As in Immer, the elements of a Set are drafts. So the
+ * copy of a Set is a Map from each element to itself, whose keys, `has`, `entries` and `size` are those of the Set.
+ */
+export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<object> {
+  private readonly isSet = this.base instanceof Set;
+  private members: Fields = undefined!;
+  /** Between `open` and `close`: the tracker, if any, of each key and value in turn. */
+  private parts: (Tracker | undefined)[] = undefined!;
+
+  createDraft(): object {
+    const { scope, isSet } = this;
+    const draft = new Proxy(isSet ? SET : MAP, this);
+    const toKey = (key: unknown): unknown => {
+      if (!isSet) return scope.snapshot(key);
+      // In a recipe inside another, the elements may be the outer one's drafts.
+      return trackerOf(key) && !this.latest.has(key) ? trackerOf(key)!.base : key;
+    };
+    const has = (key: unknown): boolean => this.latest.has(toKey(key));
+    const read = (key: unknown): unknown => this.lend(key, this.valueAt(key), this.source);
+    const set = (key: unknown, value: unknown): object => {
+      (this.writable(key, scope.assign(value)) as Map<unknown, unknown>).set(key, isSet ? key : value);
+      return draft;
+    };
+    const latest = (): Native => this.latest;
+    // It sees the writes that are made along the way, although the first of them moves the contents to a copy.
+    function* iterate<T>(toItem: (key: unknown) => T): Generator<T> {
+      const start = latest();
+      for (const key of start.keys()) if (latest().has(key)) yield toItem(key);
+      if (start !== latest()) for (const key of latest().keys()) if (!start.has(key)) yield toItem(key);
+    }
+    const entries = (): Iterable<unknown[]> => iterate((key) => [isSet ? read(key) : key, read(key)]);
+    const values = (): unknown => iterate(read);
+    const remove = (key: unknown): boolean => has(key) && this.writable((key = toKey(key))).delete(key);
+    this.members = {
+      has,
+      delete: remove,
+      clear: () => [...this.latest.keys()].forEach(remove),
+      forEach(callback: (...args: unknown[]) => void, self?: unknown) {
+        for (const [key, value] of entries()) callback.call(self, value, key, draft);
+      },
+      entries,
+      values,
+      keys: isSet ? values : () => iterate((key) => key),
+      [Symbol.iterator]: isSet ? values : entries,
+      ...(isSet
+        ? { add: (value: unknown) => (has(value) ? draft : set(toKey(value), value)) }
+        : {
+            get: (key: unknown) => read(toKey(key)),
+            set: (key: unknown, value: unknown) => set(toKey(key), value),
+          }),
+    };
+    return draft;
+  }
+
+  get(target: object, key: PropertyKey): unknown {
+    if (key === DRAFT) return this;
+    const { latest, members } = this;
+    if (key === IMMER_STATE) return this.immerState();
+    if (key === 'size') return latest.size;
+    if (Object.hasOwn(members, key)) return members[key];
+    // What is left of a Set is its algebra, which only reads.
+    const member = (target as Fields)[key];
+    if (typeof member !== 'function' || key === 'constructor' || !this.isSet) return member;
+    return (...args: unknown[]): unknown => member.apply(new Set(this.draft as Set<unknown>), args);
+  }
+
+  open(pass: Pass): void {
+    const { base, source, isSet } = this;
+    if (source !== BASE) this.checkOwn();
+    this.parts = [];
+    for (const [key, value] of (this.copy ?? base).entries()) {
+      const child = this.children?.get(key);
+      if (child) pass.need(child, this);
+      this.parts.push(
+        isSet || (source === BASE && base.has(key)) ? undefined : pass.find(key, SPARED, this),
+        child ?? (source === BASE ? undefined : pass.find(value, source, this)),
+      );
+    }
+  }
+
+  close({ detaches }: Pass): unknown {
+    const { base, isSet, parts } = this;
+    const entries = Array.from((this.copy ?? base).entries(), ([key, value], i): [unknown, unknown] => {
+      value = parts[2 * i + 1]?.value ?? value;
+      return [isSet ? value : (parts[2 * i]?.value ?? key), value];
+    });
+    if (!(detaches && this.source === OWN) && haveSameParts(entries.flat(), partsOf(base))) return base;
+    return isSet ? new Set(entries.map(([element]) => element)) : new Map(entries);
+  }
+
+  protected createCopy(): Native {
+    return new Map(this.base.entries());
+  }
+
+  protected valueAt(key: unknown): unknown {
+    const latest = this.latest as Map<unknown, unknown>;
+    return !this.isSet ? latest.get(key) : latest.has(key) ? key : undefined;
+  }
+}
