@@ -16,7 +16,7 @@ const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
 /** These work at sizes where the branching factor that ships is the point. */
 const SCALE_TESTS = 'tests/**/*.scale.test.js';
 
-/** The tests of drafts also run on the oldest Immer that we accept, and on the newest one's production build. */
+/** The tests of drafts also run on the oldest Immer that we accept, and on the production builds of both. */
 const DRAFT_TESTS = 'tests/{features/drafts,integrations/immer}/*.test.js';
 
 const fileOf = (path) => fileURLToPath(new URL(`node_modules/${path}`, import.meta.url));
@@ -47,6 +47,7 @@ export default defineConfig({
       ),
       project('features', { include: ['tests/**/*.test.{js,jsx}'], exclude: [CORE_TESTS], alias: MODEL }),
       onImmer('oldest Immer', 'immer-oldest/dist/immer.mjs'),
+      onImmer('oldest production Immer', 'immer-oldest/dist/immer.production.mjs'),
       onImmer('production Immer', 'immer/dist/immer.production.mjs'),
     ],
     coverage: {

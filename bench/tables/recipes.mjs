@@ -13,7 +13,13 @@ const PRODUCERS = {
   },
 };
 
-const row = (id) => ({ id, title: `Row ${id}`, done: id % 3 === 0, owner: { name: 'Ann', stats: { edits: 0 } }, tags: ['a', 'b'] });
+const row = (id) => ({
+  id,
+  title: `Row ${id}`,
+  done: id % 3 === 0,
+  owner: { name: 'Ann', stats: { edits: 0 } },
+  tags: ['a', 'b'],
+});
 
 /** Each is a first state, and a recipe that is also given the number of its step. */
 const RECIPES = {

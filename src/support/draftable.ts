@@ -1,6 +1,6 @@
 import { isPlainObject } from './plain-object';
 
-const IMMERABLE = /* @__PURE__ */ Symbol.for('immer-draftable');
+export const IMMERABLE: unique symbol = /* @__PURE__ */ Symbol.for('immer-draftable');
 
 /** Whether Immer drafts `value` field by field: an array, a plain object, or an instance of a class that asks for it. */
 export function hasDraftableFields(value: object): boolean {

@@ -46,7 +46,7 @@ function open(node: Cells): Cells {
   if (node.page || node.left) return node;
   if (node.height === 0) {
     node.page = node;
-    node.mask = 2 ** size - 1;
+    node.mask = (1 << size) - 1;
   } else {
     const half = PAGE_SIZE * Math.ceil(size / PAGE_SIZE / 2);
     (node.left = emptyCells(half, lender)).heldBy(node);

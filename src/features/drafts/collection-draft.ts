@@ -1,8 +1,10 @@
 // The draft of a collection. It has the collection's members and is no instance of it.
 import { type AnyCollection, isSequence } from '../../collections/base/protocol';
-import { DRAFT } from '../../support/is-draft';
+import { IMMERABLE } from '../../support/draftable';
+import { DRAFT, IMMER_STATE } from '../../support/is-draft';
 import type { CollectionTracker } from './collection-tracker';
 import { asTarget } from './copy-tracker';
+import { immerStateOf } from './immer-state';
 import { type Members, WRITTEN } from './members/member';
 import { onSnapshot } from './members/common';
 import { MEMBERS } from './members/table';
@@ -11,16 +13,25 @@ import { draftOf } from './tracker';
 /** Not a plain object, or Immer would try to draft and freeze it. */
 const TARGET = /* @__PURE__ */ (() => Object.create(asTarget(new (class DraftCollection {})())) as object)();
 
+const FROZEN = 0;
+
 export const draftOfCollection = (tracker: CollectionTracker): object =>
   new Proxy(TARGET, new Handler(tracker));
 
 class Handler implements ProxyHandler<object> {
+  /** What was read last, or FROZEN if `Object.isFrozen` has been called since. */
+  private asked: PropertyKey | undefined = undefined;
+
   constructor(private readonly tracker: CollectionTracker) {}
 
   get(target: object, name: PropertyKey): unknown {
-    const { tracker } = this;
+    const { tracker, asked } = this;
+    this.asked = asked === FROZEN ? undefined : name;
     if (name === DRAFT) return tracker;
     tracker.checkLive();
+    // Immer's `current` needs these two: see Note [Immer's state]. At any other time it must not think that it can draft this.
+    if (name === IMMER_STATE) return immerStateOf(tracker, asked === FROZEN);
+    if (name === IMMERABLE) return asked === IMMER_STATE;
     if (name === '_current') return tracker.scope.snapshot(tracker);
     if (name === '_fork') return draftOf(tracker.fork());
     if (name === 'constructor') return target.constructor;
@@ -40,12 +51,16 @@ class Handler implements ProxyHandler<object> {
   // would be silently wrong, and so is an error.
 
   has(_: object, name: PropertyKey): boolean {
-    return name in this.tracker.contents || !!this.getOwnPropertyDescriptor(_, name);
+    return !!this.getOwnPropertyDescriptor(_, name);
   }
 
-  getOwnPropertyDescriptor(_: object, name: PropertyKey): undefined {
-    if (typeof name === 'string' && hasKey(this.tracker.contents, name))
-      this.refuse(`read ${name} of`, 'get or has');
+  getOwnPropertyDescriptor(_: object, name: PropertyKey): PropertyDescriptor | undefined {
+    const { contents } = this.tracker;
+    // If Immer should draft this after all, it finds the members only if they are own properties.
+    if (name in contents) return { configurable: true };
+    return typeof name === 'string' && hasKey(contents, name)
+      ? this.refuse(`read ${name} of`, 'get or has')
+      : undefined;
   }
 
   ownKeys(): never[] {
@@ -60,6 +75,11 @@ class Handler implements ProxyHandler<object> {
 
   deleteProperty(_: object, name: PropertyKey): never {
     this.refuse(`delete ${String(name)} from`, 'remove');
+  }
+
+  isExtensible(): boolean {
+    this.asked = FROZEN;
+    return true;
   }
 
   defineProperty(): boolean {

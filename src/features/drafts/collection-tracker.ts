@@ -21,7 +21,9 @@ const FEW = 32;
 
 /** The collection that some cells were made for, and whose values are lent from them. */
 export class Lender {
-  private shows = 0;
+  /** Unlike a tracker, it has no one value to show. */
+  readonly base = undefined;
+  private count = 0;
   private isSealed = false;
 
   constructor(
@@ -31,10 +33,10 @@ export class Lender {
   ) {}
 
   /** Whether a test may be shown one of its values as it is. */
-  seals(value: object): boolean {
+  shows(value: object): boolean {
     if (this.isSealed) return true;
     if (this.source !== BASE) return false;
-    if (++this.shows === FEW) this.sealAll();
+    if (++this.count === FEW) this.sealAll();
     return this.scope.seals(value);
   }
 
@@ -50,6 +52,8 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
   outer: CollectionTracker | undefined = undefined;
   /** Whether there may be drafts outside the cells: in keys, or in foreign values that have not been read. */
   needsSearch = this.source !== BASE;
+  /** Whether a snapshot has searched and found none. Only the last pass, which also freezes, then searches again. */
+  isSearched = false;
   isDerived = false;
   isWritten = false;
   /** Whether a write has had an effect, which one that swaps the cells of identical values has too. */
@@ -63,7 +67,7 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
   private keys: Map<unknown, Tracker> | undefined = undefined;
 
   override get isVolatile(): boolean {
-    return this.needsSearch || !!this.outer;
+    return (this.needsSearch && !this.isSearched) || !!this.outer;
   }
 
   /** The tracker in the cell of an object that is at `slot`. If there is none, the lender of that object. */
@@ -93,6 +97,7 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
   copyFrom(source: this): this {
     this.contents = source.contents;
     this.needsSearch = source.needsSearch;
+    this.isSearched = source.isSearched;
     this.since = source.since;
     this.isDirty = true;
     this.takeCells(source);
@@ -108,11 +113,16 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
     return fork;
   }
 
+  requireSearch(): void {
+    this.needsSearch = true;
+    this.isSearched = false;
+  }
+
   /** Starts again from a collection that may hold any draft. */
   restart(contents: unknown): void {
     this.contents = contents as AnyMap;
     this.source = FOREIGN;
-    this.needsSearch = true;
+    this.requireSearch();
     this.outer = undefined;
     this.since = 0;
     this.takeCells();
@@ -146,10 +156,10 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
   show(value: unknown, slot: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value;
     const cell = this.cellAt(slot);
-    if (!cell || (cell instanceof Lender && cell.seals(value))) return value;
-    return cell instanceof Tracker && cell.scope.showsBase(cell) && !this.outer
-      ? cell.base
-      : this.lend(value, slot);
+    // An outer recipe's own object is no more this one's to change than its base is.
+    return cell && ((this.outer && cell.base) || !cell.shows(value))
+      ? this.lend(value, slot)
+      : (cell?.base ?? value);
   }
 
   /** Runs the user's code in the middle of an operation, during which it may read this draft but not write it. */
@@ -186,18 +196,21 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
       pass.need(tracker, holder);
       if (tracker.isDirty || tracker.cleanedAt) values.set(slot, tracker);
     });
-    if (!this.needsSearch || outer) return;
+    if (!this.needsSearch || outer || (this.isSearched && !pass.isLast)) return;
+    this.isSearched = true;
     if (this.source === BASE) this.scope.reached.push(this.base);
     if (pass.isInert(contents, FOREIGN)) return;
-    const keys = (this.keys = new Map<unknown, Tracker>());
+    this.keys = new Map();
     forEachUninspected(contents, pass.isLast && this.scope.freezes, (value, slot) => {
       const key = isSequence(contents) ? undefined : pass.find(slot, FOREIGN, this);
-      if (key) keys.set(slot, key);
+      if (key) this.keys!.set(slot, key);
+      this.isSearched &&= !key;
       if (isSet(contents) || !isObject(value)) return;
       const cell = this.cellAt(slot);
       if (cell instanceof Tracker) pass.need(cell, this);
       const tracker = cell instanceof Tracker ? cell : pass.find(value, FOREIGN, this);
       if (tracker) values.set(slot, tracker);
+      this.isSearched &&= !tracker || tracker === cell;
     });
   }
 
@@ -227,7 +240,7 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
     for (const [slot, { value }] of values) result = result.set(slot, value);
     if (target) result = target.freeze();
     // What a search has found has no cell, and would not be found again. And an operation that is under way has the old contents.
-    if (!keys && !this._locked) [this.contents, this.since] = [result, this.mark];
+    if (!this.isVolatile && !this._locked) [this.contents, this.since] = [result, this.mark];
     return result !== base && haveSameContents(base, result) ? base : result;
   }
 

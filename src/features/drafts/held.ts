@@ -14,6 +14,10 @@ type Plan = [parts: unknown[], build: (settled: unknown[]) => unknown];
 export class Held extends Tracker {
   private build: () => unknown = undefined!;
 
+  override get isVolatile(): boolean {
+    return true;
+  }
+
   createDraft(): object {
     return this.base;
   }

@@ -1,5 +1,5 @@
 // Note [Immer's state]
-// Immer and Redux Toolkit know a draft by the state that it gives under IMMER_STATE, so the draft of plain data gives
+// Immer and Redux Toolkit know a draft by the state that it gives under IMMER_STATE, so each of our drafts gives
 // one. That makes `isDraft`, `original`, `current` and the entity adapter work on it.
 //
 // Immer's `current` could not copy a draft of ours, as it cannot see into collections. But it asks whether its argument

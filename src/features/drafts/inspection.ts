@@ -45,13 +45,18 @@ export class Inspection {
 
   /** The grade of a value, which `isSpared` from freezing or not. Beyond `depth` levels it is UNKNOWN, as for a cycle. */
   grade(value: unknown, isSpared: boolean, depth = MAX_RECURSION): Grade {
-    if (typeof value !== 'object' || value === null) return SEALED;
-    if (depth < 1 || isDraft(value) || this.scope.known.has(value)) return UNKNOWN;
-    const known = GRADES.get(value)! >= this.enough ? GRADES.get(value) : this.seen?.get(value);
+    return typeof value !== 'object' || value === null ? SEALED : this.ofObject(value, isSpared, depth);
+  }
+
+  private ofObject(value: object, isSpared: boolean, depth: number): Grade {
+    if (depth < 1 || this.scope.known.has(value)) return UNKNOWN;
+    const noted = GRADES.get(value) ?? UNKNOWN;
+    const known = noted >= this.enough ? noted : this.seen?.get(value);
     if (known) return known;
+    if (isDraft(value)) return UNKNOWN;
     const start = this.count++;
     const grade = hasDraftableFields(value)
-      ? this.ofFields(value as Fields, isSpared, depth - 1)
+      ? this.ofFields(value, isSpared, depth - 1)
       : this.ofOther(value, isSpared, depth - 1);
     if (this.count - start > SMALL) (grade === SEALED ? GRADES : (this.seen ??= new Map())).set(value, grade);
     return grade;

@@ -85,7 +85,7 @@ export class ListTracker extends CollectionTracker {
   append(other: ListTracker): void {
     this.cells = join(this.cells, other.cells);
     this.since = Math.min(this.since, other.since);
-    this.needsSearch ||= other.needsSearch;
+    if (other.needsSearch) this.requireSearch();
   }
 
   protected forEachChanged(

@@ -97,15 +97,17 @@ export class PlainTracker extends CopyTracker<Fields> implements ProxyHandler<ob
     const changes: unknown[] = (this.changes = []);
     if (source !== BASE) this.checkOwn();
     children?.forEach((child, key) => {
-      if (child && !child.isDirty && !child.cleanedAt && child.base === this.base[key as string]) return;
+      if (child && !child.isDirty && !child.cleanedAt) return;
       if (child) pass.need(child, this);
       changes.push(key, child);
     });
     if (source === BASE) return;
     const latest = this.copy ?? this.base;
-    for (const key of Array.isArray(latest) ? latest.keys() : Reflect.ownKeys(latest)) {
+    const keys = Array.isArray(latest) ? undefined : Reflect.ownKeys(latest);
+    for (let i = 0; i < ((keys ?? latest).length as number); i++) {
+      const key = keys ? keys[i] : i;
       const value = latest[key];
-      if (!isObject(value) || children?.get(typeof key === 'number' ? String(key) : key)) continue;
+      if (!isObject(value) || children?.get(keys ? key : String(key))) continue;
       const child = pass.find(value, this.sourceAt(key), this);
       if (child) changes.push(key, child);
     }

@@ -1,6 +1,6 @@
 import { type AnyCollection, isSequence, isSnapshot } from '../../collections/base/protocol';
 import { hasDraftableFields } from '../../support/draftable';
-import { isDraft } from '../../support/is-draft';
+import { IMMER_STATE, isDraft } from '../../support/is-draft';
 import { copyObject } from '../../support/own-property';
 import { isPlainObject } from '../../support/plain-object';
 import { isHistory } from '../history/is-history';
@@ -20,6 +20,7 @@ import {
   FOREIGN,
   type Immer,
   type Look,
+  moved,
   OWN,
   type Scope,
   type Source,
@@ -70,17 +71,21 @@ export class RecipeScope implements Scope {
 
   track(value: unknown, source: Source): Tracker | undefined {
     if (typeof value !== 'object' || value === null) return undefined;
-    if (isDraft(value)) {
-      const tracker = trackerOf(value);
-      if (tracker?.scope === this) return moved(tracker);
+    const other = trackerOf(value);
+    if (other?.scope === this) return moved(other);
+    if (other ?? (value as Fields)[IMMER_STATE]) {
       // Unless it is an outer recipe's, it got into the base by mistake, and a write to it would change every version that holds it.
-      if (source === BASE && !(this.outer && tracker?.scope instanceof RecipeScope && tracker.scope.nests))
+      if (source === BASE && !(this.outer && other?.scope instanceof RecipeScope && other.scope.nests))
         value = this.snapshot(value);
       return this.create(value as object, source);
     }
     if (source === BASE) return this.create(value, source);
     const known = this.known.get(value);
-    if (known && (source === OWN || known.source === OWN)) return ((known.source = OWN), known);
+    if (known && (source === OWN || known.source === OWN)) {
+      known.source = OWN;
+      known.touch();
+      return known;
+    }
     // What cannot be changed in place is a mere value, so each place that it is put in has a tracker of its own.
     const isFrozen = Object.isFrozen(value);
     if (isFrozen && new Inspection(this, false, SEALED).grade(value, false) === SEALED)
@@ -145,10 +150,4 @@ export class RecipeScope implements Scope {
     }
     return copy;
   }
-}
-
-/** A tracker in a new place must be visited by the last pass, even if it never changes. */
-function moved(tracker: Tracker | undefined): Tracker | undefined {
-  if (tracker) tracker.cleanedAt ||= 1;
-  return tracker;
 }

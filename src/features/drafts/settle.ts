@@ -4,9 +4,12 @@ import { isSnapshot } from '../../collections/base/protocol';
 import { isDraft } from '../../support/is-draft';
 import { MAX_RECURSION } from '../../support/limits';
 import { CLEAN, Inspection } from './inspection';
+import { PlainTracker } from './plain-tracker';
 import {
   BASE,
   FOREIGN,
+  MOVED,
+  moved,
   OWN,
   type Pass,
   type Scope,
@@ -23,8 +26,8 @@ const OPEN = 1;
 const REENTERED = 2;
 const FINAL = 3;
 
-/** The number of the latest pass. A tracker that has been moved says that it was cleaned by the first. */
-let clock = 1;
+/** The number of the latest pass. */
+let clock = MOVED;
 
 export class Settling implements Pass {
   readonly time = ++clock;
@@ -79,12 +82,16 @@ export class Settling implements Pass {
       // The way back into an Immer draft cannot be told from a change to it.
       if (this.stack.some(({ phase, base }) => phase && isDraft(base) && !trackerOf(base))) refuseCycle();
     } else if (this.isPending(child)) {
-      this.stack.push(child);
+      // One that has only been moved is left with nothing to do, unless it has yet to be frozen.
+      if (child.isDirty || child.cleanedAt !== MOVED || Object.isExtensible(child.base))
+        this.stack.push(child);
     }
   }
 
   find(value: unknown, source: Source, holder?: Watched): Tracker | undefined {
     if (typeof value !== 'object' || value === null) return undefined;
+    const own = trackerOf(value);
+    if (own?.scope === this.scope) return (this.need(moved(own), holder), own);
     if (!(this.detaches && source === OWN) && this.isInert(value, source)) return undefined;
     const found = (this.found ??= new Map<unknown, Tracker | undefined>());
     const tracker = found.get(value) ?? this.scope.track(value, source);
@@ -114,8 +121,8 @@ export class Settling implements Pass {
     this.depth--;
     if (!this.isLast || !this.scope.freezes || (source === SPARED && value === base)) return;
     // What has changed under it is frozen by now. But Immer also freezes the rest of a base that was not frozen.
-    const isDeep = source === BASE ? !Object.isFrozen(base) : isDraft(base);
-    if (isSnapshot(value) || (!isDeep && Array.isArray(value))) Object.freeze(value);
+    const isDeep = source === BASE ? Object.isExtensible(base) : isDraft(base);
+    if ((!isDeep && tracker instanceof PlainTracker) || isSnapshot(value)) Object.freeze(value);
     else this.scope.immer.freeze(value, isDeep);
   }
 }

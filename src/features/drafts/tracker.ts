@@ -120,7 +120,7 @@ export abstract class Tracker<T extends object = object> extends Watched {
 
   /** Whether it can change without being told, and so is dirty again after every pass. */
   get isVolatile(): boolean {
-    return this.source !== BASE;
+    return this.source === OWN;
   }
 
   abstract createDraft(): object;
@@ -131,13 +131,19 @@ export abstract class Tracker<T extends object = object> extends Watched {
   /** Its value, given those of its children. */
   abstract close(pass: Pass): unknown;
 
+  /** Whether a test may be shown its base. */
+  shows(): boolean {
+    return this.scope.showsBase(this);
+  }
+
   checkLive(): void {
     if (this.scope.isClosed) throw new TypeError('This draft has been revoked, because its recipe has ended');
   }
 
   /** Signs up the holder of a value that has just been lent. The holder is dirty unless that value is all there is to it. */
   lentTo(holder: Watched, value: unknown): void {
-    if (this.isDirty || this.base !== value || this.cleanedAt) holder.touch();
+    if (this.base !== value) moved(this);
+    if (this.isDirty || this.cleanedAt) holder.touch();
     else this.heldBy(holder);
   }
 }
@@ -148,3 +154,12 @@ export const trackerOf = behindDraft as (value: unknown) => Tracker | undefined;
 /** What the recipe gets for a value: the draft of its tracker, if it has one. */
 export const draftOf = (tracker: Tracker | undefined, value?: unknown): unknown =>
   tracker ? (tracker.draft ??= tracker.createDraft()) : value;
+
+/** A `cleanedAt` below that of any pass. */
+export const MOVED = 1;
+
+/** Notes that a tracker is in a new place, so that a pass must look at it even if it never changes. */
+export function moved<T extends Tracker | undefined>(tracker: T): T {
+  if (tracker) tracker.cleanedAt ||= MOVED;
+  return tracker;
+}

@@ -129,7 +129,7 @@ export class EntityTable {
     const at = (index: number): [Entity, EntityId] => {
       const [id, entity] = table.entryAt(index)!;
       const cell = tracker.cellAt(id);
-      return [(cell && 'base' in cell ? tracker.show(entity, id) : entity) as Entity, id];
+      return [(cell?.base ? tracker.show(entity, id) : entity) as Entity, id];
     };
     return [table, at];
   }

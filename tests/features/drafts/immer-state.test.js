@@ -2,7 +2,9 @@
 import * as toolkit from '@reduxjs/toolkit';
 import * as immer from 'immer';
 import * as oldest from '../../../node_modules/immer-oldest/dist/immer.production.mjs';
+import * as newest from '../../../node_modules/immer/dist/immer.production.mjs';
 import { describe, expect, it } from 'vitest';
+import { runRecipe } from '../../../src/features/drafts/recipe';
 import { List } from '../../../src/index';
 import { current, edit, original, produce, undraft } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft } from '../../integrations/immer/support';
@@ -45,6 +47,22 @@ describe("Immer's functions", () => {
     ]);
   });
 
+  it('take the draft of a collection for a draft too', () => {
+    const selectTotal = toolkit.createDraftSafeSelector([(rows) => rows], (rows) =>
+      rows.reduce((sum, { n }) => sum + n, 0),
+    );
+    produce(base, ({ doc: { rows } }) => {
+      expect([1, 2].map(() => (rows.get(0).n++, selectTotal(rows)))).toEqual([1, 2]);
+      expect([
+        immer.isDraft(rows),
+        immer.original(rows) === base.doc.rows,
+        immer.current(rows) instanceof List,
+      ]).toEqual([true, true, true]);
+      expect(() => immer.produce(rows, () => {})).toThrow('[Immer]');
+      expect(immer.isDraft(rows) && immer.produce({ rows }, (inner) => inner.rows.size)).toBe(1);
+    });
+  });
+
   it('produce a new value from a draft without changing it', () => {
     const next = produce(base, (draft) => {
       draft.copy = immer.produce(draft.doc, (doc) => void doc.meta.hits++);
@@ -63,7 +81,74 @@ describe("Immer's functions", () => {
   });
 });
 
-// In two of the three projects that run this file, Redux Toolkit has another copy of Immer than we do.
+describe.each([
+  ['Redux Toolkit', toolkit],
+  ['the production build of the oldest Immer', oldest],
+  ['the production build of the newest Immer', newest],
+])('whichever build of Immer we have, %s', (_, other) => {
+  it('gives the current value of our drafts', () => {
+    produce(base, (draft) => {
+      expect(other.current(draft.doc)).toBe(base.doc);
+      draft.doc.rows.get(0).n++;
+      draft.array.push(1);
+      const [doc, array] = [draft.doc, draft.array].map((each) => other.current(each));
+      expectNoDraft([doc, array]);
+      expect([[...doc.rows], array]).toEqual([[{ n: 1 }], [{ n: 0 }, 1]]);
+    });
+  });
+});
+
+it.each([false, (a, b) => b.id - a.id])(
+  "lets Redux Toolkit's adapter write to our draft: %#",
+  (sortComparer) => {
+    const adapter = toolkit.createEntityAdapter({ sortComparer });
+    const recipe = (draft) => {
+      adapter.addMany(draft, [{ id: 1 }, { id: 2 }]);
+      adapter.updateOne(draft, { id: 1, changes: { id: 3 } });
+      adapter.upsertOne(draft, { id: 2, n: 1 });
+    };
+    expect(produce(adapter.getInitialState(), recipe)).toEqual(
+      toolkit.createNextState(adapter.getInitialState(), recipe),
+    );
+  },
+);
+
+describe('an Immer whose drafts have other fields', () => {
+  /** An Immer whose every state has been through `alter`. */
+  const altered = (alter) => ({
+    ...immer,
+    produce: (state, recipe) =>
+      immer.produce(state, (draft) => {
+        if (!immer.isDraft(draft)) return recipe(draft);
+        const real = draft[Symbol.for('immer-state')];
+        const shown = new Proxy(real, { get: (_, field) => alter(real[field]) });
+        return recipe(
+          new Proxy([], { get: () => shown, set: (_, key, value) => Reflect.set(draft, key, value) }),
+        );
+      }),
+  });
+
+  it.each([
+    ['undefined for null', (field) => field ?? undefined],
+    ['nothing that we know', () => 'unknown'],
+  ])('still serves, with %s', (_, alter) => {
+    const next = runRecipe(altered(alter), { rows: List.of({ n: 0 }) }, (draft) => {
+      draft.rows.get(0).n++;
+      expect(immer.current(draft).rows.get(0)).toEqual({ n: 1 });
+    });
+    expect([next.rows.get(0), Object.isFrozen(next)]).toEqual([{ n: 1 }, true]);
+  });
+
+  it('is told so if it would copy a draft in another way', () => {
+    produce(base, (draft) => {
+      const state = draft[Symbol.for('immer-state')];
+      for (const use of [() => (state.finalized_ = true), () => state.unheardOf])
+        expect(use).toThrow('This Immer cannot read');
+    });
+  });
+});
+
+// In most of the projects that run this file, Redux Toolkit has another copy of Immer than we do.
 describe.each([
   ['our copy of Immer', immer.produce],
   ["Redux Toolkit's copy", toolkit.createNextState],

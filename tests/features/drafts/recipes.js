@@ -243,7 +243,8 @@ export const RISKY_STEPS = {
   changeOwnPart: (h, i) => h.own.length && h.own.at(-1 - (i % h.own.length)).meta.hits++,
   changeCaught(h, i) {
     let caught;
-    if (h.list().some((card) => h.test(i)((caught = card)))) i % 2 ? caught.n++ : caught.meta.hits++;
+    if (h.list().some((card) => h.test(i)((caught = card))))
+      (i % 2 ? caught : caught.meta)[i % 2 ? 'n' : 'hits']++;
   },
   changeCaughtInside(h, i) {
     let caught;

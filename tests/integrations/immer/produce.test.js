@@ -91,7 +91,11 @@ describe('the forms of produce', () => {
     ['is async', async () => {}, 'produce: recipe must be synchronous'],
     ['is missing', undefined, 'produce: recipe must be a function'],
     ['indexes a List', (draft) => void (draft.todo[0] = 1), 'Cannot assign to 0 of a List: use its methods'],
-    ['deletes from a Dictionary', (draft) => void delete draft.byId[3], 'Cannot delete 3 from a Dictionary: use its methods'],
+    [
+      'deletes from a Dictionary',
+      (draft) => void delete draft.byId[3],
+      'Cannot delete 3 from a Dictionary: use its methods',
+    ],
     [
       'writes from a callback',
       (draft) => draft.todo.removeAll(() => draft.todo.pop()),

@@ -187,3 +187,127 @@ describe('an adapter', () => {
     expect(() => createEntityAdapter({ sortComparer: 'rank' })).toThrow('sortComparer must be a function');
   });
 });
+
+describe('in a reducer', () => {
+  const adapter = createEntityAdapter({ sortComparer: byRank });
+  const { selectAll, selectById, selectByIds, selectEntities, selectIds } = adapter.getSelectors();
+  const reduce = (state, act) => {
+    const slice = createSlice({ name: 'a', initialState: adapter.getInitialState(), reducers: { act } });
+    return slice.reducer(state, slice.actions.act());
+  };
+
+  it('the selectors by id give drafts, and the others what cannot be changed', () => {
+    const before = adapter.getInitialState({}, ranked(3));
+    const next = reduce(before, (state) => {
+      adapter.updateOne(state, { id: 1, changes: { note: 1 } });
+      selectById(state, 1).pinned = true;
+      for (const entity of selectByIds(state, [2, 9])) entity.pinned = true;
+      for (const entity of [selectAll(state).get(0), selectEntities(state).get(1)])
+        expect(() => entity.rank++).toThrow(TypeError);
+    });
+    expect([before, next].map((state) => [...selectAll(state)].map(({ pinned }) => !!pinned))).toEqual([
+      [false, false, false],
+      [false, true, true],
+    ]);
+  });
+
+  it('an instance of a class is copied for an update', () => {
+    class Player {
+      id = 1;
+      rank = 1;
+    }
+    const before = { entities: adapter.getInitialState({}, [new Player()]).entities };
+    const after = adapter.updateOne(before, { id: 1, changes: { rank: 2 } });
+    expect([
+      selectById(before, 1).rank,
+      selectById(after, 1).rank,
+      selectById(after, 1) instanceof Player,
+    ]).toEqual([1, 2, true]);
+  });
+
+  it('the selectors are in order whatever has written the table', () => {
+    const step = fc.tuple(fc.nat(3), fc.nat(39), fc.nat(60));
+    const property = fc.property(fc.array(step, { maxLength: 12 }), (steps) => {
+      let state = adapter.getInitialState({}, ranked(40));
+      for (const [kind, id, rank] of steps) {
+        state = reduce(state, (draft) => {
+          if (kind === 0 && draft.entities.has(id)) draft.entities.get(id).rank = rank;
+          if (kind === 1) draft.entities.set(id + 20, { id: id + 20, rank });
+          if (kind === 2) adapter.updateOne(draft, { id, changes: { rank } });
+          if (kind === 3) adapter.removeOne(draft, id);
+        });
+        const expected = [...state.entities.values()].sort(byRank);
+        expect([[...selectAll(state)], [...selectIds(state)], [...selectEntities(state).values()]]).toEqual([
+          expected,
+          expected.map(({ id }) => id),
+          expected,
+        ]);
+      }
+    });
+    fc.assert(property, { seed: 8, numRuns: 150 });
+  });
+
+  it('keeping them in order costs the edit, also after a direct write', () => {
+    let comparisons = 0;
+    const counted = createEntityAdapter({ sortComparer: (a, b) => (comparisons++, byRank(a, b)) });
+    const select = counted.getSelectors().selectAll;
+    let state = counted.getInitialState({}, ranked(5000));
+    for (const rank of [undefined, -1]) {
+      if (rank) state = reduce(state, (draft) => void (draft.entities.get(4000).rank = rank));
+      select(state);
+      state = counted.updateOne(state, { id: 7, changes: { note: rank } });
+      comparisons = 0;
+      expect(select(state).first().id).toBe(rank ? 4000 : 0);
+      expect(comparisons).toBeLessThan(20);
+    }
+  });
+});
+
+describe("beside Redux Toolkit's adapter", () => {
+  const adapter = createEntityAdapter();
+  const theirs = toolkit.createEntityAdapter().getInitialState({ status: 'idle' }, ranked(3).reverse());
+
+  it('fromPlain takes its table in order, with the other fields, and gives ours back', () => {
+    const ours = adapter.fromPlain(JSON.parse(JSON.stringify(theirs)));
+    expect({ ...ours, entities: [...ours.entities] }).toEqual({
+      status: 'idle',
+      entities: [2, 1, 0].map((id) => [id, { id, rank: id }]),
+    });
+    expect(adapter.fromPlain(ours)).toBe(ours);
+    expect(() => adapter.addOne(theirs, { id: 5 })).toThrow('fromPlain');
+  });
+
+  it('fromPlain loses no entity, and refuses a table that lacks one', () => {
+    const entities = JSON.parse('{"__proto__":{"id":"__proto__"},"1":{"id":1},"2":{"id":2}}');
+    expect([...adapter.fromPlain({ ids: ['__proto__', 2, '2'], entities }).entities.keys()]).toEqual([
+      '__proto__',
+      2,
+      1,
+    ]);
+    expect(() => adapter.fromPlain({ ids: ['toString'], entities })).toThrow(
+      'the id of an entity, got "toString"',
+    );
+    for (const wrong of [null, { entities }, { ids: [], entities: [] }])
+      expect(() => adapter.fromPlain(wrong)).toThrow('fromPlain: ');
+  });
+
+  it('selectByIds gives the same array for the same table and ids', () => {
+    const [state, ids] = [adapter.fromPlain(theirs), [1, 7, '2']];
+    const { selectByIds } = adapter.getSelectors();
+    expect(selectByIds(state, ids)).toEqual(
+      toolkit.createEntityAdapter().getSelectors().selectByIds(theirs, ids),
+    );
+    expect(selectByIds({ ...state }, ids)).toBe(selectByIds(state, ids));
+  });
+
+  it('getSelectors makes its selectors with createSelector', () => {
+    const selectors = adapter.getSelectors((root) => root.table, { createSelector: toolkit.createSelector });
+    const table = adapter.fromPlain(theirs);
+    for (const root of [{ table }, { table }])
+      expect(selectors.selectById(root, 1)).toEqual({ id: 1, rank: 1 });
+    expect(selectors.selectById.recomputations()).toBe(1);
+    expect(() => adapter.getSelectors(undefined, { createSelector: 1 })).toThrow(
+      'createSelector must be a function',
+    );
+  });
+});

@@ -146,6 +146,18 @@ describe('a slice', () => {
     expect(() => createSlice({ initialState: 0 })).toThrow('`name` is a required option');
   });
 
+  it('passes `this` and further arguments on to a case reducer', () => {
+    const reducers = {
+      step(state, _, by) {
+        return by ? { n: state.n + by } : this.step(state, _, 1);
+      },
+    };
+    const { caseReducers } = createSlice({ name: 'a', initialState: {}, reducers });
+    const step = (...args) =>
+      toolkit.createNextState({ n: 0 }, (state) => caseReducers.step(state, {}, ...args));
+    expect([step(10), step()]).toEqual([{ n: 10 }, { n: 1 }]);
+  });
+
   it('may have an array or a Map as its state', () => {
     expect(reducerOf([1, 2, 3], (state) => void state.shift())()).toEqual([2, 3]);
     enableMapSet();

@@ -1,5 +1,4 @@
 // The members that Lists and dictionaries share.
-import { checkFunction } from '../../../support/arguments';
 import { isDraft } from '../../../support/is-draft';
 import type { Callback, CollectionTracker } from '../collection-tracker';
 import { draftOf } from '../tracker';
@@ -30,14 +29,11 @@ export const looks: Member = (tracker, [test, ...rest], name) =>
   tracker.locking((look) => call(tracker.contents, name, looking(tracker, test, look), ...rest));
 
 export const finds: Member = (tracker, [test], name) => {
-  checkFunction(name, test);
-  let last: unknown;
-  const value = looks(
-    tracker,
-    [(value: unknown, slot: unknown) => (test as Callback)(value, (last = slot))],
-    name,
-  );
-  return value === undefined ? value : tracker.read(last);
+  const [value, slot] = tracker.locking((look) => [
+    call(tracker.contents, name, looking(tracker, test, look)),
+    look.slot,
+  ]);
+  return value === undefined ? value : tracker.read(slot);
 };
 
 /** Goes through a copy, so that it meets the values that were there when it began. */

@@ -37,7 +37,7 @@ const splices =
     const { contents } = list;
     const apply = (values: unknown[]): unknown =>
       values.length > MOST_SPREAD
-        ? call(contents, '_spliceAsArray', [start(contents.size), head[1]].concat(values as never[]))
+        ? call(contents, '_spliceAsArray', [start(contents.size), head[1]].concat(values))
         : call(contents, name, ...head, ...values);
     list.splice(items, apply, start);
     return WRITTEN;
@@ -61,10 +61,15 @@ function replaceAll(list: ListTracker, items: unknown): void {
 const sifts: ListMember = (list, [test], name) => {
   checkFunction(name, test);
   const kept = new Uint8Array(list.contents.size);
-  const wanted = name === 'filter';
-  const keeps: Callback = (value, index) =>
-    (kept[index as number] = +(!!(test as Callback)(value, index) === wanted));
-  list.write(looks(list, [keeps], 'filter'));
+  const [yes, no] = name === 'filter' ? [1, 0] : [0, 1];
+  list.write(
+    list.locking((look) =>
+      list.contents.filter((value, index) => {
+        const answer = (test as Callback)((look.value = list.show(value, index)), (look.slot = index));
+        return (kept[index as number] = answer ? yes : no) === 1;
+      }),
+    ),
+  );
   list.cells = filter(list.cells, kept);
   return WRITTEN;
 };

@@ -49,7 +49,7 @@ export function storeKey(tracker: CollectionTracker, key: unknown): unknown {
   if (!isObject(key)) return key;
   // It is the outer recipe that will search the keys, when this one's drafts are gone.
   key = tracker.outer ? new Settling(scope, false).run(scope.snapshot(key)) : scope.snapshot(key);
-  tracker.needsSearch ||= new Inspection(scope, false, SEALED).grade(key, false) < SEALED;
+  if (new Inspection(scope, false, SEALED).grade(key, false) < SEALED) tracker.requireSearch();
   return key;
 }
 
