@@ -1,0 +1,60 @@
+import type { StateCreator } from 'zustand/vanilla';
+import { checkFunction } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { produce } from '../immer/produce';
+import type { Mutators } from './store-types';
+
+type SetState = (update: unknown, replace?: boolean, ...added: unknown[]) => unknown;
+type Creator = (set: SetState, get: () => unknown, store: { setState: SetState }) => unknown;
+
+/**
+ * A zustand middleware with which `set` and `store.setState` take a recipe, as `produce` does. A recipe changes its
+ * draft, or returns the fields to merge. A collection, a history or an array is never merged: it replaces the state.
+ * O(1), and each recipe costs what `produce` does.
+ * @example
+ * ```ts
+ * import { drafts } from 'frostwork/zustand';
+ * import { createStore } from 'zustand/vanilla';
+ *
+ * const store = createStore(drafts(() => ({ todos: List.of({ done: false }) })));
+ * store.setState((state) => {
+ *   state.todos.get(0)!.done = true;
+ * });
+ * store.getState().todos.first(); // => { done: true }
+ * ```
+ */
+export function drafts<Made, Outer extends Mutators = [], Inner extends Mutators = [], State = Made>(
+  creator: StateCreator<State, [...Outer, ['frostwork/drafts', never]], Inner, Made>,
+): StateCreator<State, Outer, [['frostwork/drafts', never], ...Inner], Made>;
+export function drafts(creator: unknown): unknown {
+  checkFunction('drafts', creator, 'creator');
+  const withDrafts: Creator = (set, get, store) => {
+    // A recipe always replaces, because zustand's merge would bring back a key that it has deleted.
+    store.setState = (update, replace, ...added) =>
+      typeof update === 'function'
+        ? set((state: unknown) => nextState(state, update as Recipe, !replace, get), true, ...added)
+        : set(update, isIndivisible(update) || replace, ...added);
+    return (creator as Creator)(store.setState, get, store);
+  };
+  return withDrafts;
+}
+
+type Recipe = (draft: unknown) => unknown;
+
+/** The whole state after `recipe`. It asks `get` for the rest, since a recipe may call another action. */
+function nextState(state: unknown, recipe: Recipe, mayMerge: boolean, get: () => unknown): unknown {
+  let gaveFields = false;
+  const result = produce(state, (draft) => {
+    const returned = recipe(draft);
+    // What a write to a draft collection returns is indivisible, and so is not taken for fields.
+    gaveFields = typeof returned === 'object' && !!returned && returned !== draft && !isIndivisible(returned);
+    return returned;
+  });
+  if (result === state) return get();
+  return gaveFields && mayMerge ? { ...(get() as object), ...(result as object) } : result;
+}
+
+/** Whether copying the fields of `value` into a plain object, as zustand merges, would destroy it. */
+function isIndivisible(value: unknown): boolean {
+  return typeof value === 'object' && !!value && (Symbol.iterator in value || kindOf(value) !== undefined);
+}
