@@ -3,7 +3,7 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { inlineConstants } from './scripts/inline-constants.mjs';
 
-const integrations = ['immer', 'toolkit', 'redux', 'react', 'zustand', 'testing'];
+const integrations = ['immer', 'toolkit', 'redux', 'react', 'zustand', 'testing', 'eslint'];
 const input = {
   index: 'src/index.ts',
   serialize: 'src/features/serialize/index.ts',
@@ -49,6 +49,13 @@ const explainCalls = {
     }),
 };
 
+// An entry with only a default export is `module.exports` itself in CommonJS, as ESLint plugins are.
+const defaultAsModule = {
+  name: 'default-as-module',
+  renderChunk: (code, { fileName }) =>
+    fileName.endsWith('.d.cts') ? code.replace(/^export \{ (\w+) as default \};$/m, 'export = $1;') : null,
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -61,7 +68,7 @@ export default [
   {
     input,
     external,
-    plugins: [dts(), buildersAsTypes, explainCalls],
+    plugins: [dts(), buildersAsTypes, explainCalls, defaultAsModule],
     output: [output('es', 'd.ts'), output('es', 'd.cts')],
   },
 ];

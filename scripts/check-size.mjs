@@ -1,5 +1,6 @@
 // Bundles imports of the built package as an application would. It checks what each weighs, minified and
 // gzipped, and that none brings along a collection that it does not make.
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { entries } from './package/entries.mjs';
@@ -11,6 +12,7 @@ const CEILINGS = [
   { names: ['diff'], over: ['List'], bytes: 4_500 },
   { names: ['produce'], over: ['List'], bytes: 9_150 },
   { names: ['produce'], over: ['Dictionary'], bytes: 9_700 },
+  { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
   { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 38_400 },
   { names: ['*'], bytes: 33_300 },
 ];
@@ -90,4 +92,8 @@ for (const name of [...moduleOf.keys()].slice(1)) {
       fail(`${name} ${isBundled ? 'bundles' : 'lacks'} ${type}`);
   }
 }
+
+// The linter loads its plugin unbundled, so the plugin must import no other file of the package either.
+const plugin = entries.find(({ name }) => name === 'frostwork/eslint').module;
+if (/\bfrom ["']\./.test(readFileSync(plugin, 'utf8'))) fail('frostwork/eslint imports a shared file');
 console.log(`Checked the classes that each of ${moduleOf.size - 1} exports bundles.`);

@@ -9,10 +9,11 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { entries, manifest, root } from './entries.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'frostwork-package-'));
@@ -33,8 +34,8 @@ function run(title, command, args, cwd = project) {
 const tool = (name) => join(root, 'node_modules/.bin', name);
 const write = (name, text) => writeFileSync(join(project, name), text);
 
-function typeCheck(title, files, lib = 'es2022') {
-  const strict = ['--strict', '--skipLibCheck', 'false', '--target', 'es2022', '--lib', lib];
+function typeCheck(title, files, lib = 'es2022', skipLibCheck = false) {
+  const strict = ['--strict', '--skipLibCheck', `${skipLibCheck}`, '--target', 'es2022', '--lib', lib];
   const bundler = ['--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit'];
   const both = files.flatMap((file) => [`${file}.mts`, `${file}.cts`]);
   run(`${title} under nodenext`, tool('tsc'), [...strict, '--module', 'nodenext', ...both]);
@@ -79,19 +80,43 @@ await writeExportCheck('standalone', standalone);
 typeCheck('with no peer, compiles', ['consumer', 'standalone']);
 runBothFormats('with no peer, a program runs', 'consumer');
 
-const peers = new Set(Object.keys(manifest.peerDependencies));
+// The linter and what it needs are large, and ask nothing of this project, so they are linked and not copied.
+const LINTER = ['eslint', 'typescript-eslint', '@typescript-eslint/utils', 'typescript'];
+const peers = new Set(Object.keys(manifest.peerDependencies).filter((peer) => !LINTER.includes(peer)));
 for (const peer of peers) {
   const source = join(root, 'node_modules', peer);
   cpSync(source, join(project, 'node_modules', peer), { recursive: true });
   for (const name in JSON.parse(readFileSync(join(source, 'package.json'))).dependencies) peers.add(name);
 }
-await writeExportCheck('everything', entries);
+const libraries = entries.filter(({ peer }) => !LINTER.includes(peer));
+await writeExportCheck('everything', libraries);
 typeCheck('with the peers, every entry compiles', ['everything'], 'es2022,dom'); // Redux Toolkit names AbortSignal.
 runBothFormats('with the peers, every entry loads', 'everything');
 
-// A library exports its slices with declarations, for which every type in them must have a name.
+// A library exports its slices and stores with declarations, for which every type in them must have a name.
 cpSync(join(root, 'tests/integrations/toolkit/apps'), project, { recursive: true });
-run('slices can be declared', tool('tsc'), [
+copyFileSync(join(import.meta.dirname, 'store.ts'), join(project, 'store.ts'));
+run('slices and stores can be declared', tool('tsc'), [
   ...['--strict', '--declaration', '--emitDeclarationOnly', '--target', 'es2022', '--module', 'nodenext'],
-  ...['kanban.ts', 'posts.ts'],
+  ...['kanban.ts', 'posts.ts', 'store.ts'],
 ]);
+
+for (const name of LINTER) {
+  const link = join(project, 'node_modules', name);
+  mkdirSync(dirname(link), { recursive: true });
+  symlinkSync(join(root, 'node_modules', name), link, 'junction');
+}
+for (const extension of ['mts', 'cts']) {
+  copyFileSync(join(import.meta.dirname, 'linting.ts'), join(project, `linting.${extension}`));
+  write(
+    `mistakes.${extension}`,
+    `import { List } from 'frostwork';
+    const rows = List.of({ done: false });
+    rows.pop();
+    Object.keys(rows);
+    rows.first()!.done = true;`,
+  );
+}
+typeCheck('a lint config compiles', ['linting'], 'es2022,dom', true);
+write('tsconfig.json', '{ "compilerOptions": { "module": "nodenext" }, "include": ["mistakes.*"] }');
+runBothFormats('the plugin finds mistakes against both sets of declarations', 'linting');

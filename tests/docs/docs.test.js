@@ -1,33 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { examplesIn } from './examples.js';
+import { markdownIn, pageExamples, referenceExamples, root } from './manual.js';
 import { createProject } from './project.js';
 
-const root = new URL('../../', import.meta.url);
-const markdownIn = (folder) =>
-  readdirSync(new URL(`./${folder}`, root))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => folder + name);
-const examples = [...markdownIn(''), ...markdownIn('docs/'), ...markdownIn('tests/docs/fixtures/')].flatMap(
-  (page) => examplesIn(page, readFileSync(new URL(page, root), 'utf8')),
-);
-
-const IMPORTS = Object.entries({
-  frostwork:
-    'Dictionary, diff, HashSet, keyBy, List, mergeDeep, OrderedDictionary, OrderedSet, setIn, share, SortedDictionary, SortedSet, toJS, UndoHistory',
-  'frostwork/immer': 'createDraft, finishDraft, produce',
-  'frostwork/serialize': 'openJournal, parse, stringify',
-  'frostwork/views': 'view',
-}).map(([entry, names]) => `import { ${names} } from '${entry}';`);
-
-/** The examples in TSDoc leave out their imports. */
-const referenceExamples = readdirSync(new URL('src', root), { recursive: true })
-  .filter((name) => name.endsWith('.ts'))
-  .flatMap((name) =>
-    examplesIn(`src/${name}`, readFileSync(new URL(`src/${name}`, root), 'utf8').replace(/^ +\* ?/gm, '')),
-  )
-  .map((example) => ({ ...example, code: IMPORTS.join(' ') + example.code }));
-examples.push(...referenceExamples);
+const examples = [...pageExamples, ...referenceExamples];
 
 /** A block whose given code starts on line 3 of its page. */
 const block = (code) => examplesIn('page.md', `~~~ts\nimport { List } from 'frostwork';\n${code}\n~~~`)[0];
@@ -66,9 +43,7 @@ afterAll(() => project?.remove());
 
 describe('the manual', () => {
   it('has examples', () =>
-    expect(Math.min(referenceExamples.length, examples.length - referenceExamples.length)).toBeGreaterThan(
-      10,
-    ));
+    expect(Math.min(referenceExamples.length, pageExamples.length)).toBeGreaterThan(10));
 
   it.each([...markdownIn(''), ...markdownIn('docs/')])('%s links only to what exists', (page) => {
     const read = (url) => readFileSync(url, 'utf8');

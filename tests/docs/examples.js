@@ -40,6 +40,24 @@ function commentsIn(file) {
   }));
 }
 
+/** The example with `void` before each statement whose result it shows, as showing a result is a use of it. */
+export function withResultsUsed(example) {
+  const file = ts.createSourceFile(
+    `example.${example.extension}`,
+    example.code,
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  const code = commentsIn(file)
+    .filter(({ text, statement }) => statement && LIKE_A_RESULT.test(text))
+    .reduceRight(
+      (text, { statement: { expression } }) =>
+        `${text.slice(0, expression.getStart())}void (${expression.getText()})${text.slice(expression.end)}`,
+      example.code,
+    );
+  return { ...example, code };
+}
+
 /**
  * Compiles an example to a module that checks each result as it is reached. The module exports
  * `$unreached`, the places of the results that never were.

@@ -51,6 +51,10 @@ export function createProject(examples) {
   }
 
   return {
+    folder,
+    program,
+    pathOf,
+    typeErrorsOf,
     /** Rejects unless the example type-checks, runs, and gives every result that it shows. */
     async verify(example) {
       const errors = typeErrorsOf(example);

@@ -1,5 +1,5 @@
 import type { StoreMutatorIdentifier } from 'zustand/vanilla';
-import type { Draft, RecipeResult } from '../../features/drafts/draft-types';
+import type { Draft } from '../../features/drafts/draft-types';
 
 declare module 'zustand/vanilla' {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Merged declarations must have the same parameters.
@@ -19,19 +19,22 @@ type SomeFields<T> = T extends Iterable<unknown> | { readonly [Symbol.toStringTa
   ? never
   : { [K in keyof T]?: T[K] | Draft<T[K]> };
 
-/** `Store` with a `setState` that takes recipes. Its two overloads keep zustand's order, which other middleware rely on. */
+/**
+ * `Store` with a `setState` that takes recipes. Its two overloads keep zustand's order, which other middleware rely on.
+ * It uses no alias from another file but `Draft`, since the declaration of a user's store must be able to name each.
+ */
 type WithDrafts<Store> = Store extends {
   getState(): infer T;
   setState: { (...args: infer Merging): infer Merged; (...args: infer Replacing): infer Replaced };
 }
   ? Omit<Store, 'setState'> & {
       setState(
-        update: T | SomeFields<T> | ((draft: Draft<T>) => RecipeResult<T> | SomeFields<T>),
+        update: T | SomeFields<T> | ((draft: Draft<T>) => T | Draft<T> | SomeFields<T> | void),
         replace?: false,
         ...added: AfterReplace<Merging>
       ): Merged;
       setState(
-        update: T | ((draft: Draft<T>) => RecipeResult<T>),
+        update: T | ((draft: Draft<T>) => T | Draft<T> | void),
         replace: true,
         ...added: AfterReplace<Replacing>
       ): Replaced;

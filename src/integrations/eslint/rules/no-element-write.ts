@@ -1,0 +1,63 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+import type { Origin } from '../sharing/holdings';
+import { Tracer } from '../sharing/tracer';
+import { methodOf, writerOf } from '../syntax/expressions';
+import { type Rule, typedRule } from '../typed-rule';
+
+const DRAFT_IT = 'or write to a draft from `frostwork/immer`, `frostwork/toolkit` or `frostwork/zustand`.';
+
+const messages: Record<Origin, string> = {
+  list:
+    'This writes to an element that every version of the List shares. ' +
+    `Replace it, as in \`list = list.update(index, (old) => ({ ...old, … }))\`, ${DRAFT_IT}`,
+  dictionary:
+    'This writes to a value that every version of the dictionary shares. ' +
+    `Replace it, as in \`dictionary = dictionary.modify(key, (old) => ({ ...old, … }))\`, ${DRAFT_IT}`,
+  set:
+    'This writes to an element of a set, which every version shares and which is not drafted. ' +
+    'Replace it, with `remove(old)` and `add({ ...old, … })`.',
+  key:
+    'This writes to a key, which every version of the dictionary shares and which is not drafted. ' +
+    'Move the entry, with `remove(old)` and `set({ ...old, … }, value)`.',
+  history:
+    'This writes to a version that the history has recorded, so it cannot be undone. ' +
+    'Record a new one, as in `history = history.update(produce((draft) => { … }))`.',
+  view: 'This writes to an element of the collection that the view reads. Make a new object, as in `map((old) => ({ ...old, … }))`.',
+};
+
+/** The built-in methods that change their receiver. */
+const MUTATORS = new RegExp(
+  '^(' +
+    [
+      '\\w*Array\\.(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set)',
+      '(Weak)?(Map|Set)\\.(set|add|delete|clear)',
+      '(Date|DataView)\\.set\\w+',
+    ].join('|') +
+    ')$',
+);
+
+/** The built-in functions that change their first argument. */
+const WRITERS =
+  /^(Object\.(assign|defineProperty|defineProperties)|Reflect\.(set|defineProperty|deleteProperty))$/;
+
+export const noElementWrite: Rule<Origin> = typedRule({
+  description: 'Disallow writing to what a snapshot has handed out',
+  messages,
+  listen(file, report) {
+    const tracer = new Tracer(file);
+    function check(node: TSESTree.Node, written: TSESTree.Node | undefined): void {
+      const origin = written && tracer.originOf(written);
+      if (origin) report({ node, messageId: origin, data: {} });
+    }
+    return {
+      MemberExpression(member) {
+        if (writerOf(member)) check(member, member.object);
+      },
+      CallExpression(call) {
+        const builtIn = file.builtInOf(call) ?? '';
+        if (MUTATORS.test(builtIn)) check(call, methodOf(call)?.receiver);
+        else if (WRITERS.test(builtIn)) check(call, call.arguments[0]);
+      },
+    };
+  },
+});
