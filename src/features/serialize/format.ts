@@ -10,7 +10,7 @@ export const FORMAT = 'frostwork';
 export const ROOT = '$frostwork';
 
 /** The newest version. Text is written in the oldest one that can hold it. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** The position of a record in the table. */
 export type Reference = readonly [position: number];
@@ -38,6 +38,9 @@ export function versionOfKind(kind: string): number {
 /** Since version 2, the records of a user's type, and of a plain container that is saved as edits to another. */
 export const TYPED = 'Type';
 export const EDITED = 'Edit';
+
+/** Since version 3, the record of a `Temporal` value. */
+export const TEMPORAL = 'Temporal';
 
 /** Text that breaks a rule of the format. The catcher adds where. */
 export function damaged(reason: string): never {

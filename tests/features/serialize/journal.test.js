@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { checksum } from '../../../src/features/serialize/journal/checksum';
 import { openJournal, stringify } from '../../../src/features/serialize/index';
 import { HashSet, keyBy, List, UndoHistory } from '../../../src/index';
@@ -144,15 +144,44 @@ describe('damage', () => {
     for (const [stored, message] of cases) expect(() => openJournal(stored)).toThrow(message);
   });
 
+  it.each(['\r', '\n', '\r\n', ''])(
+    'a tear within the opening of a line is dropped, after the line end %j',
+    (end) => {
+      for (let length = 1; length < 14; length++) {
+        const text = [...entries.slice(0, 2), entries[2].slice(0, length)].join(end);
+        for (const stored of [text, [text], text + entries[2].slice(0, 3)])
+          expect({ ...openJournal(stored) }).toMatchObject({ value: values[1], dropped: 1 });
+        expect({ ...openJournal(text + entries[2]) }).toMatchObject({ value: values[2], dropped: 0 });
+      }
+    },
+  );
+
+  it('a compacted line makes up for any that were lost or torn before it', () => {
+    const journal = openJournal(entries);
+    const [compacted, next] = [journal.compact(), journal.append('next')];
+    for (const old of [[0], [0, 1], [0, 2], [1, 2], [2]].flatMap((kept) => [
+      kept.map((i) => entries[i]),
+      entries.map((entry, i) => (kept.includes(i) ? entry : entry.slice(0, 40))),
+    ])) {
+      expect(openJournal([...old, compacted]).value).toEqual(values[2]);
+      expect({ ...openJournal([...old, compacted, next]) }).toMatchObject({ value: 'next', dropped: 0 });
+    }
+    for (const stored of [
+      [compacted, next, compacted],
+      [compacted, next, openJournal(entries).append(1)],
+    ])
+      expect(() => openJournal(stored)).toThrow('entry 2 does not follow');
+  });
+
   it('is told from what a file or an editor adds', () => {
     expect(entries.join('')).not.toMatch(/[\n<]/);
     expect(openJournal('\uFEFF' + entries.join('\r\n\r\n') + '\r\n\0\0').value).toEqual(values[2]);
   });
 
   it('is told from other text, and from a newer release', () => {
-    const summed = entries[0].slice(0, -26).replace(':1,', ':2,');
+    const summed = entries[0].slice(0, -26).replace(':1,', ':3,');
     expect(() => openJournal([`${summed},"sum":"${checksum(summed)}"}`])).toThrow(
-      /version 2.*update frostwork/,
+      /version 3.*update frostwork/,
     );
     expect(() => openJournal([stringify(1)])).toThrow('load it with parse');
     expect(() => openJournal([{}])).toThrow('entry 0 must be a string');
@@ -274,4 +303,49 @@ it.each([
   });
   entries.push(journal.append(next));
   assertSameContent(openJournal(entries).value, next);
+});
+
+it.each([(journal) => journal.append(1), (journal) => journal.compact()])(
+  'refuses %s from inside a save, and carries on',
+  (write) => {
+    const save = (point) => (point.x < 0 && write(journal), [point.x, point.y]);
+    const journal = openJournal([], { types: { Point: { ...types.Point, save } } });
+    const entries = [journal.append([new Point(1, 1)])];
+    expect(() => journal.append([{}, new Point(-1, 1)])).toThrow('from inside its own save');
+    entries.push(journal.append([new Point(2, 2)]));
+    expect(openJournal(entries, { types }).value).toEqual([new Point(2, 2)]);
+  },
+);
+
+it('loads only the versions that its value holds, wherever they are', () => {
+  let loads = 0;
+  const counted = {
+    types: { Point: { ...types.Point, load: (saved) => (loads++, types.Point.load(saved)) } },
+  };
+  const wrappers = [
+    (point) => List.range(0, 20).set(3, point),
+    (point) => keyBy([point], () => 'long '.repeat(20)),
+    (point) => new Map([...range(40).entries(), ['at', point]]),
+  ];
+  const journal = openJournal([], counted);
+  let history = UndoHistory.of(undefined, { limit: 4 });
+  const entries = range(40).map((n) =>
+    journal.append(
+      (history = history.record(wrappers.map((wrap) => wrap(new Point(range(99).with(n, -1), n))))),
+    ),
+  );
+  assertSameContent(openJournal(entries, counted).value, history);
+  expect(loads).toBe(5 * wrappers.length);
+});
+
+it('saves and opens on an engine that has no WeakRef', () => {
+  vi.stubGlobal('WeakRef', undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  const list = List.range(0, 500);
+  const entries = entriesFor({ list }, { list: list.push(1) });
+  expect([
+    entries[1].length < 300,
+    openJournal(entries).value.list.size,
+    stringify([list, list.pop()]).length < 2200,
+  ]).toEqual([true, 501, true]);
 });

@@ -174,7 +174,6 @@ it.each([
 it('createReplacer writes what replacer does where that loses nothing', () => {
   const value = {
     list: List.of(1, new Date(0)),
-    date: new Date(0),
     plain: [{ $frostwork: 1 }],
     map: new Map([[1, NaN]]),
   };
@@ -262,4 +261,23 @@ describe('a replacer that Redux DevTools calls', () => {
     const comparers = { byFirst: (a, b) => a[0] - b[0] };
     expect(shown(SortedSet.from([key], { compare: comparers.byFirst }), { comparers })).toContain('a cycle');
   });
+});
+
+it('createReplacer keeps beside a collection what it keeps inside one', () => {
+  const values = [
+    new Date(5),
+    new Date(NaN),
+    /a/g,
+    10n,
+    NaN,
+    -0,
+    Symbol.for('a'),
+    Uint8Array.of(1),
+    new ArrayBuffer(1),
+  ];
+  const copy = JSON.parse(
+    JSON.stringify({ inside: List.from(values), beside: values, text: 'a', n: 1 }, createReplacer({})),
+    createReviver({}),
+  );
+  assertSameContent(copy, { inside: List.from(values), beside: values, text: 'a', n: 1 });
 });

@@ -7,6 +7,7 @@ import { type AnyCollection, isSnapshot } from '../../../collections/base/protoc
 import { isObject } from '../../../support/arguments';
 import { isDraft } from '../../../support/is-draft';
 import { MAX_DEPTH } from '../../../support/limits';
+import { weakly } from '../../../support/weak-ref';
 import { EDITED, type SavedRecord } from '../format';
 import { allowedKeyWork, type KeyWork } from '../records/key-work';
 import type { Version } from '../records/lineage';
@@ -89,7 +90,7 @@ export class JournalWriter extends Writer {
     const [counterpart, ref] = this.savedCounterpart();
     if (!ref || !isSnapshot(counterpart)) return [];
     const record = { position: ref.reference[0], depth: ref.depth };
-    return [{ collection: new WeakRef(counterpart), record, relatives: [] }];
+    return [{ collection: weakly(counterpart), record, relatives: [] }];
   }
 
   protected override edited(value: object): SavedRecord | undefined {

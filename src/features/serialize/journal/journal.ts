@@ -7,6 +7,7 @@ import { load, meterFor } from '../records/load';
 import { Memory } from './memory';
 import { MutationWatch } from '../records/mutations';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { findNeeded } from '../records/needed';
 import { Reader } from '../records/reader';
 import { refuseKeys, writingMeter } from '../records/stringify';
 import { JournalWriter } from './journal-writer';
@@ -29,7 +30,7 @@ export interface Journal<T = unknown> {
 
 /**
  * Opens a journal from the entries that `append` and `compact` gave, in order, or from a text with one on each line.
- * With none it starts a new one. `T` is not checked. O(length of the entries).
+ * With none it starts a new one. `T` is not checked. Its time and memory follow the entries and the value that they come to.
  * @throws SyntaxError, naming the entry, for damage, a gap, or entries from two writers; and what `parse` throws.
  * @example
  * ```ts
@@ -45,16 +46,24 @@ export function openJournal<T = unknown>(
 ): Journal<T> {
   const names = readNames('openJournal', options);
   if (entries != null) checkIterable('openJournal', entries, 'the entries');
-  const { lines, endsTorn } = readLines(typeof entries === 'string' ? entries.split('\n') : (entries ?? []));
+  const { lines, endsTorn } = readLines(
+    typeof entries === 'string' ? entries.split(/\r\n?|\n/) : (entries ?? []),
+  );
   const length = lines.reduce((sum, line) => sum + line.length, 0);
   const keyWork = meterFor('openJournal', length);
-  const reader = new Reader(names, keyWork);
+  const isNeeded = findNeeded(
+    lines.flatMap((line) => line.records),
+    lines.at(-1)?.value,
+  );
+  const reader = new Reader(names, keyWork, isNeeded);
   let value: unknown;
   for (const line of lines)
     value = load('openJournal', `entry ${line.index}`, reader, line.records, line.value);
 
   const progress = { ...freshStart(), length, sum: lines.at(-1)?.sum ?? null, value };
-  reader.values.forEach((each, position) => progress.memory.recall(each, position, reader.depths[position]));
+  reader.values.forEach(
+    (each, position) => isNeeded(position) && progress.memory.recall(each, position, reader.depths[position]),
+  );
   progress.memory.recordCount = reader.values.length;
   progress.keyWork.continueFrom(keyWork);
   progress.watch.findsChange(value);
@@ -83,18 +92,37 @@ function journalFrom(
   progress: Stretch & { readonly sum: string | null; readonly value: unknown },
   dropped: 0 | 1,
 ): Journal {
+  let isSaving = false;
+
+  /** Two lines at once would number their records alike. */
+  function alone(method: string, action: () => string): string {
+    if (isSaving)
+      throw new Error(
+        `${method}: a journal cannot be written from inside its own save, as by a type or a getter`,
+      );
+    isSaving = true;
+    try {
+      return action();
+    } finally {
+      isSaving = false;
+    }
+  }
+
   function save(method: string, value: unknown, { memory, watch, keyWork, length }: Stretch): string {
     const { spent } = keyWork;
     const writer = new JournalWriter(method, names, keyWork, memory, progress.value, length);
     if (length === 0) watch.findsChange(value);
     try {
       const cell = writer.write(value);
-      const { text, sum } = writeLine({
-        after: progress.sum,
-        full: length === 0,
-        records: writer.records,
-        value: cell,
-      });
+      const { text, sum } = writeLine(
+        {
+          after: progress.sum,
+          full: length === 0,
+          records: writer.records,
+          value: cell,
+        },
+        writer.version,
+      );
       if (keyWork.spent > allowedKeyWork(length + text.length)) refuseKeys(method);
       writer.commit();
       progress = { memory, watch, keyWork, length: length + text.length, sum, value };
@@ -113,7 +141,9 @@ function journalFrom(
     dropped,
     // There is no telling which records hold an object that has been mutated, so then none of them is used again.
     append: (next) =>
-      save('append', next, progress.watch.findsChange(progress.value, next) ? freshStart() : progress),
-    compact: () => save('compact', progress.value, freshStart()),
+      alone('append', () =>
+        save('append', next, progress.watch.findsChange(progress.value, next) ? freshStart() : progress),
+      ),
+    compact: () => alone('compact', () => save('compact', progress.value, freshStart())),
   };
 }

@@ -7,11 +7,11 @@
 import { describe, wrongArgument } from '../../../support/arguments';
 import { checksum } from './checksum';
 import { scanNesting } from '../records/document';
-import type { Cell } from '../format';
+import { type Cell, VERSION } from '../format';
 import { type RecordTable, toSafeJson } from '../records/record-table';
 
-/** The newest version of this framing. Version 1 holds the records of version 2 of a document. */
-const JOURNAL_VERSION = 1;
+/** The newest version of a line. Version n holds the records of version n + 1 of a document. */
+const JOURNAL_VERSION = VERSION - 1;
 
 const OPENING = '{"journal":';
 const HEAD = /^\{"journal":(\d+),"length":(\d+),/;
@@ -34,12 +34,15 @@ export interface Line extends Contents {
   readonly sum: string;
 }
 
-export function writeLine({ after, full, records, value }: Contents<RecordTable, Cell>): {
+export function writeLine(
+  { after, full, records, value }: Contents<RecordTable, Cell>,
+  recordVersion: number,
+): {
   text: string;
   sum: string;
 } {
   const body = `"after":${toSafeJson(after)},"full":${full},"records":${records.toText()},"value":${toSafeJson(value)}`;
-  const summed = `${OPENING}${JOURNAL_VERSION},"length":${body.length + TAIL_LENGTH},${body}`;
+  const summed = `${OPENING}${Math.max(recordVersion - 1, 1)},"length":${body.length + TAIL_LENGTH},${body}`;
   const sum = checksum(summed);
   return { text: `${summed},"sum":"${sum}"}`, sum };
 }
@@ -48,13 +51,14 @@ export function writeLine({ after, full, records, value }: Contents<RecordTable,
 export function readLines(entries: Iterable<unknown>): { lines: Line[]; endsTorn: boolean } {
   let lines: Line[] = [];
   let torn: number | undefined;
+  /** What is missing since the last full entry. A later full one makes up for it. */
+  let gap: [index: number, reason: string] | undefined;
+  /** Each sum that an entry has, or follows. */
+  const sums = new Set<string | null>();
   let index = 0;
   for (const entry of entries) {
     if (typeof entry !== 'string') wrongArgument('openJournal', `entry ${index}`, 'a string', entry);
-    // In a file, a torn entry lacks its line break, so the next one was written straight after it.
-    for (const part of entry.split(/(?=\{"journal":)/)) {
-      const text = withoutPadding(part);
-      if (text === '') continue;
+    for (const text of split(entry)) {
       if (isTorn(text)) {
         torn ??= index;
         continue;
@@ -62,22 +66,35 @@ export function readLines(entries: Iterable<unknown>): { lines: Line[]; endsTorn
       const line = readLine(text, index);
       const before = lines.at(-1);
       // A journal that was reopened carries on from the last sound entry, so what was torn in between was never needed.
-      if (before ? line.after !== before.sum : !line.full || (torn !== undefined && line.after !== null)) {
-        if (torn !== undefined) refuse(torn, 'is cut short, and is not the last');
-        refuse(
-          index,
-          before
-            ? 'does not follow the one before it: one is missing, or two writers have added to the journal'
-            : 'is not the first of a journal: those before it are missing',
-        );
+      if (line.after !== before?.sum) {
+        const reason = before
+          ? 'does not follow the one before it: one is missing, or two writers have added to the journal'
+          : 'is not the first of a journal: those before it are missing';
+        // It goes back to an earlier point, and so would drop what has been saved since.
+        if (before && (line.after === null || sums.has(line.after) || sums.has(line.sum)))
+          refuse(index, reason);
+        gap ??= torn === undefined ? [index, reason] : [torn, 'is cut short, and is not the last'];
       }
-      if (line.full) lines = [];
+      if (line.full) [lines, gap] = [[], undefined];
       lines.push(line);
+      sums.add(line.after).add(line.sum);
       torn = undefined;
     }
     index++;
   }
+  if (gap) refuse(...gap);
   return { lines, endsTorn: torn !== undefined };
+}
+
+/** The lines in one string. In a file, a torn one lacks its line break, so the next was written straight after it. */
+function split(entry: string): string[] {
+  return entry.split(/(?=\{"journal":)/).flatMap((part) => {
+    const text = withoutPadding(part);
+    // Those that were torn within their opening are not found by it.
+    const end =
+      /(?:\s*\{(?:"(?:j|jo|jou|jour|journ|journa|journal"?)?)?)+$/.exec(text.slice(-100))?.[0] ?? '';
+    return [withoutPadding(text.slice(0, text.length - end.length)), end && '{'].filter(Boolean);
+  });
 }
 
 /** White space, a byte-order mark, and the zeros with which a file system may fill a block that was never written. */

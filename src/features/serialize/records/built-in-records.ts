@@ -2,12 +2,13 @@
 import { bufferToText, builtInName, dateToText, isUrlName, isViewName } from '../values/built-ins';
 import type { CellWriter } from './collection-edits';
 import { errorClassOf, propertiesOf } from '../values/errors';
-import { HOLE, HOLES, type SavedRecord } from '../format';
+import { HOLE, HOLES, type SavedRecord, TEMPORAL } from '../format';
+import { temporalClassOf, temporalToText } from '../values/temporal';
 import { LONGEST_SPELLED_RUN, presentIndices } from '../values/sparse';
 
 export interface RecordWriter extends CellWriter {
-  /** The oldest version of the format that can hold the records so far. */
-  version: number;
+  /** Notes that a record is new in this version of the format. */
+  needs(version: number): void;
 }
 
 /** `undefined` if `value` is of no class that the format knows. */
@@ -30,10 +31,10 @@ export function builtInRecord(value: object, writer: RecordWriter): SavedRecord 
     const { buffer, byteOffset, byteLength, length = byteLength } = value as DataView & { length?: number };
     record.push(writer.child(buffer, 'part', 'buffer'), byteOffset, length);
   } else if (isUrlName(name)) {
-    writer.version = 2;
+    writer.needs(2);
     record.push((value as { toString(): string }).toString());
   } else {
-    return errorRecord(value, writer);
+    return errorRecord(value, writer) ?? temporalRecord(value, writer);
   }
   return record;
 }
@@ -44,7 +45,7 @@ function arrayRecord(array: unknown[], writer: RecordWriter): SavedRecord {
   const skipTo = (index: number): void => {
     if (index - next > LONGEST_SPELLED_RUN) {
       record.push([HOLES, String(index - next)]);
-      writer.version = 2;
+      writer.needs(2);
     } else {
       for (; next < index; next++) record.push([HOLE]);
     }
@@ -61,10 +62,17 @@ function arrayRecord(array: unknown[], writer: RecordWriter): SavedRecord {
 function errorRecord(error: object, writer: RecordWriter): SavedRecord | undefined {
   const name = errorClassOf(error);
   if (!name) return undefined;
-  writer.version = 2;
+  writer.needs(2);
   const [hidden, listed] = propertiesOf(error);
   const record: SavedRecord = ['Error', name, hidden.length];
   for (const key of [...hidden, ...listed])
     record.push(key, writer.child(Reflect.get(error, key), 'property', key));
   return record;
+}
+
+function temporalRecord(value: object, writer: RecordWriter): SavedRecord | undefined {
+  const name = temporalClassOf(value);
+  if (!name) return undefined;
+  writer.needs(3);
+  return [TEMPORAL, name, temporalToText(name, value)];
 }

@@ -83,7 +83,7 @@ function replayOnSequence(list: AnySequence, change: unknown[], reader: CellRead
 }
 
 /** Prefers the writes of one element, which copy less, so that versions share as much as they did when saved. */
-function splice(list: AnySequence, index: number, count: number, inserted: unknown[]): AnySequence {
+export function splice(list: AnySequence, index: number, count: number, inserted: unknown[]): AnySequence {
   if (count === 1 && inserted.length === 1) return list.set(index, inserted[0]);
   const atBack = index + count === list.size;
   if ((index > 0 && !atBack) || count + inserted.length > SHORT_RUN) {

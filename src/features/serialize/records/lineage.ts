@@ -9,11 +9,12 @@ import { forEachUnseen } from '../../../changes/unseen';
 import type { Change } from '../../diff/change';
 import { diffExactly } from '../../diff/diff';
 import { MAX_DEPTH } from '../../../support/limits';
+import { type Weak, weakly } from '../../../support/weak-ref';
 
 /** A collection that has been met while writing. */
 export interface Version {
   /** Weak, as a node that lives on must not keep alive the version that used it last. */
-  readonly collection: WeakRef<AnyCollection>;
+  readonly collection: Weak<AnyCollection>;
   /** Its record, once all its contents are written. Only then can it be a base. */
   record?: { readonly position: number; readonly depth: number } | undefined;
   /** The versions that it may be an edit of, likeliest first. */
@@ -45,7 +46,7 @@ export class Lineage {
   private nodeCount = 0;
 
   meet(collection: AnyCollection): Version {
-    const version: Version = { collection: new WeakRef(collection), relatives: [] };
+    const version: Version = { collection: weakly(collection), relatives: [] };
     const sharers = [...this.claimNodes(version, collection)].filter(([other]) => suits(collection, other));
     // A version that is still being written holds this one, and may be an edit of it.
     for (const [other] of sharers) if (!other.record) other.relatives = [version];

@@ -3,6 +3,7 @@ import { MAX_DEPTH } from '../../../support/limits';
 import { allowedKeyWork, KeyWork } from './key-work';
 import { ChangedByLoad } from './mutations';
 import { MissingName } from '../values/named';
+import { MissingClass } from '../values/temporal';
 import type { Reader } from './reader';
 
 class ExcessiveWork extends RangeError {}
@@ -32,7 +33,12 @@ export function load(
     }
     return reader.value(value);
   } catch (cause) {
-    if (cause instanceof MissingName || cause instanceof ChangedByLoad || cause instanceof ExcessiveWork)
+    if (
+      cause instanceof MissingName ||
+      cause instanceof MissingClass ||
+      cause instanceof ChangedByLoad ||
+      cause instanceof ExcessiveWork
+    )
       throw cause;
     const where = place < records.length ? `record ${place}` : '"value"';
     const reason = cause instanceof Error ? cause.message : String(cause);

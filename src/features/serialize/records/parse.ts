@@ -2,6 +2,7 @@ import { wrongArgument } from '../../../support/arguments';
 import { readDocument } from './document';
 import { load, meterFor } from './load';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { findNeeded } from './needed';
 import { Reader } from './reader';
 
 /**
@@ -21,5 +22,11 @@ export function parse<T = unknown>(text: string, options?: SerializeOptions): T 
 /** @internal */
 export function read(text: string, names: Names): unknown {
   const { records, value } = readDocument(text);
-  return load('parse', 'the text', new Reader(names, meterFor('parse', text.length)), records, value);
+  return load(
+    'parse',
+    'the text',
+    new Reader(names, meterFor('parse', text.length), findNeeded(records, value)),
+    records,
+    value,
+  );
 }

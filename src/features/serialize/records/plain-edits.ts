@@ -1,7 +1,8 @@
 // A plain container that is saved as edits to an earlier one: splices in its row of slots, by the old row's positions.
 import { alignSoon, someSplice } from '../../../changes/splices';
+import type { AnySequence } from '../../../collections/base/protocol';
 import { describe, isIndex } from '../../../support/arguments';
-import type { CellReader, CellWriter } from './collection-edits';
+import { type CellReader, type CellWriter, splice } from './collection-edits';
 import { type Cell, damaged, type SavedChange } from '../format';
 import type { Slots } from './slots';
 
@@ -30,21 +31,24 @@ function writeSlot({ type, slots }: Slots, index: number, writer: CellWriter): C
   return writer.child(slots[index], type === 'Map' ? 'get' : 'property', slots[index - 1]);
 }
 
-/** The slots of `base` after the changes. */
-export function replaySplices({ slots: base }: Slots, changes: unknown[], reader: CellReader): unknown[] {
-  const slots: unknown[] = [];
+/** The slots of `base` after the changes. O(log n) for each. */
+export function replaySplices(base: AnySequence, changes: unknown[], reader: CellReader): AnySequence {
+  let slots = base;
   let next = 0;
   for (const change of changes) {
     if (!Array.isArray(change)) damaged(`${describe(change)} is not a change`);
-    const [index, count] = change as number[];
-    if (!isIndex(index, base.length + 1) || index < next || !isIndex(count, base.length - index + 1))
+    const [index, count, ...cells] = change as number[];
+    if (!isIndex(index, base.size + 1) || index < next || !isIndex(count, base.size - index + 1))
       damaged(
         `a change of ${describe(count)} slots at ${describe(index)} does not fit the version before it`,
       );
-    while (next < index) slots.push(base[next++]);
-    for (let i = 2; i < change.length; i++) slots.push(reader.value(change[i]));
-    next += count;
+    slots = splice(
+      slots,
+      index + slots.size - base.size,
+      count,
+      cells.map((cell) => reader.value(cell)),
+    );
+    next = index + count;
   }
-  while (next < base.length) slots.push(base[next++]);
   return slots;
 }

@@ -1,8 +1,13 @@
 // Turns records into values, in order. It trusts nothing in them, and does not recurse. `values` and `depths` have one
 // item for each record that has been read, and no value is changed afterwards, since later records may build on it.
-import { type AnyCollection, isSnapshot, type Traits } from '../../../collections/base/protocol';
+import {
+  type AnyCollection,
+  type AnySequence,
+  isSnapshot,
+  type Traits,
+} from '../../../collections/base/protocol';
 import type { List } from '../../../collections/list/list';
-import { type Kind, kindNamed } from '../values/kinds';
+import { type Kind, kindNamed, KINDS } from '../values/kinds';
 import { UndoHistory } from '../../history/undo-history';
 import { describe, isIndex } from '../../../support/arguments';
 import {
@@ -18,10 +23,11 @@ import { replaySplices } from './plain-edits';
 import { createError } from '../values/errors';
 import { ChangedByLoad, LoadWatch } from './mutations';
 import type { Names } from '../values/options';
-import { costOfCopy, slotsOf } from './slots';
-import { damaged, EDITED, HOLE, HOLES, TYPED } from '../format';
+import { costOfCopy, type Slots, slotsOf } from './slots';
+import { damaged, EDITED, HOLE, HOLES, TEMPORAL, TYPED } from '../format';
 import type { KeyWork } from './key-work';
 import { primitiveFromTag } from '../values/primitives';
+import { temporalFromText } from '../values/temporal';
 import { LAST_ARRAY_INDEX } from '../values/sparse';
 import { ObjectMaker } from './object-maker';
 
@@ -30,12 +36,16 @@ export class Reader implements CellReader {
   readonly depths: number[] = [];
   private readonly loads = new LoadWatch();
   private readonly makers = new Map<number, ObjectMaker>();
+  /** The slots of each plain container that is an edit, or that one is made from. */
+  private readonly rows = new Map<number, [Slots['type'], AnySequence]>();
   /** The depth of the record being read, as far as its contents are known. */
   private depth = 0;
 
   constructor(
     private readonly names: Names,
     private readonly keyWork: KeyWork,
+    /** A record that is not needed, and would be costly, gets a blank object that nothing in the result holds. */
+    private readonly isNeeded: (position: number) => boolean,
   ) {}
 
   /** Reads the next record, and gives the depth of its value. */
@@ -88,6 +98,7 @@ export class Reader implements CellReader {
         return this.edited(contents);
       case TYPED: {
         const saved = this.value(exactly(2, type, contents)[1]);
+        if (!this.isNeeded(this.values.length)) return {};
         const hasChanged = this.loads.start(saved);
         const value = this.names.types.load(contents[0], saved);
         if (hasChanged())
@@ -119,6 +130,8 @@ export class Reader implements CellReader {
         return text(exactly(1, type, contents)[0]);
       case 'Date':
         return dateFromText(exactly(1, type, contents)[0]);
+      case TEMPORAL:
+        return temporalFromText(text(exactly(2, type, contents)[0]), text(contents[1]));
       case 'RegExp':
         return new RegExp(text(exactly(2, type, contents)[0]), text(contents[1]));
       case 'ArrayBuffer':
@@ -134,10 +147,19 @@ export class Reader implements CellReader {
 
   private edited(contents: unknown[]): unknown {
     const position = this.position(contents[0]);
-    const base = slotsOf(this.values[position]) ?? damaged(`record ${position} is no plain container`);
-    this.keyWork.spend(costOfCopy(base));
+    let base = this.rows.get(position);
+    if (!base) {
+      const { type, slots } =
+        slotsOf(this.values[position]) ?? damaged(`record ${position} is no plain container`);
+      this.rows.set(position, (base = [type, KINDS.List.from(slots as unknown[]) as AnySequence]));
+    }
     this.depth = this.depths[position];
-    return fromSlots(base.type, replaySplices(base, contents.slice(1), this));
+    const [type, row] = [base[0], replaySplices(base[1], contents.slice(1), this)];
+    this.rows.set(this.values.length, [type, row]);
+    if (!this.isNeeded(this.values.length)) return {};
+    const slots = [...row];
+    this.keyWork.spend(costOfCopy({ type, slots }));
+    return fromSlots(type, slots);
   }
 
   private object(type: string, contents: unknown[]): object {

@@ -12,7 +12,7 @@ const MAX_SHORTENING = 6;
 
 /**
  * Saves `value` as JSON text that `parse` turns back into the same value: collections, histories, plain data,
- * `undefined`, NaN, −0, bigint, Date, RegExp, Map, Set, Error, URL, binary data, repeated references and
+ * `undefined`, NaN, −0, bigint, Date, RegExp, Map, Set, Error, URL, Temporal values, binary data, repeated references and
  * the classes in `options.types`. A version of a
  * collection is saved as its edits to another. The text is safe inside a `<script>` element.
  *

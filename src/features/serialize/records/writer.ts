@@ -43,6 +43,7 @@ export type Substitute = (value: unknown, key: unknown) => unknown;
 
 export class Writer implements RecordWriter {
   readonly records = new RecordTable();
+  /** The oldest version of the format that can hold the records so far. */
   version = 1;
   protected readonly trail: Trail;
   protected lineage = new Lineage();
@@ -89,6 +90,10 @@ export class Writer implements RecordWriter {
       }
     }
     return ref.reference;
+  }
+
+  needs(version: number): void {
+    this.version = Math.max(this.version, version);
   }
 
   child(value: unknown, step: Step, key?: unknown): Cell {
@@ -194,7 +199,7 @@ export class Writer implements RecordWriter {
 
   protected typed(name: string, value: object, saved: unknown): SavedRecord {
     this.trail.top.typeName = name;
-    this.version = 2;
+    this.needs(2);
     this.keyWork.noteSaved(value, saved);
     return [TYPED, name, this.child(saved, 'saved')];
   }
@@ -273,7 +278,7 @@ export class Writer implements RecordWriter {
     this.countElements(collection.size);
     const kind = kindOf(collection)!;
     const record: SavedRecord = [kind];
-    this.version = Math.max(this.version, versionOfKind(kind));
+    this.needs(versionOfKind(kind));
     if (isSequence(collection)) {
       for (const element of collection) record.push(this.child(element, 'get', record.length - 1));
       return record;

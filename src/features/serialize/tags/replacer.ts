@@ -1,5 +1,7 @@
 import { kindOf } from '../../../support/brand';
-import { isErrorOrUrl } from '../values/errors';
+import { isViewName } from '../values/built-ins';
+import { primitiveToCell } from '../values/primitives';
+import { isKeptOnlyIfExact } from './exact';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
 import { Tagger, typeName } from './tagger';
 import { ROOT, TYPE } from './tags';
@@ -24,8 +26,8 @@ export function replacer(this: unknown, key: string, value: unknown): unknown {
 }
 
 /**
- * A `replacer` that also saves your own types and comparers, for `createReviver` with the same options. It tags those
- * types, Errors and URLs outside collections too. It refuses a key that is a value object of any other class. O(1).
+ * A `replacer` that also saves your own types and comparers, for `createReviver` with the same options. Outside
+ * collections it also tags those types, and all else that JSON would change, such as a Date, a bigint or an Error. It refuses a key that is a value object of any other class. O(1).
  */
 export function createReplacer(
   options?: SerializeOptions,
@@ -35,9 +37,8 @@ export function createReplacer(
   const trees = new WeakSet<object>();
   const isOurs = (value: unknown): boolean =>
     isTagged(value) ||
-    (typeof value === 'object' &&
-      value !== null &&
-      (isErrorOrUrl(value) || names.types.nameOf(value) !== undefined));
+    isLostInJson(value) ||
+    (typeof value === 'object' && value !== null && names.types.nameOf(value) !== undefined);
 
   return function (key, value) {
     const holder = holderOf(this);
@@ -83,6 +84,14 @@ function replace(
 function isTagged(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return kindOf(value) !== undefined || ['Map', 'Set'].includes(typeName(value));
+}
+
+/** Whether `stringify` saves a value that JSON does not. A reviver could not give `undefined` back, so that is left alone. */
+function isLostInJson(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null)
+    return value !== undefined && Array.isArray(primitiveToCell(value));
+  const type = typeName(value);
+  return /^(Date|RegExp|ArrayBuffer)$/.test(type) || isViewName(type) || isKeptOnlyIfExact(value);
 }
 
 function looksTagged(value: unknown): boolean {

@@ -10,6 +10,7 @@ import { checkVersion, damaged, TYPED } from '../format';
 import { MissingName } from '../values/named';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
 import { read } from '../records/parse';
+import { MissingClass } from '../values/temporal';
 import { primitiveFromTag } from '../values/primitives';
 import { ROOT, TYPE, unescapeKey } from './tags';
 
@@ -40,7 +41,7 @@ function reviveRoot(key: string, value: unknown, names: Names): unknown {
   try {
     return value[TYPE] === 'Object' ? revive(value.tree, 0, names) : revive(value, 0, names);
   } catch (cause) {
-    if (cause instanceof MissingName) throw cause;
+    if (cause instanceof MissingName || cause instanceof MissingClass) throw cause;
     throw new SyntaxError(`reviver: cannot restore ${describe(key)}: ${(cause as Error).message}`, { cause });
   }
 }

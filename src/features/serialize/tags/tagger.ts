@@ -7,8 +7,10 @@ import { isHistory } from '../../history/is-history';
 import type { UndoHistory } from '../../history/undo-history';
 import { builtInName, className, dateToText, isViewName } from '../values/built-ins';
 import { keyingName } from '../values/comparer-names';
-import { errorClassOf, isErrorOrUrl } from '../values/errors';
-import { TYPED, versionOfKind } from '../format';
+import { errorClassOf } from '../values/errors';
+import { temporalClassOf } from '../values/temporal';
+import { isKeptOnlyIfExact } from './exact';
+import { TEMPORAL, TYPED, versionOfKind } from '../format';
 import { byJsonRules } from './json-rules';
 import { lastingGroup } from '../values/lasting-group';
 import type { Names } from '../values/options';
@@ -21,7 +23,9 @@ import { escapeKey, TYPE } from './tags';
 const MAX_TAG_DEPTH = 300;
 
 export function typeName(value: object): string {
-  return kindOf(value) ?? builtInName(value) ?? errorClassOf(value) ?? '';
+  return (
+    kindOf(value) ?? builtInName(value) ?? errorClassOf(value) ?? (temporalClassOf(value) ? TEMPORAL : '')
+  );
 }
 
 /** Copies one value into a tagged tree. */
@@ -32,8 +36,7 @@ export class Tagger {
 
   /**
    * @param isForDisplay DevTools serializes on every dispatch, so there a value that cannot be restored is shown, not refused.
-   * @param isExact Whether to keep Errors and URLs, and to refuse a key that would come back as plain data. Programs
-   * rely on `replacer` following JSON's rules for those.
+   * @param isExact Whether to keep Errors, URLs and Temporal values, and to refuse a key that would come back as plain data.
    */
   constructor(
     private readonly names: Names,
@@ -54,7 +57,7 @@ export class Tagger {
   }
 
   private typed(name: string, value: object): object {
-    this.version = 2;
+    this.version = Math.max(this.version, 2);
     return { [TYPE]: TYPED, name, value: this.tag(this.names.types.save(name, value), '', name) };
   }
 
@@ -71,7 +74,7 @@ export class Tagger {
       type === 'RegExp' ||
       type === 'ArrayBuffer' ||
       isViewName(type) ||
-      (this.isExact && isErrorOrUrl(value))
+      (this.isExact && isKeptOnlyIfExact(value))
     )
       return this.saved(type, value) ?? this.unrestorable(`this ${type}`);
 
@@ -154,7 +157,7 @@ export class Tagger {
         value,
         this.names,
         byJsonRules(
-          (part) => this.isExact && (isErrorOrUrl(part) || this.names.types.nameOf(part) !== undefined),
+          (part) => this.isExact && (isKeptOnlyIfExact(part) || this.names.types.nameOf(part) !== undefined),
         ),
       );
       this.version = Math.max(this.version, version);

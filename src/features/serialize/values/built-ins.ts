@@ -67,7 +67,7 @@ export function dateFromText(text: unknown): Date {
   if (Number.isNaN(time))
     damaged(`a Date must be an ISO time with an offset, or null, got ${describe(text)}`);
   // Engines read the 30th of February as a day in March. The calendar repeats every 400 years.
-  const [year, month, day] = parts![1].split(/(?<=\d)-/).map(Number);
+  const [year, month, day] = /^(.+)-(..)-(..)$/.exec(parts![1])!.slice(1).map(Number);
   if (new Date(Date.UTC(2000 + (year % 400), month - 1, day)).getUTCDate() !== day)
     damaged(`the Date ${describe(text)} does not exist`);
   return new Date(time);

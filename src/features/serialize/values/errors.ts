@@ -1,6 +1,6 @@
 // Errors of the standard classes. The stack is left out: it is long, and tells where the program was installed.
 import { describe } from '../../../support/arguments';
-import { builtInName, className, isUrlName } from './built-ins';
+import { className } from './built-ins';
 import { damaged } from '../format';
 
 const CLASS_NAME = /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI|)Error$/;
@@ -15,9 +15,6 @@ export function errorClassOf(value: object): string | undefined {
     ? name
     : undefined;
 }
-
-export const isErrorOrUrl = (value: object): boolean =>
-  !!errorClassOf(value) || isUrlName(builtInName(value) ?? '');
 
 /** The names of an error's own properties: those that are not enumerable, and those that are. */
 export function propertiesOf(error: object): [hidden: string[], listed: string[]] {
