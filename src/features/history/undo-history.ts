@@ -190,6 +190,17 @@ export class UndoHistory<T> extends HistoryHooks {
     return new UndoHistory(all.slice(0, target), all.get(target) as T, all.slice(target + 1), limit);
   }
 
+  /**
+   * The same history with another limit. If it has more steps than that, the oldest are dropped, and then the furthest of
+   * the future. O(log n).
+   */
+  withLimit(limit: number): UndoHistory<T> {
+    checkWhole('UndoHistory.withLimit', 'limit', limit, 0);
+    if (limit === this._limit) return this;
+    const { past, present, future } = UndoHistory.from(this, { limit });
+    return new UndoHistory(past, present, future, limit, this._group);
+  }
+
   /** Forgets the past and the future; the present and the limit stay. O(1). */
   clear(): UndoHistory<T> {
     return this.size === 1 ? this : UndoHistory.of(this._present, { limit: this._limit });

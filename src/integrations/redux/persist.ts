@@ -7,6 +7,7 @@ import { readNames } from '../../features/serialize/values/options';
 import { parse, type SerializeOptions, stringify } from '../../features/serialize/index';
 import { isSpreadOf, refuseSpread } from './spread';
 import { Storages, type StoredSlices } from './stored-slices';
+import { checkEarlier, watchLater } from './transform-order';
 
 /** Marks what this transform wrote, so that state saved before an application adopted it still loads. */
 const TAG = '@@frostwork/persist';
@@ -53,6 +54,7 @@ function createTransform(options?: PersistOptions): PersistTransform {
   const storages = new Storages();
   // `in` gets the same state once for each of its slices, and there may be thousands.
   const checked = new WeakSet<object>();
+  const reported = new Set<string>();
 
   // redux-persist deletes a slice that is undefined.
   const save = (slice: unknown, key?: PropertyKey): unknown =>
@@ -73,6 +75,7 @@ function createTransform(options?: PersistOptions): PersistTransform {
     if (slices?.refusal) throw slices.refusal;
     try {
       if (!checked.has(state)) checkUnspread(state);
+      if (slices?.failure) checkAllKept(state, slices);
     } catch (error) {
       // A later write would lack the slices that have thrown by then.
       if (slices) slices.refusal = error as Error;
@@ -93,7 +96,13 @@ function createTransform(options?: PersistOptions): PersistTransform {
       } catch (error) {
         onError(error as Error);
       }
-      return slices.stored.get(key);
+      const report = (error: Error): unknown =>
+        reported.has(error.message) || (reported.add(error.message), onError(error));
+      checkEarlier(slice, (state as Record<PropertyKey, unknown>)[key], key, report);
+      const stored = slices.stored.get(key);
+      return isPlainObject(stored) && TAG in stored && key !== '_persist'
+        ? watchLater(stored, slice, key, report)
+        : stored;
     },
     out(stored, key, item) {
       if (!isObject(item) || key === undefined) return load(stored, key);
@@ -107,7 +116,7 @@ function createTransform(options?: PersistOptions): PersistTransform {
       // The error ends the load, so it waits until every stored slice has been seen.
       if (!slices.failure || slices.stored.size < Object.keys(item).length) return slices.loaded.get(key);
       const advice =
-        'What is stored is kept, and changes are not saved. To drop it, pass `recover` to withOptions';
+        'What is stored is kept, and changes are not saved. To drop it, pass `recover` to withOptions: after `purge`, the next change would store it again';
       onError(new Error(`${slices.failure.message}. ${advice}`, { cause: slices.failure }));
       throw slices.failure;
     },
@@ -127,6 +136,16 @@ function checkUnspread(state: object): void {
       if (isSpreadOf(slice, model)) refuseSpread('persistTransform', `the ${kindOf(model)} ${describe(key)}`);
     }
   }
+}
+
+/** redux-persist deletes a stored slice that the state lacks, such as one that a migration would have renamed. Only an error stops it. */
+function checkAllKept(state: object, { stored, failure }: StoredSlices): void {
+  const lost = [...stored.keys()].find((key) => (state as Record<PropertyKey, unknown>)[key] === undefined);
+  if (lost === undefined) return;
+  throw new Error(
+    `persistTransform: nothing is saved, since that would delete the slice ${describe(lost)} after a failed load`,
+    { cause: failure },
+  );
 }
 
 /** Runs `convert`, and adds the name of the slice to its error. */

@@ -12,7 +12,7 @@ interface PersistAction {
   rehydrate?: (key: string, payload: unknown, error?: unknown) => void;
 }
 
-/** No persisted reducer has this key, so redux-persist passes its action on and merges nothing. */
+/** No persisted reducer has this key, so redux-persist passes its action on. It has no payload, as on a first visit. */
 const FOLLOW_UP = 'frostwork/undoable';
 
 /** How far down a payload its slices are looked for. */
@@ -36,7 +36,7 @@ export function followRehydration(action: PersistAction, present: unknown): void
     // While the follow-up is registered, redux-persist does not let the application render.
     if (lacksHistory) register(FOLLOW_UP);
     rehydrate(key, payload, error);
-    if (lacksHistory) rehydrate(FOLLOW_UP, payload);
+    if (lacksHistory) rehydrate(FOLLOW_UP, undefined);
   };
 }
 

@@ -19,6 +19,6 @@ function isOfKind(value: unknown, kind: string | undefined): boolean {
 export function refuseSpread(method: string, what: string): never {
   throw new TypeError(
     `${method}: ${what} was spread into a plain object. With redux-persist, put the reducer ` +
-      'inside combineReducers, and use a stateReconciler other than autoMergeLevel2',
+      'inside combineReducers, and use a stateReconciler other than autoMergeLevel2, which is the default of persistCombineReducers',
   );
 }

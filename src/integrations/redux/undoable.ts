@@ -4,11 +4,15 @@ import { isPlainObject } from '../../support/plain-object';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import { isHistory } from '../../features/history/is-history';
 import { actionType, type HistoryAction } from './actions';
+import { addingMissingParts } from './missing-parts';
 import { followRehydration } from './rehydration';
 import { isSpreadOf, refuseSpread } from './spread';
 
 /** A history as plain data, which is what its `toJSON` gives. */
 type Versions<S> = { past: readonly S[]; present: S; future: readonly S[] };
+
+/** Runs a reducer with an action that it does not know. */
+type Initialise<S> = (version: S | undefined) => S;
 
 const INIT = { type: '@@frostwork/INIT' };
 
@@ -32,12 +36,17 @@ export interface UndoableOptions<S, A> {
  * nothing. Each action costs O(log n) in the history's length on top of `reducer`.
  *
  * A preloaded `{ past, present, future }` is restored as a history, and any other state starts a new one. If
- * `reducer` fills in a part that loaded versions lack, such as a new slice, all of them get it, in O(n) once.
+ * `reducer` fills in a part that loaded versions lack, such as a new slice, all of them get it, in O(n) once. No value
+ * that they have is changed. Further arguments are passed on to `reducer`.
  */
-export function undoable<S, A extends { type: string }>(
-  reducer: (state: S | undefined, action: A) => S,
+export function undoable<S, A extends { type: string }, Rest extends unknown[] = []>(
+  reducer: (state: S | undefined, action: A, ...rest: Rest) => S,
   options?: UndoableOptions<NoInfer<S>, NoInfer<A>>,
-): ((state: UndoHistory<S> | Versions<S> | S | undefined, action: A | HistoryAction) => UndoHistory<S>) &
+): ((
+  state: UndoHistory<S> | Versions<S> | S | undefined,
+  action: A | HistoryAction,
+  ...rest: Rest
+) => UndoHistory<S>) &
   object {
   // The `& object` above is for the compiler. It puts off a generic call that gives a bare function, so inside
   // `configureStore({ reducer: { … }, middleware })` the state would be inferred as `any`.
@@ -56,47 +65,39 @@ export function undoable<S, A extends { type: string }>(
   /** The histories that this reducer has made, whose versions thus have the shape that `reducer` gives. */
   const own = new WeakSet<object>();
 
-  function start(preloaded: unknown): UndoHistory<S> {
+  function start(preloaded: unknown, initialise: Initialise<S>): UndoHistory<S> {
     if (isSpreadOf(preloaded, blank)) refuseSpread('undoable', 'the history');
     // The reducer's own state may happen to have those three fields.
-    if (
-      isVersions(preloaded) &&
-      (isVersions(preloaded.present) || !isVersions(reducer(undefined, INIT as A)))
-    ) {
-      return upgrade(UndoHistory.from(preloaded as Versions<S>, { limit }));
-    }
+    if (isVersions(preloaded) && (isVersions(preloaded.present) || !isVersions(initialise(undefined))))
+      return upgrade(UndoHistory.from(preloaded as Versions<S>, { limit }), initialise);
     // Started by an action of its own, so that the first real action can be undone like any other.
-    return UndoHistory.of(reducer(preloaded as S | undefined, INIT as A), { limit });
-  }
-
-  /** A version with what `reducer` adds to it whatever the action. A reducer that changes every state adds nothing. */
-  function fillIn(version: S): S {
-    const filled = reducer(version, INIT as A);
-    return Object.is(filled, version) || Object.is(reducer(filled, INIT as A), filled) ? filled : version;
+    return UndoHistory.of(initialise(preloaded as S | undefined), { limit });
   }
 
   /** Fills in every version. Left to the next action, that would count as a change, and so drop the future. */
-  function upgrade(history: UndoHistory<S>): UndoHistory<S> {
+  function upgrade(history: UndoHistory<S>, initialise: Initialise<S>): UndoHistory<S> {
     const { past, present, future } = history;
+    const fillIn = addingMissingParts(initialise);
     if ([present, ...past.slice(0, 1)].every((version) => Object.is(fillIn(version), version)))
       return history;
     return history._with(past.map(fillIn), fillIn(present), future.map(fillIn), history._group);
   }
 
-  function reduce(history: UndoHistory<S>, action: A): UndoHistory<S> {
-    const next = reducer(history.present, action);
-    if (Object.is(next, history.present)) return history;
+  function reduce(history: UndoHistory<S>, action: A, rest: Rest, initialise: Initialise<S>): UndoHistory<S> {
+    let next = reducer(history.present, action, ...rest);
     // `reducer` may have gained a slice since the last action, as `combineSlices` allows.
     if (gainsKey(history.present, next)) {
-      const upgraded = upgrade(history);
-      if (!Object.is(upgraded.present, history.present)) return reduce(upgraded, action);
+      const { present } = history;
+      history = upgrade(history, initialise);
+      if (history.present !== present) next = reducer(history.present, action, ...rest);
     }
+    if (Object.is(next, history.present)) return history;
     if (filter && !filter(action, next, history))
       return history._with(history.past, next, history.future, history._group);
     return history.record(next, { group: groupBy?.(action, next, history) });
   }
 
-  function step(history: UndoHistory<S>, action: A | HistoryAction): UndoHistory<S> {
+  function move(history: UndoHistory<S>, action: A | HistoryAction): UndoHistory<S> | undefined {
     const { payload } = action as HistoryAction;
     switch (action.type) {
       case undoType:
@@ -108,14 +109,19 @@ export function undoable<S, A extends { type: string }>(
       case clearType:
         return history.clear();
       default:
-        return reduce(history, action as A);
+        return undefined;
     }
   }
 
-  return (state, action) => {
-    const history = !isHistory(state) ? start(state) : own.has(state) ? state : upgrade(state);
+  return (state, action, ...rest) => {
+    const initialise: Initialise<S> = (version) => reducer(version, INIT as A, ...rest);
+    const history = !isHistory(state)
+      ? start(state, initialise)
+      : own.has(state)
+        ? state
+        : upgrade(state, initialise);
     followRehydration(action, history.present);
-    const next = step(history, action);
+    const next = move(history, action) ?? reduce(history, action as A, rest, initialise);
     own.add(next);
     return next;
   };
@@ -130,5 +136,10 @@ function isVersions(value: unknown): value is Versions<unknown> {
 }
 
 function gainsKey(before: unknown, after: unknown): boolean {
-  return isPlainObject(before) && isPlainObject(after) && Object.keys(after).some((key) => !(key in before));
+  return (
+    before !== after &&
+    isPlainObject(before) &&
+    isPlainObject(after) &&
+    Object.keys(after).some((key) => !(key in before))
+  );
 }

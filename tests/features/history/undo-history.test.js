@@ -264,3 +264,17 @@ test('update records what its callback makes of the present', () => {
   expect(picture(shout(shout(abcde.undo())))).toBe('abcd[d!!]');
   expect(abcde.update((text) => text)).toBe(abcde);
 });
+
+test('withLimit drops the oldest steps first, then the furthest, and keeps an open group', () => {
+  const history = UndoHistory.from({ past: [0, 1, 2], present: 3, future: [4, 5] });
+  expect([9, 3, 1, 0].map((limit) => Object.values(history.withLimit(limit).toJSON()))).toEqual([
+    [[0, 1, 2], 3, [4, 5]],
+    [[2], 3, [4, 5]],
+    [[], 3, [4]],
+    [[], 3, []],
+  ]);
+  expect([history.withLimit(Infinity) === history, history.withLimit(3).limit]).toEqual([true, 3]);
+  expect([...history.record(6, { group: 1 }).withLimit(1).record(7, { group: 1 }).past]).toEqual([3]);
+  for (const wrong of [-1, 1.5, undefined])
+    expect(() => history.withLimit(wrong)).toThrow('withLimit: limit must be');
+});

@@ -1,5 +1,11 @@
 import { combineReducers, configureStore } from '@reduxjs/toolkit';
-import { persistReducer, persistStore } from 'redux-persist';
+import {
+  createTransform,
+  persistCombineReducers,
+  persistReducer,
+  persistStore,
+  REHYDRATE,
+} from 'redux-persist';
 import autoMergeLevel1 from 'redux-persist/es/stateReconciler/autoMergeLevel1';
 import autoMergeLevel2 from 'redux-persist/es/stateReconciler/autoMergeLevel2';
 import hardSet from 'redux-persist/es/stateReconciler/hardSet';
@@ -295,5 +301,125 @@ describe('an application that has changed since it saved', () => {
       await run(root, storage, { whitelist });
       expect((await run(root, storage, { whitelist })).types).toEqual(['root']);
     }
+  });
+});
+
+/** Runs redux-persist's timer to its end, and gives the messages of the errors that it would have left uncaught. */
+function settle() {
+  const errors = [];
+  while (vi.getTimerCount() > 0) {
+    try {
+      vi.advanceTimersToNextTimer();
+    } catch (error) {
+      errors.push(error.message);
+    }
+  }
+  return errors;
+}
+
+describe('when a load goes wrong', () => {
+  const byId = { hash: (row) => row.id, equals: (a, b) => a.id === b.id };
+  const knowing = { transforms: [persistTransform.withOptions({ comparers: { byId } })] };
+  const unknowing = { transforms: [persistTransform.withOptions({ onError() {} })] };
+  const rootWith = (name) =>
+    combineReducers({ rows: field('rows', List.empty()), [name]: field('count', 0) });
+  const renaming = { version: 2, migrate: async ({ old, ...rest }) => ({ ...rest, count: old }) };
+
+  /** Saves a state, and then opens it with `config`. The middleware is the manual's. */
+  async function reopen(config, pauses) {
+    const storage = memoryStorage();
+    await run(rootWith('old'), storage, knowing, {
+      rows: HashSet.from([{ id: 7 }], { comparer: byId }),
+      count: 3,
+    });
+    const saved = await storage.getItem('persist:root');
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => vi.useRealTimers());
+    const pauseOnError = () => (next) => (action) => {
+      if (action.type === REHYDRATE && action.err) persistor.pause();
+      return next(action);
+    };
+    const reducer = persisted(rootWith('count'), { ...storage, ...config.backend }, config);
+    const store = configureStore({ reducer, middleware: () => (pauses ? [pauseOnError] : []) });
+    let persistor;
+    await new Promise((resolve) => (persistor = persistStore(store, null, resolve)));
+    const change = () => (store.dispatch({ type: 'set', count: store.getState().count + 1 }), settle());
+    return { persistor, change, saved, stored: () => storage.getItem('persist:root') };
+  }
+
+  it('a slice that a migration would have renamed is kept', async () => {
+    const { change, saved, stored } = await reopen({ ...unknowing, ...renaming });
+    expect(change()[0]).toContain('that would delete the slice "old"');
+    change();
+    expect(await stored()).toBe(saved);
+  });
+
+  it.each([
+    ['a slice cannot be loaded', { ...unknowing, ...renaming }],
+    ['migrate rejects', { ...knowing, migrate: () => Promise.reject(new Error('no')) }],
+    ['getItem rejects', { ...knowing, backend: { getItem: () => Promise.reject(new Error('no')) } }],
+    ['it times out', { ...knowing, timeout: 1, backend: { getItem: () => new Promise(() => {}) } }],
+  ])('pausing keeps what is stored, and a purge lasts, if %s', async (_, config) => {
+    const errors = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => errors.mockRestore());
+    const { change, persistor, saved, stored } = await reopen(config, true);
+    expect([change(), await stored()]).toEqual([[], saved]);
+    await persistor.purge();
+    expect([change(), await stored()]).toEqual([[], undefined]);
+  });
+
+  it('the error names persistCombineReducers', async () => {
+    const [storage, slices] = [memoryStorage(), { rows: field('rows', List.of(1)) }];
+    await run(combineReducers(slices), storage);
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => vi.useRealTimers());
+    const reducer = persistCombineReducers(
+      { key: 'root', storage, transforms: [persistTransform], timeout: 0 },
+      slices,
+    );
+    await new Promise((resolve) =>
+      persistStore(configureStore({ reducer, middleware: () => [] }), null, resolve),
+    );
+    expect(settle()[0]).toContain('persistCombineReducers');
+  });
+});
+
+it('delivers a payload once, even where an action follows it', async () => {
+  const cart = (items = [], action) =>
+    action.type === REHYDRATE ? [...items, ...(action.payload?.cart ?? [])] : (action.cart ?? items);
+  const storage = memoryStorage();
+  await run(combineReducers({ cart, doc: field('doc', 0) }), storage, {}, { cart: ['milk'] });
+  const root = combineReducers({ cart, doc: undoable(field('doc', 0)) });
+  for (let reload = 0; reload < 2; reload++) expect((await run(root, storage)).cart).toEqual(['milk']);
+});
+
+describe('among other transforms', () => {
+  const encrypt = createTransform(
+    (slice) => btoa(JSON.stringify(slice)),
+    (text) => JSON.parse(atob(text)),
+  );
+  const pick = createTransform(
+    ({ rows }) => ({ rows }),
+    (slice) => slice,
+    { whitelist: ['page'] },
+  );
+  const root = combineReducers({ page: field('page', {}) });
+
+  async function reload(order) {
+    const [storage, onError] = [memoryStorage(), vi.fn()];
+    const config = { transforms: order(persistTransform.withOptions({ onError })) };
+    await run(root, storage, config, { page: { rows: List.of(1), secret: 1 } });
+    return [(await run(root, storage, config)).page, onError.mock.calls.map(([error]) => error.message)];
+  }
+
+  it('works after those that pick, and before those that make text', async () => {
+    expect(await reload((ours) => [pick, ours, encrypt])).toStrictEqual([{ rows: List.of(1) }, []]);
+  });
+
+  it.each([
+    [(ours) => [encrypt, ours], 'put persistTransform before that one'],
+    [(ours) => [ours, pick], 'put persistTransform after that one'],
+  ])('names any other order, once: %s', async (order, advice) => {
+    expect((await reload(order))[1]).toEqual([expect.stringContaining(advice)]);
   });
 });

@@ -1,4 +1,5 @@
 import {
+  combineReducers,
   combineSlices,
   configureStore,
   createListenerMiddleware,
@@ -125,6 +126,42 @@ describe('undoable', () => {
       { counter: 0, late: 'new' },
       [{ counter: 1, late: 'new' }],
     ]);
+  });
+
+  it('adds what old versions lack, and never changes what they have', () => {
+    const form = (state = {}, action) => ({
+      theme: 'light',
+      ...state,
+      message: action.message ?? null,
+      ...action.more,
+    });
+    const saved = ['a', 'b', 'c'].map((message) => ({ form: { message } }));
+    const reducer = undoable(combineReducers({ form, counter }));
+    const loaded = reducer(
+      UndoHistory.from({ past: [saved[0]], present: saved[1], future: [saved[2]] }),
+      redo(0),
+    );
+    expect(versions(loaded).flat()).toEqual(
+      ['a', 'b', 'c'].map((message) => ({ form: { message, theme: 'light' }, counter: 0 })),
+    );
+
+    const grown = run(undoable(form), { message: 'a' }, { message: 'b' }, { more: { field: 1 } });
+    expect([...grown.past].map(({ message }) => message)).toEqual([null, 'a', 'b']);
+  });
+
+  it('keeps a part shared between the versions that it fills in', () => {
+    const settings = {};
+    const reducer = undoable(combineReducers({ counter, settings: (state) => ({ size: 1, ...state }) }));
+    const { past, present } = reducer(
+      UndoHistory.of({ counter: 0, settings }).record({ counter: 1, settings }),
+      redo(),
+    );
+    expect([present.settings, past.first().settings === present.settings]).toEqual([{ size: 1 }, true]);
+  });
+
+  it('passes further arguments on', () => {
+    const reducer = undoable((state = 0, action, { step }) => (action.type === 'add' ? state + step : state));
+    expect(reducer(undefined, add(), { step: 10 }).present).toBe(10);
   });
 
   it('leaves the versions alone for a reducer that changes every state', () => {
