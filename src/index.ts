@@ -45,4 +45,5 @@ export { type ToJS, toJS } from './features/convert/to-js';
 export { groupBy } from './features/convert/group-by';
 export { keyBy } from './features/convert/key-by';
 export { type DeepPatch, mergeDeep } from './features/combine/merge-deep';
+export type { IdOptions } from './changes/ids';
 export { share } from './features/combine/share';

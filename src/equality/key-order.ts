@@ -1,5 +1,6 @@
 // The order of a sorted collection's keys, which also decides which of them are the same.
-import { checkFunction, checkOptions, describe, wrongArgument } from '../support/arguments';
+import { checkFunction, checkOptions, describe, isObject, wrongArgument } from '../support/arguments';
+import { kindOf } from '../support/brand';
 import { checkOrdered, comparable, compare } from './compare';
 import { hash } from './hash';
 
@@ -67,10 +68,22 @@ function compareObjects(a: unknown, b: unknown): number {
 function oddResult(result: unknown, a: unknown, b: unknown): number {
   if (typeof result === 'bigint') return Number(result);
   if (Object.is(a, b)) return 0;
+  const advice = Number.isNaN(result)
+    ? 'Subtracting gives NaN for Infinity from Infinity, a missing field or text, so use compare(a.field, b.field)'
+    : 'Give a negative number, zero or a positive one, as compare(a.field, b.field) does';
   throw new TypeError(
-    `compare must give a number, but gave ${describe(result)} for ${describe(a)} and ${describe(b)}`,
+    `compare must give a number, but gave ${describe(result)} for ${shown(a)} and ${shown(b)}. ${advice}`,
   );
 }
+
+/** An object by its first fields, so that the user can tell which it is. */
+const shown = (key: unknown): string =>
+  isObject(key) && !kindOf(key) && Object.keys(key).length > 0
+    ? `{ ${Object.entries(key)
+        .slice(0, 6)
+        .map(([name, field]) => `${name}: ${describe(field)}`)
+        .join(', ')} }`
+    : describe(key);
 
 /** @internal A hash that is the same for keys that compare as equal. Nothing is known of those of a user's order. */
 export function hashSortedKey(key: unknown, order: KeyOrder): number {

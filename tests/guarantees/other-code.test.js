@@ -58,6 +58,22 @@ it('fast-deep-equal sees through the shape of a tree, and ends on a cycle', () =
   expect(fastDeepEqual(a, b)).toBe(false);
 });
 
+it('coercing a collection does not look at any other', () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  const [ruined, sound, twin] = [List.of({ proxy }), List.of({ proxy: {} }), List.of({ proxy: {} })];
+  revoke();
+  expect([ruined, sound, twin].map((list) => '' + list)).toEqual(
+    Array(3).fill('List(1) [ [object Object] ]'),
+  );
+  for (const list of [sound, twin, sound]) expect(list.valueOf()).toBe(list);
+  for (const list of [sound, twin]) expect(typeof list.valueOf === 'function' && list.valueOf()).toBe(list);
+  expect([fastDeepEqual(ruined, sound), fastDeepEqual(sound, twin), sound.valueOf() === sound]).toEqual([
+    false,
+    true,
+    true,
+  ]);
+});
+
 it("lodash's cloneDeep gives collections that work", () => {
   const key = {};
   const copy = lodash.cloneDeep({

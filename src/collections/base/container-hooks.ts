@@ -1,15 +1,21 @@
 import { BRAND } from '../../support/brand';
 import { INSPECT } from '../../support/inspect';
+import { valueOfFor } from './deep-equal';
 import { type Inspect, type InspectOptions, toInspected } from './print';
 
 /**
- * The brand and Node's inspect hook of every collection and builder. esbuild never drops a class that has such computed
+ * The brand, and the hooks for Node and other packages, of every collection and builder. esbuild never drops a class that has such computed
  * keys, so they live inside a pure call, and a bundle with no collection has none of this.
  */
 export const ContainerHooks: abstract new () => object = /* @__PURE__ */ (() =>
   class {
     get [BRAND](): unknown {
       return this[Symbol.toStringTag as never];
+    }
+
+    /** See Note [Deep-equal packages]. */
+    get valueOf(): () => object {
+      return valueOfFor(this);
     }
 
     [INSPECT](this: never, depth: number, options: InspectOptions, inspect?: Inspect): string {

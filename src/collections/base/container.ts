@@ -1,6 +1,5 @@
 import { checkFunction } from '../../support/arguments';
 import { ContainerHooks } from './container-hooks';
-import { representative } from './deep-equal';
 import { toText } from './print';
 import type { Traits } from './protocol';
 
@@ -68,11 +67,6 @@ export abstract class Container<K, V> extends ContainerHooks {
   /** The type, the size and the first 100 elements, for people to read. The rest are not visited. */
   override toString(): string {
     return toText(this);
-  }
-
-  /** @internal See Note [Deep-equal packages]. */
-  override valueOf(): object {
-    return representative(this);
   }
 }
 

@@ -1,34 +1,54 @@
 // Note [Deep-equal packages]
-// fast-deep-equal and its relatives compare two objects by `valueOf` if their class has one, and otherwise by
-// `toString`, which shows too little to tell collections apart. So a collection's `valueOf` gives the last
-// collection that was asked, if that one has deeply equal contents, and otherwise itself. `a.valueOf() ===
-// b.valueOf()` is then true exactly when the two are deeply equal.
+// fast-deep-equal and its relatives compare two objects by `valueOf` if their class has one, and otherwise by `toString`,
+// which shows too little to tell collections apart. They run this:
+//
+//   if (a.valueOf !== Object.prototype.valueOf) return a.valueOf() === b.valueOf();
+//
+// So `a`'s method is read twice before it is called, and `b`'s is not. In just that case `b.valueOf()` gives `a`, if the
+// two are deeply equal. Any other `valueOf`, such as that of `'' + list`, gives the collection itself and compares nothing.
 import { equals } from '../../equality/equals';
 import { kindOf } from '../../support/brand';
 import { MAX_RECURSION } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 import { type AnyMap, sameKeying } from './protocol';
 
-let last: WeakRef<object> | undefined;
+/** Since the last call: whose method was read last, and whose was read twice in a row. */
+let read: object | undefined;
+let probed: object | undefined;
+/** The `a` above, from its call until the next. */
+let left: object | undefined;
 
-export function representative(collection: object): object {
-  const other = last?.deref();
-  if (areAlike(collection, other, 0)) return other!;
-  last = new WeakRef(collection);
-  return collection;
+/** The getter of `valueOf`. */
+export function valueOfFor(collection: object): () => object {
+  if (read === collection) probed = collection;
+  read = collection;
+  return valueOf;
+}
+
+function valueOf(this: object): object {
+  const other = probed === this ? undefined : left;
+  left = probed === this ? probed : undefined;
+  read = probed = undefined;
+  try {
+    return other && areAlike(this, other, 0) ? other : this;
+  } catch {
+    // As a revoked draft does. What cannot be compared is not equal.
+    return this;
+  }
 }
 
 function areAlike(a: unknown, b: unknown, depth: number): boolean {
   if (a === b || !a || !b || depth > MAX_RECURSION || a.constructor !== b.constructor) return equals(a, b);
-  const same = (left: unknown, right: unknown): boolean => areAlike(left, right, depth + 1);
-  const [left, right] = [a, b] as (AnyMap & Record<string, unknown>)[];
+  const same = (mine: unknown, theirs: unknown): boolean => areAlike(mine, theirs, depth + 1);
+  const [mine, theirs] = [a, b] as (AnyMap & Record<string, unknown>)[];
   // A set has no `_matches`, and no values to look into. Nor has a builder, which equals only itself.
-  if (kindOf(a) && left._matches)
-    return left.size === right.size && sameKeying(left, right) && left._matches(right, same);
+  if (kindOf(a) && mine._matches)
+    return mine.size === theirs.size && sameKeying(mine, theirs) && mine._matches(theirs, same);
   if (a instanceof Date) return equals(+a, +b);
   if (!Array.isArray(a) && !isPlainObject(a)) return equals(a, b);
   const keys = Object.keys(a);
   return (
-    keys.length === Object.keys(b).length && keys.every((key) => key in right && same(left[key], right[key]))
+    keys.length === Object.keys(b).length &&
+    keys.every((key) => key in theirs && same(mine[key], theirs[key]))
   );
 }

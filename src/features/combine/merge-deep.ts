@@ -57,13 +57,18 @@ function canMerge(value: unknown): boolean {
 
 function* merge(base: unknown, patch: unknown): Combining {
   if (base === patch) return base;
-  const changes: Child[] = [];
-  for (const [key, given] of partsOf(patch as object, base as object)) {
-    const old = stepInto(base, key);
-    const value = old !== ABSENT && canMerge(old) && canMerge(given) ? yield [old, given, key] : given;
-    if (!Object.is(value, old)) changes.push([key, value]);
+  // Two keys of the patch may be one key of the base, so a dictionary takes each change at once.
+  let merged = base as object;
+  const changes = new Map<unknown, unknown>();
+  for (const [given, part] of partsOf(patch as object, merged)) {
+    const key = isMap(merged) || typeof given === 'symbol' ? given : String(given);
+    const old = changes.has(key) ? changes.get(key) : stepInto(merged, key);
+    const value = old !== ABSENT && canMerge(old) && canMerge(part) ? yield [old, part, key] : part;
+    if (Object.is(value, old)) continue;
+    if (isMap(merged)) merged = withChildren(merged, [[key, value]]);
+    else changes.set(key, value);
   }
-  return changes.length === 0 ? base : withChildren(base as object, changes);
+  return changes.size === 0 ? merged : withChildren(merged, [...changes]);
 }
 
 /** The entries of `patch`, whose keys must suit `base`. */

@@ -1,4 +1,12 @@
-import { type Child, childOf, childrenOf, containerKind, withChildren } from '../../changes/children';
+import {
+  type Child,
+  childOf,
+  childrenOf,
+  containerKind,
+  lengthOf,
+  withChildren,
+} from '../../changes/children';
+import { type IdOf, type IdOptions, idReader, readIdFields } from '../../changes/ids';
 import { type Combining, walkPairs } from '../../changes/walk-pairs';
 import { type AnyCollection, isSet, isSnapshot, sameKeying } from '../../collections/base/protocol';
 import { equals } from '../../equality/equals';
@@ -10,7 +18,8 @@ import { isObject } from '../../support/arguments';
  * `previous` if the two are deeply equal. So data that was fetched again keeps its identity where it has not changed.
  * O(n log n), less the values that are the same object already.
  *
- * A part's counterpart has the same key or index, in a collection, array, plain object or Map. Dates are equal if their
+ * A part's counterpart has the same key in a dictionary, plain object or Map. In a List or an array it has the same
+ * `idField` or, failing that, the same index. Dates are equal if their
  * times are, sets if they have the same elements, and anything else if `equals` says so.
  * @throws RangeError for a cycle, or nesting deeper than 1,000.
  * @example
@@ -19,14 +28,17 @@ import { isObject } from '../../support/arguments';
  * share(rows, List.of({ id: 1 }, { id: 2 })).first() === rows.first(); // => true
  * ```
  */
-export function share<T>(previous: unknown, next: T): T {
-  return mayShare(previous, next) ? (walkPairs('share', previous, next, reuse) as T) : next;
+export function share<T>(previous: unknown, next: T, options?: IdOptions): T {
+  const idOf = idReader(readIdFields('share', options));
+  return mayShare(previous, next)
+    ? (walkPairs('share', previous, next, (a, b) => reuse(a, b, idOf)) as T)
+    : next;
 }
 
 const mayShare = (previous: unknown, next: unknown): boolean =>
   previous !== next && isObject(previous) && isObject(next);
 
-function* reuse(previous: unknown, next: unknown): Combining {
+function* reuse(previous: unknown, next: unknown, idOf: IdOf): Combining {
   const kind = containerKind(next);
   if (!kind || kind !== containerKind(previous)) return areEqualLeaves(previous, next) ? previous : next;
   const keepsKeys = (): boolean => haveSameKeys(kind, previous as object, next as object);
@@ -35,10 +47,12 @@ function* reuse(previous: unknown, next: unknown): Combining {
   // The keys of one might throw in the other's order.
   if (isSnapshot(previous) && previous.compare !== (next as AnyCollection).compare) return next;
   const reused: Child[] = [];
+  const counterpartOf = lengthOf(next) === undefined ? undefined : byId(previous as Iterable<unknown>, idOf);
   let isEqual = true;
   for (const [key, value] of childrenOf(next as object)) {
     const old = childOf(previous, key);
-    const kept = old !== ABSENT && mayShare(old, value) ? yield [old, value, key] : value;
+    const match = counterpartOf?.(value, old) ?? old;
+    const kept = match !== ABSENT && mayShare(match, value) ? yield [match, value, key] : value;
     if (!Object.is(kept, value)) reused.push([key, kept]);
     isEqual &&= Object.is(kept, old);
   }
@@ -47,6 +61,16 @@ function* reuse(previous: unknown, next: unknown): Combining {
   return kind === 'Map'
     ? new Map([...childrenOf(next as object), ...reused])
     : withChildren(next as object, reused);
+}
+
+/** Finds the element of `previous` that has an element's id, unless that is the one in its place. */
+function byId(previous: Iterable<unknown>, idOf: IdOf): (element: unknown, inPlace: unknown) => unknown {
+  let elements: Map<unknown, unknown> | undefined;
+  return (element, inPlace) => {
+    const id = idOf(element);
+    if (id === undefined || id === idOf(inPlace)) return undefined;
+    return (elements ??= new Map([...previous].reverse().map((each) => [idOf(each), each]))).get(id);
+  };
 }
 
 /** For two containers of one kind, where `previous` has each value of `next` under the same key. */

@@ -58,11 +58,11 @@ function checked(source: unknown): AnyCollection {
 
 /** An array or a Date is equal only to itself, so each row would silently get a group of its own. */
 function checkedGroup(group: unknown): unknown {
-  if (Array.isArray(group))
-    wrongArgument('groupBy', 'a group of several fields', 'a List, as from List.of(a, b)', group);
-  return group instanceof Date
-    ? wrongArgument('groupBy', 'a group of one time', 'a number or a string', group)
-    : group;
+  if (!Array.isArray(group) && !(group instanceof Date)) return group;
+  const [what, advice] = Array.isArray(group)
+    ? ['an array', 'To group by several fields, give List.of(a, b)']
+    : ['a Date', 'Give a number or a string, such as date.getTime() or date.toDateString()'];
+  throw new TypeError(`groupBy: the callback gave ${what}, which is equal only to itself. ${advice}`);
 }
 
 // A view has its contents in two forms, and makes one from the other only when asked: see Note [Rows].

@@ -70,6 +70,9 @@ describe.each(SORTED_KINDS)('$name', ({ Type, of, put, items }) => {
       'compare must give a number, but gave false for 1 and 2',
     );
     expect(() => of(['a', 'b'], { compare: (a, b) => a - b })).toThrow(/gave NaN for "b" and "a"/);
+    expect(() => of([{ end: Infinity }, { end: Infinity }], { compare: (a, b) => a.end - b.end })).toThrow(
+      /gave NaN for { end: Infinity } and { end: Infinity }.* use compare\(a.field, b.field\)/,
+    );
     expect(items(of([2n, 1n, 2n], { compare: (a, b) => a - b }))).toEqual([1n, 2n]);
     expect(of([Infinity, Infinity], { compare: (a, b) => a - b }).size).toBe(1);
     expect(of([NaN, NaN], { compare: (a, b) => a - b }).size).toBe(1);

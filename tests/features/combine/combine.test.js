@@ -169,3 +169,35 @@ describe.each(Object.entries({ mergeDeep, share }))('%s', (_, combine) => {
     expect(produce(base, (draft) => void (draft.rows = combine(draft.rows, contents(1).rows)))).toBe(base);
   });
 });
+
+it('mergeDeep merges both spellings of one key', () => {
+  const base = Dictionary.from([['a', { x: 0 }]], { comparer: ignoreCase });
+  expect([...mergeDeep(base, { a: { y: 1 }, A: { z: 2 }, b: { y: 1 }, B: { z: 2 } })].sort()).toEqual([
+    ['a', { x: 0, y: 1, z: 2 }],
+    ['b', { y: 1, z: 2 }],
+  ]);
+  expect(
+    mergeDeep(
+      { 7: { x: 0 } },
+      Dictionary.from([
+        [7, { y: 1 }],
+        ['7', { z: 2 }],
+      ]),
+    ),
+  ).toEqual({ 7: { x: 0, y: 1, z: 2 } });
+});
+
+it.each([Array.from, List.from])('share matches rows by id: %#', (from) => {
+  const rows = (field) => Array.from({ length: 3201 }, (_, id) => ({ [field]: id, tags: [id] }));
+  for (const [field, options] of [['id'], ['key', { idField: 'key' }], ['key', { idField: ['id', 'key'] }]]) {
+    const previous = rows(field);
+    const shared = [...share(from(previous), from([{ [field]: 'new' }, ...rows(field)]), options)];
+    expect(shared.slice(1).filter((row, i) => row !== previous[i])).toEqual([]);
+  }
+  const [previous, next] = [
+    [{ id: 1, n: 1 }, { id: 1, n: 2 }, { id: 2 }],
+    [{ id: 2 }, { id: 1, n: 2 }, { id: 1, n: 1 }],
+  ];
+  expect([...share(from(previous), from(next))].map((row) => previous.indexOf(row))).toEqual([2, 1, 0]);
+  expect(() => share([], [], { idField: 1 })).toThrow('share: idField must be a string');
+});

@@ -307,8 +307,11 @@ it.each([
   [() => whole().count()(List.builder()), 'freeze the builder'],
   [() => whole().map(String)(HashSet.of(1)), 'call values() first'],
   [() => whole().keys()(List.of(1)), 'a view of a List has no keys'],
-  [() => whole().groupBy((n) => [n])(List.of(1)), 'must be a List, as from List.of(a, b)'],
-  [() => whole().groupBy((n) => new Date(n))(List.of(1)), 'must be a number or a string'],
+  [() => whole().groupBy((n) => [n])(List.of(1)), 'To group by several fields, give List.of(a, b)'],
+  [
+    () => whole().groupBy((n) => new Date(n))(List.of(1)),
+    'gave a Date, which is equal only to itself. Give a number',
+  ],
   [() => whole().sortBy('due'), 'sortBy: callback must be a function'],
   [() => whole().sortBy(String, (a, b) => a - b), '{ compare }, not the function itself'],
   [() => whole().sortBy(String, { descending: 'no' }), 'descending must be a boolean'],
