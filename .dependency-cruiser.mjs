@@ -20,14 +20,18 @@ const BUILT_ON = {
     all: ['history'],
     convert: ['paths'],
     combine: ['paths'],
-    serialize: ['diff'],
+    diff: ['combine'],
+    merge: ['diff'],
+    serialize: ['diff', 'merge'],
   },
   'features/serialize': { all: ['values'], journal: ['records'], tags: ['records'] },
 };
 
 /** The only files above the collections that make one out of nothing, and so import its class. */
 const MAKERS = [
-  'undo-history',
+  'timeline',
+  '(undo|shared)-history',
+  'shared-undoable',
   'from-js',
   'group-by',
   'key-by',

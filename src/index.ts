@@ -30,7 +30,10 @@ export { ArrayPool, type ArrayPoolOptions, type PooledArray } from './support/po
 export { clamp } from './support/clamp';
 export { diff } from './features/diff/diff';
 export { applyPatch, invertPatch } from './features/diff/patch';
+export { diffDeep } from './features/merge/diff-deep';
+export { type Conflict, mergeChanges, type MergeOptions } from './features/merge/merge-changes';
 export type {
+  DeepChange,
   DictionaryChange,
   HashSetChange,
   ListChange,
@@ -38,6 +41,9 @@ export type {
   OrderedSetChange,
 } from './features/diff/change';
 export { UndoHistory } from './features/history/undo-history';
+export type { RecordOptions } from './features/history/timeline';
+export { SharedHistory } from './features/merge/shared-history';
+export { mapHistory } from './features/merge/map-history';
 export { getIn, hasIn, modifyIn, removeIn, setIn, updateIn } from './features/paths/paths';
 export type { Path, ValueIn } from './features/paths/path-types';
 export { type FromJS, fromJS } from './features/convert/from-js';

@@ -29,15 +29,17 @@ export function childrenOf(container: object): Iterable<Child> {
   return children;
 }
 
-/** What `parent` holds under `key`, or `ABSENT`. */
+/**
+ * What `parent` holds under `key`, or `ABSENT`. It reads no prototype, and of our own objects' fields only the present of
+ * a history.
+ */
 export function childOf(parent: unknown, key: unknown): unknown {
-  if (containerKind(parent) !== 'Map') return stepInto(parent, key);
-  const map = parent as Map<unknown, unknown>;
-  return map.has(key) ? map.get(key) : ABSENT;
-}
-
-/** The same for one step of a path, which enters no native Map. It reads no prototype, and no field of our own objects. */
-export function stepInto(parent: unknown, key: unknown): unknown {
+  if (Array.isArray(parent) && typeof key === 'number')
+    return isIndex(key, parent.length) ? parent[key] : ABSENT;
+  if (key === 'present' && /History$/.test(kindOf(parent) ?? ''))
+    return (parent as { present: unknown }).present;
+  if (containerKind(parent) === 'Map')
+    return (parent as Map<unknown, unknown>).has(key) ? (parent as Map<unknown, unknown>).get(key) : ABSENT;
   if (isMap(parent)) return parent.get(key, ABSENT);
   const length = lengthOf(parent);
   if (length !== undefined) {

@@ -3,6 +3,7 @@ import type { AnySequence } from '../collections/base/protocol';
 import type { Aligner } from '../trees/counted/align';
 import { flatten, someUnshared } from '../trees/counted/unshared';
 
+export { longestIncreasing } from '../trees/counted/increasing';
 export { align, alignBriefly, alignSoon } from '../trees/counted/align';
 
 /** The `removed` elements give way to the `inserted` ones, at `index` in the new version and `oldIndex` in the old. */

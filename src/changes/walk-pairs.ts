@@ -1,40 +1,58 @@
 import { MAX_DEPTH } from '../support/limits';
 
-/** Combines two containers. Where it would recurse, it yields two of their children and the key to them, and is given the result. */
-export type Combining = Generator<[left: unknown, right: unknown, key: unknown], unknown, unknown>;
+/** Two values, or three for a merge. */
+export type Sides = readonly unknown[];
+
+/** Combines containers. Where it would recurse, it yields a child of each and the key to them, and is given the result. */
+export type Combining<Result = unknown> = Generator<[children: Sides, key: unknown], Result, unknown>;
+
+/** Until it has done this many, a walk is too short to be worth remembering. */
+const FEW = 32;
 
 /**
- * Runs `combine` on two values side by side, with a stack of its own. `path` has the keys from the roots to the pair
- * that is running, so copy it to keep it. A pair that is met again is not combined again, and so parts that are referred
- * to many times cost no more than the others.
+ * Runs `combine` on values side by side, with a stack of its own. `path` has the keys from the roots to the values that
+ * are being combined, so copy it to keep it. Values that meet again are not combined again, and so parts that are
+ * referred to many times cost no more than the others.
+ * @param findings What `combine` adds to as it goes. Values that added to it are combined wherever they meet.
  */
 export function walkPairs(
   method: string,
-  left: unknown,
-  right: unknown,
-  combine: (left: unknown, right: unknown, path: readonly unknown[]) => Combining,
+  roots: Sides,
+  combine: (sides: Sides, path: readonly unknown[]) => Combining,
+  findings: readonly unknown[] = [],
 ): unknown {
-  const results = new Map<unknown, Map<unknown, unknown>>();
+  type Results = Map<unknown, unknown>;
+  const results: Results = new Map();
   const path: unknown[] = [];
-  const open: [left: unknown, right: unknown, steps: Combining][] = [
-    [left, right, combine(left, right, path)],
-  ];
+  const open: [sides: Sides, steps: Combining, found: number][] = [[roots, combine(roots, path), 0]];
   let result: unknown;
-  while (open.length > 0) {
-    const [left, right, steps] = open.at(-1)!;
-    const { done, value } = steps.next(result);
-    if (done) {
-      results.set(right, (results.get(right) ?? new Map<unknown, unknown>()).set(left, (result = value)));
+  for (let count = 0; open.length > 0;) {
+    const [sides, steps, found] = open[open.length - 1];
+    const step = steps.next(result);
+    if (step.done) {
+      result = step.value;
+      if (++count > FEW && found === findings.length) {
+        const level = sides.reduce(
+          (map: Results, side) => (map.get(side) ?? map.set(side, new Map()).get(side)) as Results,
+          results,
+        );
+        level.set(results, result);
+      }
       open.pop();
       path.pop();
     } else {
-      const [left, right, key] = value;
-      if ((result = results.get(right)?.get(left)) !== undefined) continue;
+      const [children, key] = step.value;
+      const known = children.reduce(
+        (map: Results | undefined, child) => map?.get(child) as Results | undefined,
+        results,
+      );
+      result = known?.get(results);
+      if (known) continue;
       if (path.push(key) === MAX_DEPTH)
         throw new RangeError(
           `${method}: the values contain a cycle, or are nested deeper than ${MAX_DEPTH} levels`,
         );
-      open.push([left, right, combine(left, right, path)]);
+      open.push([children, combine(children, path), findings.length]);
     }
   }
   return result;

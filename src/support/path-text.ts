@@ -10,3 +10,7 @@ export function stepToText(step: Step, key: unknown): string {
   if (step === 'get') return `.get(${describe(key)})`;
   return typeof key === 'string' && /^[A-Za-z_$][\w$]{0,59}$/.test(key) ? `.${key}` : `[${describe(key)}]`;
 }
+
+/** A path of keys in an error message. */
+export const pathToText = (path: readonly unknown[]): string =>
+  'value' + path.map((key) => stepToText('property', key)).join('');

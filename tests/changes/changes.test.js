@@ -108,15 +108,21 @@ it('knows containers from any realm, and their children', () => {
   ]);
 });
 
-it('walks pairs with their path, and a repeated pair once', () => {
+it('walks pairs with their path, and a pair that is met again and again only a few times', () => {
   const [shared, paths] = [{ n: [1] }, []];
   const value = { a: shared, b: shared, c: List.of(2) };
-  const leaves = walkPairs('test', value, value, function* (left, right, path) {
+  const leaves = walkPairs('test', [value, value], function* ([left, right], path) {
     paths.push(path.join('.'));
     let count = containerKind(left) ? 0 : 1;
     for (const [key, child] of count ? [] : childrenOf(left))
-      count += yield [child, childOf(right, key), key];
+      count += yield [[child, childOf(right, key)], key];
     return count;
   });
-  expect([leaves, paths]).toEqual([3, ['', 'a', 'a.n', 'a.n.0', 'c', 'c.0']]);
+  expect([leaves, paths]).toEqual([3, ['', 'a', 'a.n', 'a.n.0', 'b', 'b.n', 'b.n.0', 'c', 'c.0']]);
+  const doubled = range(40).reduce((inner) => [inner, inner], 0);
+  expect(
+    walkPairs('test', [doubled], function* ([part]) {
+      return part ? (yield [[part[0]], 0]) + (yield [[part[1]], 1]) : 1;
+    }),
+  ).toBe(2 ** 40);
 });

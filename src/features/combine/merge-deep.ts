@@ -1,5 +1,5 @@
-import { type Child, childrenOf, isPropertyKey, stepInto, withChildren } from '../../changes/children';
-import { type Combining, walkPairs } from '../../changes/walk-pairs';
+import { type Child, childrenOf, isPropertyKey, childOf, withChildren } from '../../changes/children';
+import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { isMap, isSnapshot, traitsOf } from '../../collections/base/protocol';
 import type { SomeDictionary } from '../../collections/collection';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
@@ -44,7 +44,7 @@ export type DeepPatch<T> =
  */
 export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T> | Partial<T>>): T {
   if (!canMerge(base) || !canMerge(patch)) return patch as T;
-  return walkPairs('mergeDeep', base, patch, merge) as T;
+  return walkPairs('mergeDeep', [base, patch], merge) as T;
 }
 
 function canMerge(value: unknown): boolean {
@@ -55,15 +55,15 @@ function canMerge(value: unknown): boolean {
   return isMap(value) || isPlainData(value);
 }
 
-function* merge(base: unknown, patch: unknown): Combining {
+function* merge([base, patch]: Sides): Combining {
   if (base === patch) return base;
   // Two keys of the patch may be one key of the base, so a dictionary takes each change at once.
   let merged = base as object;
   const changes = new Map<unknown, unknown>();
   for (const [given, part] of partsOf(patch as object, merged)) {
     const key = isMap(merged) || typeof given === 'symbol' ? given : String(given);
-    const old = changes.has(key) ? changes.get(key) : stepInto(merged, key);
-    const value = old !== ABSENT && canMerge(old) && canMerge(part) ? yield [old, part, key] : part;
+    const old = changes.has(key) ? changes.get(key) : childOf(merged, key);
+    const value = old !== ABSENT && canMerge(old) && canMerge(part) ? yield [[old, part], key] : part;
     if (Object.is(value, old)) continue;
     if (isMap(merged)) merged = withChildren(merged, [[key, value]]);
     else changes.set(key, value);

@@ -31,7 +31,7 @@ import { isObject } from '../../support/arguments';
 export function share<T>(previous: unknown, next: T, options?: IdOptions): T {
   const idOf = idReader(readIdFields('share', options));
   return mayShare(previous, next)
-    ? (walkPairs('share', previous, next, (a, b) => reuse(a, b, idOf)) as T)
+    ? (walkPairs('share', [previous, next], ([a, b]) => reuse(a, b, idOf)) as T)
     : next;
 }
 
@@ -52,7 +52,7 @@ function* reuse(previous: unknown, next: unknown, idOf: IdOf): Combining {
   for (const [key, value] of childrenOf(next as object)) {
     const old = childOf(previous, key);
     const match = counterpartOf?.(value, old) ?? old;
-    const kept = match !== ABSENT && mayShare(match, value) ? yield [match, value, key] : value;
+    const kept = match !== ABSENT && mayShare(match, value) ? yield [[match, value], key] : value;
     if (!Object.is(kept, value)) reused.push([key, kept]);
     isEqual &&= Object.is(kept, old);
   }

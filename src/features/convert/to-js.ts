@@ -1,4 +1,5 @@
 import type { SomeDictionary, SomeSet } from '../../collections/collection';
+import type { Timeline } from '../history/timeline';
 import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
 import { addEntry } from '../../support/own-property';
@@ -25,11 +26,17 @@ export type ToJS<T, D = undefined, S = undefined> = unknown extends T
             ? DictionaryToJS<K, V, D extends 'object' ? D : 'Map', S, D>
             : T extends UndoHistory<infer V>
               ? { past: ToJS<V, D, S>[]; present: ToJS<V, D, S>; future: ToJS<V, D, S>[] }
-              : T extends Opaque | string | number | boolean | bigint | symbol
-                ? [Drafted<T>] extends [never]
-                  ? T
-                  : ToJS<Drafted<T>, D, S>
-                : { -readonly [K in keyof T]: ToJS<T[K], D, S> };
+              : T extends Timeline<infer V>
+                ? {
+                    present: ToJS<V, D, S>;
+                    index: number;
+                    steps: { before: ToJS<V, D, S>; after: ToJS<V, D, S> }[];
+                  }
+                : T extends Opaque | string | number | boolean | bigint | symbol
+                  ? [Drafted<T>] extends [never]
+                    ? T
+                    : ToJS<Drafted<T>, D, S>
+                  : { -readonly [K in keyof T]: ToJS<T[K], D, S> };
 
 /** Without a choice, the keys present decide at run time, and an empty dictionary has none but strings. */
 type DictionaryToJS<K, V, Choice, S, D = Choice> = Choice extends 'Map'
@@ -90,7 +97,7 @@ const rules: Rules = {
  * A deep copy of `value` made of built-in containers. O(n) in the elements of its distinct containers.
  *
  * A List gives an array and a set a Set. A dictionary gives an object if all its keys are strings, and
- * otherwise a Map. An UndoHistory gives `{ past, present, future }`. Arrays, plain objects, Maps and Sets are
+ * otherwise a Map. A history gives what its `toJSON` does. Arrays, plain objects, Maps and Sets are
  * copied; anything else is kept as it is.
  *
  * JSON writes a Map or a Set as `{}`. An empty dictionary gives `{}`, whatever the type of its keys.

@@ -1,6 +1,6 @@
 import { type AnyCollection, isSnapshot, persistent, traitsOf } from '../../collections/base/protocol';
 import { kindOf } from '../../support/brand';
-import { isHistory } from '../history/is-history';
+import { isHistory, partsToShow } from '../history/is-history';
 import { Page } from './page';
 
 /** JsonML, which is how a console takes markup. A string in it is always text. */
@@ -45,9 +45,8 @@ function body(value: unknown): Markup {
 }
 
 function rowsOf(value: unknown): Markup[][] {
-  if (isHistory(value)) {
-    return (['past', 'present', 'future'] as const).map((name) => [`${name}: `, show(value[name])]);
-  }
+  if (isHistory(value))
+    return Object.entries(partsToShow(value)).map(([name, part]) => [`${name}: `, show(part)]);
   const page = value instanceof Page ? value : wholeOf(value);
   const pages = page.split();
   if (pages.length > 0) return pages.map((part) => [show(part)]);

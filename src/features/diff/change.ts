@@ -38,3 +38,17 @@ export type MapChange = DictionaryChange<unknown, unknown> | OrderedDictionaryCh
 
 /** @internal */
 export type Change = ListChange<unknown> | MapChange | HashSetChange<unknown> | OrderedSetChange<unknown>;
+
+/**
+ * A change that `diffDeep` gives: one of those of `diff`, made in the container at `path`. A plain object takes those of a
+ * dictionary, a Map those of an ordered one, and an array those of a List. In a List or an array, `move` has the element's
+ * id for its `key`. A `replace` with no key replaces the whole value.
+ */
+export type DeepChange = { readonly path: readonly unknown[] } & (
+  | ListChange<unknown>
+  | DictionaryChange<unknown, unknown>
+  | OrderedDictionaryChange<unknown, unknown>
+  | HashSetChange<unknown>
+  | OrderedSetChange<unknown>
+  | { readonly op: 'replace'; readonly oldValue: unknown; readonly value: unknown }
+);

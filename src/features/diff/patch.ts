@@ -22,12 +22,14 @@ import { checkRange, describe, isObject, wrongArgument } from '../../support/arg
 import { kindOf } from '../../support/brand';
 import type {
   Change,
+  DeepChange,
   DictionaryChange,
   HashSetChange,
   ListChange,
   OrderedDictionaryChange,
   OrderedSetChange,
 } from './change';
+import { DeepPatcher } from './patch-deep';
 
 /**
  * The list with each change of `patch` applied in turn. O(log n) for each, plus the elements put in.
@@ -59,23 +61,47 @@ export function applyPatch<T>(
 export function applyPatch<T>(collection: SortedSet<T>, patch: readonly HashSetChange<T>[]): SortedSet<T>;
 /** The set with each change applied in turn. O(log n) for each. */
 export function applyPatch<T>(collection: HashSet<T>, patch: readonly HashSetChange<T>[]): HashSet<T>;
-export function applyPatch(collection: unknown, patch: readonly Change[]): unknown {
-  if (!isSnapshot(collection)) wrongArgument('applyPatch', 'collection', 'a collection', collection);
+/**
+ * The state with each change of a deep patch applied in turn. O(log n) for each step of a path, and one copy of each plain
+ * container that changes.
+ * @throws Error naming the path, if the old values that a change has are not there.
+ */
+export function applyPatch<T>(state: T, patch: readonly DeepChange[]): T;
+export function applyPatch(state: unknown, changes: readonly (Change | DeepChange)[]): unknown {
+  const patch = changes as Change[];
+  const isDeep = Array.isArray(patch) && patch.every((change) => isObject(change) && 'path' in change);
+  if (!isSnapshot(state) && (!isDeep || kindOf(state)?.endsWith('Builder')))
+    wrongArgument('applyPatch', 'collection', 'a collection', state);
   checkPatch('applyPatch', patch);
-  const kind = kindOf(collection);
+  const deep = new DeepPatcher((collection, change) => applyChange(writable(collection), change));
+  return patch.reduce(
+    (current: unknown, change, position) => {
+      try {
+        return isDeep
+          ? deep.apply(current, change as DeepChange)
+          : applyChange(current as AnyCollection, change);
+      } catch (cause) {
+        const Kind =
+          cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
+        throw new Kind(`applyPatch: change ${position} does not fit: ${(cause as Error)?.message}`, {
+          cause,
+        });
+      }
+    },
+    isSnapshot(state) ? writable(state) : state,
+  );
+}
+
+/** A set holds no drafts, and tells by a new version that a change fits. */
+const writable = (collection: AnyCollection): AnyCollection =>
+  isSet(collection) ? persistent(collection) : forWriting(collection);
+
+function applyChange(collection: AnyCollection, change: Change): AnyCollection {
   const apply = { sequence: applyToSequence, map: applyToMap, set: applyToSet }[collection._traits.shape];
-  // A set holds no drafts, and tells by a new version that a change fits.
-  const start = isSet(collection) ? persistent(collection) : forWriting(collection);
-  return patch.reduce((current: AnyCollection, change, position) => {
-    try {
-      return (
-        apply(current as never, change) ?? wrongArgument(change.op, 'the change', `one for a ${kind}`, change)
-      );
-    } catch (cause) {
-      const Kind = cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
-      throw new Kind(`applyPatch: change ${position} does not fit: ${(cause as Error)?.message}`, { cause });
-    }
-  }, start);
+  return (
+    apply(collection as never, change) ??
+    wrongArgument(change.op, 'the change', `one for a ${kindOf(collection)}`, change)
+  );
 }
 
 /** The patch that undoes a list's patch. O(changes). */
@@ -90,9 +116,13 @@ export function invertPatch<K, V>(patch: readonly DictionaryChange<K, V>[]): Dic
 export function invertPatch<T>(patch: readonly OrderedSetChange<T>[]): OrderedSetChange<T>[];
 /** The patch that undoes a set's patch. O(changes). */
 export function invertPatch<T>(patch: readonly HashSetChange<T>[]): HashSetChange<T>[];
-export function invertPatch(patch: readonly Change[]): Change[] {
-  checkPatch('invertPatch', patch);
-  return patch.map(invert).reverse();
+/** The patch that undoes a deep patch. O(changes). */
+export function invertPatch(patch: readonly DeepChange[]): DeepChange[];
+export function invertPatch(patch: readonly (Change | DeepChange)[]): unknown[] {
+  checkPatch('invertPatch', patch as Change[]);
+  return patch
+    .map((change) => ({ ...('path' in change && { path: change.path }), ...invert(change as Change) }))
+    .reverse();
 }
 
 const OPS = ['splice', 'add', 'remove', 'replace', 'move'];
@@ -103,6 +133,8 @@ function checkPatch(method: string, patch: readonly Change[]): void {
     if (!isObject(change)) wrongArgument(method, `change ${position}`, 'an object', change);
     if (!OPS.includes(change.op))
       wrongArgument(method, `the op of change ${position}`, OPS.join(' or '), change.op);
+    if ('path' in change && !Array.isArray(change.path))
+      wrongArgument(method, `the path of change ${position}`, 'an array', change.path);
     if (change.op !== 'splice') continue;
     for (const part of ['removed', 'inserted'] as const) {
       if (!Array.isArray(change[part]))

@@ -1,4 +1,4 @@
-import type { UndoHistory } from '../history/undo-history';
+import type { Timeline } from '../history/timeline';
 
 /**
  * Objects that the types of paths and conversions do not look into, once containers are set aside.
@@ -6,7 +6,7 @@ import type { UndoHistory } from '../history/undo-history';
  */
 export type Opaque =
   | Iterable<unknown>
-  | UndoHistory<unknown>
+  | Timeline<unknown>
   | { equals(other: never): boolean; hashCode(): number }
   | Date
   | RegExp

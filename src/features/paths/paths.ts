@@ -1,7 +1,7 @@
 import {
   isPropertyKey,
   lengthOf,
-  stepInto,
+  childOf,
   toIndex,
   withChildren,
   withoutChild,
@@ -15,7 +15,7 @@ import type { Elements, Holder, Missing, Path, ValueIn, Within } from './path-ty
 
 /**
  * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.
- * A path goes through Lists, dictionaries, arrays and the own properties of objects.
+ * A path goes through Lists, dictionaries, arrays, Maps, the own properties of objects and the present of a history.
  */
 export function getIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P>): ValueIn<T, P>;
 /** The value at `path`, or `fallback` if the path leads nowhere. A stored `undefined` is a value. One lookup a key. */
@@ -158,7 +158,7 @@ function orUndefined(value: unknown): unknown {
 }
 
 function find(value: unknown, path: readonly unknown[]): unknown {
-  for (const key of path) value = stepInto(value, key);
+  for (const key of path) value = childOf(value, key);
   return value;
 }
 
@@ -184,7 +184,7 @@ function rewrite(
       );
     }
     parents.push([parent as object, length === undefined ? key : toIndex(key)]);
-    value = stepInto(parent, key);
+    value = childOf(parent, key);
   }
   const next = change(value);
   return Object.is(next, value)

@@ -1,4 +1,5 @@
 import { useMemo, useState, type Dispatch, type SetStateAction } from 'react';
+import type { RecordOptions } from '../../features/history/timeline';
 import { UndoHistory } from '../../features/history/undo-history';
 import { checkOptions, isObject } from '../../support/arguments';
 
@@ -13,7 +14,7 @@ export interface UndoControls<T> {
   /** Whether there is a later version. */
   readonly canRedo: boolean;
   /** Records a value, or what a pure function makes of the latest one. An equal `group` in a row is one step. */
-  readonly set: (next: T | ((present: T) => T), options?: { group?: unknown }) => void;
+  readonly set: (next: T | ((present: T) => T), options?: RecordOptions) => void;
   /** Goes back by `steps` versions. Given an event, as in `onClick={undo}`, it goes back by one. */
   readonly undo: (steps?: number | { type: string }) => void;
   /** Goes forward by `steps` versions. Given an event, it goes forward by one. */
@@ -63,6 +64,8 @@ function commandsFor<T>(setHistory: Dispatch<SetStateAction<UndoHistory<T>>>): C
   return {
     set(next, options) {
       checkOptions('set', options);
+      // As in `move`, a wrong label must throw here.
+      UndoHistory.of(0).record(1, options);
       setHistory((history) =>
         history.record(
           typeof next === 'function' ? (next as (present: T) => T)(history.present) : next,

@@ -1,5 +1,6 @@
 import { KINDS } from '../../features/serialize/values/kinds';
 import { UndoHistory } from '../../features/history/undo-history';
+import { SharedHistory } from '../../features/merge/shared-history';
 import { checkFunction, describe, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
@@ -130,7 +131,7 @@ function createTransform(options?: PersistOptions): PersistTransform {
  */
 function checkUnspread(state: object): void {
   const models = Object.values(KINDS).map((kind) => kind.empty());
-  for (const model of [...models, UndoHistory.of(undefined)]) {
+  for (const model of [...models, UndoHistory.of(undefined), SharedHistory.of(undefined)]) {
     if (isSpreadOf(state, model)) refuseSpread('persistTransform', `the ${kindOf(model)} at the root`);
     for (const [key, slice] of Object.entries(state)) {
       if (isSpreadOf(slice, model)) refuseSpread('persistTransform', `the ${kindOf(model)} ${describe(key)}`);

@@ -1,4 +1,5 @@
 import { hasPositions } from '../../collections/base/protocol';
+import { isHistory } from '../../features/history/is-history';
 import { kindOf } from '../../support/brand';
 import { contentsOf, shapeOf } from './shapes';
 
@@ -39,7 +40,7 @@ export const snapshotSerializer = {
     const inner = indentation + config.indent;
     const ancestors = [...refs, value];
     const print = (part: unknown): string => printer(part, config, inner, depth + 1, ancestors);
-    const separator = kind === 'UndoHistory' ? ': ' : ' => ';
+    const separator = isHistory(value) ? ': ' : ' => ';
     const lines = contentsOf(value).map((item) =>
       shape === 'map' ? (item as unknown[]).map(print).join(separator) : print(item),
     );

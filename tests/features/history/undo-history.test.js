@@ -4,8 +4,10 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isCollection, List, UndoHistory } from '../../../src/index';
+import { restoreHistory } from '../../../src/features/serialize/values/restore-history';
 import { kindOf } from '../../../src/support/brand';
 
+const restore = (...parts) => restoreHistory('UndoHistory', parts);
 const recordAll = (history, versions, options) =>
   [...versions].reduce((h, next) => h.record(next, options), history);
 const picture = (history) => `${history.past.join('')}[${history.present}]${history.future.join('')}`;
@@ -64,7 +66,7 @@ describe('moving', () => {
   test('a jump through a billion versions visits few of them', () => {
     let past = List.range(0, 1024);
     while (past.size < 2 ** 30) past = past.concat(past);
-    const history = UndoHistory._restore(past, 'end', List.empty(), Infinity, undefined);
+    const history = restore(past, 'end', List.empty(), Infinity, undefined);
     expect(history.jump(5).present).toBe(5);
     expect(history.jump(5).redo(2 ** 29 + 1).present).toBe(6);
     expect(history.jump(5).redo(Infinity).present).toBe('end');
@@ -211,7 +213,7 @@ describe('an instance', () => {
   });
 
   test('is restored with its limit and its open group', () => {
-    const restored = UndoHistory._restore(List.of('a'), 'b', List.empty(), 1, 'word');
+    const restored = restore(List.of('a'), 'b', List.empty(), 1, 'word');
     expect(picture(restored.record('c', { group: 'word' }))).toBe('a[c]');
     expect(picture(restored.record('c'))).toBe('b[c]');
   });
@@ -228,10 +230,10 @@ test.each([
   [() => abcde.redo(0.5), RangeError, 'UndoHistory.redo: steps must be an integer, got 0.5'],
   [() => abcde.jump(NaN), RangeError, 'UndoHistory.jump: index must be an integer, got NaN'],
   [() => abcde.jump(), TypeError, 'index must be a number, got undefined'],
-  [() => UndoHistory._restore([], 0, one, 9), TypeError, 'past must be a List'],
-  [() => UndoHistory._restore(one, 0, [], 9), TypeError, 'future must be a List'],
-  [() => UndoHistory._restore(one, 0, one, 1), RangeError, 'limit must be an integer from 2, got 1'],
-  [() => UndoHistory._restore(one, 0, one, 9, 'word'), TypeError, 'group must be absent after an undo'],
+  [() => restore([], 0, one, 9), TypeError, 'past must be a List'],
+  [() => restore(one, 0, [], 9), TypeError, 'future must be a List'],
+  [() => restore(one, 0, one, 1), RangeError, 'limit must be an integer from 2, got 1'],
+  [() => restore(one, 0, one, 9, 'word'), TypeError, 'group must be absent after an undo'],
 ])('a wrong argument is named: %#', (call, type, message) => {
   expect(call).toThrow(type);
   expect(call).toThrow(message);

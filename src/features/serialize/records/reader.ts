@@ -6,9 +6,8 @@ import {
   isSnapshot,
   type Traits,
 } from '../../../collections/base/protocol';
-import type { List } from '../../../collections/list/list';
 import { type Kind, kindNamed, KINDS } from '../values/kinds';
-import { UndoHistory } from '../../history/undo-history';
+import { restoreHistory } from '../values/restore-history';
 import { describe, isIndex } from '../../../support/arguments';
 import {
   bufferFromText,
@@ -116,16 +115,10 @@ export class Reader implements CellReader {
         keysOf(type, properties);
         return createError(text(contents[0]), count(contents[1]), properties);
       }
-      case 'UndoHistory': {
-        const [past, present, future, limit, group] = this.all(exactly(5, type, contents));
-        return UndoHistory._restore(
-          past as List<unknown>,
-          present,
-          future as List<unknown>,
-          limit as number,
-          group,
-        );
-      }
+      case 'UndoHistory':
+        return restoreHistory(type, this.all(exactly(contents.length === 6 ? 6 : 5, type, contents)));
+      case 'SharedHistory':
+        return restoreHistory(type, this.all(exactly(7, type, contents)));
       case 'String':
         return text(exactly(1, type, contents)[0]);
       case 'Date':

@@ -17,18 +17,17 @@ import { kindOf } from '../../../support/brand';
 import type { Step } from '../../../support/path-text';
 import { isPlainObject } from '../../../support/plain-object';
 import { ValueMap } from '../../../support/value-map';
-import { isHistory } from '../../history/is-history';
-import type { UndoHistory } from '../../history/undo-history';
+import { type AnyHistory, isHistory } from '../../history/is-history';
 import { builtInRecord, type RecordWriter } from './built-in-records';
 import { className } from '../values/built-ins';
 import { cellsInChanges, writeChange } from './collection-edits';
 import { keyingName } from '../values/comparer-names';
 import { type Cell, type SavedRecord, TYPED, versionOfKind } from '../format';
 import type { KeyWork } from './key-work';
-import { lastingGroup } from '../values/lasting-group';
+import { HISTORY_PARTS, OLDEST_PART_COUNT, savedPartsOf } from '../values/histories';
 import { findEdits, Lineage, SMALLEST_VERSION, type Version } from './lineage';
 import type { Names } from '../values/options';
-import { inlineCell, primitiveToCell } from '../values/primitives';
+import { inlineCell } from '../values/primitives';
 import { RecordTable } from './record-table';
 import { ShapeTable } from './shape-table';
 import { type RecordRef, Frame, OPEN, Trail } from './trail';
@@ -218,16 +217,10 @@ export class Writer implements RecordWriter {
     return () => this.shapes.complete(record, type, keys, this.records.next);
   }
 
-  private history(history: UndoHistory<unknown>): SavedRecord {
-    // In time order, so that each version follows the one that it is an edit of.
-    return [
-      'UndoHistory',
-      this.child(history.past, 'part', 'past'),
-      this.child(history.present, 'part', 'present'),
-      this.child(history.future, 'part', 'future'),
-      primitiveToCell(history.limit) as Cell,
-      this.child(lastingGroup(history), 'part', 'group'),
-    ];
+  private history(history: AnyHistory): SavedRecord {
+    const parts = savedPartsOf(history);
+    if (parts.length > OLDEST_PART_COUNT) this.needs(3);
+    return [kindOf(history)!, ...parts.map((part, i) => this.child(part, 'part', HISTORY_PARTS[i]))];
   }
 
   private collection(collection: AnyCollection): Frame['finish'] {

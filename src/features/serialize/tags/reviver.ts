@@ -1,6 +1,6 @@
-import type { List } from '../../../collections/list/list';
 import { KINDS, kindNamed } from '../values/kinds';
-import { UndoHistory } from '../../history/undo-history';
+import { HISTORY_PARTS } from '../values/histories';
+import { restoreHistory } from '../values/restore-history';
 import { describe } from '../../../support/arguments';
 import { MAX_DEPTH } from '../../../support/limits';
 import { setOwn } from '../../../support/own-property';
@@ -79,12 +79,14 @@ function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names
       return names.types.load(tree.name, revive(tree.value, depth + 1, names));
     case 'Date':
       return dateFromText(tree.text);
-    case 'UndoHistory': {
-      const [past, future] = [tree.past, tree.future].map(
-        (versions) => KINDS.List.from(reviveItems(versions, depth, names)) as unknown as List<unknown>,
+    case 'UndoHistory':
+    case 'SharedHistory': {
+      const parts = HISTORY_PARTS.map((name) =>
+        name === 'past' || name === 'future' || (name === 'labels' && Array.isArray(tree.labels))
+          ? KINDS.List.from(reviveItems(tree[name], depth, names))
+          : revive(tree[name], depth + 1, names),
       );
-      const [present, limit, group] = reviveItems([tree.present, tree.limit, tree.group], depth, names);
-      return UndoHistory._restore(past, present, future, limit as number, group);
+      return restoreHistory(type, parts);
     }
     case 'Unrestorable':
       return damaged(`replacer could not save ${String(tree.what)}`);

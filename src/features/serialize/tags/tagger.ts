@@ -3,8 +3,7 @@ import { isValueObject } from '../../../equality/equals';
 import { isObject } from '../../../support/arguments';
 import { kindOf } from '../../../support/brand';
 import { isPlainObject } from '../../../support/plain-object';
-import { isHistory } from '../../history/is-history';
-import type { UndoHistory } from '../../history/undo-history';
+import { type AnyHistory, isHistory } from '../../history/is-history';
 import { builtInName, className, dateToText, isViewName } from '../values/built-ins';
 import { keyingName } from '../values/comparer-names';
 import { errorClassOf } from '../values/errors';
@@ -12,7 +11,7 @@ import { temporalClassOf } from '../values/temporal';
 import { isKeptOnlyIfExact } from './exact';
 import { TEMPORAL, TYPED, versionOfKind } from '../format';
 import { byJsonRules } from './json-rules';
-import { lastingGroup } from '../values/lasting-group';
+import { HISTORY_PARTS, OLDEST_PART_COUNT, savedPartsOf } from '../values/histories';
 import type { Names } from '../values/options';
 import { primitiveToCell } from '../values/primitives';
 import { isSparse } from '../values/sparse';
@@ -139,15 +138,20 @@ export class Tagger {
     return undefined;
   }
 
-  private history(history: UndoHistory<unknown>): object {
-    const tree = { [TYPE]: 'UndoHistory', present: this.tag(history.present) };
+  private history(history: AnyHistory): object {
+    const tree: Record<string, unknown> = { [TYPE]: kindOf(history), present: this.tag(history.present) };
     // Written out one by one, a thousand versions would be a thousand times the size.
-    const saved = this.saved('UndoHistory', history);
+    const saved = this.saved(kindOf(history)!, history);
     if (saved) return { ...tree, ...saved };
     // Keys that only JSON's rules accept may turn out the same, which a saved text does not allow.
-    const { past, future, limit } = history;
-    const group = this.tag(lastingGroup(history));
-    return { ...tree, past: this.items(past), future: this.items(future), limit: this.tag(limit), group };
+    const parts = savedPartsOf(history);
+    if (parts.length > OLDEST_PART_COUNT) this.version = 3;
+    parts.forEach((part, i) => {
+      const name = HISTORY_PARTS[i];
+      if (name !== 'present')
+        tree[name] = name !== 'group' && isSequence(part) ? this.items(part) : this.tag(part);
+    });
+    return tree;
   }
 
   /** A tag that holds the text of `stringify`, if that can save the value with the help of JSON's rules. */

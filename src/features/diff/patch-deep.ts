@@ -1,0 +1,135 @@
+// Applies the changes of `diffDeep`. Unlike those of `diff`, each is checked against the old values that it names.
+import { childOf, containerKind, isPropertyKey, lengthOf, withChildren } from '../../changes/children';
+import { type AnyCollection, isSequence, isSnapshot } from '../../collections/base/protocol';
+import { ABSENT } from '../../support/absent';
+import { checkIndex, checkRange, describe, isObject } from '../../support/arguments';
+import { setOwn } from '../../support/own-property';
+import { pathToText } from '../../support/path-text';
+import { share } from '../combine/share';
+import { isHistory } from '../history/is-history';
+import type { Change, DeepChange } from './change';
+
+type ApplyShallow = (collection: AnyCollection, change: Change) => AnyCollection;
+
+/** A change with its fields unsorted by kind. */
+type AnyChange = Pick<DeepChange, 'op'> &
+  Partial<Record<'key' | 'value' | 'oldValue', unknown>> &
+  Record<'index' | 'from' | 'to', number> &
+  Record<'removed' | 'inserted', unknown[]>;
+
+/** Applies the changes of one patch in turn. */
+export class DeepPatcher {
+  /** What this patch has made, and so may change again in place. A table with many changes is thus copied once. */
+  private readonly made = new Set<unknown>();
+
+  constructor(private readonly applyShallow: ApplyShallow) {}
+
+  apply(root: unknown, deepChange: DeepChange): unknown {
+    const { path, ...change } = deepChange;
+    const holders: unknown[] = [];
+    let value = root;
+    try {
+      for (const key of path) {
+        value = childOf((holders[holders.length] = value), key);
+        if (value === ABSENT) throw new Error('there is nothing there');
+      }
+      value = this.applyTo(value, change as AnyChange);
+    } catch (error) {
+      const place = pathToText('key' in change && change.op !== 'move' ? [...path, change.key] : path);
+      (error as Error).message = `at ${place}, ${(error as Error).message}`;
+      throw error;
+    }
+    return holders.reduceRight(
+      (child, holder, depth) => this.withChild(holder as object, path[depth], child),
+      value,
+    );
+  }
+
+  private applyTo(target: unknown, change: AnyChange): unknown {
+    const { op, key, index, removed } = change;
+    if (op === 'replace') {
+      const hasKey = 'key' in change;
+      checkOld(hasKey ? childOf(target, key) : target, change.oldValue);
+      return hasKey ? this.withChild(target as object, key, change.value) : change.value;
+    }
+    const length = lengthOf(target);
+    if (op === 'splice' && length !== undefined) {
+      checkRange(op, index, removed.length, length);
+      removed.forEach((element, i) => checkOld(childOf(target, index + i), element));
+    } else if (op === 'move' && length !== undefined) {
+      for (const position of [change.from, change.to]) checkIndex(op, position, length);
+      const element = childOf(target, change.from);
+      if (!isObject(element) || !hasId(element, key))
+        throw new Error(`the element at ${change.from} is not ${describe(key)}`);
+      if (isSequence(target)) return target.removeAt(change.from).insertRange(change.to, [element]);
+      return this.editArray(target as unknown[], (array) =>
+        array.splice(change.to, 0, ...array.splice(change.from, 1)),
+      );
+    } else if ('oldValue' in change) {
+      checkOld(childOf(target, key), change.oldValue);
+    }
+    if (isSnapshot(target)) return this.applyShallow(target, change as Change);
+    const kind = containerKind(target);
+    if (kind === 'Array' && op === 'splice') {
+      return this.editArray(target as unknown[], (array) => {
+        const rest = array.splice(index).slice(removed.length);
+        for (const element of [...change.inserted, ...rest]) array.push(element);
+      });
+    }
+    if ((kind === 'Map' || kind === 'Set') && op !== 'splice')
+      return applyToNative(target as never, kind, change);
+    if (kind !== 'Object' || !isPropertyKey(key) || (op !== 'add' && op !== 'remove'))
+      throw new TypeError(`${describe(target)} takes no such change`);
+    if (op === 'add') checkOld(childOf(target, key), ABSENT);
+    const object = this.withChild(target as object, key, change.value);
+    if (op === 'remove') delete object[key as never];
+    return object;
+  }
+
+  private editArray(array: unknown[], edit: (array: unknown[]) => unknown): unknown[] {
+    const own = this.made.has(array) ? array : [...array];
+    this.made.add(own);
+    edit(own);
+    return own;
+  }
+
+  private withChild(holder: object, key: unknown, child: unknown): object {
+    const isMade = this.made.has(holder);
+    if (isSnapshot(holder)) return withChildren(holder, [[key, child]]);
+    const kind = containerKind(holder);
+    let result = holder;
+    // A whole patch is one step of a history.
+    if (isHistory(holder)) result = isMade ? holder._change({ present: child }) : holder._takeIn(child);
+    else if (kind === 'Map')
+      result = ((isMade ? holder : new Map(holder as never)) as Map<unknown, unknown>).set(key, child);
+    else if (!kind) throw new TypeError(`${describe(holder)} cannot be changed`);
+    else if (isMade) setOwn(holder, key as PropertyKey, child);
+    else result = withChildren(holder, [[key, child]]);
+    this.made.add(result);
+    return result;
+  }
+}
+
+function checkOld(found: unknown, expected: unknown): void {
+  if (Object.is(share(found, expected), found)) return;
+  const [is, was] = [found, expected].map((value) => (value === ABSENT ? 'nothing' : describe(value)));
+  throw new Error(
+    is === was ? `${is} is not as the patch has it` : `there is ${is} where the patch has ${was}`,
+  );
+}
+
+/** A patch does not say which field its ids are from. */
+const hasId = (element: object, id: unknown): boolean => Object.values(element).includes(id);
+
+function applyToNative(target: Map<unknown, unknown>, kind: string, change: AnyChange): unknown {
+  const { op, value } = change;
+  const key = kind === 'Set' ? value : change.key;
+  const entries = [...target.entries()];
+  const index = op === 'move' ? change.from : change.index;
+  checkIndex(op, index, entries.length, entries.length + +(op === 'add'));
+  if (op === 'add' ? target.has(key) : !Object.is(entries[index][0], key))
+    throw new Error(`${describe(key)} is ${op === 'add' ? 'there already' : `not at index ${index}`}`);
+  const [entry] = op === 'add' ? [[key, value] as [unknown, unknown]] : entries.splice(index, 1);
+  if (op !== 'remove') entries.splice(op === 'add' ? index : change.to, 0, entry);
+  return kind === 'Set' ? new Set(entries.map(([element]) => element)) : new Map(entries);
+}

@@ -1,0 +1,186 @@
+// What the two kinds of history share. The invariants:
+//
+// 1. `_past` and `_future` hold the same number of versions for each step, in time order.
+// 2. There are at most `_limit` steps, so only a new step or a new limit ever drops one.
+// 3. A group is open only while the future is empty and the past is not.
+// 4. `_labels` has a label or `undefined` for each step. Until there is a label it is absent, and costs nothing.
+import { List } from '../../collections/list/list';
+import { equals } from '../../equality/equals';
+import { checkOptions, wrongArgument } from '../../support/arguments';
+import { HistoryHooks } from './history-hooks';
+
+/** The options for recording a step. */
+export interface RecordOptions {
+  /** Records in a row with an equal group are one step. `null` and `undefined` mean no group, but `false` is one. */
+  readonly group?: unknown;
+  /** What to call the step, as in "Undo rename". A group keeps its first label. */
+  readonly label?: string | undefined;
+}
+
+/** @internal */
+export interface HistoryParts<T> {
+  readonly past: List<T>;
+  readonly present: T;
+  readonly future: List<T>;
+  readonly limit: number;
+  readonly group?: unknown;
+  readonly labels?: List<string | undefined> | undefined;
+}
+
+/** The present of a history, and what there is to know about its steps. Below, n is their number. */
+export abstract class Timeline<T> extends HistoryHooks {
+  /** @internal */
+  readonly _past: List<T>;
+  /** @internal */
+  readonly _present: T;
+  /** @internal */
+  readonly _future: List<T>;
+  /** @internal */
+  readonly _limit: number;
+  /** @internal The group that the next `record` may join, or `undefined`. */
+  readonly _group: unknown;
+  /** @internal */
+  readonly _labels: List<string | undefined> | undefined;
+
+  /** @internal */
+  protected constructor({ past, present, future, limit, group, labels }: HistoryParts<T>) {
+    super();
+    this._past = past;
+    this._present = present;
+    this._future = future;
+    this._limit = limit;
+    this._group = past.isEmpty ? undefined : (group ?? undefined);
+    this._labels = labels?.isEmpty ? undefined : labels;
+  }
+
+  /** @internal A history of this kind, from parts that keep the invariants. */
+  abstract _create(parts: HistoryParts<T>): this;
+
+  /** @internal */
+  abstract readonly _versionsPerStep: number;
+
+  /** @internal The past with a new step, or with the last one made longer. */
+  abstract _pastFor(next: T, joinsGroup: boolean): List<T>;
+
+  /** @internal Makes a merged state the present, in the way of this kind. */
+  abstract _takeIn(next: T): Timeline<T>;
+
+  /** The current version. O(1). */
+  get present(): T {
+    return this._present;
+  }
+
+  /** The most undo steps kept; `Infinity` unless one was given. O(1). */
+  get limit(): number {
+    return this._limit;
+  }
+
+  /** Whether there is a step to undo. O(1). */
+  get canUndo(): boolean {
+    return !this._past.isEmpty;
+  }
+
+  /** Whether there is a step to redo. O(1). */
+  get canRedo(): boolean {
+    return !this._future.isEmpty;
+  }
+
+  /** The position of the present among all versions, which is the number of steps to undo. O(1). */
+  get index(): number {
+    return this._past.size / this._versionsPerStep;
+  }
+
+  /** The number of versions to move between, which is one more than the number of steps. O(1). */
+  get size(): number {
+    return this.index + 1 + this._future.size / this._versionsPerStep;
+  }
+
+  /** The label of each step, oldest first, or `undefined` for one that has none. O(log n). */
+  get labels(): List<string | undefined> {
+    return this._labels ?? List.repeat(undefined, this.size - 1);
+  }
+
+  /** The label of the step that `undo` would take back. O(log n). */
+  get undoLabel(): string | undefined {
+    return this._labels?.get(this.index - 1);
+  }
+
+  /** The label of the step that `redo` would put back. O(log n). */
+  get redoLabel(): string | undefined {
+    return this._labels?.get(this.index);
+  }
+
+  /** @internal This history with some other parts, which must keep the invariants. O(1). */
+  _change(changes: Partial<HistoryParts<T>>): this {
+    const {
+      _past: past,
+      _present: present,
+      _future: future,
+      _limit: limit,
+      _group: group,
+      _labels: labels,
+    } = this;
+    return this._create({ past, present, future, limit, group, labels, ...changes });
+  }
+
+  /** @internal */
+  _with(past: List<T>, present: T, future: List<T>, group: unknown): this {
+    return this._change({ past, present, future, group });
+  }
+
+  /** @internal */
+  _record(method: string, next: T, options: RecordOptions | undefined): this {
+    checkOptions(method, options);
+    const { group, label } = options ?? {};
+    if (label !== undefined && typeof label !== 'string') wrongArgument(method, 'label', 'a string', label);
+    if (Object.is(next, this._present)) return this;
+    const { index, _limit: limit } = this;
+    const joinsGroup = this._group !== undefined && equals(this._group, group);
+    let past = this._pastFor(next, joinsGroup);
+    let labels = label === undefined ? this._labels : this.labels;
+    labels = joinsGroup
+      ? labels?.set(index - 1, labels.last() ?? label)
+      : labels?.slice(0, index).push(label);
+    if (!joinsGroup && index >= limit) {
+      for (let i = 0; i < this._versionsPerStep; i++) past = past.shift();
+      labels = labels?.shift();
+    }
+    return this._create({ past, present: next, future: List.empty(), limit, group, labels });
+  }
+
+  /** @internal */
+  _withLimit(method: string, limit: number): this {
+    checkWhole(method, 'limit', limit, 0);
+    if (limit === this._limit && this.size - 1 <= limit) return this;
+    const { index, size, _versionsPerStep: each } = this;
+    const end = Math.min(size - 1, index + limit);
+    const start = Math.max(end - limit, 0);
+    const [past, future] = [this._past.slice(each * start), this._future.slice(0, each * (end - index))];
+    return this._change({ past, future, limit, labels: this._labels?.slice(start, end) });
+  }
+
+  /** @internal */
+  _clear(): this {
+    return this.size === 1
+      ? this
+      : this._change({ past: List.empty(), future: List.empty(), labels: undefined });
+  }
+}
+
+/** @internal */
+export function readLimit(method: string, options: { limit?: number | undefined } | undefined): number {
+  checkOptions(method, options);
+  const { limit = Infinity } = options ?? {};
+  checkWhole(method, 'limit', limit, 0);
+  return limit;
+}
+
+/** @internal Accepts an integer or an infinity, from `min` up. */
+export function checkWhole(method: string, name: string, value: number, min = -Infinity): void {
+  if (typeof value !== 'number') wrongArgument(method, name, 'a number', value);
+  if (Math.trunc(value) !== value || value < min) {
+    throw new RangeError(
+      `${method}: ${name} must be an integer${min < 0 ? '' : ` from ${min}`}, got ${value}`,
+    );
+  }
+}

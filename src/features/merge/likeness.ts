@@ -1,0 +1,69 @@
+// When two values count as the same, although they are not the same object, as after a trip through saved text.
+import { childrenOf, containerKind } from '../../changes/children';
+import { sameKeying } from '../../collections/base/protocol';
+import { equals } from '../../equality/equals';
+import { isObject, wrongArgument } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { isDraft } from '../../support/is-draft';
+import { isPlainData } from '../../support/plain-object';
+import { isHistory } from '../history/is-history';
+
+/** The kind of a value that is compared part by part. */
+export const kindOfWhole = (value: unknown): string | undefined =>
+  isHistory(value) ? kindOf(value) : containerKind(value);
+
+/** Whether two values can be compared part by part. */
+export function areComparable(a: unknown, b: unknown): boolean {
+  const kind = kindOfWhole(a);
+  return (
+    kind !== undefined && kind === kindOfWhole(b) && (!kindOf(a) || sameKeying(a as object, b as object))
+  );
+}
+
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
+
+/** What tells a leaf from others of its class, if it is one of those that say so. */
+function textOf(value: object): string | undefined {
+  const tag = tagOf(value);
+  if (tag === '[object Date]') return tag + Number(value);
+  const isText = /RegExp|URL|Temporal/.test(tag) || (ArrayBuffer.isView(value) && 'length' in value);
+  return isText ? tag + (value as { toString(): string }).toString() : undefined;
+}
+
+export function areSameLeaves(a: unknown, b: unknown): boolean {
+  if (equals(a, b)) return true;
+  return isObject(a) && isObject(b) && (textOf(a) ?? a) === textOf(b);
+}
+
+/** A quick yes for the commonest copy: a row whose fields are identical, and in one order. */
+export function areSameRows(a: unknown, b: unknown): boolean {
+  if (!isPlainData(a) || !isPlainData(b)) return false;
+  const [keys, others] = [Object.keys(a), Object.keys(b)];
+  return (
+    keys.length === others.length &&
+    keys.every((key, i) => key === others[i] && Object.is(a[key], b[key])) &&
+    Object.getOwnPropertySymbols(a).length + Object.getOwnPropertySymbols(b).length === 0
+  );
+}
+
+/** A sketch reads this many parts, so that it costs little however large its value is. */
+const PARTS_SKETCHED = 200;
+
+/** A text that is the same for equal values, and seldom for others. It only proposes which elements to compare. */
+export function sketchOf(root: object): string {
+  const parts: unknown[] = [root];
+  let text = '';
+  for (const part of parts) {
+    const kind = containerKind(part);
+    text += ` ${kind ?? (isObject(part) ? (textOf(part) ?? tagOf(part)) : String(part)).slice(0, 200)}`;
+    if (!kind) continue;
+    const children = kind === 'Array' ? (part as unknown[]).entries() : childrenOf(part as object);
+    for (const [key, child] of children) if (parts.push(key, child) > PARTS_SKETCHED) break;
+  }
+  return text;
+}
+
+export function refuseDrafts(method: string, values: readonly unknown[]): void {
+  for (const value of values)
+    if (isDraft(value)) wrongArgument(method, 'each version', 'free of drafts (pass current(draft))', value);
+}

@@ -1,0 +1,43 @@
+import { idReader } from '../../changes/ids';
+import { checkFunction, wrongArgument } from '../../support/arguments';
+import { isHistory } from '../history/is-history';
+import type { UndoHistory } from '../history/undo-history';
+import { merge } from './merge';
+import type { SharedHistory } from './shared-history';
+
+/**
+ * The history with `mapper` applied to every version, as for a change of schema. Whatever comes out equal in one version and
+ * the next is shared between them again, so the result is as small in memory and in saved text as the original. The steps,
+ * labels and limit stay. It costs a call of `mapper` and a reading of its result, for each distinct version.
+ * @example
+ * ```ts
+ * const history = mapHistory(UndoHistory.of({ name: 'a' }).record({ name: 'b' }), ({ name }) => ({ title: name }));
+ * history.undo().present; // => { title: 'a' }
+ * ```
+ */
+export function mapHistory<T, U>(history: UndoHistory<T>, mapper: (version: T) => U): UndoHistory<U>;
+/** The same for a `SharedHistory`, which holds two versions for each step. */
+export function mapHistory<T, U>(history: SharedHistory<T>, mapper: (version: T) => U): SharedHistory<U>;
+export function mapHistory(history: unknown, mapper: (version: unknown) => unknown): unknown {
+  const method = 'mapHistory';
+  if (!isHistory(history)) wrongArgument(method, 'history', 'an UndoHistory or a SharedHistory', history);
+  checkFunction(method, mapper);
+  const idOf = idReader(history._idFields ?? ['id']);
+  const mapped = new Map<unknown, unknown>();
+  let last: unknown;
+  function convert(version: unknown): unknown {
+    if (!mapped.has(version))
+      mapped.set(
+        version,
+        merge([last, last, mapper(version)], { method, idOf, prefersTheirs: true, purpose: 'share' }),
+      );
+    return (last = mapped.get(version));
+  }
+  const [past, present, future] = [
+    history.past.map(convert),
+    convert(history.present),
+    history.future.map(convert),
+  ];
+  const isSame = past === history.past && Object.is(present, history.present) && future === history.future;
+  return isSame ? history : history._change({ past, present, future });
+}

@@ -1,0 +1,156 @@
+// Merges what has keys. Values are merged key by key, and then the order of the keys, if that counts, as a sequence's is.
+// A set is the map from each element to itself.
+import { childOf, childrenOf } from '../../changes/children';
+import { someChangedEntry } from '../../changes/entries';
+import type { Combining } from '../../changes/walk-pairs';
+import { type AnyMap, type AnyOrderedMap, isOrderedMap } from '../../collections/base/protocol';
+import { ABSENT } from '../../support/absent';
+import { isObject } from '../../support/arguments';
+import { setOwn } from '../../support/own-property';
+import { type Arrival, type Edits, editsToElements, editsToKeys } from './edits';
+import type { Rules } from './rules';
+import { settleMoves } from './settle-moves';
+import { weave, weaveArray } from './weave';
+
+/** It costs their edits, and ours too only if they have changed the order. */
+export function* mergeMaps(
+  base: AnyMap,
+  ours: AnyMap,
+  theirs: AnyMap,
+  rules: Rules,
+  isSet: boolean,
+): Combining {
+  const keys: unknown[] = [];
+  const respelled = new Set<unknown>();
+  let hasArrivals = false;
+  someChangedEntry(base, theirs, (old, entry) => {
+    hasArrivals ||= !old;
+    // One that has moved is visited twice.
+    if (old || !base.has(entry!.key)) keys.push((entry ?? old)!.key);
+    if (old && entry && !isObject(entry.key) && !Object.is(old.key, entry.key)) respelled.add(entry.key);
+  });
+
+  const changes: [key: unknown, value: unknown][] = [];
+  for (const key of keys) {
+    const mine = ours.get(key, ABSENT);
+    const value = yield [[base.get(key, ABSENT), mine, theirs.get(key, ABSENT)], key];
+    if (!Object.is(value, mine) || respelled.has(key)) changes.push([key, value]);
+    hasArrivals ||= mine === ABSENT && value !== ABSENT;
+  }
+
+  const put = (map: AnyMap, [key, value]: [unknown, unknown]): AnyMap => {
+    if (value === ABSENT) return map.remove(key);
+    if (!isSet && !respelled.has(key)) return map.set(key, value);
+    const index = isOrderedMap(map) ? map.indexOf(key) : -1;
+    const [rest, stored] = [map.remove(key), isSet ? value : key];
+    return index < 0 || rest.has(stored)
+      ? rest.set(stored, value)
+      : (rest as AnyOrderedMap).insert(index, stored, value);
+  };
+  const merged = changes.reduce(put, ours);
+  if (!isOrderedMap(ours) || !hasArrivals) return merged;
+
+  const [old, values] = [base, merged] as AnyOrderedMap[];
+  const [our, their] = settleMoves(
+    [ours, theirs].map((side) => editsToKeys(old, side as AnyOrderedMap)),
+    old.size,
+    (from) => old.keyAt(from),
+  );
+  const { removals, placements } = weave(our, their, {
+    keeps: (from) => values.has(old.keyAt(from)),
+    twins: twinsOf(
+      our,
+      their,
+      (key) => ours.keyAt(ours.indexOf(key)),
+      (key) => ours.has(key),
+    ),
+    prefersTheirs: rules.prefersTheirs,
+  });
+  let result = ours;
+  for (const index of removals) result = result.remove(ours.keyAt(index));
+  for (const { index, from, arrival, isNew } of placements) {
+    const key = arrival ? arrival.item : old.keyAt(from);
+    if (isNew) result = result.insert(index, isSet ? values.get(key) : key, values.get(key));
+  }
+  return changes
+    .filter(([key, value]) => value !== ABSENT && !Object.is(result.get(key), value))
+    .reduce(put, result);
+}
+
+/** The keys that both sides have added. `spell` gives our spelling of a key that we have. */
+function twinsOf(
+  our: Edits,
+  their: Edits,
+  spell: (key: unknown) => unknown,
+  has: (key: unknown) => boolean,
+): Map<Arrival, Arrival> {
+  const mine = new Map(our.arrivals.map((arrival) => [arrival.item, arrival]));
+  return new Map(
+    their.arrivals
+      .filter(({ from, item }) => from < 0 && has(item))
+      .map((arrival) => [mine.get(spell(arrival.item))!, arrival]),
+  );
+}
+
+type Entries = Map<unknown, unknown>;
+
+/** Every key is its own id. */
+export const keyAsId = (key: unknown): unknown => (key === undefined ? ABSENT : key);
+
+/** Merges three native Maps, or three Sets. */
+export function* mergeNatives(natives: Entries[], rules: Rules, isSet: boolean): Combining {
+  const [base, ours, theirs] = isSet ? natives.map((set) => new Map(set.entries())) : natives;
+  const values = new Map(ours);
+  let isChanged = false;
+  for (const key of new Set([...base.keys(), ...theirs.keys()])) {
+    const sides = [base, ours, theirs].map((side) => childOf(side, key));
+    const value = yield [sides, key];
+    isChanged ||= !Object.is(value, sides[1]);
+    if (value === ABSENT) values.delete(key);
+    else values.set(key, value);
+  }
+  const [old, mine, others] = [base, ours, theirs].map((side) => [...side.keys()]);
+  const [our, their] = settleMoves(
+    [mine, others].map((side) => editsToElements(old, side, keyAsId, false)),
+    old.length,
+    (from) => old[from],
+  );
+  const plan = weave(our, their, {
+    keeps: (from) => values.has(old[from]),
+    twins: twinsOf(
+      our,
+      their,
+      (key) => key,
+      (key) => ours.has(key),
+    ),
+    prefersTheirs: rules.prefersTheirs,
+  });
+  const keys = weaveArray(mine, plan, ({ from, arrival }) => (arrival ? arrival.item : old[from]));
+  if (!isChanged && keys.every((key, i) => Object.is(key, mine[i]))) return natives[1];
+  return isSet ? new Set(keys) : new Map(keys.map((key) => [key, values.get(key)]));
+}
+
+/** Merges three plain objects. The order of their keys is no change in itself, as a server need not keep it. */
+export function* mergeObjects(base: object, ours: object, theirs: object, { purpose }: Rules): Combining {
+  const [old, mine, others] = [base, ours, theirs].map((side) => new Map(childrenOf(side)));
+  const values = new Map(mine);
+  const isInOrder = (a: Entries, b: Entries): boolean => {
+    const keys = b.keys();
+    return a.size === b.size && [...a.keys()].every((key) => key === keys.next().value);
+  };
+  let isChanged = purpose === 'share' && !isInOrder(old, others);
+  for (const key of new Set([...old.keys(), ...others.keys()])) {
+    const was = old.has(key) ? old.get(key) : ABSENT;
+    const other = others.has(key) ? others.get(key) : ABSENT;
+    if (Object.is(was, other)) continue;
+    const own = mine.has(key) ? mine.get(key) : ABSENT;
+    const value = yield [[was, own, other], key];
+    isChanged ||= !Object.is(value, own);
+    values.set(key, value);
+  }
+  if (!isChanged) return ours;
+  const result = Object.create(Object.getPrototypeOf(ours) as object | null) as object;
+  for (const key of isInOrder(old, mine) ? new Set([...others.keys(), ...values.keys()]) : values.keys())
+    if (values.has(key) && values.get(key) !== ABSENT) setOwn(result, key as PropertyKey, values.get(key));
+  return result;
+}

@@ -1,0 +1,184 @@
+import { type IdOptions, idReader, readIdFields } from '../../changes/ids';
+import { List } from '../../collections/list/list';
+import { checkFunction, refuseNew } from '../../support/arguments';
+import { clamp } from '../../support/clamp';
+import { tagOf, unmask } from '../../support/unmasking';
+import { checkWhole, type HistoryParts, readLimit, type RecordOptions, Timeline } from '../history/timeline';
+import { merge } from './merge';
+
+/**
+ * A state that others change too, with undo for only your own steps. It is a persistent value, like an `UndoHistory`, and
+ * gives the very same versions for as long as nothing has been absorbed. Below, n is the number of steps.
+ * @example
+ * ```ts
+ * const history = SharedHistory.of({ title: 'Plan', owner: 'Ann' })
+ *   .record({ title: 'Budget', owner: 'Ann' })
+ *   .absorb({ title: 'Budget', owner: 'Bob' });
+ * history.undo().present; // => { title: 'Plan', owner: 'Bob' }
+ * ```
+ */
+export class SharedHistory<T> extends Timeline<T> {
+  // A step is the two states around it, so `_past` and `_future` have two versions for each, in time order. Undo merges the
+  // way from the second to the first into the present. The step that is then left to redo is the pair of what that gave and
+  // what was there before, which is why an undo and a redo cancel exactly.
+
+  /** @internal */
+  readonly _idFields: readonly string[];
+
+  private constructor(parts: HistoryParts<T>, idFields: readonly string[]) {
+    if (!Array.isArray(idFields)) refuseNew('SharedHistory.of');
+    super(parts);
+    this._idFields = idFields;
+  }
+
+  /**
+   * A history with no steps. O(1). `limit` is the most undo steps kept, and by default there is none. `idField` tells how
+   * the elements of Lists and arrays are recognised, as for {@link mergeChanges}.
+   */
+  static of<T>(initial: T, options?: { readonly limit?: number | undefined } & IdOptions): SharedHistory<T> {
+    const [method, none] = ['SharedHistory.of', List.empty<T>()];
+    const limit = readLimit(method, options);
+    return new SharedHistory(
+      { past: none, present: initial, future: none, limit },
+      readIdFields(method, options),
+    );
+  }
+
+  /** @internal */
+  _create(parts: HistoryParts<T>): this {
+    return new SharedHistory(parts, this._idFields) as this;
+  }
+
+  /** @internal */
+  get _versionsPerStep(): number {
+    return 2;
+  }
+
+  /** @internal For the features that look through every version that a history holds. */
+  get past(): List<T> {
+    return this._past;
+  }
+
+  /** @internal */
+  get future(): List<T> {
+    return this._future;
+  }
+
+  /**
+   * Makes `next` the present as a step of your own, with the groups and labels of {@link UndoHistory.record}. O(log n),
+   * plus one merge where a group goes on after something was absorbed.
+   */
+  record(next: T, options?: RecordOptions): SharedHistory<T> {
+    return this._record('SharedHistory.record', next, options);
+  }
+
+  /** @internal A step that goes on starts anew from the present without its edits, so it leaves out what was absorbed. */
+  _pastFor(next: T, joinsGroup: boolean): List<T> {
+    const past = this._past;
+    if (!joinsGroup) return past.push(this._present, next);
+    const start = this._replay('record', past.last() as T, past.at(-2) as T);
+    return past.pop().pop().push(start, next);
+  }
+
+  /** Records what `updater` makes of the present, at the cost of `record`. */
+  update(updater: (present: T) => T, options?: RecordOptions): SharedHistory<T> {
+    checkFunction('SharedHistory.update', updater);
+    return this.record(updater(this._present), options);
+  }
+
+  /** Makes `next` the present as somebody else's change, which no undo will take back. It adds no step and drops none. O(1). */
+  absorb(next: T): SharedHistory<T> {
+    return Object.is(next, this._present) ? this : this._change({ present: next });
+  }
+
+  /** @internal */
+  _takeIn(next: T): SharedHistory<T> {
+    return this.absorb(next);
+  }
+
+  /**
+   * Takes back the edits of the last `steps` steps. Where somebody has since changed or removed the same thing, their change
+   * stands. Each step costs a {@link mergeChanges}, or O(1) if nothing has been absorbed since.
+   */
+  undo(steps = 1): SharedHistory<T> {
+    checkWhole('SharedHistory.undo', 'steps', steps);
+    return this.jump(this.index - Math.max(steps, 0));
+  }
+
+  /** Puts back the edits that the last `steps` undos took back, by the rules and at the cost of `undo`. */
+  redo(steps = 1): SharedHistory<T> {
+    checkWhole('SharedHistory.redo', 'steps', steps);
+    return this.jump(this.index + Math.max(steps, 0));
+  }
+
+  /** Undoes or redoes until `index` steps are done, or as far as there are any. It costs an `undo` for each. */
+  jump(index: number): SharedHistory<T> {
+    checkWhole('SharedHistory.jump', 'index', index);
+    const target = clamp(index, 0, this.size - 1);
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- Each step goes on from the last.
+    let history: SharedHistory<T> = this;
+    while (history.index !== target)
+      history = history.index > target ? history._undoOne() : history._redoOne();
+    return history;
+  }
+
+  /** The same history with another limit, as from {@link UndoHistory.withLimit}. O(log n). */
+  withLimit(limit: number): SharedHistory<T> {
+    return this._withLimit('SharedHistory.withLimit', limit);
+  }
+
+  /** Forgets every step; the present and the options stay. O(1). */
+  clear(): SharedHistory<T> {
+    return this._clear();
+  }
+
+  /** The present, and the states around each step, for `JSON.stringify`. O(n). `frostwork/serialize` keeps all else too. */
+  toJSON(): { present: T; index: number; steps: { before: T; after: T }[] } {
+    const versions = [...this._past, ...this._future];
+    const steps = Array.from({ length: this.size - 1 }, (_, i) => ({
+      before: versions[2 * i],
+      after: versions[2 * i + 1],
+    }));
+    return { present: this._present, index: this.index, steps };
+  }
+
+  /** `'SharedHistory'`. O(1). */
+  get [Symbol.toStringTag](): 'SharedHistory' {
+    return tagOf(this, 'SharedHistory');
+  }
+
+  /** @internal */
+  set [Symbol.toStringTag](_: unknown) {
+    unmask(this, true);
+  }
+
+  /** @internal */
+  _undoOne(): this {
+    const { _past: past, _present: was, _future: future } = this;
+    const present = this._replay('undo', past.last() as T, past.at(-2) as T);
+    return this._change({
+      past: past.pop().pop(),
+      present,
+      future: future.unshift(present, was),
+      group: undefined,
+    });
+  }
+
+  /** @internal */
+  _redoOne(): this {
+    const { _past: past, _present: was, _future: future } = this;
+    const present = this._replay('redo', future.get(0) as T, future.get(1) as T);
+    return this._change({ past: past.push(was, present), present, future: future.shift().shift() });
+  }
+
+  /** @internal The present with the edits that lead from one state to another, less those that others have overruled. */
+  _replay(method: string, from: T, to: T): T {
+    const idOf = idReader(this._idFields);
+    return merge([from, this._present, to], {
+      method: `SharedHistory.${method}`,
+      idOf,
+      prefersTheirs: false,
+      purpose: 'undo',
+    }) as T;
+  }
+}

@@ -1,0 +1,161 @@
+// What `undoable` and `sharedUndoable` have in common.
+import { isSequence } from '../../collections/base/protocol';
+import { type AnyHistory, isHistory } from '../../features/history/is-history';
+import type { RecordOptions } from '../../features/history/timeline';
+import { checkFunction, checkOptions } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { isPlainObject } from '../../support/plain-object';
+import { actionType, type HistoryAction } from './actions';
+import { addingMissingParts } from './missing-parts';
+import { followRehydration } from './rehydration';
+import { isSpreadOf, refuseSpread } from './spread';
+
+/** How actions become steps. The callbacks run only for an action that changed the state. */
+export interface StepOptions<S, A, History> {
+  /** The most undo steps kept. By default, all. */
+  limit?: number | undefined;
+  /**
+   * The group of the change. Changes in a row with an equal group are one step; `null` or `undefined` is none.
+   * `false` is a group like any other, so write `isDrag ? 'drag' : null`, and not `isDrag && 'drag'`.
+   */
+  groupBy?: ((action: A, next: S, history: History) => unknown) | undefined;
+  /** What to call the step, as in "Undo rename". A group keeps its first label. */
+  label?: ((action: A, next: S) => string | undefined) | undefined;
+  /** The reducer answers only the history actions made with this name; without one, only those made with none. */
+  name?: string | undefined;
+}
+
+/** @internal */
+export interface Moves<S, History> {
+  readonly present: S;
+  record(next: S, options: RecordOptions): History;
+  undo(steps?: number): History;
+  redo(steps?: number): History;
+  jump(index: number): History;
+  clear(): History;
+}
+
+/** @internal Where the two kinds of history differ. */
+export interface HistoryKind<S, A, History> {
+  /** An empty history with the user's options. */
+  readonly blank: AnyHistory;
+  /** Whether a value looks like a history that has been through JSON. */
+  isPlainForm(value: unknown): boolean;
+  /** A history of this kind from such a value, or from a history of the other kind. */
+  restore(saved: unknown): unknown;
+  /** The history after a change that is to be no step; `undefined` for one that is. */
+  bypass(history: History, action: A, next: S): History | undefined;
+}
+
+const INIT = { type: '@@frostwork/INIT' };
+
+/** @internal */
+export function historyReducer<
+  S,
+  A extends { type: string },
+  Rest extends unknown[],
+  History extends Moves<S, History>,
+>(
+  method: string,
+  reducer: (state: S | undefined, action: A, ...rest: Rest) => S,
+  options: StepOptions<S, A, History> | undefined,
+  kind: HistoryKind<S, A, History>,
+): (state: unknown, action: A | HistoryAction, ...rest: Rest) => History {
+  checkFunction(method, reducer, 'reducer');
+  checkOptions(method, options);
+  const { groupBy, label, name } = options ?? {};
+  if (groupBy !== undefined) checkFunction(method, groupBy, 'groupBy');
+  if (label !== undefined) checkFunction(method, label, 'label');
+  const [undoType, redoType, jumpType, clearType] = (['undo', 'redo', 'jump', 'clearHistory'] as const).map(
+    (verb) => actionType(verb, name, method),
+  );
+
+  /** The histories that this reducer has made, whose versions thus have the shape that `reducer` gives. */
+  const own = new WeakSet<object>();
+  const initialise = (version: unknown, rest: Rest): S =>
+    reducer(version as S | undefined, INIT as A, ...rest);
+
+  function start(state: unknown, rest: Rest): History {
+    if (isHistory(state))
+      return upgrade(kindOf(state) === kindOf(kind.blank) ? state : kind.restore(state), rest);
+    if (isSpreadOf(state, kind.blank)) refuseSpread(method, 'the history');
+    // The reducer's own state may happen to have those fields.
+    if (
+      kind.isPlainForm(state) &&
+      (kind.isPlainForm((state as History).present) || !kind.isPlainForm(initialise(undefined, rest)))
+    )
+      return upgrade(kind.restore(state), rest);
+    // Started by an action of its own, so that the first real action can be undone like any other.
+    return kind.blank._change({ present: initialise(state, rest) }) as never;
+  }
+
+  /** Fills in every version. Left to the next action, that would count as a change, and so drop the future. */
+  function upgrade(history: unknown, rest: Rest): History {
+    const { past, present, future } = history as AnyHistory;
+    const fillIn = addingMissingParts((version) => initialise(version, rest));
+    if ([present, ...past.slice(0, 1)].every((version) => Object.is(fillIn(version), version)))
+      return history as History;
+    return (history as AnyHistory)._change({
+      past: past.map(fillIn),
+      present: fillIn(present),
+      future: future.map(fillIn),
+    }) as never;
+  }
+
+  function reduce(history: History, action: A, rest: Rest): History {
+    const { present } = history;
+    let next = reducer(present, action, ...rest);
+    // `reducer` may have gained a slice since the last action, as `combineSlices` allows.
+    if (gainsKey(present, next)) {
+      history = upgrade(history, rest);
+      if (history.present !== present) next = reducer(history.present, action, ...rest);
+    }
+    if (Object.is(next, history.present)) return history;
+    return (
+      kind.bypass(history, action, next) ??
+      history.record(next, { group: groupBy?.(action, next, history), label: label?.(action, next) })
+    );
+  }
+
+  function step(history: History, action: A | HistoryAction, rest: Rest): History {
+    const { payload } = action as HistoryAction;
+    switch (action.type) {
+      case undoType:
+        return history.undo(payload);
+      case redoType:
+        return history.redo(payload);
+      case jumpType:
+        return history.jump(payload as number);
+      case clearType:
+        return history.clear();
+      default:
+        return reduce(history, action as A, rest);
+    }
+  }
+
+  return (state, action, ...rest) => {
+    const history = own.has(state as object) ? (state as History) : start(state, rest);
+    followRehydration(action, history.present);
+    const next = step(history, action, rest);
+    own.add(next);
+    return next;
+  };
+}
+
+/** @internal Whether a value is what an `UndoHistory` gives to JSON. */
+export function isVersions(value: unknown): boolean {
+  return (
+    isPlainObject(value) &&
+    'present' in value &&
+    [value.past, value.future].every((part) => Array.isArray(part) || isSequence(part))
+  );
+}
+
+function gainsKey(before: unknown, after: unknown): boolean {
+  return (
+    before !== after &&
+    isPlainObject(before) &&
+    isPlainObject(after) &&
+    Object.keys(after).some((key) => !(key in before))
+  );
+}

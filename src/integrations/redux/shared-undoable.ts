@@ -1,0 +1,62 @@
+import type { IdOptions } from '../../changes/ids';
+import { List } from '../../collections/list/list';
+import { isHistory } from '../../features/history/is-history';
+import { UndoHistory } from '../../features/history/undo-history';
+import { SharedHistory } from '../../features/merge/shared-history';
+import { checkFunction } from '../../support/arguments';
+import { isPlainObject } from '../../support/plain-object';
+import type { HistoryAction } from './actions';
+import { historyReducer, isVersions, type StepOptions } from './history-reducer';
+
+/** The options of `sharedUndoable`. */
+export interface SharedUndoableOptions<S, A> extends StepOptions<S, A, SharedHistory<S>>, IdOptions {
+  /** Whether an action is somebody else's change, or one that should stay out of undo. Its result is then absorbed. */
+  external: (action: A) => boolean;
+}
+
+/**
+ * `undoable` for state that others change too: its state is a `SharedHistory`, and undo takes back only the actions that
+ * are not `external`. It answers the same history actions. Each action costs O(log n) on top of `reducer`, and an undo or a
+ * redo costs a merge.
+ *
+ * It takes any preloaded state that `undoable` takes, so a slice can change from the one to the other and keep its steps.
+ */
+export function sharedUndoable<S, A extends { type: string }, Rest extends unknown[] = []>(
+  reducer: (state: S | undefined, action: A, ...rest: Rest) => S,
+  options: SharedUndoableOptions<NoInfer<S>, NoInfer<A>>,
+): ((
+  state: SharedHistory<S> | UndoHistory<S> | S | undefined,
+  action: A | HistoryAction,
+  ...rest: Rest
+) => SharedHistory<S>) &
+  object {
+  const method = 'sharedUndoable';
+  checkFunction(method, options?.external, 'external');
+  const blank = SharedHistory.of<unknown>(undefined, options);
+
+  function restore(saved: unknown): SharedHistory<unknown> {
+    if (isSteps(saved)) {
+      const versions = List.from(saved.steps.flatMap(({ before, after }) => [before, after]));
+      const [past, future] = [versions.slice(0, 2 * saved.index), versions.slice(2 * saved.index)];
+      return blank._change({ past, present: saved.present, future }).withLimit(blank.limit);
+    }
+    const old = isHistory(saved) ? saved : UndoHistory.from(saved as never);
+    const pairs = (versions: List<unknown>): List<unknown> =>
+      versions.slice(1).flatMap((after, i) => [versions.get(i), after]);
+    const [past, future] = [pairs(old.past.push(old.present)), pairs(old.future.unshift(old.present))];
+    return blank
+      ._change({ past, present: old.present, future, labels: old._labels, group: old._group })
+      .withLimit(blank.limit);
+  }
+
+  return historyReducer<S, A, Rest, SharedHistory<S>>(method, reducer, options, {
+    blank,
+    isPlainForm: (value) => isSteps(value) || isVersions(value),
+    restore,
+    bypass: (history, action, next) => (options.external(action) ? history.absorb(next) : undefined),
+  });
+}
+
+/** Whether a value is what a `SharedHistory` gives to JSON. */
+const isSteps = (value: unknown): value is ReturnType<SharedHistory<unknown>['toJSON']> =>
+  isPlainObject(value) && 'present' in value && Number.isInteger(value.index) && Array.isArray(value.steps);
