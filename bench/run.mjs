@@ -7,7 +7,6 @@ import { checkSection, writeSection } from './report/page.mjs';
 import { print, printLine, printSummary, showProgress } from './report/terminal.mjs';
 import { allTables } from './tables/index.mjs';
 import { mainTables } from './tables/main.mjs';
-import { readTrace } from './tables/traces.mjs';
 
 /** Every row that the options ask for, at each of its sizes, in the order of the report. */
 const planJobs = (tables, { wantsRow, wantsSize }) =>
@@ -51,7 +50,6 @@ async function main(options) {
   const tables = [...new Set(jobs.map(({ table }) => table))];
   const section = options.isFull && (options.browser ? 'chromium' : options.bun ? 'bun' : 'node');
   if (section) checkSection(section);
-  options.traces.forEach(readTrace);
 
   const start = options.browser ? (await import('./harness/browser-host.mjs')).startBrowser : startNode;
   const host = await start({ entries: findEntries(options.dist), traces: options.traces, bun: options.bun });

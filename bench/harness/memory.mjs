@@ -5,26 +5,32 @@ import { GCProfiler } from 'node:v8';
 // No background thread sweeps or compiles between two readings, and no code is thrown away.
 const STEADY_HEAP = ['--single-threaded', '--no-flush-bytecode'];
 
-function bytesInUse() {
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
+/** @param outside Which part of the memory outside the heap counts. */
+function bytesInUse(outside = 'arrayBuffers') {
+  const usage = process.memoryUsage();
+  return usage.heapUsed + usage[outside];
 }
 
-function bytesAlive() {
+function bytesAlive(outside) {
   globalThis.gc();
-  return bytesInUse();
+  return bytesInUse(outside);
 }
 
-/** What the result of one step keeps alive. */
-export const retainedBytes = {
+const retaining = (outside) => ({
   unit: 'bytes',
   nodeFlags: STEADY_HEAP,
   start({ step, elements }) {
-    const before = bytesAlive();
+    const before = bytesAlive(outside);
     const result = step();
-    return { result, only: (bytesAlive() - before) / elements };
+    return { result, only: (bytesAlive(outside) - before) / elements };
   },
-};
+});
+
+/** What the result of one step keeps alive. */
+export const retainedBytes = retaining('arrayBuffers');
+
+/** The same, and what the memory of WebAssembly has grown by. */
+export const retainedBytesWithWasm = retaining('external');
 
 /** What one step allocates, garbage included, in a young generation so large that nothing is collected. */
 export const allocatedBytes = {

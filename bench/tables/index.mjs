@@ -3,6 +3,13 @@ import { diffTable } from './diffs.mjs';
 import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
+import {
+  absorbingTable,
+  mergedTraceTable,
+  sharedGrowthTable,
+  sharedHeapTable,
+  sharedUndoTable,
+} from './merging.mjs';
 import { recipeTable } from './recipes.mjs';
 import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
@@ -33,6 +40,11 @@ export const allTables = (traces) => [
   reversalTable,
   recipeTable,
   draftTable,
+  sharedUndoTable,
+  sharedHeapTable,
+  sharedGrowthTable,
+  absorbingTable,
+  mergedTraceTable(traces),
   viewTable,
   viewStartTable,
   viewChangeTable,

@@ -5,17 +5,23 @@ import { checksum, createRandom, times } from '../harness/data.mjs';
 import { atLeast, leadOver } from '../harness/score.mjs';
 import { FROSTWORK, FUNKIA, IMMUTABLE } from './columns.mjs';
 
-/** Reads a trace in the JSON format of github.com/josephg/editing-traces, gzipped or not. */
+/** Reads a trace in the JSON format of github.com/josephg/editing-traces, gzipped or not. A concurrent one keeps its `txns`. */
 export function readTrace(path) {
   try {
     const bytes = readFileSync(path);
-    const { startContent, endContent, txns } = JSON.parse(path.endsWith('.gz') ? gunzipSync(bytes) : bytes);
+    const { startContent, endContent, txns, numAgents } = JSON.parse(
+      path.endsWith('.gz') ? gunzipSync(bytes) : bytes,
+    );
+    if (numAgents > 2) throw new Error('a concurrent trace can have two people at most');
+    if (numAgents) return { txns, end: [...endContent] };
     const patches = txns.flatMap((txn) => txn.patches).map(([at, deleted, text]) => [at, deleted, [...text]]);
     return { start: [...startContent], end: [...endContent], patches };
   } catch (cause) {
     throw new Error(`cannot read ${path} as an editing trace: ${cause.message}`, { cause });
   }
 }
+
+export const traceName = (path) => basename(path).replace(/(\.json)?(\.gz)?$/, '');
 
 /** Typing with some backspaces, jumps and pastes. */
 function syntheticTrace() {
@@ -63,6 +69,8 @@ export const traceTable = (paths) => ({
   targets: (result) => [atLeast(3, leadOver(result, FUNKIA.label), FUNKIA.label)],
   rows:
     paths.length > 0
-      ? paths.map((path) => row(basename(path).replace(/(\.json)?(\.gz)?$/, ''), () => readTrace(path)))
+      ? paths
+          .filter((path) => readTrace(path).patches)
+          .map((path) => row(traceName(path), () => readTrace(path)))
       : [row('synthetic', syntheticTrace)],
 });
