@@ -77,7 +77,8 @@ export function createStore(history: UndoHistory<Chores>) {
           return next(action);
         },
       ),
-    // DevTools would serialize every row of every version for each action. For less state, use devToolsOptions.
+    // DevTools would serialize every row of every version for each action. For less state, use
+    // `process.env.NODE_ENV !== 'production' && devToolsOptions`.
     devTools: false,
   });
 }

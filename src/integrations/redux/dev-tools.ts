@@ -3,8 +3,9 @@ import { replacer, reviver } from '../../features/serialize/index';
 type Visitor = (key: string, value: unknown) => unknown;
 
 /**
- * For `configureStore({ devTools: devToolsOptions })`. Redux DevTools then shows the contents of collections and
- * histories, and an import brings back real ones. While open, it serializes the whole state for each action: O(n).
+ * For `configureStore({ devTools: process.env.NODE_ENV !== 'production' && devToolsOptions })`, where the condition keeps
+ * the serializer out of a production build. Redux DevTools then shows the contents of collections and histories, and an
+ * import brings back real ones. While open, it serializes the whole state for each action: O(n).
  */
 export const devToolsOptions: { serialize: { replacer: Visitor; reviver: Visitor; immutable: object } } = {
   serialize: {

@@ -1,0 +1,56 @@
+// Bundles the examples for production, and checks that none ships `devToolsOptions` or the serializer behind it.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { pageExamples, referenceExamples } from '../tests/docs/manual.js';
+import { entries, root } from './package/entries.mjs';
+
+const TABLE = 'examples/table/main.tsx';
+
+/** The fixtures are what past releases showed, and never change. */
+const examples = [...pageExamples, ...referenceExamples]
+  .filter(({ page, code }) => !page.startsWith('tests/') && /devToolsOptions|configureStore/.test(code))
+  .concat({ page: TABLE, line: 1, extension: 'tsx', code: readFileSync(join(root, TABLE), 'utf8') });
+
+async function bundle({ page, extension, code }, mode) {
+  const { outputFiles } = await build({
+    stdin: { contents: code, loader: extension, resolveDir: join(root, page, '..') },
+    bundle: true,
+    alias: Object.fromEntries(entries.map(({ name, module }) => [name, module])),
+    packages: 'external',
+    loader: { '.css': 'empty' },
+    define: { 'process.env.NODE_ENV': `"${mode}"`, 'import.meta.env.DEV': `${mode !== 'production'}` },
+    format: 'esm',
+    minifySyntax: true,
+    minifyWhitespace: true,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+const hasOptions = (code) => /\bdevToolsOptions\b/.test(code);
+const weigh = (code) => gzipSync(code, { level: 9 }).length;
+
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
+let users = 0;
+for (const example of examples) {
+  const place = `${example.page}:${example.line}`;
+  const [production, development] = [
+    await bundle(example, 'production'),
+    await bundle(example, 'development'),
+  ];
+  if (hasOptions(production)) fail(`${place} has devToolsOptions in a production build`);
+  if (!hasOptions(development)) continue;
+  users++;
+  const without = example.code.replace(/(?<!import \{[^}]*)\bdevToolsOptions\b/g, 'false');
+  const added = production.length - (await bundle({ ...example, code: without }, 'production')).length;
+  if (added > 0) fail(`${place} is ${added} bytes longer in production for naming devToolsOptions`);
+  console.log(`${place}: ${weigh(development) - weigh(production)} bytes are left out of production`);
+}
+if (users === 0) fail('No example has devToolsOptions in development, so this check has lost sight of it');
+console.log(`Bundled ${examples.length} examples for production.`);
