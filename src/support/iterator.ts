@@ -1,5 +1,13 @@
+/** The iterator of an array. TypeScript has a name for it only from 5.6 on, and a missing name would read as `any`. */
+type EngineIterator<T> = ReturnType<T[][typeof Symbol.iterator]>;
+
 /** An iterator that has the engine's iterator helpers, where the engine has any. */
-export type CollectionIterator<T> = IteratorObject<T, undefined>;
+export interface CollectionIterator<T> extends EngineIterator<T> {
+  /** The next element, or `undefined` once there is none. Effectively O(1). */
+  next(...ignored: [] | [unknown]): IteratorResult<T, undefined>;
+  /** This iterator. O(1). */
+  [Symbol.iterator](): CollectionIterator<T>;
+}
 
 /** What an iterator yields. */
 export type Yield = typeof KEYS | typeof VALUES | typeof ENTRIES;
