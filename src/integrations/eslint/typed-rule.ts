@@ -28,6 +28,7 @@ export function typedRule<Message extends string>(definition: Definition<Message
   return {
     meta: { type: 'problem', docs, messages, schema: [], ...(fixable && { fixable }) },
     create(context) {
+      if (!context.sourceCode) throw new Error('frostwork/eslint needs ESLint 9 or later');
       const { program, esTreeNodeToTSNodeMap } = context.sourceCode.parserServices ?? {};
       if (!program || !esTreeNodeToTSNodeMap) {
         throw new Error(

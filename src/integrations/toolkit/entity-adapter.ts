@@ -1,10 +1,4 @@
-import {
-  type EntityId,
-  type IdSelector,
-  type Comparer,
-  isFluxStandardAction,
-  type Update,
-} from '@reduxjs/toolkit';
+import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
 import { isOrderedMap } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { isDraft } from '../../support/is-draft';
@@ -16,6 +10,7 @@ import { selectorsOf } from './entity-selectors';
 import { entitiesOf, type Entity, EntityTable } from './entity-table';
 import type { EntityAdapter } from './entity-types';
 import { immer } from './immer';
+import { isFluxStandardAction } from './peer';
 
 /**
  * Redux Toolkit's entity adapter, on an `OrderedDictionary`: each write is O(log n) an entity, sorted or not, and so

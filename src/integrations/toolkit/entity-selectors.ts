@@ -1,4 +1,4 @@
-import { createSelector as memoize, type EntityId } from '@reduxjs/toolkit';
+import type { EntityId } from '@reduxjs/toolkit';
 import type { AnyIndexedMap, AnyMap } from '../../collections/base/protocol';
 import type { CollectionTracker } from '../../features/drafts/collection-tracker';
 import { readOnly } from '../../features/drafts/members/common';
@@ -7,6 +7,7 @@ import { checkFunction, checkOptions } from '../../support/arguments';
 import { followEntities } from './entity-lists';
 import { keepInOrder } from './entity-order';
 import { entitiesOf, keyFor } from './entity-table';
+import { createSelector as memoize } from './peer';
 
 type Selector = (...args: never[]) => unknown;
 

@@ -67,3 +67,8 @@ describe('the package is known by its manifest', () => {
     ['and not by its folder', { place: 'node_modules/frostwork', name: 'another', alias: 'frostwork' }, 0],
   ])('%s', async (_, layout, count) => expect(await countReports(layout)).toBe(count));
 });
+
+it('says so on an ESLint that is too old to give a rule its source', () => {
+  for (const rule of Object.values(plugin.rules))
+    expect(() => rule.create({ id: 'rule', getSourceCode: () => ({}) })).toThrow('needs ESLint 9 or later');
+});

@@ -1,0 +1,15 @@
+// The peer range takes any version, so that an application on version 1 can install the other entries.
+//
+// Node finds no named export in version 1, and would fail before the check, so names are read from the namespace. Each
+// is written out, since a bundler keeps all of a namespace that is used as a value. webpack refuses a name that is
+// missing, and quotes what the namespace is called.
+import * as needsReduxToolkit2OrLater from '@reduxjs/toolkit';
+
+if (!needsReduxToolkit2OrLater.buildCreateSlice)
+  throw new Error('frostwork/toolkit needs Redux Toolkit 2 or later');
+
+export const createNextState = needsReduxToolkit2OrLater.createNextState;
+export const createSelector = needsReduxToolkit2OrLater.createSelector;
+export const freeze = needsReduxToolkit2OrLater.freeze;
+export const isFluxStandardAction = needsReduxToolkit2OrLater.isFluxStandardAction;
+export const original = needsReduxToolkit2OrLater.original;
