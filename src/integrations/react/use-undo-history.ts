@@ -1,4 +1,4 @@
-import { useMemo, useState, type Dispatch, type SetStateAction } from 'react';
+import * as React from 'react';
 import { UndoHistory } from '../../features/history/undo-history';
 import { checkOptions, isObject } from '../../support/arguments';
 
@@ -34,6 +34,14 @@ export function useUndoHistory<T>(
   initial: T | (() => T),
   options?: { limit?: number | undefined },
 ): UndoControls<T> {
+  // A Server Component has no `useState`, and an old React has neither. To name one as an import, or as a field of the
+  // namespace, would keep Node or webpack from loading the whole entry.
+  const [useState, useMemo] = [Reflect.get(React, 'useState'), Reflect.get(React, 'useMemo')];
+  if (!useState) {
+    throw new Error(
+      "useUndoHistory needs React 17 or later, and cannot run in a Server Component: start the file with 'use client'",
+    );
+  }
   checkOptions('useUndoHistory', options);
   const [history, setHistory] = useState(() =>
     UndoHistory.of(typeof initial === 'function' ? (initial as () => T)() : initial, options),
@@ -53,7 +61,7 @@ export function useUndoHistory<T>(
 }
 
 /** Each command is a pure function of the latest history, so React may batch it or run it twice. */
-function commandsFor<T>(setHistory: Dispatch<SetStateAction<UndoHistory<T>>>): Commands<T> {
+function commandsFor<T>(setHistory: React.Dispatch<React.SetStateAction<UndoHistory<T>>>): Commands<T> {
   function move(method: 'undo' | 'redo' | 'jump', amount: number): void {
     // React runs an update while it renders, where an error unmounts the tree. A trial throws at the caller instead.
     UndoHistory.of(undefined)[method](amount);
