@@ -17,6 +17,7 @@ const SECOND = 'tests/docs/fixtures/examples-615503a.md';
 const SHOWN_MISTAKES = [
   ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md']],
   ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md']],
+  ['no-element-write', "column.cards.push('lost')", ['docs/eslint.md']],
   ['no-element-write', 'state.todos.get(index)!.done', ['docs/edit.md', SECOND]],
   ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md', FIRST, SECOND]],
   // These two are there to show what does not compile.

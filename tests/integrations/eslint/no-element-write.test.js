@@ -5,6 +5,7 @@ const DICTIONARY = 'dictionary.modify(key';
 const SET = 'an element of a set';
 const KEY = 'writes to a key';
 const HISTORY = 'history.update(';
+const SEARCH = 'Write to what `find` returns, or use `forEach`.';
 
 const HOOK = "import { useUndoHistory } from 'frostwork/react';";
 const VIEW = "import { view } from 'frostwork/views';";
@@ -31,6 +32,22 @@ testRule('no-element-write', {
     'groupBy(draft.rows, (each) => each.id).get(id)!.get(0)!.done = true;',
     'List.from(immer.array).forEach(({ tags }) => tags.pop()); List.of(toolkit.array).get(0)!.pop();',
     'immer.array[0].done = true; immer.rows = rows; draft.history = history;',
+
+    // Searches that give drafts, and what may be done around those that do not.
+    "draft.rows.find((each) => each.notes.includes('a'))!.notes.push('b');",
+    "draft.rows.filter((each) => each.done).forEach((each) => each.notes.push('a'));",
+    "draft.rows.map((each) => each.notes.push('a')); draft.rows.update(0, (each) => (each.notes.clear(), each));",
+    "draft.array.some((each) => each.notes.push('a')); draft.rows.toArray().find((each) => each.count++);",
+    'edit(rows, (all) => void all.some((each) => each.count++)); edit(byId, (all) => all.sortBy((each) => each.count++));',
+    'draft.rows.withBuilder((all) => void all.find((each) => each.notes.pop()));',
+    'groupBy(draft.rows, (each) => each.id).get(id)!.some((each) => each.count++);',
+    'draft.rows.some((each) => { each.notes.forEach((note) => draft.list.push(note.length)); });',
+    'draft.rows.some((each) => { draft.byId.get(each.id)!.notes.push(each.id); });',
+    'draft.rows.some((each) => { const copy = { ...each }; copy.done = true; each.notes.toArray().pop(); });',
+    'draft.rows.some((each) => { each = draft.byId.get(each.id)!; each.notes.clear(); });',
+    'let best = draft.rows.first()!; best.count++; draft.rows.some((each) => void (best = each));',
+    'let best = draft.rows.first()!; draft.rows.some((each) => void (best = each)); best = draft.byId.get(best.id)!; best.count++;',
+    'let best = draft.rows.first()!; draft.rows.forEach((each) => void (best = each)); best.notes.clear();',
 
     // Reads, and writes to copies.
     'const { done } = rows.get(0)!; const sorted = rows.get(0)!.tags.toSorted(); -rows.get(0)!.count;',
@@ -165,6 +182,7 @@ testRule('no-element-write', {
       'rows.update(0, (each) => ((each.done = true), each));',
       'rows.reduce((sum, each) => sum + each.count++, 0);',
       'rows.sort((a, b) => a.count - b.count++);',
+      'rows.binarySearch(row, (each) => each.count++);',
       'rows.sortBy((each) => each.tags.sort()[0]);',
       'rows.toArray().forEach((each) => each.count++);',
       'List.of([row]).first()!.forEach((each) => each.count++);',
@@ -180,17 +198,54 @@ testRule('no-element-write', {
     ]),
     [`${VIEW} view((all: State) => all.rows).map((each) => each.count++);`, 'that the view reads'],
 
+    // The callbacks of a draft's searches.
+    ...all(SEARCH, [
+      ...'find findLast findIndex findLastIndex some every filter removeAll sortBy partitionPoint'
+        .split(' ')
+        .map((name) => `draft.rows.${name}((each) => { each.notes.push('a'); return true; });`),
+      ...'find findLast findIndex findKey some every filter removeAll sortBy'
+        .split(' ')
+        .map((name) => `draft.byId.${name}((each) => (each.done = true));`),
+      'draft.rows.sort((a, b) => a.count - b.count++);',
+      'draft.byId.sort(([, a], [, b]) => (a.notes.clear(), b.count));',
+      'draft.rows.binarySearch(draft.array[0], (each, wanted) => each.count++ - wanted.count);',
+      'draft.rows.insertSorted(row, (each, added) => each.count++ - added.count++);',
+      'draft.lists.some((each) => each.push(1));',
+      'draft.rows.slice(1).some((each) => each.tags.pop());',
+      'draft.rows.some((each) => Object.assign(each.owner, { name: id }));',
+      'draft.rows.some(({ notes }) => notes.clear());',
+      'draft.rows.some((each) => { const { notes } = each; const same = notes; same?.removeAt(0); });',
+      'draft.rows.some((each) => (flag ? each.notes : draft.array[0].notes).pop());',
+      'let found: Draft<Row> | undefined; draft.rows.some((each) => (found = each).done); found!.notes.pop();',
+      'let notes!: Draft<List<string>>; draft.rows.find((each) => (notes = each.notes)); notes.pop();',
+      'let best = draft.rows.first()!; draft.rows.every((each) => { if (each.count > best.count) best = each; }); best.done = true;',
+      ...[
+        'each.rows.get(0)!.done = true;',
+        'each.byId.get(id)!.notes.pop();',
+        'each.set.add(row);',
+        'each.groups[id].push(1);',
+        'each.rows.forEach((inner) => inner.notes.pop());',
+        'each.array.some((inner) => inner.notes.pop());',
+        'for (const [, inner] of each.byId) inner.notes.pop();',
+        'const [first] = each.lists; first.pop();',
+        'const open = each.rows.filter((inner) => !inner.done); open.first()!.done = true;',
+        'const copy = { ...each }; copy.list.pop();',
+      ].map((write) => `declare const states: Draft<List<State>>; states.some((each) => { ${write} });`),
+    ]),
+
     // What is not drafted, even in our own recipes.
     ...all(SET, [
       'set.find(Boolean)!.done = true;',
       'for (const each of draft.set) each.done = true;',
       'draft.set.forEach((each) => each.tags.pop());',
+      'draft.set.some((each) => each.count++);',
       'OrderedSet.of(row).first()!.done = true;',
       'SortedSet.of(row).ceiling(row)!.done = true;',
     ]),
     ...all(KEY, [
       'for (const [key, value] of draft.byRow) key.done = value.done = true;',
       'draft.byRow.forEach((_, key) => key.count++);',
+      'draft.byRow.some((_, key) => key.count++);',
       'for (const key of state.byRow.keys()) key.done = true;',
       'state.byRow.findKey(Boolean)!.done = true;',
     ]),

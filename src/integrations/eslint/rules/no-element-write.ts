@@ -3,6 +3,7 @@ import type { Origin } from '../sharing/holdings';
 import { Tracer } from '../sharing/tracer';
 import { methodOf, writerOf } from '../syntax/expressions';
 import { type Rule, typedRule } from '../typed-rule';
+import { draftWrittenBy } from '../versions/new-versions';
 
 const DRAFT_IT = 'or write to a draft from `frostwork/immer`, `frostwork/toolkit` or `frostwork/zustand`.';
 
@@ -23,6 +24,9 @@ const messages: Record<Origin, string> = {
     'This writes to a version that the history has recorded, so it cannot be undone. ' +
     'Record a new one, as in `history = history.update(produce((draft) => { … }))`.',
   view: 'This writes to an element of the collection that the view reads. Make a new object, as in `map((old) => ({ ...old, … }))`.',
+  search:
+    'The callback of a search or a sort is given frozen values and not drafts, so this write throws or is lost. ' +
+    'Write to what `find` returns, or use `forEach`.',
 };
 
 /** The built-in methods that change their receiver. */
@@ -57,6 +61,7 @@ export const noElementWrite: Rule<Origin> = typedRule({
         const builtIn = file.builtInOf(call) ?? '';
         if (MUTATORS.test(builtIn)) check(call, methodOf(call)?.receiver);
         else if (WRITERS.test(builtIn)) check(call, call.arguments[0]);
+        else check(call, draftWrittenBy(file, call));
       },
     };
   },

@@ -1,4 +1,4 @@
-// What is assigned to a variable. No order of statements is followed, so all of it counts wherever the variable is used.
+// What is assigned to a variable. No flow of control is followed, so all of it counts wherever the variable is used.
 import { AST_NODE_TYPES as Syntax, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
 import { isFallback, keyOf, methodOf, unwrapped, wrapped, writerOf } from '../syntax/expressions';
 
@@ -22,6 +22,15 @@ export function assignmentsTo(variable: Variable): Assignments {
     else targets.push(target);
   }
   return { targets, fallbacks };
+}
+
+/** The last of `targets` to be given its value before `use` in the source, if a plain assignment gives it. */
+export function latestBefore(
+  use: TSESTree.Node,
+  targets: readonly TSESTree.Node[],
+): TSESTree.AssignmentExpression | undefined {
+  const giver = targets.findLast(({ parent }) => parent!.range[1] <= use.range[0])?.parent;
+  return giver?.type === Syntax.AssignmentExpression ? giver : undefined;
 }
 
 function isEmpty(node: TSESTree.Node | null | undefined): boolean {

@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { isOurMember, packageOf, topLevelName } from './declarations';
 import type { TypedFile } from './typed-file';
@@ -22,6 +23,12 @@ export function kindOf(file: TypedFile, type: ts.Type): Kind | undefined {
   if (!shape) return undefined;
   const form = builder ? 'builder' : type.getProperty('~collection') ? 'draft' : 'snapshot';
   return { shape: shape.toLowerCase() as Shape, form };
+}
+
+/** The shape of the draft collection that `node` may be. */
+export function draftShapeOf(file: TypedFile, node: TSESTree.Node): Shape | undefined {
+  const kinds = file.alternativesOf(node).map((type) => kindOf(file, type));
+  return kinds.find((kind) => kind?.form === 'draft')?.shape;
 }
 
 const DRAFTING_PACKAGES = new Set<string | undefined>(['frostwork', 'immer', '@reduxjs/toolkit']);

@@ -4,7 +4,7 @@ import type ts from 'typescript';
 import { givesContents } from '../sharing/members';
 import { choicesIn, methodOf, unwrapped } from '../syntax/expressions';
 import { isOurMember, ourNameOf } from '../types/declarations';
-import { kindOf } from '../types/kinds';
+import { draftShapeOf, kindOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 
 /** The functions that give a new version of their first argument, even if that is a draft. */
@@ -34,15 +34,17 @@ export function newVersionOf(file: TypedFile, node: TSESTree.Node): NewVersion |
   return name === 'share' ? { input: undefined } : undefined;
 }
 
-/** Whether `call` writes in place to a draft that has just been derived, and that nothing else holds. */
-export function writesToDerived(file: TypedFile, call: TSESTree.CallExpression): boolean {
+/** The draft collection that `call` writes to in place, going by the types. Only writes and `forEach` give nothing. */
+export function draftWrittenBy(file: TypedFile, call: TSESTree.CallExpression): TSESTree.Node | undefined {
   const method = methodOf(call);
-  if (!method || method.name === 'forEach' || file.alternativesOf(call).length > 0) return false;
-  return isDraft(file, method.receiver) && !!newVersionOf(file, unwrapped(method.receiver));
+  if (!method || method.name === 'forEach' || file.alternativesOf(call).length > 0) return undefined;
+  return draftShapeOf(file, method.receiver) && method.receiver;
 }
 
-function isDraft(file: TypedFile, node: TSESTree.Node): boolean {
-  return file.alternativesOf(node).some((type) => kindOf(file, type)?.form === 'draft');
+/** Whether `call` writes in place to a draft that has just been derived, and that nothing else holds. */
+export function writesToDerived(file: TypedFile, call: TSESTree.CallExpression): boolean {
+  const draft = draftWrittenBy(file, call);
+  return !!draft && !!newVersionOf(file, unwrapped(draft));
 }
 
 function givesVersion(file: TypedFile, type: ts.Type, name: string): boolean {
@@ -66,7 +68,7 @@ function receiverTypes(file: TypedFile, node: TSESTree.Node, seen = new Set<TSES
   const choices = choicesIn(node);
   if (choices) return choices.flatMap((choice) => receiverTypes(file, choice, seen));
   const types = file.alternativesOf(node);
-  const initial = isDraft(file, node) ? initializerOf(file, node) : undefined;
+  const initial = draftShapeOf(file, node) ? initializerOf(file, node) : undefined;
   if (!initial || seen.has(initial)) return types;
   // A draft's `get` gives its fallback as a draft, whose writes are kept once the variable is stored.
   if (methodOf(unwrapped(initial))?.name === 'get')
