@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { build, transformSync } from 'esbuild';
 import { pageExamples, referenceExamples } from '../tests/docs/manual.js';
 import { entries, root } from './package/entries.mjs';
 
@@ -30,7 +30,7 @@ async function bundle({ page, extension, code }, mode) {
 }
 
 const hasOptions = (code) => /\bdevToolsOptions\b/.test(code);
-const weigh = (code) => gzipSync(code, { level: 9 }).length;
+const weigh = (code) => gzipSync(transformSync(code, { minify: true }).code, { level: 9 }).length;
 
 function fail(message) {
   console.error(message);
