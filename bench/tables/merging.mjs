@@ -13,32 +13,31 @@ const rowsOf = (size) => shortStrings(size).map(toRow);
 
 export const sharedUndoTable = {
   title: 'Undo beside a colleague',
-  about: "One edit to a table, a colleague's edit to another field of that row, and an undo of the first.",
+  about: `One edit to a table, a colleague's edit to another field of that row, and an undo of the first. From another
+    copy, the time includes making the colleague's edit there, encoding it and applying it here.`,
   sizes: [50_000],
   warmUp: false,
   columns: variants(...Object.keys(ENGINES)),
   targets: (result) => PEERS.map((peer) => atLeast(10, leadOver(result, peer), peer)),
-  rows: [
-    {
-      name: 'shared undo: edit, receive, undo',
-      async prepare(_, size, variant) {
-        const rows = rowsOf(size);
-        const table = (await ENGINES[variant]())(rows);
-        const at = randomPositions(size);
-        let count = 0;
-        return {
-          warmFactor: 10,
-          step() {
-            const { id } = rows[at[count++ & CYCLE]];
-            table.edit(id, 'title', `Mine ${count}`);
-            table.receive(id, 'rank', -count);
-            table.undo();
-          },
-          capture: () => times(5, (i) => ['title', 'rank'].map((field) => table.read(rows[at[i]].id, field))),
-        };
-      },
+  rows: [false, true].map((isRemote) => ({
+    name: `shared undo: ${isRemote ? 'from another copy' : 'in one copy'}`,
+    async prepare(_, size, variant) {
+      const rows = rowsOf(size);
+      const table = (await ENGINES[variant]())(rows, isRemote);
+      const at = randomPositions(size);
+      let count = 0;
+      return {
+        warmFactor: 10,
+        step() {
+          const { id } = rows[at[count++ & CYCLE]];
+          table.edit(id, 'title', `Mine ${count}`);
+          table.receive(id, 'rank', -count);
+          table.undo();
+        },
+        capture: () => times(5, (i) => ['title', 'rank'].map((field) => table.read(rows[at[i]].id, field))),
+      };
     },
-  ],
+  })),
 };
 
 export const sharedHeapTable = {

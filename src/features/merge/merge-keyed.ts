@@ -1,12 +1,11 @@
 // Merges what has keys. Values are merged key by key, and then the order of the keys, if that counts, as a sequence's is.
 // A set is the map from each element to itself.
-import { childOf, childrenOf } from '../../changes/children';
+import { childOf } from '../../changes/children';
 import { someChangedEntry } from '../../changes/entries';
 import type { Combining } from '../../changes/walk-pairs';
 import { type AnyMap, type AnyOrderedMap, isOrderedMap } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { setOwn } from '../../support/own-property';
 import { type Arrival, type Edits, editsToElements, editsToKeys } from './edits';
 import type { Rules } from './rules';
 import { settleMoves } from './settle-moves';
@@ -128,29 +127,4 @@ export function* mergeNatives(natives: Entries[], rules: Rules, isSet: boolean):
   const keys = weaveArray(mine, plan, ({ from, arrival }) => (arrival ? arrival.item : old[from]));
   if (!isChanged && keys.every((key, i) => Object.is(key, mine[i]))) return natives[1];
   return isSet ? new Set(keys) : new Map(keys.map((key) => [key, values.get(key)]));
-}
-
-/** Merges three plain objects. The order of their keys is no change in itself, as a server need not keep it. */
-export function* mergeObjects(base: object, ours: object, theirs: object, { purpose }: Rules): Combining {
-  const [old, mine, others] = [base, ours, theirs].map((side) => new Map(childrenOf(side)));
-  const values = new Map(mine);
-  const isInOrder = (a: Entries, b: Entries): boolean => {
-    const keys = b.keys();
-    return a.size === b.size && [...a.keys()].every((key) => key === keys.next().value);
-  };
-  let isChanged = purpose === 'share' && !isInOrder(old, others);
-  for (const key of new Set([...old.keys(), ...others.keys()])) {
-    const was = old.has(key) ? old.get(key) : ABSENT;
-    const other = others.has(key) ? others.get(key) : ABSENT;
-    if (Object.is(was, other)) continue;
-    const own = mine.has(key) ? mine.get(key) : ABSENT;
-    const value = yield [[was, own, other], key];
-    isChanged ||= !Object.is(value, own);
-    values.set(key, value);
-  }
-  if (!isChanged) return ours;
-  const result = Object.create(Object.getPrototypeOf(ours) as object | null) as object;
-  for (const key of isInOrder(old, mine) ? new Set([...others.keys(), ...values.keys()]) : values.keys())
-    if (values.has(key) && values.get(key) !== ABSENT) setOwn(result, key as PropertyKey, values.get(key));
-  return result;
 }

@@ -10,7 +10,8 @@ import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
 import { areComparable, areSameLeaves, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
-import { mergeMaps, mergeNatives, mergeObjects } from './merge-keyed';
+import { mergeMaps, mergeNatives } from './merge-keyed';
+import { mergeObjects } from './merge-objects';
 import { mergeSequences } from './merge-sequences';
 import type { Rules } from './rules';
 
