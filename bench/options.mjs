@@ -11,6 +11,7 @@ A filter is a regular expression or plain text, matched from the start of a word
   --size N        only this size (repeatable)
   --skip LABEL    leave out the columns whose label contains this (repeatable)
   --quick         fewer and shorter samples, and no Immutable.js on the traces
+  --update         rewrite the tables of features that are run whole, in docs/performance.md
   --dist PATH     another build of frostwork: a folder like dist/, or its main ES module
   --browser       the main tables, bundled and minified, in headless Chromium
   --bun PATH      the main tables on this Bun, whose engine is Safari's
@@ -21,6 +22,7 @@ const OPTIONS = {
   size: { type: 'string', multiple: true, default: [] },
   skip: { type: 'string', multiple: true, default: [] },
   quick: { type: 'boolean' },
+  update: { type: 'boolean' },
   dist: { type: 'string' },
   browser: { type: 'boolean' },
   bun: { type: 'string' },
@@ -55,6 +57,15 @@ export function findEntries(dist = fileURLToPath(new URL('../dist', import.meta.
 export function readOptions() {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   if (values.browser && values.bun) throw new Error('pass --browser or --bun, not both');
+  if (
+    values.update &&
+    (values.quick ||
+      values.dist ||
+      values.browser ||
+      values.bun ||
+      values.size.length + values.skip.length > 0)
+  )
+    throw new Error('--update goes only with filters and traces');
   const isTrace = (argument) => /\.(json|gz)$/.test(argument);
   const matchers = positionals.filter((argument) => !isTrace(argument)).map(toMatcher);
   const sizes = values.size.map(toSize);

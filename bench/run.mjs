@@ -3,7 +3,7 @@ import { startNode } from './harness/node-host.mjs';
 import { meansOf } from './harness/score.mjs';
 import { USAGE, findEntries, readOptions } from './options.mjs';
 import { formatSize, headerLine, meanLine, resultLine } from './report/format.mjs';
-import { checkSection, writeSection } from './report/page.mjs';
+import { checkSection, writeSection, writeTables } from './report/page.mjs';
 import { print, printLine, printSummary, showProgress } from './report/terminal.mjs';
 import { allTables } from './tables/index.mjs';
 import { mainTables } from './tables/main.mjs';
@@ -44,7 +44,8 @@ function reportFailure(error) {
 
 async function main(options) {
   if (options.help) return print(USAGE);
-  const jobs = planJobs(options.browser || options.bun ? mainTables : allTables(options.traces), options);
+  const everyTable = options.browser || options.bun ? mainTables : allTables(options.traces);
+  const jobs = planJobs(everyTable, options);
   if (jobs.length === 0) throw new Error('no row has that name and size: see --list');
   if (options.list) return print(jobs.map(({ row, size }) => `${row.name}  ${formatSize(size)}`).join('\n'));
   const tables = [...new Set(jobs.map(({ table }) => table))];
@@ -64,8 +65,9 @@ async function main(options) {
   await host.close();
   printSummary(tables, results);
 
-  if (section && !process.exitCode) {
-    await writeSection(section, { tables, results, effort, engine: host.engine });
+  if ((section || options.update) && !process.exitCode) {
+    const run = { tables, results, effort, engine: host.engine };
+    await (section ? writeSection(section, run) : writeTables(everyTable, run));
     print('Wrote docs/performance.md.');
   }
 }

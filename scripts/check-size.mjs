@@ -17,14 +17,15 @@ const CEILINGS = [
   { names: ['*'], bytes: 33_300 },
 ];
 
-/** The classes whose presence in a bundle is checked: the collections, and one or two from each tree. */
+/** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
 const LIST = ['List', 'Branch', 'TreeIterator'];
 const DICTIONARY = ['Dictionary', 'TrieIterator'];
 const ORDERED = ['OrderedDictionary', 'OrderLeaf'];
 const SET = ['HashSet', ...DICTIONARY];
 const SORTED = ['SortedDictionary', 'SortedLeaf'];
 const HISTORY = ['UndoHistory', ...LIST];
-const ALL = [...new Set([...HISTORY, ...ORDERED, ...SET, ...SORTED, 'OrderedSet', 'SortedSet'])];
+const SHARED = ['SharedHistory', 'Edits', ...LIST];
+const ALL = [...new Set([...HISTORY, ...SHARED, ...ORDERED, ...SET, ...SORTED, 'OrderedSet', 'SortedSet'])];
 
 /** What each export makes. Every export that is not listed must bundle none of the classes. */
 const MAKES = {
@@ -37,6 +38,9 @@ const MAKES = {
   SortedSet: ['SortedSet', ...SORTED],
   UndoHistory: HISTORY,
   undoable: HISTORY,
+  SharedHistory: SHARED,
+  sharedUndoable: [...SHARED, ...HISTORY],
+  ...Object.fromEntries(['mergeChanges', 'diffDeep', 'mapHistory'].map((name) => [name, ['Edits']])),
   useUndoHistory: HISTORY,
   createEntityAdapter: [...LIST, ...ORDERED],
   groupBy: [...LIST, ...ORDERED],

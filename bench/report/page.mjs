@@ -26,6 +26,8 @@ const PEERS = [
   'immer',
   'mutative',
   '@reduxjs/toolkit',
+  'yjs',
+  'loro-crdt',
 ];
 
 const paragraph = (text) => text.replace(/\n\s+/g, '\n');
@@ -144,13 +146,36 @@ export function checkSection(engine) {
   Object.keys(SECTIONS[engine]).forEach(splitPage);
 }
 
+async function writeBlocks(section, blocks) {
+  const { format, resolveConfig } = await import('prettier');
+  const [before, after] = splitPage(section);
+  const written = [before, ...blocks, after].join('\n\n');
+  writeFileSync(PAGE, await format(written, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+}
+
 /** Replaces an engine's parts of docs/performance.md. */
 export async function writeSection(engine, run) {
   if (engine === 'chromium') writeFileSync(CHART, drawChart(mainTables, run.results, run.engine));
-  const { format, resolveConfig } = await import('prettier');
-  for (const [section, describe] of Object.entries(SECTIONS[engine])) {
-    const [before, after] = splitPage(section);
-    const written = [before, ...describe(run), after].join('\n\n');
-    writeFileSync(PAGE, await format(written, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
-  }
+  for (const [section, describe] of Object.entries(SECTIONS[engine]))
+    await writeBlocks(section, describe(run));
+}
+
+/** Replaces each table of features of which every row was run, and keeps the others. */
+export function writeTables(everyTable, { results, engine }) {
+  const [before, after] = splitPage('features');
+  const old = readFileSync(PAGE, 'utf8')
+    .slice(before.length, -after.length)
+    .split(/^(?=### )/m);
+  const isWhole = (table) =>
+    table.rows.length > 0 && table.rows.every((row) => results.some((result) => result.row === row));
+  return writeBlocks(
+    'features',
+    everyTable
+      .filter((table) => !mainTables.includes(table))
+      .flatMap((table) =>
+        isWhole(table)
+          ? [...describeTable(table, results), `Measured in a run of its own, with ${engine}.`]
+          : old.filter((text) => text.startsWith(`### ${table.title}\n`)),
+      ),
+  );
 }

@@ -17,10 +17,17 @@ type AnyChange = Pick<DeepChange, 'op'> &
   Record<'index' | 'from' | 'to', number> &
   Record<'removed' | 'inserted', unknown[]>;
 
-/** Applies the changes of one patch in turn. */
+const MOST_ARGUMENTS = 10_000;
+
+type Native = Map<unknown, unknown> | Set<unknown>;
+
+/** Applies the changes of one patch in turn. Call `finish` after the last. */
 export class DeepPatcher {
   /** What this patch has made, and so may change again in place. A table with many changes is thus copied once. */
   private readonly made = new Set<unknown>();
+
+  /** The Map or Set that the last changes were made to, and the order that its keys are yet to be put in. */
+  private unordered: { native: Native; keys: unknown[] } | undefined;
 
   constructor(private readonly applyShallow: ApplyShallow) {}
 
@@ -33,6 +40,7 @@ export class DeepPatcher {
         value = childOf((holders[holders.length] = value), key);
         if (value === ABSENT) throw new Error('there is nothing there');
       }
+      if (value !== this.unordered?.native || change.op === 'replace') this.finish();
       value = this.applyTo(value, change as AnyChange);
     } catch (error) {
       const place = pathToText('key' in change && change.op !== 'move' ? [...path, change.key] : path);
@@ -72,18 +80,48 @@ export class DeepPatcher {
     const kind = containerKind(target);
     if (kind === 'Array' && op === 'splice') {
       return this.editArray(target as unknown[], (array) => {
-        const rest = array.splice(index).slice(removed.length);
-        for (const element of [...change.inserted, ...rest]) array.push(element);
+        array.splice(index, removed.length);
+        for (let i = 0; i < change.inserted.length; i += MOST_ARGUMENTS)
+          array.splice(index + i, 0, ...change.inserted.slice(i, i + MOST_ARGUMENTS));
       });
     }
     if ((kind === 'Map' || kind === 'Set') && op !== 'splice')
-      return applyToNative(target as never, kind, change);
+      return this.applyToNative(target as Native, change);
     if (kind !== 'Object' || !isPropertyKey(key) || (op !== 'add' && op !== 'remove'))
       throw new TypeError(`${describe(target)} takes no such change`);
     if (op === 'add') checkOld(childOf(target, key), ABSENT);
     const object = this.withChild(target as object, key, change.value);
     if (op === 'remove') delete object[key as never];
     return object;
+  }
+
+  private applyToNative(target: Native, { op, value, ...change }: AnyChange): Native {
+    const isMap = 'get' in target;
+    const { native, keys } = (this.unordered ??= {
+      native: isMap ? new Map(target) : new Set(target),
+      keys: [...target.keys()],
+    });
+    const key = isMap ? change.key : value;
+    const index = op === 'move' ? change.from : change.index;
+    checkIndex(op, index, keys.length, keys.length + +(op === 'add'));
+    // An object that has come through saved text is a copy.
+    if (op === 'add' ? native.has(key) : !Object.is(share(keys[index], key), keys[index]))
+      throw new Error(`${describe(key)} is ${op === 'add' ? 'there already' : `not at index ${index}`}`);
+    const [stored] = op === 'add' ? [key] : keys.splice(index, 1);
+    if (op === 'remove') native.delete(stored);
+    else keys.splice(op === 'add' ? index : change.to, 0, stored);
+    if (op === 'add') put(native, key, value);
+    return native;
+  }
+
+  finish(): void {
+    const { native, keys } = this.unordered ?? { native: new Set(), keys: [] };
+    for (const key of keys) {
+      const value = 'get' in native && native.get(key);
+      native.delete(key);
+      put(native, key, value);
+    }
+    this.unordered = undefined;
   }
 
   private editArray(array: unknown[], edit: (array: unknown[]) => unknown): unknown[] {
@@ -121,15 +159,5 @@ function checkOld(found: unknown, expected: unknown): void {
 /** A patch does not say which field its ids are from. */
 const hasId = (element: object, id: unknown): boolean => Object.values(element).includes(id);
 
-function applyToNative(target: Map<unknown, unknown>, kind: string, change: AnyChange): unknown {
-  const { op, value } = change;
-  const key = kind === 'Set' ? value : change.key;
-  const entries = [...target.entries()];
-  const index = op === 'move' ? change.from : change.index;
-  checkIndex(op, index, entries.length, entries.length + +(op === 'add'));
-  if (op === 'add' ? target.has(key) : !Object.is(entries[index][0], key))
-    throw new Error(`${describe(key)} is ${op === 'add' ? 'there already' : `not at index ${index}`}`);
-  const [entry] = op === 'add' ? [[key, value] as [unknown, unknown]] : entries.splice(index, 1);
-  if (op !== 'remove') entries.splice(op === 'add' ? index : change.to, 0, entry);
-  return kind === 'Set' ? new Set(entries.map(([element]) => element)) : new Map(entries);
-}
+const put = (native: Native, key: unknown, value: unknown): unknown =>
+  'get' in native ? native.set(key, value) : native.add(key);

@@ -74,7 +74,7 @@ export function applyPatch(state: unknown, changes: readonly (Change | DeepChang
     wrongArgument('applyPatch', 'collection', 'a collection', state);
   checkPatch('applyPatch', patch);
   const deep = new DeepPatcher((collection, change) => applyChange(writable(collection), change));
-  return patch.reduce(
+  const result = patch.reduce(
     (current: unknown, change, position) => {
       try {
         return isDeep
@@ -90,6 +90,8 @@ export function applyPatch(state: unknown, changes: readonly (Change | DeepChang
     },
     isSnapshot(state) ? writable(state) : state,
   );
+  deep.finish();
+  return result;
 }
 
 /** A set holds no drafts, and tells by a new version that a change fits. */

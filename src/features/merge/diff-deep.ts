@@ -8,7 +8,8 @@ import { firstFailing } from '../../support/first-failing';
 import type { DeepChange } from '../diff/change';
 import { diffExactly } from '../diff/diff';
 import { isHistory } from '../history/is-history';
-import { type Edits, editsToElements, type Sequence } from './edits';
+import type { Edits, Sequence } from './edits';
+import { editsToElements } from './element-edits';
 import { areComparable, areSameLeaves, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
 import { keyAsId } from './merge-keyed';
 

@@ -57,8 +57,12 @@ export function sketchOf(root: object): string {
     const kind = containerKind(part);
     text += ` ${kind ?? (isObject(part) ? (textOf(part) ?? tagOf(part)) : String(part)).slice(0, 200)}`;
     if (!kind) continue;
-    const children = kind === 'Array' ? (part as unknown[]).entries() : childrenOf(part as object);
-    for (const [key, child] of children) if (parts.push(key, child) > PARTS_SKETCHED) break;
+    let children = kind === 'Array' ? (part as unknown[]).entries() : childrenOf(part as object);
+    if (kind === 'Object') children = [...children].sort(([a], [b]) => (String(a) < String(b) ? -1 : 1));
+    for (const [key, child] of children) {
+      if (parts.length > PARTS_SKETCHED) break;
+      parts.push(key, child);
+    }
   }
   return text;
 }

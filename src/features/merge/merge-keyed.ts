@@ -6,7 +6,8 @@ import type { Combining } from '../../changes/walk-pairs';
 import { type AnyMap, type AnyOrderedMap, isOrderedMap } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { type Arrival, type Edits, editsToElements, editsToKeys } from './edits';
+import { type Arrival, type Edits, editsToKeys } from './edits';
+import { editsToElements } from './element-edits';
 import type { Rules } from './rules';
 import { settleMoves } from './settle-moves';
 import { weave, weaveArray } from './weave';
@@ -26,7 +27,9 @@ export function* mergeMaps(
     hasArrivals ||= !old;
     // One that has moved is visited twice.
     if (old || !base.has(entry!.key)) keys.push((entry ?? old)!.key);
-    if (old && entry && !isObject(entry.key) && !Object.is(old.key, entry.key)) respelled.add(entry.key);
+    if (!old || !entry || isObject(entry.key) || Object.is(old.key, entry.key)) return;
+    // Like a place, a spelling that both sides have changed is the preferred side's.
+    if (rules.prefersTheirs || Object.is(spellingIn(ours, old.key), old.key)) respelled.add(entry.key);
   });
 
   const changes: [key: unknown, value: unknown][] = [];
@@ -74,6 +77,12 @@ export function* mergeMaps(
   return changes
     .filter(([key, value]) => value !== ABSENT && !Object.is(result.get(key), value))
     .reduce(put, result);
+}
+
+function spellingIn(map: AnyMap, key: unknown): unknown {
+  let spelling = key;
+  someChangedEntry(map, map.remove(key), (old) => void (spelling = old!.key));
+  return spelling;
 }
 
 /** The keys that both sides have added. `spell` gives our spelling of a key that we have. */

@@ -3,7 +3,8 @@ import type { Combining } from '../../changes/walk-pairs';
 import type { AnySequence } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { type Arrival, Edits, editsToElements, type Sequence } from './edits';
+import { type Arrival, Edits, firstOf, type Sequence } from './edits';
+import { editsToElements } from './element-edits';
 import { areComparable, areSameLeaves } from './likeness';
 import type { Rules } from './rules';
 import { settleMoves } from './settle-moves';
@@ -20,6 +21,10 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
     (from) => childOf(base, from),
   );
 
+  // Without ids, our own version may be told by other edits when it comes back as a copy.
+  const mayBeEcho = (our.isGuess || their.isGuess) && ours !== base && lengthOf(ours) === lengthOf(theirs);
+  if (mayBeEcho && (yield* areSame(ours, theirs, 0))) return ours;
+
   const fateIn = ({ fates }: Edits, from: number): unknown =>
     fates.has(from) ? fates.get(from) : childOf(base, from);
   /** Each element that comes out other than we have it: by its position in the base, or by its arrival if it is new. */
@@ -33,7 +38,8 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
   if (changed.length + their.arrivals.length === 0) return ours;
 
   const twins = new Map<Arrival, Arrival>();
-  if (our.arrivals.length > 0 && their.arrivals.length > 0) yield* findTwins(our, their, rules, twins);
+  if (our.arrivals.length > 0 && their.arrivals.length > 0)
+    yield* findTwins([base, ours, theirs], our, their, rules, twins);
   for (const [mine, other] of twins) {
     const value = yield [[ABSENT, mine.item, other.item], mine.gap];
     merged.set(mine, value).set(other, value);
@@ -67,17 +73,21 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
 }
 
 /**
- * Finds the new elements that both sides have put in: those with one id, or that are one object, wherever they are; and
- * in one gap, a run that the other side's run begins or ends with.
+ * Finds the new elements that both sides have put in: those with one id, or that are one object or one name in a list of
+ * names, wherever they are; and in one gap, a run that the other side's run begins or ends with.
  */
 function* findTwins(
+  versions: Sequence[],
   our: Edits,
   their: Edits,
   { idOf }: Rules,
   twins: Map<Arrival, Arrival>,
 ): Combining<void> {
   const [mine, others] = [our, their].map(({ arrivals }) => arrivals.filter(({ from }) => from < 0));
-  const keyOf = ({ item }: Arrival): unknown => idOf(item) ?? (isObject(item) ? item : undefined);
+  const isOfNames =
+    [mine, others].every((side) => side.some(({ item }) => isName(item))) && versions.every(holdsNames);
+  const keyOf = ({ item }: Arrival): unknown =>
+    idOf(item) ?? (isOfNames || isObject(item) ? item : undefined);
   const unclaimed = groupBy([...others].reverse(), keyOf);
   unclaimed.delete(undefined);
   for (const arrival of mine) {
@@ -102,13 +112,26 @@ function* findTwins(
       let same = 0;
       for (; same < length; same++) {
         const [x, y] = [a[fromA + same].item, b[fromB + same].item];
-        if (areComparable(x, y) ? (yield [[x, x, y], gap]) !== x : !areSameLeaves(x, y)) break;
+        if (!(yield* areSame(x, y, gap))) break;
       }
       if (same < length) continue;
       for (let k = 0; k < length; k++) twins.set(a[fromA + k], b[fromB + k]);
       break;
     }
   }
+}
+
+const isName = (element: unknown): boolean =>
+  typeof element === 'string' && [...element.slice(0, 3)].length > 1;
+
+/** Whether a sequence is a list of ids or tags, going by its first elements: longer strings, of which none repeats. */
+function holdsNames(sequence: Sequence): boolean {
+  const first = firstOf(sequence, 1000);
+  return first.every(isName) && new Set(first).size === first.length;
+}
+
+function* areSame(a: unknown, b: unknown, key: unknown): Combining<boolean> {
+  return areComparable(a, b) ? (yield [[a, a, b], key]) === a : areSameLeaves(a, b);
 }
 
 function groupBy(arrivals: Arrival[], keyOf: (arrival: Arrival) => unknown): Map<unknown, Arrival[]> {

@@ -60,7 +60,11 @@ function stepsFor([old, ours, theirs]: Sides, rules: Rules, path: readonly unkno
   const hasBase = kind === kindOfWhole(old);
   if (isHistory(ours))
     return hasBase && rules.purpose !== 'share' ? mergeHistories([old, ours, theirs]) : undefined;
-  if (!hasBase && rules.purpose !== 'merge') return undefined;
+  if (!hasBase && (rules.purpose !== 'merge' || kindOfWhole(old))) return undefined;
+  // Two other rows in the place of one are not to be blended.
+  const [id, otherId] = [rules.idOf(ours), rules.idOf(theirs)];
+  if (id !== otherId && ![id, otherId].some((one) => one === undefined || one === rules.idOf(old)))
+    return undefined;
   if (kind === 'Object')
     return mergeObjects(hasBase ? (old as object) : {}, ours as object, theirs as object, rules);
   if (kind === 'Array') return mergeSequences(hasBase ? (old as []) : [], ours as [], theirs as [], rules);

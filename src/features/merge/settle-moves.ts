@@ -9,7 +9,7 @@ import { type Arrival, Edits } from './edits';
  */
 export function settleMoves(sides: Edits[], length: number, itemAt: (from: number) => unknown): Edits[] {
   if (sides.some(({ arrivals }) => arrivals.length === 0)) return sides;
-  return sides.map(({ fates, left, arrivals }) => {
+  return sides.map(({ fates, left, arrivals, isGuess }) => {
     // A stretch that outnumbers the moved elements is sure to stay, so its beginning can stand for it.
     const longest = arrivals.filter(({ from }) => from >= 0).length + 1;
     const order: Omit<Arrival, 'gap'>[] = [];
@@ -24,6 +24,7 @@ export function settleMoves(sides: Edits[], length: number, itemAt: (from: numbe
     }
 
     const edits = new Edits(fates, new Set(left));
+    edits.isGuess = isGuess;
     const stays = new Set(longestIncreasing(order.map(({ from }) => from)));
     for (let i = order.length - 1, gap = length; i >= 0; i--) {
       const { from, item } = order[i];

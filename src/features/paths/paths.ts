@@ -1,7 +1,8 @@
 import {
+  childOf,
+  containerKind,
   isPropertyKey,
   lengthOf,
-  childOf,
   toIndex,
   withChildren,
   withoutChild,
@@ -11,6 +12,7 @@ import { ABSENT } from '../../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
+import { isHistory } from '../history/is-history';
 import type { Elements, Holder, Missing, Path, ValueIn, Within } from './path-types';
 
 /**
@@ -132,7 +134,7 @@ export function modifyIn(
 ): unknown {
   checkPath('modifyIn', path);
   checkFunction('modifyIn', modifier);
-  return find(root, path) === ABSENT
+  return !leadsToWritable(root, path)
     ? root
     : rewrite('modifyIn', root, path, modifier as (value: unknown) => unknown);
 }
@@ -145,7 +147,7 @@ export function removeIn<T, const P extends readonly unknown[]>(root: T, path: P
 export function removeIn(root: unknown, path: readonly unknown[]): unknown {
   checkPath('removeIn', path);
   if (path.length === 0) throw new RangeError('removeIn: path must not be empty');
-  return find(root, path) === ABSENT ? root : rewrite('removeIn', root, path, () => ABSENT);
+  return leadsToWritable(root, path) ? rewrite('removeIn', root, path, () => ABSENT) : root;
 }
 
 function checkPath(method: string, path: readonly unknown[]): void {
@@ -163,6 +165,13 @@ function find(value: unknown, path: readonly unknown[]): unknown {
 }
 
 /** Replaces the end of the path by what `change` makes of it, and copies its ancestors if that differs. */
+/** A Map and a history can be read by a path, but to a write they are dead ends. */
+function leadsToWritable(value: unknown, path: readonly unknown[]): boolean {
+  for (const key of path)
+    value = containerKind(value) === 'Map' || isHistory(value) ? ABSENT : childOf(value, key);
+  return value !== ABSENT;
+}
+
 function rewrite(
   method: string,
   root: unknown,

@@ -1,5 +1,6 @@
 import { isHistory } from '../../features/history/is-history';
 import { UndoHistory } from '../../features/history/undo-history';
+import type { SharedHistory } from '../../features/merge/shared-history';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import type { HistoryAction } from './actions';
 import { historyReducer, isVersions, type StepOptions } from './history-reducer';
@@ -38,12 +39,18 @@ export function undoable<S, A extends { type: string }, Rest extends unknown[] =
   return historyReducer<S, A, Rest, UndoHistory<S>>('undoable', reducer, options, {
     blank: UndoHistory.of<unknown>(undefined, { limit }),
     isPlainForm: isVersions,
-    // The steps of a SharedHistory lead to no whole versions, so only its present is kept.
     restore: (saved) =>
-      isHistory(saved)
-        ? UndoHistory.of(saved.present, { limit })
-        : UndoHistory.from(saved as Versions<S>, { limit }),
+      isHistory(saved) ? fromShared(saved as never) : UndoHistory.from(saved as Versions<S>, { limit }),
     bypass: (history, action, next) =>
       filter && !filter(action, next, history) ? history._change({ present: next }) : undefined,
   });
+}
+
+/** The versions that undoing and redoing would give today. */
+function fromShared(shared: SharedHistory<unknown>): UndoHistory<unknown> {
+  const [past, future]: unknown[][] = [[], []];
+  for (let history = shared; history.canUndo;) past.push((history = history.undo()).present);
+  for (let history = shared; history.canRedo;) future.push((history = history.redo()).present);
+  const versions = { past: past.reverse(), present: shared.present, future };
+  return UndoHistory.from(versions, { limit: shared.limit })._change({ labels: shared._labels });
 }

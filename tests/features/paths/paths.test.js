@@ -8,6 +8,7 @@ import {
   ignoreCase,
   List,
   OrderedDictionary,
+  modifyIn,
   removeIn,
   setIn,
   toJS,
@@ -196,4 +197,14 @@ test.each([[List.of(1, 2)], [[1, 2]]])('an index may be text, as splitting a pat
     [2],
   ]);
   for (const step of ['2', '-1', '', ' 0', '0.5']) expect(() => setIn(rows, [step], 5)).toThrow(RangeError);
+});
+
+test.each([
+  [new Map([['a', { n: 1 }]]), ['a', 'n']],
+  [UndoHistory.of({ n: 1 }), ['present', 'n']],
+])('a path reads through a Map or a history, and writes through neither: %#', (root, path) => {
+  expect(getIn(root, path)).toBe(1);
+  expect(removeIn(root, path)).toBe(root);
+  expect(modifyIn(root, path, () => 2)).toBe(root);
+  expect(() => setIn(root, path, 2)).toThrow(TypeError);
 });

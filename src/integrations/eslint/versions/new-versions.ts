@@ -15,6 +15,7 @@ const VERSIONING = new Set<string | undefined>([
   'removeIn',
   'mergeDeep',
   'applyPatch',
+  'mapHistory',
   'produce',
   'edit',
 ]);
