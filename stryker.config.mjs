@@ -1,7 +1,8 @@
+// `npm run mutate` covers every part, and `PART=drafts npm run mutate` one of them.
 import { readdirSync } from 'node:fs';
 
 /** Every mutant that survives runs all the tests that reach it, so the slow suites stay out. */
-const SLOW = /\.scale\.|\bcallbacks\./;
+const SLOW = /\.scale\.|\b(callbacks|cost|editors)\./;
 
 const testsIn = (...folders) =>
   folders.flatMap((folder) =>
@@ -10,11 +11,9 @@ const testsIn = (...folders) =>
       .map((file) => `tests/${folder}/${file}`),
   );
 
-export default {
-  mutate: ['src/trees/*/*.ts', '!src/trees/nodes/*.ts', 'src/**/*builder.ts'],
-  plugins: ['./scripts/mutation/runner.mjs'],
-  testRunner: 'in-process',
-  inProcess: {
+const PARTS = {
+  core: {
+    mutate: ['src/trees/*/*.ts', '!src/trees/nodes/*.ts', 'src/**/*builder.ts'],
     suites: [
       { bits: 2, files: testsIn('trees', 'collections', 'equality', 'guarantees', 'model') },
       // Full-width nodes add only what depends on the width, such as the upper bits of a bitmap.
@@ -29,12 +28,31 @@ export default {
       },
     ],
   },
+  drafts: {
+    mutate: ['src/features/drafts/**/*.ts'],
+    suites: [{ bits: 5, files: testsIn('features/drafts', 'integrations/immer') }],
+  },
+};
+
+const { PART } = process.env;
+if (PART && !Object.hasOwn(PARTS, PART)) throw new Error(`PART must be ${Object.keys(PARTS).join(' or ')}`);
+const parts = PART ? [PARTS[PART]] : Object.values(PARTS);
+
+export default {
+  mutate: parts.flatMap(({ mutate }) => mutate),
+  plugins: ['./scripts/mutation/runner.mjs'],
+  testRunner: 'in-process',
+  inProcess: { suites: parts.flatMap(({ suites }) => suites) },
   // A mutant in a module's constants would need the suites loaded again.
   ignoreStatic: true,
   incremental: true,
+  incrementalFile: `reports/stryker-incremental${PART ? `-${PART}` : ''}.json`,
   ignorePatterns: ['/*', '!/src', '!/tests', '!/package.json', '!/tsconfig.json'],
   disableTypeChecks: false,
   concurrency: 2,
+  // The runner ends endless loops itself. Stryker's own limit would count a wait for the processor as a kill.
+  timeoutMS: 300_000,
+  dryRunTimeoutMinutes: 15,
   reporters: ['progress-append-only', 'clear-text', 'html', 'json'],
   clearTextReporter: { reportTests: false, logTests: false, reportMutants: false },
   thresholds: { high: 90, low: 90, break: 90 },

@@ -15,8 +15,13 @@ const DURATIONS_FILE = 'durations.json';
 const callTest = new Script('run()');
 const context = createContext();
 
+/** Milliseconds on the processor, which other work on the machine does not add to. */
+const cpuTime = () => Object.values(process.cpuUsage()).reduce((sum, micros) => sum + micros) / 1000;
+
+const isTimeout = (error) => error?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+
 /** Gives what the test throws, if anything. The timeout ends an endless loop without ending the process. */
-function attempt({ run }, mutantId, timeout) {
+function attempt({ run, cleanUp }, mutantId, timeout) {
   stryker.activeMutant = mutantId;
   try {
     callTest.runInContext(Object.assign(context, { run }), { timeout });
@@ -25,6 +30,7 @@ function attempt({ run }, mutantId, timeout) {
     return error;
   } finally {
     stryker.activeMutant = undefined;
+    cleanUp();
   }
 }
 
@@ -50,14 +56,14 @@ class InProcessRunner {
   async dryRun() {
     const tests = [...this.tests.values()].map((test) => {
       const { name, fileName } = test;
-      const start = performance.now();
+      const start = cpuTime();
       stryker.currentTestId = name;
       const error = attempt(test);
       stryker.currentTestId = undefined;
       const result = error
         ? { status: TestStatus.Failed, failureMessage: error.stack }
         : { status: TestStatus.Success };
-      return { id: name, name, fileName, timeSpentMs: performance.now() - start, ...result };
+      return { id: name, name, fileName, timeSpentMs: cpuTime() - start, ...result };
     });
     writeFileSync(DURATIONS_FILE, JSON.stringify(tests.map(({ id, timeSpentMs }) => [id, timeSpentMs])));
     return { status: DryRunStatus.Complete, tests, mutantCoverage: stryker.mutantCoverage };
@@ -73,7 +79,7 @@ class InProcessRunner {
       nrOfTests++;
       const error = this.judge(id, activeMutant.id, Math.ceil(500 + 5 * duration));
       if (!error) continue;
-      if (error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return { status: MutantRunStatus.Timeout };
+      if (isTimeout(error)) return { status: MutantRunStatus.Timeout };
       this.queue.unshift(...this.queue.splice(place, 1));
       const failureMessage = String(error.message).slice(-200);
       return { status: MutantRunStatus.Killed, killedBy: [id], failureMessage, nrOfTests };
@@ -82,15 +88,28 @@ class InProcessRunner {
   }
 
   /** An earlier mutant may have damaged shared state, so a failure counts only if the mutant is its cause. */
-  judge(id, mutantId, timeout) {
-    const error = attempt(this.tests.get(id), mutantId, timeout);
-    if (!error || !attempt(this.tests.get(id), undefined, timeout)) return error;
+  judge(id, mutantId, budget) {
+    const error = this.attemptWithin(budget, id, mutantId);
+    if (!error || !this.attemptWithin(budget, id)) return error;
     this.load();
     const control = attempt(this.tests.get(id));
     if (control) throw new Error(`"${id}" fails without a mutant`, { cause: control });
-    const verdict = attempt(this.tests.get(id), mutantId, timeout);
+    const verdict = this.attemptWithin(budget, id, mutantId);
     if (verdict) this.load();
     return verdict;
+  }
+
+  /** A timeout counts only once the test has had half its `budget` on the processor, so a busy machine kills no mutant. */
+  attemptWithin(budget, id, mutantId) {
+    for (let timeout = budget; ; timeout *= 4) {
+      const start = cpuTime();
+      const error = attempt(this.tests.get(id), mutantId, timeout);
+      if (!isTimeout(error)) return error;
+      const spent = cpuTime() - start;
+      // The test was cut off without running its `finally` blocks.
+      this.load();
+      if (spent > budget / 2) return error;
+    }
   }
 }
 

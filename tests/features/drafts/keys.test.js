@@ -1,6 +1,6 @@
 // Drafts as keys, and inside keys, of the collections that a recipe makes or changes.
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, inject, it } from 'vitest';
 import {
   Dictionary,
   HashSet,
@@ -58,7 +58,7 @@ describe.each(Object.entries(MAKERS))('a %s that is made of drafts', (name, make
         for (const key of next.made.keys()) expect(next.made.has(key)).toBe(true);
         if (isUnique && size > 1) expect([...next.made.keys()]).toContain(next.players.get(1));
       }),
-      { seed: 7, numRuns: 60 },
+      { seed: 7, numRuns: inject('mutating') ? 6 : 60, endOnFailure: inject('mutating') },
     );
   });
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { setAutoFreeze } from 'immer';
-import { afterEach, expect, it } from 'vitest';
+import { afterEach, expect, inject, it } from 'vitest';
 import { isCollection } from '../../../src/index';
 import { current, produce } from '../../../src/integrations/immer/index';
 import { expectNoDraft } from '../../integrations/immer/support';
@@ -46,7 +46,8 @@ function forScripts(steps, numRuns, check) {
   const scripts = fc.array(fc.array(step, { maxLength: 16, size: 'max' }), { minLength: 1, maxLength: 3 });
   fc.assert(fc.property(scripts, check), {
     seed: Number(process.env.SEED ?? 12),
-    numRuns: numRuns * Number(process.env.TIMES ?? 1),
+    endOnFailure: inject('mutating'),
+    numRuns: Math.ceil(numRuns * Number(process.env.TIMES ?? (inject('mutating') ? 0.15 : 1))),
   });
 }
 

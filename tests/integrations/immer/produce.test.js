@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { immerable, nothing, setAutoFreeze } from 'immer';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, inject, it, onTestFinished } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
 import { current, edit, original, produce } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft } from './support';
@@ -362,7 +362,7 @@ describe('the result', () => {
   });
 
   it('may be nested to any depth', () => {
-    const deep = List.range(0, 20_000).reduce((inner, i) => (i % 2 ? List.of(inner) : { inner }), 0);
+    const deep = List.range(0, inject('mutating') ? 200 : 20_000).reduce((inner, i) => (i % 2 ? List.of(inner) : { inner }), 0);
     expect(produce({}, (draft) => void (draft.deep = deep)).deep).toBe(deep);
   });
 });
