@@ -56,7 +56,15 @@ export async function compileSuites(files, bits) {
       const cleanUp = () => [...finishers.splice(0), ...after].forEach((hook) => hook());
       if (!isAsyncFunction(run)) tests.push({ name, fileName: resolve(titles[0]), run, cleanUp });
     });
-    const vitest = { describe: withEach(enter), it, expect, vi, inject: (key) => provided[key], afterEach: (hook) => (hooks = [hook, ...hooks]), onTestFinished: (hook) => finishers.push(hook) };
+    const vitest = {
+      describe: withEach(enter),
+      it,
+      expect,
+      vi,
+      inject: (key) => provided[key],
+      afterEach: (hook) => (hooks = [hook, ...hooks]),
+      onTestFinished: (hook) => finishers.push(hook),
+    };
     evaluate((name) => (name === 'vitest' ? vitest : require(name)), enter);
     return tests;
   };

@@ -43,7 +43,9 @@ class Handler implements ProxyHandler<object> {
     return (...args: unknown[]): unknown => {
       tracker.checkLive();
       const result = member(tracker as never, args, name as string);
-      return result === WRITTEN ? tracker.draft : result;
+      if (result !== WRITTEN) return result;
+      tracker.isWritten = true;
+      return tracker.draft;
     };
   }
 

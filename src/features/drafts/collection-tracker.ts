@@ -24,7 +24,8 @@ export class Lender {
   /** Unlike a tracker, it has no one value to show. */
   readonly base = undefined;
   private count = 0;
-  private isSealed = false;
+  /** Undefined until the whole collection has been tried, which is done only once. */
+  private isSealed: boolean | undefined = undefined;
 
   constructor(
     readonly scope: Scope,
@@ -41,7 +42,7 @@ export class Lender {
   }
 
   sealAll(): void {
-    this.isSealed ||= this.source === BASE && this.scope.seals(this.collection);
+    this.isSealed ??= this.source === BASE && this.scope.seals(this.collection);
   }
 }
 
@@ -55,6 +56,7 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
   /** Whether a snapshot has searched and found none. Only the last pass, which also freezes, then searches again. */
   isSearched = false;
   isDerived = false;
+  /** Whether a write has given the draft back, so that returning the draft is returning nothing. */
   isWritten = false;
   /** Whether a write has had an effect, which one that swaps the cells of identical values has too. */
   isEdited = false;
@@ -180,7 +182,6 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
     checkUnlocked(this);
     this.isEdited ||= contents !== this.contents;
     this.contents = contents as AnyMap;
-    this.isWritten = true;
     this.touch();
   }
 
@@ -223,7 +224,6 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
         return base;
       const result = this.fork(outer);
       for (const [slot, { value }] of values) result.put(slot, value);
-      result.isWritten = false;
       return draftOf(result);
     }
     let result = this.contents;
@@ -245,7 +245,7 @@ export abstract class CollectionTracker extends Tracker<AnyCollection> {
   }
 
   /** This scope's tracker for one that is in a cell. */
-  private wrap(tracker: Tracker, creates: boolean): Tracker | undefined {
+  wrap(tracker: Tracker, creates: boolean): Tracker | undefined {
     const { scope, outer } = this;
     if (tracker.scope === scope) return tracker;
     const wrapped = outer!.wrap(tracker, creates);

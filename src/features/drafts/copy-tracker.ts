@@ -1,6 +1,6 @@
 // What the trackers of plain data have in common. The invariants:
 //
-// 1. `copy` is made at the first write. Where a key has a tracker in `children`, the value there only holds its place.
+// 1. `copy` is made by the first write. Where a key has a tracker in `children`, the value there only holds its place.
 // 2. `children` has every key that has been written, and every key that has been lent, bar the recipe's own objects.
 // 3. Until there is a copy, the recipe may change an object of its own directly, and its draft shows that. Afterwards
 //    such a change would be lost, so it is an error.
@@ -24,7 +24,14 @@ export const partsOf = (container: object): unknown[] =>
     ? [...container.entries()].flat()
     : Array.isArray(container)
       ? [...(container as unknown[])]
-      : Reflect.ownKeys(container).flatMap((key) => [key, container[key as never]]);
+      : Reflect.ownKeys(container).flatMap((key) => {
+          // A getter may give a new object each time.
+          const property: { get?: unknown; value?: unknown } = Reflect.getOwnPropertyDescriptor(
+            container,
+            key,
+          )!;
+          return [key, property.get ?? property.value];
+        });
 
 export const haveSameParts = (a: unknown[], b: unknown[]): boolean =>
   a.length === b.length && a.every((part, i) => Object.is(part, b[i]));

@@ -21,9 +21,12 @@ export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<o
     const { scope, isSet } = this;
     const draft = new Proxy(isSet ? SET : MAP, this);
     const toKey = (key: unknown): unknown => {
-      if (!isSet) return scope.snapshot(key);
-      // In a recipe inside another, the elements may be the outer one's drafts.
-      return trackerOf(key) && !this.latest.has(key) ? trackerOf(key)!.base : key;
+      const tracker = trackerOf(key);
+      if (!isSet) return ((scope.hasDraftKeys ||= !!tracker), scope.snapshot(key));
+      // A draft is under the object that it began as, unless the Set holds the draft itself or has been given its twin.
+      if (!tracker || this.latest.has(key)) return key;
+      const twin = this.children?.get(tracker.base) ?? tracker;
+      return twin === tracker || this.base.has(tracker.base) ? tracker.base : key;
     };
     const has = (key: unknown): boolean => this.latest.has(toKey(key));
     const read = (key: unknown): unknown => this.lend(key, this.valueAt(key), this.source);
@@ -32,9 +35,11 @@ export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<o
       return draft;
     };
     const latest = (): Native => this.latest;
-    // It sees the writes that are made along the way, although the first of them moves the contents to a copy.
+    // An iteration sees the writes along the way. So it goes through the copy, unless making one would stop the recipe
+    // from changing its own object. It then catches up at the end.
+    const open = (): Native => (this.source === BASE ? (this.copy ??= this.createCopy()) : latest());
     function* iterate<T>(toItem: (key: unknown) => T): Generator<T> {
-      const start = latest();
+      const start = open();
       for (const key of start.keys()) if (latest().has(key)) yield toItem(key);
       if (start !== latest()) for (const key of latest().keys()) if (!start.has(key)) yield toItem(key);
     }

@@ -26,6 +26,8 @@ export class PlainTracker extends CopyTracker<Fields> implements ProxyHandler<ob
   private hasShrunk = false;
   /** Between `open` and `close`: each key that may have changed, and then its tracker if it has one. */
   private changes: unknown[] | undefined = undefined;
+  /** The last copy that may be a key, which one made for `current` must not displace. */
+  private kept: object | undefined = undefined;
 
   createDraft(): object {
     return new Proxy(Array.isArray(this.base) ? ARRAY : OBJECT, this);
@@ -73,7 +75,7 @@ export class PlainTracker extends CopyTracker<Fields> implements ProxyHandler<ob
     return Reflect.ownKeys(this.latest);
   }
 
-  /** The value is lent only if it is asked for, since `Object.keys` asks for every descriptor. */
+  /** As in Immer, this lends no value, since `Object.keys` asks for every descriptor. */
   getOwnPropertyDescriptor(_: object, key: PropertyKey): PropertyDescriptor | undefined {
     const { latest } = this;
     const found = Reflect.getOwnPropertyDescriptor(latest, key);
@@ -133,10 +135,14 @@ export class PlainTracker extends CopyTracker<Fields> implements ProxyHandler<ob
     for (let i = 0; i < changes.length; i += 2)
       if (changes[i + 1]) result[changes[i] as string] = (changes[i + 1] as Tracker).value;
     // An object of the recipe's is copied for every snapshot. Keeping the last copy spares all that holds it a new one.
-    const { value } = this as { value: unknown } as { value: object };
-    return !isLast && this.source !== BASE && value !== base && haveSameParts(partsOf(value), partsOf(result))
-      ? value
-      : result;
+    if (!this.scope.hasDraftKeys && (isLast || this.source === BASE)) return result;
+    const parts = partsOf(result);
+    const kept =
+      [this.kept, this.value as object].find(
+        (old) => old && old !== base && haveSameParts(partsOf(old), parts),
+      ) ?? result;
+    if (!detaches) this.kept = kept;
+    return kept;
   }
 
   protected createCopy(): Fields {
@@ -162,7 +168,9 @@ function inherited(member: unknown): unknown {
   if (typeof member !== 'function' || !SEARCHES.includes(member)) return member;
   return function (this: unknown[], value: unknown, ...rest: unknown[]): unknown {
     const isRaw = isObject(value) && !trackerOf(value);
-    const items = isRaw ? this.map((item) => trackerOf(item)?.base ?? item) : this;
+    const items = isRaw
+      ? new Proxy(this, { get: (array, key) => trackerOf(array[key as never])?.base ?? array[key as never] })
+      : this;
     return Reflect.apply(member, items, [value, ...rest]);
   };
 }

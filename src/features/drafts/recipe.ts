@@ -11,6 +11,9 @@ import { BASE, draftOf, type Fields, type Immer, type Scope, type Tracker, track
 /** What a recipe returns to make the result `undefined`. Immer exports it as `nothing`. */
 const NOTHING = /* @__PURE__ */ Symbol.for('immer-nothing');
 
+/** How engines word the error for a write to a frozen object. */
+const FROZEN_WRITE = /read.?only|not extensible|(delete|configurable).* (prop|deleted)/;
+
 /** The scope of the innermost recipe that is running. */
 let running: Scope | undefined;
 
@@ -34,13 +37,11 @@ export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) 
       throw new TypeError('produce: a recipe may change its draft or return a new value, but not both');
     return returned === NOTHING ? undefined : finish(scope, returned);
   } catch (cause) {
-    if (
-      !scope.hasSealed ||
-      !/read.?only|not extensible|frozen|delete prop/.test(`${(cause as Error)?.message}`)
-    )
-      throw cause;
+    // Only the engine's own complaint is explained. An error of the user's must come out as it is.
+    const { constructor, message } = Object(cause) as Error;
+    if (!scope.hasSealed || constructor !== TypeError || !FROZEN_WRITE.test(message)) throw cause;
     throw new TypeError(
-      `${(cause as Error).message}. What a callback of find, filter or sort is given is no draft, nor is the element of a set: change what find or get returns`,
+      `${message}. What a callback of find, filter or sort is given is no draft, nor is the element of a set: change what find or get returns`,
       { cause },
     );
   } finally {
@@ -73,7 +74,7 @@ function guarding(base: Fields, recipe: (draft: unknown) => unknown): unknown {
   } finally {
     const changed = [...parts].filter(([object, before]) => !haveSameParts(before, partsOf(object)));
     for (const [object, before] of changed) {
-      for (const key of Object.keys(object)) delete object[key];
+      for (const key of Object.keys(object)) Reflect.deleteProperty(object, key);
       Object.assign(object, copies.get(object), Array.isArray(object) && { length: before.length });
     }
     if (changed.length > 0)

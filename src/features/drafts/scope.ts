@@ -33,6 +33,7 @@ import {
 export class RecipeScope implements Scope {
   isClosed = false;
   hasWrittenOwn = false;
+  hasDraftKeys = false;
   /** Whether a test has been shown a value that has no draft. */
   hasSealed = false;
   look: Look | undefined = undefined;
@@ -80,19 +81,14 @@ export class RecipeScope implements Scope {
       return this.create(value as object, source);
     }
     if (source === BASE) return this.create(value, source);
-    const known = this.known.get(value);
-    if (known && (source === OWN || known.source === OWN)) {
-      known.source = OWN;
-      known.touch();
-      return known;
-    }
+    const known = source === OWN ? this.known.get(value) : undefined;
+    if (known) return known;
     // What cannot be changed in place is a mere value, so each place that it is put in has a tracker of its own.
     const isFrozen = Object.isFrozen(value);
     if (isFrozen && new Inspection(this, false, SEALED).grade(value, false) === SEALED)
       return moved(this.create(value, BASE));
-    if (isFrozen || isSnapshot(value)) return this.create(value, isSnapshot(value) ? FOREIGN : SPARED);
-    const tracker = this.create(value, source);
-    if (tracker && !known && !isHistory(value)) this.known.set(value, tracker);
+    const tracker = this.create(value, isSnapshot(value) ? FOREIGN : isFrozen ? SPARED : source);
+    if (tracker?.source === OWN) this.known.set(value, tracker);
     return tracker;
   }
 

@@ -59,6 +59,8 @@ export interface Scope {
   readonly strays: Tracker[];
   /** Whether the recipe has written to the draft of an object of its own. */
   hasWrittenOwn: boolean;
+  /** Whether a draft has been used as a key. Settling then gives the same object again for a part that is the same. */
+  hasDraftKeys: boolean;
   look: Look | undefined;
   /** A new tracker, if the value can be or hold a draft. */
   create(value: object, source: Source): Tracker | undefined;

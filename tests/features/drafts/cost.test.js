@@ -161,3 +161,21 @@ it.each(['push', 'unshift', 'splice'])('%s takes as many arguments as the List d
   const base = List.of('a', 'b', 'c');
   expect(produce(base, (draft) => draft[name](...args)).equals(base[name](...args))).toBe(true);
 });
+
+it.each(['reverse', 'sort'])('%s makes no cells for a List of numbers', (name) => {
+  const base = List.range(0, 5000).reverse();
+  const [count, next] = workOf(base, (draft) => draft[name]());
+  expect([count < 20, next.equals(List.range(0, 5000))]).toEqual([true, true]);
+});
+
+it.each([
+  ['an array', (items) => items],
+  ['a List', (items) => List.from(items)],
+])('a search of %s stops at what it finds', (_, create) => {
+  let reads = 0;
+  const items = rows(5000);
+  items[4000] = new Proxy({}, { get: () => void reads++ });
+  produce(create(items), (draft) => {
+    expect([draft.indexOf(items[3]), draft.indexOf(draft.at(4)), reads]).toEqual([3, 4, 0]);
+  });
+});

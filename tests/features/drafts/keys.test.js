@@ -10,7 +10,7 @@ import {
   SortedDictionary,
   SortedSet,
 } from '../../../src/index';
-import { produce } from '../../../src/integrations/immer/index';
+import { current, produce } from '../../../src/integrations/immer/index';
 import { expectNoDraft } from '../../integrations/immer/support';
 import { checkInvariants } from '../../support/invariants';
 import { collidingStrings } from '../../support/colliding-strings';
@@ -100,6 +100,28 @@ describe.each([Dictionary, OrderedDictionary])('a key that is removed and put ba
     for (const keys of [[new Key(2), new Key(1)], [...collidingStrings(8)]]) {
       const base = Kind.from(keys.map((key) => [key, 'x']));
       expect(replaceKey(base, keys.at(-1))).toBe(base);
+    }
+  });
+});
+
+describe.each([
+  ['HashSet', () => HashSet.empty(), (keys, key) => keys.add(key)],
+  ['Map', () => new Map(), (keys, key) => keys.set(key, 1)],
+])('a changed draft that is a key of a %s', (_, create, add) => {
+  it.each([
+    ['a field', (user) => user.n++],
+    ['a part', (user) => user.home.n++],
+    ['a new part', (user) => (user.home = { rooms: [] })],
+  ])('is found again until it changes, and in the result: %s', (_, change) => {
+    for (const read of [() => {}, current]) {
+      const next = produce({ user: { n: 0, home: { n: 0 } }, keys: create() }, (draft) => {
+        change(draft.user);
+        read(draft);
+        add(draft.keys, draft.user);
+        read(draft);
+        expect(draft.keys.has(draft.user)).toBe(true);
+      });
+      expect([next.keys.size, next.keys.has(next.user), Object.isFrozen(next.user)]).toEqual([1, true, true]);
     }
   });
 });

@@ -299,3 +299,103 @@ describe('createDraft and finishDraft', () => {
     expect(() => finishDraft(createDraft(base), () => {})).toThrow('a patch listener');
   });
 });
+
+it('returning a write that had nothing to do is returning nothing', () => {
+  const base = { byId: Dictionary.empty() };
+  expect(produce(base, (draft) => draft.byId.modify('absent', (n) => n + 1))).toBe(base);
+});
+
+it("lets an error of the recipe's out as it is, whatever it says", () => {
+  for (const error of [
+    new RangeError('The account is frozen and read-only'),
+    new TypeError('frozen'),
+    null,
+  ]) {
+    let caught;
+    try {
+      produce(List.from(rows(2)), (draft) => {
+        if (draft.some(({ id }) => id)) throw error;
+      });
+    } catch (thrown) {
+      caught = thrown;
+    }
+    expect(caught).toBe(error);
+  }
+});
+
+it.each([(row) => row.n++, (row) => (row.more = 1), (row) => delete row.n])(
+  'explains a write to what a test is given: %s',
+  (write) =>
+    expect(() => produce(List.from(rows(2)), (draft) => void draft.some(write))).toThrow('is no draft'),
+);
+
+it('takes back a change to a typed array', () => {
+  const bytes = new Uint8Array(2);
+  expect(() => produce(bytes, (same) => void (same[0] = 1))).toThrow('must be immerable');
+  expect([...bytes]).toEqual([0, 0]);
+});
+
+describe('a read does not change the result', () => {
+  it.each([true, false].flatMap((freezes) => [2, 99].map((size) => [freezes, size])))(
+    'of a new collection whose element is put in by itself too: auto-freezing %s, %i elements',
+    (freezes, size) => {
+      setAutoFreeze(freezes);
+      for (const read of [() => {}, current, (draft) => draft.list.get(0)]) {
+        const next = produce({}, (draft) => {
+          const row = { n: 0 };
+          draft.list = List.repeat(row, size);
+          read(draft);
+          draft.list.get(1).n = 5;
+          draft.selected = row;
+          draft.selected.n++;
+        });
+        expect([next.list.get(0).n, next.list.get(1).n, next.selected.n]).toEqual([0, 5, 1]);
+      }
+    },
+  );
+
+  it('of a test that looks for a payload, after a search for it', () => {
+    const payload = { id: 9 };
+    const next = produce(List.from(rows(2)), (draft) => {
+      draft.push(payload);
+      expect(draft.indexOf(payload)).toBe(2);
+      draft.removeAll((row) => row === payload);
+    });
+    expect(next.toArray()).toEqual(rows(2));
+  });
+});
+
+describe('on plain data', () => {
+  it('an object that was put in may have a getter that gives a new value each time', () => {
+    const next = produce({}, (draft) => {
+      draft.own = {
+        n: 0,
+        get all() {
+          return [1];
+        },
+      };
+      draft.own.n++;
+    });
+    expect(next.own).toEqual({ n: 1, all: [1] });
+  });
+
+  it('a Set takes the drafts of two places that began as one object', () => {
+    const shared = { n: 0 };
+    const next = produce({ a: shared, b: shared, set: new Set() }, (draft) => {
+      [draft.a.n, draft.b.n] = [1, 2];
+      draft.set.add(draft.a).add(draft.b).add(draft.a).add(draft.b);
+      expect(draft.set.size).toBe(2);
+    });
+    expect([...next.set]).toEqual([{ n: 1 }, { n: 2 }]);
+  });
+
+  it('the iteration of a Map meets a key that is put back where it now is', () => {
+    const keysMet = (map) => {
+      const keys = [];
+      for (const key of map.keys()) if (keys.push(key) === 1) map.delete(1) && map.set(2, 0).set(1, 0);
+      return keys;
+    };
+    const create = () => new Map(['a', 'b'].entries());
+    produce(create(), (draft) => void expect(keysMet(draft)).toEqual(keysMet(create())));
+  });
+});

@@ -362,7 +362,10 @@ describe('the result', () => {
   });
 
   it('may be nested to any depth', () => {
-    const deep = List.range(0, inject('mutating') ? 200 : 20_000).reduce((inner, i) => (i % 2 ? List.of(inner) : { inner }), 0);
+    const deep = List.range(0, inject('mutating') ? 200 : 20_000).reduce(
+      (inner, i) => (i % 2 ? List.of(inner) : { inner }),
+      0,
+    );
     expect(produce({}, (draft) => void (draft.deep = deep)).deep).toBe(deep);
   });
 });

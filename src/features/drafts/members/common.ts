@@ -56,7 +56,6 @@ export const derives =
     const fork = tracker.fork();
     // The callback of `filter` may no more write to the source than that of `removeAll` may.
     tracker.locking(() => write(fork, args, name));
-    fork.isWritten = false;
     return draftOf(fork);
   };
 

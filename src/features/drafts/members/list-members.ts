@@ -75,8 +75,12 @@ const sifts: ListMember = (list, [test], name) => {
 };
 
 /** Has the List's own method put the indices in order, and then follows them. */
-const reorders: ListMember = (list, [callback = ascending, compare], name) => {
+const reorders: ListMember = (list, args, name) => {
+  const [callback = ascending, compare] = args;
   const { contents } = list;
+  // Only an object has a use for its cell.
+  if (!contents.some(isObject))
+    return (list.write(list.locking(() => call(contents, name, ...args))), WRITTEN);
   const values = [...contents] as unknown[];
   const shown = name === 'reverse' ? values : values.map((value, index) => list.show(value, index));
   const lookUp = (a: number, b: number): unknown =>
@@ -109,24 +113,30 @@ function bisect(list: ListTracker, name: string, ...args: unknown[]): unknown {
 const searches: ListMember = (list, [value, ...rest], name) => {
   const { scope, contents } = list;
   if (!isObject(value)) return call(contents, name, value, ...rest);
-  const now = contents.map((item, index) => {
-    const cell = isObject(item) && list.cellAt(index as number);
-    return cell instanceof Tracker ? list.lend(item, index) : item;
-  });
-  const found = now.map((item) => item === value);
-  if (isDraft(value) && call(found, 'includes', true)) return call(found, name, true, ...rest);
+  const isBackward = name === 'lastIndexOf';
+  const last = isBackward && rest.length > 0 ? fromEitherEnd(rest[0] as number, contents.size) : Infinity;
+  // It lends nothing, as a test would then be shown drafts where it was shown the recipe's own objects.
+  const search = (test: (item: unknown) => boolean, from?: unknown, to = Infinity): number =>
+    call(
+      contents,
+      isBackward ? 'findLastIndex' : 'findIndex',
+      (item: unknown, index: number) => {
+        const cell = isObject(item) && list.cellAt(index);
+        return index <= to && test(cell instanceof Tracker ? (list.wrap(cell, false) ?? cell) : item);
+      },
+      from,
+    ) as number;
   const plain = (item: unknown): unknown => {
     const tracker = trackerOf(item);
     if (tracker && !('isWritten' in tracker)) return plain(tracker.base);
     return tracker || !isDraft(item) ? scope.snapshot(item) : scope.immer.original(item);
   };
-  const wanted = plain(value);
-  return call(
-    now.map((item) => equals(plain(item), wanted)),
-    name,
-    true,
-    ...rest,
-  );
+  const isSame = (item: unknown): boolean =>
+    item instanceof Tracker ? item.draft === value || item.base === value : item === value;
+  const isThere = isDraft(value) && search(isSame) >= 0;
+  const wanted = isThere || plain(value);
+  const index = search(isThere ? isSame : (item) => equals(plain(item), wanted), rest[0], last);
+  return name === 'includes' ? index >= 0 : index;
 };
 
 /** Joins the cells of draft lists whole. */

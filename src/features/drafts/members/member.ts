@@ -1,5 +1,6 @@
 // What every member of a draft is made of, and how it reads its arguments.
 import { checkIterable, isObject } from '../../../support/arguments';
+import { isDraft } from '../../../support/is-draft';
 import type { Callback, CollectionTracker } from '../collection-tracker';
 import { Inspection, SEALED } from '../inspection';
 import { Settling } from '../settle';
@@ -47,6 +48,7 @@ export const keysOf = (tracker: CollectionTracker, args: unknown[]): unknown[] =
 export function storeKey(tracker: CollectionTracker, key: unknown): unknown {
   const { scope } = tracker;
   if (!isObject(key)) return key;
+  scope.hasDraftKeys ||= isDraft(key);
   // It is the outer recipe that will search the keys, when this one's drafts are gone.
   key = tracker.outer ? new Settling(scope, false).run(scope.snapshot(key)) : scope.snapshot(key);
   if (new Inspection(scope, false, SEALED).grade(key, false) < SEALED) tracker.requireSearch();
