@@ -19,7 +19,7 @@ const FROZEN = 2;
 /** Every array, Map, Set and plain object in it is frozen. */
 export const SEALED = 3;
 
-/** The grades of tree nodes, and of large objects that cannot change. So a version costs only what its relatives lack. */
+/** The grades of tree nodes, and of large objects that are frozen. So a version costs only what its relatives lack. */
 const GRADES = /* @__PURE__ */ new WeakMap<object, Grade>();
 
 /** Visits the entries of a collection that an inspection has not yet dealt with. */
@@ -58,7 +58,8 @@ export class Inspection {
     const grade = hasDraftableFields(value)
       ? this.ofFields(value, isSpared, depth - 1)
       : this.ofOther(value, isSpared, depth - 1);
-    if (this.count - start > SMALL) (grade === SEALED ? GRADES : (this.seen ??= new Map())).set(value, grade);
+    if (this.count - start > SMALL)
+      (grade >= FROZEN && Object.isFrozen(value) ? GRADES : (this.seen ??= new Map())).set(value, grade);
     return grade;
   }
 
@@ -109,7 +110,8 @@ export class Inspection {
       for (const part of [value.past, value.present, value.future, value._group]) add(part);
     } else if (value instanceof Map || value instanceof Set) {
       const isFrozen = Object.isFrozen(value);
-      if (!isFrozen) grade = this.gradeOfThawed(isSpared);
+      // `Object.freeze` does not stop its writes. Immer's `freeze` does, by giving it methods of its own.
+      if (!Object.hasOwn(value, 'clear')) grade = this.gradeOfThawed(isSpared || isFrozen);
       for (const [key, part] of value.entries()) {
         add(part, isSpared || isFrozen);
         if (key !== part) add(key, true);

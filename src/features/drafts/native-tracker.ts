@@ -1,5 +1,5 @@
 import { DRAFT, IMMER_STATE } from '../../support/is-draft';
-import { asTarget, CopyTracker, haveSameParts, partsOf } from './copy-tracker';
+import { asTarget, CopyTracker, haveSameParts } from './copy-tracker';
 import { BASE, type Fields, OWN, type Pass, SPARED, type Tracker, trackerOf } from './tracker';
 
 type Native = Map<unknown, unknown> | Set<unknown>;
@@ -14,8 +14,8 @@ const SET = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Set());
 export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<object> {
   private readonly isSet = this.base instanceof Set;
   private members: Fields = undefined!;
-  /** Between `open` and `close`: the tracker, if any, of each key and value in turn. */
-  private parts: (Tracker | undefined)[] = undefined!;
+  /** Between `open` and `close`: the trackers, if any, of each entry that may have changed. */
+  private parts: Map<unknown, [key: Tracker | undefined, value: Tracker | undefined]> = undefined!;
 
   createDraft(): object {
     const { scope, isSet } = this;
@@ -80,27 +80,34 @@ export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<o
   }
 
   open(pass: Pass): void {
-    const { base, source, isSet } = this;
+    const { base, source, isSet, children, latest } = this;
     if (source !== BASE) this.checkOwn();
-    this.parts = [];
-    for (const [key, value] of (this.copy ?? base).entries()) {
-      const child = this.children?.get(key);
+    this.parts = new Map();
+    for (const key of (source === BASE ? children : latest)?.keys() ?? []) {
+      const child = children?.get(key);
       if (child) pass.need(child, this);
-      this.parts.push(
+      if (!latest.has(key)) continue;
+      this.parts.set(key, [
         isSet || (source === BASE && base.has(key)) ? undefined : pass.find(key, SPARED, this),
-        child ?? (source === BASE ? undefined : pass.find(value, source, this)),
-      );
+        child ?? (source === BASE ? undefined : pass.find(this.valueAt(key), source, this)),
+      ]);
     }
   }
 
   close({ detaches }: Pass): unknown {
-    const { base, isSet, parts } = this;
-    const entries = Array.from((this.copy ?? base).entries(), ([key, value], i): [unknown, unknown] => {
-      value = parts[2 * i + 1]?.value ?? value;
-      return [isSet ? value : (parts[2 * i]?.value ?? key), value];
+    const { base, isSet, parts, latest } = this;
+    const result = isSet ? new Set() : new Map();
+    const before = base.entries();
+    let isSame = latest.size === base.size && !(detaches && this.source === OWN);
+    latest.forEach((value, key) => {
+      const part = parts.get(key);
+      value = part?.[1]?.value ?? value;
+      key = isSet ? value : (part?.[0]?.value ?? key);
+      isSame &&= haveSameParts(before.next().value!, [key, value]);
+      if (result instanceof Set) result.add(key);
+      else result.set(key, value);
     });
-    if (!(detaches && this.source === OWN) && haveSameParts(entries.flat(), partsOf(base))) return base;
-    return isSet ? new Set(entries.map(([element]) => element)) : new Map(entries);
+    return isSame ? base : result;
   }
 
   protected createCopy(): Native {

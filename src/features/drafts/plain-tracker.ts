@@ -103,7 +103,8 @@ export class PlainTracker extends CopyTracker<Fields> implements ProxyHandler<ob
       if (child) pass.need(child, this);
       changes.push(key, child);
     });
-    if (source === BASE) return;
+    // A frozen object may have been put in before, and then an inspection remembers it.
+    if (source === BASE || (source === SPARED && !children && pass.isInert(this.base, source))) return;
     const latest = this.copy ?? this.base;
     const keys = Array.isArray(latest) ? undefined : Reflect.ownKeys(latest);
     for (let i = 0; i < ((keys ?? latest).length as number); i++) {

@@ -70,8 +70,10 @@ export class EntityTable {
 
   removeWhere(fields: Entity): void {
     const names = Object.keys(fields);
+    // A field is a draft once its entity has been read, which must not change the answer.
+    const plain = (value: unknown): unknown => trackerOf(value)?.base ?? value;
     if (names.length > 0)
-      this.entities.removeAll((entity) => names.every((name) => entity[name] === fields[name]));
+      this.entities.removeAll((entity) => names.every((name) => plain(entity[name]) === plain(fields[name])));
   }
 
   clear(): void {

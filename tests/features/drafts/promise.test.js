@@ -3,7 +3,7 @@ import { immerable, isDraft, setAutoFreeze, setUseStrictShallowCopy } from 'imme
 import { afterEach, describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, SortedDictionary, toJS } from '../../../src/index';
 import { createDraft, current, finishDraft, original, produce } from '../../../src/integrations/immer/index';
-import { expectNoDraft } from '../../integrations/immer/support';
+import { expectNoDraft, watchedEntities } from '../../integrations/immer/support';
 import { range } from '../../support/sequences';
 
 afterEach(() => {
@@ -398,4 +398,24 @@ describe('on plain data', () => {
     const create = () => new Map(['a', 'b'].entries());
     produce(create(), (draft) => void expect(keysMet(draft)).toEqual(keysMet(create())));
   });
+});
+
+it('a test is given a draft of a Map that only Object.freeze has frozen', () => {
+  const base = List.of({ seen: Object.freeze(new Map()) });
+  const next = produce(base, (draft) => void draft.some(({ seen }) => seen.set(1, 1)));
+  expect([base.get(0).seen.size, next.get(0).seen.size]).toEqual([0, 1]);
+});
+
+it.each([
+  ['is put in', () => ({}), (draft, frozen) => (draft.frozen = frozen)],
+  ['is searched', (frozen) => List.of(frozen), (draft) => draft.some(() => false)],
+])('reads the inside of a large frozen object only once, however often it %s', (_, createBase, step) => {
+  const { entities, touched } = watchedEntities(100);
+  const frozen = Object.freeze({ entities });
+  const counts = range(2).map(() => {
+    touched.clear();
+    produce(createBase(frozen), (draft) => void step(draft, frozen));
+    return touched.size;
+  });
+  expect([counts, Object.isFrozen(entities)]).toEqual([[100, 0], false]);
 });

@@ -311,3 +311,20 @@ describe("beside Redux Toolkit's adapter", () => {
     );
   });
 });
+
+it('removeMany matches a field that is an object, whether or not its entity has been read', () => {
+  const adapter = createEntityAdapter();
+  const owner = {};
+  const { reducer, actions } = createSlice({
+    name: 'notes',
+    initialState: adapter.getInitialState({}, [
+      { id: 1, owner },
+      { id: 2, owner },
+      { id: 3, owner: {} },
+    ]),
+    reducers: {
+      leave: (state) => void adapter.removeMany(state, { where: { owner: state.entities.get(1).owner } }),
+    },
+  });
+  expect([...reducer(undefined, actions.leave()).entities.keys()]).toEqual([3]);
+});
