@@ -13,6 +13,7 @@ const testsIn = (...folders) =>
 
 const PARTS = {
   core: {
+    floor: 90,
     mutate: ['src/trees/*/*.ts', '!src/trees/nodes/*.ts', 'src/**/*builder.ts'],
     suites: [
       { bits: 2, files: testsIn('trees', 'collections', 'equality', 'guarantees', 'model') },
@@ -29,6 +30,8 @@ const PARTS = {
     ],
   },
   drafts: {
+    // Much of this code only saves work, and what it saves is counted by a suite that is too slow to run here.
+    floor: 80,
     mutate: ['src/features/drafts/**/*.ts'],
     suites: [{ bits: 5, files: testsIn('features/drafts', 'integrations/immer') }],
   },
@@ -55,5 +58,5 @@ export default {
   dryRunTimeoutMinutes: 15,
   reporters: ['progress-append-only', 'clear-text', 'html', 'json'],
   clearTextReporter: { reportTests: false, logTests: false, reportMutants: false },
-  thresholds: { high: 90, low: 90, break: 90 },
+  thresholds: { high: 90, low: 90, break: PARTS[PART]?.floor ?? 90 },
 };

@@ -75,9 +75,8 @@ export function immerStateOf(tracker: Tracker, isBeingCopied: boolean): object {
       if (is('base_')) return base;
       if (is('copy_')) return tracker.draft;
       if (isBeingCopied) return false;
-      if (is('modified_')) return scope.snapshot(tracker) !== base;
       if (is('type_')) return base instanceof Map ? 2 : base instanceof Set ? 3 : +Array.isArray(base);
-      // Immer only compares the rest with its own, as it does for a draft of another recipe.
+      // Immer only compares the rest with its own, or takes it to mean "modified", which is always safe.
       return field in model || field.endsWith('_') ? [] : refuseImmer();
     },
     set: refuseImmer,

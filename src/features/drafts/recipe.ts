@@ -31,7 +31,7 @@ export function runRecipe(immer: Immer, base: unknown, recipe: (draft: unknown) 
     const root = scope.lend(base, BASE);
     const draft = draftOf(root, base);
     const returned = root || !isObject(base) ? recipe(draft) : guarding(base as Fields, recipe);
-    if (returned !== undefined && !trackerOf(returned)) refusePromise('produce', returned);
+    if (!trackerOf(returned)) refusePromise('produce', returned);
     if (!isReplacement(returned, draft)) return finish(scope, base, root);
     if (root && new Settling(scope, false).run(draft, root) !== root.base)
       throw new TypeError('produce: a recipe may change its draft or return a new value, but not both');

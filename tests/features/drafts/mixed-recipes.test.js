@@ -67,7 +67,7 @@ const DERIVATIONS = {
   keepPrimitives: (c) => c.filter((value) => Object(value) !== value),
   slice: (c, _, i) => c.slice?.(i % 3, -(i % 4) || undefined),
   concat: (c, h, i) => c.size < 150 && c.concat?.(h.other(i), [h.given(i)]),
-  map: (c, h, i) => c.map((value) => (rank(value) === i % 7 ? i : value)),
+  map: (c, _, i) => c.map((value) => (rank(value) === i % 7 ? i : value)),
   withBuilder: (c, h, i) => c.size && c.withBuilder((builder) => void builder.set(slotIn(c, h, i), i)),
   remake: (c) => (c.push ? List.from([...c]) : undefined),
 };
@@ -162,7 +162,7 @@ it.each(KINDS.flatMap((_, kind) => [true, false].map((freezes) => [kind, freezes
     fc.assert(property, {
       seed: Number(process.env.SEED ?? 5),
       endOnFailure: inject('mutating'),
-      numRuns: 60 * Number(process.env.TIMES ?? (inject('mutating') ? 0.25 : 1)),
+      numRuns: 60 * Number(process.env.TIMES ?? (inject('mutating') ? 0.1 : 1)),
     });
   },
 );

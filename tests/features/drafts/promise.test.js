@@ -392,7 +392,11 @@ describe('on plain data', () => {
   it('the iteration of a Map meets a key that is put back where it now is', () => {
     const keysMet = (map) => {
       const keys = [];
-      for (const key of map.keys()) if (keys.push(key) === 1) map.delete(1) && map.set(2, 0).set(1, 0);
+      for (const key of map.keys())
+        if (keys.push(key) === 1) {
+          map.delete(1);
+          map.set(2, 0).set(1, 0);
+        }
       return keys;
     };
     const create = () => new Map(['a', 'b'].entries());

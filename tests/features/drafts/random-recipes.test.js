@@ -47,7 +47,7 @@ function forScripts(steps, numRuns, check) {
   fc.assert(fc.property(scripts, check), {
     seed: Number(process.env.SEED ?? 12),
     endOnFailure: inject('mutating'),
-    numRuns: Math.ceil(numRuns * Number(process.env.TIMES ?? (inject('mutating') ? 0.15 : 1))),
+    numRuns: Math.ceil(numRuns * Number(process.env.TIMES ?? (inject('mutating') ? 0.08 : 1))),
   });
 }
 

@@ -79,7 +79,7 @@ const reorders: ListMember = (list, args, name) => {
   const [callback = ascending, compare] = args;
   const { contents } = list;
   // Only an object has a use for its cell.
-  if (!contents.some(isObject))
+  if (!call(contents, 'some', isObject))
     return (list.write(list.locking(() => call(contents, name, ...args))), WRITTEN);
   const values = [...contents] as unknown[];
   const shown = name === 'reverse' ? values : values.map((value, index) => list.show(value, index));
