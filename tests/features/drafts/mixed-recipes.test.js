@@ -75,7 +75,7 @@ const DERIVATIONS = {
 const READS = {
   get: (c, h, i) => c.size && h.hold(c.get(slotIn(c, h, i))),
   find: (c, h, i) => c.first && h.hold(c.find((value) => rank(value) === i % 7)),
-  all: (c, h) => c.forEach((value) => void (isRow(value) && value.n++)),
+  all: (c) => c.forEach((value) => void (isRow(value) && value.n++)),
   write: (_, h, i) => h.held.length && h.held[i % h.held.length].n++,
   writeLast: (_, h) => h.held.length && h.held.at(-1).n++,
   search(c, h, i) {
