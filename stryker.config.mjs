@@ -31,7 +31,7 @@ const PARTS = {
   },
   drafts: {
     // Much of this code only saves work, and what it saves is counted by a suite that is too slow to run here.
-    floor: 80,
+    floor: 85,
     mutate: ['src/features/drafts/**/*.ts'],
     suites: [{ bits: 5, files: testsIn('features/drafts', 'integrations/immer') }],
   },
