@@ -1,5 +1,5 @@
 import { DRAFT, IMMER_STATE } from '../../support/is-draft';
-import { asTarget, CopyTracker, haveSameParts, partsOf } from './copy-tracker';
+import { asTarget, CopyTracker, haveSameParts } from './copy-tracker';
 import { BASE, type Fields, OWN, type Pass, SPARED, type Tracker, trackerOf } from './tracker';
 
 type Native = Map<unknown, unknown> | Set<unknown>;
@@ -14,16 +14,19 @@ const SET = /* @__PURE__ */ asTarget(/* @__PURE__ */ new Set());
 export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<object> {
   private readonly isSet = this.base instanceof Set;
   private members: Fields = undefined!;
-  /** Between `open` and `close`: the tracker, if any, of each key and value in turn. */
-  private parts: (Tracker | undefined)[] = undefined!;
+  /** Between `open` and `close`: the trackers, if any, of each entry that may have changed. */
+  private parts: Map<unknown, [key: Tracker | undefined, value: Tracker | undefined]> = undefined!;
 
   createDraft(): object {
     const { scope, isSet } = this;
     const draft = new Proxy(isSet ? SET : MAP, this);
     const toKey = (key: unknown): unknown => {
-      if (!isSet) return scope.snapshot(key);
-      // In a recipe inside another, the elements may be the outer one's drafts.
-      return trackerOf(key) && !this.latest.has(key) ? trackerOf(key)!.base : key;
+      const tracker = trackerOf(key);
+      if (!isSet) return ((scope.hasDraftKeys ||= !!tracker), scope.snapshot(key));
+      // A draft is under the object that it began as, unless the Set holds the draft itself or has been given its twin.
+      if (!tracker || this.latest.has(key)) return key;
+      const twin = this.children?.get(tracker.base) ?? tracker;
+      return twin === tracker || this.base.has(tracker.base) ? tracker.base : key;
     };
     const has = (key: unknown): boolean => this.latest.has(toKey(key));
     const read = (key: unknown): unknown => this.lend(key, this.valueAt(key), this.source);
@@ -32,9 +35,11 @@ export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<o
       return draft;
     };
     const latest = (): Native => this.latest;
-    // It sees the writes that are made along the way, although the first of them moves the contents to a copy.
+    // An iteration sees the writes along the way. So it goes through the copy, unless making one would stop the recipe
+    // from changing its own object. It then catches up at the end.
+    const open = (): Native => (this.source === BASE ? (this.copy ??= this.createCopy()) : latest());
     function* iterate<T>(toItem: (key: unknown) => T): Generator<T> {
-      const start = latest();
+      const start = open();
       for (const key of start.keys()) if (latest().has(key)) yield toItem(key);
       if (start !== latest()) for (const key of latest().keys()) if (!start.has(key)) yield toItem(key);
     }
@@ -75,27 +80,34 @@ export class NativeTracker extends CopyTracker<Native> implements ProxyHandler<o
   }
 
   open(pass: Pass): void {
-    const { base, source, isSet } = this;
+    const { base, source, isSet, children, latest } = this;
     if (source !== BASE) this.checkOwn();
-    this.parts = [];
-    for (const [key, value] of (this.copy ?? base).entries()) {
-      const child = this.children?.get(key);
+    this.parts = new Map();
+    for (const key of (source === BASE ? children : latest)?.keys() ?? []) {
+      const child = children?.get(key);
       if (child) pass.need(child, this);
-      this.parts.push(
+      if (!latest.has(key)) continue;
+      this.parts.set(key, [
         isSet || (source === BASE && base.has(key)) ? undefined : pass.find(key, SPARED, this),
-        child ?? (source === BASE ? undefined : pass.find(value, source, this)),
-      );
+        child ?? (source === BASE ? undefined : pass.find(this.valueAt(key), source, this)),
+      ]);
     }
   }
 
   close({ detaches }: Pass): unknown {
-    const { base, isSet, parts } = this;
-    const entries = Array.from((this.copy ?? base).entries(), ([key, value], i): [unknown, unknown] => {
-      value = parts[2 * i + 1]?.value ?? value;
-      return [isSet ? value : (parts[2 * i]?.value ?? key), value];
+    const { base, isSet, parts, latest } = this;
+    const result = isSet ? new Set() : new Map();
+    const before = base.entries();
+    let isSame = latest.size === base.size && !(detaches && this.source === OWN);
+    latest.forEach((value, key) => {
+      const part = parts.get(key);
+      value = part?.[1]?.value ?? value;
+      key = isSet ? value : (part?.[0]?.value ?? key);
+      isSame &&= haveSameParts(before.next().value!, [key, value]);
+      if (result instanceof Set) result.add(key);
+      else result.set(key, value);
     });
-    if (!(detaches && this.source === OWN) && haveSameParts(entries.flat(), partsOf(base))) return base;
-    return isSet ? new Set(entries.map(([element]) => element)) : new Map(entries);
+    return isSame ? base : result;
   }
 
   protected createCopy(): Native {
