@@ -35,6 +35,16 @@ const PARTS = {
     mutate: ['src/features/drafts/**/*.ts'],
     suites: [{ bits: 5, files: testsIn('features/drafts', 'integrations/immer') }],
   },
+  merging: {
+    // Some of this code only saves work, or chooses among several right answers.
+    floor: 80,
+    mutate: [
+      'src/features/merge/*.ts',
+      'src/features/diff/patch-deep.ts',
+      'src/features/history/timeline.ts',
+    ],
+    suites: [{ bits: 5, files: testsIn('features/merge', 'features/history') }],
+  },
 };
 
 const { PART } = process.env;

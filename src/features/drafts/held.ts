@@ -1,8 +1,7 @@
 import { isObject } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { setOwn } from '../../support/own-property';
-import { isHistory } from '../history/is-history';
-import type { UndoHistory } from '../history/undo-history';
+import { type AnyHistory, isHistory } from '../history/is-history';
 import { haveSameParts, partsOf } from './copy-tracker';
 import { isUntouched } from './immer-state';
 import { type Fields, FOREIGN, type Pass, type Scope, Tracker, trackerOf } from './tracker';
@@ -79,7 +78,7 @@ function planForImmerDraft(draft: Fields, { immer, reached }: Scope): Plan {
   ];
 }
 
-function planForHistory(history: UndoHistory<unknown>): Plan {
+function planForHistory(history: AnyHistory): Plan {
   const parts: Parameters<typeof history._with> = [
     history.past,
     history.present,

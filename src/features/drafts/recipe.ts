@@ -69,10 +69,13 @@ function guarding(base: Fields, recipe: (draft: unknown) => unknown): unknown {
       if (isObject(part) && hasDraftableFields(part) && !Object.isFrozen(part) && !copies.has(part))
         copies.set(part, { ...part });
   }
+  let returned: unknown;
   try {
-    return recipe(base);
+    return (returned = recipe(base));
   } finally {
     const changed = [...parts].filter(([object, before]) => !haveSameParts(before, partsOf(object)));
+    const isReplaced = returned !== undefined && returned !== base;
+    if (changed[0]?.[0] === base && hasOnlyCached(copies.get(base)!, base, isReplaced)) changed.shift();
     for (const [object, before] of changed) {
       for (const key of Object.keys(object)) Reflect.deleteProperty(object, key);
       Object.assign(object, copies.get(object), Array.isArray(object) && { length: before.length });
@@ -81,6 +84,12 @@ function guarding(base: Fields, recipe: (draft: unknown) => unknown): unknown {
       wrongArgument('produce', 'a class whose instance a recipe changes', 'immerable', base);
   }
 }
+
+/** Reading an instance may fill a cache in it. That is a field that was empty, and is private or is not the recipe's result. */
+const hasOnlyCached = (before: Fields, after: Fields, isReplaced: boolean): boolean =>
+  Object.keys({ ...before, ...after }).every(
+    (key) => Object.is(before[key], after[key]) || (before[key] == null && (isReplaced || key[0] === '_')),
+  );
 
 /**
  * Whether a recipe has returned a new state. A write gives its draft back, so `(state) => state.list.push(x)`
@@ -103,6 +112,7 @@ export function refusePromise(method: string, result: unknown): void {
   const promise = result as Partial<PromiseLike<unknown>> | null | undefined;
   if (typeof promise?.then !== 'function') return;
   // The rest of the recipe will fail on its closed draft. One error is enough, and that one nobody could catch.
-  promise.then(undefined, () => {});
+  const ignore = (): void => {};
+  promise.then(ignore, ignore);
   wrongArgument(method, 'recipe', 'synchronous', result);
 }

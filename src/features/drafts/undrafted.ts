@@ -1,4 +1,4 @@
-import type { UndoHistory } from '../history/undo-history';
+import type { Timeline } from '../history/timeline';
 
 /** What has no draft, and so keeps its type inside one. */
 export type Atomic =
@@ -13,7 +13,7 @@ export type Atomic =
   | Date
   | RegExp
   | Promise<unknown>
-  | UndoHistory<unknown>
+  | Timeline<unknown>
   | ArrayBuffer
   | ArrayBufferView;
 

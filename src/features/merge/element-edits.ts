@@ -64,15 +64,10 @@ function tokenizer(idOf: IdOf): (element: unknown) => unknown {
   };
 }
 
-/** A splice of fewer elements may have none twice, and still be part of a text. */
-const SHORT = 64;
-
 /** Lines up a splice whose tokens repeat, where matching them one by one would go astray. Notes the copies that it finds. */
 function refine({ start, old, now }: Run, tokenOf: (element: unknown) => unknown, edits: Edits): Run[] {
   const [a, b] = [old.map(tokenOf), now.map(tokenOf)];
-  const mayBeText = a.length + b.length < SHORT && !a.some(isObject);
-  if (!mayBeText && new Set(a).size === a.length && new Set(b).size === b.length)
-    return [{ start, old, now }];
+  if (new Set(a).size === a.length && new Set(b).size === b.length) return [{ start, old, now }];
   edits.isGuess = true;
   const runs: Run[] = [];
   let [i, j] = [0, 0];

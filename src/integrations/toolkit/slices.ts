@@ -45,8 +45,6 @@ const adaptInitial = (state: unknown): unknown =>
  */
 export function buildCreateSlice(config?: Parameters<typeof toolkit.buildCreateSlice>[0]): CreateSlice {
   return ((options: Fields): unknown => {
-    // The peer range takes any version, so that an application on version 1 can install the other entries.
-    if (!toolkit.buildCreateSlice) throw new Error('frostwork/toolkit needs Redux Toolkit 2 or later');
     const { initialState, reducers, extraReducers } = options;
     const slice = (toolkit.buildCreateSlice(config) as Callback)({
       ...options,

@@ -183,3 +183,20 @@ it('the error for a write to a frozen value has the original as its cause', () =
   expect(cause.message).toMatch(/^Cannot assign to read only property 'n' of object '#<Object>'$/);
   expect(() => produce({}, () => void (Object.freeze({ n: 0 }).n = 1))).toThrow(/#<Object>'$/);
 });
+
+it('a base that is an instance may fill a cache while it is read', () => {
+  class Words {
+    text = 'a b';
+    count = () => (this._count ??= this.text.split(' ').length);
+    first = () => (this.firstWord ??= this.text[0]);
+  }
+  const words = new Words();
+  expect(produce(words, (same) => void same.count())).toBe(words);
+  expect(produce(words, (same) => same.first())).toBe('a');
+  expect(() => produce(words, (same) => void (same.title = 'New'))).toThrow('must be immerable');
+});
+
+it('an async recipe that returns its draft is one error, and no unhandled rejection', async () => {
+  expect(() => produce({ list: List.of(1) }, async ({ list }) => list.clear())).toThrow('synchronous');
+  await new Promise((resolve) => setTimeout(resolve));
+});

@@ -153,7 +153,7 @@ const viaJson = (value) => JSON.parse(JSON.stringify(value));
 
 describe('among repeats', () => {
   test.each([
-    ['hello', 'helo', 'helo!', 'helo!'],
+    ['hello you', 'helo you', 'helo you!', 'helo you!'],
     ['helo', 'hello', '>hello!', '>hello!'],
     ['banana', 'bana', 'Bana!', 'Bana!'],
     ['1123', '1234', '1193', '1934'],
