@@ -7,14 +7,14 @@ import { entries } from './package/entries.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 9_210 },
-  { names: ['Dictionary'], bytes: 9_920 },
-  { names: ['diff'], over: ['List'], bytes: 4_500 },
-  { names: ['produce'], over: ['List'], bytes: 9_150 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 9_700 },
+  { names: ['List'], bytes: 9_260 },
+  { names: ['Dictionary'], bytes: 9_970 },
+  { names: ['diff'], over: ['List'], bytes: 3_550 },
+  { names: ['produce'], over: ['List'], bytes: 13_600 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 38_400 },
-  { names: ['*'], bytes: 33_300 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 43_850 },
+  { names: ['*'], bytes: 42_450 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */

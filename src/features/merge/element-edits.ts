@@ -15,18 +15,14 @@ export function editsToElements(base: Sequence, side: Sequence, idOf: IdOf, mayB
   const edits = new Edits();
   const splices: Run[] = [];
   someSplice(base, side, alignSoon, (_, old, now, start) => void splices.push({ start, old, now }));
-  const [first] = splices;
-  if (!first) return edits;
-  // The commonest edit by far, which needs no matching.
-  if (
-    splices.length === 1 &&
-    first.old.length === 1 &&
-    first.now.length === 1 &&
-    mayPair(idOf(first.old[0]), idOf(first.now[0]))
-  )
-    return (edits.fates.set(first.start, first.now[0]), edits);
-
-  if (mayBeGrid && areEditedInPlace(base, splices, idOf)) {
+  // The commonest edits by far need no matching: one element has changed, or each that has changed has kept its id.
+  const isOne = splices.length === 1 && splices[0].old.length === 1;
+  const isPair = (a: unknown, b: unknown): boolean => (isOne ? mayPair(a, b) : a !== undefined && a === b);
+  const arePairs = splices.every(
+    ({ old, now }) =>
+      old.length === now.length && old.every((element, i) => isPair(idOf(element), idOf(now[i]))),
+  );
+  if (arePairs || (mayBeGrid && areEditedInPlace(base, splices, idOf))) {
     for (const { start, now } of splices) now.forEach((element, i) => edits.fates.set(start + i, element));
     return edits;
   }

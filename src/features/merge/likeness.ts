@@ -35,13 +35,25 @@ export function areSameLeaves(a: unknown, b: unknown): boolean {
   return isObject(a) && isObject(b) && (textOf(a) ?? a) === textOf(b);
 }
 
-/** A quick yes for the commonest copy: a row whose fields are identical, and in one order. */
-export function areSameRows(a: unknown, b: unknown): boolean {
+const LONGEST_ROW = 64;
+
+/** A quick yes for the commonest copy: a row of a few levels, whose leaves are identical and in one order. */
+export function areSameRows(a: unknown, b: unknown, levels = 3): boolean {
+  const areSame = (x: unknown, y: unknown): boolean =>
+    Object.is(x, y) || (levels > 1 && areSameRows(x, y, levels - 1));
+  if (Array.isArray(a))
+    return (
+      Array.isArray(b) &&
+      a.length === b.length &&
+      a.length <= LONGEST_ROW &&
+      a.findIndex((x, i) => !areSame(x, b[i])) < 0
+    );
   if (!isPlainData(a) || !isPlainData(b)) return false;
   const [keys, others] = [Object.keys(a), Object.keys(b)];
   return (
     keys.length === others.length &&
-    keys.every((key, i) => key === others[i] && Object.is(a[key], b[key])) &&
+    keys.length <= LONGEST_ROW &&
+    keys.every((key, i) => key === others[i] && areSame(a[key], b[key])) &&
     Object.getOwnPropertySymbols(a).length + Object.getOwnPropertySymbols(b).length === 0
   );
 }
