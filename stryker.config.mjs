@@ -1,4 +1,4 @@
-// `npm run mutate` covers every part, and `PART=drafts npm run mutate` one of them.
+// Stryker runs on one part at a time, as each has its own floor. `npm run mutate` goes through all, or the one named by `PART`.
 import { readdirSync } from 'node:fs';
 
 /** Every mutant that survives runs all the tests that reach it, so the slow suites stay out. */
@@ -38,28 +38,24 @@ const PARTS = {
   merging: {
     // Some of this code only saves work, or chooses among several right answers.
     floor: 80,
-    mutate: [
-      'src/features/merge/*.ts',
-      'src/features/diff/patch-deep.ts',
-      'src/features/history/timeline.ts',
-    ],
-    suites: [{ bits: 5, files: testsIn('features/merge', 'features/history') }],
+    mutate: ['src/features/merge/*.ts', 'src/features/diff/patch-deep.ts'],
+    suites: [{ bits: 5, files: testsIn('features/merge') }],
   },
 };
 
-const { PART } = process.env;
-if (PART && !Object.hasOwn(PARTS, PART)) throw new Error(`PART must be ${Object.keys(PARTS).join(' or ')}`);
-const parts = PART ? [PARTS[PART]] : Object.values(PARTS);
+const { PART = 'core' } = process.env;
+if (!Object.hasOwn(PARTS, PART)) throw new Error(`PART must be ${Object.keys(PARTS).join(' or ')}`);
+const { mutate, suites, floor } = PARTS[PART];
 
 export default {
-  mutate: parts.flatMap(({ mutate }) => mutate),
+  mutate,
   plugins: ['./scripts/mutation/runner.mjs'],
   testRunner: 'in-process',
-  inProcess: { suites: parts.flatMap(({ suites }) => suites) },
+  inProcess: { suites },
   // A mutant in a module's constants would need the suites loaded again.
   ignoreStatic: true,
   incremental: true,
-  incrementalFile: `reports/stryker-incremental${PART ? `-${PART}` : ''}.json`,
+  incrementalFile: `reports/stryker-incremental-${PART}.json`,
   ignorePatterns: ['/*', '!/src', '!/tests', '!/package.json', '!/tsconfig.json'],
   disableTypeChecks: false,
   concurrency: 2,
@@ -68,5 +64,5 @@ export default {
   dryRunTimeoutMinutes: 15,
   reporters: ['progress-append-only', 'clear-text', 'html', 'json'],
   clearTextReporter: { reportTests: false, logTests: false, reportMutants: false },
-  thresholds: { high: 90, low: 90, break: PARTS[PART]?.floor ?? 90 },
+  thresholds: { high: 90, low: 90, break: floor },
 };

@@ -61,7 +61,7 @@ export default {
     `ActionCreator Adapted Atomic Child CreateSlice Definition Definitions DictionaryOf DictionaryToJS Elements Entities
     Bound Selector SelectorOptions Joined Rest Dictionaries Sets Mutators Plugin
     Compare OrderedSetOf SomeDictionary SomeSet SortedDictionaryOf SortedSetOf
-    Chosen Drafted Fields Holder Layout Missing Taking Text Within
+    Chosen Drafted Fields Holder Layout Missing Taking Text Timeline Within
     Lenient ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced RecipeResult SetOf
     ReducerWithInitialState TesterContext ToolkitSlice Unchecked Undrafted UntypedAction Versions Visitor Wanted`.split(
       /\s+/,

@@ -1,4 +1,4 @@
-// Loads Vitest files as plain functions. They may use `describe`, `it`, their `each`, `expect`, `vi.fn`, `inject`,
+// Loads Vitest files as plain functions. They may use `describe`, `it`, `test`, their `each`, `expect`, `vi.fn`, `inject`,
 // `afterEach` and `onTestFinished`, but not the few matchers that need a running Vitest, such as `toSatisfy` and
 // snapshots. Async tests are left out.
 import { createRequire } from 'node:module';
@@ -59,6 +59,7 @@ export async function compileSuites(files, bits) {
     const vitest = {
       describe: withEach(enter),
       it,
+      test: it,
       expect,
       vi,
       inject: (key) => provided[key],

@@ -60,7 +60,7 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
   if (Array.isArray(ours)) {
     const result = weaveArray(ours, plan, elementOf);
     return result.length === ours.length && result.every((element, i) => Object.is(element, ours[i]))
-      ? ours
+      ? (ours as Sequence)
       : result;
   }
   let list = ours as AnySequence;

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { installFormatter } from '../../../src/features/devtools/index';
-import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
+import { Dictionary, HashSet, List, OrderedDictionary, SharedHistory, UndoHistory } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { KINDS } from '../../support/kinds';
 import { range } from '../../support/sequences';
@@ -36,6 +36,8 @@ it('shows the contents of each shape', () => {
   expect(rows(HashSet.of(5))).toEqual([[5]]);
   const history = UndoHistory.of(1).record(2);
   expect([title(history), rows(history)[1]]).toEqual(['UndoHistory(2)', ['present: ', 2]]);
+  const shared = SharedHistory.of(1).record(2).absorb(3);
+  expect([title(shared), rows(shared)[1]]).toEqual(['SharedHistory(2)', ['present: ', 3]]);
 });
 
 it.each(KINDS)('pages a $name and its builder, with every item once', ({ name, Type, of }) => {

@@ -1,7 +1,7 @@
 // What the result of a recipe is made of: what it shares, what is frozen, and that no draft is left in it.
 import * as immer from 'immer';
 import { afterEach, expect, it } from 'vitest';
-import { Dictionary, HashSet, List, OrderedSet, UndoHistory } from '../../../src/index';
+import { Dictionary, HashSet, List, OrderedSet, SharedHistory, UndoHistory } from '../../../src/index';
 import {
   createDraft,
   current,
@@ -199,4 +199,13 @@ it('a base that is an instance may fill a cache while it is read', () => {
 it('an async recipe that returns its draft is one error, and no unhandled rejection', async () => {
   expect(() => produce({ list: List.of(1) }, async ({ list }) => list.clear())).toThrow('synchronous');
   await new Promise((resolve) => setTimeout(resolve));
+});
+
+it('no draft is left in a SharedHistory that a recipe has made', () => {
+  const { history, row } = produce({ row: { n: 0 }, history: SharedHistory.of(null) }, (state) => {
+    state.history = state.history.record([state.row], { label: 'Add' }).absorb([state.row, 'theirs']);
+    state.row.n++;
+  });
+  expect([history.present[0] === row, history.undoLabel]).toEqual([true, 'Add']);
+  expect(JSON.stringify(history.toJSON().steps)).toBe('[{"before":null,"after":[{"n":1}]}]');
 });

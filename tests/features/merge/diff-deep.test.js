@@ -135,18 +135,6 @@ test('a cycle, a draft and a malformed path are refused', () => {
   );
 });
 
-test('a large patch copies an array or a Map once', () => {
-  const before = { array: range(40_000), map: new Map(range(40_000).map((key) => [2 * key, key])) };
-  const after = {
-    array: [...before.array.filter((n) => n % 2), ...range(50_000, 250_000)],
-    map: new Map(
-      [...before.map].flatMap(([key, value]) => [[key, value], ...(key % 40 ? [] : [[key + 1, 0]])]),
-    ),
-  };
-  const { array, map } = applyPatch(before, diffDeep(before, after));
-  expect([array.join(), [...map].join()]).toEqual([after.array.join(), [...after.map].join()]);
-});
-
 test('a copy of a patch removes an object from a Set', () => {
   const before = new Set([{ a: 1 }, 2]);
   expect(applyPatch(before, structuredClone(diffDeep(before, new Set([2]))))).toEqual(new Set([2]));

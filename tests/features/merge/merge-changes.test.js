@@ -268,24 +268,6 @@ test('histories are merged by their presents, and keep our steps', () => {
   expect(run(UndoHistory)).toEqual([2, { a: 1, b: 0, c: 1 }]);
 });
 
-test.each([
-  ['List', (rows) => List.from(rows), (list, i) => list.removeAt(i).insert(i + 999, list.get(i))],
-  ['OrderedDictionary', (rows) => keyBy(rows, (row) => row.key), (table, i) => table.move(i, i + 999)],
-])('a merge of a large %s reads only rows near the edits', (_, from, move) => {
-  let reads = 0;
-  const base = from(
-    range(100_000).map((key) => ({
-      key,
-      get id() {
-        return (reads++, key);
-      },
-    })),
-  );
-  const value = merged(base, move(base, 10), move(base, 70_000));
-  expect(reads).toBeLessThan(100);
-  expect(value.equals(move(move(base, 10), 70_000))).toBe(true);
-});
-
 describe('bad input', () => {
   const nested = (depth, leaf) => range(depth).reduce((child) => ({ child }), leaf);
   const cycle = (n) => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import {
   applyPatch,
   diffDeep,
@@ -22,7 +22,7 @@ import {
   picture,
 } from './documents.js';
 
-const TIMES = Number(process.env.TIMES ?? 1);
+const TIMES = inject('mutating') ? 0.2 : Number(process.env.TIMES ?? 1);
 
 function forSeeds(count, check) {
   for (let seed = 1; seed <= count * TIMES; seed++) {
@@ -103,7 +103,7 @@ test('every conflict is listed with a path into the base, whoever wins', () => {
     expectSame(second.value, mergeChanges(base, theirs, ours).value, false);
     seen += first.conflicts.length;
   });
-  expect(seen).toBeGreaterThan(50);
+  expect(seen).toBeGreaterThan(50 * TIMES);
 });
 
 test.each(ORDERED_KIND_NAMES)(

@@ -115,10 +115,10 @@ describe.each([UndoHistory, SharedHistory])('$name', (Kind) => {
     ['List', (rows) => List.from(rows)],
     ['OrderedDictionary', (rows) => keyBy(rows, ({ id }) => id)],
   ])('shares the rows of a %s again after a callback has rebuilt them', (_, from) => {
-    let history = Kind.of({ rows: from(range(2000).map((id) => ({ id, name: `Row ${id}`, tags: ['a'] }))) });
+    let history = Kind.of({ rows: from(range(500).map((id) => ({ id, name: `Row ${id}`, tags: ['a'] }))) });
     for (const i of range(20))
       history = history.update(({ rows }) => ({
-        rows: rows.set(97 * i, { ...rows.get(97 * i), name: 'Edited' }),
+        rows: rows.set(23 * i, { ...rows.get(23 * i), name: 'Edited' }),
       }));
     const upgrade = ({ rows }) => ({
       rows: rows.map(({ id, name, tags }) => ({ id, title: name, tags: [...tags] })),

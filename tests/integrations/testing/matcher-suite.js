@@ -1,5 +1,13 @@
 import { stripVTControlCharacters } from 'node:util';
-import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary, UndoHistory } from '../../../src/index';
+import {
+  Dictionary,
+  HashSet,
+  ignoreCase,
+  List,
+  OrderedDictionary,
+  SharedHistory,
+  UndoHistory,
+} from '../../../src/index';
 import { equalityTester, snapshotSerializer } from '../../../src/integrations/testing/index';
 
 const pairs = (count) => Array.from({ length: count }, (_, i) => [`key${i}`, i]);
@@ -29,6 +37,9 @@ function differentPairs() {
     [ordered, ordered.move(1, 2)],
     [UndoHistory.of(1).record(2), UndoHistory.of(0).record(2)],
     [UndoHistory.of(1).record(2).undo(), UndoHistory.of(1)],
+    [UndoHistory.of(1).record(2, { label: 'Two' }), UndoHistory.of(1).record(2)],
+    [SharedHistory.of(1), UndoHistory.of(1)],
+    [SharedHistory.of(1).record(2).absorb(3), SharedHistory.of(1).record(3)],
   ];
 }
 
@@ -90,6 +101,7 @@ export function matcherSuite({ describe, it, expect, beforeAll }) {
       expect([state.rows]).toContainEqual(rows());
       expect(state).toHaveProperty('rows', rows());
       expect(state.rows.toBuilder()).toEqual(rows().toBuilder());
+      expect(SharedHistory.of(rows()).absorb(state.byId)).toEqual(SharedHistory.of(byId()));
       expect(UndoHistory.of(rows()).record(state.byId)).toEqual(UndoHistory.of(state.rows).record(byId()));
     });
 
@@ -174,6 +186,7 @@ export function failures() {
     [Dictionary.from(byId), Dictionary.from(byId).set(35, { id: 'odd one' })],
     [OrderedDictionary.from(byId), OrderedDictionary.from(byId).set(35, { id: 'odd one' })],
     [UndoHistory.of(rows), UndoHistory.of(rows.set(35, { id: 'odd one' }))],
+    [SharedHistory.of(rows), SharedHistory.of(rows.set(35, { id: 'odd one' }))],
   ];
 }
 
