@@ -66,6 +66,11 @@ export class TypedFile {
 
   private membersOf(type: ts.Type): ts.Type[] {
     const constraint = this.checker.getBaseConstraintOfType(type) ?? type;
-    return constraint.isUnion() ? constraint.types : [constraint];
+    if (!constraint.isUnion()) return [constraint];
+    // The constraint of an open conditional type, such as `Draft<T>`, may be all its branches, which says nothing of `T`.
+    const isOpen = (type.isIntersection() ? type.types : [type]).some(
+      ({ flags }) => flags & ts.TypeFlags.Conditional,
+    );
+    return isOpen ? [type] : constraint.types;
   }
 }
