@@ -37,7 +37,7 @@ const PARTS = {
   },
   merging: {
     // Some of this code only saves work, or chooses among several right answers.
-    floor: 80,
+    floor: 84,
     mutate: ['src/features/merge/*.ts', 'src/features/diff/patch-deep.ts'],
     suites: [{ bits: 5, files: testsIn('features/merge') }],
   },
