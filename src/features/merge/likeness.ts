@@ -1,5 +1,6 @@
 // When two values count as the same, although they are not the same object, as after a trip through saved text.
 import { childrenOf, containerKind } from '../../changes/children';
+import type { Combining } from '../../changes/walk-pairs';
 import { sameKeying } from '../../collections/base/protocol';
 import { equals } from '../../equality/equals';
 import { isObject, wrongArgument } from '../../support/arguments';
@@ -33,6 +34,11 @@ function textOf(value: object): string | undefined {
 export function areSameLeaves(a: unknown, b: unknown): boolean {
   if (equals(a, b)) return true;
   return isObject(a) && isObject(b) && (textOf(a) ?? a) === textOf(b);
+}
+
+/** Whether `b` has the contents of `a`, which is when merging it into `a` changes nothing. For use inside a merge. */
+export function* areSameContents(a: unknown, b: unknown, key?: unknown): Combining<boolean> {
+  return areComparable(a, b) ? (yield [[a, a, b], key]) === a : areSameLeaves(a, b);
 }
 
 const LONGEST_ROW = 64;

@@ -5,7 +5,7 @@ import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { type Arrival, Edits, firstOf, type Sequence } from './edits';
 import { editsToElements } from './element-edits';
-import { areComparable, areSameLeaves } from './likeness';
+import { areSameContents } from './likeness';
 import type { Rules } from './rules';
 import { settleMoves } from './settle-moves';
 import { type Placement, weave, weaveArray } from './weave';
@@ -23,7 +23,7 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
 
   // Without ids, our own version may be told by other edits when it comes back as a copy.
   const mayBeEcho = (our.isGuess || their.isGuess) && ours !== base && lengthOf(ours) === lengthOf(theirs);
-  if (mayBeEcho && (yield* areSame(ours, theirs, 0))) return ours;
+  if (mayBeEcho && (yield* areSameContents(ours, theirs, 0))) return ours;
 
   const fateIn = ({ fates }: Edits, from: number): unknown =>
     fates.has(from) ? fates.get(from) : childOf(base, from);
@@ -112,7 +112,7 @@ function* findTwins(
       let same = 0;
       for (; same < length; same++) {
         const [x, y] = [a[fromA + same].item, b[fromB + same].item];
-        if (!(yield* areSame(x, y, gap))) break;
+        if (!(yield* areSameContents(x, y, gap))) break;
       }
       if (same < length) continue;
       for (let k = 0; k < length; k++) twins.set(a[fromA + k], b[fromB + k]);
@@ -128,10 +128,6 @@ const isName = (element: unknown): boolean =>
 function holdsNames(sequence: Sequence): boolean {
   const first = firstOf(sequence, 1000);
   return first.every(isName) && new Set(first).size === first.length;
-}
-
-function* areSame(a: unknown, b: unknown, key: unknown): Combining<boolean> {
-  return areComparable(a, b) ? (yield [[a, a, b], key]) === a : areSameLeaves(a, b);
 }
 
 function groupBy(arrivals: Arrival[], keyOf: (arrival: Arrival) => unknown): Map<unknown, Arrival[]> {

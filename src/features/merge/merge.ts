@@ -9,7 +9,7 @@ import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
-import { areComparable, areSameLeaves, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
+import { areSameContents, areSameLeaves, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
 import { mergeMaps, mergeNatives } from './merge-keyed';
 import { mergeObjects } from './merge-objects';
 import { mergeSequences } from './merge-sequences';
@@ -98,9 +98,7 @@ function* mergeHistories(histories: Sides): Combining {
 function* choose([base, ours, theirs]: Sides, resolve: () => unknown, { purpose }: Rules): Combining {
   function* areSame(a: unknown, b: unknown): Combining<boolean> {
     if (a === ABSENT || b === ABSENT || Object.is(a, b)) return Object.is(a, b);
-    return areComparable(a, b) && purpose !== 'share'
-      ? (yield [[a, a, b], undefined]) === a
-      : areSameLeaves(a, b);
+    return purpose === 'share' ? areSameLeaves(a, b) : yield* areSameContents(a, b);
   }
   if (yield* areSame(base, theirs)) return ours;
   if (yield* areSame(base, ours)) return theirs;
