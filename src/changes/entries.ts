@@ -3,7 +3,7 @@ import { type AnyIndexedMap, type AnyMap, hasPositions } from '../collections/ba
 import { compareKeys } from '../equality/key-order';
 import { longestIncreasing } from '../trees/counted/increasing';
 import type { KeyedLeaf } from '../trees/counted/node';
-import { flatten, someUnshared } from '../trees/counted/unshared';
+import { flatten, type Row, someUnshared } from '../trees/counted/unshared';
 import { someDifference } from '../trees/hamt/differences';
 import type { Trie } from '../trees/hamt/node';
 import type { EntryVisitor } from '../trees/nodes/entry';
@@ -31,7 +31,7 @@ export function someChangedEntry(
   if (!hasPositions(before._traits))
     return someDifference(before._tree() as Trie, after._tree() as Trie, before.comparer, visit);
 
-  return someUnshared<KeyedLeaf>(before._tree(), after._tree(), (oldRow, row) => {
+  const compareRows = (oldRow: Row<KeyedLeaf>, row: Row<KeyedLeaf>): boolean => {
     const oldKeys = flatten(oldRow.nodes, (leaf) => leaf.keys);
     const oldValues = flatten(oldRow.nodes, (leaf) => leaf.values);
     const keys = flatten(row.nodes, (leaf) => leaf.keys);
@@ -47,7 +47,7 @@ export function someChangedEntry(
       if (order === 0 && (targets || !Object.is(oldKeys[i], keys[j]))) {
         order = before._traits.sorted
           ? compareKeys(oldKeys[i], keys[j], before.compare)
-          : (targets ??= staying(oldKeys, keys, find))[i] - j;
+          : (!targets && surplusAt(oldKeys, i, keys, j)) || (targets ??= staying(oldKeys, keys, find))[i] - j;
         if (lookups < 0) return true;
       }
       if (order !== 0 || !Object.is(oldValues[i], values[j]) || !Object.is(oldKeys[i], keys[j])) {
@@ -59,7 +59,17 @@ export function someChangedEntry(
       if (order >= 0) j++;
     }
     return false;
-  });
+  };
+  return someUnshared(before._tree(), after._tree(), compareRows, true);
+}
+
+/** -1 if the old keys from `i` are the new ones from `j` with one more in front, 1 if it is the other way round, or else 0. */
+function surplusAt(oldKeys: readonly unknown[], i: number, keys: readonly unknown[], j: number): number {
+  const surplus = keys.length - j - (oldKeys.length - i);
+  if (Math.abs(surplus) !== 1) return 0;
+  for (let back = Math.min(keys.length - j, oldKeys.length - i); back > 0; back--)
+    if (!Object.is(oldKeys[oldKeys.length - back], keys[keys.length - back])) return 0;
+  return surplus;
 }
 
 /** Where each old key is among the new ones, or -1 if it goes or moves. As many as possible stay, and the others move round them. */

@@ -11,11 +11,13 @@ export interface Row<Node> {
  * Visits, from left to right, the stretches of leaves in which two counted trees differ, and tells whether `visit`
  * ended that early. It lines up one level by node identity, and opens only the nodes that do not match. A shared subtree
  * is thus never entered, even when an edit before it has shifted its position.
+ * @param byLeaf Whether neighbouring leaves may be visited one by one, which is quicker where that is possible.
  */
 export function someUnshared<Leaf extends Counted>(
   before: unknown,
   after: unknown,
   visit: (before: Row<Leaf>, after: Row<Leaf>) => boolean,
+  byLeaf = false,
 ): boolean {
   type Level = Row<CountedNode<Leaf>>;
   const height = (row: Level): number => (row.nodes.length > 0 ? shiftOf(row.nodes[0]) : 0);
@@ -47,13 +49,19 @@ export function someUnshared<Leaf extends Counted>(
   function descend(a: Level, b: Level): boolean {
     if (height(a) + height(b) === 0) return visit(a as Row<Leaf>, b as Row<Leaf>);
     const [[left], [right]] = [a.nodes, b.nodes] as CountedBranch<Leaf>[][];
-    const slot = a.nodes.length === 1 && b.nodes.length === 1 ? onlyDifference(left, right) : -1;
-    if (slot < 0) return compare(open(a), open(b));
+    if (a.nodes.length !== 1 || b.nodes.length !== 1) return compare(open(a), open(b));
+    const descendAt = (slot: number): boolean =>
+      descend(
+        { start: a.start + startOf(left, slot), nodes: [left.children[slot]] },
+        { start: b.start + startOf(right, slot), nodes: [right.children[slot]] },
+      );
     // After one edit this is the way down. It reads no other child, each of which would be a cache miss.
-    return descend(
-      { start: a.start + startOf(left, slot), nodes: [left.children[slot]] },
-      { start: b.start + startOf(right, slot), nodes: [right.children[slot]] },
-    );
+    const slot = onlyDifference(left, right);
+    if (slot >= 0) return descendAt(slot);
+    // By Note [Size tables], branches that share their table have passed no element from one child to another.
+    return byLeaf && left.starts && left.starts === right.starts
+      ? left.children.some((child, i) => child !== right.children[i] && descendAt(i))
+      : compare(open(a), open(b));
   }
 
   const top = (root: unknown): Level => ({ start: 0, nodes: [root as CountedNode<Leaf>] });
@@ -61,7 +69,7 @@ export function someUnshared<Leaf extends Counted>(
 }
 
 /** The one slot in which two branches have different children, or -1 if there is not exactly one. */
-function onlyDifference(
+export function onlyDifference(
   { children: a }: CountedBranch<unknown>,
   { children: b }: CountedBranch<unknown>,
 ): number {
