@@ -36,7 +36,7 @@ const MAKERS = [
   'group-by',
   'key-by',
   'values/kinds',
-  'views/(rows|sort-by)',
+  'views/(rows|sort-by|join)',
   'entity-adapter',
   'changes/columns',
 ];

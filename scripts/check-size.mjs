@@ -9,12 +9,12 @@ import { entries } from './package/entries.mjs';
 const CEILINGS = [
   { names: ['List'], bytes: 9_260 },
   { names: ['Dictionary'], bytes: 9_970 },
-  { names: ['diff'], over: ['List'], bytes: 3_550 },
+  { names: ['diff'], over: ['List'], bytes: 3_650 },
   { names: ['produce'], over: ['List'], bytes: 13_600 },
   { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 43_850 },
-  { names: ['*'], bytes: 42_450 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 49_400 },
+  { names: ['*'], bytes: 42_520 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
@@ -95,6 +95,28 @@ for (const name of [...moduleOf.keys()].slice(1)) {
     if (isBundled !== (MAKES[name]?.includes(type) ?? false))
       fail(`${name} ${isBundled ? 'bundles' : 'lacks'} ${type}`);
   }
+}
+
+// The entity adapter borrows one stage of the views.
+const STAGES = [
+  'sorting',
+  'filtering',
+  'mapping',
+  'joining',
+  'grouping',
+  'slicing',
+  'summing',
+  'toRows',
+  'Frame',
+  'Lane',
+];
+for (const [name, expected] of [
+  ['view', STAGES],
+  ['createEntityAdapter', ['sorting']],
+]) {
+  const code = await bundle([name], false);
+  const found = STAGES.filter((stage) => new RegExp(`^(var|class|function) ${stage}\\b`, 'm').test(code));
+  if (found.join() !== expected.join()) fail(`${name} bundles ${found.join(', ')} of the views`);
 }
 
 // The linter loads its plugin unbundled, so the plugin must import no other file of the package either.

@@ -123,3 +123,130 @@ expectError(
     (all) => all,
   )(state),
 );
+
+// Several tables.
+
+interface Issue {
+  assigneeId: number | null;
+  labels: readonly ('bug' | 'idea')[];
+  status: 'open' | 'done';
+  rank: number;
+}
+
+interface Tracker {
+  issues: OrderedDictionary<string, Issue>;
+  users: Dictionary<number, { name: string }>;
+  shown: List<string>;
+  least: number;
+}
+
+declare const tracker: Tracker;
+const issues = view((each: Tracker) => each.issues);
+const users = view((each: Tracker) => each.users);
+
+expectType<OrderedDictionary<string, { id: string; name: string | undefined }>>(
+  issues.join(
+    (each) => each.users,
+    (issue) => issue.assigneeId,
+    (_, user, id) => ({ id, name: user?.name }),
+  )(tracker),
+);
+expectType<Dictionary<number, number | undefined>>(
+  users.join(
+    issues.groupBy(
+      (issue) => issue.assigneeId,
+      (own) => own.count(),
+    ),
+    (_, id) => id,
+    (_, count) => count,
+  )(tracker),
+);
+expectType<List<Issue | undefined>>(
+  view((each: Tracker) => each.shown)
+    .join(
+      issues,
+      (id) => id,
+      (_, issue) => issue,
+    )
+    .slice(-3)(tracker),
+);
+expectError(
+  issues.join(
+    users,
+    (issue) => issue.status,
+    (issue) => issue,
+  ),
+);
+expectError(
+  issues.join(
+    users,
+    (issue) => issue.assigneeId,
+    (_, user): { name: string } => user,
+  ),
+);
+expectError(
+  issues.join(
+    (each: Tracker) => each.shown,
+    () => 0,
+    () => 0,
+  ),
+);
+expectError(
+  issues.join(
+    todos,
+    (_, id) => id,
+    (_, todo) => todo,
+  )(tracker),
+);
+expectType<OrderedDictionary<string, Todo | undefined>>(
+  issues.join(
+    todos,
+    (_, id) => id,
+    (_, todo) => todo,
+  )({ ...tracker, ...state }),
+);
+
+expectType<Dictionary<'bug' | 'idea', OrderedDictionary<string, Issue>>>(
+  issues.groupByEach((issue) => issue.labels)(tracker),
+);
+expectError(issues.groupByEach((issue) => issue.status));
+expectType<Dictionary<'open' | 'done', List<string>>>(
+  issues.groupBy(
+    (issue) => issue.status,
+    (column) =>
+      column
+        .sortBy((issue) => issue.rank)
+        .slice(0, 10)
+        .keys(),
+  )(tracker),
+);
+expectType<Dictionary<'bug' | 'idea', Dictionary<'open' | 'done', number>>>(
+  issues.groupByEach(
+    (issue) => issue.labels,
+    (label) =>
+      label.groupBy(
+        (issue) => issue.status,
+        (column) => column.sum((issue) => issue.rank),
+      ),
+  )(tracker),
+);
+const above = issues.groupBy(
+  (issue) => issue.status,
+  (column) =>
+    column.with(
+      (_, least: number) => least,
+      (all, least) => all.count((issue) => issue.rank > least),
+    ),
+);
+expectType<Dictionary<'open' | 'done', number>>(above(tracker, 3));
+expectError(above(tracker));
+expectError(
+  issues.groupBy(
+    (issue) => issue.status,
+    () => 1,
+  ),
+);
+
+expectType<SortedSet<number>>(view((each: State) => each.scores).slice(1)(state));
+expectError(users.slice(0, 10));
+expectError(tags.slice(0, 10));

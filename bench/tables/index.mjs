@@ -14,7 +14,7 @@ import { recipeTable } from './recipes.mjs';
 import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
-import { viewChangeTable, viewHeapTable, viewStartTable, viewTable } from './views.mjs';
+import { viewChangeTable, viewHeapTable, viewStartTable, viewTable, viewBoardTable } from './views.mjs';
 import { floodingTable, splicedTable } from './worst-cases.mjs';
 
 /**
@@ -46,6 +46,7 @@ export const allTables = (traces) => [
   absorbingTable,
   mergedTraceTable(traces),
   viewTable,
+  viewBoardTable,
   viewStartTable,
   viewChangeTable,
   viewHeapTable,

@@ -25,11 +25,10 @@ export interface Delta {
 }
 
 /** Following an edit costs about as much as computing 32 entries afresh. */
-const mostEdits = (size: number): number => 16 + (size >> 5);
+export const mostEdits = (size: number): number => 16 + (size >> 5);
 
 /** The differences between two dictionaries, or `undefined` if there are many, or the two cannot be compared. */
-export function deltaOf(before: AnyMap, after: AnyMap): Delta | undefined {
-  const limit = mostEdits(after.size);
+export function deltaOf(before: AnyMap, after: AnyMap, limit = mostEdits(after.size)): Delta | undefined {
   if (
     !areAlike(before, after) ||
     Math.abs(before.size - after.size) > limit ||
@@ -54,8 +53,11 @@ export function deltaOf(before: AnyMap, after: AnyMap): Delta | undefined {
 type Splice = [index: number, removed: number, inserted: unknown[]];
 
 /** The splices between two Lists, or `undefined` if they touch many elements. */
-export function fewSplices(before: AnySequence, after: AnySequence): Splice[] | undefined {
-  let allowance = mostEdits(after.size);
+export function fewSplices(
+  before: AnySequence,
+  after: AnySequence,
+  allowance = mostEdits(after.size),
+): Splice[] | undefined {
   const splices: Splice[] = [];
   const areMany =
     Math.abs(before.size - after.size) > allowance ||

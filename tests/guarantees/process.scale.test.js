@@ -29,6 +29,13 @@ it('a view lets go of old states, old versions and removed elements', async () =
   expect(await runProbe('view-retention')).toEqual(Array(7).fill([5, 60, 0]));
 });
 
+it("a view keeps a store's results while the store lives, and within its bound", async () => {
+  const { stores, slider, isLoopSteady } = await runProbe('view-stores');
+  // Of three results each: both stores', then one store's; then the callbacks for an edit that follows a collection.
+  expect(stores).toEqual(Array(14).fill([3, 3, 3, 0, 3, 3000]));
+  expect([slider, isLoopSteady]).toEqual([[0, true], true]);
+});
+
 it('a journal lets go of the versions that its history has dropped', async () => {
   expect(await runProbe('journal-retention')).toEqual(Array(2).fill([6, 180, 0]));
 });

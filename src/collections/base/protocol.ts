@@ -87,6 +87,7 @@ export interface AnyIndexedMap extends AnyMap {
   keyAt(index: number): unknown;
   getAt(index: number): unknown;
   entryAt(index: number): [unknown, unknown] | undefined;
+  slice(start: number, end: number): this;
 }
 
 export interface AnyOrderedMap extends AnyIndexedMap {

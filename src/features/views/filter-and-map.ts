@@ -1,5 +1,7 @@
+import type { Delta } from '../../changes/delta';
 import { type AnyMap, isOrderedMap } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
+import { ValueMap } from '../../support/value-map';
 import { type Callback, callbackFor, changesSince, placed, type Rows, rowsLike } from './rows';
 import type { Stage } from './stage';
 
@@ -11,31 +13,57 @@ export const filtering =
     if (!delta) return rowsLike(input, input.entries.filter(passes), last?.output);
     let kept = last!.output.entries;
     for (const { key } of delta.gone) kept = kept.remove(key);
-    for (const { key, value } of [...delta.changed, ...delta.come])
-      kept = passes(value, key) ? placed(kept, input.entries, key, value) : kept.remove(key);
+    for (const entry of [...delta.changed, ...delta.come])
+      kept = passes(entry.value, entry.key) ? placed(kept, input.entries, entry) : kept.remove(entry.key);
     return rowsLike(input, kept, last!.output, delta);
   };
 
+/** A value that has not changed keeps its result, so that a component which shows it need not render again. */
 export const mapping =
   (mapper: Callback): Stage<Rows, Rows> =>
   (input, last) => {
     const map = callbackFor(input, mapper);
     const delta = changesSince(last, input);
-    if (!delta) return rowsLike(input, input.entries.map(map), last?.output);
-    const before = last!.output.entries;
-    let mapped: AnyMap = before;
-    // An entry that has only moved keeps its result, so that a component which shows it need not render again.
-    const oldValues = new Map<unknown, unknown>();
-    for (const { key, value } of delta.gone) {
-      oldValues.set(key, value);
-      mapped = mapped.remove(key);
-    }
-    for (const { key, value, index } of delta.come) {
-      const result = Object.is(oldValues.has(key) ? oldValues.get(key) : ABSENT, value)
-        ? before.get(key)
-        : map(value, key);
-      mapped = isOrderedMap(mapped) ? mapped.insert(index, key, result) : mapped.set(key, result);
-    }
-    for (const { key, value } of delta.changed) mapped = mapped.set(key, map(value, key));
-    return rowsLike(input, mapped, last!.output, delta);
+    if (delta) return rowsLike(input, followMapping(last!.output.entries, delta, map), last!.output, delta);
+    const oldKeyOf = oldKeysIn(last?.input, input);
+    const mapOrKeep: Callback = (value, key) => {
+      const oldKey = oldKeyOf!(value, key);
+      return oldKey ? last!.output.entries.get(oldKey[0]) : map(value, key);
+    };
+    return rowsLike(input, input.entries.map(oldKeyOf ? mapOrKeep : map), last?.output);
   };
+
+/** Makes the edits to the mapped entries. One that has only moved is not mapped again. */
+export function followMapping(before: AnyMap, delta: Delta, map: Callback): AnyMap {
+  let mapped = before;
+  const oldValues = new Map<unknown, unknown>();
+  for (const { key, value } of delta.gone) {
+    oldValues.set(key, value);
+    mapped = mapped.remove(key);
+  }
+  for (const { key, value, index } of delta.come) {
+    const result = Object.is(oldValues.has(key) ? oldValues.get(key) : ABSENT, value)
+      ? before.get(key)
+      : map(value, key);
+    mapped = isOrderedMap(mapped) ? mapped.insert(index, key, result) : mapped.set(key, result);
+  }
+  for (const { key, value } of delta.changed) mapped = mapped.set(key, map(value, key));
+  return mapped;
+}
+
+/**
+ * For rows that have changed too much to be followed: finds the key under which a callback was given the same arguments
+ * before. A List is numbered anew then, so its elements are known by themselves. O(n) to make.
+ */
+export function oldKeysIn(
+  before: Rows | undefined,
+  { shape }: Rows,
+): ((value: unknown, key: unknown) => readonly [key: unknown, value: unknown] | undefined) | undefined {
+  if (before?.shape !== shape) return undefined;
+  const old = new ValueMap<readonly [unknown, unknown]>();
+  before.entries.forEach((value, key) => old.set(shape === 'map' ? key : value, [key, value]));
+  return (value, key) => {
+    const entry = old.get(shape === 'map' ? key : value);
+    return entry && Object.is(entry[1], value) ? entry : undefined;
+  };
+}

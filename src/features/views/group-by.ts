@@ -1,92 +1,151 @@
-import type { AnyCollection, AnyMap } from '../../collections/base/protocol';
-import { Dictionary } from '../../collections/dictionary/dictionary';
-import { equals } from '../../equality/equals';
 import type { Delta } from '../../changes/delta';
-import { toResult } from './results';
-import { type Callback, callbackFor, changesSince, placed, type Rows, rowsLike } from './rows';
-import type { Last, Stage } from './stage';
+import type { AnyMap } from '../../collections/base/protocol';
+import { Dictionary } from '../../collections/dictionary/dictionary';
+import { HashedBuilder } from '../../collections/keyed/hashed-builder';
+import { hashKey } from '../../equality/comparer';
+import { equals } from '../../equality/equals';
+import { isObject, wrongArgument } from '../../support/arguments';
+import { ValueMap } from '../../support/value-map';
+import {
+  type Callback,
+  callbackFor,
+  changesSince,
+  type MapBuilder,
+  placed,
+  type Rows,
+  rowsLike,
+} from './rows';
+import type { Stage } from './stage';
 
 export interface Grouped {
-  /** What the user sees. */
-  readonly result: Dictionary<unknown, AnyCollection>;
-  /** Each group's rows, and the collection that was made of them. */
-  readonly groups: Dictionary<unknown, Last<Rows, AnyCollection>>;
-  /** The group of each key of the input. Its order does not matter. */
+  /** The rows of each group. */
+  readonly groups: Dictionary<unknown, Rows>;
+  /** What the callback gave for each key of the input. Its order does not matter. */
   readonly groupOf: AnyMap;
+}
+
+/** An array or a Date is equal only to itself, so each row would silently get a group of its own. */
+function checkedGroup(method: string, group: unknown): unknown {
+  if (!isObject(group) || !(Array.isArray(group) || group instanceof Date)) return group;
+  const [what, advice] = Array.isArray(group)
+    ? [
+        'an array',
+        'To group by several fields, give List.of(a, b). To put a row in several groups, use groupByEach',
+      ]
+    : ['a Date', 'Give a number or a string, such as date.getTime() or date.toDateString()'];
+  throw new TypeError(`${method}: the callback gave ${what}, which is equal only to itself. ${advice}`);
+}
+
+export const groupingByOne = (groupFor: Callback): Stage<Rows, Grouped> =>
+  grouping(groupFor, (given) => checkedGroup('groupBy', given), false);
+
+export const groupingByEach = (groupsFor: Callback): Stage<Rows, Grouped> =>
+  grouping(groupsFor, listOfGroups, true);
+
+/** A copy, as the row's own array might be changed. A group may be in it twice, which does no harm. */
+function listOfGroups(groups: unknown): unknown[] {
+  if (typeof groups === 'string')
+    throw new TypeError(
+      'groupByEach: the callback gave a string, not a list of groups. For one group, use groupBy',
+    );
+  if (!isObject(groups) || !(Symbol.iterator in groups))
+    wrongArgument('groupByEach', 'what the callback gives', 'a list of groups, or [] for none', groups);
+  const list = [...(groups as Iterable<unknown>)];
+  for (const group of list) checkedGroup('groupByEach', group);
+  return list;
 }
 
 /** The new entries of some groups, and the new `groupOf`. */
 type Regrouped = [touched: Iterable<readonly [group: unknown, entries: AnyMap]>, groupOf: AnyMap];
 
-const GROUPS = /* @__PURE__ */ new WeakSet<object>();
-
-/** Whether a view made `value` as a group, and so may swap it for one with the same contents. */
-export const isGroup = (value: unknown): value is AnyCollection => GROUPS.has(value as object);
-
-export const grouping =
-  (groupFor: Callback): Stage<Rows, Grouped> =>
+/** @param isList Whether `check` gives an array of groups, and not one. */
+const grouping =
+  (callback: Callback, check: (given: unknown) => unknown, isList: boolean): Stage<Rows, Grouped> =>
   (input, last) => {
-    const callback = callbackFor(input, groupFor);
+    const given = callbackFor(input, callback);
+    const groupFor: Callback = (value, key) => check(given(value, key));
     const delta = changesSince(last, input);
-    const before = last?.output ?? {
-      result: Dictionary.empty(),
-      groups: Dictionary.empty(),
-      groupOf: input.entries.clear(),
-    };
+    const before = last?.output.groups ?? Dictionary.empty<unknown, Rows>();
     const [touched, groupOf] = delta
-      ? follow(before, input.entries, delta, callback)
-      : groupAll(before, input.entries, callback);
-    const result = before.result.toBuilder();
-    const groups = before.groups.toBuilder();
+      ? follow(last!.output, input.entries, delta, groupFor, isList)
+      : groupAll(before, input.entries, groupFor, isList);
+    const groups = before.toBuilder();
     for (const [group, entries] of touched) {
-      if (entries.size === 0) {
-        result.remove(group);
-        groups.remove(group);
-        continue;
-      }
-      const old = before.groups.get(group);
-      const rows = rowsLike(input, entries, old?.input, delta);
-      if (rows === old?.input) continue;
-      const output = toResult(rows, old);
-      GROUPS.add(output);
-      result.set(group, output);
-      groups.set(group, { input: rows, output });
+      if (entries.size === 0) groups.remove(group);
+      else groups.set(group, rowsLike(input, entries, before.get(group), delta));
     }
-    return { result: result.freeze(), groups: groups.freeze(), groupOf };
+    return { groups: groups.freeze(), groupOf };
   };
 
-function groupAll(before: Grouped, source: AnyMap, groupFor: Callback): Regrouped {
-  type Builder = { set(key: unknown, value: unknown): unknown; freeze(): AnyMap };
+function groupAll(before: Grouped['groups'], source: AnyMap, groupFor: Callback, isList: boolean): Regrouped {
+  type Part = { readonly builder: MapBuilder; lastRow: number };
   const empty = source.clear();
-  const builders = Dictionary.builder<unknown, Builder>();
+  const { comparer } = source;
+  const parts = Dictionary.builder<unknown, Part>();
+  // The engine's own Map is quicker to ask than a builder.
+  const byPrimitive = new ValueMap<Part>();
+  let row = 0;
+  function add(group: unknown, key: unknown, value: unknown): void {
+    let part = byPrimitive.get(group);
+    if (!part) {
+      part =
+        parts.get(group) ??
+        parts.tryAdd(group, { builder: empty.toBuilder() as MapBuilder, lastRow: -1 }).value;
+      if (!isObject(group)) byPrimitive.set(group, part);
+    }
+    if (part.lastRow === row) return;
+    part.lastRow = row;
+    // The key is known to be new to the group, so it is not looked up first.
+    if (part.builder instanceof HashedBuilder)
+      part.builder._put(hashKey(key, comparer), key, undefined, value);
+    else part.builder.set(key, value);
+  }
   const groupOf = source.map((value, key) => {
-    const group = groupFor(value, key);
-    (builders.get(group) ?? builders.tryAdd(group, empty.toBuilder() as Builder).value).set(key, value);
-    return group;
+    const given = groupFor(value, key);
+    if (isList) for (const group of given as unknown[]) add(group, key, value);
+    else add(given, key, value);
+    row++;
+    return given;
   });
-  const emptied = before.groups.filter((_, group) => !builders.has(group)).map(() => empty);
-  return [[...emptied, ...builders.freeze().map((builder) => builder.freeze())], groupOf];
+  const built = parts.freeze().map(({ builder }) => builder.freeze());
+  return [[...before.filter((_, group) => !built.has(group)).map(() => empty), ...built], groupOf];
 }
 
-function follow(before: Grouped, source: AnyMap, delta: Delta, groupFor: Callback): Regrouped {
+function follow(
+  before: Grouped,
+  source: AnyMap,
+  delta: Delta,
+  groupFor: Callback,
+  isList: boolean,
+): Regrouped {
   const touched = Dictionary.builder<unknown, AnyMap>();
-  const edit = (group: unknown, change: (entries: AnyMap) => AnyMap): unknown =>
-    touched.set(
-      group,
-      change(touched.get(group) ?? before.groups.get(group)?.input.entries ?? source.clear()),
-    );
+  const entriesOf = (group: unknown): AnyMap =>
+    touched.get(group) ?? before.groups.get(group)?.entries ?? source.clear();
+  const listed = (given: unknown): unknown[] => (isList ? (given as unknown[]) : [given]);
   let { groupOf } = before;
 
+  function leave(key: unknown, keeps?: (group: unknown) => boolean): void {
+    for (const group of listed(groupOf.get(key)))
+      if (!keeps?.(group)) touched.set(group, entriesOf(group).remove(key));
+  }
+
   for (const { key } of delta.gone) {
-    edit(groupOf.get(key), (entries) => entries.remove(key));
+    leave(key);
     groupOf = groupOf.remove(key);
   }
-  for (const { key, value } of [...delta.changed, ...delta.come]) {
-    const group = groupFor(value, key);
-    const oldGroup = groupOf.get(key, group);
-    if (!equals(oldGroup, group)) edit(oldGroup, (entries) => entries.remove(key));
-    edit(group, (entries) => placed(entries, source, key, value));
-    groupOf = groupOf.set(key, group);
+  for (const entry of [...delta.changed, ...delta.come]) {
+    const { key, value } = entry;
+    const given = groupFor(value, key);
+    const groups = listed(given);
+    if ('oldValue' in entry) leave(key, memberOf(groups));
+    for (const group of groups) touched.set(group, placed(entriesOf(group), source, entry));
+    groupOf = groupOf.set(key, given);
   }
   return [touched, groupOf];
+}
+
+function memberOf(groups: readonly unknown[]): (group: unknown) => boolean {
+  if (groups.length <= 8) return (group) => groups.some((each) => equals(each, group));
+  const all = Dictionary.from(groups.map((group) => [group, true]));
+  return (group) => all.has(group);
 }

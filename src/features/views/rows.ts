@@ -8,6 +8,7 @@
 // So a later stage can always ask where an element is now, in O(log n). Only the view that is called turns its rows back
 // into a List or a set.
 import { type Delta, deltaOf, fewSplices } from '../../changes/delta';
+import type { Entry } from '../../changes/entries';
 import { keepSame } from '../../changes/same-contents';
 import {
   type AnyCollection,
@@ -21,7 +22,6 @@ import {
   type Traits,
 } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import { firstFailing } from '../../support/first-failing';
 import { MAX_CAPACITY } from '../../support/limits';
 import type { Last } from './stage';
 
@@ -33,6 +33,12 @@ export interface Rows {
   readonly emptySet?: AnySet;
   /** Straight from a List: the key for its next new element. */
   readonly nextKey?: number;
+}
+
+export interface MapBuilder {
+  get(key: unknown): unknown;
+  set(key: unknown, value: unknown): unknown;
+  freeze(): AnyMap;
 }
 
 export type Callback = (value: unknown, key?: unknown) => unknown;
@@ -65,15 +71,20 @@ export const orderedFrom = (entries: Iterable<readonly [unknown, unknown]>, like
   OrderedDictionary.from(entries, { comparer: like?.comparer });
 
 /** Sets an entry of `source` in `part`, which has some of its keys in its order. O(log² n). */
-export function placed(part: AnyMap, source: AnyMap, key: unknown, value: unknown): AnyMap {
+export function placed(part: AnyMap, source: AnyMap, { key, value, index }: Entry): AnyMap {
   if (!isOrderedMap(part) || part.has(key)) return part.set(key, value);
   const whole = source as AnyOrderedMap;
-  const index = whole.indexOf(key);
-  return part.insert(
-    firstFailing(part.size, (i) => whole.indexOf(part.keyAt(i)) < index),
-    key,
-    value,
-  );
+  // Each probe is a lookup, but it also tells how far off it is. So the next is where the entry would be if the part
+  // were spread evenly, which most often ends the search in a few steps. After those, it halves.
+  let [low, high, before, after] = [0, part.size, -1, whole.size];
+  for (let guesses = 8; low < high; guesses--) {
+    const share = guesses > 0 ? (index - before) / (after - before) : 0.5;
+    const probe = low + Math.floor(share * (high - low));
+    const position = whole.indexOf(part.keyAt(probe));
+    if (position < index) [low, before] = [probe + 1, position];
+    else [high, after] = [probe, position];
+  }
+  return part.insert(low, key, value);
 }
 
 /** The stage that makes rows of any collection. */

@@ -8,7 +8,8 @@
 //
 // All four are persistent, so a stage changes nothing until it has finished. A callback that throws, or that calls the
 // view again, finds it as it was. And as nothing is assumed about how two inputs are related, an undo, a jump through
-// history and the state of another store are all just inputs.
+// history and the state of another store are all just inputs. So a stage is right whichever `last` it is given, and the
+// choice of one, in Note [Lanes], decides only what a call costs and which objects it gives again.
 
 /** What a stage was last given, and what it made of that. */
 export interface Last<Input, Output> {
@@ -17,12 +18,3 @@ export interface Last<Input, Output> {
 }
 
 export type Stage<Input, Output> = (input: Input, last: Last<Input, Output> | undefined) => Output;
-
-/** Makes a stage remember its last input and output, and nothing older. */
-export function remembering<Input, Output>(stage: Stage<Input, Output>): (input: Input) => Output {
-  let last: Last<Input, Output> | undefined;
-  return (input) => {
-    if (last === undefined || last.input !== input) last = { input, output: stage(input, last) };
-    return last.output;
-  };
-}

@@ -27,6 +27,14 @@ interface Sets<T> {
   SortedSet: SortedSet<T>;
 }
 
+type Table<K, V> = Dictionary<K, V> | OrderedDictionary<K, V> | SortedDictionary<K, V>;
+
+/** A view whose result has an order. A Dictionary and a HashSet have none, so call `sortBy` first. */
+type SortedFirst = (...args: never) => { indexOf: unknown };
+
+/** A string is iterable too, but its characters are never what is meant. */
+type Groups<Group> = Iterable<Group> & object;
+
 type Selector<Args extends unknown[]> = (...args: Args) => unknown;
 
 type Rest<Args> = Args extends [unknown, ...infer More] ? More : [];
@@ -57,6 +65,31 @@ interface Stages<Args extends unknown[], Result, Value, Item extends unknown[]> 
   (...args: Args): Result;
   /** A Dictionary from each group to its part of the collection, in order. No group is empty. O(log² n) an edit. */
   groupBy<Group>(groupOf: (...item: Item) => Group): DictionaryView<Args, Group, Result, 'Dictionary'>;
+  /**
+   * A Dictionary from each group to what the stages that `inside` adds make of it. `inside` is called once, with a view
+   * that stands for every group. An edit costs O(log² n), and what those stages take in the groups that it touches.
+   * @example
+   * ```ts
+   * const selectLargest = view((numbers: List<number>) => numbers).groupBy(
+   *   (n) => (n % 2 ? 'odd' : 'even'),
+   *   (group) => group.sortBy((n) => -n).slice(0, 2),
+   * );
+   * selectLargest(List.range(0, 10)).get('odd'); // => List.of(9, 7)
+   * ```
+   */
+  groupBy<Group, InsideArgs extends unknown[], Inside>(
+    groupOf: (...item: Item) => Group,
+    inside: (group: this) => (...args: InsideArgs) => Inside,
+  ): DictionaryView<InsideArgs, Group, Inside, 'Dictionary'>;
+  /** As `groupBy`, with an entry in each of the groups that `groupsOf` gives, and once in each. O(log² n) a group an edit. */
+  groupByEach<Group>(
+    groupsOf: (...item: Item) => Groups<Group>,
+  ): DictionaryView<Args, Group, Result, 'Dictionary'>;
+  /** The same, with stages inside the groups. O(log² n) a group an edit, and what those stages take. */
+  groupByEach<Group, InsideArgs extends unknown[], Inside>(
+    groupsOf: (...item: Item) => Groups<Group>,
+    inside: (group: this) => (...args: InsideArgs) => Inside,
+  ): DictionaryView<InsideArgs, Group, Inside, 'Dictionary'>;
   /** A List of the values, in iteration order. O(log n) an edit. */
   values(): ListView<Args, Value>;
   /** How many there are, or how many pass the test. O(log n) an edit. */
@@ -82,6 +115,17 @@ export interface ListView<Args extends unknown[], T> extends Stages<Args, List<T
   filter(predicate: (value: T) => unknown): ListView<Args, T>;
   /** What `mapper` makes of each element. O(log n) an edit. */
   map<U>(mapper: (value: T) => U): ListView<Args, U>;
+  /**
+   * What `combine` makes of each element and of the entry of `other` that it points at, or `undefined` if there is none.
+   * O(log n) an edit, and for an edit to `other`, O(log n) for each element that points there.
+   */
+  join<Key, Entry, U, State = Args[0], More extends unknown[] = Rest<Args>>(
+    other: (state: State, ...more: More) => Table<Key, Entry>,
+    keyOf: (value: T) => NoInfer<Key> | null | undefined,
+    combine: (value: T, entry: Entry | undefined) => U,
+  ): ListView<Joined<Args, State, More>, U>;
+  /** The elements from `start` up to `end`, which count from the end if negative. O(log n) an edit. */
+  slice(start?: number, end?: number): ListView<Args, T>;
   /** The elements in the stable order of what `keyOf` gives. O(log² n) an edit. */
   sortBy<By>(keyOf: (value: T) => By, options?: SortOptions<By>): ListView<Args, T>;
 }
@@ -100,6 +144,28 @@ export interface DictionaryView<
   /** The same keys with what `mapper` makes of each value. O(log n) an edit. */
   map<U>(mapper: (value: V, key: K) => U): DictionaryView<Args, K, U, Kind>;
   /**
+   * The same keys with what `combine` makes of each value and of the entry of `other` that it points at, or `undefined`
+   * if there is none. O(log n) an edit, and for an edit to `other`, O(log n) for each row that points there.
+   * @example
+   * ```ts
+   * type State = { owners: Dictionary<string, number>; names: Dictionary<number, string> };
+   * const selectNames = view((state: State) => state.owners).join(
+   *   (state) => state.names,
+   *   (owner) => owner,
+   *   (_, name) => name ?? 'nobody',
+   * );
+   * const state = { owners: Dictionary.fromObject({ car: 1, bike: 2 }), names: Dictionary.from([[1, 'Ada']]) };
+   * selectNames(state).toObject(); // => { car: 'Ada', bike: 'nobody' }
+   * ```
+   */
+  join<Key, Entry, U, State = Args[0], More extends unknown[] = Rest<Args>>(
+    other: (state: State, ...more: More) => Table<Key, Entry>,
+    keyOf: (value: V, key: K) => NoInfer<Key> | null | undefined,
+    combine: (value: V, entry: Entry | undefined, key: K) => U,
+  ): DictionaryView<Joined<Args, State, More>, K, U, Kind>;
+  /** The entries from position `start` up to `end`, which count from the end if negative. O(log n) an edit. */
+  slice(this: SortedFirst, start?: number, end?: number): DictionaryView<Args, K, V, Kind>;
+  /**
    * The entries in the order of what `keyOf` gives. Ties keep the source's order, or if it has none, go by their keys.
    * O(log² n) an edit.
    */
@@ -111,7 +177,7 @@ export interface DictionaryView<
   keys(): ListView<Args, K>;
 }
 
-/** A view that gives a set of the named kind. To map it, call `values` first. */
+/** A view that gives a set of the named kind. To map or join it, call `values` first. */
 export interface SetView<Args extends unknown[], T, Kind extends keyof Sets<T>> extends Stages<
   Args,
   Sets<T>[Kind],
@@ -127,6 +193,8 @@ export interface SetView<Args extends unknown[], T, Kind extends keyof Sets<T>> 
    * O(log² n) an edit.
    */
   sortBy<By>(keyOf: (value: T) => By, options?: SortOptions<By>): ListView<Args, T>;
+  /** The elements from position `start` up to `end`, which count from the end if negative. O(log n) an edit. */
+  slice(this: SortedFirst, start?: number, end?: number): SetView<Args, T, Kind>;
   /** The same as `values`, as on `Set`. O(log n) an edit. */
   keys(): ListView<Args, T>;
 }

@@ -1,15 +1,27 @@
-import { type AnyCollection, isSnapshot, traitsOf } from '../../collections/base/protocol';
+import {
+  type AnyCollection,
+  type AnyMap,
+  type AnySequence,
+  isMap,
+  isSnapshot,
+  traitsOf,
+} from '../../collections/base/protocol';
 import type { Collection } from '../../collections/collection';
 import { readOrder } from '../../equality/key-order';
 import { checkFunction, wrongArgument } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
+import { type Selector, selectorFor } from './calls';
 import { filtering, mapping } from './filter-and-map';
-import { grouping } from './group-by';
-import { keepResult, partsOf, sameParts } from './inputs';
+import { GroupNode, type Node, partNode, selectorNode, StageNode } from './graph';
+import { type Grouped, groupingByEach, groupingByOne } from './group-by';
+import { ChoiceNode, chosenNode, keepResult } from './inputs';
+import { InsideNode } from './inside';
+import { type Joined, joining } from './join';
 import { toList, toResult } from './results';
 import { type Callback, type Rows, toRows } from './rows';
+import { slicing } from './slice';
 import { sorting } from './sort-by';
-import { remembering, type Stage } from './stage';
+import type { Stage } from './stage';
 import { summing } from './sum';
 import type { SortOptions, View } from './view-types';
 
@@ -17,8 +29,8 @@ import type { SortOptions, View } from './view-types';
  * Starts a view: a selector whose result follows its source at the cost of the edits, not of the size. `select` picks
  * any collection out of the state, and each stage gives a new view. O(1).
  *
- * Make a view once, outside any component. Its callbacks must depend on their arguments alone; use `with` for the rest.
- * A view throws a `TypeError` if it is called with a draft.
+ * Make a view once, outside any component. Its callbacks must depend on their arguments alone; use `join` or `with` for
+ * the rest. A view throws a `TypeError` if it is called with a draft.
  * @example
  * ```ts
  * const selectOdd = view((state: { numbers: List<number> }) => state.numbers)
@@ -31,16 +43,24 @@ export function view<Args extends unknown[], Source extends Collection>(
   select: (...args: Args) => Source,
 ): View<Args, Source> {
   checkFunction('view', select, 'select');
-  return viewOfResult((...args) => (refuseDraft(args[0]), select(...(args as Args)))) as never;
+  if (NODES.has(select)) return viewOfResult(partNode(NODES.get(select)!, checked)) as never;
+  const source: Selector = (...args) => (refuseDraft(args[0]), checked(select(...(args as Args))));
+  // With no stage, there is nothing to remember.
+  return viewOfResult(selectorNode(source), source) as never;
 }
 
-type Selector<Result> = (...args: unknown[]) => Result;
+/** The node that each view gives the value of. */
+const NODES = /* @__PURE__ */ new WeakMap<object, Node>();
 
-/** Feeds what a selector gives through a stage. */
-function through<Input, Output>(select: Selector<Input>, stage: Stage<Input, Output>): Selector<Output> {
-  const step = remembering(stage);
-  return (...args) => step(select(...args));
+const nodeOf = (select: Selector): Node => NODES.get(select) ?? selectorNode(select);
+
+function expose(node: Node, select = selectorFor(node)): Selector {
+  NODES.set(select, node);
+  return select;
 }
+
+const through = <Input, Output>(parent: Node<Input>, stage: Stage<Input, Output>): Node<Output> =>
+  new StageNode([parent], stage);
 
 /** A draft changes in place, which a view cannot follow. And a write to the result would reach the old state. */
 function refuseDraft<T>(value: T): T {
@@ -56,47 +76,59 @@ function checked(source: unknown): AnyCollection {
   return wrongArgument('view', 'what the selector gives', advice, source);
 }
 
-/** An array or a Date is equal only to itself, so each row would silently get a group of its own. */
-function checkedGroup(group: unknown): unknown {
-  if (!Array.isArray(group) && !(group instanceof Date)) return group;
-  const [what, advice] = Array.isArray(group)
-    ? ['an array', 'To group by several fields, give List.of(a, b)']
-    : ['a Date', 'Give a number or a string, such as date.getTime() or date.toDateString()'];
-  throw new TypeError(`groupBy: the callback gave ${what}, which is equal only to itself. ${advice}`);
+function checkedOther(other: unknown): AnyMap {
+  if (isMap(other)) return refuseDraft(other);
+  return wrongArgument('join', 'what other gives', 'a dictionary, such as keyBy makes', other);
+}
+
+function refuseSet(method: string, rows: Rows): Rows {
+  if (rows.shape !== 'set') return rows;
+  throw new TypeError(`${method}: a view of a set cannot be mapped, so call values() first`);
 }
 
 // A view has its contents in two forms, and makes one from the other only when asked: see Note [Rows].
 
-function viewOfResult(select: Selector<unknown>): Selector<unknown> {
-  const result: Selector<AnyCollection> = (...args) => checked(select(...args));
-  return withStages(result, through(result, toRows), (...args) => result(...args).size);
+function viewOfResult(result: Node, select?: Selector): Selector {
+  const collection = partNode(result, checked);
+  const size = partNode(collection, ({ size }) => size);
+  return withStages(expose(result, select), through(collection, toRows), size);
 }
 
-function viewOfRows(rows: Selector<Rows>): Selector<unknown> {
-  return withStages(through(rows, toResult), rows, (...args) => rows(...args).entries.size);
+function viewOfRows(rows: Node<Rows>): Selector {
+  const size = partNode(rows, ({ entries }) => entries.size);
+  return withStages(expose(through(rows, toResult)), rows, size);
 }
 
-function withStages(
-  result: Selector<unknown>,
-  rows: Selector<Rows>,
-  size: Selector<number>,
-): Selector<unknown> {
-  const self: Selector<unknown> = (...args) => result(...args);
+type Inside = (group: Selector) => Selector;
 
-  function sum(termOf: Callback): Selector<number> {
-    // The terms are kept, so that what is taken out of the sum is always what was put in.
-    const summed = through(through(rows, mapping(termOf)), summing);
-    return (...args) => summed(...args).total;
-  }
+function withStages(self: Selector, rows: Node<Rows>, size: Node<number>): Selector {
+  const sum = (termOf: Callback, check: (given: unknown) => number): Selector =>
+    expose(partNode(through(rows, summing(termOf, check)), ({ total }) => total));
 
-  const column = (name: 'keys' | 'values'): Selector<unknown> =>
+  const column = (name: 'keys' | 'values'): Selector =>
     viewOfResult(
-      through(rows, (input, last) => {
+      through<Rows, AnySequence>(rows, (input, last) => {
         if (name === 'keys' && input.shape === 'sequence')
           throw new TypeError('keys: a view of a List has no keys');
-        return toList(input, last as never, name);
+        return toList(input, last, name);
       }),
     );
+
+  function group(method: string, stage: Stage<Rows, Grouped>, inside: Inside = (group) => group): Selector {
+    checkFunction(method, inside, 'inside');
+    const each = new GroupNode();
+    const given = inside(viewOfRows(each));
+    const inner = NODES.get(given);
+    if (!inner?.groups.includes(each))
+      wrongArgument(
+        method,
+        'what inside returns',
+        "the group's view with stages added (for anything else, use map)",
+        given,
+      );
+    const groups = partNode(through(rows, stage), ({ groups }): AnyMap => groups);
+    return viewOfResult(partNode(new InsideNode(groups, each, inner), ({ results }) => results));
+  }
 
   return Object.assign(self, {
     filter(predicate: Callback) {
@@ -106,67 +138,62 @@ function withStages(
     map(mapper: Callback) {
       checkFunction('map', mapper);
       const stage = mapping(mapper);
-      return viewOfRows(
-        through(rows, (input, last: Parameters<typeof stage>[1]) => {
-          if (input.shape === 'set')
-            throw new TypeError('map: a view of a set cannot be mapped, so call values() first');
-          return stage(input, last);
-        }),
+      return viewOfRows(through<Rows, Rows>(rows, (input, last) => stage(refuseSet('map', input), last)));
+    },
+    join(other: Selector, keyOf: Callback, combine: Callback) {
+      if (typeof other !== 'function')
+        wrongArgument('join', 'other', 'a view or a selector of a dictionary', other);
+      checkFunction('join', keyOf, 'keyOf');
+      checkFunction('join', combine, 'combine');
+      const stage = joining(keyOf, combine);
+      const joined = new StageNode<Rows, Joined>([rows, nodeOf(other)], (input, last, _, [dictionary]) =>
+        stage(refuseSet('join', input), checkedOther(dictionary), last),
       );
+      return viewOfRows(partNode(joined, (output) => output.rows));
     },
     sortBy(keyOf: Callback, options?: SortOptions<unknown>) {
       checkFunction('sortBy', keyOf);
       const order = readOrder('sortBy', options);
       const { descending = false } = options ?? {};
       if (typeof descending !== 'boolean') wrongArgument('sortBy', 'descending', 'a boolean', descending);
-      const sorted = through(rows, sorting(keyOf, order, descending));
-      return viewOfRows((...args) => sorted(...args).rows);
+      return viewOfRows(partNode(through(rows, sorting(keyOf, order, descending)), (output) => output.rows));
     },
-    groupBy(groupFor: Callback) {
+    slice(start?: number, end?: number) {
+      for (const [name, bound] of Object.entries({ start, end }))
+        if (bound !== undefined && typeof bound !== 'number') wrongArgument('slice', name, 'a number', bound);
+      return viewOfRows(through(rows, slicing(start, end)));
+    },
+    groupBy(groupFor: Callback, inside?: Inside) {
       checkFunction('groupBy', groupFor);
-      const grouped = through(
-        rows,
-        grouping((...entry) => checkedGroup(groupFor(...entry))),
-      );
-      return viewOfResult((...args) => grouped(...args).result);
+      return group('groupBy', groupingByOne(groupFor), inside);
+    },
+    groupByEach(groupsFor: Callback, inside?: Inside) {
+      checkFunction('groupByEach', groupsFor);
+      return group('groupByEach', groupingByEach(groupsFor), inside);
     },
     keys: () => column('keys'),
     values: () => column('values'),
     count(predicate?: Callback) {
-      if (predicate === undefined) return size;
+      if (predicate === undefined) return expose(size);
       checkFunction('count', predicate);
-      return sum((...entry) => (predicate(...entry) ? 1 : 0));
+      return sum(predicate, (passes) => (passes ? 1 : 0));
     },
     sum(termOf: Callback) {
       checkFunction('sum', termOf);
-      return sum((...entry) => {
-        const term = termOf(...entry);
-        return typeof term === 'number' ? term : wrongArgument('sum', 'each term', 'a number', term);
-      });
+      return sum(termOf, (term) =>
+        typeof term === 'number' ? term : wrongArgument('sum', 'each term', 'a number', term),
+      );
     },
-    with(selectInput: Selector<unknown>, extend: (view: unknown, input: unknown) => Selector<unknown>) {
+    with(selectInput: Selector, extend: (view: unknown, input: unknown) => Selector) {
       checkFunction('with', selectInput, 'selectInput');
       checkFunction('with', extend);
-      return viewWithInput(selectInput, (input) => extend(self, input));
+      const chosen = new ChoiceNode(nodeOf(selectInput), (input) => {
+        const select = extend(self, input);
+        if (typeof select !== 'function')
+          wrongArgument('with', 'what the callback returns', 'a view', select);
+        return nodeOf(select);
+      });
+      return viewOfResult(through(chosenNode(chosen, NODES.get(self)!), keepResult));
     },
   });
-}
-
-/** A view whose stages are made anew when their input changes. It may give a number, as `count` does. */
-function viewWithInput(
-  selectInput: Selector<unknown>,
-  make: (input: unknown) => Selector<unknown>,
-): Selector<unknown> {
-  let last: { readonly parts: unknown[] | undefined; readonly select: Selector<unknown> } | undefined;
-  const result = through((...args) => {
-    const input = selectInput(...args);
-    const parts = partsOf(input);
-    if (!last || !sameParts(last.parts, parts)) {
-      const select = make(input);
-      if (typeof select !== 'function') wrongArgument('with', 'what the callback returns', 'a view', select);
-      last = { parts, select };
-    }
-    return last.select(...args);
-  }, keepResult);
-  return Object.assign(result, viewOfResult(result));
 }

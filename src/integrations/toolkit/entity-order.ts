@@ -2,8 +2,9 @@
 // under another comparer. So its selectors check the order, at the cost of the edits, and sort what is out of order.
 import { deltaOf } from '../../changes/delta';
 import type { AnyIndexedMap, AnyMap } from '../../collections/base/protocol';
-import { sorting } from '../../features/views/sort-by';
-import { remembering } from '../../features/views/stage';
+import type { Rows } from '../../features/views/rows';
+import { type Sorted, sorting } from '../../features/views/sort-by';
+import type { Last } from '../../features/views/stage';
 
 type Compare = (a: unknown, b: unknown) => number;
 
@@ -11,13 +12,12 @@ type Compare = (a: unknown, b: unknown) => number;
 export function keepInOrder(compare: Compare): (table: AnyIndexedMap) => AnyMap {
   const known = new WeakMap<AnyMap, AnyMap>();
   // As `Array`'s sort does, this takes any answer that is no number for a tie.
-  const sort = remembering(
-    sorting(
-      (entity) => entity,
-      (a, b) => +compare(a, b) || 0,
-      false,
-    ),
+  const stage = sorting(
+    (entity) => entity,
+    (a, b) => +compare(a, b) || 0,
+    false,
   );
+  let lastSorted: Last<Rows, Sorted> | undefined;
   let lastInOrder: AnyMap | undefined;
   /** The id of an entity that was found out of order, and is likely to be so still. */
   let suspect: unknown;
@@ -38,9 +38,14 @@ export function keepInOrder(compare: Compare): (table: AnyIndexedMap) => AnyMap 
     return true;
   }
 
+  function sort(entries: AnyMap): AnyMap {
+    const input: Rows = { entries, shape: 'map' };
+    lastSorted = { input, output: stage(input, lastSorted) };
+    return lastSorted.output.rows.entries;
+  }
+
   return (table) => {
-    const sorted =
-      known.get(table) ?? (isInOrder(table) ? table : sort({ entries: table, shape: 'map' }).rows.entries);
+    const sorted = known.get(table) ?? (isInOrder(table) ? table : sort(table));
     known.set(table, sorted);
     if (sorted === table) lastInOrder = table;
     return sorted;

@@ -77,10 +77,10 @@ describe.each(KINDS)('a view of a $name', ({ name, of, put }) => {
   it('is as it was after a callback has thrown', () => {
     let fuse = Infinity;
     const f = (value) => (fuse-- === 0 ? value.explode() : value % 5);
-    const select = whole().filter(f).sortBy(f).groupBy(f);
     const [before, after] = [of(range(50)), [61, 62, 63].reduce(put, of(range(50)))];
     const expected = whole().filter(f).sortBy(f).groupBy(f)(after);
     for (let calls = 0; calls < 9; calls++) {
+      const select = whole().filter(f).sortBy(f).groupBy(f);
       select(before);
       fuse = calls;
       expect(() => select(after)).toThrow(/explode/);
