@@ -3,7 +3,7 @@ import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { inlineConstants } from './scripts/inline-constants.mjs';
 
-const integrations = ['immer', 'toolkit', 'redux', 'react', 'zustand', 'testing', 'eslint'];
+const integrations = ['immer', 'toolkit', 'redux', 'react', 'zustand', 'storage', 'testing', 'eslint'];
 const input = {
   index: 'src/index.ts',
   serialize: 'src/features/serialize/index.ts',

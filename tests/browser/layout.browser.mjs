@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { launchChromium } from './chromium.mjs';
+import { launchChromium } from './browsers.mjs';
 
 it('a new array needs no conversion when it is given its first object', async () => {
   const { outputFiles } = await build({

@@ -95,10 +95,12 @@ function* mergeHistories(histories: Sides): Combining {
 }
 
 /** Takes the side that has changed, if only one has. */
-function* choose([base, ours, theirs]: Sides, resolve: () => unknown, { purpose }: Rules): Combining {
+function* choose([base, ours, theirs]: Sides, resolve: () => unknown, rules: Rules): Combining {
   function* areSame(a: unknown, b: unknown): Combining<boolean> {
     if (a === ABSENT || b === ABSENT || Object.is(a, b)) return Object.is(a, b);
-    return purpose === 'share' ? areSameLeaves(a, b) : yield* areSameContents(a, b);
+    return rules.purpose === 'share'
+      ? (rules.areSameLeaves ?? areSameLeaves)(a, b)
+      : yield* areSameContents(a, b);
   }
   if (yield* areSame(base, theirs)) return ours;
   if (yield* areSame(base, ours)) return theirs;

@@ -11,4 +11,6 @@ export interface Rules {
    * - `share` has an unchanged `ours`, and must give exactly `theirs`, made of as much of `ours` as can be.
    */
   readonly purpose: 'merge' | 'undo' | 'share';
+  /** For `share`: whether two different objects that are not looked into can stand for each other. */
+  readonly areSameLeaves?: (a: unknown, b: unknown) => boolean;
 }

@@ -16,6 +16,7 @@ import { costOfCopy, slotsOf } from '../records/slots';
 import type { RecordRef } from '../records/trail';
 import { Writer } from '../records/writer';
 import type { Names } from '../values/options';
+import type { Reader } from '../records/reader';
 import { counterpartOf } from './counterparts';
 import { asBase, type Memory } from './memory';
 
@@ -44,8 +45,17 @@ export class JournalWriter extends Writer {
     this.records.next = memory.recordCount;
   }
 
-  commit(): void {
-    for (const value of this.written) this.memory.remember(value, this.find(value)!);
+  /** @param reader Gets the values, as if it had read the line. */
+  commit(reader?: Reader): void {
+    for (let i = this.memory.recordCount; reader && i < this.records.next; i++) {
+      reader.values.push(undefined);
+      reader.depths.push(0);
+    }
+    for (const value of this.written) {
+      const ref = this.find(value)!;
+      this.memory.remember(value, ref);
+      if (reader) [reader.values[ref.reference[0]], reader.depths[ref.reference[0]]] = [value, ref.depth];
+    }
     this.memory.recordCount = this.records.next;
   }
 

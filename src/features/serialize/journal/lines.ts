@@ -110,33 +110,36 @@ function isTorn(text: string): boolean {
   return text.length - head[0].length < Number(head[2]) && !TAIL.test(text.slice(-TAIL_LENGTH));
 }
 
-function readLine(text: string, index: number): Line {
+/** One line from storage that writes whole lines or none, and in which a torn one is therefore damage. */
+export const readStoredLine = (method: string, text: string, index: number): Line =>
+  isTorn(text) ? refuse(index, 'is damaged: it is cut short', method) : readLine(text, index, method);
+
+function readLine(text: string, index: number, method = 'openJournal'): Line {
+  const fail: (reason: string) => never = (reason) => refuse(index, reason, method);
   const version = /^\{"journal":(\d+),/.exec(text)?.[1];
-  if (text.startsWith('{"format":"frostwork"')) refuse(index, 'is from stringify: load it with parse');
-  if (text.slice(0, 8).includes('\0'))
-    refuse(index, 'has NUL characters: decode it as UTF-16 if it was stored so');
-  if (!version)
-    refuse(index, `is damaged, or not from a journal: it starts with ${describe(text.slice(0, 20))}`);
+  if (text.startsWith('{"format":"frostwork"')) fail('is from stringify: load it with parse');
+  if (text.slice(0, 8).includes('\0')) fail('has NUL characters: decode it as UTF-16 if it was stored so');
+  if (!version) fail(`is damaged, or not from a journal: it starts with ${describe(text.slice(0, 20))}`);
   const sum = TAIL.exec(text.slice(-TAIL_LENGTH))?.[1];
-  if (sum !== checksum(text.slice(0, -TAIL_LENGTH))) refuse(index, 'is damaged: its checksum does not match');
+  if (sum !== checksum(text.slice(0, -TAIL_LENGTH))) fail('is damaged: its checksum does not match');
   if (Number(version) > JOURNAL_VERSION) {
     throw new RangeError(
-      `openJournal: entry ${index} is in format version ${version}, and this release reads up to version ${JOURNAL_VERSION}: update frostwork`,
+      `${method}: entry ${index} is in format version ${version}, and this release reads up to version ${JOURNAL_VERSION}: update frostwork`,
     );
   }
-  scanNesting(text, `openJournal: entry ${index}`);
+  scanNesting(text, `${method}: entry ${index}`);
   let contents: Partial<Contents>;
   try {
     contents = JSON.parse(text) as Contents;
   } catch {
-    refuse(index, 'is damaged: it is not valid JSON');
+    fail('is damaged: it is not valid JSON');
   }
   const { after, full, records, value } = contents;
   if (after === undefined || typeof full !== 'boolean' || !Array.isArray(records) || value === undefined)
-    refuse(index, 'is damaged: it lacks a field');
+    fail('is damaged: it lacks a field');
   return { after, full, records, value, index, sum, length: text.length };
 }
 
-function refuse(index: number, reason: string): never {
-  throw new SyntaxError(`openJournal: entry ${index} ${reason}`);
+function refuse(index: number, reason: string, method = 'openJournal'): never {
+  throw new SyntaxError(`${method}: entry ${index} ${reason}`);
 }

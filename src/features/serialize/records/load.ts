@@ -22,10 +22,12 @@ export function load(
   method: string,
   whole: string,
   reader: Reader,
+  meter: KeyWork,
   records: unknown[],
   value: unknown,
 ): unknown {
   let place = 0;
+  reader.keyWork = meter;
   try {
     for (; place < records.length; place++) {
       if (reader.addRecord(records[place]) > MAX_DEPTH)

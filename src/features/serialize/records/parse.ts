@@ -25,7 +25,8 @@ export function read(text: string, names: Names): unknown {
   return load(
     'parse',
     'the text',
-    new Reader(names, meterFor('parse', text.length), findNeeded(records, value)),
+    new Reader(names, findNeeded(records, value)),
+    meterFor('parse', text.length),
     records,
     value,
   );

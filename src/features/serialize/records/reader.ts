@@ -33,6 +33,8 @@ import { ObjectMaker } from './object-maker';
 export class Reader implements CellReader {
   readonly values: unknown[] = [];
   readonly depths: number[] = [];
+  /** The meter for the records that are being read. */
+  declare keyWork: KeyWork;
   private readonly loads = new LoadWatch();
   private readonly makers = new Map<number, ObjectMaker>();
   /** The slots of each plain container that is an edit, or that one is made from. */
@@ -42,9 +44,8 @@ export class Reader implements CellReader {
 
   constructor(
     private readonly names: Names,
-    private readonly keyWork: KeyWork,
     /** A record that is not needed, and would be costly, gets a blank object that nothing in the result holds. */
-    private readonly isNeeded: (position: number) => boolean,
+    readonly isNeeded: (position: number) => boolean,
   ) {}
 
   /** Reads the next record, and gives the depth of its value. */

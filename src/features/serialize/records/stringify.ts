@@ -33,13 +33,14 @@ export function write(
   value: unknown,
   names: Names,
   substitute?: Substitute,
+  method = 'stringify',
 ): { text: string; version: number } {
-  const keyWork = writingMeter('stringify');
-  const writer = new Writer('stringify', names, keyWork, substitute);
+  const keyWork = writingMeter(method);
+  const writer = new Writer(method, names, keyWork, substitute);
   const root = writer.write(value);
   const { version, records } = writer;
   const text = `{"format":"${FORMAT}","version":${version},"records":${records.toText()},"value":${toSafeJson(root)}}`;
-  if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys('stringify');
+  if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys(method);
   return { text, version };
 }
 

@@ -1,0 +1,88 @@
+// When the lines should give way to a new snapshot: at half its length, and at these limits.
+import { containerKind } from '../../changes/children';
+import {
+  type AnyIndexedMap,
+  type AnySequence,
+  hasPositions,
+  isSequence,
+  isSet,
+  isSnapshot,
+} from '../../collections/base/protocol';
+import { isHistory } from '../../features/history/is-history';
+import type { SharedJournal } from '../../features/serialize/journal/shared-journal';
+import { isObject } from '../../support/arguments';
+import { LEAST_LINES_LENGTH } from './log';
+
+/** Each line has a key of its own, and is read by itself. */
+const MOST_LINES = 2000;
+/** Every version of a large plain container is a copy, and is held until the next snapshot. */
+const MOST_WORK = 8_000_000;
+/** With a state that has shrunk to this share, the storage may be 2.5 times its size. */
+const LEAST_SHARE = 0.6;
+
+export class Compaction {
+  private readonly sizes = new WeakMap<object, number>();
+  private readonly sizeAtSnapshot: number;
+  private allowance = 1;
+
+  constructor(private readonly journal: SharedJournal) {
+    this.sizeAtSnapshot = this.sizeOf(journal.stretch.value);
+  }
+
+  /** Whether to save `value` as a snapshot, instead of as a line of this length. */
+  isDue(value: unknown, lineLength: number): boolean {
+    const { stretch, snapshotLength, lineCount, work } = this.journal;
+    const length = stretch.length + lineLength;
+    const shrinkage =
+      length > LEAST_LINES_LENGTH ? (LEAST_SHARE * this.sizeAtSnapshot) / this.sizeOf(value) : 0;
+    const growth = (length - snapshotLength) / Math.max(snapshotLength / 2, LEAST_LINES_LENGTH);
+    return Math.max(growth, shrinkage, lineCount / MOST_LINES, work / MOST_WORK) > this.allowance;
+  }
+
+  /** After one that has failed, so that not every save pays for another. */
+  postpone(): void {
+    this.allowance *= 1.25;
+  }
+
+  /** A rough measure of a value that has been saved, from a few elements of each container. It costs what is new. */
+  private sizeOf(value: unknown): number {
+    if (!isObject(value)) return 4 + (typeof value === 'string' ? value.length : 0);
+    let size = this.sizes.get(value);
+    if (size === undefined) this.sizes.set(value, (size = 8 + this.measure(value)));
+    return size;
+  }
+
+  private measure(value: object): number {
+    if (isHistory(value)) {
+      // Steps hold what the present has lost, and may be far larger than they look.
+      const versions = [value.past.first(), value.present, value.future.last()];
+      return Math.max(...versions.map((version) => this.sizeOf(version))) * (value.size > 1 ? 2 : 1);
+    }
+    if (!containerKind(value)) return (value as Partial<ArrayBuffer>).byteLength ?? 0;
+    const [count, samples] = samplesOf(value);
+    return (
+      (count * samples.reduce<number>((sum, sample) => sum + this.sizeOf(sample), 0)) / (samples.length || 1)
+    );
+  }
+}
+
+/** A container of up to this many is measured whole, since its parts may be of any kind. */
+const FEW = 32;
+const SAMPLES = 8;
+
+function samplesOf(container: object): [count: number, samples: unknown[]] {
+  if (isSet(container)) return samplesOf(container._elements);
+  const items = Symbol.iterator in container ? (container as unknown[]) : Object.values(container);
+  const count = items.length ?? (container as Set<unknown>).size;
+  const wanted = count <= FEW ? count : SAMPLES;
+  const values = items.values();
+  const at = (index: number): unknown =>
+    Array.isArray(items)
+      ? items[index]
+      : isSequence(container)
+        ? (container as AnySequence).get(index)
+        : isSnapshot(container) && hasPositions(container._traits)
+          ? (container as AnyIndexedMap).getAt(index)
+          : values.next().value;
+  return [count, Array.from({ length: wanted }, (_, i) => at(Math.floor(((i + 0.5) * count) / wanted)))];
+}

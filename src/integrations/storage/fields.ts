@@ -1,0 +1,67 @@
+// The part of a store that is saved, as a Map of its top-level fields. A state that is no plain object is one field.
+import { describe } from '../../support/arguments';
+import { setOwn } from '../../support/own-property';
+import { isPlainData } from '../../support/plain-object';
+
+/** A store that `autosave` can follow: zustand's as it is, or a Redux store that was made with `autosaveEnhancer`. */
+export interface AutosaveStore<State> {
+  /** The current state. */
+  getState(): State;
+  /** Replaces the whole state. The type of a Redux store does not show it. */
+  setState?(state: NoInfer<State>, replace: true): unknown;
+  /** Calls `listener` after each change, and gives the function that stops that. */
+  subscribe(listener: () => void): () => void;
+}
+
+/** @internal */
+export type Fields = Map<string, unknown>;
+
+/** @internal The types of the actions by which `autosave` changes a store. */
+export const LOADED = 'frostwork/loaded';
+/** @internal */
+export const MERGED = 'frostwork/merged';
+
+/** @internal */
+export class StoreFields {
+  private readonly isWhole: boolean;
+
+  constructor(
+    private readonly store: AutosaveStore<unknown>,
+    private readonly keys: readonly string[] | undefined,
+  ) {
+    this.isWhole = !isPlainData(store.getState());
+  }
+
+  /** All the fields of a state. */
+  split(state: unknown): Fields {
+    if (this.isWhole) return new Map([['', state]]);
+    if (isPlainData(state)) return new Map(Object.entries(state));
+    throw new TypeError(
+      `autosave: the store began with a plain object, so its state cannot be ${describe(state)}`,
+    );
+  }
+
+  join(fields: Fields): unknown {
+    if (this.isWhole) return fields.get('');
+    const state = {};
+    for (const [key, value] of fields) setOwn(state, key, value);
+    return state;
+  }
+
+  /** The fields that this store saves, of its own state or of another. */
+  get(state = this.store.getState()): Fields {
+    const fields = this.split(state);
+    for (const [key, value] of fields)
+      if (this.keys ? !this.keys.includes(key) : typeof value === 'function') fields.delete(key);
+    return fields;
+  }
+
+  /** Puts `fields` in the place of `old`, and leaves the rest of the state. A function is never replaced. */
+  set(old: Fields, fields: Fields, type: string): void {
+    const all = this.split(this.store.getState());
+    for (const key of old.keys()) if (!fields.has(key)) all.delete(key);
+    for (const [key, value] of fields) if (typeof all.get(key) !== 'function') all.set(key, value);
+    // zustand's devtools take the third argument for the action.
+    (this.store as { setState(...args: unknown[]): unknown }).setState(this.join(all), true, { type });
+  }
+}

@@ -1,0 +1,7 @@
+export { autosave, type AutosaveOptions } from './autosave';
+export { autosaveEnhancer } from './enhancer';
+export type { AutosaveStore } from './fields';
+export { indexedDbStorage } from './indexed-db';
+export type { AutosaveStorage } from './log';
+export type { Saver } from './saver';
+export { webStorage, type WebStorageBackend } from './web-storage';

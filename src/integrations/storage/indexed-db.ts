@@ -1,0 +1,163 @@
+// The log in IndexedDB, with a slot's number for its key. A snapshot takes the next slot as a line does, and the last one
+// counts.
+//
+// A transaction makes all its requests at once and commits, so it never waits for this page. It ends even if the page is
+// frozen or closed, and holds up no other tab. So a write cannot look before it acts. It relies on `add`, which fails if
+// the slot is taken, and checks afterwards that the slot was the next one. If it was not, a compaction has passed it, and
+// the write lies before the last snapshot, where no reader looks.
+import { wrongArgument } from '../../support/arguments';
+import { browser, type Database, type Request, type Table } from './browser';
+import {
+  type AutosaveStorage,
+  type Cursor,
+  damagedStorage,
+  firstSlot,
+  isSnapshotText,
+  lineText,
+  type Log,
+  type News,
+  readLineIn,
+  readOut,
+  readSnapshot,
+  type Snapshot,
+  snapshotText,
+} from './log';
+
+/**
+ * Storage in the IndexedDB database `frostwork:<name>`. Choose it for anything large: it holds gigabytes, and writes in the
+ * background. O(1).
+ */
+export function indexedDbStorage(name: string): AutosaveStorage {
+  if (typeof name !== 'string') wrongArgument('indexedDbStorage', 'name', 'a string', name);
+  const open = (): IndexedDbLog => new IndexedDbLog(`frostwork:${name}`);
+  async function once<T>(action: (log: IndexedDbLog) => Promise<T>): Promise<T> {
+    const log = open();
+    return action(log).finally(() => log.close());
+  }
+  return {
+    read: () => once(async (log) => readOut((await log.entriesFrom(0))[1])),
+    clear: () => once((log) => log.clear()),
+    _open: open,
+  };
+}
+
+const TABLE = 'log';
+/** The first writer adds this key, so that of two who found nothing stored, one fails. */
+const STARTED = 'started';
+
+const slots = (from: number, to = Infinity): unknown => browser.IDBKeyRange.bound(from, to);
+
+class IndexedDbLog implements Log {
+  private database: Database | undefined = undefined;
+
+  constructor(readonly name: string) {}
+
+  async read(seen: Cursor | undefined): Promise<News | undefined> {
+    if (seen) {
+      const [keys, texts] = await this.transact('readonly', (table) => [
+        table.getAllKeys(slots(seen.slot)),
+        table.getAll(slots(seen.slot + 1)),
+      ]);
+      if (keys[0] === seen.slot) return newsIn(keys.slice(1) as number[], texts, seen);
+    }
+    const [keys, texts] = await this.entriesFrom(0);
+    return keys.length > 0 ? newsIn(keys as number[], texts, undefined) : undefined;
+  }
+
+  entriesFrom(slot: number): Promise<unknown[][]> {
+    return this.transact('readonly', (table) => [table.getAllKeys(slots(slot)), table.getAll(slots(slot))]);
+  }
+
+  append(seen: Cursor, line: string): Promise<Cursor | undefined> {
+    return this.add(seen, seen.slot + 1, lineText(seen.slot + 1, line));
+  }
+
+  async replace(seen: Cursor | undefined, snapshot: Snapshot): Promise<Cursor | undefined> {
+    const slot = seen ? seen.slot + 1 : firstSlot();
+    const cursor = await this.add(seen, slot, snapshotText(snapshot, { from: slot, slot }));
+    if (cursor && seen) await this.transact('readwrite', (table) => [table.delete(slots(0, seen.slot))]);
+    return cursor;
+  }
+
+  async clear(): Promise<void> {
+    await this.transact('readwrite', (table) => [table.clear()]);
+  }
+
+  close(): void {
+    this.database?.close();
+    this.database = undefined;
+  }
+
+  private async add(seen: Cursor | undefined, slot: number, text: string): Promise<Cursor | undefined> {
+    try {
+      const [keys] = await this.transact('readwrite', (table) => [
+        table.getAllKeys(slots(seen?.slot ?? 0), 2),
+        table.add(text, slot),
+        ...(seen ? [] : [table.add(true, STARTED)]),
+      ]);
+      if (keys[0] === seen?.slot && keys.length < 2) return { slot };
+      await this.transact('readwrite', (table) => [table.delete(slot)]);
+    } catch (error) {
+      if ((error as Error | undefined)?.name !== 'ConstraintError') throw error;
+      if (!seen && (await this.entriesFrom(0))[0].length === 0) damagedStorage('the snapshot is missing');
+    }
+    return undefined;
+  }
+
+  /** With the database open, it starts in the caller's own task, which may be the page's last. */
+  private async transact(
+    mode: 'readonly' | 'readwrite',
+    ask: (table: Table) => Request[],
+  ): Promise<unknown[][]> {
+    let transaction;
+    try {
+      transaction = this.database?.transaction(TABLE, mode, { durability: 'strict' });
+    } catch {
+      // The browser has closed the database, as it does when the site's data is cleared.
+      this.close();
+    }
+    transaction ??= (await this.connect()).transaction(TABLE, mode, { durability: 'strict' });
+    const requests = ask(transaction.objectStore(TABLE));
+    await new Promise((resolve, reject) => {
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => {
+        const errors = [...requests.map(({ error }) => error), transaction.error];
+        reject(
+          errors.find((error) => error && error.name !== 'AbortError') ??
+            transaction.error ??
+            new Error('autosave: IndexedDB gave up a transaction'),
+        );
+      };
+      transaction.commit?.();
+    });
+    return requests.map(({ result }) => result as unknown[]);
+  }
+
+  private async connect(): Promise<Database> {
+    if (!browser.indexedDB)
+      throw new TypeError(
+        'indexedDbStorage: there is no IndexedDB here, so call autosave in the browser only',
+      );
+    const request = browser.indexedDB.open(this.name, 1);
+    request.onupgradeneeded = () => request.result.createObjectStore(TABLE);
+    await new Promise((resolve, reject) => {
+      request.onsuccess = resolve;
+      request.onerror = () => reject(request.error!);
+    });
+    // Somebody wants to delete it, and would otherwise wait for this tab.
+    request.result.onversionchange = () => this.close();
+    return (this.database = request.result);
+  }
+}
+
+function newsIn(keys: number[], texts: unknown[], seen: Cursor | undefined): News {
+  const start = texts.findLastIndex(isSnapshotText);
+  if (start < 0 && !seen) damagedStorage('the snapshot is missing');
+  const snapshot = start < 0 ? undefined : readSnapshot(texts[start]);
+  let slot = snapshot ? keys[start] : seen!.slot;
+  const lines = texts.slice(start + 1).map((text, i) => {
+    if (keys[start + 1 + i] !== ++slot) damagedStorage(`the line in slot ${slot} is missing`);
+    return readLineIn(slot, text);
+  });
+  return { snapshot, lines, cursor: { slot } };
+}

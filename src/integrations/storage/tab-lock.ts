@@ -1,0 +1,43 @@
+// Lets one tab at a time write to web storage, where the browser has locks.
+import { browser, pause } from './browser';
+
+/** A write takes milliseconds, so a tab that has held the lock this long is frozen. */
+const PATIENCE = 2000;
+
+/** Longer than one tab's write to `localStorage` takes to reach the others. */
+const ANNOUNCED_FOR = 2000;
+
+export async function withLock<T>(name: string, action: () => Promise<T>): Promise<T> {
+  const locks = browser.navigator?.locks;
+  if (!locks) return action();
+  // If the lock is taken from this tab, its request fails, but its write goes on and must be waited for.
+  let running: Promise<T> | undefined;
+  const run = (): Promise<T> => (running ??= action());
+  const waiting = new browser.AbortController();
+  const timer = browser.setTimeout(() => waiting.abort(), PATIENCE);
+  await locks.request(name, { signal: waiting.signal }, run).catch(() => undefined);
+  browser.clearTimeout(timer);
+  if (!running && waiting.signal.aborted)
+    await locks.request(name, { steal: true }, run).catch(() => undefined);
+  // A sandboxed frame is refused all locks.
+  return run();
+}
+
+// Each process has its own copy of `localStorage`, which may be out of date even while it holds the lock. All agree on the
+// names of locks, though. So for a while after a write, a tab holds a lock that is named after the slot that it wrote.
+
+export function announce(name: string, slot: number): Promise<unknown> {
+  return new Promise((resolve) => {
+    const hold = (): Promise<void> => (resolve(true), pause(ANNOUNCED_FOR));
+    const request = browser.navigator?.locks?.request(`${name} ${slot}`, { mode: 'shared' }, hold);
+    if (request) request.catch(resolve);
+    else resolve(false);
+  });
+}
+
+export async function isAnnouncedPast(name: string, slot: number): Promise<boolean> {
+  const state = await browser.navigator?.locks?.query().catch(() => undefined);
+  return !!state?.held.some(
+    (lock) => lock.name.startsWith(`${name} `) && Number(lock.name.slice(name.length)) > slot,
+  );
+}

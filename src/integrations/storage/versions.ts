@@ -1,0 +1,45 @@
+import { checkOptions, checkFunction, describe } from '../../support/arguments';
+import { checkWhole } from '../../features/history/timeline';
+
+/** The version of the app's state, and the way to it from each earlier one. */
+export class Versions {
+  constructor(
+    readonly current: number = 1,
+    private readonly migrations: Readonly<Record<number, (state: never) => unknown>> = {},
+  ) {
+    checkWhole('autosave', 'version', current, 1);
+    if (current === Infinity) throw new RangeError('autosave: version must be finite');
+    checkOptions('autosave', migrations);
+    for (const [key, migration] of Object.entries(migrations)) {
+      checkFunction('autosave', migration, `migrations[${key}]`);
+      if (/^\d+$/.test(key) && +key > 1 && +key <= current) continue;
+      throw new RangeError(
+        `autosave: migrations[${key}] would never run, as version is ${current}. migrations[n] turns version n - 1 into n`,
+      );
+    }
+  }
+
+  /** Refuses a stored version that this app cannot reach. */
+  check(stored: number): void {
+    if (stored > this.current) {
+      throw new RangeError(
+        `autosave: the stored state is of version ${stored}, and this page knows only version ${this.current}: reload it`,
+      );
+    }
+    for (let n = stored + 1; n <= this.current; n++) {
+      if (this.migrations[n]) continue;
+      throw new TypeError(
+        `autosave: the stored state is of version ${stored}, and there is no migrations[${n}]`,
+      );
+    }
+  }
+
+  async migrate(state: unknown, stored: number): Promise<unknown> {
+    for (let n = stored + 1; n <= this.current; n++) {
+      state = await this.migrations[n](state as never);
+      if (state === undefined)
+        throw new TypeError(`autosave: migrations[${n}] gave ${describe(state)}: return the new state`);
+    }
+    return state;
+  }
+}

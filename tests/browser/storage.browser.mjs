@@ -1,0 +1,137 @@
+// autosave from the built package, in real tabs on real IndexedDB and localStorage.
+import assert from 'node:assert/strict';
+import { EventEmitter, once } from 'node:events';
+import { createServer } from 'node:http';
+import { after, before, describe, it } from 'node:test';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { BROWSERS } from './browsers.mjs';
+
+const { outputFiles } = await build({
+  entryPoints: [fileURLToPath(new URL('storage-page.js', import.meta.url))],
+  bundle: true,
+  write: false,
+});
+
+/** Emits each request under its path. One that somebody listens for is theirs to answer. */
+const requests = new EventEmitter();
+const server = createServer((request, response) => {
+  const { pathname } = new URL(request.url, 'http://localhost');
+  if (requests.emit(pathname, response)) return;
+  if (pathname === '/clear') return response.writeHead(200, { 'Clear-Site-Data': '"storage"' }).end();
+  if (pathname === '/page.js')
+    return response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(outputFiles[0].text);
+  const script = pathname === '/away' ? '' : '<script src="/page.js"></script>';
+  return response.writeHead(200, { 'Content-Type': 'text/html' }).end(`<!doctype html>${script}`);
+});
+await once(server.listen(0, '127.0.0.1'), 'listening');
+after(() => (server.closeAllConnections(), server.close()));
+const origin = `http://localhost:${server.address().port}`;
+
+const editAndFlush = (page, id) => page.evaluate((id) => (tab.edit(id, 1), tab.saver.flush()), id);
+const numbersIn = (page, ...ids) => page.evaluate((ids) => ids.map((id) => tab.row(id).n), ids);
+const until = (page, test, argument) =>
+  page.waitForFunction(test, argument, { polling: 20, timeout: 10_000 });
+
+for (const { name, launch, skip } of BROWSERS) {
+  describe(`autosave in ${name}`, { skip, timeout: 180_000 }, () => {
+    let browser;
+    before(async () => void (browser = await launch()));
+    after(() => browser?.close());
+
+    /** Gives a function that opens a tab of one site, which lasts as long as the test. */
+    async function site(test, kind = 'IndexedDB') {
+      const context = await browser.newContext();
+      test.after(() => context.close());
+      return async (version = 1) => {
+        const page = await context.newPage();
+        await page.goto(`${origin}/?${new URLSearchParams({ kind, version, name: test.name })}`);
+        await page.evaluate(() => globalThis.ready);
+        return page;
+      };
+    }
+
+    for (const kind of ['IndexedDB', 'localStorage']) {
+      it(`three tabs that edit at random come to one state on ${kind}`, async (test) => {
+        const open = await site(test, kind);
+        const pages = [await open(), await open(), await open()];
+        await Promise.all(
+          pages.map((page, i) => page.evaluate((seed) => tab.editAtRandom(seed, 100), i + 1)),
+        );
+        for (const page of pages)
+          await until(page, () => tab.logged().length >= 300 && tab.saver.status === 'saved');
+        const fresh = await open();
+        const text = await fresh.evaluate(() => tab.text());
+        for (const page of pages) await until(page, (text) => tab.text() === text, text);
+        const logged = await fresh.evaluate(() => tab.logged());
+        assert.deepEqual([logged.length, new Set(logged).size], [300, 300]);
+      });
+
+      it(`an edit that is made as the page is left is saved on ${kind}`, async (test) => {
+        const open = await site(test, kind);
+        const page = await open();
+        await page.evaluate(() => addEventListener('beforeunload', () => tab.edit(1, 1)));
+        await page.goto(`${origin}/away`);
+        await until(await open(), () => tab.row(1).n === 1);
+      });
+
+      it(`all is saved anew when the site's data is cleared on ${kind}`, async (test) => {
+        const open = await site(test, kind);
+        const page = await open();
+        await editAndFlush(page, 1);
+        await page.evaluate(() => fetch('/clear').then(() => {}));
+        assert.deepEqual(
+          await page.evaluate(async () => [localStorage.length, await indexedDB.databases()]),
+          [0, []],
+        );
+        await editAndFlush(page, 2);
+        assert.deepEqual(await numbersIn(await open(), 1, 2), [1, 1]);
+      });
+
+      it(`an older version stops writing when a newer one opens on ${kind}`, async (test) => {
+        const open = await site(test, kind);
+        const older = await open(1);
+        await editAndFlush(older, 1);
+        await open(2);
+        await until(older, () => tab.saver.status === 'failed');
+        await assert.rejects(editAndFlush(older, 2), /of version 2, and this page knows only version 1/);
+        const rows = await (await open(2)).evaluate(() => [tab.row(1), tab.row(2)]);
+        assert.deepEqual(rows, [
+          { id: 1, n: 1, done: false },
+          { id: 2, n: 0, done: false },
+        ]);
+      });
+    }
+
+    for (const ending of ['goes on', 'is closed']) {
+      it(`others keep saving while a tab is frozen in the middle of a write, and then ${ending}`, async (test) => {
+        const open = await site(test);
+        const [frozen, other] = [await open(), await open()];
+        await editAndFlush(frozen, 0);
+        const stalled = once(requests, '/stall');
+        await frozen.evaluate(() => tab.stallWhileWriting(1, '/stall'));
+        const [response] = await stalled;
+        // So many that it compacts.
+        for (let id = 10; id < 40; id++) await editAndFlush(other, id);
+        if (ending === 'is closed') await frozen.close();
+        response.end();
+        if (ending === 'goes on')
+          await until(frozen, () => tab.row(39).n === 1 && tab.saver.status === 'saved');
+        assert.deepEqual(await numbersIn(await open(), 0, 1, 10, 39), [1, 1, 1, 1]);
+      });
+    }
+
+    it('a page that returns from the back/forward cache catches up, and saves again', async (test) => {
+      const open = await site(test);
+      const [page, other] = [await open(), await open()];
+      await editAndFlush(page, 1);
+      await page.goto(`${origin}/away`);
+      await editAndFlush(other, 2);
+      const restored = once(requests, '/restored', { signal: AbortSignal.timeout(10_000) });
+      await page.evaluate(() => void setTimeout(() => history.back()));
+      (await restored)[0].end();
+      await until(other, () => tab.row(3).n === 1);
+      assert.deepEqual(await numbersIn(other, 1, 2, 3), [1, 1, 1]);
+    });
+  });
+}
