@@ -30,10 +30,10 @@ it('a view lets go of old states, old versions and removed elements', async () =
 });
 
 it("a view keeps a store's results while the store lives, and within its bound", async () => {
-  const { stores, slider, isLoopSteady } = await runProbe('view-stores');
+  const { stores, slider, passing, isLoopSteady } = await runProbe('view-stores');
   // Of three results each: both stores', then one store's; then the callbacks for an edit that follows a collection.
   expect(stores).toEqual(Array(14).fill([3, 3, 3, 0, 3, 3000]));
-  expect([slider, isLoopSteady]).toEqual([[0, true], true]);
+  expect([slider, passing, isLoopSteady]).toEqual([[0, true], [0, 1], true]);
 });
 
 it('a journal lets go of the versions that its history has dropped', async () => {

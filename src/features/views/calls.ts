@@ -5,9 +5,9 @@ import { type AnyCollection, isSnapshot } from '../../collections/base/protocol'
 import { isObject } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { areSame, Frame, type Node } from './graph';
-import { ChoiceNode, partsOf } from './inputs';
+import { ChoiceNode, hashOfInputs } from './inputs';
 import { type Call, editsBetween, Lane, type Reading } from './lane';
-import { hashOfPrimitives, Lanes, nearest, type Turn, weightOf } from './lanes';
+import { Lanes, nearest, type Turn, weightOf } from './lanes';
 
 export type Selector<Result = unknown> = (...args: unknown[]) => Result;
 
@@ -16,6 +16,9 @@ export function selectorFor(node: Node): Selector {
   let caller: Caller | undefined;
   return (...args) => (caller ??= new Caller(node)).call(args);
 }
+
+/** The largest result that is compared with those of calls that may be unrelated. */
+const MOST_READ = 2000;
 
 class Caller {
   private readonly lanes = new Lanes();
@@ -27,7 +30,7 @@ class Caller {
     for (const each of nodes) {
       for (const parent of each.parents) {
         const isSelector = parent.parents.length + parent.groups.length === 0;
-        if (isSelector && each instanceof ChoiceNode) this.inputs.push(parent);
+        if (isSelector && each instanceof ChoiceNode) this.inputs.push(each.parts);
         else if (isSelector && !this.sources.includes(parent)) this.sources.push(parent);
         nodes.add(parent);
       }
@@ -41,6 +44,7 @@ class Caller {
     const turn = this.lanes.turnFor(args);
 
     const seenBy = state && turn.laneOf.get(state);
+    if (state && !seenBy) this.lanes.see(state);
     let lane = seenBy ?? turn.lanes[0];
     let from = state && lane?.callFor(state);
     const isKnownState = !!from && editsBetween(from, reading, 0) === 0;
@@ -53,7 +57,7 @@ class Caller {
 
     const landmarks = reading.sources.flatMap((source) => (source ? landmarksOf(source) : []));
     const clues = [...landmarks, ...reading.sources.flatMap(cluesIn)];
-    const inputsHash = hashOfPrimitives(reading.inputs);
+    const inputsHash = hashOfInputs(reading.inputs);
     const candidates = turn.candidates(clues, inputsHash);
     const latest = turn.lanes[0]?.tip;
     const found = isKnownState ? ([lane, from!] as const) : nearest(candidates, reading);
@@ -86,7 +90,7 @@ class Caller {
         const source = attempt(node);
         return isSnapshot(source) && !isDraft(source) ? source : undefined;
       }),
-      inputs: this.inputs.length > 0 ? this.inputs.flatMap((node) => partsOf(attempt(node))) : this.inputs,
+      inputs: this.inputs.map((node) => (attempt(node) as unknown[] | undefined) ?? []),
     };
   }
 
@@ -104,6 +108,8 @@ class Caller {
     let result = isNew ? output : from.result;
     for (const call of isNew ? [...earlier, from] : earlier.slice(0, 1)) {
       if (!call || !isSnapshot(result) || !isSnapshot(call.result)) continue;
+      // Another store's result shares no nodes with this one, and so might have to be read to its end.
+      if (call !== from && result.size > MOST_READ && call.sources[0] !== reading.sources[0]) continue;
       if ((result = keepSame(call.result, result)) === call.result) break;
     }
     const { runs } = frame;

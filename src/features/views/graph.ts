@@ -148,7 +148,12 @@ export class StageNode<Input, Output> implements Node<Output> {
     if (!run) {
       const latest = this.runIn(this.latest?.runs());
       run = fitting(latest) ?? fitting(this.runIn(this.byInput.get(input as object)?.runs()));
-      run ??= { node: this, input, also, output: this.stage(input, nearer(own, latest, input), frame, also) };
+      run ??= {
+        node: this,
+        input,
+        also,
+        output: this.stage(input, nearer(own, latest, [input, ...also]), frame, also),
+      };
     }
     frame.runs.push(run as Run);
     return run.output;
@@ -179,16 +184,21 @@ export class StageNode<Input, Output> implements Node<Output> {
 }
 
 /** A call's own last run is stale if only other views have been called since. */
-function nearer<R extends Last<unknown, unknown>>(
-  own: R | undefined,
-  latest: R | undefined,
-  input: unknown,
-): R | undefined {
+function nearer<Input, Output>(
+  own: Run<Input, Output> | undefined,
+  latest: typeof own,
+  inputs: readonly unknown[],
+): typeof own {
   if (!own || !latest || own === latest) return own ?? latest;
-  const [from, rival, to] = [own.input, latest.input, input].map(contentsOf);
-  if (!from || !rival || !to) return own;
-  const edits = distance(from, to);
-  return edits > 1 && distance(rival, to, edits - 1) < edits ? latest : own;
+  function editsSince({ input, also }: Run<Input, Output>, limit: number): number {
+    return [input, ...also].reduce<number>((edits, old, i) => {
+      if (old === inputs[i] || edits > limit) return edits;
+      const [from, to] = [contentsOf(old), contentsOf(inputs[i])];
+      return edits + (from && to ? distance(from, to, limit) : Infinity);
+    }, 0);
+  }
+  const edits = editsSince(own, Infinity);
+  return edits > 1 && editsSince(latest, edits - 1) < edits ? latest : own;
 }
 
 function contentsOf(input: unknown): AnyCollection | undefined {

@@ -1,25 +1,31 @@
 // What `with` needs: telling whether its input has changed, and keeping its result when new stages give the same.
 import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
+import { hash, identityOf, mix } from '../../equality/hash';
+import { isObject } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
 import { keepSame } from '../../changes/same-contents';
 import { mapping } from './filter-and-map';
-import { type Frame, groupsOf, type Node, StageNode } from './graph';
+import { type Frame, groupsOf, type Node, partNode, StageNode } from './graph';
 import { isGroup } from './inside';
 import type { Last } from './stage';
 
 /** Gives the node that `choose` makes of an input, and the same node for as long as the input is the same. */
 export class ChoiceNode extends StageNode<unknown, Node> {
+  /** The parts of the input. */
+  readonly parts: Node<readonly unknown[]>;
+
   constructor(input: Node, choose: (input: unknown) => Node) {
     super([input], (_, __, frame) => choose(frame.get(input)));
+    this.parts = partNode(input, partsOf);
   }
 
   protected override inputIn(): undefined {
     return undefined;
   }
 
-  protected override alsoIn(frame: Frame): unknown[] {
-    return partsOf(frame.get(this.parents[0]));
+  protected override alsoIn(frame: Frame): readonly unknown[] {
+    return frame.get(this.parts);
   }
 
   protected override isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
@@ -39,17 +45,43 @@ export const chosenNode = (chosen: Node<Node>, base: Node): Node => ({
  * What an input is compared by. A selector of several inputs makes a new object or array on every call, so those count by
  * their fields. A draft changes in place and is then revoked, so an input with one has a part that matches nothing.
  */
-export function partsOf(input: unknown): unknown[] {
+function partsOf(input: unknown): readonly unknown[] {
   if (isDraft(input)) return [{}];
-  const parts =
-    isPlainObject(input) || Array.isArray(input)
-      ? [Array.isArray(input), ...Object.entries<unknown>(input).flat()]
-      : [undefined, input];
-  return parts.some(isDraft) ? [{}] : parts;
+  if (!isPlainObject(input) && !Array.isArray(input)) return [undefined, input];
+  if (FROZEN.has(input)) return FROZEN.get(input)!;
+  const parts: unknown[] = [Array.isArray(input)];
+  for (const key of Object.keys(input)) parts.push(key, (input as Record<string, unknown>)[key]);
+  if (parts.some(isDraft)) return [{}];
+  if (Object.isFrozen(input)) FROZEN.set(input, parts);
+  return parts;
 }
 
+/** A large input is most often a part of the state, which is frozen and so need be read only once. */
+const FROZEN = /* @__PURE__ */ new WeakMap<object, readonly unknown[]>();
+
 export function sameParts(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((part, i) => isSame(part, b[i]));
+  return a === b || (a.length === b.length && a.every((part, i) => isSame(part, b[i])));
+}
+
+/** A number that is the same for inputs with the same parts. It reads only a few. */
+export function hashOfInputs(inputs: readonly (readonly unknown[])[]): number {
+  let state = 0;
+  const add = (part: unknown): void => {
+    const word =
+      part instanceof Date
+        ? hash(+part)
+        : isSnapshot(part)
+          ? part.size
+          : isObject(part)
+            ? identityOf(part)
+            : hash(part);
+    state = mix(state + 1, word);
+  };
+  for (const part of inputs.flatMap((parts) => parts.slice(0, 32))) {
+    add(part);
+    if (isSnapshot(part) && part.size <= 32) (part as never as Set<unknown>).forEach(add);
+  }
+  return state;
 }
 
 /** Collections and Dates are often made anew too, and so count by their contents. */

@@ -60,9 +60,9 @@ export class InsideNode extends StageNode<AnyMap, EachGroup> {
         continue;
       }
       for (const parent of node.parents) nodes.add(parent);
-      // Where each group chooses its own stages, they might read anything.
+      // Where each group chooses its own stages, they might read anything, so no two calls are alike.
       if (node.chosen && frame.reaches(node.chosen)) nodes.add(frame.get(node.chosen));
-      else if (node.chosen) values.push(...frame.args);
+      else if (node.chosen) values.push({});
     }
     return values;
   }

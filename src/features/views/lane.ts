@@ -13,7 +13,8 @@
 //   lane outlives the state that it last saw, but not the store.
 //
 // Stores that began with one state share leaves. Their lanes are rivals, and while both live neither has leaves for
-// anchors, or one store would keep what the other has left behind.
+// anchors, or one store would keep what the other has left behind. Nor has a lane that is no longer called, as it would
+// keep an old version for as long as the store lives.
 import { distance } from '../../changes/distance';
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
 import { WeakCell } from '../../support/weak-ref';
@@ -24,8 +25,8 @@ import { sameParts } from './inputs';
 export interface Reading {
   /** The collections whose edits are followed. */
   readonly sources: readonly (AnyCollection | undefined)[];
-  /** The parts of the inputs of `with`. */
-  readonly inputs: readonly unknown[];
+  /** The parts of each input of `with`. */
+  readonly inputs: readonly (readonly unknown[])[];
 }
 
 export interface Call extends Reading {
@@ -46,7 +47,9 @@ export function editsBetween(before: Reading, after: Reading, limit: number): nu
     if (old !== source)
       edits += old && source && edits < limit ? distance(old, source, limit - edits) : Infinity;
   }
-  return edits <= limit && sameParts(before.inputs, after.inputs) ? edits : Infinity;
+  return edits <= limit && after.inputs.every((parts, i) => sameParts(before.inputs[i], parts))
+    ? edits
+    : Infinity;
 }
 
 /** So many of a lane's first calls are known by their states. Stores that are alike all land in one lane at first. */
@@ -65,6 +68,7 @@ export class Lane implements Keeper {
   private states: WeakMap<object, Call>[] = [];
   private moves = 0;
   private isLoose = false;
+  private hasLandmarks = false;
 
   /** @param inputsHash What all its calls' inputs hash to. */
   constructor(readonly inputsHash: number) {}
@@ -104,8 +108,8 @@ export class Lane implements Keeper {
       if (++this.moves > EARLY_CALLS && this.states.push(new WeakMap()) > 3) this.states.splice(1, 1);
       this.latest.set(call);
     }
-    if (call !== tip || this.isLoose) {
-      this.isLoose = false;
+    if (call !== tip || !this.hasLandmarks) {
+      [this.isLoose, this.hasLandmarks] = [false, true];
       this.anchorToResult(call);
       if (!this.rival?.tip) for (const landmark of call.landmarks) this.anchors.set(landmark, call);
     }
@@ -113,7 +117,9 @@ export class Lane implements Keeper {
     if (state) this.states.at(-1)!.set(state, call);
   }
 
+  /** Until its next call, it does not outlive its state. */
   dropLandmarks(): void {
+    this.hasLandmarks = false;
     for (const landmark of this.tip?.landmarks ?? []) this.anchors.delete(landmark);
   }
 
@@ -121,7 +127,7 @@ export class Lane implements Keeper {
   loosen(): void {
     if (this.isLoose) return;
     const { tip } = this;
-    this.isLoose = true;
+    [this.isLoose, this.hasLandmarks] = [true, false];
     this.anchors = new WeakMap();
     this.states = [];
     this.previous.set(undefined);

@@ -13,6 +13,9 @@ const MOST_ANCHORED = 1_000_000;
 /** So many of the latest lanes stay, whatever they weigh. */
 const ALWAYS_KEPT = 4;
 
+/** A lane that has missed this many states is taken to be called no more. */
+const MOST_MISSED = 16;
+
 /** So many of the latest lanes are compared with a call, beside those that are known to share something with it. */
 const MOST_COMPARED = 8;
 
@@ -55,6 +58,23 @@ export class Lanes {
   private readonly turns = new Map<number, Turn>();
   /** The least recently used first. */
   private readonly turnOf = new Map<Lane, Turn>();
+  /** The lanes that are still being called, each with the number of the state that it last saw, earliest first. */
+  private readonly called = new Map<Lane, number>();
+  private stateCount = 0;
+
+  private readonly states = new WeakSet<object>();
+
+  /** Notes the state of a call. */
+  see(state: object): void {
+    if (this.states.has(state)) return;
+    this.states.add(state);
+    this.stateCount++;
+    for (const [lane, seen] of this.called) {
+      if (seen >= this.stateCount - MOST_MISSED) break;
+      lane.dropLandmarks();
+      this.called.delete(lane);
+    }
+  }
 
   turnFor(args: readonly unknown[]): Turn {
     let argsHash = isObject(args[0]) ? 0 : hash(args[0]);
@@ -67,6 +87,8 @@ export class Lanes {
 
   /** Makes a lane the latest. If it is new, others may have to make room. */
   use(lane: Lane, turn: Turn): void {
+    this.called.delete(lane);
+    this.called.set(lane, this.stateCount);
     if (lane === this.latest) return;
     this.latest = lane;
     // A callback that calls the view again may have added or removed this turn meanwhile.
@@ -96,13 +118,14 @@ export class Lanes {
     const { lanes, argsHash } = this.turnOf.get(lane)!;
     lane.close();
     this.turnOf.delete(lane);
+    this.called.delete(lane);
     lanes.splice(lanes.lastIndexOf(lane), 1);
     if (lanes.length === 0) this.turns.delete(argsHash);
   }
 }
 
 /** An object is often made anew for each call, so it counts for nothing. A collision costs only a comparison. */
-export const hashOfPrimitives = (values: readonly unknown[]): number =>
+const hashOfPrimitives = (values: readonly unknown[]): number =>
   values.reduce<number>((state, value) => mix(state + 1, isObject(value) ? 0 : hash(value)), 0);
 
 /** The size of the largest collection in a value, which may be what a stage gave. */

@@ -22,6 +22,7 @@ import {
   type Traits,
 } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
+import { isObject } from '../../support/arguments';
 import { MAX_CAPACITY } from '../../support/limits';
 import type { Last } from './stage';
 
@@ -103,17 +104,40 @@ function numbered(list: AnySequence): Rows {
 function followList(before: AnySequence, after: AnySequence, rows: Rows): Rows | undefined {
   const splices = fewSplices(before, after);
   if (!splices) return undefined;
-  let entries = rows.entries as AnyOrderedMap;
-  let nextKey = rows.nextKey!;
-  for (const [index, removed, inserted] of splices) {
-    // An element that takes the place of another takes its key too, and so is a mere change of value.
-    for (let i = inserted.length; i < removed; i++) entries = entries.remove(entries.keyAt(index));
+  const old = rows.entries as AnyOrderedMap;
+  let growth = 0;
+  const freed = splices.map(([index, removed, inserted]) => {
+    const start = index - growth;
+    growth += inserted.length - removed;
+    return Array.from({ length: removed }, (_, i) => old.keyAt(start + i));
+  });
+
+  // An object that has moved keeps its key, and so what later stages have made of it.
+  const keyOf = new Map(freed.flat().map((key) => [old.get(key), key]));
+  const moved = new Map<unknown, unknown>();
+  for (const [index, , inserted] of splices) {
     inserted.forEach((value, i) => {
-      entries =
-        i < removed
-          ? entries.set(entries.keyAt(index + i), value)
-          : entries.insert(index + i, nextKey++, value);
+      if (isObject(value) && keyOf.has(value)) moved.set(index + i, keyOf.get(value));
+      keyOf.delete(value);
     });
   }
+  // Any other element that takes the place of one takes its key too, and so is a mere change of value.
+  const movedKeys = new Set(moved.values());
+  const staysAt = (splice: number, i: number): boolean =>
+    i < Math.min(freed[splice].length, splices[splice][2].length) &&
+    !moved.has(splices[splice][0] + i) &&
+    !movedKeys.has(freed[splice][i]);
+
+  let [entries, nextKey] = [old, rows.nextKey!];
+  freed.forEach((keys, splice) =>
+    keys.forEach((key, i) => staysAt(splice, i) || (entries = entries.remove(key))),
+  );
+  splices.forEach(([index, , inserted], splice) =>
+    inserted.forEach((value, i) => {
+      entries = staysAt(splice, i)
+        ? entries.set(freed[splice][i], value)
+        : entries.insert(index + i, moved.get(index + i) ?? nextKey++, value);
+    }),
+  );
   return { entries, shape: 'sequence', nextKey };
 }

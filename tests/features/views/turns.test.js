@@ -165,3 +165,47 @@ it('may be called by its own callback', () => {
   expect([...select(List.of(3, 1))]).toEqual([3, 1]);
   expect([...select(List.of(3, 1, 2))]).toEqual([3, 1, 2]);
 });
+
+it.each([
+  ['Dates', (n) => new Date(n)],
+  ['Lists', (n) => List.of(n)],
+  ['objects of objects', (n) => ({ ids: [n] })],
+])('tells many arguments apart that are %s', (_, argumentFor) => {
+  const select = view((state) => state.rows).with(
+    (_, argument) => argument,
+    (rows) => rows.map((row) => [row]),
+  );
+  const [state, all] = [{ rows: tableOf(range(100)) }, range(30).map(argumentFor)];
+  const [first, second] = range(2).map(() => all.map((argument) => select(state, argument)));
+  expect(areSame(first, second)).not.toContain(false);
+});
+
+it('keeps what a shared join has made when a view that missed an edit to the other side is called first', () => {
+  const joined = view((state) => state.rows).join(
+    (state) => state.users,
+    (row) => row.id % 40,
+    (row, user) => ({ row, user }),
+  );
+  const [often, seldom] = [20, 10].map((count) => joined.filter(({ row }) => row.id < count));
+  let state = { rows: tableOf(range(200)), users: tableOf(range(40)) };
+  seldom(state);
+  const before = often((state = { ...state, users: bumped(state.users, 1) }));
+  seldom((state = { ...state, rows: bumped(state.rows, 150) }));
+  expect(often(state)).toBe(before);
+});
+
+it('follows a selector with no arguments from the stages that each group chooses', () => {
+  let names = List.of('Ada');
+  const rows = List.of(1);
+  const select = view(() => rows).groupBy(String, (group) =>
+    group.with(group.count(), (all) =>
+      all.with(
+        () => names,
+        (same, [name]) => same.map(() => name),
+      ),
+    ),
+  );
+  select();
+  names = List.of('Bo');
+  expect(select().get('1').first()).toBe('Bo');
+});

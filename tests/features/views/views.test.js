@@ -12,6 +12,7 @@ import {
   SortedDictionary,
 } from '../../../src/index';
 import { current, produce } from '../../../src/integrations/immer/index';
+import { seeded } from '../serialize/helpers';
 import { Key } from '../../support/keys';
 import { KINDS } from '../../support/kinds';
 import { range } from '../../support/sequences';
@@ -119,6 +120,40 @@ it('keeps the mapped value of an entry that has only moved', () => {
   const select = whole().map((value) => ({ value }));
   const first = select(source).get(0);
   expect(select(source.move(0, 99)).last()[1]).toBe(first);
+});
+
+it('keeps the mapped values of objects that have moved within a List', () => {
+  const below = seeded(26);
+  const select = whole().map((row) => ({ row }));
+  let list = List.from(range(300).map((id) => ({ id })));
+  const made = new Map([...select(list)].map((each) => [each.row, each]));
+  for (let step = 0; step < 300; step++) {
+    for (let edits = 1 + below(3); edits > 0; edits--) {
+      const [from, to] = [below(12), below(step % 2 ? 12 : 299)];
+      const swapped = list.set(from, list.get(to)).set(to, list.get(from));
+      list = [list.removeAt(from).insert(to, list.get(from)), swapped, list.set(to, { step })][below(3)];
+    }
+    const result = [...select(list)];
+    expect(result.every((each, i) => each.row === list.get(i) && each === (made.get(each.row) ?? each))).toBe(
+      true,
+    );
+    for (const each of result) made.set(each.row, each);
+  }
+});
+
+it('reads a frozen input of `with` only once', () => {
+  let reads = 0;
+  const input = Object.freeze({
+    get least() {
+      return (reads++, 0);
+    },
+  });
+  const select = view((state) => state.rows).with(
+    (state) => state.input,
+    (rows) => rows.count(),
+  );
+  for (const size of range(5)) select({ rows: List.range(0, size), input });
+  expect(reads).toBe(1);
 });
 
 it('orders the ties of a hashed source by its keys alone', () => {

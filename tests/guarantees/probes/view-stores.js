@@ -56,6 +56,18 @@ async function slider() {
   return [alive(results), select(state, 200) === held];
 }
 
+/** Each argument is used once, for a version that the store then leaves behind. */
+async function passingArguments() {
+  const select = view((state) => state.list).with(
+    (_, n) => n,
+    (all, n) => all.filter((each) => each === n),
+  );
+  let list = List.range(0, 5000);
+  const versions = range(100).map((n) => (select({ list: (list = list.set(0, -n)) }, n), new WeakRef(list)));
+  await collect();
+  return [alive(versions.slice(0, 80)), select({ list }, 1).size];
+}
+
 /** A loop that never ends its job, in which every WeakRef holds its target. */
 function longLoop() {
   const select = view((state) => state).map((n) => [n]);
@@ -70,4 +82,11 @@ function longLoop() {
 
 const stores = [];
 for (const kind of KINDS) for (const areAlike of [false, true]) stores.push(await twoStores(kind, areAlike));
-console.log(JSON.stringify({ stores, slider: await slider(), isLoopSteady: longLoop() }));
+console.log(
+  JSON.stringify({
+    stores,
+    slider: await slider(),
+    passing: await passingArguments(),
+    isLoopSteady: longLoop(),
+  }),
+);
