@@ -6,12 +6,12 @@ import { parseArgs } from 'node:util';
 export const USAGE = `Usage: npm run bench -- [filter...] [trace.json.gz...] [options]
 
 A filter is a regular expression or plain text, matched from the start of a word in a row's name:
-"List get", "^Dictionary", "diff|heap". A run that leaves nothing out rewrites its engine's part of docs/performance.md.
+"List get", "^Dictionary", "diff|heap". A run that leaves nothing out rewrites its engine's part of the docs.
 
   --size N        only this size (repeatable)
   --skip LABEL    leave out the columns whose label contains this (repeatable)
   --quick         fewer and shorter samples, and no Immutable.js on the traces
-  --update         rewrite the tables of features that are run whole, in docs/performance.md
+  --update         rewrite the tables of features that are run whole, in docs/benchmarks.md
   --dist PATH     another build of frostwork: a folder like dist/, or its main ES module
   --browser       the main tables, bundled and minified, in headless Chromium
   --bun PATH      the main tables on this Bun, whose engine is Safari's

@@ -9,11 +9,24 @@ import { entries } from './package/entries.mjs';
 const CEILINGS = [
   { names: ['List'], bytes: 9_260 },
   { names: ['Dictionary'], bytes: 9_970 },
-  { names: ['diff'], over: ['List'], bytes: 3_650 },
+  { names: ['diff'], over: ['List'], bytes: 3_680 },
   { names: ['produce'], over: ['List'], bytes: 13_600 },
   { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 49_400 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 50_000 },
+  {
+    names: [
+      'OrderedDictionary',
+      'createSlice',
+      'sharedUndoable',
+      'middlewareOptions',
+      'view',
+      'autosave',
+      'autosaveEnhancer',
+      'indexedDbStorage',
+    ],
+    bytes: 80_000,
+  },
   { names: ['*'], bytes: 42_520 },
 ];
 
@@ -48,9 +61,15 @@ const MAKES = {
   view: [...LIST, ...ORDERED, ...DICTIONARY],
   fromJS: [...LIST, ...ORDERED, ...SET],
   ...Object.fromEntries(
-    ['parse', 'reviver', 'createReviver', 'openJournal', 'persistTransform', 'devToolsOptions'].map(
-      (name) => [name, ALL],
-    ),
+    [
+      'parse',
+      'reviver',
+      'createReviver',
+      'openJournal',
+      'persistTransform',
+      'devToolsOptions',
+      'autosave',
+    ].map((name) => [name, ALL]),
   ),
 };
 

@@ -6,9 +6,10 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 
+// Background threads would compile and collect for one column while another is being timed.
+const ENGINE_FLAGS = '--js-flags=--expose-gc --single-threaded --min-semi-space-size=16';
+
 const FLAGS = [
-  // Background threads would compile and collect for one column while another is being timed.
-  '--js-flags=--expose-gc --single-threaded --min-semi-space-size=16',
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -53,31 +54,41 @@ async function bundle(table, column, entries) {
   return outputFiles[0].text;
 }
 
-/** The host (see node-host.mjs) that gives each column a context, and so a process, in headless Chromium. */
-export async function startBrowser({ entries }) {
-  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+/** Headless Chromium, and a server of empty pages in which to run code. */
+export async function launch(flags) {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: [...FLAGS, ...flags] });
   const server = createServer((request, response) => response.writeHead(200, HEADERS).end('<!doctype html>'));
   await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    engine: `Chromium ${browser.version()}`,
+    newContext: () => browser.newContext(),
+    async openPage(context, code) {
+      const page = await context.newPage();
+      await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      await page.evaluate(
+        (text) => import(URL.createObjectURL(new Blob([text], { type: 'text/javascript' }))).then(() => {}),
+        code,
+      );
+      return page;
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
 
+/** The host (see node-host.mjs) that gives each column a context, and so a process, in headless Chromium. */
+export async function startBrowser({ entries }) {
+  const { engine, newContext, openPage, close } = await launch([ENGINE_FLAGS]);
   async function open(table, column) {
-    const context = await browser.newContext();
-    const page = await context.newPage();
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
-    await page.evaluate(
-      (code) => import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' }))).then(() => {}),
-      await bundle(table, column, entries),
-    );
+    const context = await newContext();
+    const page = await openPage(context, await bundle(table, column, entries));
     return {
       call: (...message) =>
         page.evaluate(([method, argument]) => globalThis.session[method](argument), message),
       close: () => context.close(),
     };
   }
-
-  async function close() {
-    await browser.close();
-    server.close();
-  }
-
-  return { engine: `Chromium ${browser.version()}`, open, close };
+  return { engine, open, close };
 }

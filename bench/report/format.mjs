@@ -12,7 +12,7 @@ export function formatRatio(ratio) {
   return `${ratio < 10 ? (Math.floor(ratio * 100) / 100).toFixed(2) : threeDigits(ratio)}×`;
 }
 
-function formatQuantity(value, unit) {
+export function formatQuantity(value, unit) {
   const scale = Math.max(0, Math.min(3, Math.floor(Math.log10(value) / 3))) || 0;
   return `${threeDigits(value / 1000 ** scale)} ${UNITS[unit][scale]}`;
 }

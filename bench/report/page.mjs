@@ -9,7 +9,8 @@ import { formatRatio, formatSize, formatSpread, headerLine, meanLine, resultLine
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
-const PAGE = inProject('docs/performance.md');
+/** The first has the headline results, and the second every table. */
+const PAGES = ['docs/performance.md', 'docs/benchmarks.md'].map(inProject);
 const CHART = inProject('docs/performance.svg');
 
 const PEERS = [
@@ -28,11 +29,13 @@ const PEERS = [
   '@reduxjs/toolkit',
   'yjs',
   'loro-crdt',
+  'redux-persist',
+  'redux-undo',
 ];
 
 const paragraph = (text) => text.replace(/\n\s+/g, '\n');
 
-function markdownTable([header, ...lines]) {
+export function markdownTable([header, ...lines]) {
   const rule = header.map((_, column) => (column === 0 ? ':--' : '--:'));
   return [header, rule, ...lines].map((fields) => `| ${fields.join(' | ')} |`).join('\n');
 }
@@ -104,13 +107,15 @@ function describeTable(table, results) {
   ];
 }
 
-/** The text of the page before and after a section, each with its marker. */
+/** The text before and after a section, each with its marker, and the path of its page. */
 function splitPage(section) {
   const [start, end] = ['start', 'end'].map((edge) => `<!-- bench:${section}:${edge} -->`);
-  const page = readFileSync(PAGE, 'utf8');
-  const [from, to] = [page.indexOf(start), page.indexOf(end)];
-  if (from < 0 || to < from) throw new Error(`docs/performance.md must contain ${start} and then ${end}`);
-  return [page.slice(0, from + start.length), page.slice(to)];
+  for (const path of PAGES) {
+    const page = readFileSync(path, 'utf8');
+    const [from, to] = [page.indexOf(start), page.indexOf(end)];
+    if (from >= 0 && to > from) return [page.slice(0, from + start.length), page.slice(to), path];
+  }
+  throw new Error(`One of ${PAGES.join(' and ')} must contain ${start} and then ${end}`);
 }
 
 /** The rows of the main tables in which frostwork is clearly behind. */
@@ -146,14 +151,14 @@ export function checkSection(engine) {
   Object.keys(SECTIONS[engine]).forEach(splitPage);
 }
 
-async function writeBlocks(section, blocks) {
+export async function writeBlocks(section, blocks) {
   const { format, resolveConfig } = await import('prettier');
-  const [before, after] = splitPage(section);
+  const [before, after, path] = splitPage(section);
   const written = [before, ...blocks, after].join('\n\n');
-  writeFileSync(PAGE, await format(written, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+  writeFileSync(path, await format(written, { ...(await resolveConfig(path)), filepath: path }));
 }
 
-/** Replaces an engine's parts of docs/performance.md. */
+/** Replaces an engine's parts of the docs. */
 export async function writeSection(engine, run) {
   if (engine === 'chromium') writeFileSync(CHART, drawChart(mainTables, run.results, run.engine));
   for (const [section, describe] of Object.entries(SECTIONS[engine]))
@@ -162,8 +167,8 @@ export async function writeSection(engine, run) {
 
 /** Replaces each table of features of which every row was run, and keeps the others. */
 export function writeTables(everyTable, { results, engine }) {
-  const [before, after] = splitPage('features');
-  const old = readFileSync(PAGE, 'utf8')
+  const [before, after, path] = splitPage('features');
+  const old = readFileSync(path, 'utf8')
     .slice(before.length, -after.length)
     .split(/^(?=### )/m);
   const isWhole = (table) =>

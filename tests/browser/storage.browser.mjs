@@ -1,4 +1,5 @@
 // autosave from the built package, in real tabs on real IndexedDB and localStorage.
+/* global tab */
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';

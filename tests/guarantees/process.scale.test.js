@@ -39,3 +39,7 @@ it("a view keeps a store's results while the store lives, and within its bound",
 it('a journal lets go of the versions that its history has dropped', async () => {
   expect(await runProbe('journal-retention')).toEqual(Array(2).fill([6, 180, 0]));
 });
+
+it('the storage entry touches no browser API until a storage is used', async () => {
+  expect(await runProbe('storage-on-a-server')).toEqual([[], ['indexedDB', 'localStorage'], [true, true]]);
+});

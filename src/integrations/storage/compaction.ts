@@ -80,7 +80,7 @@ function samplesOf(container: object): [count: number, samples: unknown[]] {
     Array.isArray(items)
       ? items[index]
       : isSequence(container)
-        ? (container as AnySequence).get(index)
+        ? container.get(index)
         : isSnapshot(container) && hasPositions(container._traits)
           ? (container as AnyIndexedMap).getAt(index)
           : values.next().value;

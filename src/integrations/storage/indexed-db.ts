@@ -109,7 +109,7 @@ class IndexedDbLog implements Log {
     mode: 'readonly' | 'readwrite',
     ask: (table: Table) => Request[],
   ): Promise<unknown[][]> {
-    let transaction;
+    let transaction: ReturnType<Database['transaction']> | undefined;
     try {
       transaction = this.database?.transaction(TABLE, mode, { durability: 'strict' });
     } catch {

@@ -15,8 +15,8 @@ export interface NewLine {
   readonly text: string;
   readonly sum: string;
   /** @param reader Is told the line's values, if it is to read later lines. */
-  keep(reader?: Reader): void;
-  drop(): void;
+  readonly keep: (reader?: Reader) => void;
+  readonly drop: () => void;
 }
 
 export class Stretch {
