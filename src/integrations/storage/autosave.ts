@@ -22,9 +22,13 @@ export interface AutosaveOptions<State> extends SerializeOptions, IdOptions {
   readonly migrations?: Readonly<Record<number, (state: any) => unknown>> | undefined;
 }
 
+/** Ignoring one of redux-persist's, such as `whitelist`, would save what was meant to be left out. */
+const OPTIONS = ['storage', 'keys', 'version', 'migrations', 'idField', 'types', 'comparers'];
+
 /**
  * Loads what was saved into `store`, and then saves each change. Edits that are made while it loads are kept, and every tab
- * may edit. Loading costs O(n). Saving an edit, or taking in another tab's, costs O(log n), with a compaction now and then.
+ * may edit. Loading costs O(n). Saving an edit to a collection, or taking in another tab's, costs O(log n), with a compaction
+ * now and then. A plain object, array, Map or Set that has been edited is read whole.
  *
  * The promise rejects, and nothing is written, if the storage is damaged, a migration fails, or the stored version is a later one.
  */
@@ -33,12 +37,15 @@ export async function autosave<State>(
   options: AutosaveOptions<NoInfer<State>>,
 ): Promise<Saver> {
   const method = 'autosave';
-  for (const name of ['getState', 'subscribe'] as const)
-    checkFunction(method, store?.[name], `store.${name}`);
+  for (const name of ['getState', 'subscribe'])
+    checkFunction(method, (store as unknown as Record<string, unknown>)?.[name], `store.${name}`);
   if (typeof store.setState !== 'function')
     throw new TypeError('autosave: the store has no setState. Make a Redux store with autosaveEnhancer');
   if (!isObject(options) || typeof options.storage?._open !== 'function')
     wrongArgument(method, 'storage', 'what indexedDbStorage or webStorage gives', options?.storage);
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown)
+    throw new TypeError(`autosave: there is no option ${unknown}. The options are ${OPTIONS.join(', ')}`);
   const { storage, keys, version, migrations } = options;
   const [names, idField] = [readNames(method, options), readIdFields(method, options)];
   const versions = new Versions(version, migrations);

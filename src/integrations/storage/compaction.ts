@@ -2,7 +2,6 @@
 import { containerKind } from '../../changes/children';
 import {
   type AnyIndexedMap,
-  type AnySequence,
   hasPositions,
   isSequence,
   isSet,

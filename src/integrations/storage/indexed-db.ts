@@ -35,7 +35,7 @@ export function indexedDbStorage(name: string): AutosaveStorage {
     return action(log).finally(() => log.close());
   }
   return {
-    read: () => once(async (log) => readOut((await log.entriesFrom(0))[1])),
+    read: () => once(async (log) => readOut((await log.readAll())[1])),
     clear: () => once((log) => log.clear()),
     _open: open,
   };
@@ -60,12 +60,19 @@ class IndexedDbLog implements Log {
       ]);
       if (keys[0] === seen.slot) return newsIn(keys.slice(1) as number[], texts, seen);
     }
-    const [keys, texts] = await this.entriesFrom(0);
-    return keys.length > 0 ? newsIn(keys as number[], texts, undefined) : undefined;
+    const [keys, texts, started] = await this.readAll();
+    // A tab may have added a line just after all was cleared, and have closed before it could take that back.
+    return started.length > 0 || texts.some(isSnapshotText)
+      ? newsIn(keys as number[], texts, undefined)
+      : undefined;
   }
 
-  entriesFrom(slot: number): Promise<unknown[][]> {
-    return this.transact('readonly', (table) => [table.getAllKeys(slots(slot)), table.getAll(slots(slot))]);
+  readAll(): Promise<unknown[][]> {
+    return this.transact('readonly', (table) => [
+      table.getAllKeys(slots(0)),
+      table.getAll(slots(0)),
+      table.getAllKeys(STARTED),
+    ]);
   }
 
   append(seen: Cursor, line: string): Promise<Cursor | undefined> {
@@ -91,15 +98,14 @@ class IndexedDbLog implements Log {
   private async add(seen: Cursor | undefined, slot: number, text: string): Promise<Cursor | undefined> {
     try {
       const [keys] = await this.transact('readwrite', (table) => [
-        table.getAllKeys(slots(seen?.slot ?? 0), 2),
+        table.getAllKeys(slots(seen?.slot ?? slot), 2),
         table.add(text, slot),
         ...(seen ? [] : [table.add(true, STARTED)]),
       ]);
-      if (keys[0] === seen?.slot && keys.length < 2) return { slot };
+      if (!seen || (keys[0] === seen.slot && keys.length < 2)) return { slot };
       await this.transact('readwrite', (table) => [table.delete(slot)]);
     } catch (error) {
       if ((error as Error | undefined)?.name !== 'ConstraintError') throw error;
-      if (!seen && (await this.entriesFrom(0))[0].length === 0) damagedStorage('the snapshot is missing');
     }
     return undefined;
   }

@@ -33,6 +33,8 @@ export interface Snapshot {
   readonly version: number;
   /** Tells a log from one that was started after it had been cleared, by a tab that knew nothing of it. */
   readonly origin: string;
+  /** The sums of a few lines that led to it, by which a tab can tell that its own line was not among them. */
+  readonly before?: readonly string[];
   readonly lines: readonly string[];
 }
 
@@ -81,8 +83,8 @@ export const isSnapshotText = (text: unknown): boolean =>
   typeof text === 'string' && text.startsWith(OPENING);
 
 /** @internal */
-export function snapshotText({ version, origin, lines }: Snapshot, { from, slot }: Position): string {
-  const summed = JSON.stringify({ autosave: LAYOUT, version, origin, from, slot }).slice(0, -1);
+export function snapshotText({ version, origin, before, lines }: Snapshot, { from, slot }: Position): string {
+  const summed = JSON.stringify({ autosave: LAYOUT, version, origin, from, slot, before }).slice(0, -1);
   return [`${summed},"sum":"${checksum(summed)}"}`, ...lines].join('\n');
 }
 

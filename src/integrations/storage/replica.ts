@@ -29,11 +29,15 @@ const isSameAt = (a: Fields, b: Fields, key: string): boolean =>
 
 const keysOf = (...all: Fields[]): string[] => [...new Set(all.flatMap((fields) => [...fields.keys()]))];
 
+const areSame = (a: Fields, b: Fields): boolean => keysOf(a, b).every((key) => isSameAt(a, b, key));
+
 export class Replica {
   private readonly initial: Fields;
   /** For each field of the store, its value when it last had no edit to save. */
   private saved: Fields;
   private hasLoaded = false;
+  /** What has been read and could not be merged. Nothing is saved until it has been, or that would erase it. */
+  private waiting: Update | undefined = undefined;
 
   constructor(
     private readonly store: StoreFields,
@@ -45,18 +49,18 @@ export class Replica {
   }
 
   get isEdited(): boolean {
-    const fields = this.store.get();
-    return keysOf(fields, this.saved).some((key) => !isSameAt(fields, this.saved, key));
+    return !areSame(this.store.get(), this.saved);
   }
 
   get isSaved(): boolean {
-    return !this.stored.needsSnapshot && !this.isEdited;
+    return !this.stored.needsSnapshot && !this.isEdited && !this.waiting;
   }
 
   /** Takes in what other tabs have saved, or at first all that is stored. */
   async pull(): Promise<void> {
     const update = await this.stored.read();
-    if (update) this.takeIn(update);
+    this.waiting ??= update;
+    if (this.waiting) this.takeIn(this.waiting);
   }
 
   /** Saves the store as it is now or later, and tells whether that took a write. If `isUrgent`, it writes before it reads. */
@@ -64,8 +68,8 @@ export class Replica {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       // Two tabs that keep getting in each other's way must fall out of step.
       if (attempt > 2) await pause(Math.random() * 5 * attempt);
-      if (attempt > 0 || !isUrgent) await this.pull();
-      if (this.isSaved) return false;
+      if (attempt > 0 || !isUrgent || this.waiting) await this.pull();
+      if (this.isSaved && !this.stored.isMutated()) return false;
       const fields = this.store.get();
       if (await this.stored.write(this.withEdits(fields), isUrgent)) {
         [this.saved, this.hasLoaded] = [fields, true];
@@ -75,11 +79,13 @@ export class Replica {
     throw new Error('autosave: the storage has changed before each of many attempts to write');
   }
 
-  /** Removes what is stored. The store as it is now then counts as having no edit. */
-  async clear(): Promise<void> {
+  /** Gives the task that removes what is stored. The store as it is at this call then counts as having no edit. */
+  prepareToClear(): () => Promise<void> {
     const fields = this.store.get();
-    await this.stored.clear();
-    this.saved = fields;
+    return async () => {
+      await this.stored.clear();
+      [this.saved, this.waiting] = [fields, undefined];
+    };
   }
 
   /** The stored fields that are not this store's stay, as they may be those of another page or a slice that loads later. */
@@ -125,22 +131,17 @@ export class Replica {
     return new Map('field' in value ? [[key, value.field]] : []);
   }
 
-  /** A slice that is added to the store late gets what is stored for it, instead of overwriting that. */
-  takeNewFields(): void {
-    const fields = this.store.get();
-    if (!this.stored.exists || keysOf(fields).every((key) => this.saved.has(key))) return;
-    const theirs = withClosedGroups(this.store.get(this.stored.value));
-    const [merged, saved] = [new Map(fields), new Map(this.saved)];
-    for (const key of keysOf(fields))
-      if (!saved.has(key) && theirs.has(key)) [merged, saved].forEach((to) => copy(theirs, key, to));
-    this.setStore(fields, merged, saved, LOADED);
-  }
-
   private setStore(fields: Fields, merged: Fields, saved: Fields, type: string): void {
+    const before = { saved: this.saved, waiting: this.waiting };
     // A subscriber may look, edit or throw while the store is being set.
-    [this.saved, this.hasLoaded] = [saved, true];
-    if (keysOf(fields, merged).every((key) => isSameAt(fields, merged, key))) return;
-    this.store.set(fields, merged, type);
+    [this.saved, this.hasLoaded, this.waiting] = [saved, true, undefined];
+    if (areSame(fields, merged)) return;
+    try {
+      this.store.set(fields, merged, type);
+    } catch (error) {
+      if (areSame(fields, this.store.get())) Object.assign(this, before);
+      throw error;
+    }
     // A reducer drops the slices that it does not know, which is no edit.
     const kept = this.store.get();
     for (const key of keysOf(merged)) if (!kept.has(key) && !fields.has(key)) saved.delete(key);

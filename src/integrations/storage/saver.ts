@@ -29,6 +29,8 @@ export interface Saver {
 const QUIET = 50;
 const MOST_WAITS = 8;
 
+const CLEARED = 'cleared';
+
 const ignore = (): void => undefined;
 
 const toError = (thrown: unknown): Error =>
@@ -49,7 +51,11 @@ export async function startSaver(
   let [timer, changes, isPullQueued] = [undefined as unknown, 0, false];
 
   const [log, replica] = open(pull);
-  const page = watchPage(log.name, pull, () => replica.isEdited && void save(true).catch(ignore));
+  const page = watchPage(
+    log.name,
+    (word) => (word === CLEARED ? noteCleared() : pull()),
+    () => replica.isEdited && void save(true).catch(ignore),
+  );
 
   function report(next: Saver['status'], cause?: Error): void {
     if (status === next && error === cause) return;
@@ -91,10 +97,18 @@ export async function startSaver(
     isPullQueued = true;
     enqueue(async () => {
       isPullQueued = false;
-      if (phase !== 'running') return;
+      if (phase === 'loading' || phase === 'closed') return;
       await replica.pull();
-      if (status !== 'failed' && !replica.isSaved) schedule();
+      if (phase === 'running' && status !== 'failed' && !replica.isSaved) schedule();
     }).catch(ignore);
+  }
+
+  /** What the app has cleared stays so until a change, in every tab. */
+  function noteCleared(): void {
+    if (phase !== 'running' || replica.isEdited) return;
+    phase = 'cleared';
+    stopTimer();
+    report('saved');
   }
 
   function schedule(): void {
@@ -135,14 +149,12 @@ export async function startSaver(
   phase = 'running';
   unsubscribe = store.subscribe(() => {
     try {
-      replica.takeNewFields();
-      if (!replica.isEdited) return;
+      if (status !== 'failed' && !replica.isEdited) return;
     } catch {
       // No dispatch may fail for this. The save meets the same fault, and reports it.
     }
     schedule();
   });
-  replica.takeNewFields();
   await save().catch(ignore);
 
   return {
@@ -159,14 +171,15 @@ export async function startSaver(
       return () => void listeners.delete(own);
     },
     flush: whileOpen('flush', () => save()),
-    clear: whileOpen('clear', () =>
-      enqueue(async () => {
-        stopTimer();
-        await replica.clear();
-        phase = 'cleared';
-        report(replica.isEdited ? 'saving' : 'saved');
-      }),
-    ),
+    clear: whileOpen('clear', () => {
+      const clear = replica.prepareToClear();
+      return enqueue(async () => {
+        await clear();
+        page.tellOthers(CLEARED);
+        if (replica.isEdited) schedule();
+        else noteCleared();
+      });
+    }),
     close: () =>
       (closing ??= queue
         .then(() => (replica.isEdited || (phase === 'running' && !replica.isSaved) ? save() : undefined))

@@ -17,6 +17,9 @@ export interface Update {
   readonly isLost: boolean;
 }
 
+const remember = (recent: readonly string[], sum: string | null): readonly string[] =>
+  sum === null ? recent : [...recent.slice(-7), sum];
+
 const isFull = (error: unknown): boolean => /quota|full/i.test(String(error));
 
 export class StoredState {
@@ -27,6 +30,8 @@ export class StoredState {
 
   private origin: string | undefined = undefined;
   private sum: string | null = null;
+  /** The sums of the few lines before that. */
+  private recent: readonly string[] = [];
   private cursor: Cursor | undefined = undefined;
   /** Absent if no line may follow those in the log: it is empty, of an earlier version, or two tabs have written at once. */
   private open: { readonly journal: SharedJournal; readonly compaction: Compaction } | undefined = undefined;
@@ -41,6 +46,11 @@ export class StoredState {
 
   get needsSnapshot(): boolean {
     return !this.open;
+  }
+
+  /** Whether plain data that has been saved has since been changed in place. */
+  isMutated(): boolean {
+    return this.open?.journal.stretch.canSave(undefined) === false;
   }
 
   /** Catches up with the log. It gives nothing if that holds nothing new. */
@@ -77,6 +87,7 @@ export class StoredState {
       const next = await this.log.append(cursor!, line.text, isUrgent);
       if (!next) return false;
       line.keep();
+      this.recent = remember(this.recent, this.sum);
       [isKept, this.cursor, this.sum, this.value] = [true, next, line.sum, value];
       return true;
     } catch (error) {
@@ -105,10 +116,11 @@ export class StoredState {
     this.states.set(sum, value);
     const next = await this.log.replace(
       this.cursor,
-      { version: this.versions.current, origin, lines },
+      { version: this.versions.current, origin, before: this.recent, lines },
       isUrgent,
     );
     if (!next) return false;
+    this.recent = remember(this.recent, this.sum);
     // The state before stays known, in case another tab's snapshot of that has overwritten this one.
     this.states = new Map([
       [this.sum, this.value],
@@ -134,10 +146,14 @@ export class StoredState {
     const isRelated = this.origin !== undefined && (!snapshot || snapshot.origin === this.origin);
 
     // The latest point of the log that this tab has been at. If it knows none, it has missed some lines.
-    const points = [lines[0]?.after ?? this.sum, ...lines.map((line) => line.sum)];
+    const points = [
+      ...(snapshot?.before ?? []),
+      lines.length > 0 ? lines[0].after : this.sum,
+      ...lines.map(({ sum }) => sum),
+    ];
     const point = points.findLast((sum) => sum !== null && this.states.has(sum));
-    const base = { value: point ? this.states.get(point) : this.value };
-    const isLost = !!point && !points.includes(this.sum) && this.isBefore(point);
+    let base: Update['base'] = { value: point ? this.states.get(point) : this.value };
+    let isLost = !!point && !points.includes(this.sum) && this.isBefore(point);
     if (isOutdated && lines.at(-1)!.sum === this.sum) return undefined;
 
     const states = snapshot ? new Map<string | null, unknown>() : this.states;
@@ -145,6 +161,13 @@ export class StoredState {
       const own = isRelated && !isOutdated ? this.value : undefined;
       const journal = SharedJournal.open(METHOD, this.names, lines, own);
       open = { journal, compaction: new Compaction(journal) };
+      // A log that was started anew holds no edit in its very first state, and lacks all of this tab's.
+      const isFirstState = this.origin !== undefined && lines[0].after === null && !isOutdated;
+      if (!isRelated)
+        [base, isLost] =
+          isFirstState && this.value !== undefined
+            ? [{ value: journal.stretch.value }, true]
+            : [undefined, false];
     }
     const { journal } = open!;
     const rest = lines.slice(snapshot ? 2 : 0);
@@ -157,9 +180,13 @@ export class StoredState {
     }
 
     if (!isOutdated && lines.length === all.length) this.open = open;
+    this.recent = points
+      .filter((sum) => sum !== null)
+      .slice(0, -1)
+      .reduce(remember, snapshot ? [] : this.recent);
     this.states = states.set(journal.stretch.sum, value);
     [this.origin, this.sum, this.value] = [snapshot?.origin ?? this.origin, journal.stretch.sum, value];
-    return lines.length > 0 ? { base: isRelated ? base : undefined, isLost } : undefined;
+    return lines.length > 0 ? { base, isLost } : undefined;
   }
 
   /** Whether this tab was at `sum` before it came to where it is. */

@@ -1,5 +1,5 @@
 // One tab: loading, when it saves, versions, and damage.
-import { combineReducers, configureStore } from '@reduxjs/toolkit';
+import { combineReducers, combineSlices, configureStore } from '@reduxjs/toolkit';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createStore } from 'zustand/vanilla';
 import { openJournal, stringify } from '../../../src/features/serialize/index';
@@ -72,6 +72,27 @@ describe.each(Object.keys(PLACES))('on %s', (place) => {
     store.setState({ a: 4 });
     expect(await storage().read()).toEqual([]);
     await expect(saver.flush()).rejects.toThrow('flush: the saver has been closed');
+  });
+
+  it('saves an edit that follows the call of clear', async () => {
+    const storage = PLACES[place]();
+    const { store, saver } = await openTab({ n: 1 }, storage());
+    const clearing = saver.clear();
+    store.setState({ n: 2 });
+    await clearing;
+    await saver.close();
+    expect((await openTab({}, storage())).store.getState()).toEqual({ n: 2 });
+  });
+
+  it('is saved again when the change that could not be saved is taken back', async () => {
+    const { store, saver } = await openTab({ x: null }, PLACES[place]()());
+    for (const [x, status] of [
+      [{ f() {} }, 'failed'],
+      [null, 'saved'],
+    ]) {
+      store.setState({ x });
+      await vi.waitFor(() => expect(saver.status).toBe(status));
+    }
   });
 
   it('names the path of a value that cannot be saved, and loses nothing', async () => {
@@ -227,10 +248,12 @@ describe('size', () => {
   it('saves all again when plain data has been changed in place', async () => {
     const [items, list] = [new Map(), [1]];
     const { store, saver } = await openTab({ list, n: 0 }, storageOver(items));
-    list.push(2);
-    store.setState({ n: 1 });
-    await saver.flush();
-    expect(await stateIn(items)).toEqual({ list: [1, 2], n: 1 });
+    for (const n of [1, 1]) {
+      list.push(2);
+      store.setState({ n });
+      await saver.flush();
+      expect(await stateIn(items)).toEqual({ list, n });
+    }
   });
 });
 
@@ -281,6 +304,17 @@ describe('Redux', () => {
     store.replaceReducer(combineReducers({ notes, counter }));
     await send('added', 'c');
     expect(await stateIn(items)).toEqual({ notes: List.of('a', 'b', 'c'), counter: 2 });
+  });
+
+  it('adds to the stored slice when a lazy slice first appears with an edit in it', async () => {
+    const items = new Map();
+    for (const text of ['a', 'b']) {
+      const root = combineSlices({ counter });
+      const { send } = await open(root, items);
+      root.inject({ reducerPath: 'notes', reducer: notes });
+      await send('added', text);
+    }
+    expect([...(await stateIn(items)).notes]).toEqual(['a', 'b']);
   });
 
   it('comes to rest with a reducer that changes on every action', async () => {
@@ -355,6 +389,16 @@ describe('damage', () => {
     await expect(openTab(boardOf(1), indexedDbStorage(name))).rejects.toThrow(message);
   });
 
+  it('is not made of a line that a closing page adds to an IndexedDB which has just been cleared', async () => {
+    const name = freshName();
+    await indexedDbStorage(name).clear();
+    const request = indexedDB.open(`frostwork:${name}`);
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    request.result.transaction('log', 'readwrite').objectStore('log').add('7 {"journal":1}', 7);
+    await openTab({ n: 1 }, indexedDbStorage(name));
+    expect((await openTab({}, indexedDbStorage(name))).store.getState()).toEqual({ n: 1 });
+  });
+
   it('fails on a backend that keeps nothing', async () => {
     const { saver } = await openTab(
       { n: 1 },
@@ -378,6 +422,7 @@ it.each([
   [() => autosave({}, {}), 'store.getState must be a function'],
   [() => autosaveEnhancer(), 'without calling it'],
   [() => start({ storage: new Map() }), 'storage must be what indexedDbStorage or webStorage gives'],
+  [() => start({ whitelist: ['n'] }), 'there is no option whitelist. The options are storage, keys'],
   [() => start({ keys: 'n' }), 'keys must be an array of strings'],
   [() => start({ keys: ['m'] }), 'the state has none of the keys [m]. It has n'],
   [() => start({ keys: ['n'] }, List.of(1)), 'keys need a state that is a plain object'],

@@ -1,6 +1,7 @@
 // Several savers over one storage.
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Dictionary, List, UndoHistory } from '../../../src/index';
+import { Dictionary, List, SortedSet, UndoHistory } from '../../../src/index';
 import { webStorage } from '../../../src/integrations/storage/index';
 import { seeded } from '../../features/serialize/helpers';
 import { range } from '../../support/sequences';
@@ -132,6 +133,31 @@ describe.each(Object.keys(PLACES))('tabs on %s', (place) => {
     expect([store.getState(), saver.status]).toEqual([{ title: 'b' }, 'saved']);
   });
 
+  it('save nothing over a change that they cannot merge', async () => {
+    const desc = (x, y) => y - x;
+    const [a, b] = await openTabs(2, () => ({ set: SortedSet.of(1), notes: List.empty() }), {
+      comparers: { desc },
+    });
+    const { set } = b.store.getState();
+    b.store.setState({ set: set.add(3), notes: List.of('b') });
+    a.store.setState({ set: SortedSet.from([1], { compare: desc }), notes: List.of('a') });
+    await a.saver.flush();
+    for (const _ of range(2)) await expect(b.saver.flush(), _).rejects.toThrow('the same compare function');
+    b.store.setState({ set });
+    await settle([b, a]);
+    expect([...a.store.getState().notes]).toEqual(['b', 'a']);
+  });
+
+  it('keep their first rows when a tab that began with none starts an emptied storage again', async () => {
+    const storage = PLACES[place]();
+    const a = await openTab(boardOf(2), storage());
+    await storage().clear();
+    const b = await openTab(boardOf(0), storage());
+    b.edit(7, {});
+    await settle([b, a]);
+    expect([a, b].map((tab) => [...tab.rows().keys()])).toEqual(Array(2).fill([0, 1, 7]));
+  });
+
   it('lose nothing when the storage is emptied and a new tab starts it again', async () => {
     const storage = PLACES[place]();
     const a = await openTab(boardOf(5), storage());
@@ -155,6 +181,40 @@ it("takes in another tab's edit without being asked", async () => {
   a.edit(1, { n: 1 });
   await vi.waitFor(() => expect(b.rows().get(1).n).toBe(1));
 });
+
+it('leaves the storage empty when another tab has cleared it, and goes on following that tab', async () => {
+  const [name, items] = [freshName(), new Map()];
+  const [a, b] = await Promise.all(
+    range(2).map(() => openTab({ n: 1 }, webStorage(name, backendOver(items)))),
+  );
+  await a.saver.clear();
+  await setTimeout(150);
+  expect(items.size).toBe(0);
+  b.store.setState({ n: 2 });
+  await vi.waitFor(() => expect(a.store.getState().n).toBe(2));
+});
+
+it.each([false, true])(
+  'saves its line again after a tab without a lock has overwritten it, and compacted: %s',
+  async (compacts) => {
+    const items = new Map();
+    const backend = backendOver(items);
+    let overtake;
+    const slow = { ...backend, setItem: async (...args) => (await overtake?.(), backend.setItem(...args)) };
+    vi.stubGlobal('navigator', {});
+    onTestFinished(() => vi.unstubAllGlobals());
+    const [a, b] = [
+      await openTab(boardOf(30), webStorage(freshName(), slow)),
+      await openTab(boardOf(30), storageOver(items)),
+    ];
+    overtake = () => ((overtake = undefined), b.edit(1, { n: 1 }), b.saver.flush());
+    a.edit(2, { n: 1 });
+    await a.saver.flush();
+    if (compacts) a.edit(3, { title: 'x'.repeat(10_000) });
+    await settle([a, b]);
+    expect([1, 2].map((id) => a.rows().get(id).n)).toEqual([1, 1]);
+  },
+);
 
 it("pays only for each edit and keeps its own rows, through other tabs' compactions", async () => {
   class Price {
