@@ -11,7 +11,7 @@ import {
   sharedUndoTable,
 } from './merging.mjs';
 import { recipeTable } from './recipes.mjs';
-import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
+import { entrySizeTable, journalTable, stringifyTable, wholeTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { viewChangeTable, viewHeapTable, viewStartTable, viewTable, viewBoardTable } from './views.mjs';
@@ -53,6 +53,7 @@ export const allTables = (traces) => [
   journalTable,
   entrySizeTable,
   stringifyTable,
+  wholeTable,
   heapTable,
   slackTable,
   versionsTable,

@@ -3,7 +3,7 @@
  * one unit changes both. It catches accidents, and is no signature. It is part of the journal's format.
  */
 export function checksum(text: string): string {
-  let a = 0x811c9dc5;
+  let a = 0x811c9dc5 | 0;
   let b = text.length;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);

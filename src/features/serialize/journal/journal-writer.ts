@@ -13,7 +13,7 @@ import { allowedKeyWork, type KeyWork } from '../records/key-work';
 import type { Version } from '../records/lineage';
 import { writeSplices } from '../records/plain-edits';
 import { costOfCopy, slotsOf } from '../records/slots';
-import type { RecordRef } from '../records/trail';
+import { depthOf, positionOf, type RecordRef } from '../records/trail';
 import { Writer } from '../records/writer';
 import type { Names } from '../values/options';
 import type { Reader } from '../records/reader';
@@ -51,11 +51,16 @@ export class JournalWriter extends Writer {
       reader.values.push(undefined);
       reader.depths.push(0);
     }
+    const tell = (value: unknown, position: number, depth: number): void => {
+      if (reader) [reader.values[position], reader.depths[position]] = [value, depth];
+    };
     for (const value of this.written) {
-      const ref = this.find(value)!;
+      const ref = this.refs.get(value)!;
       this.memory.remember(value, ref);
-      if (reader) [reader.values[ref.reference[0]], reader.depths[ref.reference[0]]] = [value, ref.depth];
+      tell(value, ref.reference[0], ref.depth);
     }
+    if (reader) this.rows.forEach((row, value) => tell(value, positionOf(row), depthOf(row)));
+    this.memory.addRows(this.rows);
     this.memory.recordCount = this.records.next;
   }
 
@@ -63,17 +68,21 @@ export class JournalWriter extends Writer {
     for (const version of this.versions) version.record = undefined;
   }
 
-  protected override find(value: unknown): RecordRef | undefined {
-    return super.find(value) ?? this.memory.refs.get(value as object);
+  protected override findRow(value: unknown): number | undefined {
+    return super.findRow(value) ?? (this.length > 0 ? this.memory.findRow(value as object) : undefined);
   }
 
-  protected override note(value: unknown, ref: RecordRef | number): void {
-    super.note(value, ref);
+  protected override findOther(value: unknown): RecordRef | undefined {
+    return super.findOther(value) ?? (this.length > 0 ? this.memory.refs.get(value as object) : undefined);
+  }
+
+  protected override register(value: unknown): RecordRef {
     this.written.push(value);
+    return super.register(value);
   }
 
-  protected override isFlat(value: unknown): value is Record<string, unknown> {
-    return super.isFlat(value) && !isDraft(value);
+  protected override mayBeRow(value: object): boolean {
+    return super.mayBeRow(value) && !isDraft(value);
   }
 
   protected override record(value: object): ReturnType<Writer['record']> {
@@ -108,7 +117,9 @@ export class JournalWriter extends Writer {
     const [counterpart, ref] = this.savedCounterpart();
     if (!ref) return undefined;
     // What has been written in this very line cannot have changed since.
-    const base = super.find(counterpart) ? asBase(counterpart) : this.memory.bases.get(counterpart as object);
+    const base = this.refs.get(counterpart)
+      ? asBase(counterpart)
+      : this.memory.bases.get(counterpart as object);
     if (!base || frames.length - 1 + ref.depth > MAX_DEPTH) return undefined;
     // Loading copies the base. Once that would take too long for so little text, writing in full makes up for it.
     if (this.keyWork.spent + costOfCopy(base) > allowedKeyWork(this.length + this.elementCount))

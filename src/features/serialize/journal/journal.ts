@@ -43,7 +43,7 @@ export function openJournal<T = unknown>(
     typeof entries === 'string' ? entries.split(/\r\n?|\n/) : (entries ?? []),
   );
   const isNeeded = findNeeded(
-    lines.flatMap((line) => line.records),
+    lines.map((line) => line.records),
     lines.at(-1)?.value,
   );
   const [stretch, reader] = [new Stretch(names, null, undefined), new Reader(names, isNeeded)];

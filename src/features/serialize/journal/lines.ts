@@ -6,7 +6,7 @@
 // short leaves a line that is shorter than its `length` and has no `sum`, which tells it from any other damage.
 import { describe, wrongArgument } from '../../../support/arguments';
 import { checksum } from './checksum';
-import { scanNesting } from '../records/document';
+import { isRecords, outlineOf, parseJson, type Records } from '../records/json';
 import { type Cell, VERSION } from '../format';
 import { type RecordTable, toSafeJson } from '../records/record-table';
 
@@ -18,12 +18,12 @@ const HEAD = /^\{"journal":(\d+),"length":(\d+),/;
 const TAIL = /^,"sum":"([0-9a-f]{16})"\}$/;
 const TAIL_LENGTH = 26;
 
-export interface Contents<Records = unknown[], Value = unknown> {
+export interface Contents<Table = Records, Value = unknown> {
   /** The `sum` of the entry before, or `null` for a journal's very first. */
   readonly after: string | null;
   /** Whether it refers to no earlier record, and so may stand first. */
   readonly full: boolean;
-  readonly records: Records;
+  readonly records: Table;
   readonly value: Value;
 }
 
@@ -88,7 +88,8 @@ export function readLines(entries: Iterable<unknown>): { lines: Line[]; endsTorn
 
 /** The lines in one string. In a file, a torn one lacks its line break, so the next was written straight after it. */
 function split(entry: string): string[] {
-  return entry.split(/(?=\{"journal":)/).flatMap((part) => {
+  const parts = entry.includes(OPENING, 1) ? entry.split(/(?=\{"journal":)/) : [entry];
+  return parts.flatMap((part) => {
     const text = withoutPadding(part);
     // Those that were torn within their opening are not found by it.
     const end =
@@ -127,15 +128,15 @@ function readLine(text: string, index: number, method = 'openJournal'): Line {
       `${method}: entry ${index} is in format version ${version}, and this release reads up to version ${JOURNAL_VERSION}: update frostwork`,
     );
   }
-  scanNesting(text, `${method}: entry ${index}`);
+  const outline = outlineOf(text, `${method}: entry ${index}`);
   let contents: Partial<Contents>;
   try {
-    contents = JSON.parse(text) as Contents;
+    contents = parseJson(text, outline) as Contents;
   } catch {
     fail('is damaged: it is not valid JSON');
   }
   const { after, full, records, value } = contents;
-  if (after === undefined || typeof full !== 'boolean' || !Array.isArray(records) || value === undefined)
+  if (after === undefined || typeof full !== 'boolean' || !isRecords(records) || value === undefined)
     fail('is damaged: it lacks a field');
   return { after, full, records, value, index, sum, length: text.length };
 }

@@ -1,11 +1,12 @@
-// What a journal remembers of its earlier lines. All of it is held weakly, by the objects that it is about. Every ref
+// What a journal remembers of its earlier lines. It is held weakly, by the objects that it is about. Every ref
 // in it is to a record of a line that was returned or loaded, and `bases` has a container as that record has it.
 import { isSnapshot } from '../../../collections/base/protocol';
 import { isObject } from '../../../support/arguments';
 import { isLongString } from '../values/primitives';
 import { Lineage, SMALLEST_VERSION } from '../records/lineage';
 import { type Slots, slotsOf } from '../records/slots';
-import type { RecordRef } from '../records/trail';
+import type { Reader } from '../records/reader';
+import { packed, type RecordRef } from '../records/trail';
 
 /** A plain container with fewer slots is written in full, unless it holds a long string. */
 const SMALLEST_BASE = 32;
@@ -18,6 +19,9 @@ export function asBase(value: unknown): Slots | undefined {
     : undefined;
 }
 
+/** So many rows become weakly held with each line. */
+const ROWS_RELEASED = 500;
+
 export class Memory {
   /** How many records the lines have. The next one carries on from there. */
   recordCount = 0;
@@ -28,6 +32,50 @@ export class Memory {
   readonly savedForms = new WeakMap<object, unknown>();
   readonly lineage = new Lineage();
 
+  // An entry costs several times as much in a WeakMap as in a Map. So the many rows of a large line, or of a journal that
+  // has just been opened, stay where they are at first, and move a few at a time as further lines are written.
+  private readonly rows = new WeakMap<object, number>();
+  private held: Map<unknown, number> | undefined = undefined;
+  private heldOrder: Iterator<[unknown, number], undefined> | undefined = undefined;
+  private loaded: (() => Map<unknown, number>) | undefined = undefined;
+
+  /** The packed ref of a row. */
+  findRow(value: object): number | undefined {
+    if (this.loaded) [this.held, this.loaded] = [this.loaded(), undefined];
+    return this.held?.get(value) ?? this.rows.get(value);
+  }
+
+  /** Takes over the rows of a line that has been written. */
+  addRows(rows: Map<unknown, number>): void {
+    if (this.recordCount === 0) return void (this.held = rows);
+    for (const [row, ref] of rows) this.rows.set(row as object, ref);
+    for (let count = 0; this.held && count < ROWS_RELEASED; count++) {
+      const { value: entry } = (this.heldOrder ??= this.held.entries()).next();
+      if (entry) this.rows.set(entry[0] as object, entry[1]);
+      else this.held = this.heldOrder = undefined;
+    }
+  }
+
+  /** Takes in the records that have been loaded since the last call, as if they had just been written. */
+  recallAll({ values, depths, others, isNeeded }: Reader): void {
+    const [start, end] = [this.recordCount, values.length];
+    if (start === end) return;
+    const isRow = new Uint8Array(end - start).fill(1);
+    for (const position of others.splice(0)) {
+      isRow[position - start] = 0;
+      if (isNeeded(position)) this.recall(values[position], position, depths[position]);
+    }
+    const rows = (): Map<unknown, number> => {
+      const map = new Map<unknown, number>();
+      for (let i = start; i < end; i++)
+        if (isRow[i - start] && isNeeded(i)) map.set(values[i], packed(i, depths[i]));
+      return map;
+    };
+    if (start === 0) this.loaded = rows;
+    else this.addRows(rows());
+    this.recordCount = end;
+  }
+
   remember(value: unknown, ref: RecordRef): void {
     if (!isObject(value)) return;
     this.refs.set(value, ref);
@@ -35,8 +83,7 @@ export class Memory {
     if (base) this.bases.set(value, base);
   }
 
-  /** Takes in a value that has been loaded, as if it had just been written. */
-  recall(value: unknown, position: number, depth: number): void {
+  private recall(value: unknown, position: number, depth: number): void {
     this.remember(value, { reference: [position], depth });
     if (isSnapshot(value) && value.size >= SMALLEST_VERSION)
       Object.assign(this.lineage.meet(value), { record: { position, depth }, relatives: [] });

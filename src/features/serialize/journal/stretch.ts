@@ -81,12 +81,8 @@ export class Stretch {
   }
 
   /** Takes in what has been loaded, as if it had just been written. */
-  recall({ values, depths, isNeeded }: Reader): void {
-    const { memory } = this;
-    for (; memory.recordCount < values.length; memory.recordCount++) {
-      const position = memory.recordCount;
-      if (isNeeded(position)) memory.recall(values[position], position, depths[position]);
-    }
+  recall(reader: Reader): void {
+    this.memory.recallAll(reader);
     this.watch.findsChange(this.value);
   }
 }

@@ -1,19 +1,12 @@
 // From text to the table of records, naming the cause when the text is not a document.
 import { describe } from '../../../support/arguments';
-import { MAX_DEPTH } from '../../../support/limits';
 import { checkVersion, FORMAT, ROOT } from '../format';
+import { isRecords, outlineOf, parseJson, type Records } from './json';
 
 export interface SavedDocument {
-  records: unknown[];
+  records: Records;
   value: unknown;
 }
-
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const OPEN_BRACKET = 0x5b;
-const CLOSE_BRACKET = 0x5d;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
 
 export function readDocument(text: string): SavedDocument {
   // A byte-order mark counts as white space here, though not in JSON.
@@ -26,7 +19,7 @@ export function readDocument(text: string): SavedDocument {
   }
   checkVersion('parse', document.version);
   const { records, value } = document;
-  if (!Array.isArray(records) || value === undefined) {
+  if (!isRecords(records) || value === undefined) {
     throw new SyntaxError('parse: the text is damaged: it must have "records" and "value"');
   }
   return { records, value };
@@ -34,11 +27,13 @@ export function readDocument(text: string): SavedDocument {
 
 function readJson(text: string): unknown {
   if (text === '') throw new SyntaxError('parse: the text is empty');
-  const isUnfinished = scanNesting(text);
+  const outline = outlineOf(text, 'parse: the text');
   try {
-    return JSON.parse(text);
+    return parseJson(text, outline);
   } catch (cause) {
-    throw new SyntaxError(`parse: the text ${diagnose(text, isUnfinished, cause as Error)}`, { cause });
+    throw new SyntaxError(`parse: the text ${diagnose(text, outline.isUnfinished, cause as Error)}`, {
+      cause,
+    });
   }
 }
 
@@ -46,23 +41,4 @@ function diagnose(text: string, isUnfinished: boolean, error: Error): string {
   if (text.slice(0, 8).includes('\0')) return 'has NUL characters: decode it as UTF-16 if it was stored so';
   if (!text.startsWith('{')) return `is not from stringify: it starts with ${describe(text.slice(0, 20))}`;
   return isUnfinished ? 'is truncated: it ends inside its JSON' : `is not valid JSON: ${error.message}`;
-}
-
-/**
- * Refuses deep JSON before the engine's parser, which may recurse, sees it.
- * Tells whether the text ends with a bracket still open.
- */
-export function scanNesting(text: string, subject = 'parse: the text'): boolean {
-  let depth = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === QUOTE) {
-      while (++i < text.length && text.charCodeAt(i) !== QUOTE) if (text.charCodeAt(i) === BACKSLASH) i++;
-    } else if (code === OPEN_BRACKET || code === OPEN_BRACE) {
-      if (++depth > MAX_DEPTH) throw new RangeError(`${subject} is nested deeper than ${MAX_DEPTH}`);
-    } else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) {
-      depth--;
-    }
-  }
-  return depth > 0;
 }

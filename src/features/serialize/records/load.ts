@@ -5,6 +5,7 @@ import { ChangedByLoad } from './mutations';
 import { MissingName } from '../values/named';
 import { MissingClass } from '../values/temporal';
 import type { Reader } from './reader';
+import { type Records, RecordStream } from './json';
 
 class ExcessiveWork extends RangeError {}
 
@@ -23,16 +24,19 @@ export function load(
   whole: string,
   reader: Reader,
   meter: KeyWork,
-  records: unknown[],
+  records: Records,
   value: unknown,
 ): unknown {
   let place = 0;
   reader.keyWork = meter;
   try {
-    for (; place < records.length; place++) {
-      if (reader.addRecord(records[place]) > MAX_DEPTH)
-        throw new ExcessiveWork(`${method}: ${whole} is nested deeper than ${MAX_DEPTH}`);
+    for (const batch of records instanceof RecordStream ? records.batches() : [records]) {
+      for (let i = 0; i < batch.length; i++, place++) {
+        if (reader.addRecord(batch[i]) > MAX_DEPTH)
+          throw new ExcessiveWork(`${method}: ${whole} is nested deeper than ${MAX_DEPTH}`);
+      }
     }
+    place = -1;
     return reader.value(value);
   } catch (cause) {
     if (
@@ -42,7 +46,7 @@ export function load(
       cause instanceof ExcessiveWork
     )
       throw cause;
-    const where = place < records.length ? `record ${place}` : '"value"';
+    const where = place >= 0 ? `record ${place}` : '"value"';
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new SyntaxError(`${method}: cannot load ${where} of ${whole}: ${reason}`, { cause });
   }

@@ -8,6 +8,7 @@ import { type AnyCollection, type AnyMap, type AnySequence } from '../../../coll
 import { EDITED, TYPED } from '../format';
 import { KINDS, kindNamed } from '../values/kinds';
 import { splice } from './collection-edits';
+import { type Records, RecordStream } from './json';
 
 type Saved = [head: unknown, ...contents: unknown[]];
 
@@ -16,10 +17,14 @@ const positionOf = (cell: unknown): number =>
   Array.isArray(cell) && typeof cell[0] === 'number' ? cell[0] : -1;
 
 /** Tells whether the value of the cell `root` holds a record. */
-export function findNeeded(records: readonly unknown[], root: unknown): (position: number) => boolean {
+export function findNeeded(tables: readonly Records[], root: unknown): (position: number) => boolean {
+  const hasEdits = (records: Records): boolean =>
+    records instanceof RecordStream
+      ? records.mayHaveEdits
+      : records.some((record) => (record as Saved)[0] === EDITED);
   try {
-    if (!records.some((record) => (record as Saved)[0] === EDITED)) return () => true;
-    const needed = mark(records as Saved[], root);
+    if (!tables.some(hasEdits)) return () => true;
+    const needed = mark(tables.flatMap((records) => [...records]) as Saved[], root);
     return (position) => needed[position] === 1;
   } catch {
     return () => true;

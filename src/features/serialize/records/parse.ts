@@ -25,7 +25,7 @@ export function read(text: string, names: Names): unknown {
   return load(
     'parse',
     'the text',
-    new Reader(names, findNeeded(records, value)),
+    new Reader(names, findNeeded([records], value)),
     meterFor('parse', text.length),
     records,
     value,

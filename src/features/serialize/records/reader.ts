@@ -35,12 +35,15 @@ export class Reader implements CellReader {
   readonly depths: number[] = [];
   /** The meter for the records that are being read. */
   declare keyWork: KeyWork;
+  /** The positions of the records that are no rows, in the writer's sense. */
+  readonly others: number[] = [];
   private readonly loads = new LoadWatch();
-  private readonly makers = new Map<number, ObjectMaker>();
+  private readonly makers = new Map<unknown, ObjectMaker>();
   /** The slots of each plain container that is an edit, or that one is made from. */
   private readonly rows = new Map<number, [Slots['type'], AnySequence]>();
   /** The depth of the record being read, as far as its contents are known. */
   private depth = 0;
+  private isRow = false;
 
   constructor(
     private readonly names: Names,
@@ -52,9 +55,22 @@ export class Reader implements CellReader {
   addRecord(record: unknown): number {
     if (!Array.isArray(record)) damaged(`a record must be an array, got ${describe(record)}`);
     const head: unknown = record[0];
-    const contents: unknown[] = record.slice(1);
+    const maker = typeof head === 'number' ? this.makers.get(head) : undefined;
     this.depth = 1;
-    this.values.push(typeof head === 'string' ? this.typed(head, contents) : this.derived(head, contents));
+    this.isRow = record.length <= 16;
+    let value;
+    if (maker) {
+      if (record.length !== maker.keys.length + 1) exactly(maker.keys.length, 'Object', record.slice(1));
+      value = maker.create(record, this);
+    } else if (head === 'Array') {
+      value = this.array(record.slice(1));
+    } else {
+      value =
+        typeof head === 'string' ? this.typed(head, record.slice(1)) : this.derived(head, record.slice(1));
+      this.isRow = head === 'Date';
+    }
+    if (!this.isRow || this.depth > 4) this.others.push(this.values.length);
+    this.values.push(value);
     this.depths.push(this.depth);
     return this.depth;
   }
@@ -65,7 +81,9 @@ export class Reader implements CellReader {
     if (typeof cell[0] !== 'number' || cell.length > 1) return primitiveFromTag(cell[0], cell[1]);
     const position = this.position(cell[0]);
     this.depth = Math.max(this.depth, this.depths[position] + 1);
-    return this.values[position];
+    const value = this.values[position];
+    if (typeof value === 'string') this.isRow = false;
+    return value;
   }
 
   key(cell: unknown, { sorted }: Traits): unknown {
@@ -89,8 +107,6 @@ export class Reader implements CellReader {
       case 'Object':
       case 'NullObject':
         return this.object(type, contents);
-      case 'Array':
-        return this.array(contents);
       case 'Set':
       case 'Map':
         return fromSlots(type, this.all(contents));
@@ -160,10 +176,12 @@ export class Reader implements CellReader {
     const entries = pairs(contents);
     const maker = makerOf(type, entries);
     this.makers.set(this.values.length, maker);
-    return maker.create(entries.map(([, cell]) => this.value(cell)));
+    return maker.create([type, ...entries.map(([, cell]) => cell)], this);
   }
 
+  /** `cells` is a copy, which it may keep. */
   private array(cells: unknown[]): unknown[] {
+    if (cells.every(isPrimitive)) return cells;
     const array: unknown[] = [];
     let length = 0;
     for (const cell of cells) {
@@ -189,21 +207,21 @@ export class Reader implements CellReader {
     const { shape } = traits;
     if (shape === 'sequence') return kind.from(this.all(contents));
     const keying = this.names.comparers.fromCell(contents[0], traits);
-    const cells = contents.slice(1);
-    const items =
-      shape === 'set'
-        ? cells.map((cell) => this.key(cell, traits))
-        : pairs(cells).map(([key, value]) => [this.key(key, traits), this.value(value)]);
+    const step = shape === 'set' ? 1 : 2;
+    if ((contents.length - 1) % step) damaged('the last key has no value');
+    const items: unknown[] = [];
+    for (let i = 1; i < contents.length; i += step) {
+      const key = this.key(contents[i], traits);
+      items.push(step === 1 ? key : [key, this.value(contents[i + 1])]);
+    }
     const collection = kind.from(items, keying);
     if (collection.size < items.length) damaged(`the ${name} has two keys that its comparer calls equal`);
     return collection;
   }
 
-  /** An object with the keys of an earlier one, or a version of an earlier collection. */
+  /** A version of an earlier collection. */
   private derived(head: unknown, contents: unknown[]): unknown {
     const position = this.position(head);
-    const maker = this.makers.get(position);
-    if (maker) return maker.create(this.all(exactly(maker.keys.length, 'Object', contents)));
     const base = this.values[position];
     if (!isSnapshot(base)) damaged(`record ${position} is neither a collection nor an object with keys`);
     this.depth = this.depths[position];
@@ -218,11 +236,16 @@ export class Reader implements CellReader {
   }
 }
 
+const isPrimitive = (cell: unknown): boolean => typeof cell !== 'object' || cell === null;
+
+const AS_THEY_ARE = { value: (value: unknown): unknown => value };
+
 function fromSlots(type: string, slots: unknown[]): unknown {
   if (type === 'Array') return slots;
   if (type === 'Set') return new Set(distinct(type, slots));
   const entries = pairs(slots);
-  if (type !== 'Map') return makerOf(type, entries).create(entries.map(([, value]) => value));
+  if (type !== 'Map')
+    return makerOf(type, entries).create([type, ...entries.map(([, value]) => value)], AS_THEY_ARE);
   keysOf(type, entries);
   return new Map(entries);
 }

@@ -4,11 +4,12 @@ import type { SavedRecord } from '../format';
 const UNSAFE_IN_HTML = /[<>&\u2028\u2029]/g;
 
 /** JSON that is safe inside a `<script>` element. */
-export const toSafeJson = (value: unknown): string =>
-  JSON.stringify(value).replace(
-    UNSAFE_IN_HTML,
-    (found) => '\\u' + found.charCodeAt(0).toString(16).padStart(4, '0'),
-  );
+export function toSafeJson(value: unknown): string {
+  const text = JSON.stringify(value);
+  // Five searches for one character are several times as quick as one for any of them.
+  if (![...'<>&\u2028\u2029'].some((character) => text.includes(character))) return text;
+  return text.replace(UNSAFE_IN_HTML, (found) => '\\u' + found.charCodeAt(0).toString(16).padStart(4, '0'));
+}
 
 const BATCH = 512;
 

@@ -12,6 +12,11 @@ export interface RecordRef {
 
 export const OPEN = -1;
 
+/** The ref of a finished record whose depth is below 8, as one number. */
+export const packed = (position: number, depth: number): number => position * 8 + depth;
+export const positionOf = (ref: number): number => Math.floor(ref / 8);
+export const depthOf = (ref: number): number => ref & 7;
+
 /** A value whose parts are being written. */
 export class Frame {
   /** The parts that had no record yet when it was opened: a ref, a value, a step and a key for each. */

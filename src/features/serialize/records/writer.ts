@@ -24,18 +24,30 @@ import { cellsInChanges, writeChange } from './collection-edits';
 import { keyingName } from '../values/comparer-names';
 import { type Cell, type SavedRecord, TYPED, versionOfKind } from '../format';
 import type { KeyWork } from './key-work';
+import { builtInName, dateToText } from '../values/built-ins';
 import { HISTORY_PARTS, OLDEST_PART_COUNT, savedPartsOf } from '../values/histories';
 import { findEdits, Lineage, SMALLEST_VERSION, type Version } from './lineage';
 import type { Names } from '../values/options';
 import { inlineCell } from '../values/primitives';
 import { RecordTable } from './record-table';
 import { ShapeTable } from './shape-table';
-import { type RecordRef, Frame, OPEN, Trail } from './trail';
+import { depthOf, packed, positionOf, type RecordRef, Frame, OPEN, Trail } from './trail';
 
 /** The most elements written. More would not fit in a string, and a List can claim 2^31 in a few nodes. */
 const MAX_ELEMENTS = 2 ** 26;
 
-const FLAT = { depth: 1 };
+/** A row is a Date, or a small plain object or array of primitives and rows, with at most this many levels of them in all. */
+const ROW_LEVELS = 4;
+/** A larger container may be worth saving as edits to another. */
+const MOST_ROW_KEYS = 15;
+const MOST_ROW_ELEMENTS = 31;
+
+/** A record to copy, for each size of row. `JSON.stringify` is much slower on an array that has ever had holes. */
+const BLANKS = /* @__PURE__ */ (() =>
+  Array.from({ length: MOST_ROW_ELEMENTS + 1 }, (_, size) => ['Array', ...Array<Cell>(size).fill(null)]))();
+
+/** Writing nested rows at once changes the order of the records. A short text gains nothing by it, and stays as it has been. */
+const FEW_ELEMENTS = 5000;
 
 /** Gives what to save in place of a value that is no key. */
 export type Substitute = (value: unknown, key: unknown) => unknown;
@@ -49,8 +61,9 @@ export class Writer implements RecordWriter {
   protected elementCount = 0;
   /** About how many cells an edit takes, beside the elements that it inserts. */
   protected readonly cellsPerEdit: number = 3;
-  /** For a flat object, only the position of its record: a million more objects would keep the garbage collector busy. */
-  private readonly refs = new ValueMap<RecordRef | number>();
+  /** A million more objects would keep the garbage collector busy, so the ref of a row is packed into a number. */
+  protected readonly rows = new Map<unknown, number>();
+  protected readonly refs = new ValueMap<RecordRef>();
   private readonly shapes = new ShapeTable();
   private readonly lastByRoute = new Map<string, Version>();
 
@@ -84,7 +97,7 @@ export class Writer implements RecordWriter {
       } else if ((parts[next] as RecordRef).depth === 0) {
         this.open(parts[next] as RecordRef, parts[next + 1], parts[next + 2] as Step, parts[next + 3]);
       } else {
-        this.include(parts[next] as RecordRef, parts[next + 2] as Step, parts[next + 3]);
+        this.include((parts[next] as RecordRef).depth, parts[next + 2] as Step, parts[next + 3]);
         frame.next += 4;
       }
     }
@@ -99,15 +112,14 @@ export class Writer implements RecordWriter {
     if (this.substitute && step !== 'key' && step !== 'element') value = this.substitute(value, key);
     const cell = inlineCell(value);
     if (cell !== undefined) return cell;
-    const known = this.find(value);
-    const position = known ? undefined : this.writeFlat(value);
-    if (position !== undefined) {
-      this.include(FLAT, step, key);
-      return [position];
+    const row = this.elementCount > FEW_ELEMENTS ? this.row(value, ROW_LEVELS) : this.row(value, 1, true);
+    if (row >= 0) {
+      this.include(depthOf(row), step, key);
+      return [positionOf(row)];
     }
-    const ref = known ?? this.register(value);
+    const ref = this.find(value) ?? this.register(value);
     if (ref.depth === 0) this.trail.top.parts.push(ref, value, step, key);
-    else this.include(ref, step, key);
+    else this.include(ref.depth, step, key);
     return ref.reference;
   }
 
@@ -118,43 +130,79 @@ export class Writer implements RecordWriter {
   }
 
   protected find(value: unknown): RecordRef | undefined {
-    const ref = this.refs.get(value);
-    return typeof ref === 'number' ? { reference: [ref], depth: FLAT.depth } : ref;
+    const row = this.findRow(value);
+    return row === undefined ? this.findOther(value) : { reference: [positionOf(row)], depth: depthOf(row) };
   }
 
-  protected note(value: unknown, ref: RecordRef | number): void {
-    this.refs.set(value, ref);
+  protected findRow(value: unknown): number | undefined {
+    return this.rows.get(value);
   }
 
-  private register(value: unknown): RecordRef {
+  protected findOther(value: unknown): RecordRef | undefined {
+    return this.refs.get(value);
+  }
+
+  protected register(value: unknown): RecordRef {
     const ref: RecordRef = { reference: [-1], depth: 0 };
-    this.note(value, ref);
+    this.refs.set(value, ref);
     return ref;
   }
 
   /** Takes a part that has been opened into the depth of the record being written. */
-  private include({ depth }: Pick<RecordRef, 'depth'>, step: Step, key: unknown): void {
+  private include(depth: number, step: Step, key: unknown): void {
     if (depth === OPEN) this.trail.refuse('a cycle', 'it contains itself', step, key);
     this.trail.checkDepth(depth, step, key);
     this.trail.top.depth = Math.max(this.trail.top.depth, depth + 1);
   }
 
-  /** The way of most rows: a plain object of primitives is written at once, with no frame. */
-  private writeFlat(value: unknown): number | undefined {
-    const record = this.isFlat(value) && this.shapes.flat(value, this.records.next);
-    if (!record) return undefined;
-    this.note(value, this.records.next);
-    return this.records.add(record);
+  /**
+   * The way of most objects: a row is written at once, with no frame. It gives the packed ref, or -1 for any other value.
+   * What it has written of that by then is complete, and is found again.
+   */
+  private row(value: unknown, levels: number, isObjectOnly = false): number {
+    if (typeof value !== 'object' || levels === 0 || this.substitute) return -1;
+    const known = this.findRow(value);
+    if (known !== undefined) return known;
+    if (!this.mayBeRow(value as object)) return -1;
+    const prototype: unknown = Object.getPrototypeOf(value);
+    const isArray = prototype === Array.prototype && Array.isArray(value);
+    let keys: string[] | undefined;
+    if (prototype === Object.prototype) {
+      keys = Object.keys(value as object);
+      if (keys.length > MOST_ROW_KEYS || Object.getOwnPropertySymbols(value).length > 0) return -1;
+    } else if (isObjectOnly) return -1;
+    else if (prototype === Date.prototype && builtInName(value as object) === 'Date')
+      return this.addRow(value, ['Date', dateToText(value as Date)], 1);
+    else if (!isArray || value.length > MOST_ROW_ELEMENTS) return -1;
+
+    const { length } = keys ?? (value as unknown[]);
+    const record = BLANKS[length].slice() as SavedRecord;
+    let depth = 0;
+    for (let i = 0; i < length; i++) {
+      const child = keys ? (value as Record<string, unknown>)[keys[i]] : (value as unknown[])[i];
+      const cell = inlineCell(child);
+      const row = cell === undefined ? this.row(child, levels - 1) : 0;
+      if (row < 0 || (child === undefined && !keys)) return -1;
+      record[i + 1] = cell === undefined ? [positionOf(row)] : cell;
+      depth = Math.max(depth, depthOf(row));
+    }
+    if (depth === ROW_LEVELS) return -1;
+    if (!keys) this.countElements(length);
+    return this.addRow(
+      value,
+      keys ? this.shapes.complete(record, 'Object', keys, this.records.next) : record,
+      depth + 1,
+    );
   }
 
-  /** Whether `value` may go that way, if its fields allow. */
-  protected isFlat(value: unknown): value is Record<string, unknown> {
-    return (
-      !this.substitute &&
-      !isRevoked(value) &&
-      Object.getPrototypeOf(value) === Object.prototype &&
-      this.names.types.nameOf(value as object) === undefined
-    );
+  private addRow(value: unknown, record: SavedRecord, depth: number): number {
+    const row = packed(this.records.add(record), depth);
+    this.rows.set(value, row);
+    return row;
+  }
+
+  protected mayBeRow(value: object): boolean {
+    return !this.findOther(value) && !isRevoked(value) && this.names.types.nameOf(value) === undefined;
   }
 
   private open(ref: RecordRef, value: unknown, step?: Step, key?: unknown): void {
