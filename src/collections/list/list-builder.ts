@@ -128,8 +128,8 @@ export class ListBuilder<T> extends ListReader<T> {
   push(...items: T[]): this {
     checkUnlocked(this);
     checkSize('push', this.size + items.length);
-    if (items.length === 1) this._appended.push(items[0]);
-    else for (const item of items) this._appended.push(item);
+    // An array that is only ever indexed need not be made at all.
+    for (let i = 0; i < items.length; i++) this._appended.push(items[i]);
     return this;
   }
 

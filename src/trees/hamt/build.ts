@@ -2,14 +2,12 @@ import { type Comparer, hashKey, storedKey } from '../../equality/comparer';
 import { HASH_BITS } from '../../equality/hash';
 import { scratch } from '../../support/pool/scratch';
 import { BITS, MASK, WIDTH } from '../nodes/branching';
-import { compact } from './compact';
 import { locate } from './lookup';
 import {
   EMPTY_TRIE,
   ENTRY_SIZE,
   entriesEnd,
   FIRST_ENTRY,
-  isLone,
   KEY,
   nodeFor,
   type Trie,
@@ -26,6 +24,8 @@ interface Batch {
   readonly records: Int32Array;
   /** Each entry's key and then its value. */
   readonly entries: { at(slot: number): unknown };
+  /** Present if keys may be repeated, and `entries` is an array of our own. Each repeat takes 1 from its size. */
+  readonly keys?: { size: number };
 }
 
 /** The link of an entry that `build` has left out, because an earlier one has the same hash. */
@@ -47,7 +47,7 @@ export function trieOf(entries: unknown[], comparer: Comparer, keys: { size: num
   const records = scratch.take(entries.length);
   for (let slot = 0; slot < entries.length; slot += 2)
     records[slot] = hashKey((entries[slot] = storedKey(entries[slot], comparer)), comparer);
-  const root = buildAll({ count: entries.length >> 1, records, entries }, comparer, keys);
+  const root = buildAll({ count: entries.length >> 1, records, entries, keys }, comparer);
   scratch.give(records);
   return root;
 }
@@ -56,8 +56,8 @@ export function trieOf(entries: unknown[], comparer: Comparer, keys: { size: num
  * Equal keys have equal hashes, so only the entries that `build` leaves out can be repeats. Without `keys` there are
  * known to be none, and no user code runs.
  */
-function buildAll(batch: Batch, comparer: Comparer, keys?: { size: number }): Trie {
-  const { count, records, entries } = batch;
+function buildAll(batch: Batch, comparer: Comparer): Trie {
+  const { count, records, entries, keys } = batch;
   for (let index = 0; index < count; index++) records[2 * index + 1] = index - 1;
   let root = build(batch, count - 1, 0);
   for (let at = 0; at < 2 * count; at += 2) {
@@ -77,11 +77,10 @@ function buildAll(batch: Batch, comparer: Comparer, keys?: { size: number }): Tr
 /**
  * The node for a linked list of entries. One pass deals them out into a list for each digit, which tells
  * the node's exact size; so no key moves until it is in its place. Of entries that share their whole hash only one
- * goes in, as a lone node that its parent takes in.
+ * goes in.
  */
 function build(batch: Batch, first: number, shift: number): Trie {
   const { records, entries } = batch;
-  if (shift === HASH_BITS) first = keepEarliest(records, first);
 
   const level = shift * WIDTH;
   let seen = 0;
@@ -97,27 +96,50 @@ function build(batch: Batch, first: number, shift: number): Trie {
     seen |= 1 << digit;
   }
 
+  for (let bits = repeated; bits !== 0; bits &= bits - 1) {
+    const at = level + lowestDigit(bits);
+    if (!shareHash(records, heads[at])) continue;
+    heads[at] = keepEarliest(batch, heads[at]);
+    repeated ^= bits & -bits;
+  }
+
   const node = nodeFor(seen ^ repeated, repeated);
   let slot = FIRST_ENTRY;
   for (let bits = seen ^ repeated; bits !== 0; bits &= bits - 1, slot += ENTRY_SIZE) {
     const at = 2 * heads[level + lowestDigit(bits)];
     writeEntry(node, slot, records[at], entries.at(at), entries.at(at + 1));
   }
-  let loose = false;
-  for (let bits = repeated; bits !== 0; bits &= bits - 1) {
-    const child = (node[slot++] = build(batch, heads[level + lowestDigit(bits)], shift + BITS));
-    loose ||= isLone(child);
-  }
-  return loose ? compact(node, 0) : node;
+  for (let bits = repeated; bits !== 0; bits &= bits - 1)
+    node[slot++] = build(batch, heads[level + lowestDigit(bits)], shift + BITS);
+  return node;
 }
 
-/** Cuts a list down to its earliest entry, whose number it gives, and marks the others as left out. */
-function keepEarliest(records: Int32Array, first: number): number {
-  let earliest = first;
-  for (let index = first, next; index >= 0; index = next) {
+/** Whether a list's entries all have one hash. Those of different keys most often differ at the second. */
+function shareHash(records: Int32Array, first: number): boolean {
+  let index = records[2 * first + 1];
+  while (index >= 0 && records[2 * index] === records[2 * first]) index = records[2 * index + 1];
+  return index < 0;
+}
+
+/**
+ * Cuts a list down to its earliest entry, whose number it gives. If the others have the very same key, it takes the last
+ * of their values, which spares a lookup for each. Otherwise they are marked as left out.
+ */
+function keepEarliest({ records, entries, keys }: Batch, first: number): number {
+  let [earliest, latest, count] = [first, first, 0];
+  let isOneKey = !!keys;
+  for (let index = first; index >= 0; index = records[2 * index + 1], count++) {
+    earliest = Math.min(earliest, index);
+    latest = Math.max(latest, index);
+    isOneKey &&= entries.at(2 * index) === entries.at(2 * first);
+  }
+  if (isOneKey) {
+    (entries as unknown[])[2 * earliest + 1] = entries.at(2 * latest + 1);
+    keys!.size -= count - 1;
+  }
+  for (let index = first, next; !isOneKey && index >= 0; index = next) {
     next = records[2 * index + 1];
     records[2 * index + 1] = LEFT_OUT;
-    earliest = Math.min(earliest, index);
   }
   records[2 * earliest + 1] = -1;
   return earliest;
