@@ -1,43 +1,39 @@
+import { autosave, indexedDbStorage } from 'frostwork/storage';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
-import { Filters } from './filters';
-import { becomeWriter, keepSaved, openStorage } from './storage';
+import { sampleBoard } from './board';
+import { clearEarlierStorage, loadEarlierBoard } from './earlier-storage';
+import { Footer } from './footer';
+import { CannotOpen, SaveFailure } from './saving';
+import { Sidebar } from './sidebar';
 import { createStore } from './store';
 import { Table } from './table';
 import { Toolbar } from './toolbar';
-import { UpdateTime } from './update-time';
 
 const root = createRoot(document.getElementById('root')!);
+const storage = indexedDbStorage('chores');
 
 try {
-  await becomeWriter(() =>
-    root.render(
-      <p className="notice" role="status">
-        This table is open in another tab. Close that one, and it will open here.
-      </p>,
-    ),
-  );
-  const { history, save } = await openStorage();
-  const store = createStore(history);
-  keepSaved(store, save);
+  const isFirstVisit = (await storage.read()).length === 0;
+  const earlier = isFirstVisit ? await loadEarlierBoard() : undefined;
+  const store = createStore(earlier ?? (isFirstVisit ? sampleBoard() : undefined));
+  const saver = await autosave(store, { storage, keys: ['board'] });
+  if (earlier && saver.status === 'saved') await clearEarlierStorage();
+
   root.render(
     <StrictMode>
       <Provider store={store}>
         <main>
-          <Toolbar />
-          <Filters />
+          <Toolbar saver={saver} />
+          <SaveFailure saver={saver} />
           <Table />
-          <UpdateTime />
+          <Sidebar />
+          <Footer />
         </main>
       </Provider>
     </StrictMode>,
   );
 } catch (error) {
-  // Nothing is written over data that could not be read.
-  root.render(
-    <p className="notice" role="alert">
-      The saved rows could not be opened ({String(error)}). Clear this site’s data to start again.
-    </p>,
-  );
+  root.render(<CannotOpen error={error as Error} storage={storage} />);
 }

@@ -1,38 +1,42 @@
-import { clamp } from 'frostwork';
-import { memo, type MouseEvent, useEffect, useRef, useState } from 'react';
-import type { Chore } from './chores';
-import { selectRows } from './selectors';
-import { deleted, moved, renamed, shown, toggled, useAppStore } from './store';
+import { type CSSProperties, memo, type MouseEvent } from 'react';
+import { useStore } from 'react-redux';
+import type { Chore } from './board';
+import { counted, move, movePast, remove } from './commands';
+import { Field } from './field';
+import { selectAreas, selectChores, type ShownChore } from './selectors';
+import { edited, type State, useAppDispatch, useAppSelector } from './store';
 
 interface RowProps {
   id: number;
-  chore: Chore;
+  chore: ShownChore;
   /** Where it is among the rows that are shown, from 0. */
   index: number;
   /** Where it is among all the chores, from 1. */
   position: number;
   height: number;
-  isNew: boolean;
   isSorted: boolean;
 }
 
+/** A whole number, with or without marks between its thousands. */
+const WHOLE_NUMBER = /^(\d+|\d{1,3}([,.'\s]\d{3})+)$/;
+
 // An edit leaves every other chore the very same object, so `memo` skips every other row.
-export const Row = memo(function Row({ id, chore, index, position, height, isNew, isSorted }: RowProps) {
-  const { dispatch, getState } = useAppStore();
-  const title = useRef<HTMLInputElement>(null);
-  useEffect(() => void (isNew && title.current!.focus()), [isNew]);
+export const Row = memo(function Row({ id, chore, index, position, height, isSorted }: RowProps) {
+  const dispatch = useAppDispatch();
+  const store = useStore<State>();
+  const areas = useAppSelector(selectAreas);
+  const edit = (fields: Partial<Chore>) => void dispatch(edited({ id, ...fields }));
 
-  const moveTo = (to: number) =>
-    dispatch(moved({ id, to: clamp(to, 0, getState().chores.present.size - 1) }));
-
-  function movePast(neighbourIndex: number) {
-    const neighbour = selectRows(getState()).keyAt(neighbourIndex);
-    if (neighbour !== undefined) moveTo(getState().chores.present.indexOf(neighbour));
+  function moveTo(text: string) {
+    const [to, { size }] = [Number(text.replace(/\D/g, '')), selectChores(store.getState())];
+    if (!WHOLE_NUMBER.test(text) || to < 1 || to > size)
+      return `Type a whole number from 1 to ${counted(size)}.`;
+    return dispatch(move(id, to - 1));
   }
 
-  function remove(event: MouseEvent<HTMLElement>) {
-    event.currentTarget.closest<HTMLElement>('.scroller')!.focus();
-    dispatch(deleted(id));
+  function deleteRow({ currentTarget }: MouseEvent<HTMLElement>) {
+    currentTarget.closest<HTMLElement>('.scroller')!.focus();
+    dispatch(remove(id));
   }
 
   return (
@@ -40,71 +44,71 @@ export const Row = memo(function Row({ id, chore, index, position, height, isNew
       className={chore.done ? 'row done' : 'row'}
       role="row"
       aria-rowindex={index + 2}
-      style={{ top: index * height, height }}
-      onFocus={() => dispatch(shown({ active: { id, isNew: false } }))}
+      data-id={id}
+      style={{ top: index * height, height, '--hue': chore.hue } as CSSProperties}
     >
-      <span role="cell">
-        <Position position={position} onEnter={(typed) => moveTo(typed - 1)} />
+      <span role="cell" className="position">
+        <Field aria-label="Position" inputMode="numeric" value={counted(position)} onCommit={moveTo} />
       </span>
-      <span role="cell">
+      <label role="cell" className="tick">
         <input
           type="checkbox"
           aria-label="Done"
           checked={chore.done}
-          onChange={() => dispatch(toggled(id))}
+          // Safari gives a checkbox no focus when it is clicked.
+          onChange={({ target }) => (target.focus(), edit({ done: target.checked }))}
         />
-      </span>
-      <span role="cell">
+      </label>
+      <span role="cell" className="title">
         <input
-          ref={title}
-          className="title"
           aria-label="Chore"
           placeholder="What needs doing?"
           value={chore.title}
-          onChange={(event) => dispatch(renamed({ id, title: event.target.value }))}
+          onChange={({ target }) => edit({ title: target.value })}
         />
       </span>
-      <span role="cell">
-        <span className="area" data-area={chore.area}>
-          {chore.area}
-        </span>
+      <span role="cell" className="place">
+        <select
+          aria-label="Area"
+          className="chip"
+          value={chore.areaId}
+          onChange={({ target }) => edit({ areaId: target.value })}
+        >
+          {[...areas].map(([areaId, { name }]) => (
+            <option key={areaId} value={areaId}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </span>
+      <span role="cell" className="due">
+        <input
+          type="date"
+          aria-label="Due"
+          max="9999-12-31"
+          value={chore.due}
+          onChange={({ target }) => edit({ due: target.value })}
+        />
+      </span>
+      <span role="cell" className="tags">
+        <Field
+          aria-label="Tags"
+          placeholder="Tags"
+          value={chore.tags.join(', ')}
+          onCommit={(text) => edit({ tags: [...new Set(text.split(/\s*,\s*/))].filter(Boolean) })}
+        />
       </span>
       <span role="cell" className="actions">
-        <button aria-label="Move up" disabled={isSorted} onClick={() => movePast(index - 1)}>
+        <button aria-label="Move up" disabled={isSorted} onClick={() => dispatch(movePast(id, index - 1))}>
           ↑
         </button>
-        <button aria-label="Move down" disabled={isSorted} onClick={() => movePast(index + 1)}>
+        <button aria-label="Move down" disabled={isSorted} onClick={() => dispatch(movePast(id, index + 1))}>
           ↓
         </button>
-        <button aria-label="Delete" onClick={remove}>
+        <button aria-label="Delete" onClick={deleteRow}>
           ✕
         </button>
       </span>
     </div>
   );
 });
-
-/** A whole number, with or without marks between its thousands. */
-const WHOLE_NUMBER = /^(\d+|\d{1,3}([,.'\s]\d{3})+)$/;
-
-function Position({ position, onEnter }: { position: number; onEnter: (position: number) => void }) {
-  const [typed, setTyped] = useState<string>();
-  return (
-    <input
-      className="position"
-      aria-label="Position"
-      title="Type a position and press Enter to move this row there"
-      inputMode="numeric"
-      value={typed ?? position.toLocaleString('en')}
-      onChange={(event) => setTyped(event.target.value)}
-      onBlur={() => setTyped(undefined)}
-      onKeyDown={({ key, currentTarget: input }) => {
-        const isWrong = key === 'Enter' && !WHOLE_NUMBER.test(input.value.trim());
-        input.setCustomValidity(isWrong ? 'Type a whole number, such as 50,000.' : '');
-        if (key !== 'Enter' || !input.reportValidity()) return;
-        onEnter(Number(input.value.replace(/\D/g, '')));
-        setTyped(undefined);
-      }}
-    />
-  );
-}

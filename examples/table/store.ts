@@ -1,89 +1,110 @@
-import { combineReducers, configureStore, type PayloadAction } from '@reduxjs/toolkit';
-import { OrderedDictionary, type UndoHistory } from 'frostwork';
-import { middlewareOptions, undoable } from 'frostwork/redux';
+import { combineReducers, configureStore, isAnyOf, type PayloadAction } from '@reduxjs/toolkit';
+import { type List, OrderedDictionary, type UndoHistory } from 'frostwork';
+import { middlewareOptions, sharedUndoable } from 'frostwork/redux';
+import { autosaveEnhancer } from 'frostwork/storage';
 import { createSlice } from 'frostwork/toolkit';
-import { useSelector, useStore } from 'react-redux';
-import type { Chore, Chores } from './chores';
+import { useDispatch, useSelector } from 'react-redux';
+import { AREAS, type Board, type Chore } from './board';
 
-export const UNDO_LIMIT = 200;
-
-const chores = createSlice({
-  name: 'chores',
-  initialState: OrderedDictionary.empty<number, Chore>(),
+const board = createSlice({
+  name: 'board',
+  initialState: { chores: OrderedDictionary.empty(), areas: AREAS } as Board,
   reducers: {
-    added(state, { payload: { id, area } }: PayloadAction<{ id: number; area: string }>) {
-      state.insert(0, id, { title: '', area, done: false });
+    added(state, { payload: { id, areaId } }: PayloadAction<{ id: number; areaId: string }>) {
+      state.chores.insert(0, id, { title: '', areaId, done: false, due: '', tags: [] });
     },
-    renamed(state, { payload: { id, title } }: PayloadAction<{ id: number; title: string }>) {
-      state.get(id)!.title = title;
+    edited(state, { payload: { id, ...fields } }: PayloadAction<{ id: number } & Partial<Chore>>) {
+      const chore = state.chores.get(id);
+      if (chore) Object.assign(chore, fields);
     },
-    toggled(state, { payload: id }: PayloadAction<number>) {
-      const chore = state.get(id)!;
-      chore.done = !chore.done;
+    moved({ chores }, { payload: { id, to } }: PayloadAction<{ id: number; to: number }>) {
+      if (chores.has(id)) chores.move(chores.indexOf(id), to);
     },
-    moved(state, { payload: { id, to } }: PayloadAction<{ id: number; to: number }>) {
-      state.move(state.indexOf(id), to);
+    removed(state, { payload: ids }: PayloadAction<List<number>>) {
+      state.chores.removeKeys(ids);
     },
-    deleted: (state, { payload: id }: PayloadAction<number>) => state.remove(id),
-    doneRemoved: (state) => state.removeAll((chore) => chore.done),
+    areaRenamed(state, { payload: { id, name } }: PayloadAction<{ id: string; name: string }>) {
+      state.areas.get(id)!.name = name;
+    },
   },
 });
-export const { added, renamed, toggled, moved, deleted, doneRemoved } = chores.actions;
+export const { added, edited, moved, removed, areaRenamed } = board.actions;
 
-/** What the page shows. None of it is undone or saved. */
-interface Display {
+const FIELD_LABELS = {
+  title: 'rename',
+  areaId: 'change of area',
+  done: 'tick',
+  due: 'change of date',
+  tags: 'change of tags',
+};
+const ACTION_LABELS: Record<string, string> = {
+  [added.type]: 'add',
+  [moved.type]: 'move',
+  [removed.type]: 'delete',
+  [areaRenamed.type]: 'rename of area',
+};
+
+const labelOf = (action: { type: string }) =>
+  edited.match(action)
+    ? Object.entries(FIELD_LABELS).find(([field]) => field in action.payload)?.[1]
+    : ACTION_LABELS[action.type];
+
+// Another tab's edits come in through autosave, and are never steps of this tab's.
+const history = sharedUndoable(board.reducer, {
+  external: () => false,
+  limit: 200,
+  label: labelOf,
+  // Typing in one field is one step.
+  groupBy: (action) =>
+    edited.match(action) && (action.payload.title ?? action.payload.due) !== undefined
+      ? `${labelOf(action)} ${action.payload.id}`
+      : undefined,
+});
+
+export interface Filters {
   search: string;
   status: 'all' | 'open' | 'done';
-  area?: string;
-  sort?: { column: keyof Chore; descending: boolean };
-  /** The row that has the focus, or that is new and is to take it. */
-  active?: { id: number; isNew: boolean };
-  saving: string;
+  areaId?: string;
+  tag?: string;
 }
+
+/** What this tab shows. None of it is undone or saved. */
+interface Display {
+  filters: Filters;
+  sort?: { column: 'done' | 'title' | 'area' | 'due'; descending: boolean };
+  /** What the last action did, and the row to bring into view for it. */
+  notice?: { text: string; id?: number; takesFocus?: boolean };
+}
+
+export const NO_FILTERS: Filters = { search: '', status: 'all', areaId: undefined, tag: undefined };
 
 const display = createSlice({
   name: 'display',
-  initialState: { search: '', status: 'all', saving: 'Saved' } as Display,
+  initialState: { filters: NO_FILTERS } as Display,
   reducers: {
-    shown: (state, { payload }: PayloadAction<Partial<Display>>) => void Object.assign(state, payload),
+    filtered: (state, { payload }: PayloadAction<Partial<Filters>>) =>
+      void Object.assign(state.filters, payload),
+    sorted: (state, { payload }: PayloadAction<Display['sort']>) => void (state.sort = payload),
+    announced: (state, { payload }: PayloadAction<Display['notice']>) => void (state.notice = payload),
   },
   extraReducers: (builder) =>
-    builder.addCase(added, (state, { payload: { id } }) => {
-      Object.assign(state, { search: '', status: 'all', active: { id, isNew: true } });
-    }),
+    builder.addMatcher(isAnyOf(edited, added, moved, removed), (state) => void (state.notice = undefined)),
 });
-export const { shown } = display.actions;
+export const { filtered, sorted, announced } = display.actions;
 
-const reducer = combineReducers({
-  chores: undoable(chores.reducer, {
-    limit: UNDO_LIMIT,
-    // Typing in one row is one undo step.
-    groupBy: (action) => (renamed.match(action) ? action.payload.id : undefined),
-  }),
-  display: display.reducer,
-});
+const reducer = combineReducers({ board: history, display: display.reducer });
 
-/** When the last action began that the user caused. */
-export const lastAction = { at: 0 };
-
-export function createStore(history: UndoHistory<Chores>) {
-  return configureStore({
+export const createStore = (first: Board | UndoHistory<Board> | undefined) =>
+  configureStore({
     reducer,
-    preloadedState: { chores: history },
-    middleware: (getDefaultMiddleware) =>
-      getDefaultMiddleware(middlewareOptions).concat(
-        () => (next: (action: unknown) => unknown) => (action: unknown) => {
-          if (!(shown.match(action) && action.payload.saving)) lastAction.at = performance.now();
-          return next(action);
-        },
-      ),
-    // DevTools would serialize every row of every version for each action. For less state, use
-    // `process.env.NODE_ENV !== 'production' && devToolsOptions`.
+    preloadedState: { board: first },
+    middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions),
+    enhancers: (getDefaultEnhancers) => getDefaultEnhancers().concat(autosaveEnhancer),
+    // DevTools would serialize every row of every version for each action.
     devTools: false,
   });
-}
 
-export type Store = ReturnType<typeof createStore>;
 export type State = ReturnType<typeof reducer>;
+export type Dispatch = ReturnType<typeof createStore>['dispatch'];
 export const useAppSelector = useSelector.withTypes<State>();
-export const useAppStore = useStore.withTypes<Store>();
+export const useAppDispatch = useDispatch.withTypes<Dispatch>();

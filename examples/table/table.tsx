@@ -1,49 +1,65 @@
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
-import { diff } from 'frostwork';
-import { useEffect, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
-import { useDispatch } from 'react-redux';
-import type { Chore, Chores } from './chores';
+import { type MouseEvent, useEffect, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { idOfRowAt, useRowsWithHeld } from './held-row';
 import { Row } from './row';
-import { selectRows } from './selectors';
-import { shown, useAppSelector } from './store';
+import { selectChores } from './selectors';
+import { sorted, type State, useAppDispatch, useAppSelector } from './store';
 
-/** As in style.css, where a narrow row takes two lines. */
-const narrow = matchMedia('(width < 600px)');
+/** As in style.css, where a row takes one, two or three lines. */
+const rowHeight = () => (innerWidth < 520 ? 120 : innerWidth < 900 ? 80 : 44);
 
-function onNarrowChange(listener: () => void) {
-  narrow.addEventListener('change', listener);
-  return () => narrow.removeEventListener('change', listener);
+const DOUBLE_CLICK_MS = 500;
+
+function onResize(listener: () => void) {
+  addEventListener('resize', listener);
+  return () => removeEventListener('resize', listener);
 }
 
 export function Table() {
-  const chores = useAppSelector((state) => state.chores.present);
-  const rows = useAppSelector(selectRows);
-  const active = useAppSelector((state) => state.display.active);
-  const isSorted = useAppSelector((state) => !!state.display.sort);
-  const height = useSyncExternalStore(onNarrowChange, () => narrow.matches) ? 68 : 44;
+  const chores = useAppSelector(selectChores);
+  const { filters, sort, notice } = useAppSelector((state) => state.display);
+  const [rows, focusedIndex] = useRowsWithHeld(!!sort);
+  const noticedIndex = notice?.id === undefined ? -1 : rows.indexOf(notice.id);
+  const height = useSyncExternalStore(onResize, rowHeight);
   const scroller = useRef<HTMLDivElement>(null);
-  const activeIndex = active ? rows.indexOf(active.id) : -1;
   const virtualizer = useVirtualizer({
     count: rows.size,
     getScrollElement: () => scroller.current,
     estimateSize: () => height,
     overscan: 6,
-    // The active row is drawn wherever it is, so that it keeps the focus.
-    rangeExtractor(range) {
-      const indices = defaultRangeExtractor(range);
-      return activeIndex < 0 || indices.includes(activeIndex)
-        ? indices
-        : [...indices, activeIndex].sort((a, b) => a - b);
-    },
+    // These two are drawn wherever they are, so that they can have the focus.
+    rangeExtractor: (range) =>
+      [...new Set([...defaultRangeExtractor(range), focusedIndex, noticedIndex])]
+        .filter((index) => index >= 0)
+        .sort((a, b) => a - b),
   });
   useEffect(() => virtualizer.measure(), [virtualizer, height]);
 
-  const previous = useRef(chores);
+  useLayoutEffect(() => void scroller.current!.scrollTo(0, 0), [filters, sort]);
+
+  // Only a new notice scrolls, so another tab's edits never move this one.
+  const shownNotice = useRef(notice);
   useLayoutEffect(() => {
-    const index = chores === previous.current ? -1 : rows.indexOf(changedId(previous.current, chores));
-    previous.current = chores;
-    if (index >= 0) virtualizer.scrollToIndex(index);
-  }, [chores, rows, virtualizer]);
+    if (notice === shownNotice.current) return;
+    shownNotice.current = notice;
+    const row = scroller.current!.querySelector(`[data-id="${notice?.id}"]`);
+    row?.scrollIntoView({ block: 'nearest' });
+    if (notice?.takesFocus) row?.querySelector<HTMLElement>('.title input')!.focus();
+  }, [notice]);
+
+  // The first click of a double-click may slide another row under the pointer, which the second must leave alone.
+  const lastClick = useRef<{ id?: number; at: number; y: number }>(undefined);
+  function ignoreStrayClick(event: MouseEvent) {
+    const [last, click] = [
+      lastClick.current,
+      { id: idOfRowAt(event.target as Element), at: event.timeStamp, y: event.clientY },
+    ];
+    const isRepeat =
+      last && event.detail > 0 && click.at - last.at < DOUBLE_CLICK_MS && Math.abs(click.y - last.y) < 5;
+    if (!isRepeat || click.id === last.id) return void (lastClick.current = click);
+    event.preventDefault();
+    event.stopPropagation();
+  }
 
   return (
     <div className="table" role="table" aria-label="Chores" aria-rowcount={rows.size + 1}>
@@ -52,18 +68,20 @@ export function Table() {
         <Heading name="Done" column="done" />
         <Heading name="Chore" column="title" />
         <Heading name="Area" column="area" />
+        <Heading name="Due" column="due" />
+        <span role="columnheader">Tags</span>
         <span role="columnheader" aria-label="Actions" />
       </div>
-      <div className="scroller" ref={scroller} tabIndex={-1}>
+      <div className="scroller" ref={scroller} tabIndex={-1} onClickCapture={ignoreStrayClick}>
         {rows.isEmpty && <p className="nothing">No chore matches.</p>}
         <div role="rowgroup" style={{ height: rows.size * height }}>
           {virtualizer.getVirtualItems().map(({ index }) => {
             const [id, chore] = rows.entryAt(index)!;
-            const isNew = id === active?.id && active.isNew;
             return (
               <Row
                 key={id}
-                {...{ id, chore, index, height, isNew, isSorted }}
+                {...{ id, chore, index, height }}
+                isSorted={!!sort}
                 position={chores.indexOf(id) + 1}
               />
             );
@@ -74,21 +92,20 @@ export function Table() {
   );
 }
 
-/** The id of the row that an edit or an undo has touched, or -1 if many rows have come or gone. */
-function changedId(before: Chores, after: Chores) {
-  return Math.abs(before.size - after.size) > 1 ? -1 : (diff(before, after).at(-1)?.key ?? -1);
-}
-
 /** A click sorts by the column, and another reverses that. The heading with no column brings back the rows' own order. */
-function Heading({ name, column }: { name: string; column?: keyof Chore }) {
-  const dispatch = useDispatch();
+function Heading({
+  name,
+  column,
+}: {
+  name: string;
+  column?: NonNullable<State['display']['sort']>['column'];
+}) {
+  const dispatch = useAppDispatch();
   const sort = useAppSelector((state) => state.display.sort);
   const order = sort?.column !== column ? undefined : sort?.descending ? 'descending' : 'ascending';
   return (
     <span role="columnheader" aria-sort={order}>
-      <button
-        onClick={() => dispatch(shown({ sort: column && { column, descending: order === 'ascending' } }))}
-      >
+      <button onClick={() => dispatch(sorted(column && { column, descending: order === 'ascending' }))}>
         {name}
       </button>
     </span>

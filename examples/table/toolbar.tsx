@@ -1,57 +1,55 @@
 import { jump, redo, undo } from 'frostwork/redux';
-import { useEffect } from 'react';
-import { useDispatch } from 'react-redux';
-import { areas } from './chores';
-import { selectDoneCount } from './selectors';
-import { added, doneRemoved, useAppSelector } from './store';
+import type { Saver } from 'frostwork/storage';
+import { useEffect, useState } from 'react';
+import { add, counted, removeShownDone, travel } from './commands';
+import { SaveStatus } from './saving';
+import { selectDoneCount, selectShownDoneCount } from './selectors';
+import { filtered, type Filters, useAppDispatch, useAppSelector } from './store';
+import { useUndoKeys } from './undo-keys';
 
-export function Toolbar() {
-  const dispatch = useDispatch();
-  const history = useAppSelector((state) => state.chores);
-  const saving = useAppSelector((state) => state.display.saving);
-  const area = useAppSelector((state) => state.display.area) ?? areas[0];
-  const chores = history.present;
+export function Toolbar({ saver }: { saver: Saver }) {
+  const dispatch = useAppDispatch();
+  const history = useAppSelector((state) => state.board);
+  const { status, areaId, tag } = useAppSelector((state) => state.display.filters);
   const done = useAppSelector(selectDoneCount);
+  const shownDone = useAppSelector(selectShownDoneCount);
+  useUndoKeys();
 
-  useEffect(() => {
-    function onKeyDown(event: KeyboardEvent) {
-      const key = event.key.toLowerCase();
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-      if (event.target instanceof HTMLInputElement && event.target.type === 'search') return;
-      event.preventDefault();
-      dispatch(key === 'y' || event.shiftKey ? redo() : undo());
-    }
-    addEventListener('keydown', onKeyDown);
-    return () => removeEventListener('keydown', onKeyDown);
-  }, [dispatch]);
-
+  // A disabled button would drop the focus, so these are only marked as such.
   return (
     <header>
-      <div className="bar">
-        <div className="grow">
-          <h1>Winter chores</h1>
-          <p>
-            <span id="totals">
-              {chores.size.toLocaleString('en')} rows · {done.toLocaleString('en')} done
-            </span>
-            {' · '}
-            <span role="status">{saving}</span>
-          </p>
-        </div>
-        <button className="primary" onClick={() => dispatch(added({ id: Date.now(), area }))}>
+      <div className="name">
+        <h1>Winter chores</h1>
+        <p>
+          <span>
+            {counted(history.present.chores.size)} rows · {counted(done)} done
+          </span>
+          {' · '}
+          <SaveStatus saver={saver} />
+        </p>
+      </div>
+      <div className="bar edits">
+        <button className="primary" onClick={({ detail }) => detail < 2 && dispatch(add())}>
           Add a chore
         </button>
-        <button aria-disabled={done === 0} onClick={() => dispatch(doneRemoved())}>
-          Remove all done
+        <button aria-disabled={shownDone === 0} onClick={() => shownDone > 0 && dispatch(removeShownDone())}>
+          Remove {counted(shownDone)} done
         </button>
       </div>
       <div className="bar history">
-        {/* A disabled button would drop the focus. */}
-        <button aria-disabled={!history.canUndo} onClick={() => dispatch(undo())}>
-          Undo <kbd>Ctrl Z</kbd>
+        <button
+          aria-disabled={!history.canUndo}
+          aria-keyshortcuts="Control+Z"
+          onClick={() => dispatch(travel(undo()))}
+        >
+          Undo {history.undoLabel}
         </button>
-        <button aria-disabled={!history.canRedo} onClick={() => dispatch(redo())}>
-          Redo <kbd>Ctrl Y</kbd>
+        <button
+          aria-disabled={!history.canRedo}
+          aria-keyshortcuts="Control+Y"
+          onClick={() => dispatch(travel(redo()))}
+        >
+          Redo {history.redoLabel}
         </button>
         <input
           className="grow"
@@ -60,12 +58,60 @@ export function Toolbar() {
           max={history.size - 1}
           value={history.index}
           disabled={history.size === 1}
-          onChange={(event) => dispatch(jump(event.target.valueAsNumber))}
+          onChange={({ target }) => dispatch(travel(jump(target.valueAsNumber)))}
         />
         <span id="version">
           Version {history.index + 1} of {history.size}
         </span>
       </div>
+      <div className="bar filters">
+        <Search />
+        <select
+          aria-label="Show"
+          value={status}
+          onChange={({ target }) => dispatch(filtered({ status: target.value as Filters['status'] }))}
+        >
+          <option value="all">All</option>
+          <option value="open">Open</option>
+          <option value="done">Done</option>
+        </select>
+        <button className="opener" popoverTarget="sidebar" data-active={!!(areaId ?? tag)}>
+          More
+        </button>
+      </div>
     </header>
+  );
+}
+
+/** A new search reads every row, so it waits for a pause in the typing. */
+const SEARCH_DELAY_MS = 200;
+
+function Search() {
+  const dispatch = useAppDispatch();
+  const search = useAppSelector((state) => state.display.filters.search);
+  const [typed, setTyped] = useState<string>();
+
+  function apply(text: string | undefined) {
+    if (text !== undefined) dispatch(filtered({ search: text }));
+    setTyped(undefined);
+  }
+
+  useEffect(() => {
+    if (typed === undefined) return;
+    const timer = setTimeout(apply, SEARCH_DELAY_MS, typed);
+    return () => clearTimeout(timer);
+  });
+
+  return (
+    <input
+      className="grow search"
+      type="search"
+      aria-label="Search"
+      placeholder="Search"
+      value={typed ?? search}
+      onChange={({ target }) => setTyped(target.value)}
+      // Applied later, it would hide whatever the user has gone on to do.
+      onBlur={() => apply(typed)}
+    />
   );
 }
