@@ -8,7 +8,7 @@ import { entries } from './package/entries.mjs';
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
   { names: ['List'], bytes: 9_260 },
-  { names: ['Dictionary'], bytes: 9_970 },
+  { names: ['Dictionary'], bytes: 10_100 },
   { names: ['diff'], over: ['List'], bytes: 3_680 },
   { names: ['produce'], over: ['List'], bytes: 13_600 },
   { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
@@ -25,7 +25,7 @@ const CEILINGS = [
       'autosaveEnhancer',
       'indexedDbStorage',
     ],
-    bytes: 80_000,
+    bytes: 81_300,
   },
   { names: ['*'], bytes: 42_520 },
 ];

@@ -29,7 +29,7 @@ const sizes = [10, 1_000, 100_000];
 
 const shared = {
   sizes,
-  means: { 10: 1.1, 1_000: 1.5, 100_000: 2 },
+  means: { 10: 1.25, 1_000: 1.6, 100_000: 2 },
   targets: (result) => [atLeast(0.9, ratioOf(result))],
 };
 

@@ -8,7 +8,12 @@ import { sorted, type State, useAppDispatch, useAppSelector } from './store';
 /** As in style.css, where a row takes one, two or three lines. */
 const rowHeight = () => (innerWidth < 520 ? 120 : innerWidth < 900 ? 80 : 44);
 
-const DOUBLE_CLICK_MS = 500;
+/** Whether a click is the second of a double-click. Not every browser counts it so once the target has changed. */
+const isRepeat = (first: MouseEvent, next: MouseEvent) =>
+  next.detail > 1 ||
+  (next.detail > 0 &&
+    next.timeStamp - first.timeStamp < 500 &&
+    Math.hypot(next.clientX - first.clientX, next.clientY - first.clientY) < 5);
 
 function onResize(listener: () => void) {
   addEventListener('resize', listener);
@@ -48,15 +53,11 @@ export function Table() {
   }, [notice]);
 
   // The first click of a double-click may slide another row under the pointer, which the second must leave alone.
-  const lastClick = useRef<{ id?: number; at: number; y: number }>(undefined);
+  const lastClick = useRef<{ id?: number; click: MouseEvent }>(undefined);
   function ignoreStrayClick(event: MouseEvent) {
-    const [last, click] = [
-      lastClick.current,
-      { id: idOfRowAt(event.target as Element), at: event.timeStamp, y: event.clientY },
-    ];
-    const isRepeat =
-      last && event.detail > 0 && click.at - last.at < DOUBLE_CLICK_MS && Math.abs(click.y - last.y) < 5;
-    if (!isRepeat || click.id === last.id) return void (lastClick.current = click);
+    const [last, id] = [lastClick.current, idOfRowAt(event.target as Element)];
+    if (!last || id === last.id || !isRepeat(last.click, event))
+      return void (lastClick.current = { id, click: event });
     event.preventDefault();
     event.stopPropagation();
   }

@@ -48,12 +48,13 @@ export async function autosave<State>(
     throw new TypeError(`autosave: there is no option ${unknown}. The options are ${OPTIONS.join(', ')}`);
   const { storage, keys, version, migrations } = options;
   const [names, idField] = [readNames(method, options), readIdFields(method, options)];
-  const versions = new Versions(version, migrations);
   if (keys !== undefined) checkKeys(keys, store.getState());
+  const fields = new StoreFields(store, keys);
+  const versions = new Versions(fields.isWhole ? undefined : [...fields.get().keys()], version, migrations);
 
   return startSaver(store, (onChange) => {
     const log = storage._open(onChange);
-    return [log, new Replica(new StoreFields(store, keys), new StoredState(log, names, versions), idField)];
+    return [log, new Replica(fields, new StoredState(log, names, versions), idField)];
   });
 }
 

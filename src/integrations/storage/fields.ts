@@ -23,7 +23,7 @@ export const MERGED = 'frostwork/merged';
 
 /** @internal */
 export class StoreFields {
-  private readonly isWhole: boolean;
+  readonly isWhole: boolean;
 
   constructor(
     private readonly store: AutosaveStore<unknown>,

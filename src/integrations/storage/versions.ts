@@ -1,9 +1,12 @@
 import { checkOptions, checkFunction, describe } from '../../support/arguments';
 import { checkWhole } from '../../features/history/timeline';
+import { isPlainData } from '../../support/plain-object';
 
 /** The version of the app's state, and the way to it from each earlier one. */
 export class Versions {
+  /** @param fields Those that the store saves, unless it is saved whole. */
   constructor(
+    private readonly fields: readonly string[] | undefined,
     readonly current: number = 1,
     private readonly migrations: Readonly<Record<number, (state: never) => unknown>> = {},
   ) {
@@ -35,11 +38,20 @@ export class Versions {
   }
 
   async migrate(state: unknown, stored: number): Promise<unknown> {
+    const had = this.fields?.filter((field) => Object.hasOwn(Object(state) as object, field));
     for (let n = stored + 1; n <= this.current; n++) {
       state = await this.migrations[n](state as never);
       if (state === undefined)
         throw new TypeError(`autosave: migrations[${n}] gave ${describe(state)}: return the new state`);
     }
+    const name = `autosave: migrations[${this.current}]`;
+    if (had && !isPlainData(state))
+      throw new TypeError(`${name} gave ${describe(state)}: return an object of the saved fields`);
+    const lost = had?.find((field) => !Object.hasOwn(state as object, field));
+    if (lost !== undefined)
+      throw new TypeError(
+        `autosave: the migrations have dropped "${lost}", which the store still has. Return { ...old, … }, or give it a new value`,
+      );
     return state;
   }
 }

@@ -138,7 +138,14 @@ describe.each(Object.keys(PLACES))('on %s', (place) => {
       [{ version: 3, migrations: { 3: () => JSON.parse('{') } }, 'JSON'],
       [{ version: 3, migrations: { 3() {} } }, 'migrations[3] gave undefined: return the new state'],
       [{ version: 3, migrations: { 3: () => ({ n: () => {} }) } }, 'cannot save a function at value.n'],
-      [{ version: 3, migrations: { 3: () => List.of(1) } }, 'the store began with a plain object'],
+      [
+        { version: 3, migrations: { 3: () => List.of(1) } },
+        'migrations[3] gave [object List]: return an object',
+      ],
+      [
+        { version: 3, migrations: { 3: ({ n }) => ({ m: n }) } },
+        'have dropped "n", which the store still has',
+      ],
     ])('rejects, and changes neither the store nor the storage: %#', async (options, message) => {
       const storage = await stored();
       const [store, before] = [createStore(() => ({ n: 0 })), await storage().read()];
