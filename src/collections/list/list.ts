@@ -136,6 +136,7 @@ export class List<T> extends ListReader<T> {
   /** The element at `index`, or `undefined` for anything but an integer in range. O(log n). */
   get(index: number): T | undefined {
     if (!isIndex(index, this.size)) return undefined;
+    if (this.size <= WIDTH) return (this._root as T[])[index];
     const inTree = index - this._frontSize;
     if (inTree < 0) return chainAt(this._front, index);
     return inTree < this._root.length
