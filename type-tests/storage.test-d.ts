@@ -32,7 +32,7 @@ expectType<Promise<Saver>>(
     keys: ['notes'],
     version: 3,
     migrations: {
-      2: (old) => ({ notes: old.lines }),
+      2: (old: { lines: string[] }) => ({ notes: old.lines }),
       3: async (old: { notes: string[] }) => ({ notes: List.from(old.notes) }),
     },
   }),

@@ -9,6 +9,9 @@ import { type Saver, startSaver } from './saver';
 import { StoredState } from './stored-state';
 import { Versions } from './versions';
 
+/** It is typed as a method, so that its parameter may have any type. */
+type Migration = { migrate(state: unknown): unknown }['migrate'];
+
 /** The options of {@link autosave}. */
 export interface AutosaveOptions<State> extends SerializeOptions, IdOptions {
   /** Where to keep the state: what `indexedDbStorage` or `webStorage` gives. */
@@ -17,9 +20,11 @@ export interface AutosaveOptions<State> extends SerializeOptions, IdOptions {
   readonly keys?: readonly (keyof State & string)[] | undefined;
   /** The version of the state's shape, from 1, which is the default. */
   readonly version?: number | undefined;
-  /** `migrations[n]` turns the saved fields of version n − 1 into those of version n. It may give a promise. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows what its state once was.
-  readonly migrations?: Readonly<Record<number, (state: any) => unknown>> | undefined;
+  /**
+   * `migrations[n]` turns the saved fields of version n − 1 into those of version n. Give its parameter the type that they
+   * had. It may give a promise.
+   */
+  readonly migrations?: Readonly<Record<number, Migration>> | undefined;
 }
 
 /** Ignoring one of redux-persist's, such as `whitelist`, would save what was meant to be left out. */
