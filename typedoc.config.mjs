@@ -59,7 +59,7 @@ export default {
   // Parts of exported types, which users have no need to name.
   intentionallyNotExported:
     `ActionCreator Adapted Atomic Child CreateSlice Definition Definitions DictionaryOf DictionaryToJS Elements Entities
-    Bound Selector SelectorOptions Joined Rest Dictionaries Sets Table Groups SortedFirst Migration Mutators Plugin
+    Bound Selector SelectorOptions Joined Rest Dictionaries Sets Table Groups SortedFirst Mutators Plugin
     Compare OrderedSetOf SomeDictionary SomeSet SortedDictionaryOf SortedSetOf
     Chosen Drafted Fields Holder Layout Missing Taking Text Timeline Within
     Lenient ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced RecipeResult SetOf

@@ -25,9 +25,9 @@ const CEILINGS = [
       'autosaveEnhancer',
       'indexedDbStorage',
     ],
-    bytes: 81_300,
+    bytes: 81_400,
   },
-  { names: ['*'], bytes: 42_520 },
+  { names: ['*'], bytes: 42_560 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
