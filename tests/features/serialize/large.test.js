@@ -126,3 +126,40 @@ describe('a large table', () => {
     expect(() => parse(text.slice(0, -100))).toThrow('is truncated');
   });
 });
+
+describe('a long text, which is cut into batches by guessing', () => {
+  const rowsWith = (note) => range(9000).map((id) => ({ id, note: note(id), tags: [id] }));
+
+  it.each([
+    ['every string', () => '],[1,"a"],["Array"'],
+    ['a few strings', (id) => (id % 7 ? '' : '],[0,')],
+  ])('loads where %s look like the start of a record', (_, note) => {
+    const rows = rowsWith(note);
+    expect(parse(stringify(List.from(rows))).toArray()).toEqual(rows);
+    expect(openJournal([openJournal().append(List.from(rows))]).value.toArray()).toEqual(rows);
+  });
+
+  it('loads a record whose changes look like records', () => {
+    const before = List.range(0, 400_000);
+    const after = before.map((n) => (n % 20 ? n : -n - 1));
+    const text = stringify([before, before.withBuilder((b) => after.forEach((n, i) => b.set(i, n)))]);
+    expect(text).toContain('],[399980,1,');
+    expect(parse(text)[1].equals(after)).toBe(true);
+  });
+
+  const text = stringify(List.from(rowsWith(() => 'note')));
+
+  it('ignores a field between the records and the value', () => {
+    expect(parse(text.replace('],"value":', '],"other":[[1,2]],"value":')).size).toBe(9000);
+  });
+
+  it('names JSON that is broken or too deep, wherever that is', () => {
+    const at = text.indexOf('"note"', text.length / 2);
+    const withNote = (json) => text.slice(0, at) + json + text.slice(at + 6);
+    expect(parse(withNote('null')).size).toBe(9000);
+    expect(() => parse(withNote('nul'))).toThrow('parse: the text is not valid JSON');
+    expect(() => parse(withNote('['.repeat(2000) + ']'.repeat(2000)))).toThrow(
+      new RangeError('parse: the text is nested deeper than 1000'),
+    );
+  });
+});

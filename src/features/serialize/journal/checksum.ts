@@ -1,11 +1,12 @@
 /**
  * 64 bits in hexadecimal, from two 32-bit hashes of the UTF-16 units. Each step of either can be undone, so changing any
  * one unit changes both. It catches accidents, and is no signature. It is part of the journal's format.
+ * @param length How much of the text counts. Reading a `slice` of it instead would take half as long again.
  */
-export function checksum(text: string): string {
+export function checksum(text: string, length = text.length): string {
   let a = 0x811c9dc5 | 0;
-  let b = text.length;
-  for (let i = 0; i < text.length; i++) {
+  let b = length;
+  for (let i = 0; i < length; i++) {
     const unit = text.charCodeAt(i);
     a = Math.imul(a ^ unit, 0x01000193);
     b = Math.imul(b ^ unit, 0x9e3779b1);

@@ -6,7 +6,7 @@
 // short leaves a line that is shorter than its `length` and has no `sum`, which tells it from any other damage.
 import { describe, wrongArgument } from '../../../support/arguments';
 import { checksum } from './checksum';
-import { isRecords, outlineOf, parseJson, type Records } from '../records/json';
+import { isRecords, parseJson, type Records } from '../records/json';
 import { type Cell, VERSION } from '../format';
 import { type RecordTable, toSafeJson } from '../records/record-table';
 
@@ -122,20 +122,15 @@ function readLine(text: string, index: number, method = 'openJournal'): Line {
   if (text.slice(0, 8).includes('\0')) fail('has NUL characters: decode it as UTF-16 if it was stored so');
   if (!version) fail(`is damaged, or not from a journal: it starts with ${describe(text.slice(0, 20))}`);
   const sum = TAIL.exec(text.slice(-TAIL_LENGTH))?.[1];
-  if (sum !== checksum(text.slice(0, -TAIL_LENGTH))) fail('is damaged: its checksum does not match');
+  if (sum !== checksum(text, text.length - TAIL_LENGTH)) fail('is damaged: its checksum does not match');
   if (Number(version) > JOURNAL_VERSION) {
     throw new RangeError(
       `${method}: entry ${index} is in format version ${version}, and this release reads up to version ${JOURNAL_VERSION}: update frostwork`,
     );
   }
-  const outline = outlineOf(text, `${method}: entry ${index}`);
-  let contents: Partial<Contents>;
-  try {
-    contents = parseJson(text, outline) as Contents;
-  } catch {
-    fail('is damaged: it is not valid JSON');
-  }
-  const { after, full, records, value } = contents;
+  const { after, full, records, value } = parseJson(text, `${method}: entry ${index}`, () =>
+    fail('is damaged: it is not valid JSON'),
+  ) as Partial<Contents>;
   if (after === undefined || typeof full !== 'boolean' || !isRecords(records) || value === undefined)
     fail('is damaged: it lacks a field');
   return { after, full, records, value, index, sum, length: text.length };

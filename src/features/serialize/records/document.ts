@@ -1,7 +1,7 @@
 // From text to the table of records, naming the cause when the text is not a document.
 import { describe } from '../../../support/arguments';
 import { checkVersion, FORMAT, ROOT } from '../format';
-import { isRecords, outlineOf, parseJson, type Records } from './json';
+import { isRecords, parseJson, type Records } from './json';
 
 export interface SavedDocument {
   records: Records;
@@ -27,14 +27,9 @@ export function readDocument(text: string): SavedDocument {
 
 function readJson(text: string): unknown {
   if (text === '') throw new SyntaxError('parse: the text is empty');
-  const outline = outlineOf(text, 'parse: the text');
-  try {
-    return parseJson(text, outline);
-  } catch (cause) {
-    throw new SyntaxError(`parse: the text ${diagnose(text, outline.isUnfinished, cause as Error)}`, {
-      cause,
-    });
-  }
+  return parseJson(text, 'parse: the text', (cause, isUnfinished) => {
+    throw new SyntaxError(`parse: the text ${diagnose(text, isUnfinished, cause)}`, { cause });
+  });
 }
 
 function diagnose(text: string, isUnfinished: boolean, error: Error): string {

@@ -46,6 +46,8 @@ export function load(
       cause instanceof ExcessiveWork
     )
       throw cause;
+    // A fault in the JSON itself comes first, as it does in a short text.
+    if (records instanceof RecordStream) records.allRecords();
     const where = place >= 0 ? `record ${place}` : '"value"';
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new SyntaxError(`${method}: cannot load ${where} of ${whole}: ${reason}`, { cause });

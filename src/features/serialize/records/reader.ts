@@ -30,6 +30,9 @@ import { temporalFromText } from '../values/temporal';
 import { LAST_ARRAY_INDEX } from '../values/sparse';
 import { ObjectMaker } from './object-maker';
 
+/** Reserving room for fewer keys costs more than it saves. */
+const FEW_KEYS = 32;
+
 export class Reader implements CellReader {
   readonly values: unknown[] = [];
   readonly depths: number[] = [];
@@ -209,13 +212,15 @@ export class Reader implements CellReader {
     const keying = this.names.comparers.fromCell(contents[0], traits);
     const step = shape === 'set' ? 1 : 2;
     if ((contents.length - 1) % step) damaged('the last key has no value');
-    const items: unknown[] = [];
+    const size = (contents.length - 1) / step;
+    const builder = kind.builder({ ...keying, capacity: size > FEW_KEYS ? size : undefined });
     for (let i = 1; i < contents.length; i += step) {
       const key = this.key(contents[i], traits);
-      items.push(step === 1 ? key : [key, this.value(contents[i + 1])]);
+      if (step === 1) builder.add(key);
+      else builder.set(key, this.value(contents[i + 1]));
     }
-    const collection = kind.from(items, keying);
-    if (collection.size < items.length) damaged(`the ${name} has two keys that its comparer calls equal`);
+    const collection = builder.freeze();
+    if (collection.size < size) damaged(`the ${name} has two keys that its comparer calls equal`);
     return collection;
   }
 
