@@ -1,3 +1,5 @@
+import { isIndex } from './arguments';
+
 /** Coerces as `Array` coerces a position: the fraction goes, and NaN or `undefined` is 0. */
 export function toInteger(value: number | undefined): number {
   return Math.trunc(value as number) || 0;
@@ -11,5 +13,6 @@ export function fromEitherEnd(position: number | undefined, size: number): numbe
 
 /** A bound of `slice`, `splice` or a search, as `Array` reads it: from 0 to `size`. */
 export function toBound(position: number | undefined, size: number): number {
+  if (isIndex(position!, size + 1)) return position! | 0;
   return Math.min(Math.max(fromEitherEnd(position, size), 0), size) | 0;
 }

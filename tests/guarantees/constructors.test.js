@@ -26,3 +26,15 @@ it.each([
     expect(() => new Type(...args)).toThrow(new TypeError(`Use ${factory} instead of new`));
   }
 });
+
+// See Note [Short constructors].
+it.each([List, Dictionary, OrderedDictionary, SortedDictionary])(
+  'the base classes whose constructors a snapshot skips have no field and no static member: %#',
+  (Type) => {
+    const Base = Object.getPrototypeOf(Type.prototype).constructor;
+    expect(Type.empty()).toBeInstanceOf(Base);
+    expect(Reflect.ownKeys(new Base())).toEqual([]);
+    for (let type = Base; type !== Function.prototype; type = Object.getPrototypeOf(type))
+      expect(Reflect.ownKeys(type).sort()).toEqual(['length', 'name', 'prototype']);
+  },
+);

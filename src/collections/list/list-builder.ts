@@ -1,4 +1,4 @@
-import { fromLeaves } from '../../trees/rrb/build';
+import { fromPages } from '../../trees/rrb/build';
 import type { Node } from '../../trees/rrb/node';
 import {
   checkCapacity,
@@ -9,7 +9,7 @@ import {
   isIndex,
 } from '../../support/arguments';
 import { checkUnlocked, type Ref, transact } from '../base/builder';
-import { drain, PagedArray } from '../../trees/nodes/paged-array';
+import { PagedArray } from '../../trees/nodes/paged-array';
 import type { List } from './list';
 import { ListReader } from './list-reader';
 import type { Text } from '../../support/text-type';
@@ -82,9 +82,7 @@ export class ListBuilder<T> extends ListReader<T> {
   /** A snapshot of the elements. Costs no more than the edits since the last one. The builder stays usable. */
   freeze(): List<T> {
     const { _list: list, _appended: appended } = this;
-    this._adopt(
-      appended.length > 0 ? list._splice('freeze', list.size, list.size, fromLeaves(drain(appended))) : list,
-    );
+    this._adopt(appended.length > 0 ? list._append(fromPages(appended)) : list);
     return this._list;
   }
 
@@ -129,7 +127,8 @@ export class ListBuilder<T> extends ListReader<T> {
     checkUnlocked(this);
     checkSize('push', this.size + items.length);
     // An array that is only ever indexed need not be made at all.
-    for (let i = 0; i < items.length; i++) this._appended.push(items[i]);
+    if (items.length === 1) this._appended.push(items[0]);
+    else for (let i = 0; i < items.length; i++) this._appended.push(items[i]);
     return this;
   }
 
@@ -260,7 +259,7 @@ export class ListBuilder<T> extends ListReader<T> {
   _adopt(list: List<T>): void {
     this._list = list;
     this._shared = list._root;
-    this._appended.reserve(this._reserved - list.size);
+    if (this._reserved > 0) this._appended.reserve(this._reserved - list.size);
   }
 
   /** @internal */

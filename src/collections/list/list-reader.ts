@@ -2,10 +2,10 @@ import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
-import { findBackward, findForward, toArray, TreeIterator } from '../../trees/rrb/traverse';
+import { findBackward, findForward, IndexIterator, toArray, TreeIterator } from '../../trees/rrb/traverse';
 import { checkFunction, isObject } from '../../support/arguments';
 import { Container, fold } from '../base/container';
-import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
+import type { CollectionIterator } from '../../support/iterator';
 import { fromEitherEnd, toBound } from '../../support/positions';
 import { SEQUENCE, type Traits } from '../base/protocol';
 
@@ -156,26 +156,21 @@ export abstract class ListReader<T> extends Container<number, T> {
 
   /** Iterates over the indices. O(n) in all. */
   keys(): CollectionIterator<number> {
-    return this._iterate(KEYS);
+    return new IndexIterator(this._tree(), false) as never;
   }
 
   /** Iterates over the elements. O(n) in all. */
   values(): CollectionIterator<T> {
-    return this._iterate(VALUES);
+    return new TreeIterator(this._tree()) as never;
   }
 
   /** Iterates over `[index, element]` pairs. O(n) in all. */
   entries(): CollectionIterator<[number, T]> {
-    return this._iterate(ENTRIES);
+    return new IndexIterator(this._tree(), true) as never;
   }
 
   /** Iterates over the elements. O(n) in all. */
   [Symbol.iterator](): CollectionIterator<T> {
-    return this._iterate(VALUES);
-  }
-
-  /** @internal */
-  _iterate<Item>(yields: Yield): CollectionIterator<Item> {
-    return new TreeIterator(this._tree(), yields) as CollectionIterator<Item> & TreeIterator<T>;
+    return new TreeIterator(this._tree()) as never;
   }
 }

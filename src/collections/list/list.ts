@@ -2,7 +2,7 @@ import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { assign, elementAt, leafAt } from '../../trees/rrb/access';
-import { fromArray, fromLeaves, repeat } from '../../trees/rrb/build';
+import { fromArray, fromPages, repeat } from '../../trees/rrb/build';
 import { type Chain, chainAt, chainToLeaf, leafToChain, link } from '../../trees/rrb/chain';
 import { concat } from '../../trees/rrb/concat';
 import type { Node } from '../../trees/rrb/node';
@@ -29,7 +29,7 @@ import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import { sharedEmpty } from '../base/shared-empty';
 import { orderBy } from '../base/sort-by';
 import { MAX_SIZE } from '../../support/limits';
-import { drain, PagedArray } from '../../trees/nodes/paged-array';
+import { PagedArray } from '../../trees/nodes/paged-array';
 import { toBound, toInteger } from '../../support/positions';
 import { ListBuilder } from './list-builder';
 import { ListReader } from './list-reader';
@@ -73,7 +73,16 @@ export class List<T> extends ListReader<T> {
 
   /** @internal */
   static _of<T>(root: Node<T>): List<T> {
-    return new List(root.length, root, undefined, 0, undefined);
+    return root.length === 0 ? EMPTY : new List(root.length, root, undefined, 0, undefined);
+  }
+
+  /** @internal */
+  static _shared(root: never[]): List<never> {
+    return sharedEmpty(new List<never>(0, root, undefined, 0, undefined), {
+      get _root() {
+        return root.length > 0 ? (root = NOTHING.slice()) : root;
+      },
+    });
   }
 
   /** The empty list. O(1). */
@@ -83,7 +92,7 @@ export class List<T> extends ListReader<T> {
 
   /** A list of the arguments. O(n). */
   static of<T>(...items: T[]): List<T> {
-    return listOf(fromArray(items));
+    return List._of(fromArray(items));
   }
 
   /** A list of the items of any iterable. O(n), or O(1) for a `List`, which is returned as it is. */
@@ -93,7 +102,7 @@ export class List<T> extends ListReader<T> {
   static from<T>(items: Iterable<T>, mapper?: (item: T, index: number) => T): List<T> {
     if (mapper !== undefined) checkFunction('List.from', mapper, 'mapper');
     if (items instanceof List) return (mapper ? items.map(mapper) : items) as List<T>;
-    return listOf(treeOf('List.from', items, 0, mapper));
+    return List._of(treeOf('List.from', items, 0, mapper));
   }
 
   /** The numbers from `start` up to, but not including, `end`. A negative `step` counts down. O(n). */
@@ -109,13 +118,13 @@ export class List<T> extends ListReader<T> {
     checkSize('List.range', count);
     const buffer = new PagedArray<number>();
     for (let i = 0; i < count; i++) buffer.push(start + i * step);
-    return listOf(fromLeaves(drain(buffer)));
+    return List._of(fromPages(buffer));
   }
 
   /** A list of one value, `count` times. O(log n). */
   static repeat<T>(value: T, count: number): List<T> {
     checkCount('List.repeat', 'count', count, MAX_SIZE);
-    return listOf(repeat(value, count));
+    return List._of(repeat(value, count));
   }
 
   /** An empty builder. O(capacity). */
@@ -139,7 +148,7 @@ export class List<T> extends ListReader<T> {
     if (this.size <= WIDTH) return (this._root as T[])[index];
     const inTree = index - this._frontSize;
     if (inTree < 0) return chainAt(this._front, index);
-    return inTree < this._root.length
+    return this._back === undefined || inTree < this._root.length
       ? elementAt(this._root, inTree)
       : chainAt(this._back, this.size - 1 - index);
   }
@@ -167,7 +176,8 @@ export class List<T> extends ListReader<T> {
   push(...items: T[]): List<T> {
     const { size, _back: back } = this;
     if (items.length !== 1 || size === MAX_SIZE) return this._splice('push', size, size, fromArray(items));
-    if (size < WIDTH) return List._of(inserted(this._root as T[], size, items[0]));
+    if (size < WIDTH)
+      return new List(size + 1, inserted(this._root as T[], size, items[0]), undefined, 0, undefined);
     const full = size - this._frontSize - this._root.length === WIDTH;
     const root = full ? concat(this._root, this._backLeaf()) : this._root;
     return new List(size + 1, root, this._front, this._frontSize, link(items[0], full ? undefined : back));
@@ -177,7 +187,8 @@ export class List<T> extends ListReader<T> {
   unshift(...items: T[]): List<T> {
     const { size, _front: front, _frontSize: frontSize } = this;
     if (items.length !== 1 || size === MAX_SIZE) return this._splice('unshift', 0, 0, fromArray(items));
-    if (size < WIDTH) return List._of(inserted(this._root as T[], 0, items[0]));
+    if (size < WIDTH)
+      return new List(size + 1, inserted(this._root as T[], 0, items[0]), undefined, 0, undefined);
     const full = frontSize === WIDTH;
     const root = full ? concat(chainToLeaf(front, WIDTH, true), this._root) : this._root;
     return new List(
@@ -278,7 +289,7 @@ export class List<T> extends ListReader<T> {
     const tree = this._tree();
     const low = Math.min(from, to);
     if (sameElements(tree, low, tree, low + 1, Math.abs(from - to))) return this;
-    return listOf(splice(splice(tree, from, from + 1, NOTHING), to, to, single(elementAt(tree, from))));
+    return List._of(splice(splice(tree, from, from + 1, NOTHING), to, to, single(elementAt(tree, from))));
   }
 
   /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
@@ -287,15 +298,16 @@ export class List<T> extends ListReader<T> {
   concat<U = T>(...iterables: Iterable<U>[]): List<T | U>;
   concat<U = T>(...iterables: Iterable<U>[]): List<T | U> {
     let tree: Node<T | U> = this._tree();
-    for (const items of iterables) tree = concat(tree, treeOf<T | U>('concat', items, tree.length));
-    return tree.length === this.size ? this : listOf(tree);
+    for (let i = 0; i < iterables.length; i++)
+      tree = concat(tree, treeOf<T | U>('concat', iterables[i], tree.length));
+    return tree.length === this.size ? this : List._of(tree);
   }
 
   /** The elements from `start` up to `end`, which are read as `Array` reads them. O(log n). */
   slice(start?: number, end?: number): List<T> {
     const from = toBound(start, this.size);
     const to = end === undefined ? this.size : toBound(end, this.size);
-    return to - from === this.size ? this : listOf(slice(this._tree(), from, to));
+    return to - from === this.size ? this : List._of(slice(this._tree(), from, to));
   }
 
   /** A list of what `mapper` makes of each element. O(n). */
@@ -303,7 +315,7 @@ export class List<T> extends ListReader<T> {
     checkFunction('map', mapper);
     const tree = this._tree();
     const mapped = map(tree, mapper, 0) as Node<U>;
-    return mapped === (tree as unknown) ? (this as unknown as List<U>) : listOf(mapped);
+    return mapped === (tree as unknown) ? (this as unknown as List<U>) : List._of(mapped);
   }
 
   /** The elements that pass the type guard. O(n). */
@@ -323,7 +335,7 @@ export class List<T> extends ListReader<T> {
       const result = mapper(value, index);
       const held = tree.length + buffer.length;
       if (result instanceof List && result.size > WIDTH) {
-        tree = concat(concat(tree, fromLeaves(drain(buffer))), treeOf('flatMap', result, held));
+        tree = concat(concat(tree, fromPages(buffer)), treeOf('flatMap', result, held));
       } else if (isObject(result) && Symbol.iterator in result) {
         checkRoom('flatMap', held, result);
         for (const item of result as Iterable<unknown>) buffer.push(item);
@@ -336,7 +348,7 @@ export class List<T> extends ListReader<T> {
       'flatMap',
       0,
       this.size,
-      concat(tree, fromLeaves(drain(buffer))) as Node<T>,
+      concat(tree, fromPages(buffer)) as Node<T>,
     ) as unknown as List<U>;
   }
 
@@ -434,14 +446,19 @@ export class List<T> extends ListReader<T> {
     return root === this._root ? this : new List(this.size, root, this._front, this._frontSize, this._back);
   }
 
+  /** @internal Adds elements for which there is known to be room. */
+  _append(items: Node<T>): List<T> {
+    return List._of(this.size > 0 ? concat(this._tree(), items) : items);
+  }
+
   /** @internal Replaces a range that is known to exist. */
   _splice(method: string, start: number, end: number, items: Node<T>): List<T> {
     const growth = items.length - (end - start);
     checkSize(method, this.size + growth);
-    if (this.size === 0) return listOf(items);
+    if (this.size === 0) return List._of(items);
     const tree = this._tree();
     if (growth === 0 && sameElements(tree, start, items, 0, items.length)) return this;
-    return listOf(splice(tree, start, end, items));
+    return List._of(splice(tree, start, end, items));
   }
 
   /** @internal Takes the arguments of `splice` unspread: their count matters, and there may be very many. */
@@ -460,7 +477,7 @@ export class List<T> extends ListReader<T> {
   _filter(method: string, predicate: (value: T, index: number) => unknown, wanted: boolean): List<T> {
     checkFunction(method, predicate);
     const kept = filter(this._tree(), predicate, wanted);
-    return kept.length === this.size ? this : listOf(kept);
+    return kept.length === this.size ? this : List._of(kept);
   }
 }
 
@@ -469,16 +486,7 @@ export function isList(value: unknown): value is List<unknown> {
   return kindOf(value) === 'List';
 }
 
-const EMPTY = /* @__PURE__ */ ((root: never[]) =>
-  sharedEmpty(List._of<never>(root), {
-    get _root() {
-      return root.length > 0 ? (root = NOTHING.slice()) : root;
-    },
-  }))(/* @__PURE__ */ NOTHING.slice());
-
-function listOf<T>(root: Node<T>): List<T> {
-  return root.length === 0 ? EMPTY : List._of(root);
-}
+const EMPTY: List<never> = /* @__PURE__ */ List._shared(/* @__PURE__ */ NOTHING.slice());
 
 /** The items as a tree, for a list that will also have `held` other elements. */
 function treeOf<T>(
@@ -487,16 +495,19 @@ function treeOf<T>(
   held: number,
   mapper?: (item: T, index: number) => T,
 ): Node<T> {
+  if (!mapper && items instanceof ListReader) {
+    checkSize(method, held + items.size);
+    return (items as ListReader<T>)._tree();
+  }
   checkIterable(method, items);
   checkRoom(method, held, items);
   if (!mapper && Array.isArray(items)) return fromArray(items as T[]);
-  if (!mapper && items instanceof ListReader) return (items as ListReader<T>)._tree();
   const buffer = new PagedArray<T>();
   for (const item of items) {
     checkSize(method, held + buffer.length + 1);
     buffer.push(mapper ? mapper(item, buffer.length) : item);
   }
-  return fromLeaves(drain(buffer));
+  return fromPages(buffer);
 }
 
 /** Refuses too many items before any is read, if they tell their count. */

@@ -1,4 +1,4 @@
-import { allocate } from './arrays';
+import { allocate, NOTHING } from './arrays';
 import { BITS, MASK, WIDTH } from './branching';
 
 /**
@@ -8,7 +8,9 @@ import { BITS, MASK, WIDTH } from './branching';
 export class PagedArray<T> {
   length = 0;
   /** Each has WIDTH slots, and those from `length` on hold nothing. */
-  pages: T[][] = [];
+  pages: T[][] = NOTHING;
+  /** The page that has room for the next element, if it has others already. */
+  open: T[] = NOTHING;
 
   get capacity(): number {
     return this.pages.length * WIDTH;
@@ -23,33 +25,40 @@ export class PagedArray<T> {
   }
 
   push(value: T): void {
-    this.openPage()[this.length++ & MASK] = value;
+    const offset = this.length & MASK;
+    if (offset === 0) this.turnPage();
+    this.open[offset] = value;
+    this.length++;
   }
 
   /** For an array that holds only pairs, so that both halves are on one page. */
   pushPair(first: T, second: T): void {
-    const page = this.openPage();
-    const offset = this.length & MASK;
-    page[offset] = first;
-    page[offset + 1] = second;
-    this.length += 2;
+    this.push(first);
+    this.open[this.length++ & MASK] = second;
   }
 
-  private openPage(): T[] {
+  private turnPage(): void {
     // Most builders need one page, and a push onto an empty array would make room for 17.
-    if (!this.pages.length) this.pages = [allocate(WIDTH)];
-    return (this.pages[this.length >> BITS] ??= allocate(WIDTH));
+    if (this.pages === NOTHING) this.pages = [allocate(WIDTH)];
+    this.open = this.pages[this.length >> BITS] ??= allocate(WIDTH);
   }
 
   /** Drops the elements from `length` on. Their room stays. */
   truncate(length: number): void {
     for (let index = length; index < this.length; index++) this.set(index, undefined as T);
     this.length = length;
+    this.open = this.pages[length >> BITS] ?? NOTHING;
+  }
+
+  /** Lets go of the pages, which stay as they are. */
+  reset(): void {
+    this.length = 0;
+    this.pages = this.open = NOTHING;
   }
 
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
-    const { pages } = this;
+    const pages = this.pages === NOTHING ? (this.pages = []) : this.pages;
     let count = pages.length;
     pages.length = Math.ceil(capacity / WIDTH);
     while (count < pages.length) pages[count++] = allocate(WIDTH);
@@ -64,9 +73,8 @@ export function drain<T>(array: PagedArray<T>): T[][] {
   const drained = spare > 0 ? pages.slice(0, used) : pages;
   // Spare pages from the end take the places of those that left.
   for (let i = 0; i < used && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
-  if (spare > 0) pages.length = spare;
-  else array.pages = [];
+  array.reset();
+  if (spare > 0) (array.pages = pages).length = spare;
   if (length & MASK) drained[used - 1] = drained[used - 1].slice(0, length & MASK);
-  array.length = 0;
   return drained;
 }

@@ -1,16 +1,25 @@
 import { decode, searchStarts, slotAt, startOf } from '../counted/node';
-import { type Branch, isLeaf, type Node, withChildren } from './node';
+import { BITS } from '../nodes/branching';
+import { type Branch, isLeaf, type Node, shiftOf, withChildren } from './node';
 
 /** The element at an index that is in range. O(log n). */
 export function elementAt<T>(node: Node<T>, index: number): T {
-  while (!isLeaf(node)) {
+  // Counting the levels is quicker than asking each node what it is.
+  for (let shift = shiftOf(node); shift > 0; shift -= BITS) {
     // `slotAt` and `startOf`, spelled out: those also serve the order tree, which makes them slower.
-    const { starts, shift, gap } = node;
-    const slot: number = starts === undefined ? (index + gap) >> shift : searchStarts(node, index);
-    index -= starts === undefined ? Math.max((slot << shift) - gap, 0) : decode(starts[slot], node.length);
-    node = node.children[slot];
+    const branch = node as Branch<T>;
+    const { starts, gap } = branch;
+    let slot: number;
+    if (starts === undefined) {
+      slot = (index + gap) >> shift;
+      if (slot > 0) index += gap - (slot << shift);
+    } else {
+      slot = searchStarts(branch, index);
+      index -= decode(starts[slot], branch.length);
+    }
+    node = branch.children[slot];
   }
-  return node[index];
+  return (node as T[])[index];
 }
 
 /** The leaf in which position `index` lies. O(log n). */

@@ -1,5 +1,6 @@
 import { allocate, importRange, NOTHING } from '../nodes/arrays';
 import { BITS, MASK, WIDTH } from '../nodes/branching';
+import { drain, type PagedArray } from '../nodes/paged-array';
 import { concat } from './concat';
 import { branchOf, type Node } from './node';
 
@@ -12,9 +13,17 @@ function chunk<T>(items: readonly T[]): T[][] {
 }
 
 /** A dense tree over leaves that are all full but for the last. */
-export function fromLeaves<T>(level: Node<T>[]): Node<T> {
+function fromLeaves<T>(level: Node<T>[]): Node<T> {
   while (level.length > 1) level = chunk(level).map(branchOf);
   return level[0] ?? NOTHING;
+}
+
+/** A dense tree that takes the elements out of a paged array. O(n). */
+export function fromPages<T>(array: PagedArray<T>): Node<T> {
+  if (array.pages.length !== 1) return fromLeaves(drain(array));
+  const leaf = array.pages[0].slice(0, array.length);
+  array.reset();
+  return leaf;
 }
 
 /** A dense tree with a copy of the array's elements. O(n). */

@@ -11,7 +11,8 @@
 // The last is the whole balancing rule. It keeps nodes half full on average, so the height stays
 // logarithmic under any script, and it makes every tree of up to WIDTH elements a single leaf. Yet it
 // allows a thin node beside a full one, so trees that grow or are cut at an end stay dense.
-import { measure, scaleOf } from '../counted/node';
+import { scaleOf } from '../counted/node';
+import { allocate } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';
 
 export type Node<T> = T[] | Branch<T>;
@@ -50,15 +51,21 @@ const MAX_DENSE_SHIFT = 25;
 /** A branch over one or more children: dense if it can be. */
 export function branchOf<T>(children: Node<T>[]): Branch<T> {
   const shift = shiftOf(children[0]) + BITS;
-  let dense = shift <= MAX_DENSE_SHIFT;
-  let length = children[0].length;
-  for (let slot = 1; slot < children.length; slot++) {
-    length += children[slot].length;
-    dense &&= children[slot].length === 1 << shift || slot === children.length - 1;
+  const last = children.length - 1;
+  let slot = 1;
+  while (slot < last && children[slot].length === 1 << shift) slot++;
+  if (slot >= last && shift <= MAX_DENSE_SHIFT) {
+    const rest = last > 0 ? ((last - 1) << shift) + children[last].length : 0;
+    return denseBranch(shift, children[0].length + rest, children);
   }
-  return dense
-    ? denseBranch(shift, length, children)
-    : new Branch(shift, length, measure(children), 0, children);
+  // `measure`, spelled out: it also meets the nodes of the other trees, which makes it several times as slow.
+  const starts = allocate<number>(children.length);
+  let length = 0;
+  for (slot = 0; slot <= last; slot++) {
+    starts[slot] = length;
+    length += children[slot].length;
+  }
+  return new Branch(shift, length, starts, 0, children);
 }
 
 /** A branch over children of which the inner ones are known to be full. */

@@ -1,7 +1,7 @@
 import { agree } from '../counted/agree';
 import { someLeaf } from '../counted/walk';
-import { copyInto, NOTHING } from '../nodes/arrays';
-import { BaseIterator, KEYS, VALUES, type Yield } from '../../support/iterator';
+import { copyInto } from '../nodes/arrays';
+import { BaseIterator } from '../../support/iterator';
 import { leafAt } from './access';
 import { isLeaf, type Node } from './node';
 
@@ -58,37 +58,46 @@ export function sameElements<T>(
 
 /** Needs no stack: it finds each next leaf from the root, once in up to WIDTH steps. */
 export class TreeIterator<T> extends BaseIterator {
-  private leaf: T[];
-  private leafStart = 0;
-  private offset = 0;
+  declare private readonly root: Node<T>;
+  declare private leaf: T[];
+  declare private offset: number;
+  declare private leafEnd: number;
 
-  constructor(
-    private readonly root: Node<T>,
-    private readonly yields: Yield,
-  ) {
+  constructor(root: Node<T>) {
     super();
-    this.leaf = isLeaf(root) ? root : NOTHING;
+    this.root = root;
+    this.leaf = leafAt(root, 0);
+    this.offset = 0;
+    this.leafEnd = this.leaf.length;
   }
 
   next(): { value: unknown; done: boolean } {
     const done = this.offset === this.leaf.length && !this.nextLeaf();
-    let value: unknown;
-    if (!done) {
-      const offset = this.offset++;
-      value = this.leaf[offset];
-      if (this.yields !== VALUES) {
-        value = this.yields === KEYS ? this.leafStart + offset : [this.leafStart + offset, value];
-      }
-    }
-    return { value, done };
+    return { value: done ? undefined : this.leaf[this.offset++], done };
   }
 
   private nextLeaf(): boolean {
-    const start = this.leafStart + this.offset;
-    if (start === this.root.length) return false;
-    this.leaf = leafAt(this.root, start);
-    this.leafStart = start;
+    if (this.leafEnd === this.root.length) return false;
+    this.leaf = leafAt(this.root, this.leafEnd);
+    this.leafEnd += this.leaf.length;
     this.offset = 0;
     return true;
+  }
+}
+
+/** Yields the indices, alone or with their elements. Kept apart, as engines inline only a short `next`. */
+export class IndexIterator<T> extends TreeIterator<T> {
+  private index = 0;
+
+  constructor(
+    root: Node<T>,
+    private readonly withValues: boolean,
+  ) {
+    super(root);
+  }
+
+  override next(): { value: unknown; done: boolean } {
+    const { value, done } = super.next();
+    return { value: done ? value : this.withValues ? [this.index++, value] : this.index++, done };
   }
 }
