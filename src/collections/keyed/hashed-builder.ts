@@ -9,11 +9,8 @@ import type { HashedSnapshot } from './hashed-snapshot';
 import { KeyedBuilder, type TryAddResult } from './keyed-builder';
 import { keyIsAbsent, keyIsPresent } from './keyed-reader';
 
-/** Up to this many keys go straight into the trie, as setting up a table would cost more than it saves. */
+/** So many keys go straight into a trie that has others, as they would have to go in one by one in the end. */
 const FEW_KEYS = 16;
-
-/** The same when the count is known beforehand, and so no key has to be moved out of the trie again. */
-const FEW_EXPECTED = 4;
 
 /** The table is sized no larger than this on the word of an array's length alone. */
 const MAX_EXPECTED = 0x100000;
@@ -147,9 +144,10 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
 
   /** @internal Adds a new key to the pending entries, or else sees to it that there are none. */
   _defer(hash: number, key: K, value: V): boolean {
-    if (!this._pending && this._current.size - this._frozen.size < FEW_KEYS) return false;
-    const pending = (this._pending ??= new Pending(8 * FEW_KEYS));
-    if (pending.crowded || this._current.size + pending.count === MAX_SIZE) {
+    const { size } = this._current;
+    if (!this._pending && size > 0 && size - this._frozen.size < FEW_KEYS) return false;
+    const pending = (this._pending ??= new Pending(FEW_KEYS));
+    if (pending.crowded || size + pending.count === MAX_SIZE) {
       this._flush();
       return false;
     }
@@ -164,7 +162,7 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
       return;
     }
     checkSize(method, items.length);
-    if (items.length > FEW_EXPECTED) this._pending = new Pending(Math.min(items.length, MAX_EXPECTED));
+    if (items.length > FEW_KEYS) this._pending = new Pending(Math.min(items.length, MAX_EXPECTED));
     for (let i = 0; i < items.length; i++) add(items[i] as T);
   }
 

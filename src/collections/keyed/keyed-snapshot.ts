@@ -123,7 +123,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal Whether `other` has trees that this one's can be combined with. */
   _isAlike(other: unknown): other is this {
-    return other instanceof this.constructor && sameKeying(this, other);
+    return other?.constructor === this.constructor && sameKeying(this, other as this);
   }
 
   /** @internal */

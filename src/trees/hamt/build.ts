@@ -26,8 +26,6 @@ interface Batch {
   readonly entries: { at(slot: number): unknown };
   /** Present if keys may be repeated, and `entries` is an array of our own. Each repeat takes 1 from its size. */
   readonly keys?: { size: number };
-  /** Only a comparer itself can say which of its keys are the same. */
-  readonly comparer?: Comparer;
 }
 
 /** The link of an entry that `build` has left out, because an earlier one has the same hash. */
@@ -49,7 +47,7 @@ export function trieOf(entries: unknown[], comparer: Comparer, keys: { size: num
   const records = scratch.take(entries.length);
   for (let slot = 0; slot < entries.length; slot += 2)
     records[slot] = hashKey((entries[slot] = storedKey(entries[slot], comparer)), comparer);
-  const root = buildAll({ count: entries.length >> 1, records, entries, keys, comparer }, comparer);
+  const root = buildAll({ count: entries.length >> 1, records, entries, keys }, comparer);
   scratch.give(records);
   return root;
 }
@@ -127,13 +125,15 @@ function shareHash(records: Int32Array, first: number): boolean {
  * Cuts a list down to its earliest entry, whose number it gives. If the others have the very same key, it takes the last
  * of their values, which spares a lookup for each. Otherwise they are marked as left out.
  */
-function keepEarliest({ records, entries, keys, comparer }: Batch, first: number): number {
-  let [earliest, latest, count] = [first, first, 0];
-  let isOneKey = !!keys && !comparer;
+function keepEarliest({ records, entries, keys }: Batch, first: number): number {
+  let earliest = first;
+  let latest = first;
+  let count = 0;
+  let isOneKey = !!keys;
   for (let index = first; index >= 0; index = records[2 * index + 1], count++) {
     earliest = Math.min(earliest, index);
     latest = Math.max(latest, index);
-    isOneKey &&= entries.at(2 * index) === entries.at(2 * first);
+    isOneKey &&= Object.is(entries.at(2 * index), entries.at(2 * first));
   }
   if (isOneKey) {
     (entries as unknown[])[2 * earliest + 1] = entries.at(2 * latest + 1);

@@ -4,6 +4,7 @@ import { ABSENT } from '../../support/absent';
 import { joined } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';
 import { compact, isUnderfull } from './compact';
+import { pairOf } from './copies';
 import { holdsKey, slotInBucket } from './lookup';
 import {
   below,
@@ -55,24 +56,41 @@ export class Combination {
     if (shift === BUCKET_SHIFT) return this.combineBuckets(left, right);
 
     // A digit needs a child if either side has one, or if the sides have different keys for it.
+    const leftMap = left[0] | 0;
+    const rightMap = right[0] | 0;
     let childMap = left[1] | right[1];
-    for (let bits = left[0] & right[0]; bits !== 0; bits &= bits - 1) {
+    for (let bits = leftMap & rightMap; bits !== 0; bits &= bits - 1) {
       const bit = bits & -bits;
       const slot = entrySlot(right, bit);
       if (!holdsKey(left, entrySlot(left, bit), right[slot], right[slot + KEY], comparer)) childMap |= bit;
     }
-    const node = nodeFor((left[0] | right[0]) & ~childMap, childMap);
+    const node = nodeFor((leftMap | rightMap) & ~childMap, childMap);
     let dropped = 0;
     let loose = false;
     let toEntry = FIRST_ENTRY;
     let toChild = entriesEnd(node);
     let leftEntry = FIRST_ENTRY;
     let rightEntry = FIRST_ENTRY;
-    for (let bits = node[0] | childMap; bits !== 0; bits &= bits - 1) {
+    for (let bits = leftMap | rightMap | childMap; bits !== 0; bits &= bits - 1) {
       const bit = bits & -bits;
-      const inLeft = (left[0] & bit) !== 0;
-      const inRight = (right[0] & bit) !== 0;
-      if (childMap & bit) {
+      const inLeft = (leftMap & bit) !== 0;
+      const inRight = (rightMap & bit) !== 0;
+      if (!(childMap & bit)) {
+        copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
+        if (this.settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
+        toEntry += ENTRY_SIZE;
+      } else if (inLeft && inRight && rule.left && rule.right) {
+        this.onlyInSmaller++;
+        node[toChild++] = pairOf(
+          left,
+          leftEntry,
+          shift + BITS,
+          right[rightEntry] as number,
+          right[rightEntry + KEY],
+          right[rightEntry + VALUE],
+          comparer,
+        );
+      } else {
         const child = this.combine(
           below(left, bit, shift, comparer),
           below(right, bit, shift, comparer),
@@ -80,10 +98,6 @@ export class Combination {
         );
         node[toChild++] = child;
         loose ||= isUnderfull(child);
-      } else {
-        copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
-        if (this.settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
-        toEntry += ENTRY_SIZE;
       }
       if (inLeft) leftEntry += ENTRY_SIZE;
       if (inRight) rightEntry += ENTRY_SIZE;

@@ -1,29 +1,54 @@
 // Copies of a node with an entry more or fewer. A node has no spare room, so none of these can be done in place.
+import type { Comparer } from '../../equality/comparer';
 import { copyInto } from '../nodes/arrays';
+import { BITS } from '../nodes/branching';
 import {
   allocateNode,
+  bitAt,
   childSlot,
   copyEntry,
   ENTRY_SIZE,
   entrySlot,
   FIRST_ENTRY,
+  KEY,
   type Trie,
   writeEntry,
 } from './node';
 
-export function withEntry(
+/** A copy with an entry for a digit that has none, or at the end of a bucket. */
+export function withEntry(node: Trie, bit: number, hash: number, key: unknown, value: unknown): Trie {
+  const slot = bit === 0 ? node.length : entrySlot(node, bit);
+  const { length } = node;
+  const copy = allocateNode(node[0] | bit, node[1], length + ENTRY_SIZE);
+  for (let i = FIRST_ENTRY; i < slot; i++) copy[i] = node[i];
+  writeEntry(copy, slot, hash, key, value);
+  for (let i = slot; i < length; i++) copy[i + ENTRY_SIZE] = node[i];
+  return copy;
+}
+
+/** A new node at `shift`, for the entry in `slot` of `node` and another. In a bucket the other comes second. */
+export function pairOf(
   node: Trie,
-  bit: number,
   slot: number,
+  shift: number,
   hash: number,
   key: unknown,
   value: unknown,
+  comparer: Comparer,
 ): Trie {
-  const copy = allocateNode(node[0] | bit, node[1], node.length + ENTRY_SIZE);
-  copyInto(copy, FIRST_ENTRY, node, FIRST_ENTRY, slot);
-  writeEntry(copy, slot, hash, key, value);
-  copyInto(copy, slot + ENTRY_SIZE, node, slot, node.length);
-  return copy;
+  const bit = bitAt(shift, node[slot] as number, node[slot + KEY], comparer);
+  const otherBit = bitAt(shift, hash, key, comparer);
+  if (bit === otherBit && bit !== 0) {
+    const parent = allocateNode(0, bit, FIRST_ENTRY + 1);
+    parent[FIRST_ENTRY] = pairOf(node, slot, shift + BITS, hash, key, value, comparer);
+    return parent;
+  }
+  const pair = allocateNode(bit | otherBit, 0, FIRST_ENTRY + 2 * ENTRY_SIZE);
+  // Which comes first is a coin toss, so it is worked out with no branch.
+  const offset = ENTRY_SIZE * +(bit >>> 0 > otherBit >>> 0);
+  copyEntry(pair, FIRST_ENTRY + offset, node, slot);
+  writeEntry(pair, FIRST_ENTRY + ENTRY_SIZE - offset, hash, key, value);
+  return pair;
 }
 
 export function childToEntry(node: Trie, bit: number, at: number, lone: Trie): Trie {
@@ -36,11 +61,14 @@ export function childToEntry(node: Trie, bit: number, at: number, lone: Trie): T
   return copy;
 }
 
-// A shorter copy starts as a `slice` of the node's end, which is far faster than a loop, and puts the start right.
+// A shorter copy starts as a `slice`, which is far faster than a loop, and then puts the rest right.
 
+/** It slices off the nearer end, as a node of consecutive keys is wide. */
 export function withoutEntry(node: Trie, bit: number, slot: number): Trie {
-  const copy = node.slice(ENTRY_SIZE) as Trie;
-  copyInto(copy, 0, node, 0, slot);
+  const isEarly = 2 * slot < node.length;
+  const copy = (isEarly ? node.slice(ENTRY_SIZE) : node.slice(0, -ENTRY_SIZE)) as Trie;
+  if (isEarly) copyInto(copy, 0, node, 0, slot);
+  else copyInto(copy, slot, node, slot + ENTRY_SIZE, node.length);
   copy[0] &= ~bit;
   return copy;
 }

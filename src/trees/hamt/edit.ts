@@ -4,7 +4,7 @@ import { type Comparer, storedKey } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
 import { childToEntry, withEntry, withoutEntry } from './copies';
 import { slotOf } from './lookup';
-import { bitAt, BUCKET_SHIFT, childSlot, entrySlot, isLone, type Trie, VALUE } from './node';
+import { bitAt, childSlot, isLone, type Trie, VALUE } from './node';
 import { insert } from './write';
 
 /** Sets a key, and adds 1 to `count.size` if it is new. O(log n). */
@@ -24,14 +24,13 @@ export function put(
     value = put(node[slot] as Trie, shift + BITS, hash, key, value, comparer, count);
     if (value === node[slot]) return node;
   } else {
-    slot = slotOf(node, shift, bit, hash, key, comparer);
+    slot = slotOf(node, bit, hash, key, comparer);
     if (slot === 0) {
       count.size++;
       key = storedKey(key, comparer);
-      const isFree = !(node[0] & bit) && shift < BUCKET_SHIFT;
-      return isFree
-        ? withEntry(node, bit, entrySlot(node, bit), hash, key, value)
-        : insert(node, node, shift, hash, key, value, comparer);
+      return node[0] & bit
+        ? insert(node, node, shift, hash, key, value, comparer)
+        : withEntry(node, bit, hash, key, value);
     }
     if (Object.is(node[(slot += VALUE)], value)) return node;
   }
@@ -44,7 +43,7 @@ export function put(
 export function drop(node: Trie, shift: number, hash: number, key: unknown, comparer: Comparer): Trie {
   const bit = bitAt(shift, hash, key, comparer);
   if (!(node[1] & bit)) {
-    const slot = slotOf(node, shift, bit, hash, key, comparer);
+    const slot = slotOf(node, bit, hash, key, comparer);
     return slot === 0 ? node : withoutEntry(node, bit, slot);
   }
   const at = childSlot(node, bit);

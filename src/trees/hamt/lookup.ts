@@ -6,7 +6,6 @@ import type { Place } from '../nodes/place';
 import {
   bitAt,
   bitCount,
-  BUCKET_SHIFT,
   childSlot,
   ENTRY_SIZE,
   entrySlot,
@@ -78,7 +77,7 @@ function lookupPastHash(
     if (node[1] & bit) {
       node = node[childSlot(node, bit)] as Trie;
     } else {
-      const slot = slotOf(node, shift, bit, hash, key, comparer);
+      const slot = slotOf(node, bit, hash, key, comparer);
       if (finding !== undefined) finding.slot = slot;
       return slot === 0 ? missing : node[slot + VALUE];
     }
@@ -86,15 +85,8 @@ function lookupPastHash(
 }
 
 /** The slot of a key among a node's own entries, or 0. */
-export function slotOf(
-  node: Trie,
-  shift: number,
-  bit: number,
-  hash: number,
-  key: unknown,
-  comparer: Comparer,
-): number {
-  if (!(node[0] & bit)) return shift === BUCKET_SHIFT ? slotInBucket(node, key, comparer) : 0;
+export function slotOf(node: Trie, bit: number, hash: number, key: unknown, comparer: Comparer): number {
+  if (!(node[0] & bit)) return bit === 0 ? slotInBucket(node, key, comparer) : 0;
   const slot = entrySlot(node, bit);
   return holdsKey(node, slot, hash, key, comparer) ? slot : 0;
 }

@@ -49,9 +49,13 @@ export function bitCount(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The bit for a key's digit in a node at `shift`. */
+/** The bit for a key's digit in a node at `shift`, or 0 in a bucket. */
 export function bitAt(shift: number, hash: number, key: unknown, comparer: Comparer): number {
-  return 1 << ((shift < HASH_BITS ? hash >> shift : tieBreak(key, comparer) >> (shift - HASH_BITS)) & MASK);
+  return shift < HASH_BITS ? 1 << ((hash >> shift) & MASK) : bitPastHash(shift, key, comparer);
+}
+
+function bitPastHash(shift: number, key: unknown, comparer: Comparer): number {
+  return shift < BUCKET_SHIFT ? 1 << ((tieBreak(key, comparer) >> (shift - HASH_BITS)) & MASK) : 0;
 }
 
 export function entrySlot(node: Trie, bit: number): number {
@@ -82,16 +86,13 @@ export function copyEntry(target: Trie, at: number, source: Trie, slot: number):
   writeEntry(target, at, source[slot], source[slot + KEY], source[slot + VALUE]);
 }
 
-/** A node at `shift` that holds just the entry in `slot` of `source`. */
-export function loneNode(source: Trie, slot: number, shift: number, comparer: Comparer): Trie {
-  const bit = shift === BUCKET_SHIFT ? 0 : bitAt(shift, source[slot] as number, source[slot + KEY], comparer);
-  const node = allocateNode(bit, 0, FIRST_ENTRY + ENTRY_SIZE);
-  copyEntry(node, FIRST_ENTRY, source, slot);
-  return node;
-}
-
 /** What a node has for one digit, as a node of the next level: its child, its entry alone, or nothing. */
 export function below(node: Trie, bit: number, shift: number, comparer: Comparer): Trie {
   if (node[1] & bit) return node[childSlot(node, bit)] as Trie;
-  return node[0] & bit ? loneNode(node, entrySlot(node, bit), shift + BITS, comparer) : EMPTY_TRIE;
+  if (!(node[0] & bit)) return EMPTY_TRIE;
+  const slot = entrySlot(node, bit);
+  const next = bitAt(shift + BITS, node[slot] as number, node[slot + KEY], comparer);
+  const lone = allocateNode(next, 0, FIRST_ENTRY + ENTRY_SIZE);
+  copyEntry(lone, FIRST_ENTRY, node, slot);
+  return lone;
 }

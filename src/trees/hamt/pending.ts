@@ -1,5 +1,4 @@
 import { type Comparer, sameKey } from '../../equality/comparer';
-import { exponentFor } from '../../support/pool/buckets';
 import { scratch } from '../../support/pool/scratch';
 import { PagedArray } from '../nodes/paged-array';
 
@@ -15,30 +14,32 @@ export class Pending<K, V> {
   crowded = false;
   /** Each entry's key and then its value. */
   readonly entries = new PagedArray<K | V>();
-  /** Each entry's hash and then its link: the index of the next entry in its chain, or -1. */
+  /**
+   * First, each entry's hash and then its link: the index of the next entry in its chain, or -1. After all the room for
+   * those comes the first entry of each chain, or -1.
+   */
   declare records: Int32Array;
-  /** The first entry of each chain, or -1. There are as many chains as `records` has room for entries. */
-  declare private heads: Int32Array;
-  declare private chainShift: number;
+  /** How many entries `records` has room for, and how many chains there are. It is a power of two. */
+  private room = 0;
 
   constructor(room: number) {
-    this.allocate(room);
+    this.grow(room);
   }
 
   get capacity(): number {
-    return Math.min(this.heads.length, this.entries.capacity / 2);
+    return Math.min(this.room, this.entries.capacity / 2);
   }
 
   reserve(room: number): void {
     this.entries.reserve(2 * room);
-    if (room > this.heads.length) this.grow(room);
+    if (room > this.room) this.grow(room);
   }
 
   /** The index of a key, or -1. */
   find(hash: number, key: K, comparer: Comparer): number {
     const { records } = this;
     let steps = 0;
-    for (let index = this.heads[this.chain(hash)]; index >= 0; index = records[2 * index + 1], steps++) {
+    for (let index = records[this.head(hash)]; index >= 0; index = records[2 * index + 1], steps++) {
       if (records[2 * index] === hash && sameKey(this.keyAt(index), key, comparer)) return index;
     }
     this.crowded = steps >= MAX_CHAIN;
@@ -59,48 +60,41 @@ export class Pending<K, V> {
 
   /** Adds a key that is absent. */
   add(hash: number, key: K, value: V): void {
-    if (this.count === this.heads.length) this.grow(4 * this.count);
+    if (this.count === this.room) this.grow(4 * this.count);
     this.entries.pushPair(key, value);
     this.link(hash);
   }
 
   /** O(count), however large the capacity. */
   clear(): void {
-    while (this.count > 0) this.heads[this.chain(this.records[2 * --this.count])] = -1;
+    while (this.count > 0) this.records[this.head(this.records[2 * --this.count])] = -1;
     this.entries.truncate(0);
   }
 
   /** Ends the table's life. */
   release(): void {
-    scratch.give(this.heads);
     scratch.give(this.records);
   }
 
-  private allocate(room: number): void {
-    const bits = exponentFor(Math.max(room, 32));
-    this.chainShift = 32 - bits;
-    this.heads = scratch.take(1 << bits).fill(-1);
-    this.records = scratch.take(2 << bits);
-  }
-
-  private grow(room: number): void {
-    const { count, heads, records } = this;
-    this.allocate(room);
-    for (this.count = 0; this.count < count;) this.link(records[2 * this.count]);
-    scratch.give(heads);
-    scratch.give(records);
+  private grow(minRoom: number): void {
+    const { count, records: old } = this;
+    const room = (this.room = 2 << (31 - Math.clz32((minRoom - 1) | 15)));
+    const records = (this.records = old?.length >= 3 * room ? old : scratch.take(3 * room));
+    for (let head = 2 * room; head < 3 * room; head++) records[head] = -1;
+    for (this.count = 0; this.count < count;) this.link(old[2 * this.count]);
   }
 
   private link(hash: number): void {
-    const chain = this.chain(hash);
+    const { records } = this;
+    const head = this.head(hash);
     const index = this.count++;
-    this.records[2 * index] = hash;
-    this.records[2 * index + 1] = this.heads[chain];
-    this.heads[chain] = index;
+    records[2 * index] = hash;
+    records[2 * index + 1] = records[head];
+    records[head] = index;
   }
 
-  /** Multiplies first, as integer keys are their own hashes and often share their low bits. */
-  private chain(hash: number): number {
-    return Math.imul(hash, 0x9e3779b1) >>> this.chainShift;
+  /** Where the chain for a hash starts. It multiplies first, as integer keys are their own hashes and often share their low bits. */
+  private head(hash: number): number {
+    return 2 * this.room + (Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(this.room) + 1));
   }
 }

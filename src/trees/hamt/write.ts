@@ -2,18 +2,8 @@
 // written. `shared` is as in Note [Ownership], and `slot` is where it found the entry.
 import type { Comparer } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
-import { childToEntry, entryToChild, withEntry, withoutEntry } from './copies';
-import {
-  bitAt,
-  BUCKET_SHIFT,
-  childSlot,
-  EMPTY_TRIE,
-  entrySlot,
-  isLone,
-  loneNode,
-  type Trie,
-  VALUE,
-} from './node';
+import { childToEntry, entryToChild, pairOf, withEntry, withoutEntry } from './copies';
+import { bitAt, childSlot, EMPTY_TRIE, entrySlot, isLone, type Trie, VALUE } from './node';
 
 /** Adds a key that is absent. O(log n). */
 export function insert(
@@ -25,18 +15,16 @@ export function insert(
   value: unknown,
   comparer: Comparer,
 ): Trie {
-  if (shift === BUCKET_SHIFT) return withEntry(node, 0, node.length, hash, key, value);
   const bit = bitAt(shift, hash, key, comparer);
-  if (node[1] & bit) {
-    const at = childSlot(node, bit);
-    const child = node[at] as Trie;
-    const twin = twinOf(child, node, shared, bit);
-    return withSlot(node, shared, at, insert(child, twin, shift + BITS, hash, key, value, comparer));
+  if (node[0] & bit) {
+    const slot = entrySlot(node, bit);
+    return entryToChild(node, bit, slot, pairOf(node, slot, shift + BITS, hash, key, value, comparer));
   }
-  const slot = entrySlot(node, bit);
-  if (!(node[0] & bit)) return withEntry(node, bit, slot, hash, key, value);
-  const resident = loneNode(node, slot, shift + BITS, comparer);
-  return entryToChild(node, bit, slot, insert(resident, resident, shift + BITS, hash, key, value, comparer));
+  if (!(node[1] & bit)) return withEntry(node, bit, hash, key, value);
+  const at = childSlot(node, bit);
+  const child = node[at] as Trie;
+  const twin = twinOf(child, node, shared, bit);
+  return withSlot(node, shared, at, insert(child, twin, shift + BITS, hash, key, value, comparer));
 }
 
 /** Changes the value of a key that is present. O(log n). */

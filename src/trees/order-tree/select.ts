@@ -16,7 +16,8 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<num
   const entries = new PagedArray<unknown>();
   // Labels index this table directly unless they are too sparse, when positions have to do.
   const byLabel = tree.nextLabel <= 4 * tree.root.length;
-  const places = scratch.take(byLabel ? tree.nextLabel : tree.root.length).fill(-1);
+  const count = byLabel ? tree.nextLabel : tree.root.length;
+  const places = scratch.take(count).fill(-1, 0, count);
   for (let place = 0; place < sources.length; place++) {
     const { leaf, slot } = spotAt<OrderLeaf>(tree.root, sources.at(place));
     entries.pushPair(leaf.keys[slot], leaf.values[slot]);

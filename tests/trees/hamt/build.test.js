@@ -16,6 +16,7 @@ it.each([
   ['keys of every type', [...ODD_KEYS], undefined],
   ['colliding strings', collidingStrings(40), undefined],
   ['spellings of a few words', ['a', 'A', 'b', 'B', 'ab', 'Ab', 'aB'], { comparer: ignoreCase }],
+  ['zeros that the comparer tells apart', [0, -0], hashedBy(() => 0)],
   ['keys with one hash', range(20), hashedBy(() => 7)],
   ['keys that differ in the last digit of their hash', range(60), hashedBy((key) => (key % 8) << 27)],
 ])('a build from repeated %s gives what setting them one by one gives', (_, keys, options) => {
@@ -28,11 +29,11 @@ it.each([
   }
 });
 
-it('hashes each key once, and compares only the repeated ones', () => {
+it('hashes each key once, and compares none that is the very same as another', () => {
   const { comparer, count } = countingComparer((key) => key);
   let built;
   const calls = count(() => (built = Dictionary.from(numbered([...range(1000), 5, 6, 5]), { comparer })));
-  expect(calls).toEqual({ hashes: 1003, comparisons: 3 });
+  expect(calls).toEqual({ hashes: 1003, comparisons: 0 });
   expect([built.size, built.get(5), built.get(6)]).toEqual([1000, 1002, 1001]);
 });
 

@@ -60,24 +60,50 @@ it('never takes a builder through a long chain', () => {
 /** The lengths of the scratch arrays that `action` borrows, and of those that it gives back. */
 function borrowing(action) {
   const [taken, given] = [[], []];
+  const real = { ...scratch };
   scratch.take = (length) => (taken.push(length), new Int32Array(length));
   scratch.give = (array) => given.push(array.length);
   try {
     action();
   } finally {
-    delete scratch.take;
-    delete scratch.give;
+    Object.assign(scratch, real);
   }
-  return { taken: taken.sort(), given: given.sort() };
+  return { taken: taken, given };
 }
 
+const few = Dictionary.from(numbered(range(3)));
+
 it.each([
-  ['a few elements needs no table', () => HashSet.from(range(4)), 0],
-  ['an array of pairs needs only their records', () => Dictionary.from(numbered(range(1000))), 1],
-  ['an array of elements needs one table', () => HashSet.from(range(1000)), 2],
-  ['a generator grows its table fourfold', () => Dictionary.from(streamOf(numbered(range(1000)))), 6],
-])('a build from %s, and gives back what it borrows', (_, build, arrays) => {
-  const { taken, given } = borrowing(build);
-  expect(taken).toHaveLength(arrays);
-  expect(given).toEqual(taken);
+  ['a few keys beside others need no table', () => few.merge(numbered(range(10, 20))), []],
+  ['an array of pairs needs only their records', () => Dictionary.from(numbered(range(1000))), [2000]],
+  ['an array of elements needs one table', () => HashSet.from(range(1000)), [3 * 1024]],
+  [
+    'a generator grows its table fourfold',
+    () => Dictionary.from(streamOf(numbered(range(1000)))),
+    [3 * 16, 3 * 64, 3 * 256, 3 * 1024],
+  ],
+])('%s, and the longest array is given back', (_, build, lengths) => {
+  expect(borrowing(build)).toEqual({ taken: lengths, given: lengths.slice(-1) });
+});
+
+it('grows within a long array that holds the leavings of another table', () => {
+  scratch.give(new Int32Array(0x80000).fill(3));
+  const pending = filled(1, []);
+  const { records } = pending;
+  for (const key of range(600)) pending.add(key, key, key);
+  expect(pending.records).toBe(records);
+  expect(range(700).map((key) => pending.find(key, key))).toEqual(
+    range(700).map((key) => (key < 600 ? key : -1)),
+  );
+});
+
+it('builders that are open at once do not share a table', () => {
+  const builders = range(3).map(() => Dictionary.builder());
+  for (const key of range(300)) {
+    builders[key % 3].set(key, key);
+    if (key % 50 === 0) Dictionary.from(numbered(range(key)));
+  }
+  expect(builders.map((builder) => [...builder.freeze().keys()].sort((a, b) => a - b))).toEqual(
+    range(3).map((first) => range(100).map((i) => first + 3 * i)),
+  );
 });
