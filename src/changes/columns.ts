@@ -14,7 +14,7 @@ export type Column = 'keys' | 'values';
  * and gives that very List if the column has not changed.
  */
 export function columnOf(map: AnyMap, column: Column, before?: AnyMap, previous?: AnySequence): AnySequence {
-  const delta = before && deltaOf(before, map);
+  const delta = before?.constructor === map.constructor && deltaOf(before, map);
   if (!delta)
     return keepSame(previous, List.from((map as never as Map<unknown, unknown>)[column]()) as never);
   let list = previous!;

@@ -28,8 +28,11 @@ export function someChangedEntry(
   sameEntry: KeyTest = Object.is,
   lookups = Infinity,
 ): boolean {
-  if (!hasPositions(before._traits))
-    return someDifference(before._tree() as Trie, after._tree() as Trie, before.comparer, visit);
+  if (!hasPositions(before._traits)) {
+    // Another copy of the package may be of another release, and so hash differently. It shares no node in any case.
+    const trie = after._alike('diff', before)._tree();
+    return someDifference(trie as Trie, after._tree() as Trie, before.comparer, visit);
+  }
 
   const compareRows = (oldRow: Row<KeyedLeaf>, row: Row<KeyedLeaf>): boolean => {
     const oldKeys = flatten(oldRow.nodes, (leaf) => leaf.keys);

@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, wrongArgument } from '../support/arguments';
 import { equals } from './equals';
-import { hash, HASH_MASK, hashResult, shorten } from './hash';
+import { hash, HASH_MASK, hashResult, hashString, shorten } from './hash';
 
 /** Decides which keys are the same. Equal keys must have the same hash. */
 export interface KeyComparer<K> {
@@ -33,8 +33,11 @@ export function spellingOf(comparer: Comparer): Spelling[1] | undefined {
 
 /** @internal */
 export function hashKey(key: unknown, comparer: Comparer): number {
-  // A small integer is its own hash. A like short cut for strings gains nothing in Chromium, and halves their speed in Bun.
-  if (comparer === undefined && typeof key === 'number' && (key & HASH_MASK) === key) return key & HASH_MASK;
+  // Short cuts for the commonest keys. A small integer is its own hash.
+  if (comparer === undefined) {
+    if (typeof key === 'number' && (key & HASH_MASK) === key) return key & HASH_MASK;
+    if (typeof key === 'string') return hashString(key);
+  }
   return hashAnyKey(key, comparer);
 }
 

@@ -12,6 +12,11 @@ export const HASH_BITS = 30;
 /** @internal */
 export const HASH_MASK = 0x3fffffff;
 
+/** The most UTF-16 units in a short string: see Note [Counted ids]. */
+const LONGEST_SHORT = 16;
+const SEED = 0x2f6b1d35;
+const LETTER_BASE = 0x1e3779b1;
+
 /**
  * A 32-bit hash that agrees with `equals`. A primitive hashes alike in every process and engine, though
  * not in every release. O(length) for a string and O(1) otherwise, plus a value object's `hashCode`.
@@ -41,9 +46,29 @@ export function shorten(full: number): number {
   return (full ^ (full >>> HASH_BITS)) & HASH_MASK;
 }
 
+// Note [Counted ids]
+// Many keys are a name and a counter, as "todo-41" and "todo-42" are. So a short string is read as a numeral, whose base is
+// 10 at a digit and a large odd number at anything else. Such keys then have consecutive hashes, and fill a trie as evenly
+// as a run of integers does: in fewer and fuller nodes than random hashes would.
+//
+// An even base shifts bits out at the top, so each step adds those in again. Neighbouring counters agree in them.
+
+/** @internal */
+export function hashString(text: string): number {
+  if (text.length > LONGEST_SHORT) return hashLongString(text);
+  let state = SEED;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    // All ones unless the unit is a digit. In a random id, a branch would be unpredictable.
+    const isLetter = ((unit - 0x30) | (0x39 - unit)) >> 31;
+    state = (Math.imul(state, 10 + ((LETTER_BASE - 10) & isLetter)) + unit + (state >>> 28)) | 0;
+  }
+  return state & HASH_MASK;
+}
+
 /** Takes two UTF-16 units a step, which halves the chain of multiplications. */
-function hashString(text: string): number {
-  let state = 0x2f6b1d35;
+function hashLongString(text: string): number {
+  let state = SEED;
   let i = 1;
   for (; i < text.length; i += 2) state = mix(state, text.charCodeAt(i - 1) | (text.charCodeAt(i) << 16));
   return shorten(mix(state, i === text.length ? ~text.charCodeAt(i - 1) : 0));

@@ -72,6 +72,35 @@ describe('hash', () => {
   });
 });
 
+describe('the hash of a short string', () => {
+  const word = (n, length, letters = 'abcdefghijklmnopqrstuvwxyz') =>
+    range(length)
+      .map((place) => letters[Math.floor(n / letters.length ** place) % letters.length])
+      .join('');
+
+  it('counts up with the digits at its end', () => {
+    for (const name of ['', 'todo-', 'a9/'])
+      expect(range(100, 1000).map((n) => hash(name + n) - hash(`${name}100`))).toEqual(range(900));
+  });
+
+  it.each([
+    ['words', (n) => word(n, 4)],
+    ['spellings of one word', (n) => word(n, 16, 'aA')],
+    ['numerals with and without leading zeros', (n) => '0'.repeat(n % 8) + (n >> 3)],
+    ['binary numerals', (n) => n.toString(2)],
+    ['names before one long number', (n) => `${word(n, 4)}170000000000`],
+    ['numbers with many zeros', (n) => `${n}00000000000`],
+    ['points', (n) => `${n % 150},${Math.floor(n / 150)}`],
+    ['dates', (n) => new Date(n * 864e5).toISOString().slice(0, 10)],
+    ['the neighbours of the digits', (n) => word(n, 8, '/09:')],
+    ['pairs of ideographs', (n) => String.fromCharCode(0x4e00 + (n % 150), 0x4e00 + n / 150)],
+  ])('spreads %s, in its low bits too', (_, keyFor) => {
+    const hashes = range(20_000).map((n) => hash(keyFor(n)));
+    expect(new Set(hashes).size).toBeGreaterThan(19_990);
+    expect(new Set(hashes.map((each) => each % 1024)).size).toBeGreaterThan(1000);
+  });
+});
+
 describe('ignoreCase', () => {
   it.each([
     ['Content-Type', 'content-type'],

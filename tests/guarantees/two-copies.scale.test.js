@@ -1,4 +1,5 @@
 // One program may load both the ESM and the CommonJS build, whose classes differ.
+import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -57,4 +58,23 @@ it('the ignoreCase of one copy is that of the other', () => {
     copy.Dictionary.from(numbered(['a']), { comparer: copy.ignoreCase }),
   );
   expect([a.equals(b), a.hashCode()]).toEqual([true, b.hashCode()]);
+});
+
+it('diff compares a Dictionary with one from a release that hashes differently', async () => {
+  const load = async ({ path }) => ({
+    contents: (await readFile(path, 'utf8')).replace(/SEED = \w+/, 'SEED = 1'),
+    loader: 'ts',
+  });
+  const reseed = { name: 'reseed', setup: (hooks) => hooks.onLoad({ filter: /\bhash\.ts$/ }, load) };
+  const other = await inTemporaryFolder(
+    async (folder) =>
+      await import(pathToFileURL(await bundle(entry, join(folder, 'other.mjs'), 5, [reseed]))),
+  );
+  expect(other.hash('key')).not.toBe(esm.hash('key'));
+  const entries = numbered(range(100).map((n) => `key ${n}`));
+  const [mine, theirs] = [esm, other].map((copy) => copy.Dictionary.from(entries));
+  const expected = esm.diff(mine, mine.set('key 5', 'x'));
+  expect(expected).toHaveLength(1);
+  expect(esm.diff(mine, theirs.set('key 5', 'x'))).toEqual(expected);
+  expect(esm.diff(theirs, mine.set('key 5', 'x'))).toEqual(expected);
 });

@@ -17,14 +17,14 @@ export function branchingPlugin(bits) {
 }
 
 /** Bundles `entry` into `outfile`, as ESM or, for a `.cjs` file, as CommonJS. */
-export async function bundle(entry, outfile, bits = 5) {
+export async function bundle(entry, outfile, bits = 5, plugins = []) {
   await build({
     entryPoints: [entry],
     outfile,
     bundle: true,
     platform: 'node',
     format: outfile.endsWith('.cjs') ? 'cjs' : 'esm',
-    plugins: [branchingPlugin(bits)],
+    plugins: [branchingPlugin(bits), ...plugins],
   });
   return outfile;
 }

@@ -5,6 +5,9 @@
 
 const INITIAL_STATE = 0x2f6b1d35;
 
+/** A string of up to this length is hashed in another way. */
+const LONGEST_SHORT = 16;
+
 function step(state, word) {
   const product = Math.imul(state ^ word, 0x9e3779b1);
   return product ^ (product >>> 15);
@@ -30,7 +33,7 @@ function collidingBlocks(state) {
 
 export function collidingStrings(count) {
   let strings = [''];
-  for (let state = INITIAL_STATE; strings.length < count;) {
+  for (let state = INITIAL_STATE; strings.length < count || strings[0].length <= LONGEST_SHORT;) {
     const { blocks, next } = collidingBlocks(state);
     strings = strings.flatMap((prefix) => blocks.map((block) => prefix + block));
     state = next;

@@ -69,6 +69,8 @@ export interface AnySequence extends Snapshot<unknown> {
 export interface AnyMap extends Snapshot<[unknown, unknown]> {
   /** The root of a hash trie or, if it has positions, of a counted tree whose leaves have `keys` and `values`. */
   _tree(): unknown;
+  /** `entries` as a map of this very class and keying: itself, if it is one. */
+  _alike(method: string, entries: Iterable<readonly [unknown, unknown]>): this;
   /** As for a sequence. Keys are compared by the comparer, for which a hash trie takes a stand-in. */
   _matches(other: this, same: (a: unknown, b: unknown) => boolean, comparer?: Comparer): boolean;
   map(mapper: (value: unknown, key: unknown) => unknown): this;

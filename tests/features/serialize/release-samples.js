@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { createReplacer, openJournal, replacer, stringify } from '../../../src/features/serialize/index';
 import { persistTransform } from '../../../src/integrations/redux/index';
 import { journalSample, newerOptions, newerSample, sample, sampleOptions, taggedSample } from './sample';
+
+export const read = (name) => readFileSync(new URL(`fixtures/615503a/${name}`, import.meta.url), 'utf8');
 
 export const releaseOptions = {
   types: newerOptions.types,
