@@ -11,9 +11,9 @@ A filter is a regular expression or plain text, matched from the start of a word
   --size N        only this size (repeatable)
   --skip LABEL    leave out the columns whose label contains this (repeatable)
   --quick         fewer and shorter samples, and no Immutable.js on the traces
-  --update         rewrite the tables of features that are run whole, in docs/benchmarks.md
+  --update        rewrite Node's tables that are run whole, in docs/benchmarks.md
   --dist PATH     another build of frostwork: a folder like dist/, or its main ES module
-  --browser       the main tables, bundled and minified, in headless Chromium
+  --browser       the main tables and a whole table's saving, bundled and minified, in headless Chromium
   --bun PATH      the main tables on this Bun, whose engine is Safari's
   --list          print the names of the rows
   --help          print this`;
@@ -45,13 +45,13 @@ function toSize(text) {
   return size;
 }
 
-/** The built main entry. The other entries are found beside it. */
+/** The built entries that a browser can be given. The others are found beside them. */
 export function findEntries(dist = fileURLToPath(new URL('../dist', import.meta.url))) {
   const main = statSync(dist, { throwIfNoEntry: false })?.isFile()
     ? resolve(dist)
     : resolve(dist, 'index.js');
   if (!existsSync(main)) throw new Error(`there is no build at ${dist}: run npm run build`);
-  return { main };
+  return { main, serialize: resolve(main, '../serialize.js') };
 }
 
 export function readOptions() {

@@ -6,7 +6,7 @@ import { formatSize, headerLine, meanLine, resultLine } from './report/format.mj
 import { checkSection, writeSection, writeTables } from './report/page.mjs';
 import { print, printLine, printSummary, showProgress } from './report/terminal.mjs';
 import { allTables } from './tables/index.mjs';
-import { mainTables } from './tables/main.mjs';
+import { mainTables, portableTables } from './tables/main.mjs';
 
 /** Every row that the options ask for, at each of its sizes, in the order of the report. */
 const planJobs = (tables, { wantsRow, wantsSize }) =>
@@ -44,7 +44,7 @@ function reportFailure(error) {
 
 async function main(options) {
   if (options.help) return print(USAGE);
-  const everyTable = options.browser || options.bun ? mainTables : allTables(options.traces);
+  const everyTable = options.browser ? portableTables : options.bun ? mainTables : allTables(options.traces);
   const jobs = planJobs(everyTable, options);
   if (jobs.length === 0) throw new Error('no row has that name and size: see --list');
   if (options.list) return print(jobs.map(({ row, size }) => `${row.name}  ${formatSize(size)}`).join('\n'));
@@ -68,7 +68,7 @@ async function main(options) {
   if ((section || options.update) && !process.exitCode) {
     const run = { tables, results, effort, engine: host.engine };
     await (section ? writeSection(section, run) : writeTables(everyTable, run));
-    print('Wrote docs/performance.md.');
+    print('Wrote the results to docs/.');
   }
 }
 

@@ -37,13 +37,18 @@ function findChromium() {
 async function bundle(table, column, entries) {
   const contents = `
     import * as library from '../libraries/${column.library}.mjs';
-    import { mainTables } from '../tables/main.mjs';
+    import { portableTables } from '../tables/main.mjs';
     import { createSession } from './session.mjs';
-    globalThis.session = createSession(mainTables.find(({ title }) => title === '${table.title}'), library);`;
+    globalThis.session = createSession(
+      portableTables.find(({ title }) => title === ${JSON.stringify(table.title)}),
+      library,
+      ${JSON.stringify(column.variant)},
+    );`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
     define: {
       'process.env.FROSTWORK_MAIN': JSON.stringify(entries.main),
+      'process.env.FROSTWORK_SERIALIZE': JSON.stringify(entries.serialize),
       'process.env.NODE_ENV': '"production"',
     },
     bundle: true,

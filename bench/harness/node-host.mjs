@@ -10,6 +10,7 @@ export function startNode({ entries, traces, bun }) {
     ...process.env,
     NODE_ENV: 'production',
     FROSTWORK_MAIN: pathToFileURL(entries.main).href,
+    FROSTWORK_SERIALIZE: pathToFileURL(entries.serialize).href,
   };
 
   async function open(table, column) {

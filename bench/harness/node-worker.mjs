@@ -1,4 +1,4 @@
-import { mainTables } from '../tables/main.mjs';
+import { portableTables } from '../tables/main.mjs';
 import { createSession } from './session.mjs';
 
 let session;
@@ -7,7 +7,7 @@ async function open({ tableTitle, column, traces }) {
   const isWanted = ({ title }) => title === tableTitle;
   // The other tables use parts of Node that Bun lacks.
   const table =
-    mainTables.find(isWanted) ?? (await import('../tables/index.mjs')).allTables(traces).find(isWanted);
+    portableTables.find(isWanted) ?? (await import('../tables/index.mjs')).allTables(traces).find(isWanted);
   session = createSession(table, await import(`../libraries/${column.library}.mjs`), column.variant);
 }
 

@@ -165,14 +165,15 @@ export async function writeSection(engine, run) {
     await writeBlocks(section, describe(run));
 }
 
-/** Replaces each table of features of which every row was run, and keeps the others. */
-export function writeTables(everyTable, { results, engine }) {
+/** Replaces each table of features of which every row was run, and Node's means if all their rows were. */
+export async function writeTables(everyTable, { results, engine }) {
+  const isWhole = (table) =>
+    table.rows.length > 0 && table.rows.every((row) => results.some((result) => result.row === row));
+  if (mainTables.every(isWhole)) await writeBlocks('node', SECTIONS.node.node({ results, engine }));
   const [before, after, path] = splitPage('features');
   const old = readFileSync(path, 'utf8')
     .slice(before.length, -after.length)
     .split(/^(?=### )/m);
-  const isWhole = (table) =>
-    table.rows.length > 0 && table.rows.every((row) => results.some((result) => result.row === row));
   return writeBlocks(
     'features',
     everyTable

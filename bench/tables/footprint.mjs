@@ -6,6 +6,7 @@ import {
   shortStrings,
   shuffled,
   times,
+  uuids,
 } from '../harness/data.mjs';
 import { retainedBytes } from '../harness/memory.mjs';
 import { atMost, ratioOf } from '../harness/score.mjs';
@@ -22,12 +23,14 @@ import {
 
 const contentsFor = (collection, keys) => (collection === 'list' ? keys : entriesOf(keys));
 
-const heapRow = (type, collection, goal, build = (library, contents) => library.from(contents)) => ({
+const fromAll = (library, contents) => library.from(contents);
+
+const heapRow = (type, collection, goal, { build = fromAll, keysOf = shortStrings } = {}) => ({
   name: `heap: ${type}`,
   collection,
   targets: ({ cells }) => [{ ...atMost(goal, cells.frostwork?.value), unit: 'bytes' }],
   prepare(library, size) {
-    const keys = collection === 'list' ? integers(size) : shortStrings(size);
+    const keys = collection === 'list' ? integers(size) : keysOf(size);
     const contents = contentsFor(collection, keys);
     return {
       elements: size,
@@ -40,18 +43,21 @@ const heapRow = (type, collection, goal, build = (library, contents) => library.
 export const heapTable = {
   title: 'Memory per element',
   about:
-    'What a collection holds beyond its elements, which are integers under short-string keys. It is made by `from` unless the row says otherwise.',
+    'What a collection holds beyond its elements, which are integers. Unless the row says otherwise, it is made by `from`, with keys such as `id-41`.',
   sizes: [1_000_000],
   meter: retainedBytes,
   columns: [FROSTWORK, IMMUTABLE, FUNKIA, HAMT_PLUS, SEEDTACTICS, SORTED_BTREE],
   rows: [
-    heapRow('List', 'list', 11),
+    heapRow('List', 'list', 10),
     heapRow('Dictionary', 'dictionary', 48),
-    heapRow('OrderedDictionary', 'ordered', 100),
+    heapRow('Dictionary, of UUIDs', 'dictionary', 48, { keysOf: uuids }),
+    heapRow('OrderedDictionary', 'ordered', 80),
+    heapRow('OrderedDictionary, of UUIDs', 'ordered', 80, { keysOf: uuids }),
     heapRow('SortedDictionary', 'sorted', 24),
-    heapRow('SortedDictionary, by random adds', 'sorted', 24, (library, entries) =>
-      shuffled(entries).reduce((map, [key, value]) => library.set(map, key, value), library.empty()),
-    ),
+    heapRow('SortedDictionary, by random adds', 'sorted', 24, {
+      build: (library, entries) =>
+        shuffled(entries).reduce((map, [key, value]) => library.set(map, key, value), library.empty()),
+    }),
   ],
 };
 

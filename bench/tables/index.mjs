@@ -11,11 +11,12 @@ import {
   sharedUndoTable,
 } from './merging.mjs';
 import { recipeTable } from './recipes.mjs';
-import { entrySizeTable, journalTable, stringifyTable, wholeTable } from './saving.mjs';
+import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { viewChangeTable, viewHeapTable, viewStartTable, viewTable, viewBoardTable } from './views.mjs';
-import { floodingTable, splicedTable } from './worst-cases.mjs';
+import { wholeTable } from './whole-table.mjs';
+import { floodingTable, repeatsTable, splicedTable } from './worst-cases.mjs';
 
 /**
  * A table has:
@@ -34,6 +35,7 @@ export const allTables = (traces) => [
   ...capacityTables,
   splicedTable,
   floodingTable,
+  repeatsTable,
   diffTable,
   storeTable,
   adapterTable,

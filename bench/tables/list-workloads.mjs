@@ -51,7 +51,7 @@ export function map(library, items) {
 
 export function filter(library, items) {
   const list = library.from(items);
-  const isEven = (item) => numberOf(item) % 2 === 0;
+  const isEven = (item) => item.n % 2 === 0;
   return { elements: items.length, step: () => library.filter(list, isEven) };
 }
 

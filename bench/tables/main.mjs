@@ -24,6 +24,7 @@ import * as keyed from './keyed-workloads.mjs';
 import * as list from './list-workloads.mjs';
 import { rowsOf } from './rows.mjs';
 import { sortedTable } from './sorted.mjs';
+import { wholeTable } from './whole-table.mjs';
 
 const sizes = [10, 1_000, 100_000];
 
@@ -35,7 +36,7 @@ const shared = {
 
 // `list` appends into an array that its versions share, which frostwork never does.
 const appendTargets = (result) => [
-  atLeast(0.7, leadOver(result, FUNKIA.label), FUNKIA.label),
+  atLeast(0.8, leadOver(result, FUNKIA.label), FUNKIA.label),
   atLeast(0.9, Math.min(leadOver(result, IMMUTABLE.label), leadOver(result, RIMBU.label)), 'the others'),
 ];
 
@@ -71,8 +72,9 @@ export const mainTables = [
   {
     ...shared,
     title: 'Dictionary',
-    about: `The values are small objects, and the keys are short strings unless the row says otherwise; plain integer keys are
-      consecutive. \`add\` grows a dictionary from empty and \`remove\` takes out a random half, one version a key;
+    about: `The values are small objects, and the keys are strings such as \`id-41\` unless the row says otherwise. Those and the plain
+      integers are consecutive, and fill frostwork's trie more evenly than random keys do.
+ \`add\` grows a dictionary from empty and \`remove\` takes out a random half, one version a key;
       \`removeAll\` drops half; \`merge\` takes a second dictionary of the size with half its keys in common. \`get\` and
       \`set\` are timed per call, on random present keys, and the rest per entry.`,
     collection: 'dictionary',
@@ -120,3 +122,6 @@ export const mainTables = [
   },
   sortedTable,
 ];
+
+/** All that runs on any engine. */
+export const portableTables = [...mainTables, wholeTable];

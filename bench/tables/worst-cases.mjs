@@ -1,4 +1,12 @@
-import { createRandom, flatten, integers, times, unorderedChecksum } from '../harness/data.mjs';
+import {
+  createRandom,
+  flatten,
+  integers,
+  shuffled,
+  times,
+  unorderedChecksum,
+  uuids,
+} from '../harness/data.mjs';
 import { atMost, ratioOf } from '../harness/score.mjs';
 import { variants } from './columns.mjs';
 import * as keyed from './keyed-workloads.mjs';
@@ -64,5 +72,25 @@ export const floodingTable = {
     name: `flooding: ${name}`,
     prepare: async ({ api, dictionary }, size, variant) =>
       workload(dictionary, await floodKeys(api.hash, size, variant)),
+  })),
+};
+
+export const repeatsTable = {
+  title: 'Repeated keys',
+  about: `\`Dictionary.from\` on entries whose keys each come several times in a random order, against as many entries with
+    distinct keys. The keys are UUIDs. Time per entry.`,
+  collection: 'dictionary',
+  sizes: [100_000],
+  columns: variants('repeated', 'distinct'),
+  costs: true,
+  rows: [2, 10, 1_000].map((repeats) => ({
+    name: `repeated keys: ${repeats.toLocaleString('en')} times each`,
+    prepare(library, size, variant) {
+      const count = variant === 'repeated' ? size / repeats : size;
+      const ids = uuids(count);
+      const keys = flatten(shuffled(times(size, (i) => ids[i % count])));
+      // Each column must come to its own size.
+      return { ...keyed.from(library, keys), checksum: (built) => built.size / count };
+    },
   })),
 };
