@@ -10,7 +10,7 @@ export const FORMAT = 'frostwork';
 export const ROOT = '$frostwork';
 
 /** The newest version. Text is written in the oldest one that can hold it. */
-export const VERSION = 3;
+export const VERSION = 4;
 
 /** The position of a record in the table. */
 export type Reference = readonly [position: number];
@@ -41,6 +41,9 @@ export const EDITED = 'Edit';
 
 /** Since version 3, the record of a `Temporal` value. */
 export const TEMPORAL = 'Temporal';
+
+/** Since version 4, the record of a large dictionary whose values hold their keys: see Note [Tables]. */
+export const TABLE = 'Table';
 
 /** Text that breaks a rule of the format. The catcher adds where. */
 export function damaged(reason: string): never {

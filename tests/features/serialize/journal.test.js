@@ -179,9 +179,9 @@ describe('damage', () => {
   });
 
   it('is told from other text, and from a newer release', () => {
-    const summed = entries[0].slice(0, -26).replace(':1,', ':3,');
+    const summed = entries[0].slice(0, -26).replace(':1,', ':4,');
     expect(() => openJournal([`${summed},"sum":"${checksum(summed)}"}`])).toThrow(
-      /version 3.*update frostwork/,
+      /version 4.*update frostwork/,
     );
     expect(() => openJournal([stringify(1)])).toThrow('load it with parse');
     expect(() => openJournal([{}])).toThrow('entry 0 must be a string');

@@ -68,8 +68,8 @@ describe('text that is not a document gets its cause', () => {
     ['is not valid JSON', fixture + fixture, SyntaxError],
     ['decode it as UTF-16', Buffer.from('\ufeff' + fixture, 'utf16le').toString(), SyntaxError],
     [
-      'format version 4, and this release reads up to version 3',
-      header({ version: 4, records: 0 }),
+      'format version 5, and this release reads up to version 4',
+      header({ version: 5, records: 0 }),
       RangeError,
     ],
     ['no valid format version', header({ version: '1' }), SyntaxError],

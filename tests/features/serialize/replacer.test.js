@@ -184,7 +184,7 @@ describe('what cannot be restored', () => {
   });
 
   test.each([
-    ['{"$frostwork":4,"$":"List"}', 'format version 4'],
+    ['{"$frostwork":5,"$":"List"}', 'format version 5'],
     ['{"$frostwork":1,"$":"List","items":4294967295}', 'expected an array'],
     ['{"$frostwork":1,"$":"Map","entries":{"length":9}}', 'expected an array'],
     ['{"$frostwork":1,"$":"Dictionary","entries":[[1]]}', 'an entry must be a key and a value'],

@@ -9,6 +9,7 @@ import { EDITED, TYPED } from '../format';
 import { KINDS, kindNamed } from '../values/kinds';
 import { splice } from './collection-edits';
 import { type Records, RecordStream } from './json';
+import { withoutTable } from './tables';
 
 type Saved = [head: unknown, ...contents: unknown[]];
 
@@ -24,7 +25,11 @@ export function findNeeded(tables: readonly Records[], root: unknown): (position
       : records.some((record) => (record as Saved)[0] === EDITED);
   try {
     if (!tables.some(hasEdits)) return () => true;
-    const needed = mark(tables.flatMap((records) => [...records]) as Saved[], root);
+    const all = tables.flatMap((records) => [...records]) as Saved[];
+    const needed = mark(
+      all.map((record) => withoutTable(record, all) as Saved),
+      root,
+    );
     return (position) => needed[position] === 1;
   } catch {
     return () => true;

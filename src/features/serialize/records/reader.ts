@@ -6,7 +6,7 @@ import {
   isSnapshot,
   type Traits,
 } from '../../../collections/base/protocol';
-import { type Kind, kindNamed, KINDS } from '../values/kinds';
+import { kindNamed, KINDS } from '../values/kinds';
 import { restoreHistory } from '../values/restore-history';
 import { describe, isIndex } from '../../../support/arguments';
 import {
@@ -18,20 +18,18 @@ import {
   urlFromText,
 } from '../values/built-ins';
 import { type CellReader, replayChange } from './collection-edits';
+import { readCollection, readTable } from './collection-contents';
 import { replaySplices } from './plain-edits';
 import { createError } from '../values/errors';
 import { ChangedByLoad, LoadWatch } from './mutations';
 import type { Names } from '../values/options';
 import { costOfCopy, type Slots, slotsOf } from './slots';
-import { damaged, EDITED, HOLE, HOLES, TEMPORAL, TYPED } from '../format';
+import { damaged, EDITED, HOLE, HOLES, TABLE, TEMPORAL, TYPED } from '../format';
 import type { KeyWork } from './key-work';
 import { primitiveFromTag } from '../values/primitives';
 import { temporalFromText } from '../values/temporal';
 import { LAST_ARRAY_INDEX } from '../values/sparse';
 import { ObjectMaker } from './object-maker';
-
-/** Reserving room for fewer keys costs more than it saves. */
-const FEW_KEYS = 32;
 
 export class Reader implements CellReader {
   readonly values: unknown[] = [];
@@ -115,6 +113,8 @@ export class Reader implements CellReader {
         return fromSlots(type, this.all(contents));
       case EDITED:
         return this.edited(contents);
+      case TABLE:
+        return readTable(contents, this, this.names.comparers);
       case TYPED: {
         const saved = this.value(exactly(2, type, contents)[1]);
         if (!this.isNeeded(this.values.length)) return {};
@@ -151,8 +151,7 @@ export class Reader implements CellReader {
         return bufferFromText(text(exactly(1, type, contents)[0]));
     }
     if (isUrlName(type)) return urlFromText(type, text(exactly(1, type, contents)[0]));
-    const kind = kindNamed(type);
-    if (kind) return this.collection(type, kind, contents);
+    if (kindNamed(type)) return readCollection(type, contents, this, this.names.comparers);
     if (!isViewName(type)) damaged(`the type ${describe(type)} is unknown`);
     const [buffer, byteOffset, length] = exactly(3, type, contents);
     return createView(type, this.value(buffer), count(byteOffset), count(length));
@@ -203,25 +202,6 @@ export class Reader implements CellReader {
     }
     array.length = length;
     return array;
-  }
-
-  private collection(name: string, kind: Kind, contents: unknown[]): AnyCollection {
-    const traits = kind.empty()._traits;
-    const { shape } = traits;
-    if (shape === 'sequence') return kind.from(this.all(contents));
-    const keying = this.names.comparers.fromCell(contents[0], traits);
-    const step = shape === 'set' ? 1 : 2;
-    if ((contents.length - 1) % step) damaged('the last key has no value');
-    const size = (contents.length - 1) / step;
-    const builder = kind.builder({ ...keying, capacity: size > FEW_KEYS ? size : undefined });
-    for (let i = 1; i < contents.length; i += step) {
-      const key = this.key(contents[i], traits);
-      if (step === 1) builder.add(key);
-      else builder.set(key, this.value(contents[i + 1]));
-    }
-    const collection = builder.freeze();
-    if (collection.size < size) damaged(`the ${name} has two keys that its comparer calls equal`);
-    return collection;
   }
 
   /** A version of an earlier collection. */

@@ -31,6 +31,7 @@ import type { Names } from '../values/options';
 import { inlineCell } from '../values/primitives';
 import { RecordTable } from './record-table';
 import { ShapeTable } from './shape-table';
+import { TableWriter } from './tables';
 import { depthOf, packed, positionOf, type RecordRef, Frame, OPEN, Trail } from './trail';
 
 /** The most elements written. More would not fit in a string, and a List can claim 2^31 in a few nodes. */
@@ -46,7 +47,7 @@ const MOST_ROW_ELEMENTS = 31;
 const BLANKS = /* @__PURE__ */ (() =>
   Array.from({ length: MOST_ROW_ELEMENTS + 1 }, (_, size) => ['Array', ...Array<Cell>(size).fill(null)]))();
 
-/** Writing nested rows at once changes the order of the records. A short text gains nothing by it, and stays as it has been. */
+/** Writing nested rows at once changes the order of the records, and a table needs version 4. A short text gains nothing by either. */
 const FEW_ELEMENTS = 5000;
 
 /** Gives what to save in place of a value that is no key. */
@@ -333,8 +334,12 @@ export class Writer implements RecordWriter {
     record.push(comparer);
     if (!isMap(collection)) {
       for (const element of collection) record.push(this.key(element, 'element'));
-    } else {
+    } else if (collection.size <= FEW_ELEMENTS) {
       for (const [key, value] of collection) record.push(this.key(key, 'key'), this.child(value, 'get', key));
+    } else {
+      const table = new TableWriter(record, this.shapes);
+      collection.forEach((value, key) => table.add(this.key(key, 'key'), this.child(value, 'get', key)));
+      if (table.field !== undefined) this.needs(4);
     }
     return record;
   }

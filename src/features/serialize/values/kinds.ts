@@ -12,11 +12,14 @@ import { SortedDictionary } from '../../../collections/sorted-dictionary/sorted-
 export interface Kind {
   empty(): AnyCollection;
   from(items: unknown[], options?: object): AnyCollection;
-  builder(options: object): {
-    add(element: unknown): unknown;
-    set(key: unknown, value: unknown): unknown;
-    freeze(): AnyCollection;
-  };
+  builder(options: object): KindBuilder;
+}
+
+/** What loading uses of the builder of a set or a dictionary. */
+export interface KindBuilder {
+  add(element: unknown): unknown;
+  set(key: unknown, value: unknown): unknown;
+  freeze(): AnyCollection;
 }
 
 /** Each class under the name that it is saved by, which is its `Symbol.toStringTag`. */
