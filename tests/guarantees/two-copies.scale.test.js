@@ -53,6 +53,10 @@ describe.each([
   });
 });
 
+it('a class that was frozen before its first use works', () => {
+  expect(Object.freeze(cjs.SortedDictionary).empty().set(1, 2).size).toBe(1);
+});
+
 it('the ignoreCase of one copy is that of the other', () => {
   const [a, b] = [esm, cjs].map((copy) =>
     copy.Dictionary.from(numbered(['a']), { comparer: copy.ignoreCase }),

@@ -6,7 +6,7 @@
  */
 export function sharedEmpty<C extends object>(model: C, trees: Partial<C>): C {
   // This runs once for each class, and only in a bundle that uses it, so it is also the place for Note [Short constructors].
-  Object.setPrototypeOf(model.constructor, function () {});
+  Reflect.setPrototypeOf(model.constructor, function () {});
   const descriptors = Object.getOwnPropertyDescriptors;
   const prototype = Object.getPrototypeOf(model) as object;
   return Object.freeze(Object.create(prototype, { ...descriptors(model), ...descriptors(trees) }) as C);
@@ -16,3 +16,4 @@ export function sharedEmpty<C extends object>(model: C, trees: Partial<C>): C {
 // `new Dictionary` would pass through the constructors of five base classes, which do nothing. In Safari's engine that is a
 // quarter of a small write. `super()` calls whatever the class itself inherits from, so an empty function is put there.
 // Instances inherit their methods as before. The base classes of a snapshot must therefore set no field, and have no static member.
+// A class that the app has frozen stays as it is.

@@ -123,7 +123,8 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal Whether `other` has trees that this one's can be combined with. */
   _isAlike(other: unknown): other is this {
-    return other?.constructor === this.constructor && sameKeying(this, other as this);
+    // `instanceof` is slow on a class that is not known in advance, and `from` is mostly given an array.
+    return !Array.isArray(other) && other instanceof this.constructor && sameKeying(this, other);
   }
 
   /** @internal */

@@ -141,11 +141,12 @@ export class ListBuilder<T> extends ListReader<T> {
     checkIterable('addRange', items);
     if (!Array.isArray(items)) return this.insertRange(this.size, items);
     checkSize('addRange', this.size + items.length);
-    const { length } = this._appended;
+    const { size } = this;
     try {
       for (let i = 0; i < items.length; i++) this._appended.push(items[i] as T);
     } catch (error) {
-      this._appended.truncate(length);
+      // A getter that has read the builder has also frozen it, so the items may be in either part.
+      this._adopt(this.freeze().slice(0, size));
       throw error;
     }
     return this;

@@ -15,6 +15,14 @@ it('adds itself to itself once', () => {
   expect([...builder.insertRange(1, builder)]).toEqual([1, 1, 2, 1, 2, 2, 1, 2]);
 });
 
+it('adds none of an array whose getter reads the builder and then throws', () => {
+  const builder = List.builder().push(1, 2, 3);
+  const get = () => JSON.parse(`${builder.toArray()}`);
+  expect(() => builder.addRange(Object.defineProperty([4, 5], 1, { get }))).toThrow(SyntaxError);
+  expect([...builder.push(6)]).toEqual([1, 2, 3, 6]);
+  expect(List.of().size).toBe(0);
+});
+
 it('works as a queue, in either direction', () => {
   for (const [put, take] of [
     ['push', 'shift'],

@@ -1,6 +1,7 @@
 // A large text is written and read by ways of its own: nested rows at once, and records a batch at a time.
 import { describe, expect, it } from 'vitest';
 import { openJournal, parse, stringify } from '../../../src/features/serialize/index';
+import { readDocument } from '../../../src/features/serialize/records/document';
 import { keyBy, List } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { range } from '../../support/sequences';
@@ -149,8 +150,17 @@ describe('a long text, which is cut into batches by guessing', () => {
 
   const text = stringify(List.from(rowsWith(() => 'note')));
 
-  it('ignores a field between the records and the value', () => {
-    expect(parse(text.replace('],"value":', '],"other":[[1,2]],"value":')).size).toBe(9000);
+  it('reads the fields between the records and the value, as in a short text', () => {
+    const withFields = (fields, from = text) =>
+      from.replace('],"value":', `],${fields},"other" : [],"value":`);
+    expect(parse(withFields('"version":1', text.replace('"version":1,', ''))).size).toBe(9000);
+    expect(() => parse(withFields('"version":99'))).toThrow('format version 99');
+    expect(() => parse(withFields('"records":[["List"]]'))).toThrow('is not an earlier record');
+  });
+
+  it('is read twice only if it may have a record of edits', () => {
+    const mayHaveEdits = (note) => readDocument(stringify(rowsWith(() => note))).records.mayHaveEdits;
+    expect(['canEdit', '12:30', 'Edit'].map(mayHaveEdits)).toEqual([false, false, true]);
   });
 
   it('names JSON that is broken or too deep, wherever that is', () => {

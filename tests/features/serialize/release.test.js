@@ -1,5 +1,5 @@
 // What release 615503a wrote must always open.
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { createReviver, openJournal, parse, reviver } from '../../../src/features/serialize/index';
 import { persistTransform } from '../../../src/integrations/redux/index';
 import { assertSameContent } from './helpers';

@@ -1,7 +1,8 @@
 // Reads the JSON of a document or of a journal's line.
 import { MAX_DEPTH } from '../../../support/limits';
-import { EDITED } from '../format';
+import { damaged, EDITED } from '../format';
 
+const SPACE = 0x20;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const OPEN_BRACKET = 0x5b;
@@ -33,8 +34,9 @@ export function parseJson(text: string, subject: string, refuse: RefuseJson): un
   const tail = /\],"value":[^{]*$/.exec(text.slice(-MARGIN))?.[0];
   const fields = head && tail && (attempt(head + tail) as { records: unknown[] } | undefined);
   if (!fields || fields.records?.length !== 0) return parseWhole();
-  const allRecords = (): unknown[] => (parseWhole() as typeof fields).records;
-  return { ...fields, records: new RecordStream(text.slice(head.length, -tail.length), allRecords) };
+  const body = text.slice(head.length, -tail.length);
+  // Records have no keys, so one here would be that of a further field.
+  return followsQuote(body, ':') ? parseWhole() : { ...fields, records: new RecordStream(body, parseWhole) };
 }
 
 // Note [Guessed cuts]
@@ -51,31 +53,29 @@ export function parseJson(text: string, subject: string, refuse: RefuseJson): un
 export class RecordStream implements Iterable<unknown> {
   constructor(
     private readonly text: string,
-    /** Parses the whole document at once, which throws if its JSON is at fault. */
-    readonly allRecords: () => unknown[],
+    /** Throws if the JSON of the whole document is at fault. */
+    readonly checkJson: () => unknown,
   ) {}
 
   /** False if there is no record of an edited container. */
   get mayHaveEdits(): boolean {
-    // A search is quicker for a first character that is rare, as a quote is not.
-    return this.text.includes(`${EDITED}"`);
+    return followsQuote(this.text, `${EDITED}"`);
   }
 
   *batches(): Generator<unknown[]> {
     const { text } = this;
     const boundary = /\],\[(?:\d+,|"[A-Z])/g;
-    for (let start = 0, reach = BATCH, count = 0; start < text.length;) {
+    for (let start = 0, reach = BATCH; start < text.length;) {
       boundary.lastIndex = start + reach;
       const end = (boundary.exec(text)?.index ?? text.length - 1) + 1;
       const batch = attempt(`[${text.slice(start, end)}]`) as unknown[] | undefined;
       if (batch) {
         yield batch;
-        [start, reach, count] = [end + 1, BATCH, count + batch.length];
+        [start, reach] = [end + 1, BATCH];
       } else if (end < text.length) {
         reach = 2 * (end - start);
       } else {
-        // The text is damaged, or has a field of its own between the records and the value.
-        return yield this.allRecords().slice(count);
+        damaged('it is not valid JSON');
       }
     }
   }
@@ -89,6 +89,16 @@ export type Records = readonly unknown[] | RecordStream;
 
 export const isRecords = (value: unknown): value is Records =>
   Array.isArray(value) || value instanceof RecordStream;
+
+/** Whether `part` ever comes after a quote and any white space. To search for the quote, which is common, would be far slower. */
+function followsQuote(text: string, part: string): boolean {
+  for (let found = text.indexOf(part); found >= 0; found = text.indexOf(part, found + 1)) {
+    let before = found - 1;
+    while (text.charCodeAt(before) <= SPACE) before--;
+    if (text.charCodeAt(before) === QUOTE) return true;
+  }
+  return false;
+}
 
 function attempt(json: string): unknown {
   try {

@@ -47,7 +47,7 @@ export function load(
     )
       throw cause;
     // A fault in the JSON itself comes first, as it does in a short text.
-    if (records instanceof RecordStream) records.allRecords();
+    if (records instanceof RecordStream) records.checkJson();
     const where = place >= 0 ? `record ${place}` : '"value"';
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new SyntaxError(`${method}: cannot load ${where} of ${whole}: ${reason}`, { cause });
