@@ -110,7 +110,7 @@ export class Replica {
       const isClean = !isLost && isSameAt(fields, from ? saved : base, key);
       // A store that has never had the field has not removed it.
       const isNew = !fields.has(key) && isClean;
-      if (isNew || (isFirst && isClean)) copy(withClosedGroups(theirs), key, merged);
+      if (isNew || (isFirst && isClean)) copy(withClosedGroups(theirs, key), key, merged);
       else copy(this.merge(key, base, fields, theirs, isFirst), key, merged);
       if (isClean) copy(merged, key, saved);
       else saved.set(key, UNSAVED);
@@ -121,7 +121,7 @@ export class Replica {
   /** In a conflict the store wins, as its edit is the later. Its steps stay too, except that a new tab takes the stored ones. */
   private merge(key: string, base: Fields, ours: Fields, theirs: Fields, isFirst: boolean): Fields {
     // New objects, since a merge gives the other side whole, with its steps, if one side is the base itself.
-    const [old, mine, other] = [base, ours, isFirst ? withClosedGroups(theirs) : theirs].map((fields) =>
+    const [old, mine, other] = [base, ours, isFirst ? withClosedGroups(theirs, key) : theirs].map((fields) =>
       fields.has(key) ? { field: fields.get(key) } : {},
     );
     const { idField } = this;
@@ -153,10 +153,10 @@ function copy(from: Fields, key: string, to: Fields): void {
   else to.delete(key);
 }
 
-/** Typing after a reload is a new step, though it is in the same field as before. */
-const withClosedGroups = (fields: Fields): Fields =>
+/** The one field with this key, if there is one. Typing after a reload is a new step, though it is in the same field as before. */
+const withClosedGroups = (fields: Fields, key: string): Fields =>
   new Map(
-    [...fields].map(([key, value]) => [
+    (fields.has(key) ? [fields.get(key)] : []).map((value) => [
       key,
       mapHistories(value, (history) =>
         history._group === undefined ? history : history._change({ group: undefined }),
