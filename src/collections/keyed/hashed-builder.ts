@@ -2,6 +2,7 @@ import { hashKey, storedKey } from '../../equality/comparer';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize } from '../../support/arguments';
 import { MAX_SIZE } from '../../support/limits';
+import { scratch } from '../../support/pool/scratch';
 import { Pending } from '../../trees/hamt/pending';
 import type { Place } from '../../trees/nodes/place';
 import { checkUnlocked, type Ref } from '../base/builder';
@@ -9,7 +10,10 @@ import type { HashedSnapshot } from './hashed-snapshot';
 import { KeyedBuilder, type TryAddResult } from './keyed-builder';
 import { keyIsAbsent, keyIsPresent } from './keyed-reader';
 
-/** So many keys go straight into a trie that has others, as they would have to go in one by one in the end. */
+/**
+ * Up to this many keys go straight into the trie, as setting up a table would cost more than it saves. An empty builder
+ * starts with a table if it can borrow the array for one: it then needs no new memory, and its trie is built in one pass.
+ */
 const FEW_KEYS = 16;
 
 /** The table is sized no larger than this on the word of an array's length alone. */
@@ -145,7 +149,8 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
   /** @internal Adds a new key to the pending entries, or else sees to it that there are none. */
   _defer(hash: number, key: K, value: V): boolean {
     const { size } = this._current;
-    if (!this._pending && size > 0 && size - this._frozen.size < FEW_KEYS) return false;
+    const isDue = size - this._frozen.size >= FEW_KEYS || (size === 0 && scratch.spare);
+    if (!this._pending && !isDue) return false;
     const pending = (this._pending ??= new Pending(FEW_KEYS));
     if (pending.crowded || size + pending.count === MAX_SIZE) {
       this._flush();

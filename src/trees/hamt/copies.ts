@@ -1,4 +1,4 @@
-// Copies of a node with an entry more or fewer. A node has no spare room, so none of these can be done in place.
+// New nodes with an entry more or fewer. A node has no spare room, so none of these can be made in place.
 import type { Comparer } from '../../equality/comparer';
 import { copyInto } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';

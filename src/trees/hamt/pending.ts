@@ -78,6 +78,7 @@ export class Pending<K, V> {
 
   private grow(minRoom: number): void {
     const { count, records: old } = this;
+    // The least power of two that is enough, and at least 16. The records stay where they are if the array is long enough.
     const room = (this.room = 2 << (31 - Math.clz32((minRoom - 1) | 15)));
     const records = (this.records = old?.length >= 3 * room ? old : scratch.take(3 * room));
     for (let head = 2 * room; head < 3 * room; head++) records[head] = -1;

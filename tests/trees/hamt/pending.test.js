@@ -61,6 +61,7 @@ it('never takes a builder through a long chain', () => {
 function borrowing(action) {
   const [taken, given] = [[], []];
   const real = { ...scratch };
+  scratch.spare = new Int32Array(0);
   scratch.take = (length) => (taken.push(length), new Int32Array(length));
   scratch.give = (array) => given.push(array.length);
   try {
@@ -95,6 +96,12 @@ it('grows within a long array that holds the leavings of another table', () => {
   expect(range(700).map((key) => pending.find(key, key))).toEqual(
     range(700).map((key) => (key < 600 ? key : -1)),
   );
+});
+
+it('of many small builders that are open at once, only one has a table', () => {
+  Dictionary.from([[1, 1]]);
+  const builders = range(50).map(() => Dictionary.builder().set(1, 1));
+  expect(builders.filter((builder) => builder._pending)).toHaveLength(1);
 });
 
 it('builders that are open at once do not share a table', () => {
