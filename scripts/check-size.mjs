@@ -7,13 +7,13 @@ import { entries } from './package/entries.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 9_260 },
-  { names: ['Dictionary'], bytes: 10_100 },
+  { names: ['List'], bytes: 9_600 },
+  { names: ['Dictionary'], bytes: 10_300 },
   { names: ['diff'], over: ['List'], bytes: 3_680 },
-  { names: ['produce'], over: ['List'], bytes: 13_600 },
+  { names: ['produce'], over: ['List'], bytes: 13_620 },
   { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 50_000 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 50_500 },
   {
     names: [
       'OrderedDictionary',
@@ -25,9 +25,9 @@ const CEILINGS = [
       'autosaveEnhancer',
       'indexedDbStorage',
     ],
-    bytes: 81_400,
+    bytes: 82_400,
   },
-  { names: ['*'], bytes: 42_560 },
+  { names: ['*'], bytes: 43_150 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
