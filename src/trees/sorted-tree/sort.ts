@@ -33,13 +33,18 @@ export function sortPositions(keys: readonly unknown[], order: KeyOrder): number
     for (let start = 0; start < count; start += 2 * width) {
       const middle = Math.min(start + width, count);
       const end = Math.min(middle + width, count);
-      let [left, right, next] = [start, middle, start];
+      // Destructuring an array here can make the whole sort several times as slow in Safari's engine.
+      let left = start;
+      let right = middle;
+      let next = start;
       while (left < middle && right < end)
         to[next++] = isUpTo(keys[from[left]], keys[from[right]], order) ? from[left++] : from[right++];
       while (left < middle) to[next++] = from[left++];
       while (right < end) to[next++] = from[right++];
     }
-    [from, to] = [to, from];
+    const merged = to;
+    to = from;
+    from = merged;
   }
   return from;
 }
