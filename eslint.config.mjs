@@ -17,6 +17,17 @@ export default defineConfig(
     },
   },
   {
+    // The compiler knows the DOM's types, but only storage may need a browser.
+    files: ['src/**/*.ts'],
+    ignores: ['src/integrations/storage/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...Object.keys(globals.browser).filter((name) => !(name in globals.node)),
+      ],
+    },
+  },
+  {
     files: ['src/{features,integrations}/**/*.ts'],
     rules: {
       'no-restricted-properties': ['error', { property: '_tree', message: 'Ask src/changes/ what differs.' }],

@@ -65,11 +65,11 @@ run('publint', tool('publint'), ['run', tarball, '--strict']);
 run('are the types wrong', tool('attw'), [tarball, '--no-definitely-typed']);
 
 write('package.json', '{ "private": true }');
-run('install', 'npm', ['install', '--offline', '--no-audit', '--no-fund', tarball]);
+run('install', 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', tarball]);
 const installed = readdirSync(join(project, 'node_modules'));
 assert.deepEqual(
   installed.filter((name) => !name.startsWith('.')),
-  [manifest.name],
+  [manifest.name, 'idb'],
 );
 
 const standalone = entries.filter(({ peer }) => !peer);

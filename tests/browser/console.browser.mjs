@@ -12,7 +12,7 @@ before(async () => {
   const stdin = { contents, resolveDir: import.meta.dirname };
   const { outputFiles } = await build({ stdin, bundle: true, globalName: 'f', write: false });
   browser = await launchChromium();
-  const page = await browser.newPage();
+  const page = await browser.context.newPage();
   page.on('console', (message) => problems.push(message.text()));
   await page.addScriptTag({ content: `${outputFiles[0].text}; f.installFormatter();` });
   session = await page.context().newCDPSession(page);

@@ -14,7 +14,7 @@ it('a new array needs no conversion when it is given its first object', async ()
   });
   const browser = await launchChromium('--js-flags=--allow-natives-syntax');
   try {
-    const page = await browser.newPage();
+    const page = await browser.context.newPage();
     const check =
       '[arrays.allocate(5), arrays.importRange(Array.from({ length: 20 }, (_, i) => i), 0, 20)].map((a) => %HasObjectElements(a))';
     assert.deepEqual(await page.evaluate(`${outputFiles[0].text}; ${check}`), [true, true]);

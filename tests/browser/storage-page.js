@@ -1,12 +1,14 @@
-// A small app for storage.browser.mjs. The address chooses its storage and its version.
+// A small app for storage.browser.mjs. The address chooses its storage, its version and its size.
 import { keyBy, List, mapHistory, SharedHistory } from 'frostwork';
 import { autosave, indexedDbStorage, webStorage } from 'frostwork/storage';
 import { createStore } from 'zustand/vanilla';
 
 const query = new URLSearchParams(location.search);
 const version = Number(query.get('version') ?? 1);
+/** It compresses badly, so that a few thousand rows are more than Chromium keeps inside its database. */
+const titleOf = (id) => Math.sin(id).toString(36);
 const rows = keyBy(
-  Array.from({ length: 100 }, (_, id) => ({ id, n: 0 })),
+  Array.from({ length: Number(query.get('size')) }, (_, id) => ({ id, n: 0, title: titleOf(id) })),
   (row) => row.id,
 );
 const store = createStore(() => ({ board: SharedHistory.of(rows, { limit: 10 }), log: List.empty() }));

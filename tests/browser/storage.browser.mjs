@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { after, before, describe, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { BROWSERS } from './browsers.mjs';
+import { BROWSERS, closePages, newSite } from './browsers.mjs';
 
 const { outputFiles } = await build({
   entryPoints: [fileURLToPath(new URL('storage-page.js', import.meta.url))],
@@ -27,7 +27,6 @@ const server = createServer((request, response) => {
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 after(() => (server.closeAllConnections(), server.close()));
-const origin = `http://localhost:${server.address().port}`;
 
 const editAndFlush = (page, id) => page.evaluate((id) => (tab.edit(id, 1), tab.saver.flush()), id);
 const numbersIn = (page, ...ids) => page.evaluate((ids) => ids.map((id) => tab.row(id).n), ids);
@@ -41,12 +40,12 @@ for (const { name, launch, skip } of BROWSERS) {
     after(() => browser?.close());
 
     /** Gives a function that opens a tab of one site, which lasts as long as the test. */
-    async function site(test, kind = 'IndexedDB') {
-      const context = await browser.newContext();
-      test.after(() => context.close());
+    function site(test, kind = 'IndexedDB', size = 100) {
+      const origin = newSite(server.address().port);
+      test.after(() => closePages(browser));
       return async (version = 1) => {
-        const page = await context.newPage();
-        await page.goto(`${origin}/?${new URLSearchParams({ kind, version, name: test.name })}`);
+        const page = await browser.context.newPage();
+        await page.goto(`${origin}/?${new URLSearchParams({ kind, version, size, name: test.name })}`);
         await page.evaluate(() => globalThis.ready);
         return page;
       };
@@ -54,7 +53,7 @@ for (const { name, launch, skip } of BROWSERS) {
 
     for (const kind of ['IndexedDB', 'localStorage']) {
       it(`three tabs that edit at random come to one state on ${kind}`, async (test) => {
-        const open = await site(test, kind);
+        const open = site(test, kind);
         const pages = [await open(), await open(), await open()];
         await Promise.all(
           pages.map((page, i) => page.evaluate((seed) => tab.editAtRandom(seed, 100), i + 1)),
@@ -69,15 +68,15 @@ for (const { name, launch, skip } of BROWSERS) {
       });
 
       it(`an edit that is made as the page is left is saved on ${kind}`, async (test) => {
-        const open = await site(test, kind);
+        const open = site(test, kind);
         const page = await open();
         await page.evaluate(() => addEventListener('beforeunload', () => tab.edit(1, 1)));
-        await page.goto(`${origin}/away`);
+        await page.goto(new URL('/away', page.url()).href);
         await until(await open(), () => tab.row(1).n === 1);
       });
 
       it(`all is saved anew when the site's data is cleared on ${kind}`, async (test) => {
-        const open = await site(test, kind);
+        const open = site(test, kind);
         const page = await open();
         await editAndFlush(page, 1);
         await page.evaluate(() => fetch('/clear').then(() => {}));
@@ -90,13 +89,15 @@ for (const { name, launch, skip } of BROWSERS) {
       });
 
       it(`an older version stops writing when a newer one opens on ${kind}`, async (test) => {
-        const open = await site(test, kind);
+        const open = site(test, kind);
         const older = await open(1);
         await editAndFlush(older, 1);
         await open(2);
         await until(older, () => tab.saver.status === 'failed');
         await assert.rejects(editAndFlush(older, 2), /of version 2, and this page knows only version 1/);
-        const rows = await (await open(2)).evaluate(() => [tab.row(1), tab.row(2)]);
+        const rows = await (
+          await open(2)
+        ).evaluate(() => [1, 2].map(tab.row).map(({ id, n, done }) => ({ id, n, done })));
         assert.deepEqual(rows, [
           { id: 1, n: 1, done: false },
           { id: 2, n: 0, done: false },
@@ -104,9 +105,25 @@ for (const { name, launch, skip } of BROWSERS) {
       });
     }
 
+    for (const size of [5000, 100_000]) {
+      it(`${size} rows open after a reload, and after the browser has quit`, async (test) => {
+        const open = site(test, 'IndexedDB', size);
+        const page = await open();
+        await editAndFlush(page, 1);
+        await page.reload();
+        await page.evaluate(() => globalThis.ready);
+        await editAndFlush(page, size - 1);
+        const text = await page.evaluate(() => tab.text());
+        await browser.restart();
+        const later = await open();
+        assert.deepEqual(await numbersIn(later, 0, 1, size - 1), [0, 1, 1]);
+        assert.ok((await later.evaluate(() => tab.text())) === text);
+      });
+    }
+
     for (const ending of ['goes on', 'is closed']) {
       it(`others keep saving while a tab is frozen in the middle of a write, and then ${ending}`, async (test) => {
-        const open = await site(test);
+        const open = site(test);
         const [frozen, other] = [await open(), await open()];
         await editAndFlush(frozen, 0);
         const stalled = once(requests, '/stall');
@@ -123,10 +140,10 @@ for (const { name, launch, skip } of BROWSERS) {
     }
 
     it('a page that returns from the back/forward cache catches up, and saves again', async (test) => {
-      const open = await site(test);
+      const open = site(test);
       const [page, other] = [await open(), await open()];
       await editAndFlush(page, 1);
-      await page.goto(`${origin}/away`);
+      await page.goto(new URL('/away', page.url()).href);
       await editAndFlush(other, 2);
       const restored = once(requests, '/restored', { signal: AbortSignal.timeout(10_000) });
       await page.evaluate(() => void setTimeout(() => history.back()));

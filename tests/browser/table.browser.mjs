@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { OrderedDictionary, UndoHistory } from 'frostwork';
 import { openJournal } from 'frostwork/serialize';
 import { build, preview } from 'vite';
-import { BROWSERS } from './browsers.mjs';
+import { BROWSERS, closePages, newSite } from './browsers.mjs';
 
 const outDir = mkdtempSync(join(tmpdir(), 'frostwork-table-'));
 const root = fileURLToPath(new URL('../../examples/table', import.meta.url));
@@ -30,23 +30,23 @@ for (const { name, launch, skip } of BROWSERS)
   describe(`the table example in ${name}`, { skip }, () => testIn(launch));
 
 function testIn(launch) {
-  let browser, context, page, problems;
+  let browser, site, page, problems;
   before(async () => void (browser = await launch()));
   after(() => browser?.close());
 
   beforeEach(async () => {
     problems = [];
-    context = await browser.newContext();
-    context.setDefaultTimeout(15_000);
-    page = await context.newPage();
+    site = newSite(server.httpServer.address().port);
+    browser.context.setDefaultTimeout(15_000);
+    page = await browser.context.newPage();
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-    await page.goto(server.resolvedUrls.local[0]);
+    await page.goto(site);
     await row(1).waitFor();
   });
 
   afterEach(async () => {
-    await context.close();
+    await closePages(browser);
     assert.deepEqual(problems, []);
   });
 
@@ -68,7 +68,7 @@ function testIn(launch) {
 
   /** Leaves the page, and replaces all that is stored with these entries in the database of its earlier versions. */
   async function storeAsEarlier(entries) {
-    await page.goto(`${server.resolvedUrls.local[0]}away`);
+    await page.goto(`${site}/away`);
     await page.evaluate(async (given) => {
       const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
       await done(indexedDB.deleteDatabase('frostwork:chores'));
@@ -76,7 +76,7 @@ function testIn(launch) {
       for (const [key, value] of given) transaction.objectStore('chores').put(value, key);
       await new Promise((resolve) => (transaction.oncomplete = resolve));
     }, entries);
-    await page.goto(server.resolvedUrls.local[0]);
+    await page.goto(site);
   }
 
   /** As a user would. In Firefox, Playwright's `fill` sets the value in a way that React does not notice. */
@@ -355,7 +355,7 @@ function testIn(launch) {
 
   it('lets every tab edit, and each undo only its own steps', async () => {
     const first = page;
-    const second = await context.newPage();
+    const second = await browser.context.newPage();
     await second.goto(first.url());
     page = second;
     const original = await title(2).inputValue();
@@ -456,6 +456,16 @@ function testIn(launch) {
     await sees('75,000 rows · 0 done');
     await page.getByLabel('History').press('Home');
     assert.match(await title(1).inputValue(), /cabin 1$/);
+  });
+
+  it('opens its 100,000 rows after the browser has quit', async () => {
+    await retype(title(1), 'Before the night');
+    await sees('Saved');
+    await browser.restart();
+    page = await browser.context.newPage();
+    await page.goto(site);
+    await sees('100,000 rows · 25,000 done');
+    assert.equal(await title(1).inputValue(), 'Before the night');
   });
 
   it('begins a new step when one title is edited before and after a reload', async () => {

@@ -13,9 +13,6 @@ import { checkEarlier, watchLater } from './transform-order';
 /** Marks what this transform wrote, so that state saved before an application adopted it still loads. */
 const TAG = '@@frostwork/persist';
 
-// Node and browsers both have this, and the compiler is given the types of neither.
-declare const console: { error(error: unknown): void };
-
 /** The options of `persistTransform.withOptions`. */
 export interface PersistOptions extends SerializeOptions {
   /** Told when a slice cannot be saved or loaded. By default, `console.error`. */

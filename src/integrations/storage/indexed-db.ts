@@ -1,12 +1,12 @@
 // The log in IndexedDB, with a slot's number for its key. A snapshot takes the next slot as a line does, and the last one
 // counts.
 //
-// A transaction makes all its requests at once and commits, so it never waits for this page. It ends even if the page is
+// A write makes all its requests at once and commits, so it never waits for this page. It ends even if the page is
 // frozen or closed, and holds up no other tab. So a write cannot look before it acts. It relies on `add`, which fails if
 // the slot is taken, and checks afterwards that the slot was the next one. If it was not, a compaction has passed it, and
 // the write lies before the last snapshot, where no reader looks.
+import { type IDBPDatabase, type IDBPObjectStore, type IDBPTransaction, openDB } from 'idb';
 import { wrongArgument } from '../../support/arguments';
-import { browser, type Database, type Request, type Table } from './browser';
 import {
   type AutosaveStorage,
   type Cursor,
@@ -45,10 +45,12 @@ const TABLE = 'log';
 /** The first writer adds this key, so that of two who found nothing stored, one fails. */
 const STARTED = 'started';
 
-const slots = (from: number, to = Infinity): unknown => browser.IDBKeyRange.bound(from, to);
+type Mode = 'readonly' | 'readwrite';
+
+const slots = (from: number, to = Infinity): IDBKeyRange => globalThis.IDBKeyRange.bound(from, to);
 
 class IndexedDbLog implements Log {
-  private database: Database | undefined = undefined;
+  private database: IDBPDatabase | undefined = undefined;
 
   constructor(readonly name: string) {}
 
@@ -111,11 +113,11 @@ class IndexedDbLog implements Log {
   }
 
   /** With the database open, it starts in the caller's own task, which may be the page's last. */
-  private async transact(
-    mode: 'readonly' | 'readwrite',
-    ask: (table: Table) => Request[],
+  private async transact<M extends Mode>(
+    mode: M,
+    ask: (table: IDBPObjectStore<unknown, [string], string, M>) => Promise<unknown>[],
   ): Promise<unknown[][]> {
-    let transaction: ReturnType<Database['transaction']> | undefined;
+    let transaction: IDBPTransaction<unknown, [string], M> | undefined;
     try {
       transaction = this.database?.transaction(TABLE, mode, { durability: 'strict' });
     } catch {
@@ -123,36 +125,28 @@ class IndexedDbLog implements Log {
       this.close();
     }
     transaction ??= (await this.connect()).transaction(TABLE, mode, { durability: 'strict' });
-    const requests = ask(transaction.objectStore(TABLE));
-    await new Promise((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = () => {
-        const errors = [...requests.map(({ error }) => error), transaction.error];
-        reject(
-          errors.find((error) => error && error.name !== 'AbortError') ??
-            transaction.error ??
-            new Error('autosave: IndexedDB gave up a transaction'),
-        );
-      };
-      transaction.commit?.();
-    });
-    return requests.map(({ result }) => result as unknown[]);
+    const requests = [...ask(transaction.store), transaction.done];
+    // A read is never committed: Chromium would then end it before a large value has come from the disk.
+    if (mode === 'readwrite') transaction.commit();
+    const errors = (await Promise.allSettled(requests)).flatMap((outcome) =>
+      outcome.status === 'rejected' ? [outcome.reason as Error] : [],
+    );
+    // One failure aborts all the other requests.
+    if (errors.length > 0)
+      throw errors.find(({ name }) => name !== 'AbortError') ?? transaction.error ?? errors[0];
+    return Promise.all(requests) as Promise<unknown[][]>;
   }
 
-  private async connect(): Promise<Database> {
-    if (!browser.indexedDB)
+  private async connect(): Promise<IDBPDatabase> {
+    if (!globalThis.indexedDB)
       throw new TypeError(
         'indexedDbStorage: there is no IndexedDB here, so call autosave in the browser only',
       );
-    const request = browser.indexedDB.open(this.name, 1);
-    request.onupgradeneeded = () => request.result.createObjectStore(TABLE);
-    await new Promise((resolve, reject) => {
-      request.onsuccess = resolve;
-      request.onerror = () => reject(request.error!);
-    });
-    // Somebody wants to delete it, and would otherwise wait for this tab.
-    request.result.onversionchange = () => this.close();
-    return (this.database = request.result);
+    return (this.database = await openDB(this.name, 1, {
+      upgrade: (database) => void database.createObjectStore(TABLE),
+      // Somebody wants to delete it, and would otherwise wait for this tab.
+      blocking: () => this.close(),
+    }));
   }
 }
 

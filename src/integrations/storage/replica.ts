@@ -12,8 +12,8 @@
 // differs from the log, and the log has the steps of whoever edited it last.
 import { mapHistories } from '../../features/history/map-histories';
 import { mergeChanges, type MergeOptions } from '../../features/merge/merge-changes';
-import { pause } from './browser';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
+import { pause } from './page';
 import type { StoredState, Update } from './stored-state';
 
 /** Another tab has written in each attempt that fails, so this many mean that something is wrong. */

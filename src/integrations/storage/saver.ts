@@ -1,6 +1,5 @@
 // When a replica saves and reads, and what it tells the app. All its work is in one queue, and none is inside a dispatch.
 import { checkFunction } from '../../support/arguments';
-import { browser } from './browser';
 import type { AutosaveStore } from './fields';
 import type { Log } from './log';
 import { watchPage } from './page';
@@ -48,7 +47,7 @@ export async function startSaver(
   let phase: 'loading' | 'running' | 'cleared' | 'closed' = 'loading';
   const listeners = new Set<() => void>();
   let queue: Promise<unknown> = Promise.resolve();
-  let [timer, changes, isPullQueued] = [undefined as unknown, 0, false];
+  let [timer, changes, isPullQueued] = [undefined as number | undefined, 0, false];
 
   const [log, replica] = open(pull);
   const page = watchPage(
@@ -65,7 +64,7 @@ export async function startSaver(
         listener();
       } catch (thrown) {
         // A listener's fault is no failure to save, and is reported as an event handler's would be.
-        browser.setTimeout(() => {
+        globalThis.setTimeout(() => {
           throw thrown;
         }, 0);
       }
@@ -119,7 +118,7 @@ export async function startSaver(
 
   function wait(count: number): void {
     const seen = changes;
-    timer = browser.setTimeout(() => {
+    timer = globalThis.setTimeout(() => {
       timer = undefined;
       if (changes !== seen && count < MOST_WAITS) wait(count + 1);
       else save().catch(ignore);
@@ -127,7 +126,7 @@ export async function startSaver(
   }
 
   function stopTimer(): void {
-    browser.clearTimeout(timer);
+    globalThis.clearTimeout(timer);
     timer = undefined;
   }
 

@@ -1,5 +1,5 @@
 // Lets one tab at a time write to web storage, where the browser has locks.
-import { browser, pause } from './browser';
+import { pause } from './page';
 
 /** A write takes milliseconds, so a tab that has held the lock this long is frozen. */
 const PATIENCE = 2000;
@@ -8,15 +8,15 @@ const PATIENCE = 2000;
 const ANNOUNCED_FOR = 2000;
 
 export async function withLock<T>(name: string, action: () => Promise<T>): Promise<T> {
-  const locks = browser.navigator?.locks;
+  const locks = globalThis.navigator?.locks;
   if (!locks) return action();
   // If the lock is taken from this tab, its request fails, but its write goes on and must be waited for.
   let running: Promise<T> | undefined;
   const run = (): Promise<T> => (running ??= action());
-  const waiting = new browser.AbortController();
-  const timer = browser.setTimeout(() => waiting.abort(), PATIENCE);
+  const waiting = new globalThis.AbortController();
+  const timer = globalThis.setTimeout(() => waiting.abort(), PATIENCE);
   await locks.request(name, { signal: waiting.signal }, run).catch(() => undefined);
-  browser.clearTimeout(timer);
+  globalThis.clearTimeout(timer);
   if (!running && waiting.signal.aborted)
     await locks.request(name, { steal: true }, run).catch(() => undefined);
   // A sandboxed frame is refused all locks.
@@ -29,15 +29,15 @@ export async function withLock<T>(name: string, action: () => Promise<T>): Promi
 export function announce(name: string, slot: number): Promise<unknown> {
   return new Promise((resolve) => {
     const hold = (): Promise<void> => (resolve(true), pause(ANNOUNCED_FOR));
-    const request = browser.navigator?.locks?.request(`${name} ${slot}`, { mode: 'shared' }, hold);
+    const request = globalThis.navigator?.locks?.request(`${name} ${slot}`, { mode: 'shared' }, hold);
     if (request) request.catch(resolve);
     else resolve(false);
   });
 }
 
 export async function isAnnouncedPast(name: string, slot: number): Promise<boolean> {
-  const state = await browser.navigator?.locks?.query().catch(() => undefined);
-  return !!state?.held.some(
-    (lock) => lock.name.startsWith(`${name} `) && Number(lock.name.slice(name.length)) > slot,
+  const state = await globalThis.navigator?.locks?.query().catch(() => undefined);
+  return !!state?.held?.some(
+    (lock) => lock.name?.startsWith(`${name} `) && Number(lock.name.slice(name.length)) > slot,
   );
 }

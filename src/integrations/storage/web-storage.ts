@@ -8,7 +8,6 @@
 // A write looks, acts and looks again, under a lock where there is one. Without a lock, two tabs may yet write at once.
 // Each write is whole, so what is stored still opens, and the tab that was overwritten finds that out: see Note [Replicas].
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import { browser, listen } from './browser';
 import {
   type AutosaveStorage,
   damagedStorage,
@@ -24,6 +23,7 @@ import {
   type Snapshot,
   snapshotText,
 } from './log';
+import { listen } from './page';
 import { announce, isAnnouncedPast, withLock } from './tab-lock';
 
 /** What `webStorage` needs. Each method may give a promise, as those of React Native's AsyncStorage do. */
@@ -51,7 +51,7 @@ export function webStorage(name: string, backend?: WebStorageBackend): AutosaveS
       );
 
   function open(onChange?: () => void): WebLog {
-    const used = backend ?? (browser.localStorage as Partial<WebStorageBackend> | undefined);
+    const used = backend ?? (globalThis.localStorage as Partial<WebStorageBackend> | undefined);
     if (!used?.getItem)
       throw new TypeError(
         'webStorage: there is no localStorage here, so pass a backend or call autosave in the browser only',
@@ -101,8 +101,8 @@ class WebLog implements Log<Seen> {
     onChange?: () => void,
   ) {
     this.isBuiltIn = (backend as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Storage';
-    this.close = listen(
-      onChange && browser,
+    this.close = listen<StorageEvent>(
+      onChange && globalThis,
       'storage',
       ({ key }) => (key?.startsWith(`${name}:`) ?? true) && onChange!(),
     );
@@ -226,7 +226,7 @@ class WebLog implements Log<Seen> {
     // A lock is granted in a later task, which a page that is closing never gets.
     if (isUrgent && this.isBuiltIn) return checked();
     return withLock(this.name, async () => {
-      if (!this.isBuiltIn || this.backend !== browser.localStorage) return checked();
+      if (!this.isBuiltIn || this.backend !== globalThis.localStorage) return checked();
       if (seen && (await isAnnouncedPast(this.name, seen.slot))) return undefined;
       const cursor = await checked();
       if (cursor) await announce(this.name, cursor.slot);

@@ -2,12 +2,6 @@
 import { describe } from '../../../support/arguments';
 import { damaged } from '../format';
 
-// Node and browsers both have these, and the compiler is given the types of neither.
-declare function btoa(bytes: string): string;
-declare function atob(base64: string): string;
-declare const URL: new (text: string) => object;
-declare const URLSearchParams: new (text: string) => object;
-
 type ViewClass = new (buffer: ArrayBuffer, byteOffset: number, length: number) => ArrayBufferView;
 
 const VIEW_NAME =
