@@ -21,8 +21,8 @@ const BUILT_ON = {
     convert: ['paths'],
     combine: ['paths'],
     diff: ['combine'],
-    merge: ['diff'],
-    serialize: ['diff', 'merge'],
+    merge: ['combine', 'diff'],
+    serialize: ['combine', 'diff', 'merge'],
   },
   'features/serialize': { all: ['values'], journal: ['records'], tags: ['records'] },
 };

@@ -3,7 +3,7 @@ import { type AnyMap, forWriting, isMap, isSequence, isSnapshot } from '../colle
 import { ABSENT } from '../support/absent';
 import { isIndex, isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
-import { copyObject, setOwn } from '../support/own-property';
+import { copyObject, isOwnField, setOwn } from '../support/own-property';
 import { isPlainData } from '../support/plain-object';
 
 /** The key is an index in a List, and the element itself in a set. */
@@ -24,8 +24,7 @@ export function childrenOf(container: object): Iterable<Child> {
     return (container as Map<unknown, unknown>).entries();
   const children: Child[] = Object.entries(container);
   for (const key of Object.getOwnPropertySymbols(container))
-    if (Object.prototype.propertyIsEnumerable.call(container, key))
-      children.push([key, container[key as never]]);
+    if (isOwnField(container, key)) children.push([key, container[key as never]]);
   return children;
 }
 

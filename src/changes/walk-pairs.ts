@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../support/limits';
+import { refuseDepth } from '../support/limits';
 
 /** Two values, or three for a merge. */
 export type Sides = readonly unknown[];
@@ -48,10 +48,7 @@ export function walkPairs(
       );
       result = known?.get(results);
       if (known) continue;
-      if (path.push(key) === MAX_DEPTH)
-        throw new RangeError(
-          `${method}: the values contain a cycle, or are nested deeper than ${MAX_DEPTH} levels`,
-        );
+      refuseDepth(method, path.push(key));
       open.push([children, combine(children, path), findings.length]);
     }
   }

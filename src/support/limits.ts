@@ -9,3 +9,11 @@ export const MAX_DEPTH = 1000;
 
 /** The deepest nesting that is followed by recursion, which leaves the stack to the caller. */
 export const MAX_RECURSION = 50;
+
+/** For a walk that is about to enter a value under `depth` others. */
+export function refuseDepth(method: string, depth: number): void {
+  if (depth >= MAX_DEPTH)
+    throw new RangeError(
+      `${method}: the values contain a cycle, or are nested deeper than ${MAX_DEPTH} levels`,
+    );
+}

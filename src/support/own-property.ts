@@ -24,3 +24,13 @@ export function copyObject(object: object): Record<PropertyKey, unknown> {
   if (prototype !== Object.prototype) Object.setPrototypeOf(copy, prototype);
   return copy;
 }
+
+export const isOwnField = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.propertyIsEnumerable.call(object, key);
+
+/** The keys that a spread would copy. */
+export function ownKeys(object: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(object);
+  for (const key of Object.getOwnPropertySymbols(object)) if (isOwnField(object, key)) keys.push(key);
+  return keys;
+}

@@ -1,5 +1,6 @@
 import { childOf, childrenOf } from '../../changes/children';
 import { type IdOf, type IdOptions, idReader, readIdFields } from '../../changes/ids';
+import { areSameLeaves } from '../../changes/likeness';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { type AnyCollection, isSet, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
@@ -10,7 +11,7 @@ import { diffExactly } from '../diff/diff';
 import { isHistory } from '../history/is-history';
 import type { Edits, Sequence } from './edits';
 import { editsToElements } from './element-edits';
-import { areComparable, areSameLeaves, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
+import { areComparable, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
 import { keyAsId } from './merge-keyed';
 
 const METHOD = 'diffDeep';

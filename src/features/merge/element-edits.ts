@@ -1,10 +1,10 @@
 // Finds the edits to a List or an array (see Note [Edits]): first the splices by identity, and then which elements are which.
 import type { IdOf } from '../../changes/ids';
+import { sketchOf } from '../../changes/likeness';
 import { align, alignSoon, longestIncreasing, someSplice } from '../../changes/splices';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { Edits, type Run, type Sequence } from './edits';
-import { sketchOf } from './likeness';
 import { areEditedInPlace, byPosition, GRID_VARIETY, slideRight, varietyNear } from './repeats';
 
 /**

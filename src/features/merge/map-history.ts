@@ -1,8 +1,9 @@
 import { idReader } from '../../changes/ids';
+import { areSameLeaves } from '../../changes/likeness';
 import { checkFunction, wrongArgument } from '../../support/arguments';
+import { shareBy } from '../combine/share';
 import { isHistory } from '../history/is-history';
 import type { UndoHistory } from '../history/undo-history';
-import { merge } from './merge';
 import type { SharedHistory } from './shared-history';
 
 /**
@@ -22,15 +23,11 @@ export function mapHistory(history: unknown, mapper: (version: unknown) => unkno
   const method = 'mapHistory';
   if (!isHistory(history)) wrongArgument(method, 'history', 'an UndoHistory or a SharedHistory', history);
   checkFunction(method, mapper);
-  const idOf = idReader(history._idFields ?? ['id']);
+  const rules = { method, idOf: idReader(history._idFields ?? ['id']), areSameLeaves, mindsKeyOrder: true };
   const mapped = new Map<unknown, unknown>();
   let last: unknown;
   function convert(version: unknown): unknown {
-    if (!mapped.has(version))
-      mapped.set(
-        version,
-        merge([last, last, mapper(version)], { method, idOf, prefersTheirs: true, purpose: 'share' }),
-      );
+    if (!mapped.has(version)) mapped.set(version, shareBy(rules, last, mapper(version)));
     return (last = mapped.get(version));
   }
   const [past, present, future] = [

@@ -1,11 +1,10 @@
 import { type Child, childrenOf, withChildren } from '../../changes/children';
 import type { Combining } from '../../changes/walk-pairs';
 import { ABSENT } from '../../support/absent';
-import { setOwn } from '../../support/own-property';
-import type { Rules } from './rules';
+import { isOwnField, ownKeys, setOwn } from '../../support/own-property';
 
 /** Merges three plain objects. The order of their keys is no change in itself, as a server need not keep it. */
-export function* mergeObjects(base: object, ours: object, theirs: object, { purpose }: Rules): Combining {
+export function* mergeObjects(base: object, ours: object, theirs: object): Combining {
   const [old, others] = [ownKeys(base), ownKeys(theirs)];
   const hasSameKeys = areInOrder(old, others);
   const changes: Child[] = [];
@@ -19,7 +18,7 @@ export function* mergeObjects(base: object, ours: object, theirs: object, { purp
     if (!Object.is(value, own)) changes.push([key, value]);
     areAllOurs &&= own !== ABSENT && value !== ABSENT;
   }
-  if (changes.length === 0 && (hasSameKeys || purpose !== 'share')) return ours;
+  if (changes.length === 0) return ours;
   if (hasSameKeys && areAllOurs) return withChildren(ours, changes);
 
   const values = new Map([...childrenOf(ours), ...changes]);
@@ -29,15 +28,7 @@ export function* mergeObjects(base: object, ours: object, theirs: object, { purp
   return result;
 }
 
-const isOwn = (object: object, key: PropertyKey): boolean =>
-  Object.prototype.propertyIsEnumerable.call(object, key);
 const ownValue = (object: object, key: PropertyKey): unknown =>
-  isOwn(object, key) ? object[key as never] : ABSENT;
+  isOwnField(object, key) ? object[key as never] : ABSENT;
 const areInOrder = (a: unknown[], b: unknown[]): boolean =>
   a.length === b.length && a.every((key, i) => key === b[i]);
-
-function ownKeys(object: object): PropertyKey[] {
-  const keys: PropertyKey[] = Object.keys(object);
-  for (const key of Object.getOwnPropertySymbols(object)) if (isOwn(object, key)) keys.push(key);
-  return keys;
-}

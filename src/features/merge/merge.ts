@@ -9,7 +9,7 @@ import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
-import { areSameContents, areSameLeaves, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
+import { areSameContents, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
 import { mergeMaps, mergeNatives } from './merge-keyed';
 import { mergeObjects } from './merge-objects';
 import { mergeSequences } from './merge-sequences';
@@ -27,13 +27,13 @@ export function merge(
   refuseDrafts(rules.method, roots);
   const [base, ours, theirs] = roots;
   if (Object.is(theirs, base) || Object.is(theirs, ours)) return ours;
-  if (Object.is(ours, base) && rules.purpose !== 'share') return theirs;
+  if (Object.is(ours, base)) return theirs;
 
   function* combine(sides: Sides, path: readonly unknown[]): Combining {
     const [base, ours, theirs] = sides;
-    const steps = stepsFor(sides, rules, path) ?? choose(sides, () => resolve(sides, path), rules);
+    const steps = stepsFor(sides, rules, path) ?? choose(sides, () => resolve(sides, path));
     // Where only they have made changes, the result is their very object, unless a part of ours can be kept.
-    let isTheirs = base === ours && !isHistory(ours) && !(rules.purpose === 'share' && isSnapshot(ours));
+    let isTheirs = base === ours && !isHistory(ours);
     for (let step = steps.next(), result; ; step = steps.next(result)) {
       if (step.done) return isTheirs && step.value !== ours ? theirs : step.value;
       const [children] = step.value;
@@ -58,15 +58,14 @@ function stepsFor([old, ours, theirs]: Sides, rules: Rules, path: readonly unkno
   const kind = kindOfWhole(ours);
   if (!kind || kind !== kindOfWhole(theirs)) return undefined;
   const hasBase = kind === kindOfWhole(old);
-  if (isHistory(ours))
-    return hasBase && rules.purpose !== 'share' ? mergeHistories([old, ours, theirs]) : undefined;
+  if (isHistory(ours)) return hasBase ? mergeHistories([old, ours, theirs]) : undefined;
   if (!hasBase && (rules.purpose !== 'merge' || kindOfWhole(old))) return undefined;
   // Two other rows in the place of one are not to be blended.
   const [id, otherId] = [rules.idOf(ours), rules.idOf(theirs)];
   if (id !== otherId && ![id, otherId].some((one) => one === undefined || one === rules.idOf(old)))
     return undefined;
   if (kind === 'Object')
-    return mergeObjects(hasBase ? (old as object) : {}, ours as object, theirs as object, rules);
+    return mergeObjects(hasBase ? (old as object) : {}, ours as object, theirs as object);
   if (kind === 'Array') return mergeSequences(hasBase ? (old as []) : [], ours as [], theirs as [], rules);
   if (!isSnapshot(ours))
     return mergeNatives([hasBase ? old : new Map(), ours, theirs] as never, rules, kind === 'Set');
@@ -95,12 +94,10 @@ function* mergeHistories(histories: Sides): Combining {
 }
 
 /** Takes the side that has changed, if only one has. */
-function* choose([base, ours, theirs]: Sides, resolve: () => unknown, rules: Rules): Combining {
+function* choose([base, ours, theirs]: Sides, resolve: () => unknown): Combining {
   function* areSame(a: unknown, b: unknown): Combining<boolean> {
     if (a === ABSENT || b === ABSENT || Object.is(a, b)) return Object.is(a, b);
-    return rules.purpose === 'share'
-      ? (rules.areSameLeaves ?? areSameLeaves)(a, b)
-      : yield* areSameContents(a, b);
+    return yield* areSameContents(a, b);
   }
   if (yield* areSame(base, theirs)) return ours;
   if (yield* areSame(base, ours)) return theirs;

@@ -13,6 +13,9 @@ import {
 } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { deepFreeze } from '../../support/deep-freeze';
+import { KINDS } from '../../support/kinds';
+import { range } from '../../support/sequences';
+import { slotsHeldBy } from '../serialize/helpers';
 
 const { json } = fc.letrec((tie) => ({
   json: fc.oneof(
@@ -126,9 +129,44 @@ describe('share', () => {
     [new Error('a'), new Error('a')],
     [OrderedDictionary.fromObject({ a: 1, b: 1 }), OrderedDictionary.fromObject({ b: 1, a: 1 })],
     ['a', 'A'].map((key) => Dictionary.from([[key, 1]], { comparer: ignoreCase })),
-    ['a', 'A'].map((key) => HashSet.from([key], { comparer: ignoreCase })),
+    [[undefined], new Array(1)],
+    [{}, { [Symbol.for('a')]: 1 }],
   ])('does not lose a difference: %#', (previous, next) => {
     expect(share(previous, next)).toBe(next);
+  });
+
+  it('keeps the new spelling of an element', () => {
+    const [previous, next] = ['a', 'A'].map((key) => HashSet.from([key], { comparer: ignoreCase }));
+    expect([...share(previous, next)]).toEqual(['A']);
+  });
+
+  it.each([Array.from, List.from])('finds rows without ids by their contents: %#', (from) => {
+    const rows = (...numbers) => numbers.map((n) => ({ n }));
+    const previous = rows(1, 2, 3, 4, 5);
+    const shared = [...share(from(previous), from(rows(9, 1, 2, 5, 4)))];
+    expect(shared.map((row) => previous.indexOf(row))).toEqual([-1, 0, 1, 4, 3]);
+  });
+
+  it.each(KINDS)('gives the contents of next in a $name, made of the nodes of previous', ({ of, put }) => {
+    const items = (count) => range(count).map((i) => `k${i}`);
+    const [previous, next] = [of(items(3000)), put(of(items(2999)), 'new')];
+    const shared = share(previous, next);
+    expect([...shared]).toEqual([...next]);
+    expect(slotsHeldBy([previous, shared])).toBeLessThan(1.1 * slotsHeldBy(previous));
+  });
+
+  it('follows random edits, moves and removals in an OrderedDictionary', () => {
+    const rows = fc.uniqueArray(fc.tuple(fc.nat(40), fc.nat(1)), { selector: ([id]) => id, size: 'medium' });
+    const tableOf = (pairs) => OrderedDictionary.from(pairs.map(([id, n]) => [id, { n }]));
+    const kept = range(60).map((i) => [100 + i, 0]);
+    check(
+      fc.property(rows, rows, (a, b) => {
+        const [previous, next] = [tableOf([...a, ...kept]), tableOf([...b, ...kept])];
+        const shared = share(previous, next);
+        expect([...shared]).toEqual([...next]);
+        for (const [id, row] of shared) expect(row === previous.get(id)).toBe(row.n === previous.get(id)?.n);
+      }),
+    );
   });
 
   it('reuses the values of a native Map', () => {

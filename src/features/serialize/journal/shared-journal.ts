@@ -10,8 +10,8 @@
 import { childOf, childrenOf, containerKind } from '../../../changes/children';
 import { idReader } from '../../../changes/ids';
 import { isObject } from '../../../support/arguments';
+import { shareBy } from '../../combine/share';
 import { mapHistories } from '../../history/map-histories';
-import { merge } from '../../merge/merge';
 import { Reader } from '../records/reader';
 import { write } from '../records/stringify';
 import type { Names } from '../values/options';
@@ -97,18 +97,9 @@ export class SharedJournal {
 
 /** For each object in `loaded`, one with the same contents that is, or is made from, the one in its place in `own`. */
 function twinsOf(loaded: unknown, own: unknown, method: string, names: Names): Map<unknown, unknown> {
-  function areSameLeaves(a: unknown, b: unknown): boolean {
-    if (!isObject(a) || !isObject(b) || containerKind(a) || containerKind(b)) return false;
-    return write(a, names).text === write(b, names).text;
-  }
-  const rules = {
-    method,
-    idOf: idReader(['id']),
-    prefersTheirs: true,
-    purpose: 'share',
-    areSameLeaves,
-  } as const;
-  const twins = new Map([[loaded, merge([own, own, loaded], rules)]]);
+  const areSameLeaves = (a: object, b: object): boolean => write(a, names) === write(b, names);
+  const rules = { method, idOf: idReader(['id']), areSameLeaves, mindsKeyOrder: true };
+  const twins = new Map([[loaded, shareBy(rules, own, loaded)]]);
   for (const [value, twin] of twins) {
     if (value === twin || !containerKind(value)) continue;
     for (const [key, child] of childrenOf(value as object)) {
