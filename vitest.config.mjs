@@ -9,17 +9,6 @@ const narrowNodes = {
   transform: (source, id) => (BRANCHING_FILE.test(id) ? withBits(source, 2) : undefined),
 };
 
-/** Builds the source with the string hash of release 615503a, which today's is only for long strings. */
-const releasedHash = {
-  name: 'released-hash',
-  enforce: 'pre',
-  transform: (source, id) =>
-    id.endsWith('/equality/hash.ts') ? source.replace('LONGEST_SHORT = 16', 'LONGEST_SHORT = -1') : undefined,
-};
-
-/** These compare output with that release's, character for character, so a Dictionary must iterate as it did there. */
-const PINNED_TESTS = 'tests/**/*.pinned.test.js';
-
 const CORE_FOLDERS = ['support', 'equality', 'trees', 'collections', 'changes', 'model', 'guarantees'];
 
 const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
@@ -50,7 +39,7 @@ export default defineConfig({
         'core at width 4',
         {
           include: [CORE_TESTS, 'tests/features/diff/**/*.test.js'],
-          exclude: [SCALE_TESTS, PINNED_TESTS],
+          exclude: [SCALE_TESTS],
           isolate: false,
           provide: { width: 4 },
         },
@@ -58,10 +47,9 @@ export default defineConfig({
       ),
       project('features', {
         include: ['tests/**/*.test.{js,jsx}'],
-        exclude: [CORE_TESTS, PINNED_TESTS],
+        exclude: [CORE_TESTS],
         alias: MODEL,
       }),
-      project('released hash', { include: [PINNED_TESTS] }, [releasedHash]),
       onImmer('oldest Immer', 'immer-oldest/dist/immer.mjs'),
       onImmer('oldest production Immer', 'immer-oldest/dist/immer.production.mjs'),
       onImmer('production Immer', 'immer/dist/immer.production.mjs'),

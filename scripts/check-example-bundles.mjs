@@ -8,9 +8,8 @@ import { entries, root } from './package/entries.mjs';
 
 const TABLE = 'examples/table/main.tsx';
 
-/** The fixtures are what past releases showed, and never change. */
 const examples = [...pageExamples, ...referenceExamples]
-  .filter(({ page, code }) => !page.startsWith('tests/') && /devToolsOptions|configureStore/.test(code))
+  .filter(({ code }) => /devToolsOptions|configureStore/.test(code))
   .concat({ page: TABLE, line: 1, extension: 'tsx', code: readFileSync(join(root, TABLE), 'utf8') });
 
 async function bundle({ page, extension, code }, mode) {

@@ -66,7 +66,7 @@ const MAKES = {
       'reviver',
       'createReviver',
       'openJournal',
-      'persistTransform',
+      'fromReduxPersist',
       'devToolsOptions',
       'autosave',
     ].map((name) => [name, ALL]),

@@ -1,9 +1,8 @@
-import { combineReducers, configureStore, createSlice, type PayloadAction } from '@reduxjs/toolkit';
-import { persistReducer, type Storage } from 'redux-persist';
+import { configureStore, createSlice, type PayloadAction } from '@reduxjs/toolkit';
 import { expectError, expectType } from 'tsd';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from 'frostwork';
 import { edit } from 'frostwork/immer';
-import { devToolsOptions, jump, middlewareOptions, persistTransform, undo, undoable } from 'frostwork/redux';
+import { devToolsOptions, jump, middlewareOptions, undo, undoable } from 'frostwork/redux';
 
 interface Todo {
   id: string;
@@ -70,18 +69,6 @@ expectType<UndoHistory<OrderedDictionary<string, Todo>>>(store.getState().rows);
 store.dispatch(undo());
 expectType<number>(store.dispatch(() => 1));
 expectError(jump());
-
-declare const storage: Storage;
-const root = persistReducer(
-  { key: 'root', storage, transforms: [persistTransform] },
-  combineReducers(reducer),
-);
-expectType<UndoHistory<OrderedDictionary<string, Todo>>>(configureStore({ reducer: root }).getState().rows);
-const byId = { hash: (todo: Todo) => todo.id.length, equals: (a: Todo, b: Todo) => a.id === b.id };
-persistReducer(
-  { key: 'board', storage, transforms: [persistTransform.withOptions({ comparers: { byId } })] },
-  board.reducer,
-);
 
 // A reducer with actions of its own keeps them.
 const counter = undoable((state: number = 0, action: { type: 'add'; by: number }) => state + action.by, {

@@ -1,8 +1,8 @@
 import type { List } from 'frostwork';
-import { persistTransform } from 'frostwork/redux';
 import {
   createReplacer,
   createReviver,
+  fromReduxPersist,
   type Journal,
   openJournal,
   type SavedType,
@@ -34,7 +34,7 @@ stringify(1, {
   },
 });
 expectError(stringify(1, { types: { Point } }));
-persistTransform.withOptions({ types });
+expectType<{ count: number }>(fromReduxPersist<{ count: number }>('{}', { types }));
 JSON.parse(JSON.stringify(1, createReplacer({ types })), createReviver({ types }));
 
 const journal = openJournal<List<Point>>(['line'], { types });

@@ -18,7 +18,6 @@ import {
 } from 'frostwork';
 import {
   type Draft,
-  edit,
   type OrderedSetDraft,
   produce,
   type SortedDictionaryDraft,
@@ -82,12 +81,7 @@ expectType<typeof state>(
     expectType<number[]>(toJS(draft.scores, { sets: 'array' }));
   }),
 );
-expectType<SortedDictionary<number, Message>>(
-  edit(timeline, (builder) => void (builder.getAt(0)!.text = '')),
-);
-expectType<OrderedSet<string>>(edit(tags, (builder) => builder.insert(0, 'c')));
 
 declare const byTime: SortedDictionary<readonly [time: number, id: string], Message>;
 expectType<typeof byTime>(byTime.range({ from: [1], to: [2, 'a'] }));
 expectError(byTime.range({ from: ['a'] }));
-edit(SortedSet.of<readonly number[]>([1]), (builder) => builder.floor([1] as readonly number[]));

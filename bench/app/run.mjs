@@ -98,22 +98,15 @@ const SECTIONS = {
   async saving() {
     const ours = await measureSaving('autosave', 100_000, 2050);
     const small = await measureSaving('autosave', 1000, 2050);
-    const peers = [
-      await measureSaving('transform', 100_000, 10),
-      await measureSaving('toolkit', 100_000, 10),
-    ];
-    const all = [ours, ...peers];
+    const peer = await measureSaving('toolkit', 100_000, 10);
+    const all = [ours, peer];
     return [
-      ['', '`autosave`', 'redux-persist, our transform', 'redux-persist, JSON', 'ratio'],
-      [
-        'Time to save an edit',
-        ...all.map(({ ms }) => time(ms)),
-        formatRatio(Math.min(...peers.map(({ ms }) => ms)) / ours.ms),
-      ],
+      ['', '`autosave`', 'redux-persist', 'ratio'],
+      ['Time to save an edit', ...all.map(({ ms }) => time(ms)), formatRatio(peer.ms / ours.ms)],
       ['Written for an edit', ...all.map(({ length }) => formatQuantity(length, 'bytes')), ''],
-      ['Stored, over the saved size, before compacting', formatRatio(ours.share), '', '', ''],
-      ["Time to take in another tab's edit", time(ours.takingIn), '', '', ''],
-      ['The same at 1,000 rows', time(small.takingIn), '', '', ''],
+      ['Stored, over the saved size, before compacting', formatRatio(ours.share), '', ''],
+      ["Time to take in another tab's edit", time(ours.takingIn), '', ''],
+      ['The same at 1,000 rows', time(small.takingIn), '', ''],
     ];
   },
 };

@@ -2,7 +2,7 @@
 // keystroke, and `flush`, which resolves when all is stored.
 import * as toolkit from '@reduxjs/toolkit';
 import { keyBy } from 'frostwork';
-import { middlewareOptions, persistTransform, sharedUndoable } from 'frostwork/redux';
+import { middlewareOptions, sharedUndoable } from 'frostwork/redux';
 import { autosave, autosaveEnhancer, indexedDbStorage } from 'frostwork/storage';
 import { createSlice } from 'frostwork/toolkit';
 import { view } from 'frostwork/views';
@@ -60,11 +60,6 @@ export const SETUPS = {
     const storage = indexedDbStorage('bench');
     const { flush } = await autosave(store, { storage });
     return { ...app, store, flush, storage };
-  },
-
-  async transform(rows) {
-    const { reducer, ...app } = withFrostwork(rows);
-    return { ...app, ...(await persisted(reducer, persistTransform)) };
   },
 
   /** It saves the present alone, as JSON would repeat the whole table for each step. */

@@ -1,4 +1,4 @@
-// Six ways to write one reducer, which adds a vote to an entity. Each loads only its own library.
+// Five ways to write one reducer, which adds a vote to an entity. Each loads only its own library.
 // `createSlice` runs its reducers through Immer, so the three that do not need Immer go without it.
 
 import * as toolkit from '@reduxjs/toolkit';
@@ -27,13 +27,6 @@ export const reducers = {
     const { Dictionary } = await importEntry('index');
     const vote = (state, id) => state.entities.get(id).votes++;
     return sliceReducer(Dictionary.from(entries), vote, await importEntry('toolkit'));
-  },
-  async edit(entries) {
-    const { Dictionary } = await importEntry('index');
-    const { edit } = await importEntry('immer');
-    return sliceReducer(Dictionary.from(entries), (state, id) => {
-      state.entities = edit(state.entities, (entities) => void entities.get(id).votes++);
-    });
   },
   immer: (entries) => sliceReducer(Object.fromEntries(entries), addVote),
   async mutative(entries) {

@@ -5,7 +5,6 @@ import { variants } from './columns.mjs';
 
 const LABELS = {
   frostwork: 'frostwork',
-  edit: 'edit',
   immer: 'Immer',
   mutative: 'Mutative',
   spread: 'spread',
@@ -17,14 +16,13 @@ const GOALS = { 100: 1, 10_000: 100 };
 export const storeTable = {
   title: 'Redux Toolkit',
   about: `Dispatching an update of one random entity to a production store. frostwork changes a Dictionary
-    in the \`createSlice\` of \`frostwork/toolkit\`. In Redux Toolkit's own, \`edit\` changes a Dictionary and Immer a plain object. The other three are plain reducers, which
+    in the \`createSlice\` of \`frostwork/toolkit\`. In Redux Toolkit's own, Immer changes a plain object. The other three are plain reducers, which
     spares them the draft that \`createSlice\` makes. Time per dispatch.`,
   sizes: [100, 10_000, 100_000],
   columns: Object.entries(LABELS).map(([variant, label]) => ({
     label,
     library: 'stores',
     variant,
-    limit: variant === 'edit',
   })),
   targets(result, results) {
     if (GOALS[result.size]) return [atLeast(GOALS[result.size], leadOver(result, 'Immer'), 'Immer')];

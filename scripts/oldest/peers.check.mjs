@@ -86,7 +86,6 @@ test('the entries that need no peer work beside old ones', () =>
 
 for (const [entry, name, outcome] of [
   ['immer', 'produce', /^Error: .* need Immer 10 or later$/],
-  ['immer', 'edit', /^Error: .* need Immer 10 or later$/],
   ['zustand', 'drafts', /^Error: .* need Immer 10 or later$/],
   ['toolkit', 'createSlice', /needs ?Redux ?Toolkit ?2 ?or ?later/i],
   ['toolkit', 'createEntityAdapter', /needs ?Redux ?Toolkit ?2 ?or ?later/i],

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { Dictionary, ignoreCase, List, OrderedDictionary } from '../../src/index';
-import { edit, produce } from '../../src/integrations/immer/index';
+import { produce } from '../../src/integrations/immer/index';
 import { deepFreeze } from '../support/deep-freeze';
 import { range } from '../support/sequences';
 
@@ -10,7 +10,6 @@ const WAYS = Object.entries({
   snapshot: (base, write) => write(base),
   builder: (base, write) => base.withBuilder((builder) => void write(builder)),
   produce: (base, write) => produce(base, (draft) => void write(draft)),
-  edit: (base, write) => edit(base, (builder) => void write(builder)),
 });
 
 const check = (property) => fc.assert(property, { seed: 14, numRuns: 40 });

@@ -10,24 +10,15 @@ import { createProject } from './project.js';
 
 const ts = createRequire(import.meta.url)('typescript');
 
-const FIRST = 'tests/docs/fixtures/examples-1028288.md';
-const SECOND = 'tests/docs/fixtures/examples-615503a.md';
-const THIRD = 'tests/docs/fixtures/examples-bc6bc67.md';
-
 /** The mistakes that are shown on purpose: the rule, the code that it reports, and the pages that have it. */
 const SHOWN_MISTAKES = [
-  ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md', THIRD]],
-  ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md', THIRD]],
-  ['no-element-write', "column.cards.push('lost')", ['docs/eslint.md', THIRD]],
-  ['no-element-write', 'state.todos.get(index)!.done', ['docs/edit.md', SECOND]],
-  ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md', FIRST, SECOND]],
+  ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md']],
+  ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md']],
+  ['no-element-write', "column.cards.push('lost')", ['docs/eslint.md']],
+  ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md']],
   // These two are there to show what does not compile.
-  ['no-discarded-result', "removeIn(root, ['name'])", ['docs/paths-and-conversion.md', FIRST, SECOND]],
-  [
-    'no-discarded-result',
-    "setIn(root, ['folders', 0, 'name'], 5)",
-    ['docs/paths-and-conversion.md', FIRST, SECOND],
-  ],
+  ['no-discarded-result', "removeIn(root, ['name'])", ['docs/paths-and-conversion.md']],
+  ['no-discarded-result', "setIn(root, ['folders', 0, 'name'], 5)", ['docs/paths-and-conversion.md']],
 ].flatMap(([rule, code, pages]) => pages.map((page) => `${page}: ${rule}: ${code}`));
 
 function describeReport(code, { ruleId, message, line, column, endLine, endColumn }) {

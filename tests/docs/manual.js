@@ -1,4 +1,4 @@
-// Every example that the manual shows, or that a release has shown.
+// Every example that the manual shows.
 import { readdirSync, readFileSync } from 'node:fs';
 import { examplesIn } from './examples.js';
 
@@ -7,11 +7,9 @@ export const markdownIn = (folder) =>
   readdirSync(new URL(`./${folder}`, root))
     .filter((name) => name.endsWith('.md'))
     .map((name) => folder + name);
-export const pageExamples = [
-  ...markdownIn(''),
-  ...markdownIn('docs/'),
-  ...markdownIn('tests/docs/fixtures/'),
-].flatMap((page) => examplesIn(page, readFileSync(new URL(page, root), 'utf8')));
+export const pageExamples = [...markdownIn(''), ...markdownIn('docs/')].flatMap((page) =>
+  examplesIn(page, readFileSync(new URL(page, root), 'utf8')),
+);
 
 const IMPORTS = Object.entries({
   frostwork:

@@ -18,7 +18,7 @@ import {
   SortedSet,
   toJS,
 } from '../../src/index';
-import { edit, produce } from '../../src/integrations/immer/index';
+import { produce } from '../../src/integrations/immer/index';
 import { equalityTester, snapshotSerializer } from '../../src/integrations/testing/index';
 import { checkInvariants } from '../support/invariants';
 import { KINDS } from '../support/kinds';
@@ -64,10 +64,10 @@ describe.each(KINDS.filter(({ name }) => /Sorted|OrderedSet/.test(name)))('$name
     expect(countNodesRead([before, put(before, 777.5)], diff)).toBeLessThan(200);
   });
 
-  it('is saved in format version 2, by stringify and by replacer', () => {
+  it('is saved in the current version, by stringify and by replacer', () => {
     const value = of([2, 1]);
     const tagged = JSON.stringify(value, replacer);
-    expect([JSON.parse(stringify([value])).version, JSON.parse(tagged).$frostwork]).toEqual([2, 2]);
+    expect([JSON.parse(stringify([value])).version, JSON.parse(tagged).$frostwork]).toEqual([4, 4]);
     expect(JSON.parse(tagged, reviver).equals(value)).toBe(true);
   });
 
@@ -158,24 +158,12 @@ it('keeps edits to the values that a draft finds by order', () => {
   ]);
 });
 
-it('keeps the place of an OrderedSet element that held a draft, or was edited', () => {
+it('keeps the place of an OrderedSet element that held a draft', () => {
   const next = produce({ item: { n: 1 }, set: OrderedSet.of('a', 'b') }, (draft) => {
     draft.set.insert(1, [draft.item]);
     draft.item.n = 2;
   });
   expect([...next.set].map((element) => element[0].n ?? element)).toEqual(['a', 2, 'b']);
-  const comparer = { hash: ({ n }) => n, equals: (a, b) => a.n === b.n };
-  const edited = edit(
-    OrderedSet.from(
-      [1, 2, 3, 4].map((n) => ({ n })),
-      { comparer },
-    ),
-    (builder) => {
-      builder.getAt(2).n = 7;
-      builder.getAt(0).n = 2;
-    },
-  );
-  expect(edited.toArray().map(({ n }) => n)).toEqual([2, 7, 4]);
 });
 
 it('prints in order', () => {
@@ -212,8 +200,7 @@ it.each([[SortedDictionary], [Dictionary, byTime], [OrderedDictionary, byTime]])
     const loop = (draft) => {
       for (const date = new Date(1); date < 4; date.setTime(+date + 1)) draft.get(date).day *= 10;
     };
-    for (const next of [produce(base, loop), edit(base, loop)])
-      expect([...next.values()]).toEqual([{ day: 10 }, { day: 20 }, { day: 30 }]);
+    expect([...produce(base, loop).values()]).toEqual([{ day: 10 }, { day: 20 }, { day: 30 }]);
   },
 );
 
@@ -236,18 +223,4 @@ it('shares a timeline whose Dates were loaded anew', () => {
   const load = () => SortedDictionary.from([[new Date(1), 'x']], { compare: descending });
   const previous = load();
   expect(share(previous, load())).toBe(previous);
-});
-
-it('never drops an element that edit adds to a set', () => {
-  const base = SortedSet.from([{ rank: 1 }, { rank: 2 }], { compare: (a, b) => a.rank - b.rank });
-  const promote = (builder) => (builder.forEach((each) => each.rank++), builder.add({ rank: 1 }));
-  expect(() => edit(base, promote)).toThrow(/add this one in another edit/);
-  const replaced = edit(base, (builder) => {
-    const first = builder.first();
-    builder.remove(first);
-    first.rank = 3;
-    builder.add({ rank: 1 }).add(first);
-  });
-  expect(replaced.toArray().map(({ rank }) => rank)).toEqual([1, 2, 3]);
-  expect(edit(SortedSet.empty(), (builder) => builder.add(-0)).first()).toBe(0);
 });

@@ -15,7 +15,7 @@ import {
   UndoHistory,
 } from '../../src/index';
 import { parse, stringify } from '../../src/features/serialize/index';
-import { produce, undraft } from '../../src/integrations/immer/index';
+import { produce } from '../../src/integrations/immer/index';
 import { range } from '../support/sequences';
 
 const nest = (depth, wrap, core = 0) => range(depth).reduce((inner) => wrap(inner), core);
@@ -46,7 +46,7 @@ describe.each([
     const value = nest(1000, wrap);
     farDown(() => {
       if (!equals(parse(stringify(value)), value) || !toJS(value)) expect.fail('it came back changed');
-      if (undraft(value) !== value || produce(0, () => value) !== value) expect.fail('it was copied');
+      if (produce(0, () => value) !== value) expect.fail('it was copied');
     });
   });
 

@@ -1,7 +1,7 @@
 // What an application does with the entries that consumer.ts leaves out. It runs on Hermes, which has no `assert`.
 import { configureStore } from '@reduxjs/toolkit';
 import { HashSet, keyBy, List, OrderedSet, SortedDictionary, SortedSet, toJS, UndoHistory } from 'frostwork';
-import { current, edit, produce } from 'frostwork/immer';
+import { current, produce } from 'frostwork/immer';
 import { propsEqual } from 'frostwork/react';
 import { middlewareOptions, undo, undoable } from 'frostwork/redux';
 import { openJournal, parse, stringify } from 'frostwork/serialize';
@@ -45,7 +45,6 @@ const next = produce(base, (draft) => {
 });
 same([next.rows.get(1).done, next.rows.get(1499).tags, rows.get(1).done], [true, ['new', 'late'], false]);
 same([[...next.seen], [...next.picked], next.plain], [[['a', { count: 1 }]], [1, 2], [1, 2]]);
-same(edit(rows, (builder) => void (builder.get(3).done = true)).get(3).done, true);
 
 const adapter = createEntityAdapter();
 const slice = createSlice({

@@ -9,7 +9,7 @@ export const FORMAT = 'frostwork';
 /** The key that marks the root of one of `replacer`'s tagged trees. Its value is the format's version. */
 export const ROOT = '$frostwork';
 
-/** The newest version. Text is written in the oldest one that can hold it. */
+/** The version that is written. */
 export const VERSION = 4;
 
 /** The position of a record in the table. */
@@ -30,11 +30,6 @@ export const HOLE = 'hole';
 /** Since version 2, a run of such indices, as `["holes", "5000"]`. */
 export const HOLES = 'holes';
 
-/** The oldest version that has a kind of collection. */
-export function versionOfKind(kind: string): number {
-  return /^(List|Dictionary|OrderedDictionary|HashSet)$/.test(kind) ? 1 : 2;
-}
-
 /** Since version 2, the records of a user's type, and of a plain container that is saved as edits to another. */
 export const TYPED = 'Type';
 export const EDITED = 'Edit';
@@ -42,7 +37,7 @@ export const EDITED = 'Edit';
 /** Since version 3, the record of a `Temporal` value. */
 export const TEMPORAL = 'Temporal';
 
-/** Since version 4, the record of a large dictionary whose values hold their keys: see Note [Tables]. */
+/** Since version 4, the record of a dictionary whose values hold their keys: see Note [Tables]. */
 export const TABLE = 'Table';
 
 /** Text that breaks a rule of the format. The catcher adds where. */

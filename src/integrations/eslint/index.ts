@@ -8,7 +8,7 @@ import { noObjectIdioms } from './rules/no-object-idioms';
  * Each makes one pass over a file, and costs what the compiler takes to find the types of its calls and writes.
  */
 const plugin: Plugin = {
-  meta: { name: 'frostwork', namespace: 'frostwork', version: '0.2.0' },
+  meta: { name: 'frostwork', namespace: 'frostwork', version: '0.3.0' },
   rules: {
     'no-discarded-result': noDiscardedResult,
     'no-object-idioms': noObjectIdioms,

@@ -35,7 +35,7 @@ export function collectionCheck(store: {
     const place = check(store.getState());
     if (!place) return;
     throw new Error(
-      `collectionCheck: there is a draft at ${pathOf(place)} ${when()}. Pass the value through undraft before ` +
+      `collectionCheck: there is a draft at ${pathOf(place)} ${when()}. Pass the value through current before ` +
         'storing it in a collection, or import createSlice from frostwork/toolkit',
     );
   };

@@ -7,8 +7,6 @@ import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
 import { actionType, type HistoryAction } from './actions';
 import { addingMissingParts } from './missing-parts';
-import { followRehydration } from './rehydration';
-import { isSpreadOf, refuseSpread } from './spread';
 
 /** How actions become steps. The callbacks run only for an action that changed the state. */
 export interface StepOptions<S, A, History> {
@@ -78,7 +76,6 @@ export function historyReducer<
   function start(state: unknown, rest: Rest): History {
     if (isHistory(state))
       return upgrade(kindOf(state) === kindOf(kind.blank) ? state : kind.restore(state), rest);
-    if (isSpreadOf(state, kind.blank)) refuseSpread(method, 'the history');
     // The reducer's own state may happen to have those fields.
     if (
       kind.isPlainForm(state) &&
@@ -135,7 +132,6 @@ export function historyReducer<
 
   return (state, action, ...rest) => {
     const history = own.has(state as object) ? (state as History) : start(state, rest);
-    followRehydration(action, history.present);
     const next = step(history, action, rest);
     own.add(next);
     return next;

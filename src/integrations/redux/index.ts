@@ -2,6 +2,5 @@ export { clearHistory, jump, redo, undo, type HistoryAction, type HistoryActionC
 export { collectionCheck } from './collection-check';
 export { devToolsOptions } from './dev-tools';
 export { middlewareOptions } from './middleware';
-export { persistTransform, type PersistOptions, type PersistTransform } from './persist';
 export { sharedUndoable, type SharedUndoableOptions } from './shared-undoable';
 export { undoable, type UndoableOptions } from './undoable';

@@ -34,8 +34,6 @@ export const middlewareOptions = {
     isSerializable,
     /** Keeps the check out of collections, and out of all but the present of a history. */
     getEntries,
-    /** The actions of redux-persist that carry callbacks. */
-    ignoredActions: ['persist/PERSIST', 'persist/FLUSH', 'persist/PURGE'],
   },
   /** The options of the check for mutated state. */
   immutableCheck: {

@@ -5,7 +5,7 @@ import * as production from '../../../node_modules/immer/dist/immer.production.m
 import * as oldest from '../../../node_modules/immer-oldest/dist/immer.production.mjs';
 import { runRecipe } from '../../../src/features/drafts/recipe';
 import { Dictionary, HashSet, List, OrderedSet, UndoHistory } from '../../../src/index';
-import { current, produce, undraft } from '../../../src/integrations/immer/index';
+import { current, produce } from '../../../src/integrations/immer/index';
 import { expectNoDraft, watchedEntities } from '../../integrations/immer/support';
 import { range } from '../../support/sequences';
 
@@ -318,17 +318,6 @@ describe.each([
       writable: true,
       enumerable: false,
       configurable: true,
-    });
-  });
-});
-
-it("undraft reads one of Immer's drafts that is made of another", () => {
-  immer.produce({ user: { n: 0 } }, (outer) => {
-    outer.user.n++;
-    immer.produce(outer, (inner) => {
-      const now = undraft(inner);
-      expectNoDraft(now);
-      expect(now).toEqual({ user: { n: 1 } });
     });
   });
 });

@@ -6,7 +6,7 @@ import * as newest from '../../../node_modules/immer/dist/immer.production.mjs';
 import { describe, expect, it } from 'vitest';
 import { runRecipe } from '../../../src/features/drafts/recipe';
 import { List } from '../../../src/index';
-import { current, edit, original, produce, undraft } from '../../../src/integrations/immer/index';
+import { current, original, produce } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft } from '../../integrations/immer/support';
 
 immer.enableMapSet();
@@ -157,9 +157,7 @@ describe.each([
   const state = deepFreeze({ selected: { n: 0, tags: ['a'] }, list: List.empty() });
 
   it.each([
-    ['edit', (outer) => edit(outer.list, (list) => list.push(outer.selected))],
     ['produce', (outer) => produce(outer.list, (list) => list.push(outer.selected))],
-    ['undraft', (outer) => outer.list.push(undraft(outer.selected))],
     ['current', (outer) => outer.list.push(current(outer.selected))],
     ['a base', (outer) => produce(outer, (draft) => draft.list.push(draft.selected)).list],
   ])('goes into a collection through %s', (_, push) => {
@@ -180,13 +178,9 @@ it("reads Immer's own drafts of Maps and Sets, on which its current can loop", (
     draft.map.get(1).n++;
     draft.set.add(2);
     draft.other.set(1, null).set(1, state.other.get(1));
-    const now = undraft(draft);
+    const now = current(draft);
     expectNoDraft(now);
     expect([[...now.map.values()], [...now.set]]).toEqual([[{ n: 1 }], [{ n: 0 }, 2]]);
     expect([now.other === state.other, original(draft) === state]).toEqual([true, true]);
   });
-});
-
-it('edits a value beside a Set of objects', () => {
-  expect(edit(List.of({ t: 1, s: new Set([{}]) }), (list) => void (list.get(0).t = 2)).get(0).t).toBe(2);
 });

@@ -15,7 +15,7 @@ import {
   toJS,
 } from '../../../src/index';
 import { stringify } from '../../../src/features/serialize/index';
-import { original, produce, undraft } from '../../../src/integrations/immer/index';
+import { original, produce } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft, watchedEntities } from '../../integrations/immer/support';
 import { KINDS } from '../../support/kinds';
 import { publicMembers } from '../../support/members';
@@ -154,7 +154,7 @@ const DERIVING =
 const use = (target, name, args) =>
   typeof target[name] === 'function' && name !== 'compare' ? target[name](...args) : target[name];
 const asText = (value) =>
-  JSON.stringify(undraft(value?.[Symbol.iterator] && typeof value !== 'string' ? [...value] : value));
+  JSON.stringify(value?.[Symbol.iterator] && typeof value !== 'string' ? [...value] : value);
 
 describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
   const base = deepFreeze(

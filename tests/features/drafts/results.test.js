@@ -2,14 +2,7 @@
 import * as immer from 'immer';
 import { afterEach, expect, it } from 'vitest';
 import { Dictionary, HashSet, List, OrderedSet, SharedHistory, UndoHistory } from '../../../src/index';
-import {
-  createDraft,
-  current,
-  edit,
-  finishDraft,
-  produce,
-  undraft,
-} from '../../../src/integrations/immer/index';
+import { createDraft, current, finishDraft, produce } from '../../../src/integrations/immer/index';
 import { expectNoDraft } from '../../integrations/immer/support';
 import { countNewNodes } from '../../support/nodes';
 import { range } from '../../support/sequences';
@@ -139,18 +132,6 @@ it('the drafts of another open recipe are settled, in a base or put in', () => {
   expect(next).toEqual({ user: { n: 1 }, seen: 1, more: { n: 1 } });
 });
 
-it("a draft of edit's that an inner recipe stores stands for its value at the time", () => {
-  const next = produce(
-    {},
-    (draft) =>
-      void edit(List.of({ n: 0 }), (list) => {
-        draft.boxed = produce({}, (inner) => void (inner.row = list.get(0)));
-        list.get(0).n++;
-      }),
-  );
-  expect(next.boxed).toEqual({ row: { n: 0 } });
-});
-
 it('an ordered set keeps its order when its drafts have been read in another', () => {
   const next = produce({ list: rows(5), set: OrderedSet.empty() }, (draft) => {
     for (const row of draft.list) draft.set.insert(0, [row]);
@@ -164,12 +145,6 @@ it('a search finds a draft in a List that the recipe has made, and an outer draf
     draft.made = List.from([...draft.list]);
     expect(draft.made.indexOf(second)).toBe(1);
     produce(draft.list, (inner) => void expect([inner.get(1).n, inner.indexOf(second)]).toEqual([0, 1]));
-  });
-});
-
-it('undraft counts depth, and not breadth', () => {
-  immer.produce({ n: 0 }, (draft) => {
-    expect(undraft(range(1100).map(() => [draft])).at(-1)).toEqual([{ n: 0 }]);
   });
 });
 

@@ -2,23 +2,18 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openJournal, parse, replacer, reviver, stringify } from '../../../src/features/serialize/index';
 import { List, SharedHistory, UndoHistory } from '../../../src/index';
-import { devToolsOptions, persistTransform } from '../../../src/integrations/redux/index';
+import { devToolsOptions } from '../../../src/integrations/redux/index';
 import { range } from '../../support/sequences.js';
 import { historySamples } from './history-samples.js';
 
 const read = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const { serialize } = devToolsOptions;
-const transform = persistTransform;
 
 test.each([
   ['text', (value) => parse(stringify(value))],
   ['a journal', (value) => openJournal([openJournal().append(value)]).value],
   ['tags', (value) => JSON.parse(JSON.stringify(value, replacer), reviver)],
   ['DevTools', (value) => JSON.parse(JSON.stringify(value, serialize.replacer), serialize.reviver)],
-  [
-    'redux-persist',
-    (value) => transform.out(JSON.parse(JSON.stringify(transform.in(value, 'key', {}))), 'key', {}),
-  ],
   ['the fixture of text', () => parse(read('version-3-histories.json'))],
   ['the fixture of a journal', () => openJournal(read('journal-2-histories.jsonl')).value],
   ['the fixture of tags', () => JSON.parse(read('version-3-histories-tags.json'), reviver)],
@@ -29,14 +24,6 @@ test.each([
   expect([shared.limit, ...shared.labels]).toEqual([9, 'Tick', undefined]);
   expect([shared.undo(), shared, shared.redo()].map(shown)).toEqual(['cba', 'cbA', 'bA']);
   expect([...labelled.record(4, { group: 'open' }).labels]).toEqual([undefined, '<Three>']);
-});
-
-test('only a history with a label, or a shared one, needs version 3', () => {
-  const histories = [UndoHistory.of(1).record(2), ...Object.values(historySamples())];
-  expect(histories.map((history) => JSON.parse(stringify(history)).version)).toEqual([1, 3, 3]);
-  expect(histories.map((history) => JSON.parse(JSON.stringify(history, replacer)).$frostwork)).toEqual([
-    1, 3, 3,
-  ]);
 });
 
 test('a journal line for a step, an undo or an absorbed change is short', () => {

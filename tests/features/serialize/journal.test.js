@@ -179,7 +179,7 @@ describe('damage', () => {
   });
 
   it('is told from other text, and from a newer release', () => {
-    const summed = entries[0].slice(0, -26).replace(':1,', ':4,');
+    const summed = entries[0].slice(0, -26).replace(':3,', ':4,');
     expect(() => openJournal([`${summed},"sum":"${checksum(summed)}"}`])).toThrow(
       /version 4.*update frostwork/,
     );

@@ -268,16 +268,12 @@ describe('a sparse array', () => {
     const array = Object.assign(new Array(2 ** 32 - 1), { 1: 'a', 4e7: 'b', 40_000_002: undefined });
     const text = stringify(Object.assign(array, { name: 'left out' }));
     const loaded = parse(text);
-    expect([text.length < 200, JSON.parse(text).version, loaded.length]).toEqual([true, 2, array.length]);
+    expect([text.length < 200, loaded.length]).toEqual([true, array.length]);
     expect(Object.entries(loaded)).toEqual(Object.entries(array).slice(0, 3));
   });
 
-  test('with only short runs of holes is still version 1', () => {
+  test('with only short runs of holes keeps them', () => {
     const text = stringify(Object.assign(new Array(130), { 64: 1, 65: 2 }));
-    expect([JSON.parse(text).version, Object.keys(parse(text)), parse(text).length]).toEqual([
-      1,
-      ['64', '65'],
-      130,
-    ]);
+    expect([Object.keys(parse(text)), parse(text).length]).toEqual([['64', '65'], 130]);
   });
 });

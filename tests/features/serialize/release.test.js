@@ -1,16 +1,30 @@
 // What release 615503a wrote must always open.
+import { readFileSync } from 'node:fs';
 import { it } from 'vitest';
-import { createReviver, openJournal, parse, reviver } from '../../../src/features/serialize/index';
-import { persistTransform } from '../../../src/integrations/redux/index';
+import {
+  createReviver,
+  fromReduxPersist,
+  openJournal,
+  parse,
+  reviver,
+} from '../../../src/features/serialize/index';
 import { assertSameContent } from './helpers';
-import { read, releaseOptions, releaseSample } from './release-samples';
-import { journalSample, newerSample, taggedSample } from './sample';
+import { journalSample, newerOptions, newerSample, sample, sampleOptions, taggedSample } from './sample';
+
+const read = (name) => readFileSync(new URL(`fixtures/615503a/${name}`, import.meta.url), 'utf8');
+
+const releaseOptions = {
+  types: newerOptions.types,
+  comparers: { ...sampleOptions.comparers, ...newerOptions.comparers },
+};
+
+const releaseSample = () => ({ older: sample(), newer: newerSample() });
 
 it('opens its document, tags and slice', () => {
   assertSameContent(parse(read('document.json'), releaseOptions), releaseSample());
   assertSameContent(JSON.parse(read('tags.json'), reviver), taggedSample());
   assertSameContent(JSON.parse(read('named-tags.json'), createReviver(releaseOptions)), newerSample());
-  const slice = persistTransform.withOptions(releaseOptions).out(JSON.parse(read('slice.json')), 'a');
+  const { slice } = fromReduxPersist(JSON.stringify({ slice: read('slice.json') }), releaseOptions);
   assertSameContent(slice, releaseSample());
 });
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { createJSONStorage, persist } from 'zustand/middleware';
 import { createStore } from 'zustand/vanilla';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { replacer, reviver, stringify } from '../../../src/features/serialize/index';
+import { createReplacer, replacer, reviver, stringify } from '../../../src/features/serialize/index';
 import { assertSameContent, byId } from './helpers';
 import { taggedSample } from './sample';
 
@@ -67,9 +67,38 @@ describe.each([
     expect({}.polluted).toBeUndefined();
   });
 
+  test('a Date is kept beside a collection too', () => {
+    const state = { when: new Date(5), list: List.of(new Date(6)) };
+    expect(carry(state)).toStrictEqual(state);
+  });
+
+  test('a sparse array inside a collection stays sparse', () => {
+    expect(Object.keys(carry(List.of(Object.assign([], { 4e7: 1 }))).first())).toEqual(['40000000']);
+  });
+
+  test('a history is not written version by version', () => {
+    const list = List.range(0, 2000);
+    const history = List.range(0, 100).reduce(
+      (all, i) => all.record(all.present.set(i, 'x')),
+      UndoHistory.of(list),
+    );
+    expect(write(history).length).toBeLessThan(3 * stringify(list).length);
+    expect(carry(history).undo(100).present.equals(list)).toBe(true);
+  });
+});
+
+describe('through DevTools', () => {
+  const { write, read } = devTools(true);
+  const carry = (value) => read(write(value));
+
   test('other objects inside a collection follow the rules of JSON', () => {
     const list = List.of(new Point(), new URL('https://example.com/'), () => {}, Symbol('unique'));
-    expect(carry(list).toArray()).toStrictEqual([{ x: 1 }, 'https://example.com/', undefined, undefined]);
+    expect(carry(list).toArray()).toStrictEqual([
+      { x: 1 },
+      new URL('https://example.com/'),
+      undefined,
+      undefined,
+    ]);
   });
 
   test('a history of such objects keeps its steps, limit and group', () => {
@@ -96,40 +125,33 @@ describe.each([
     expect(write(history).length).toBeLessThan(3 * stringify(history.present.rows).length);
     expect(carry(history).undo().present.odd).toStrictEqual({
       point: { x: 1 },
-      url: 'https://example.com/',
+      url: new URL('https://example.com/'),
       more: [undefined, [1]],
     });
   });
-
-  test('a history whose keys JSON would make the same is written version by version', () => {
-    class Link {
-      toJSON() {
-        return 'https://example.com/';
-      }
-    }
-    const urls = [new Link(), new Link()];
-    expect([...carry(UndoHistory.of(HashSet.from(urls)).record(0)).undo().present]).toEqual([
-      'https://example.com/',
-    ]);
-  });
-
-  test('a sparse array inside a collection stays sparse', () => {
-    expect(Object.keys(carry(List.of(Object.assign([], { 4e7: 1 }))).first())).toEqual(['40000000']);
-  });
-
-  test('a history is not written version by version', () => {
-    const list = List.range(0, 2000);
-    const history = List.range(0, 100).reduce(
-      (all, i) => all.record(all.present.set(i, 'x')),
-      UndoHistory.of(list),
-    );
-    expect(write(history).length).toBeLessThan(3 * stringify(list).length);
-    expect(carry(history).undo(100).present.equals(list)).toBe(true);
-  });
 });
 
-test('data without collections is written and read as if there were no replacer', () => {
-  const data = { a: [1, null, undefined], when: new Date(0), point: new Point(), $: 'List', items: [] };
+test.each([
+  ['an instance of Point', new Point()],
+  ['an instance of Rows', new (class Rows extends Array {})()],
+  ['a function', () => {}],
+  ['a function', { toJSON: () => 1 }],
+  ['Symbol(a)', Symbol('a')],
+  ['the property Symbol(a)', { [Symbol('a')]: 1 }],
+])('JSON refuses %s inside a collection or a history', (what, value) => {
+  for (const write of [replacer, createReplacer()])
+    for (const holder of [List.of(value), UndoHistory.of(value).record(1)])
+      expect(() => JSON.stringify({ holder }, write)).toThrow(`replacer: cannot save ${what}`);
+});
+
+test('a history that was written version by version loads', () => {
+  const text =
+    '{"$frostwork":1,"$":"UndoHistory","present":0,"past":[{"$":"HashSet","items":["a"]}],"future":[],"limit":3,"group":{"$":"undefined"}}';
+  expect(json.read(text)).toStrictEqual(UndoHistory.of(HashSet.of('a'), { limit: 3 }).record(0));
+});
+
+test('data that JSON keeps is written and read as if there were no replacer', () => {
+  const data = { a: [1, null, undefined], point: new Point(), $: 'List', items: [] };
   expect(json.write(data)).toBe(JSON.stringify(data));
   expect(devTools(true).write(data)).toBe(jsan.stringify(data, undefined, undefined, true));
   expect(json.read('{"$frostwork":"yes","$":"List"}')).toEqual({ $frostwork: 'yes', $: 'List' });
@@ -137,7 +159,7 @@ test('data without collections is written and read as if there were no replacer'
 
 test('the tags are readable', () => {
   expect(JSON.parse(json.write(OrderedDictionary.from([['a', { tags: List.of('x') }]])))).toEqual({
-    $frostwork: 1,
+    $frostwork: 4,
     $: 'OrderedDictionary',
     entries: [['a', { tags: { $: 'List', items: ['x'] } }]],
   });

@@ -55,13 +55,13 @@ describe.each([Dictionary, OrderedDictionary, SortedDictionary])('a large dictio
   });
 });
 
-it('keeps to an older version if the dictionary is smaller, or its values do not hold its keys', () => {
-  const entries = [
-    entriesOf((id) => ({ id }), TABLE_SIZE - 1),
-    entriesOf((_, n) => ({ n })),
-    entriesOf((id) => id),
-  ];
-  expect(entries.map((each) => JSON.parse(stringify(Dictionary.from(each))).version)).toEqual([1, 1, 1]);
+it('is a table at any size, but only if its values hold its keys', () => {
+  const entries = [entriesOf((id) => ({ id }), 1), entriesOf((_, n) => ({ n })), entriesOf((id) => id)];
+  expect(entries.map((each) => stringify(Dictionary.from(each)).includes('"Table"'))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 it('keeps keys that are only like the field, and keys that are no strings', () => {

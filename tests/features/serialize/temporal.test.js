@@ -51,18 +51,8 @@ it('opens the fixtures', () => {
   for (const copy of copies) expect(shown(copy)).toEqual(shown(values));
 });
 
-it('only text that holds one has the newer version', () => {
-  const journal = openJournal();
-  expect(
-    [1, [values[0], new URL('https://example.com')], 2].map(
-      (value) => JSON.parse(journal.append(value)).journal,
-    ),
-  ).toEqual([1, 2, 1]);
-  expect([[], [values[0], new Error()]].map((value) => JSON.parse(stringify(value)).version)).toEqual([1, 3]);
-});
-
-it("replacer keeps to JSON's rules for them", () => {
-  expect([...JSON.parse(JSON.stringify(List.of(values[3]), replacer), reviver)]).toEqual(['04:05:06.7']);
+it('replacer keeps them too', () => {
+  expect([...JSON.parse(JSON.stringify(List.of(values[3]), replacer), reviver)]).toStrictEqual([values[3]]);
 });
 
 it('a moment stays the same if the rules of its zone have changed', () => {

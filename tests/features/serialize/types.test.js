@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import {
   createReplacer,
   createReviver,
+  fromReduxPersist,
   openJournal,
   parse,
   replacer,
@@ -11,7 +12,6 @@ import {
   stringify,
 } from '../../../src/features/serialize/index';
 import { Dictionary, HashSet, List, SortedSet, UndoHistory } from '../../../src/index';
-import { persistTransform } from '../../../src/integrations/redux/index';
 import { assertSameContent, byId, documentOf, Point, reload, types } from './helpers';
 import { newerOptions, newerSample } from './sample';
 
@@ -20,8 +20,6 @@ const WAYS = {
   stringify: (value, saving, loading) => parse(stringify(value, saving), loading),
   'a journal': (value, saving, loading) =>
     openJournal([openJournal([], saving).append(value)], loading).value,
-  persistTransform: (value, saving, loading) =>
-    persistTransform.withOptions(loading).out(persistTransform.withOptions(saving).in(value)),
   createReplacer: (value, saving, loading) =>
     JSON.parse(JSON.stringify(value, createReplacer(saving)), createReviver(loading)),
 };
@@ -165,7 +163,7 @@ it.each([
   for (const use of [
     createReplacer,
     createReviver,
-    persistTransform.withOptions,
+    (options) => fromReduxPersist('{}', options),
     (options) => stringify(1, options),
   ])
     expect(() => use({ types: bad })).toThrow(message);

@@ -59,8 +59,6 @@ testRule('no-discarded-result', {
     'builder.push(row).reverse(); builder.clone(); Dictionary.builder().set(1, 2); SortedSet.builder().add(1);',
     'state.lists.toBuilder().pop();',
     'const next = list.withBuilder((numbers) => numbers.push(1));',
-    'const next = edit(rows, (all) => all.push(row));',
-    'const next = edit(byId, (all) => { all.set(id, row); });',
     'const next = produce(state, (all) => all.list.push(1));',
     'function add<T>(all: Draft<List<T>>, item: T) { all.push(item); }',
     'function add<S extends State>(all: Draft<S>) { all.list.clear(); }',
@@ -99,7 +97,6 @@ testRule('no-discarded-result', {
     ['declare const either: List<number> & { name: string }; either.clear();', KEEP],
     ['declare const all: Immer.Immutable<State>; all.list.push(1);', KEEP],
     ["draft.history.present.notes.push('a');", KEEP],
-    ['const next = edit(rows, (all) => { all.clear(); list.push(1); });', KEEP],
     [`list\n  .push(1)\n  .push(2);`, '`const next = ….push(…)`'],
 
     // Functions.
@@ -109,7 +106,7 @@ testRule('no-discarded-result', {
       [KEEP, KEEP, KEEP],
     ],
     ['mergeDeep(state, {}); applyPatch(list, []); share(state, state);', [KEEP, KEEP, KEEP]],
-    ['produce(state, () => {}); edit(rows, () => {});', [KEEP, KEEP]],
+    ['produce(state, () => {});', KEEP],
     ['const clear = produce((all: Draft<State>) => all.list.clear()); clear(state);', KEEP],
     [
       "import * as F from 'frostwork'; const put = F.setIn; put(list, [0], 1); F.removeIn(list, [0]);",
@@ -127,7 +124,6 @@ testRule('no-discarded-result', {
     ["setTimeout(() => history.undo()); addEventListener('click', () => history.undo());", [KEEP, KEEP]],
     ['(() => list.push(1))();', KEEP],
     ['const onDone: (() => void) | undefined = async () => list.push(1);', KEEP],
-    ['const next = edit(rows, () => list.push(1));', KEEP],
     ['<button onClick={() => history.undo()} />;', KEEP],
 
     // Fields of drafts.
@@ -137,7 +133,6 @@ testRule('no-discarded-result', {
     assigned('immer.list', 'immer.list.push(1).reverse()'),
     assigned('immer.groups[id]', 'immer.groups[id].push(1)'),
     assigned('immer.maybe', 'immer.maybe!.push(1)'),
-    assigned('immer.rows', 'edit(immer.rows, () => {})'),
     assigned('draft.history', 'draft.history.undo()'),
     assigned('draft.list', 'draft.list.filter(Boolean)'),
     assigned('draft.set', 'draft.set.union([row])'),

@@ -6,7 +6,7 @@ import { lint, withFixes } from './lint.js';
 const PRELUDE = `
 import { Dictionary, HashSet, List, OrderedDictionary, OrderedSet, SortedDictionary, SortedSet, UndoHistory } from 'frostwork';
 import { applyPatch, getIn, groupBy, mergeDeep, modifyIn, removeIn, setIn, share, updateIn, type ListBuilder } from 'frostwork';
-import { current, edit, produce, type Draft } from 'frostwork/immer';
+import { current, produce, type Draft } from 'frostwork/immer';
 import * as Immer from 'immer';
 import * as Immutable from 'immutable';
 import * as Toolkit from '@reduxjs/toolkit';

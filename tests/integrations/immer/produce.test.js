@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { immerable, nothing, setAutoFreeze } from 'immer';
 import { describe, expect, inject, it, onTestFinished } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { current, edit, original, produce } from '../../../src/integrations/immer/index';
+import { current, original, produce } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft } from './support';
 
 const card = (id) => ({ id, done: false, tags: ['a'] });
@@ -75,7 +75,7 @@ describe('the forms of produce', () => {
     const next = produce(board, (outer) => {
       outer.todo.first().done = true;
       outer.done = produce(outer.todo, (inner) => void (inner.first().id = outer.byId.get(3)));
-      outer.todo = edit(outer.todo, (builder) => builder.pop());
+      outer.todo.pop();
     });
     expectNoDraft(next);
     expect([...next.todo]).toEqual([{ ...card(1), done: true }]);

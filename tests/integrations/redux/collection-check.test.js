@@ -3,7 +3,7 @@ import { immerable } from 'immer';
 import { createElement } from 'react';
 import { describe, expect, it } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { edit } from '../../../src/integrations/immer/index';
+import { produce } from '../../../src/integrations/immer/index';
 import { collectionCheck } from '../../../src/integrations/redux/index';
 import { watchedEntities } from '../immer/support';
 
@@ -25,7 +25,7 @@ describe('collectionCheck', () => {
     expect(() => run(like(1))).toThrow('read only');
     run((state) => (state.posts = state.posts.set(2, { likes: [0] })));
     expect(() => run(like(2))).toThrow('read only');
-    run((state) => (state.posts = edit(state.posts, (posts) => posts.get(2).likes[0]++)));
+    run((state) => (state.posts = produce(state.posts, (posts) => void posts.get(2).likes[0]++)));
     expect(() => run(like(2))).toThrow('read only');
     expect(getState().app.posts.get(2)).toEqual({ likes: [1] });
   });
@@ -45,9 +45,9 @@ describe('collectionCheck', () => {
     expect(dispatch({ type: 'other' })).toEqual({ type: 'other' });
   });
 
-  it('finds a draft that has escaped from edit, and one in a state that no action has made', () => {
+  it('finds a draft that has escaped from its recipe, and one in a state that no action has made', () => {
     let escaped;
-    edit(List.of({}), (list) => (escaped = list.get(0)));
+    produce(List.of({}), (list) => void (escaped = list.get(0)));
     expect(() => storeOf(List.of(escaped))).toThrow('a draft at state.app.get(0) in the initial state');
     const store = storeOf({});
     store.replaceReducer(() => List.of(escaped));

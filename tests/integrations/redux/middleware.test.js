@@ -1,7 +1,7 @@
 import { configureStore, createSlice, isPlain } from '@reduxjs/toolkit';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary } from '../../../src/index';
-import { edit } from '../../../src/integrations/immer/index';
+import { produce } from '../../../src/integrations/immer/index';
 import { middlewareOptions, undo, undoable } from '../../../src/integrations/redux/index';
 
 // The checks also warn when they are slow, which a busy machine can cause. Only their errors are watched.
@@ -67,7 +67,7 @@ describe('middlewareOptions', () => {
       initialState: { entities },
       reducers: {
         finish(state, { payload }) {
-          state.entities = edit(state.entities, (todos) => (todos.get(payload).done = true));
+          state.entities = produce(state.entities, (todos) => void (todos.get(payload).done = true));
         },
       },
     });

@@ -34,15 +34,12 @@ export interface Line extends Contents {
   readonly sum: string;
 }
 
-export function writeLine(
-  { after, full, records, value }: Contents<RecordTable, Cell>,
-  recordVersion: number,
-): {
+export function writeLine({ after, full, records, value }: Contents<RecordTable, Cell>): {
   text: string;
   sum: string;
 } {
   const body = `"after":${toSafeJson(after)},"full":${full},"records":${records.toText()},"value":${toSafeJson(value)}`;
-  const summed = `${OPENING}${Math.max(recordVersion - 1, 1)},"length":${body.length + TAIL_LENGTH},${body}`;
+  const summed = `${OPENING}${JOURNAL_VERSION},"length":${body.length + TAIL_LENGTH},${body}`;
   const sum = checksum(summed);
   return { text: `${summed},"sum":"${sum}"}`, sum };
 }

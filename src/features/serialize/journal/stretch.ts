@@ -55,7 +55,7 @@ export class Stretch {
     try {
       const cell = writer.write(value);
       const contents = { after: this.sum, full: length === 0, records: writer.records, value: cell };
-      const { text, sum } = writeLine(contents, writer.version);
+      const { text, sum } = writeLine(contents);
       if (keyWork.spent > allowedKeyWork(length + text.length)) refuseKeys(method);
       const keep = (reader?: Reader): void => {
         writer.commit(reader);

@@ -6,13 +6,8 @@ import { HOLE, HOLES, type SavedRecord, TEMPORAL } from '../format';
 import { temporalClassOf, temporalToText } from '../values/temporal';
 import { LONGEST_SPELLED_RUN, presentIndices } from '../values/sparse';
 
-export interface RecordWriter extends CellWriter {
-  /** Notes that a record is new in this version of the format. */
-  needs(version: number): void;
-}
-
 /** `undefined` if `value` is of no class that the format knows. */
-export function builtInRecord(value: object, writer: RecordWriter): SavedRecord | undefined {
+export function builtInRecord(value: object, writer: CellWriter): SavedRecord | undefined {
   const name = builtInName(value) ?? '';
   if (name === 'Array') return arrayRecord(value as unknown[], writer);
   const record: SavedRecord = [name];
@@ -31,21 +26,19 @@ export function builtInRecord(value: object, writer: RecordWriter): SavedRecord 
     const { buffer, byteOffset, byteLength, length = byteLength } = value as DataView & { length?: number };
     record.push(writer.child(buffer, 'part', 'buffer'), byteOffset, length);
   } else if (isUrlName(name)) {
-    writer.needs(2);
     record.push((value as { toString(): string }).toString());
   } else {
-    return errorRecord(value, writer) ?? temporalRecord(value, writer);
+    return errorRecord(value, writer) ?? temporalRecord(value);
   }
   return record;
 }
 
-function arrayRecord(array: unknown[], writer: RecordWriter): SavedRecord {
+function arrayRecord(array: unknown[], writer: CellWriter): SavedRecord {
   const record: SavedRecord = ['Array'];
   let next = 0;
   const skipTo = (index: number): void => {
     if (index - next > LONGEST_SPELLED_RUN) {
       record.push([HOLES, String(index - next)]);
-      writer.needs(2);
     } else {
       for (; next < index; next++) record.push([HOLE]);
     }
@@ -59,10 +52,9 @@ function arrayRecord(array: unknown[], writer: RecordWriter): SavedRecord {
   return record;
 }
 
-function errorRecord(error: object, writer: RecordWriter): SavedRecord | undefined {
+function errorRecord(error: object, writer: CellWriter): SavedRecord | undefined {
   const name = errorClassOf(error);
   if (!name) return undefined;
-  writer.needs(2);
   const [hidden, listed] = propertiesOf(error);
   const record: SavedRecord = ['Error', name, hidden.length];
   for (const key of [...hidden, ...listed])
@@ -70,9 +62,8 @@ function errorRecord(error: object, writer: RecordWriter): SavedRecord | undefin
   return record;
 }
 
-function temporalRecord(value: object, writer: RecordWriter): SavedRecord | undefined {
+function temporalRecord(value: object): SavedRecord | undefined {
   const name = temporalClassOf(value);
   if (!name) return undefined;
-  writer.needs(3);
   return [TEMPORAL, name, temporalToText(name, value)];
 }

@@ -1,4 +1,4 @@
-import { FORMAT } from '../format';
+import { FORMAT, VERSION } from '../format';
 import { allowedKeyWork, KeyWork } from './key-work';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
 import { toSafeJson } from './record-table';
@@ -25,23 +25,17 @@ const MAX_SHORTENING = 6;
  * ```
  */
 export function stringify(value: unknown, options?: SerializeOptions): string {
-  return write(value, readNames('stringify', options)).text;
+  return write(value, readNames('stringify', options));
 }
 
-/** @internal The text of `stringify`, and its format version. */
-export function write(
-  value: unknown,
-  names: Names,
-  substitute?: Substitute,
-  method = 'stringify',
-): { text: string; version: number } {
+/** @internal The text of `stringify`. */
+export function write(value: unknown, names: Names, substitute?: Substitute, method = 'stringify'): string {
   const keyWork = writingMeter(method);
   const writer = new Writer(method, names, keyWork, substitute);
   const root = writer.write(value);
-  const { version, records } = writer;
-  const text = `{"format":"${FORMAT}","version":${version},"records":${records.toText()},"value":${toSafeJson(root)}}`;
+  const text = `{"format":"${FORMAT}","version":${VERSION},"records":${writer.records.toText()},"value":${toSafeJson(root)}}`;
   if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys(method);
-  return { text, version };
+  return text;
 }
 
 /** @internal The meter for a text whose length is not known yet. */

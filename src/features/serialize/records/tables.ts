@@ -1,5 +1,5 @@
 // Note [Tables]
-// Most large dictionaries hold rows under their own ids. Their usual record spells each id a second time, beside a
+// Most dictionaries hold rows under their own ids. Their usual record spells each id a second time, beside a
 // reference, and parsing those is a fifth of all that loading does. A table gives just the position of such a row:
 //
 //   ["OrderedDictionary", null, "a", [0], "b", [1], "c", 7]    is    ["Table", "OrderedDictionary", null, "id", 0, 1, ["c", 7]]

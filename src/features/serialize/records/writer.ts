@@ -14,18 +14,18 @@ import {
 } from '../../../collections/base/protocol';
 import { describe, isObject } from '../../../support/arguments';
 import { kindOf } from '../../../support/brand';
+import { isOwnField } from '../../../support/own-property';
 import type { Step } from '../../../support/path-text';
 import { isPlainObject } from '../../../support/plain-object';
 import { ValueMap } from '../../../support/value-map';
 import { type AnyHistory, isHistory } from '../../history/is-history';
-import { builtInRecord, type RecordWriter } from './built-in-records';
-import { className } from '../values/built-ins';
-import { cellsInChanges, writeChange } from './collection-edits';
+import { builtInRecord } from './built-in-records';
+import { cellsInChanges, type CellWriter, writeChange } from './collection-edits';
 import { keyingName } from '../values/comparer-names';
-import { type Cell, type SavedRecord, TYPED, versionOfKind } from '../format';
+import { type Cell, type SavedRecord, TYPED } from '../format';
 import type { KeyWork } from './key-work';
-import { builtInName, dateToText } from '../values/built-ins';
-import { HISTORY_PARTS, OLDEST_PART_COUNT, savedPartsOf } from '../values/histories';
+import { builtInName, className, dateToText } from '../values/built-ins';
+import { HISTORY_PARTS, savedPartsOf } from '../values/histories';
 import { findEdits, Lineage, SMALLEST_VERSION, type Version } from './lineage';
 import type { Names } from '../values/options';
 import { inlineCell } from '../values/primitives';
@@ -47,16 +47,11 @@ const MOST_ROW_ELEMENTS = 31;
 const BLANKS = /* @__PURE__ */ (() =>
   Array.from({ length: MOST_ROW_ELEMENTS + 1 }, (_, size) => ['Array', ...Array<Cell>(size).fill(null)]))();
 
-/** Writing nested rows at once changes the order of the records, and a table needs version 4. A short text gains nothing by either. */
-const FEW_ELEMENTS = 5000;
-
 /** Gives what to save in place of a value that is no key. */
 export type Substitute = (value: unknown, key: unknown) => unknown;
 
-export class Writer implements RecordWriter {
+export class Writer implements CellWriter {
   readonly records = new RecordTable();
-  /** The oldest version of the format that can hold the records so far. */
-  version = 1;
   protected readonly trail: Trail;
   protected lineage = new Lineage();
   protected elementCount = 0;
@@ -105,15 +100,11 @@ export class Writer implements RecordWriter {
     return ref.reference;
   }
 
-  needs(version: number): void {
-    this.version = Math.max(this.version, version);
-  }
-
   child(value: unknown, step: Step, key?: unknown): Cell {
     if (this.substitute && step !== 'key' && step !== 'element') value = this.substitute(value, key);
     const cell = inlineCell(value);
     if (cell !== undefined) return cell;
-    const row = this.elementCount > FEW_ELEMENTS ? this.row(value, ROW_LEVELS) : this.row(value, 1, true);
+    const row = this.row(value, ROW_LEVELS);
     if (row >= 0) {
       this.include(depthOf(row), step, key);
       return [positionOf(row)];
@@ -160,7 +151,7 @@ export class Writer implements RecordWriter {
    * The way of most objects: a row is written at once, with no frame. It gives the packed ref, or -1 for any other value.
    * What it has written of that by then is complete, and is found again.
    */
-  private row(value: unknown, levels: number, isObjectOnly = false): number {
+  private row(value: unknown, levels: number): number {
     if (typeof value !== 'object' || levels === 0 || this.substitute) return -1;
     const known = this.findRow(value);
     if (known !== undefined) return known;
@@ -171,8 +162,7 @@ export class Writer implements RecordWriter {
     if (prototype === Object.prototype) {
       keys = Object.keys(value as object);
       if (keys.length > MOST_ROW_KEYS || Object.getOwnPropertySymbols(value).length > 0) return -1;
-    } else if (isObjectOnly) return -1;
-    else if (prototype === Date.prototype && builtInName(value as object) === 'Date')
+    } else if (prototype === Date.prototype && builtInName(value as object) === 'Date')
       return this.addRow(value, ['Date', dateToText(value as Date)], 1);
     else if (!isArray || value.length > MOST_ROW_ELEMENTS) return -1;
 
@@ -247,15 +237,13 @@ export class Writer implements RecordWriter {
 
   protected typed(name: string, value: object, saved: unknown): SavedRecord {
     this.trail.top.typeName = name;
-    this.needs(2);
     this.keyWork.noteSaved(value, saved);
     return [TYPED, name, this.child(saved, 'saved')];
   }
 
   private object(object: Record<string, unknown>): Frame['finish'] {
     for (const symbol of Object.getOwnPropertySymbols(object)) {
-      if (Object.prototype.propertyIsEnumerable.call(object, symbol))
-        this.trail.refuse(`the property ${describe(symbol)}`);
+      if (isOwnField(object, symbol)) this.trail.refuse(`the property ${describe(symbol)}`);
     }
     const edited = this.edited?.(object);
     if (edited) return edited;
@@ -268,7 +256,6 @@ export class Writer implements RecordWriter {
 
   private history(history: AnyHistory): SavedRecord {
     const parts = savedPartsOf(history);
-    if (parts.length > OLDEST_PART_COUNT) this.needs(3);
     return [kindOf(history)!, ...parts.map((part, i) => this.child(part, 'part', HISTORY_PARTS[i]))];
   }
 
@@ -320,7 +307,6 @@ export class Writer implements RecordWriter {
     this.countElements(collection.size);
     const kind = kindOf(collection)!;
     const record: SavedRecord = [kind];
-    this.needs(versionOfKind(kind));
     if (isSequence(collection)) {
       for (const element of collection) record.push(this.child(element, 'get', record.length - 1));
       return record;
@@ -334,12 +320,9 @@ export class Writer implements RecordWriter {
     record.push(comparer);
     if (!isMap(collection)) {
       for (const element of collection) record.push(this.key(element, 'element'));
-    } else if (collection.size <= FEW_ELEMENTS) {
-      for (const [key, value] of collection) record.push(this.key(key, 'key'), this.child(value, 'get', key));
     } else {
       const table = new TableWriter(record, this.shapes);
       collection.forEach((value, key) => table.add(this.key(key, 'key'), this.child(value, 'get', key)));
-      if (table.field !== undefined) this.needs(4);
     }
     return record;
   }

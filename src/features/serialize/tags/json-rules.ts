@@ -1,14 +1,13 @@
 import { isObject } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
 import { setOwn } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
-import { builtInName, isViewName } from '../values/built-ins';
 import { primitiveToCell } from '../values/primitives';
 import type { Substitute } from '../records/writer';
 
-const SAVED_CLASS = /^(Array|Map|Set|Date|RegExp|ArrayBuffer)$/;
-
-/** Turns what `stringify` refuses into what JSON makes of it. One object gives one substitute, so versions still share. */
+/**
+ * Turns what `stringify` refuses into what JSON makes of it, so that DevTools can show any state. One object gives one
+ * substitute, so versions still share.
+ */
 export function byJsonRules(isKept: (value: object) => boolean): Substitute {
   const substitutes = new Map<object, unknown>();
   return (value, key) => {
@@ -20,9 +19,7 @@ export function byJsonRules(isKept: (value: object) => boolean): Substitute {
   };
 }
 
-function loosen(value: object, key: string): unknown {
-  const name = builtInName(value) ?? '';
-  if (kindOf(value) || SAVED_CLASS.test(name) || isViewName(name)) return value;
+export function loosen(value: object, key: string): unknown {
   if (Array.isArray(value)) return Array.from(value);
   const entries = Object.entries(value).filter(([, field]) => typeof field !== 'function');
   if (isPlainObject(value) && entries.length === Reflect.ownKeys(value).length) return value;

@@ -19,11 +19,7 @@ import { ROOT, TYPE, unescapeKey } from './tags';
  * alone. O(n).
  * @throws SyntaxError if a tag is damaged, and RangeError if it is from a newer release.
  */
-export function reviver(key: string, value: unknown): unknown {
-  return reviveRoot(key, value, NO_NAMES);
-}
-
-const NO_NAMES = /* @__PURE__ */ readNames('reviver', undefined);
+export const reviver: (key: string, value: unknown) => unknown = /* @__PURE__ */ createReviver();
 
 /**
  * A `reviver` that also restores your own types and comparers. O(1).

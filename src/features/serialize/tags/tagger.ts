@@ -1,89 +1,95 @@
-import { type AnyCollection, isMap, isSequence, isSnapshot } from '../../../collections/base/protocol';
-import { isValueObject } from '../../../equality/equals';
-import { isObject } from '../../../support/arguments';
+import { type AnyCollection, isMap, isSet, isSnapshot } from '../../../collections/base/protocol';
+import { describe, isObject } from '../../../support/arguments';
 import { kindOf } from '../../../support/brand';
+import { ownKeys } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
-import { type AnyHistory, isHistory } from '../../history/is-history';
-import { builtInName, className, dateToText, isViewName } from '../values/built-ins';
+import { isHistory } from '../../history/is-history';
+import { TEMPORAL, TYPED } from '../format';
+import { write } from '../records/stringify';
+import { builtInName, className, dateToText, isUrlName, isViewName } from '../values/built-ins';
 import { keyingName } from '../values/comparer-names';
 import { errorClassOf } from '../values/errors';
-import { temporalClassOf } from '../values/temporal';
-import { isKeptOnlyIfExact } from './exact';
-import { TEMPORAL, TYPED, versionOfKind } from '../format';
-import { byJsonRules } from './json-rules';
-import { HISTORY_PARTS, OLDEST_PART_COUNT, savedPartsOf } from '../values/histories';
 import type { Names } from '../values/options';
 import { primitiveToCell } from '../values/primitives';
 import { isSparse } from '../values/sparse';
-import { write } from '../records/stringify';
+import { temporalClassOf } from '../values/temporal';
+import { byJsonRules, loosen } from './json-rules';
 import { escapeKey, TYPE } from './tags';
 
 /** A dictionary is three levels of JSON, and serializers recurse over each. */
 const MAX_TAG_DEPTH = 300;
 
-export function typeName(value: object): string {
-  return (
-    kindOf(value) ?? builtInName(value) ?? errorClassOf(value) ?? (temporalClassOf(value) ? TEMPORAL : '')
-  );
+/** The type in the tag of an object that JSON would change and we can keep. A builder has one too, by which it is refused. */
+export function typeName(value: object): string | undefined {
+  const name = builtInName(value) ?? '';
+  if (/^(Map|Set|Date|RegExp|ArrayBuffer)$/.test(name) || isViewName(name) || isUrlName(name)) return name;
+  return kindOf(value) ?? errorClassOf(value) ?? (temporalClassOf(value) && TEMPORAL);
 }
 
 /** Copies one value into a tagged tree. */
 export class Tagger {
-  /** The oldest version of the format that can hold the tree. */
-  version = 1;
   private readonly ancestors = new Set<object>();
+  /** How many values have been shown that would not come back as they are. */
+  private losses = 0;
 
-  /**
-   * @param isForDisplay DevTools serializes on every dispatch, so there a value that cannot be restored is shown, not refused.
-   * @param isExact Whether to keep Errors, URLs and Temporal values, and to refuse a key that would come back as plain data.
-   */
+  /** @param isForDisplay DevTools serializes on every dispatch, so there a value that cannot be restored is shown, not refused. */
   constructor(
     private readonly names: Names,
     private readonly isForDisplay: boolean,
-    private readonly isExact: boolean,
   ) {}
 
   tag(value: unknown, key = '', savedBy?: string): unknown {
-    if (typeof value !== 'object' || value === null) return tagPrimitive(value);
+    if (typeof value !== 'object' || value === null) return this.primitive(value);
     if (this.ancestors.has(value)) return this.unrestorable('a cycle');
     if (this.ancestors.size === MAX_TAG_DEPTH)
       return this.unrestorable(`nesting deeper than ${MAX_TAG_DEPTH}`, RangeError);
     this.ancestors.add(value);
-    const name = this.names.types.nameOf(value, savedBy);
-    const tree = name === undefined ? this.tagObject(value, key) : this.typed(name, value);
+    const { types } = this.names;
+    const name = types.nameOf(value, savedBy);
+    const tree =
+      name === undefined
+        ? this.object(value, key)
+        : { [TYPE]: TYPED, name, value: this.tag(types.save(name, value), '', name) };
     this.ancestors.delete(value);
     return tree;
   }
 
-  private typed(name: string, value: object): object {
-    this.version = Math.max(this.version, 2);
-    return { [TYPE]: TYPED, name, value: this.tag(this.names.types.save(name, value), '', name) };
+  private primitive(value: unknown): unknown {
+    const cell = primitiveToCell(value);
+    if (cell === undefined) {
+      this.refuse(isObject(value) ? 'a function' : describe(value));
+      return this.primitive(undefined);
+    }
+    if (!Array.isArray(cell)) return cell;
+    const [type, text] = cell as readonly string[];
+    return text === undefined ? { [TYPE]: type } : { [TYPE]: type, text };
   }
 
-  private tagObject(value: object, key: string): unknown {
-    if (Array.isArray(value)) return (isSparse(value) && this.saved('Array', value)) || this.items(value);
+  private object(value: object, key: string): unknown {
     const type = typeName(value);
-    if (type === 'Set') return { [TYPE]: type, items: this.items(value as Iterable<unknown>) };
+    if (!type) return this.data(value, key);
+    if (type === 'Set') return { [TYPE]: type, items: this.items(value as Set<unknown>) };
     if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
-    if (isSnapshot(value)) return this.collection(type, value);
-    if (isHistory(value)) return this.history(value);
-    if (kindOf(value)) return this.unrestorable(`a builder (${type}): freeze it first`);
     if (type === 'Date') return { [TYPE]: type, text: dateToText(value as Date) };
-    if (
-      type === 'RegExp' ||
-      type === 'ArrayBuffer' ||
-      isViewName(type) ||
-      (this.isExact && isKeptOnlyIfExact(value))
-    )
-      return this.saved(type, value) ?? this.unrestorable(`this ${type}`);
+    if (isSnapshot(value)) return this.collection(type, value);
+    // Written out one by one, a thousand versions would be a thousand times the size.
+    if (isHistory(value))
+      return { [TYPE]: type, present: this.tag(value.present), ...this.saved(type, value) };
+    return kindOf(value)
+      ? this.unrestorable(`a builder (${type}): freeze it first`)
+      : this.saved(type, value);
+  }
 
-    // Any other object is written as JSON would write it.
-    const { toJSON } = value as { toJSON?: unknown };
-    const json: unknown = typeof toJSON === 'function' ? toJSON.call(value, key) : value;
-    if (json !== value) return this.tag(json, key);
+  private data(value: object, key: string): unknown {
+    if (!isPlainObject(value) && builtInName(value) !== 'Array')
+      this.refuse(`an instance of ${className(value)}: describe its class in createReplacer's options.types`);
+    if (Array.isArray(value)) return isSparse(value) ? this.saved('Array', value) : this.items(value);
+    const fields = this.isForDisplay ? loosen(value, key) : value;
+    if (fields !== value) return this.tag(fields, key);
     const tree: Record<string, unknown> = {};
-    for (const [name, item] of Object.entries(value)) {
-      if (typeof item !== 'function') tree[escapeKey(name)] = this.tag(item, name);
+    for (const name of ownKeys(value)) {
+      if (typeof name === 'string') tree[escapeKey(name)] = this.tag(value[name as never], name);
+      else this.refuse(`the property ${describe(name)}`);
     }
     return tree;
   }
@@ -103,7 +109,6 @@ export class Tagger {
   private collection(type: string, collection: AnyCollection): object {
     const tree: Record<string, unknown> = { [TYPE]: type };
     const comparer = this.names.comparers.toCell(collection);
-    this.version = Math.max(this.version, versionOfKind(type));
     if (comparer !== null) {
       tree.comparer =
         comparer ??
@@ -111,77 +116,38 @@ export class Tagger {
           `a ${type} with a custom ${keyingName(collection._traits.sorted)} (name it for createReplacer)`,
         );
     }
-    const isChecked = this.isExact || (collection._traits.sorted && !this.isForDisplay);
-    const untyped = isChecked && !isSequence(collection) && this.untypedKey(collection);
-    if (untyped)
-      return this.unrestorable(
-        `a key that is an instance of ${className(untyped)}: describe its class in options.types`,
-      );
-    if (isMap(collection)) tree.entries = this.entries(collection);
-    else tree.items = this.items(collection);
-    return tree;
-  }
-
-  /** A key, or a part of one, that would come back as plain data although it is compared by what its class knows. */
-  private untypedKey(collection: AnyCollection): object | undefined {
-    const isRead = collection._traits.sorted || collection.comparer;
-    const keys = new Set<object>();
-    const addAll = (values: Iterable<unknown>): void => {
-      for (const value of values) if (isObject(value)) keys.add(value);
+    const tagKey = (key: unknown): unknown => {
+      const [losses, tagged] = [this.losses, this.tag(key)];
+      if (this.losses > losses) tree.comparer ??= this.unrestorable(`a key of this ${type}`);
+      return tagged;
     };
-    addAll((collection as unknown as Set<unknown>).keys());
-    for (const key of keys) {
-      if (this.names.types.nameOf(key) !== undefined) continue;
-      if (isSequence(key) || (isRead && Array.isArray(key))) addAll(key as Iterable<unknown>);
-      else if (!typeName(key) && (isValueObject(key) || (isRead && !isPlainObject(key)))) return key;
-    }
-    return undefined;
-  }
-
-  private history(history: AnyHistory): object {
-    const tree: Record<string, unknown> = { [TYPE]: kindOf(history), present: this.tag(history.present) };
-    // Written out one by one, a thousand versions would be a thousand times the size.
-    const saved = this.saved(kindOf(history)!, history);
-    if (saved) return { ...tree, ...saved };
-    // Keys that only JSON's rules accept may turn out the same, which a saved text does not allow.
-    const parts = savedPartsOf(history);
-    if (parts.length > OLDEST_PART_COUNT) this.version = 3;
-    parts.forEach((part, i) => {
-      const name = HISTORY_PARTS[i];
-      if (name !== 'present')
-        tree[name] = name !== 'group' && isSequence(part) ? this.items(part) : this.tag(part);
-    });
+    if (isMap(collection))
+      tree.entries = Array.from(collection, ([key, value]) => [tagKey(key), this.tag(value)]);
+    else tree.items = isSet(collection) ? Array.from(collection, tagKey) : this.items(collection);
     return tree;
   }
 
-  /** A tag that holds the text of `stringify`, if that can save the value with the help of JSON's rules. */
-  private saved(type: string, value: object): object | undefined {
+  /** A tag that holds the text of `stringify`. */
+  private saved(type: string, value: object): object {
+    const isKept = (part: object): boolean =>
+      builtInName(part) === 'Array' || (typeName(part) ?? this.names.types.nameOf(part)) !== undefined;
     try {
-      const { text, version } = write(
-        value,
-        this.names,
-        byJsonRules(
-          (part) => this.isExact && (isKeptOnlyIfExact(part) || this.names.types.nameOf(part) !== undefined),
-        ),
-      );
-      this.version = Math.max(this.version, version);
-      return { [TYPE]: type, saved: text };
-    } catch {
-      return undefined;
+      const substitute = this.isForDisplay ? byJsonRules(isKept) : undefined;
+      return { [TYPE]: type, saved: write(value, this.names, substitute, 'replacer') };
+    } catch (error) {
+      if (!this.isForDisplay) throw error;
+      return this.unrestorable(`this ${type} (${(error as Error).message})`);
     }
   }
 
-  private unrestorable(what: string, Failure: new (message: string) => Error = TypeError): object {
+  /** Throws, unless the tree is for display. */
+  private refuse(what: string, Failure: new (message: string) => Error = TypeError): void {
     if (!this.isForDisplay) throw new Failure(`replacer: cannot save ${what}`);
+    this.losses++;
+  }
+
+  private unrestorable(what: string, Failure?: new (message: string) => Error): object {
+    this.refuse(what, Failure);
     return { [TYPE]: 'Unrestorable', what };
   }
-}
-
-/** A function or a unique symbol becomes `undefined`, much as in JSON. */
-function tagPrimitive(value: unknown): unknown {
-  const cell = primitiveToCell(value);
-  if (cell === undefined) return tagPrimitive(undefined);
-  if (typeof cell !== 'object' || cell === null) return cell;
-  const [type, text] = cell as readonly string[];
-  return text === undefined ? { [TYPE]: type } : { [TYPE]: type, text };
 }

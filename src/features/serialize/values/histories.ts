@@ -1,26 +1,15 @@
 // The parts that a history is saved as, in the order of its record.
 import { isSnapshot } from '../../../collections/base/protocol';
-import { kindOf } from '../../../support/brand';
 import type { AnyHistory } from '../../history/is-history';
 import { primitiveToCell } from './primitives';
 
 /** Version 3 added the last two. The versions are in time order, so that each follows the one that it is an edit of. */
 export const HISTORY_PARTS = ['past', 'present', 'future', 'limit', 'group', 'labels', 'idField'] as const;
 
-export const OLDEST_PART_COUNT = 5;
-
 export function savedPartsOf(history: AnyHistory): unknown[] {
   const { past, present, future, limit, _group: group, _labels: labels } = history;
   // A group that is known by its identity, such as a DOM node, could not be met again after loading, so it is saved as closed.
-  const parts = [
-    past,
-    present,
-    future,
-    limit,
-    isSnapshot(group) || primitiveToCell(group) !== undefined ? group : undefined,
-  ];
-  const hasLabels = labels?.some((label) => label !== undefined);
-  if (kindOf(history) === 'SharedHistory')
-    return [...parts, hasLabels ? labels : undefined, history._idFields];
-  return hasLabels ? [...parts, labels] : parts;
+  const savedGroup = isSnapshot(group) || primitiveToCell(group) !== undefined ? group : undefined;
+  const parts = [past, present, future, limit, savedGroup, labels];
+  return history._idFields ? [...parts, history._idFields] : parts;
 }

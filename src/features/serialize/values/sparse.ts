@@ -1,4 +1,4 @@
-/** A longer run of holes is written as a count. Shorter ones need no newer format. */
+/** A longer run of holes is written as a count. */
 export const LONGEST_SPELLED_RUN = 64;
 
 /** The indices that an array has. It costs what is present, however long the array claims to be. */

@@ -25,7 +25,7 @@ function otherCarrierOf(type: ts.Type): Carrier | undefined {
 }
 
 function contentsOf(file: TypedFile, type: ts.Type, { shape, form }: Kind): Carrier {
-  // A builder's values may be its maker's own or, in `edit`, drafts.
+  // A builder's values may be its maker's own.
   if (form === 'builder') return {};
   if (shape === 'history') {
     const present: Holding = { origin: 'history' };

@@ -2,7 +2,7 @@
 import { AST_NODE_TYPES as Syntax, ASTUtils, type TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { isWrapper, unwrapped } from '../syntax/expressions';
-import { isOurs, ourNameOf } from '../types/declarations';
+import { isOurs } from '../types/declarations';
 import { isObjectDraft, kindOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 
@@ -64,8 +64,6 @@ function isResultIgnored(file: TypedFile, callback: Callback, value: TSESTree.No
 }
 
 function ignoresResult(file: TypedFile, signature: ts.Signature, value: TSESTree.Node): boolean {
-  // The type of the recipe of `edit` lets it return anything.
-  if (ourNameOf(signature.declaration) === 'Recipe') return true;
   const result = file.checker.getAwaitedType(signature.getReturnType());
   return !!result && file.alternativesIn(result).length === 0 && !mayReturnState(file, signature, value);
 }

@@ -17,7 +17,6 @@ const VERSIONING = new Set<string | undefined>([
   'applyPatch',
   'mapHistory',
   'produce',
-  'edit',
 ]);
 
 /** A call that gives a new version. `input` is what it is a version of, if the one could take the other's place. */
