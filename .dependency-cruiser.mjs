@@ -21,6 +21,7 @@ const BUILT_ON = {
     convert: ['paths'],
     combine: ['paths'],
     diff: ['combine'],
+    drafts: ['merge'],
     merge: ['combine', 'diff'],
     serialize: ['combine', 'diff', 'merge'],
   },

@@ -25,10 +25,15 @@ const output = (format, extension) => ({
 });
 
 // The core stays in one file: engines inline calls within a module more readily than calls across modules.
-const manualChunks = (id) =>
-  /src[\\/](integrations|features[\\/](serialize|drafts|devtools|views)|index\.ts$)/.test(id)
-    ? undefined
-    : 'core';
+const OUTSIDE_CORE = /src[\\/](integrations|features[\\/](serialize|drafts|devtools|views)|index\.ts$)/;
+
+// A bundler drops a file whole if nothing in it is used. So `idb` comes only with the file that needs it, and the toolkit's
+// entry is left with nothing but its `export *`, which would keep all else in that file alive.
+function manualChunks(id) {
+  if (/storage[\\/]indexed-db\.ts$/.test(id)) return 'indexed-db';
+  if (/toolkit[\\/](?!index)/.test(id)) return 'toolkit';
+  return OUTSIDE_CORE.test(id) ? undefined : 'core';
+}
 
 // The builder classes are exported as types only. rollup-plugin-dts forgets that when it re-exports
 // them from a shared file, and would let `instanceof ListBuilder` compile.
@@ -63,7 +68,11 @@ export default [
     input,
     external,
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), inlineConstants()],
-    output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({ ...options, manualChunks })),
+    output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({
+      ...options,
+      manualChunks,
+      onlyExplicitManualChunks: true,
+    })),
   },
   {
     input,

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 
 /** Every mutant that survives runs all the tests that reach it, so the slow suites stay out. */
-const SLOW = /\.(scale|pinned)\.|\b(callbacks|cost|editors)\./;
+const SLOW = /\.scale\.|\b(callbacks|cost)\./;
 
 const testsIn = (...folders) =>
   folders.flatMap((folder) =>

@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { BRANCHING_FILE, withBits } from './tests/support/bundle.js';
 
@@ -15,17 +14,6 @@ const CORE_TESTS = `tests/{${CORE_FOLDERS}}/**/*.test.js`;
 
 /** These work at sizes where the branching factor that ships is the point. */
 const SCALE_TESTS = 'tests/**/*.scale.test.js';
-
-/** The tests of drafts also run on the oldest Immer that we accept, and on the production builds of both. */
-const DRAFT_TESTS = 'tests/{features/drafts,integrations/immer}/*.test.js';
-
-const fileOf = (path) => fileURLToPath(new URL(`node_modules/${path}`, import.meta.url));
-
-/** The Immer that random recipes are compared with is always the newest. */
-const MODEL = { 'immer-model': fileOf('immer/dist/immer.mjs') };
-
-const onImmer = (name, path) =>
-  project(name, { include: [DRAFT_TESTS], alias: { ...MODEL, immer: fileOf(path) } });
 
 const project = (name, test, plugins) => ({ plugins, test: { name, testTimeout: 60_000, ...test } });
 
@@ -48,11 +36,7 @@ export default defineConfig({
       project('features', {
         include: ['tests/**/*.test.{js,jsx}'],
         exclude: [CORE_TESTS],
-        alias: MODEL,
       }),
-      onImmer('oldest Immer', 'immer-oldest/dist/immer.mjs'),
-      onImmer('oldest production Immer', 'immer-oldest/dist/immer.production.mjs'),
-      onImmer('production Immer', 'immer/dist/immer.production.mjs'),
     ],
     coverage: {
       include: ['src/**/*.ts'],

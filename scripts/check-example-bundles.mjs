@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { build, transformSync } from 'esbuild';
 import { pageExamples, referenceExamples } from '../tests/docs/manual.js';
 import { entries, root } from './package/entries.mjs';
+import { WITHOUT_PEERS } from './package/without-peers.mjs';
 
 const TABLE = 'examples/table/main.tsx';
 
@@ -17,7 +18,7 @@ async function bundle({ page, extension, code }, mode) {
     stdin: { contents: code, loader: extension, resolveDir: join(root, page, '..') },
     bundle: true,
     alias: Object.fromEntries(entries.map(({ name, module }) => [name, module])),
-    packages: 'external',
+    ...WITHOUT_PEERS,
     loader: { '.css': 'empty' },
     define: { 'process.env.NODE_ENV': `"${mode}"`, 'import.meta.env.DEV': `${mode !== 'production'}` },
     format: 'esm',
@@ -43,12 +44,10 @@ for (const example of examples) {
     await bundle(example, 'production'),
     await bundle(example, 'development'),
   ];
-  if (hasOptions(production)) fail(`${place} has devToolsOptions in a production build`);
+  if (hasOptions(production) || /\bTagger\b/.test(production))
+    fail(`${place} has the tags of DevTools in a production build`);
   if (!hasOptions(development)) continue;
   users++;
-  const without = example.code.replace(/(?<!import \{[^}]*)\bdevToolsOptions\b/g, 'false');
-  const added = production.length - (await bundle({ ...example, code: without }, 'production')).length;
-  if (added > 0) fail(`${place} is ${added} bytes longer in production for naming devToolsOptions`);
   console.log(`${place}: ${weigh(development) - weigh(production)} bytes are left out of production`);
 }
 if (users === 0) fail('No example has devToolsOptions in development, so this check has lost sight of it');

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { entries } from './package/entries.mjs';
+import { WITHOUT_PEERS } from './package/without-peers.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
@@ -13,16 +14,15 @@ const CEILINGS = [
   { names: ['produce'], over: ['List'], bytes: 13_620 },
   { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'middlewareOptions', 'view'], bytes: 50_500 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 50_500 },
   {
     names: [
       'OrderedDictionary',
       'createSlice',
       'sharedUndoable',
-      'middlewareOptions',
+      'configureStore',
       'view',
       'autosave',
-      'autosaveEnhancer',
       'indexedDbStorage',
     ],
     bytes: 82_400,
@@ -74,7 +74,11 @@ const MAKES = {
 };
 
 const moduleOf = new Map([['*', entries[0].module]]);
-for (const { module, url } of entries) for (const name in await import(url)) moduleOf.set(name, module);
+const theirs = await import('@reduxjs/toolkit');
+for (const { module, url } of entries) {
+  for (const [name, value] of Object.entries(await import(url)))
+    if (value !== theirs[name] && !moduleOf.has(name)) moduleOf.set(name, module);
+}
 
 async function bundle(names, minify) {
   const lines = names.map(
@@ -84,8 +88,9 @@ async function bundle(names, minify) {
   const { outputFiles } = await build({
     stdin,
     bundle: true,
-    packages: 'external',
+    ...WITHOUT_PEERS,
     format: 'esm',
+    define: { 'process.env.NODE_ENV': '"production"' },
     minify,
     write: false,
   });

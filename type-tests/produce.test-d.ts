@@ -10,6 +10,7 @@ import type {
   HashSetDraft,
   ListDraft,
   OrderedDictionaryDraft,
+  UndoHistoryDraft,
 } from 'frostwork/immer';
 import { useUndoHistory } from 'frostwork/react';
 
@@ -41,7 +42,7 @@ expectType<Board>(
     expectType<HashSetDraft<string>>(draft.archive.get(0)!.tags);
     expectType<ListDraft<number>>(draft.pair[0]);
     expectType<ListDraft<Card> | undefined>(draft.native.get('a'));
-    expectType<UndoHistory<List<Card>>>(draft.history);
+    expectType<UndoHistoryDraft<List<Card>>>(draft.history);
     expectType<Date>(draft.created);
 
     const from = draft.columns.get('todo')!.cards;
@@ -140,3 +141,30 @@ expectType<Board>(finish(board, 'a'));
 expectError(finish(card, 'a'));
 expectType<List<Card>>(produce((draft, added: Card) => draft.push(added), cards)(undefined, card));
 expectType<Board>(produce<Board>((draft) => draft.archive.clear())(board));
+
+// What is taken out of a list can be put elsewhere, and an updater may just write.
+declare const lists: {
+  a: List<{ n: number }>;
+  b: List<{ n: number }>;
+  byId: Dictionary<string, { n: number }>;
+};
+produce(lists, ({ a, b, byId }) => {
+  expectType<{ n: number } | undefined>(a.pop());
+  expectType<{ n: number } | undefined>(a.shift());
+  expectType<{ n: number }[]>(a.splice(0, 1));
+  b.splice(0, 0, ...a.splice(1, 1));
+  expectError(b.push(a.pop()));
+  byId.modify('a', (row) => void row.n++);
+});
+
+// A history is written in place, and may still be assigned.
+declare const editor: { doc: UndoHistory<{ readonly title: string; rows: List<number> }> };
+produce(editor, (draft) => {
+  draft.doc.present.title = 'a';
+  draft.doc.update((doc) => doc.rows.push(1), { label: 'Add' });
+  draft.doc.update((doc) => ({ ...doc, title: 'b' }));
+  draft.doc = draft.doc.undo();
+  draft.doc = editor.doc;
+  expectType<typeof editor.doc>(current(draft.doc));
+  expectError((draft.doc.present.title = 1));
+});

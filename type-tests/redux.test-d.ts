@@ -1,7 +1,7 @@
 import { configureStore, createSlice, type PayloadAction } from '@reduxjs/toolkit';
 import { expectError, expectType } from 'tsd';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from 'frostwork';
-import { edit } from 'frostwork/immer';
+import { produce } from 'frostwork/immer';
 import { devToolsOptions, jump, middlewareOptions, undo, undoable } from 'frostwork/redux';
 
 interface Todo {
@@ -22,7 +22,7 @@ const board = createSlice({
   },
   reducers: {
     add(state, { payload }: PayloadAction<Todo>) {
-      state.todos = edit(state.todos, (todos) => todos.set(payload.id, payload));
+      state.todos = produce(state.todos, (todos) => todos.set(payload.id, payload));
       state.columns = state.columns.update('new', (ids = List.empty()) => ids.push(payload.id));
       state.log = state.log.push(payload);
       state.selected = state.selected.toggle(payload.id);
@@ -39,7 +39,7 @@ const rows = createSlice({
   initialState: OrderedDictionary.empty<string, Todo>(),
   reducers: {
     finish: (state, { payload }: PayloadAction<string>) =>
-      edit(state, (todos) => (todos.get(payload)!.done = true)),
+      produce(state, (todos) => (todos.get(payload)!.done = true)),
     prune: (state) => state.removeAll((todo) => todo.done),
     keep: (state) => state,
   },

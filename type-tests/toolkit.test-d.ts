@@ -11,7 +11,7 @@ import type { PayloadAction } from '@reduxjs/toolkit';
 import { expectError, expectType } from 'tsd';
 import { List, type OrderedDictionary, type UndoHistory } from 'frostwork';
 import type { ListDraft } from 'frostwork/immer';
-import { collectionCheck, middlewareOptions, undoable } from 'frostwork/redux';
+import { middlewareOptions, undoable } from 'frostwork/redux';
 import {
   buildCreateSlice,
   createEntityAdapter,
@@ -117,7 +117,7 @@ thunks.actions.clear();
 const root = combineSlices(slice, thunks, { past: undoable(slice.reducer) });
 const store = configureStore({
   reducer: root,
-  middleware: (getDefault) => getDefault(middlewareOptions).concat(collectionCheck),
+  middleware: (getDefault) => getDefault(middlewareOptions),
 });
 expectType<List<Todo>>(store.getState().thunks);
 expectType<UndoHistory<State>>(store.getState().past);

@@ -2,9 +2,8 @@
 // keystroke, and `flush`, which resolves when all is stored.
 import * as toolkit from '@reduxjs/toolkit';
 import { keyBy } from 'frostwork';
-import { middlewareOptions, sharedUndoable } from 'frostwork/redux';
-import { autosave, autosaveEnhancer, indexedDbStorage } from 'frostwork/storage';
-import { createSlice } from 'frostwork/toolkit';
+import { autosave, indexedDbStorage } from 'frostwork/storage';
+import { configureStore, createSlice, sharedUndoable } from 'frostwork/toolkit';
 import { view } from 'frostwork/views';
 import { del, get, set } from 'idb-keyval';
 import { createTransform, persistReducer, persistStore } from 'redux-persist';
@@ -51,14 +50,9 @@ function withFrostwork(rows) {
 export const SETUPS = {
   async autosave(rows) {
     const { reducer, ...app } = withFrostwork(rows);
-    const store = toolkit.configureStore({
-      reducer,
-      middleware: (getDefault) => getDefault(middlewareOptions),
-      enhancers: (getDefault) => getDefault().concat(autosaveEnhancer),
-      devTools: false,
-    });
+    const store = configureStore({ reducer });
     const storage = indexedDbStorage('bench');
-    const { flush } = await autosave(store, { storage });
+    const { flush } = await autosave(store, { storage, keys: ['rows'] });
     return { ...app, store, flush, storage };
   },
 

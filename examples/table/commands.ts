@@ -1,6 +1,6 @@
 // The actions whose result may be out of sight. Each says what it has done, and which row to bring into view.
 import { diff, List } from 'frostwork';
-import type { HistoryAction } from 'frostwork/redux';
+import type { HistoryAction } from 'frostwork/toolkit';
 import { selectAreas, selectChores, selectRows } from './selectors';
 import { added, announced, type Dispatch, filtered, moved, NO_FILTERS, removed, type State } from './store';
 

@@ -1,8 +1,12 @@
-import { combineReducers, configureStore, isAnyOf, type PayloadAction } from '@reduxjs/toolkit';
 import { type List, OrderedDictionary, type UndoHistory } from 'frostwork';
-import { middlewareOptions, sharedUndoable } from 'frostwork/redux';
-import { autosaveEnhancer } from 'frostwork/storage';
-import { createSlice } from 'frostwork/toolkit';
+import {
+  combineReducers,
+  configureStore,
+  createSlice,
+  isAnyOf,
+  type PayloadAction,
+  sharedUndoable,
+} from 'frostwork/toolkit';
 import { useDispatch, useSelector } from 'react-redux';
 import { AREAS, type Board, type Chore } from './board';
 
@@ -98,8 +102,6 @@ export const createStore = (first: Board | UndoHistory<Board> | undefined) =>
   configureStore({
     reducer,
     preloadedState: { board: first },
-    middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions),
-    enhancers: (getDefaultEnhancers) => getDefaultEnhancers().concat(autosaveEnhancer),
     // DevTools would serialize every row of every version for each action.
     devTools: false,
   });

@@ -1,4 +1,4 @@
-import { jump, redo, undo } from 'frostwork/redux';
+import { jump, redo, undo } from 'frostwork/toolkit';
 import type { Saver } from 'frostwork/storage';
 import { useEffect, useState } from 'react';
 import { add, counted, removeShownDone, travel } from './commands';

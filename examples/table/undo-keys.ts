@@ -1,4 +1,4 @@
-import { redo, undo } from 'frostwork/redux';
+import { redo, undo } from 'frostwork/toolkit';
 import { useEffect } from 'react';
 import { travel } from './commands';
 import { useAppDispatch } from './store';

@@ -32,7 +32,6 @@ export async function compileSuites(files, bits) {
     keepNames: true,
     platform: 'node',
     packages: 'external',
-    alias: { 'immer-model': './node_modules/immer/dist/immer.mjs' },
     plugins: [branchingPlugin(bits)],
   });
   const evaluate = new Function('require', 'enterFile', outputFiles[0].text);

@@ -3,6 +3,8 @@ import { type AnyMap, forWriting, isMap, isSequence, isSnapshot } from '../colle
 import { ABSENT } from '../support/absent';
 import { isIndex, isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
+import { isWritable } from '../support/draftable';
+import { isDraft } from '../support/is-draft';
 import { copyObject, isOwnField, setOwn } from '../support/own-property';
 import { isPlainData } from '../support/plain-object';
 
@@ -51,23 +53,36 @@ export function childOf(parent: unknown, key: unknown): unknown {
     : ABSENT;
 }
 
-/** A version of a collection, an array or a plain object with these children set in it. Plain data is copied once. */
-export function withChildren(parent: object, children: Child[]): object {
-  if (isSnapshot(parent))
-    return children.reduce((result, [key, value]) => result.set(key, value), forWriting(parent as AnyMap));
-  const copy = Array.isArray(parent) ? parent.slice() : copyObject(parent);
-  for (const [key, value] of children) setOwn(copy, key as PropertyKey, value);
-  return copy;
+/**
+ * A version of a collection, an array, a Map or a plain object with these children set in it. Plain data is copied once.
+ * @param inDraft Whether the write has started from a draft, and so acts in place wherever it can.
+ */
+export function withChildren(parent: object, children: Child[], inDraft = false): object {
+  const target = inDraft && isWritable(parent) ? parent : copyToWrite(parent);
+  if (isSnapshot(parent) || containerKind(parent) === 'Map')
+    return children.reduce((result, [key, value]) => result.set(key, value), target as AnyMap);
+  for (const [key, value] of children) {
+    if (isDraft(target)) (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
+    else setOwn(target, key as PropertyKey, value);
+  }
+  return target;
 }
 
 /** A version of one of those without a child that it has. The later elements of a sequence move down. */
-export function withoutChild(parent: object, key: unknown): object {
-  if (isMap(parent)) return forWriting(parent).remove(key);
-  if (isSequence(parent)) return forWriting(parent).removeAt(key as number);
-  const copy = withChildren(parent, []);
-  if (Array.isArray(copy)) copy.splice(key as number, 1);
-  else delete copy[key as never];
-  return copy;
+export function withoutChild(parent: object, key: unknown, inDraft = false): object {
+  const target = withChildren(parent, [], inDraft);
+  if (isMap(target)) return target.remove(key);
+  if (isSequence(target)) return target.removeAt(key as number);
+  if (Array.isArray(target)) target.splice(key as number, 1);
+  else if (containerKind(target) === 'Map') (target as Map<unknown, unknown>).delete(key);
+  else delete target[key as never];
+  return target;
+}
+
+function copyToWrite(parent: object): object {
+  if (isSnapshot(parent)) return forWriting(parent);
+  if (containerKind(parent) === 'Map') return new Map(parent as Map<unknown, unknown>);
+  return Array.isArray(parent) ? parent.slice() : copyObject(parent);
 }
 
 /** The size of a List or an array; `undefined` for anything else. */

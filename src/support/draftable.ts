@@ -1,11 +1,35 @@
+import { BRAND } from './brand';
+import { IMMER_STATE } from './is-draft';
 import { isPlainObject } from './plain-object';
 
 export const IMMERABLE: unique symbol = /* @__PURE__ */ Symbol.for('immer-draftable');
 
-/** Whether Immer drafts `value` field by field: an array, a plain object, or an instance of a class that asks for it. */
-export function hasDraftableFields(value: object): boolean {
-  const marked = value as { [IMMERABLE]?: boolean; constructor?: { [IMMERABLE]?: boolean } };
-  return (
-    Array.isArray(value) || isPlainObject(value) || !!(marked[IMMERABLE] || marked.constructor?.[IMMERABLE])
-  );
+/** Immer's own test: an array, a plain object, a Map, a Set, or an instance of a class that asks for it. It seals a collection. */
+export const isImmerable = (value: object): boolean =>
+  Array.isArray(value) ||
+  isPlainObject(value) ||
+  isNative(value) ||
+  !!(value[IMMERABLE as never] || value.constructor?.[IMMERABLE as never]);
+
+/** The same test, without that effect. */
+export const isDraftable = (value: object): boolean =>
+  Array.isArray(value) || isPlainObject(value) || (!(BRAND in value) && isImmerable(value));
+
+export const isNative = (value: object): value is Map<unknown, unknown> | Set<unknown> =>
+  value instanceof Map || value instanceof Set;
+
+/** Whether a write to `value` acts in place. It does on any draft, and not on a collection, a history or a frozen object. */
+export const isWritable = (value: object): boolean =>
+  BRAND in value ? !!(value as Record<symbol, unknown>)[IMMER_STATE] : !Object.isFrozen(value);
+
+/** `Object.freeze` does not stop the methods of a Map or a Set. */
+export function freezeShallow(value: object): void {
+  if (isNative(value))
+    for (const name of ['set', 'add', 'delete', 'clear'])
+      Object.defineProperty(value, name, { value: refuseFrozen });
+  Object.freeze(value);
+}
+
+function refuseFrozen(): never {
+  throw new TypeError('A Map or a Set is frozen');
 }

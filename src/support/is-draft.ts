@@ -1,6 +1,6 @@
 import { isObject } from './arguments';
 
-/** The key under which a draft, or its tracker itself, gives the tracker. Every copy of the package has the same. */
+/** The key under which a draft gives the part behind it. Every copy of the package has the same. */
 export const DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('frostwork.draft');
 
 /** The key under which Immer finds the state of one of its drafts. */
@@ -12,7 +12,7 @@ export function behindDraft(value: unknown): object | undefined {
   return typeof draft === 'object' ? draft : undefined;
 }
 
-/** Whether `value` is a draft of any kind: ours or Immer's. */
+/** Whether `value` is a draft, be it frostwork's or Immer's own. O(1). */
 export function isDraft(value: unknown): value is object {
-  return !!behindDraft(value) || (isObject(value) && !!(value as { [IMMER_STATE]?: unknown })[IMMER_STATE]);
+  return isObject(value) && !!(value as { [IMMER_STATE]?: unknown })[IMMER_STATE];
 }

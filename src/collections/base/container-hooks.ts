@@ -1,7 +1,9 @@
 import { BRAND } from '../../support/brand';
+import { IMMERABLE } from '../../support/draftable';
 import { INSPECT } from '../../support/inspect';
 import { valueOfFor } from './deep-equal';
 import { type Inspect, type InspectOptions, toInspected } from './print';
+import { seal } from './seal';
 
 /**
  * The brand, and the hooks for Node and other packages, of every collection and builder. esbuild never drops a class that has such computed
@@ -11,6 +13,12 @@ export const ContainerHooks: abstract new () => object = /* @__PURE__ */ (() =>
   class {
     get [BRAND](): unknown {
       return this[Symbol.toStringTag as never];
+    }
+
+    /** See Note [Sealing]. A builder's values are still its maker's. */
+    get [IMMERABLE](): boolean {
+      if ('toBuilder' in this) seal(this as never);
+      return false;
     }
 
     /** See Note [Deep-equal packages]. */

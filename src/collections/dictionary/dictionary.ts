@@ -1,5 +1,6 @@
 import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
 import { cachedHash, hash, mix } from '../../equality/hash';
+import { unseenInTrie } from '../../trees/hamt/unseen';
 import { buildTrie, trieOf } from '../../trees/hamt/build';
 import { Combination, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
@@ -198,6 +199,11 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   /** @internal */
   _tree(): Trie {
     return this._root;
+  }
+
+  /** @internal */
+  get _unseen(): typeof unseenInTrie {
+    return unseenInTrie;
   }
 
   /** @internal */

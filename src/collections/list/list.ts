@@ -1,6 +1,7 @@
 import { checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
+import { unseenCounted } from '../../trees/counted/unseen';
 import { assign, elementAt, leafAt } from '../../trees/rrb/access';
 import { fromArray, fromPages, repeat } from '../../trees/rrb/build';
 import { type Chain, chainAt, chainToLeaf, leafToChain, link } from '../../trees/rrb/chain';
@@ -429,6 +430,11 @@ export class List<T> extends ListReader<T> {
   }
 
   /** @internal */
+  get _unseen(): typeof unseenCounted {
+    return unseenCounted;
+  }
+
+  /** @internal */
   _matches(other: List<unknown>, same: (a: unknown, b: unknown) => boolean): boolean {
     return sameElements(this._tree(), 0, treeOf('equals', other, 0), 0, this.size, same);
   }
@@ -512,5 +518,5 @@ function treeOf<T>(
 
 /** Refuses too many items before any is read, if they tell their count. */
 function checkRoom(method: string, held: number, items: object): void {
-  checkSize(method, held + ((items as unknown[]).length ?? (items as Set<unknown>).size));
+  checkSize(method, held + ((items as Set<unknown>).size ?? (items as unknown[]).length));
 }

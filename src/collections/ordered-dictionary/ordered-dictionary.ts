@@ -1,3 +1,4 @@
+import { unseenCounted } from '../../trees/counted/unseen';
 import { agree } from '../../trees/counted/agree';
 import {
   type Comparer,
@@ -372,6 +373,11 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   /** @internal */
   _tree(): OrderNode {
     return this._order.root;
+  }
+
+  /** @internal */
+  get _unseen(): typeof unseenCounted {
+    return unseenCounted;
   }
 
   /** @internal */

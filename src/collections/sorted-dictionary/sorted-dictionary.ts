@@ -15,6 +15,7 @@ import { kindOf } from '../../support/brand';
 import { type CollectionIterator, ENTRIES, type Yield } from '../../support/iterator';
 import { toBound } from '../../support/positions';
 import { tagOf, unmask } from '../../support/unmasking';
+import { unseenCounted } from '../../trees/counted/unseen';
 import { agree } from '../../trees/counted/agree';
 import { entryAt, EntryIterator, findEntry, keyAt, valueAt } from '../../trees/counted/entries';
 import { mapValues, Run } from '../../trees/sorted-tree/build';
@@ -297,6 +298,11 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   _tree(): SortedNode {
     return this._root;
+  }
+
+  /** @internal */
+  get _unseen(): typeof unseenCounted {
+    return unseenCounted;
   }
 
   /** @internal */

@@ -8,6 +8,7 @@ import type { SortedDictionary } from '../../collections/sorted-dictionary/sorte
 import { entriesFor } from '../../collections/keyed/fields';
 import { ABSENT } from '../../support/absent';
 import { wrongArgument } from '../../support/arguments';
+import { isDraft } from '../../support/is-draft';
 import { isPlainData } from '../../support/plain-object';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
@@ -36,6 +37,7 @@ export type DeepPatch<T> =
  * `base` with every part of `patch` set in it, or `base` itself if that changes nothing. It goes through plain objects
  * and dictionaries alike, and each stays of the kind that it is in `base`. Anything else in `patch`, such as a List, an
  * array or `undefined`, replaces what was there. O(log n) for each part of `patch`, plus a copy of each changed object.
+ * Given a draft, it writes in place.
  * @throws RangeError for a cycle, or nesting deeper than 1,000; TypeError for the builder of a dictionary.
  * @example
  * ```ts
@@ -44,7 +46,7 @@ export type DeepPatch<T> =
  */
 export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T> | Partial<T>>): T {
   if (!canMerge(base) || !canMerge(patch)) return patch as T;
-  return walkPairs('mergeDeep', [base, patch], merge) as T;
+  return walkPairs('mergeDeep', [base, patch], (sides) => merge(sides, isDraft(base))) as T;
 }
 
 function canMerge(value: unknown): boolean {
@@ -55,7 +57,7 @@ function canMerge(value: unknown): boolean {
   return isMap(value) || isPlainData(value);
 }
 
-function* merge([base, patch]: Sides): Combining {
+function* merge([base, patch]: Sides, inDraft: boolean): Combining {
   if (base === patch) return base;
   // Two keys of the patch may be one key of the base, so a dictionary takes each change at once.
   let merged = base as object;
@@ -65,10 +67,10 @@ function* merge([base, patch]: Sides): Combining {
     const old = changes.has(key) ? changes.get(key) : childOf(merged, key);
     const value = old !== ABSENT && canMerge(old) && canMerge(part) ? yield [[old, part], key] : part;
     if (Object.is(value, old)) continue;
-    if (isMap(merged)) merged = withChildren(merged, [[key, value]]);
+    if (isMap(merged)) merged = withChildren(merged, [[key, value]], inDraft);
     else changes.set(key, value);
   }
-  return changes.size === 0 ? merged : withChildren(merged, [...changes]);
+  return changes.size === 0 ? merged : withChildren(merged, [...changes], inDraft);
 }
 
 /** The entries of `patch`, whose keys must suit `base`. */

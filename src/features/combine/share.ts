@@ -151,7 +151,7 @@ class Sharing extends PairWalk {
       if (!Object.is(kept, value)) reused.push([key, kept]);
       isEqual &&= Object.is(kept, old) && Object.is(oldKeys.next().value, key);
     });
-    return isEqual ? previous : reused.length === 0 ? next : new Map([...next, ...reused]);
+    return isEqual ? previous : reused.length === 0 ? next : withChildren(next, reused);
   }
 
   /** Only the stretches in which the two differ are read, and what still differs then is spliced into `previous`. */

@@ -3,6 +3,8 @@ import { childOf, containerKind, isPropertyKey, lengthOf, withChildren } from '.
 import { type AnyCollection, isSequence, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkIndex, checkRange, describe, isObject } from '../../support/arguments';
+import { isWritable } from '../../support/draftable';
+import { isDraft } from '../../support/is-draft';
 import { setOwn } from '../../support/own-property';
 import { pathToText } from '../../support/path-text';
 import { share } from '../combine/share';
@@ -29,7 +31,11 @@ export class DeepPatcher {
   /** The Map or Set that the last changes were made to, and the order that its keys are yet to be put in. */
   private unordered: { native: Native; keys: unknown[] } | undefined;
 
-  constructor(private readonly applyShallow: ApplyShallow) {}
+  /** @param inDraft Whether the root is a draft, which is written in place. */
+  constructor(
+    private readonly applyShallow: ApplyShallow,
+    private readonly inDraft: boolean,
+  ) {}
 
   apply(root: unknown, deepChange: DeepChange): unknown {
     const { path, ...change } = deepChange;
@@ -98,7 +104,7 @@ export class DeepPatcher {
   private applyToNative(target: Native, { op, value, ...change }: AnyChange): Native {
     const isMap = 'get' in target;
     const { native, keys } = (this.unordered ??= {
-      native: isMap ? new Map(target) : new Set(target),
+      native: this.isOwn(target) ? target : isMap ? new Map(target) : new Set(target),
       keys: [...target.keys()],
     });
     const key = isMap ? change.key : value;
@@ -124,15 +130,20 @@ export class DeepPatcher {
     this.unordered = undefined;
   }
 
+  private isOwn(value: object): boolean {
+    return this.made.has(value) || (this.inDraft && isWritable(value));
+  }
+
   private editArray(array: unknown[], edit: (array: unknown[]) => unknown): unknown[] {
-    const own = this.made.has(array) ? array : [...array];
+    const own = this.isOwn(array) ? array : [...array];
     this.made.add(own);
     edit(own);
     return own;
   }
 
   private withChild(holder: object, key: unknown, child: unknown): object {
-    const isMade = this.made.has(holder);
+    if (this.inDraft && isDraft(holder)) return withChildren(holder, [[key, child]], true);
+    const isMade = this.isOwn(holder);
     if (isSnapshot(holder)) return withChildren(holder, [[key, child]]);
     const kind = containerKind(holder);
     let result = holder;

@@ -1,13 +1,11 @@
 import {
   type AnyCollection,
   type AnyMap,
+  type AnyOrderedMap,
   type AnySequence,
   type AnySet,
   forWriting,
-  isOrderedMap,
-  isSet,
   isSnapshot,
-  persistent,
 } from '../../collections/base/protocol';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { HashSet } from '../../collections/sets/hash-set';
@@ -17,9 +15,9 @@ import type { OrderedDictionary } from '../../collections/ordered-dictionary/ord
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import type { OrderedSet } from '../../collections/sets/ordered-set';
 import type { SortedSet } from '../../collections/sets/sorted-set';
-import { storedKey } from '../../equality/comparer';
 import { checkRange, describe, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
+import { behindDraft, isDraft } from '../../support/is-draft';
 import type {
   Change,
   DeepChange,
@@ -73,7 +71,21 @@ export function applyPatch(state: unknown, changes: readonly (Change | DeepChang
   if (!isSnapshot(state) && (!isDeep || kindOf(state)?.endsWith('Builder')))
     wrongArgument('applyPatch', 'collection', 'a collection', state);
   checkPatch('applyPatch', patch);
-  const deep = new DeepPatcher((collection, change) => applyChange(writable(collection), change));
+  if (!isDraft(state)) return applyAll(state, patch, isDeep, false);
+  // A patch that does not fit must leave the draft as it is.
+  applyAll(
+    (behindDraft(state) as { current(): unknown } | undefined)?.current() ?? state,
+    patch,
+    isDeep,
+    false,
+  );
+  return applyAll(state, patch, isDeep, true);
+}
+
+function applyAll(state: unknown, patch: Change[], isDeep: boolean, inDraft: boolean): unknown {
+  const writable = (collection: AnyCollection): AnyCollection =>
+    inDraft ? collection : forWriting(collection);
+  const deep = new DeepPatcher((collection, change) => applyChange(writable(collection), change), inDraft);
   const result = patch.reduce(
     (current: unknown, change, position) => {
       try {
@@ -93,10 +105,6 @@ export function applyPatch(state: unknown, changes: readonly (Change | DeepChang
   deep.finish();
   return result;
 }
-
-/** A set holds no drafts, and tells by a new version that a change fits. */
-const writable = (collection: AnyCollection): AnyCollection =>
-  isSet(collection) ? persistent(collection) : forWriting(collection);
 
 function applyChange(collection: AnyCollection, change: Change): AnyCollection {
   const apply = { sequence: applyToSequence, map: applyToMap, set: applyToSet }[collection._traits.shape];
@@ -156,23 +164,19 @@ function applyToSequence(list: AnySequence, change: Change): AnySequence | undef
 
 function applyToSet(set: AnySet, change: Change): AnySet | undefined {
   if ('key' in change || change.op === 'splice' || (change.op as string) === 'replace') return undefined;
-  if (set._traits.ordered) {
-    const key = change.value;
-    const value = change.op === 'add' ? storedKey(key, set.comparer) : key;
-    return set._with(applyToMap(set._elements, { ...change, key, value })!);
-  }
-  if (change.op === 'move') return undefined;
-  const changed = set[change.op](change.value);
-  return changed !== set
-    ? changed
-    : (change.op === 'add' ? keyIsPresent : keyIsAbsent)(change.op, change.value);
+  const { op, value } = change;
+  if (set._traits.ordered) return applyToMap(set as never, { ...change, key: value }) as AnySet | undefined;
+  if (op === 'move') return undefined;
+  if (set.has(value) === (op === 'add')) (op === 'add' ? keyIsPresent : keyIsAbsent)(op, value);
+  return set[op](value);
 }
 
 function applyToMap(dictionary: AnyMap, anyChange: Change): AnyMap | undefined {
   if (!('key' in anyChange) || (anyChange as Change).op === 'splice') return undefined;
   const change = anyChange as OrderedDictionaryChange<unknown, unknown>;
   const { op, key } = change;
-  const ordered = isOrderedMap(dictionary) ? dictionary : undefined;
+  // An ordered set has the same members for this, and its `insert` takes no value.
+  const ordered = dictionary._traits.ordered ? (dictionary as AnyOrderedMap) : undefined;
   if (op === 'add')
     return ordered ? ordered.insert(change.index, key, change.value) : dictionary.add(key, change.value);
   if (!dictionary.has(key)) keyIsAbsent(op, key);

@@ -5,6 +5,9 @@ import type { HashSet } from '../../collections/sets/hash-set';
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import type { OrderedSet } from '../../collections/sets/ordered-set';
 import type { SortedSet } from '../../collections/sets/sorted-set';
+import type { UndoHistory } from '../history/undo-history';
+import type { SharedHistory } from '../merge/shared-history';
+import type { SharedHistoryOf, UndoHistoryOf } from './history-types';
 import type { DictionaryOf, ListOf, OrderedDictionaryOf, SortedDictionaryOf } from './member-types';
 import type { OrderedSetOf, SetOf, SortedSetOf } from './set-types';
 import type { Atomic, KnownKey } from './undrafted';
@@ -12,35 +15,39 @@ import type { Atomic, KnownKey } from './undrafted';
 /** The type of a `T` inside a recipe: nothing is read-only, and each collection is its draft, at any depth. */
 export type Draft<T> = T extends Atomic
   ? T
-  : T extends List<infer V>
-    ? ListDraft<V>
-    : T extends OrderedDictionary<infer K, infer V>
-      ? OrderedDictionaryDraft<K, V>
-      : T extends SortedDictionary<infer K, infer V>
-        ? SortedDictionaryDraft<K, V>
-        : T extends Dictionary<infer K, infer V>
-          ? DictionaryDraft<K, V>
-          : T extends HashSet<infer V>
-            ? HashSetDraft<V>
-            : T extends OrderedSet<infer V>
-              ? OrderedSetDraft<V>
-              : T extends SortedSet<infer V>
-                ? SortedSetDraft<V>
-                : T extends ReadonlyMap<infer K, infer V>
-                  ? Map<K, Draft<V>>
-                  : T extends ReadonlySet<infer V>
-                    ? Set<Draft<V>>
-                    : T extends readonly (infer V)[]
-                      ? V[] extends T
-                        ? Draft<V>[]
-                        : { -readonly [K in keyof T]: Draft<T[K]> }
-                      : T extends WeakMap<object, unknown> | WeakSet<object>
-                        ? T
-                        : T extends object
-                          ? '~collection' extends KnownKey<T>
-                            ? T
+  : T extends UndoHistory<infer V>
+    ? UndoHistoryDraft<V>
+    : T extends SharedHistory<infer V>
+      ? SharedHistoryDraft<V>
+      : T extends List<infer V>
+        ? ListDraft<V>
+        : T extends OrderedDictionary<infer K, infer V>
+          ? OrderedDictionaryDraft<K, V>
+          : T extends SortedDictionary<infer K, infer V>
+            ? SortedDictionaryDraft<K, V>
+            : T extends Dictionary<infer K, infer V>
+              ? DictionaryDraft<K, V>
+              : T extends HashSet<infer V>
+                ? HashSetDraft<V>
+                : T extends OrderedSet<infer V>
+                  ? OrderedSetDraft<V>
+                  : T extends SortedSet<infer V>
+                    ? SortedSetDraft<V>
+                    : T extends ReadonlyMap<infer K, infer V>
+                      ? Map<K, Draft<V>>
+                      : T extends ReadonlySet<infer V>
+                        ? Set<Draft<V>>
+                        : T extends readonly (infer V)[]
+                          ? V[] extends T
+                            ? Draft<V>[]
                             : { -readonly [K in keyof T]: Draft<T[K]> }
-                          : T;
+                          : T extends WeakMap<object, unknown> | WeakSet<object>
+                            ? T
+                            : T extends object
+                              ? '~collection' extends KnownKey<T>
+                                ? T
+                                : { -readonly [K in keyof T]: Draft<T[K]> }
+                              : T;
 
 /**
  * A `List` inside a recipe. Its writes act in place, and its elements are drafts. Each member costs what the
@@ -57,14 +64,17 @@ export type OrderedDictionaryDraft<K, V> = OrderedDictionaryOf<K, V, Draft<V>>;
 /** A `SortedDictionary` inside a recipe. Its writes act in place, and its values are drafts, at the costs of a {@link ListDraft}. */
 export type SortedDictionaryDraft<K, V> = SortedDictionaryOf<K, V, Draft<V>>;
 
-/** A `HashSet` inside a recipe. Its writes act in place. Its elements are not drafts, and each member costs the same. */
-export type HashSetDraft<T> = SetOf<T>;
+/** A `HashSet` inside a recipe. Its writes act in place, and its elements are drafts. Changing one costs O(n) when the recipe ends. */
+export type HashSetDraft<T> = SetOf<T, Draft<T>>;
 
-/** An `OrderedSet` inside a recipe. Its writes act in place. Its elements are not drafts, and each member costs the same. */
-export type OrderedSetDraft<T> = OrderedSetOf<T>;
+/** An `OrderedSet` inside a recipe. Its writes act in place, and its elements are drafts. Changing one costs O(n) when the recipe ends. */
+export type OrderedSetDraft<T> = OrderedSetOf<T, Draft<T>>;
 
-/** A `SortedSet` inside a recipe. Its writes act in place. Its elements are not drafts, and each member costs the same. */
-export type SortedSetDraft<T> = SortedSetOf<T>;
+/** A `SortedSet` inside a recipe. Its writes act in place, and its elements are drafts. Changing one costs O(n) when the recipe ends. */
+export type SortedSetDraft<T> = SortedSetOf<T, Draft<T>>;
 
-/** What a recipe may return: nothing, its draft, or a new state. */
-export type RecipeResult<T> = T | Draft<T> | void;
+/** An `UndoHistory` inside a recipe. Its writes act in place at their usual cost, and what is written through `present` is one step. */
+export type UndoHistoryDraft<T> = UndoHistoryOf<T, Draft<T>>;
+
+/** A `SharedHistory` inside a recipe, which is written as an {@link UndoHistoryDraft} is. */
+export type SharedHistoryDraft<T> = SharedHistoryOf<T, Draft<T>>;

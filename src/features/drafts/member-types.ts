@@ -2,7 +2,8 @@
 //
 // A collection must be assignable to its draft, so that `draft.list = List.empty()` compiles. Writes therefore
 // give `void`, to which any result is assignable. And the compiler infers the type of that empty list from the last
-// overload of each member, so each write is declared twice: for a `T` or a `D`, and then for a `D` alone.
+// overload of each member, so each write is declared twice: for a `T` or a `D`, and then for a `D` alone. `pop`, `shift` and
+// `splice` give elements where a List's give a List. The compiler overlooks that in an overloaded member whose result is generic.
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { Fields } from '../../collections/keyed/fields';
 import type { List } from '../../collections/list/list';
@@ -48,7 +49,7 @@ export type IndexedReads = 'indexOf' | 'getAt' | 'first' | 'last';
 export type SortedReads =
   IndexedReads | 'compare' | 'rank' | 'floor' | 'ceiling' | 'lower' | 'higher' | 'reversed';
 
-type ListOverloads<T, D> = ListInputs<D, T | D> & ListInputs<D, D>;
+type ListOverloads<T, D> = ListInputs<D, T | D, void> & ListInputs<D, D>;
 
 /** The members of a `ListDraft`. */
 export interface ListOf<T, D>
@@ -70,12 +71,20 @@ export interface ListOf<T, D>
       | 'binarySearch'
       | 'partitionPoint'
     > {
-  /** Removes the last element, if there is one. Read it first with `last`. Effectively O(1). */
-  pop(): void;
-  /** Removes the first element, if there is one. Read it first with `first`. Effectively O(1). */
-  shift(): void;
+  /** Removes the last element, and gives it or `undefined`. Effectively O(1). */
+  pop<Taken = D | undefined>(): NoInfer<Taken>;
+  /** The same. */
+  pop<Taken = D | undefined>(): NoInfer<Taken>;
+  /** Removes the first element, and gives it or `undefined`. Effectively O(1). */
+  shift<Taken = D | undefined>(): NoInfer<Taken>;
+  /** The same. */
+  shift<Taken = D | undefined>(): NoInfer<Taken>;
   /** Removes the element at `index`. O(log n). */
   removeAt(index: number): void;
+  /** Replaces a range with `items` and gives an array of what was there, as `Array` does. O(log n) for each element. */
+  splice<Taken = D[]>(start: number, deleteCount?: number, ...items: (T | D)[]): NoInfer<Taken>;
+  /** The same for drafts alone. */
+  splice<Taken = D[]>(start: number, deleteCount?: number, ...items: D[]): NoInfer<Taken>;
   /** Removes `count` elements from `index` on. O(log n). */
   removeRange(index: number, count: number): void;
   /** Removes the elements that pass the test. O(n). */
@@ -92,9 +101,9 @@ export interface ListOf<T, D>
   filter<S extends D>(predicate: (value: D, index: number) => value is S): ListOf<Undrafted<S>, S>;
   /** A new list of the elements that pass the test. They are still this list's drafts. O(n). */
   filter(predicate: (value: D, index: number) => unknown): ListOf<T, D>;
-  /** A new list of the elements from `start` up to `end`. They are still this list's drafts. O(log n). */
+  /** A new list of the elements from `start` up to `end`. They are still this list's drafts. O(log n + elements). */
   slice(start?: number, end?: number): ListOf<T, D>;
-  /** A new list of these elements and then the items of each iterable. O(log n) for each item, or for each draft list. */
+  /** A new list of these elements and then the items of each iterable. O(n + items). */
   concat(...iterables: Iterable<T | D>[]): ListOf<T, D>;
   /** The same for drafts alone. */
   concat(...iterables: Iterable<D>[]): ListOf<T, D>;
@@ -107,7 +116,7 @@ export interface ListOf<T, D>
 }
 
 /** The members that take a value of type `Given`. */
-interface ListInputs<D, Given> {
+interface ListInputs<D, Given, Nothing = never> {
   /** The first index from `from` on of this draft, or of an element that began as `value`, or -1. O(n). */
   indexOf(value: Given, from?: number): number;
   /** The last such index up to `from`, or -1. O(n). */
@@ -117,7 +126,7 @@ interface ListInputs<D, Given> {
   /** Puts `value` at `index`. O(log n). */
   set(index: number, value: Given): void;
   /** Replaces the element at `index` with what `updater` makes of its draft. O(log n). */
-  update(index: number, updater: (value: D, index: number) => Given): void;
+  update(index: number, updater: (value: D, index: number) => Given | Nothing): void;
   /** Adds `items` at the end. Effectively O(1) for each. */
   push(...items: Given[]): void;
   /** Adds `items` at the start. Effectively O(1) for each. */
@@ -130,8 +139,6 @@ interface ListInputs<D, Given> {
   insertSorted(value: Given, compare?: (a: Given, b: Given) => number): void;
   /** Removes the element that `indexOf` finds, if any. O(n). */
   remove(value: Given): void;
-  /** Replaces a range with `items`, reading its arguments as `Array` does. O(log n) for each item. */
-  splice(start: number, deleteCount?: number, ...items: Given[]): void;
 }
 
 type KeyedReads =
@@ -150,7 +157,7 @@ interface KeyedRemovals<K, D> {
 }
 
 /** The members of all dictionaries that take a value of type `Given`. */
-interface KeyedInputs<K, D, Given> {
+interface KeyedInputs<K, D, Given, Nothing = never> {
   /** Sets `value` for `key`. O(log n). */
   set(key: K, value: Given): void;
   /** Adds an entry, and throws if `key` is present. O(log n). */
@@ -158,15 +165,15 @@ interface KeyedInputs<K, D, Given> {
   /** Sets `key` to what `updater` makes of its draft, or of `undefined` if it is absent. O(log n). */
   update(key: K, updater: (value: D | undefined, key: K) => Given): void;
   /** Sets `key` to what `modifier` makes of its draft, if it is present. O(log n). */
-  modify(key: K, modifier: (value: D, key: K) => Given): void;
+  modify(key: K, modifier: (value: D, key: K) => Given | Nothing): void;
   /** Sets all of `entries`, or of an object's fields. For a key that is present, `resolve` picks the value. O(log n) for each. */
   merge<Source extends object = never>(
     entries: Iterable<readonly [K, Given]> | Fields<Source, K, Given>,
-    resolve?: (mine: D, theirs: D, key: K) => Given,
+    resolve?: (mine: D, theirs: D, key: K) => Given | Nothing,
   ): void;
 }
 
-type KeyedOverloads<K, T, D> = KeyedInputs<K, D, T | D> & KeyedInputs<K, D, D>;
+type KeyedOverloads<K, T, D> = KeyedInputs<K, D, T | D, void> & KeyedInputs<K, D, D>;
 
 /** The members of a `DictionaryDraft`. */
 export interface DictionaryOf<K, T, D>
@@ -185,7 +192,7 @@ export interface DictionaryOf<K, T, D>
   withBuilder(edit: (builder: ReturnType<Dictionary<K, D>['toBuilder']>) => void): DictionaryOf<K, T, D>;
 }
 
-type OrderedOverloads<K, T, D> = OrderedInputs<K, D, T | D> & OrderedInputs<K, D, D>;
+type OrderedOverloads<K, T, D> = OrderedInputs<K, D, T | D, void> & OrderedInputs<K, D, D>;
 
 /** The members of an `OrderedDictionaryDraft`. */
 export interface OrderedDictionaryOf<K, T, D>
@@ -232,7 +239,7 @@ export interface OrderedDictionaryOf<K, T, D>
   ): OrderedDictionaryOf<K, T, D>;
 }
 
-interface OrderedInputs<K, D, Given> extends KeyedInputs<K, D, Given> {
+interface OrderedInputs<K, D, Given, Nothing = never> extends KeyedInputs<K, D, Given, Nothing> {
   /** Puts `value` in the entry at `index`. O(log n). */
   setAt(index: number, value: Given): void;
   /** Adds an entry at `index`, and throws if `key` is present. O(log n). */
@@ -252,9 +259,9 @@ export interface SortedDictionaryOf<K, T, D>
   filter<S extends D>(predicate: (value: D, key: K) => value is S): SortedDictionaryOf<K, Undrafted<S>, S>;
   /** A new dictionary of the entries that pass the test. Its values are still this one's drafts. O(n). */
   filter(predicate: (value: D, key: K) => unknown): SortedDictionaryOf<K, T, D>;
-  /** A new dictionary of the entries from `start` up to `end`. Its values are still this one's drafts. O(log n). */
+  /** A new dictionary of the entries from `start` up to `end`. Its values are still this one's drafts. O(log n + entries). */
   slice(start?: number, end?: number): SortedDictionaryOf<K, T, D>;
-  /** A new dictionary of the keys at or above `from`, and below `to`. Its values are still this one's drafts. O(log n). */
+  /** A new dictionary of the keys at or above `from`, and below `to`. Its values are still this one's drafts. O(log n + entries). */
   range(bounds: KeyRange<K>): SortedDictionaryOf<K, T, D>;
   /** A new dictionary of what `mapper` makes of each draft. O(n log n). */
   map<U>(mapper: (value: D, key: K) => U): SortedDictionaryOf<K, Undrafted<U>, U>;

@@ -1,132 +1,172 @@
-// Gives trackers their values, children first, with a stack of its own. A tracker is opened when it first comes to the
-// top, which puts the children that it needs above it, and is closed when it comes to the top again.
+// Turns parts into values, and finds the drafts in what the recipe has put in. It does not recurse. A plain value's result is
+// known as soon as it is met, and is filled in later. A collection's needs those of its values first, and so waits on a stack.
 import { isSnapshot } from '../../collections/base/protocol';
-import { isDraft } from '../../support/is-draft';
-import { MAX_RECURSION } from '../../support/limits';
-import { CLEAN, Inspection } from './inspection';
-import { PlainTracker } from './plain-tracker';
-import {
-  BASE,
-  FOREIGN,
-  MOVED,
-  moved,
-  OWN,
-  type Pass,
-  type Scope,
-  type Source,
-  SPARED,
-  type Tracker,
-  trackerOf,
-} from './tracker';
-import type { Watched } from './watched';
+import { sealed } from '../../collections/base/seal';
+import { freezeShallow, isDraftable, isNative } from '../../support/draftable';
+import { IMMER_STATE, isDraft } from '../../support/is-draft';
+import { isHistory } from '../history/is-history';
+import { forEachChild, setChild } from './children';
+import { type Fields, type FieldsPart, shallowCopy } from './fields';
+import { copyNative } from './native';
+import { OWN, Part, partOf, type Scope } from './part';
+import { type Pass, PersistentPart, type Settling } from './persistent';
 
-/** The phases of a tracker. One that is REENTERED is open, and has been needed by something under it. */
-const RESTING = 0;
-const OPEN = 1;
-const REENTERED = 2;
-const FINAL = 3;
+/** What a pass needs of its scope, beyond what a part does. */
+export interface Surroundings extends Scope {
+  /** Whether a draft of this other scope may stay in the result, as that scope will take it out. */
+  isInside(outer: Scope): boolean;
+  /** Whether the base is one of Immer's own drafts. */
+  readonly isInImmer: boolean;
+  currentOfImmer(draft: object): unknown;
+}
 
-/** The number of the latest pass. */
-let clock = MOVED;
+const OPEN = {};
 
-export class Settling implements Pass {
-  readonly time = ++clock;
-  private readonly stack: Tracker[] = [];
-  private depth = 0;
-  private inspection: Inspection | undefined = undefined;
-  /** The trackers of the values that had none, so that a value which is met twice is still one. */
-  private found: Map<unknown, Tracker | undefined> | undefined = undefined;
+const copyOf = (value: object): object => (isNative(value) ? copyNative(value) : shallowCopy(value));
 
+export class Settler implements Pass {
+  readonly freezes: boolean;
+  /** Whether it has met a draft. */
+  hasMetDraft = false;
+  private readonly results = new Map<object, unknown>();
+  /** In threes: an object whose children are yet to be settled, its part if it has one, and `isInCollection` for it. */
+  private readonly waiting: unknown[] = [];
+  /** Immer does not look into a collection, so none of its drafts may stay there. */
+  private isInCollection = false;
+
+  /** @param isFinal Whether the recipe has ended, so that copies and the recipe's own objects can be written in place. */
   constructor(
-    private readonly scope: Scope,
-    readonly isLast: boolean,
-    readonly detaches = false,
-    private readonly maxDepth = Infinity,
-  ) {}
+    private readonly scope: Surroundings,
+    readonly isFinal: boolean,
+  ) {
+    this.freezes = isFinal && scope.freezes;
+  }
 
-  /** `root` with every draft in it replaced by its value. It copies only what holds a draft. */
-  run(root: unknown, tracker = this.find(root, this.isLast ? OWN : FOREIGN)): unknown {
-    const { stack, isLast } = this;
-    const volatile: Tracker[] = [];
-    if (!tracker) return root;
-    stack.push(tracker);
-    try {
-      while (stack.length > 0) {
-        const top = stack[stack.length - 1];
-        if (top.phase === OPEN || top.phase === REENTERED) {
-          this.close(top);
-          if (!isLast && top.isVolatile) volatile.push(top);
-          stack.pop();
-        } else if (this.isPending(top)) {
-          if (++this.depth > this.maxDepth)
-            throw new RangeError(`undraft: the value is nested deeper than ${this.maxDepth} levels`);
-          top.phase = OPEN;
-          top.clean(this.time);
-          top.open(this);
-        } else {
-          stack.pop();
-        }
-      }
-    } finally {
-      // After an error, what was left open must be done again.
-      for (const each of stack) volatile.push(((each.phase = RESTING), each));
-      for (const each of volatile) each.touch();
+  run(value: unknown): unknown {
+    const result = this.resultOf(value);
+    this.drain();
+    return result;
+  }
+
+  begin(value: unknown): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    if ((value as Fields)[IMMER_STATE]) {
+      this.hasMetDraft = true;
+      const part = partOf(value);
+      if (part) return this.beginPart(part);
+      if (this.isFinal && this.scope.isInImmer && !this.isInCollection) return value;
+      return this.begin(this.scope.currentOfImmer(value));
     }
-    return tracker.value;
-  }
-
-  need(child: Tracker, holder?: Watched): void {
-    if (!this.isLast && holder) child.heldBy(holder);
-    if (child.phase === OPEN || child.phase === REENTERED) {
-      child.phase = REENTERED;
-      // The way back into an Immer draft cannot be told from a change to it.
-      if (this.stack.some(({ phase, base }) => phase && isDraft(base) && !trackerOf(base))) refuseCycle();
-    } else if (this.isPending(child)) {
-      // One that has only been moved is left with nothing to do, unless it has yet to be frozen.
-      if (child.isDirty || child.cleanedAt !== MOVED || Object.isExtensible(child.base))
-        this.stack.push(child);
+    if (value instanceof Part) return this.beginPart(value as Part);
+    if (!isDraftable(value)) {
+      if (sealed.has(value) || !(isSnapshot(value) || isHistory(value))) return value;
+      return this.known(value) ?? this.scope.lend(value, undefined, true);
     }
+    if (Object.isFrozen(value)) return value;
+    // What is to be frozen needs no other mark.
+    return this.freezes
+      ? this.fillLater(value)
+      : (this.known(value) ?? this.remember(value, this.isFinal ? value : copyOf(value)));
   }
 
-  find(value: unknown, source: Source, holder?: Watched): Tracker | undefined {
-    if (typeof value !== 'object' || value === null) return undefined;
-    const own = trackerOf(value);
-    if (own?.scope === this.scope) return (this.need(moved(own), holder), own);
-    if (!(this.detaches && source === OWN) && this.isInert(value, source)) return undefined;
-    const found = (this.found ??= new Map<unknown, Tracker | undefined>());
-    const tracker = found.get(value) ?? this.scope.track(value, source);
-    found.set(value, tracker);
-    if (tracker) this.need(tracker, holder);
-    return tracker;
-  }
-
-  isInert(value: object, source: Source): boolean {
-    this.inspection ??= new Inspection(this.scope, this.isLast && this.scope.freezes, CLEAN);
+  private beginPart(part: Part): unknown {
+    const { base, scope } = part;
+    if (scope !== this.scope)
+      return this.isFinal && this.scope.isInside(scope) ? part.draft : this.begin(part.current());
+    if (!part.modified && !part.source) return part.isSettled(this.freezes) ? base : this.begin(base);
+    const { copy } = part as FieldsPart;
     return (
-      this.inspection.grade(value, source === SPARED, Math.min(MAX_RECURSION, this.maxDepth - this.depth)) > 0
+      this.known(part) ??
+      (part instanceof PersistentPart
+        ? part
+        : this.remember(part, (this.isFinal && copy) || copyOf(copy ?? base), part))
     );
   }
 
-  private isPending({ phase, isDirty, cleanedAt }: Tracker): boolean {
-    return phase !== FINAL && (isDirty || (this.isLast && cleanedAt > 0));
+  private known(key: object): unknown {
+    const result = this.results.get(key);
+    if (result === OPEN) throw new TypeError('produce: a collection or a history cannot contain itself');
+    return result;
   }
 
-  private close(tracker: Tracker): void {
-    const { base, source } = tracker;
-    const value = tracker.close(this) as object;
-    // The way back in leads to the old object, drafts and all.
-    if (tracker.phase === REENTERED && value !== base) refuseCycle();
-    tracker.value = value;
-    tracker.phase = this.isLast ? FINAL : RESTING;
-    this.depth--;
-    if (!this.isLast || !this.scope.freezes || (source === SPARED && value === base)) return;
-    // What has changed under it is frozen by now. But Immer also freezes the rest of a base that was not frozen.
-    const isDeep = source === BASE ? Object.isExtensible(base) : isDraft(base);
-    if ((!isDeep && tracker instanceof PlainTracker) || isSnapshot(value)) Object.freeze(value);
-    else this.scope.immer.freeze(value, isDeep);
+  private remember(key: object, result: object, part?: Part): object {
+    this.results.set(key, result);
+    return this.fillLater(result, part);
   }
-}
 
-function refuseCycle(): never {
-  throw new TypeError('A value that is in a draft, or holds one, must not contain itself');
+  private fillLater(result: object, part?: Part): object {
+    this.waiting.push(result, part, this.isInCollection);
+    return result;
+  }
+
+  private resultOf(value: unknown): unknown {
+    let result = this.begin(value);
+    if ((result === value && !(value instanceof Part)) || !(result instanceof PersistentPart)) return result;
+    const wasInCollection = this.isInCollection;
+    const open: [key: object, steps: Settling][] = [];
+    this.isInCollection = true;
+    for (let next: PersistentPart | undefined = result as PersistentPart; next || open.length > 0;) {
+      if (next) {
+        const key = next.modified || next.source ? next : next.base;
+        this.results.set(key, OPEN);
+        open.push([key, next.settle(this)]);
+      }
+      const step = open[open.length - 1][1].next(result);
+      next = step.done ? undefined : step.value;
+      if (step.done) this.results.set(open.pop()![0], (result = step.value));
+    }
+    this.isInCollection = wasInCollection;
+    return result;
+  }
+
+  drain(): void {
+    const { waiting, isInCollection } = this;
+    let holder: object;
+    const settle = (child: unknown, key: unknown): void => {
+      if (typeof child !== 'object') return;
+      const result = this.resultOf(child);
+      if (result !== child) setChild(holder, key, result);
+    };
+    while (waiting.length > 0) {
+      this.isInCollection = waiting.pop() as boolean;
+      const part = waiting.pop() as Part | undefined;
+      holder = waiting.pop() as object;
+      if (this.freezes && Object.isFrozen(holder)) continue;
+      if (holder instanceof Set) this.fillSet(holder, part);
+      else if (!part || this.fillCells(holder, part)) forEachChild(holder, settle);
+      if (holder instanceof Map && [...holder.keys()].some(isDraft)) this.fillKeys(holder as never);
+      if (this.freezes) freezeShallow(holder);
+    }
+    this.isInCollection = isInCollection;
+  }
+
+  /** Writes the cells into a copy. If its other children need settling too, it writes drafts for now, and says so. */
+  private fillCells(copy: object, part: Part): boolean {
+    const needsAll = part.isNew || (this.freezes && !Object.isFrozen(part.base));
+    part.forEachCell((cell, key) => {
+      const held = copy instanceof Map ? (copy.get(key) as unknown) : (copy as Fields)[key as string];
+      if (!cell || (cell !== OWN && cell.isSettled(this.freezes)) || typeof held !== 'object' || !held)
+        return;
+      const value = cell === OWN ? held : cell;
+      const result =
+        needsAll && typeof key !== 'symbol' ? (cell === OWN ? held : cell.draft) : this.resultOf(value);
+      if (result !== held) setChild(copy, key, result);
+    });
+    return needsAll;
+  }
+
+  private fillKeys(map: Map<unknown, unknown>): void {
+    const entries = [...map];
+    map.clear();
+    for (const [key, value] of entries) map.set(isDraft(key) ? this.resultOf(key) : key, value);
+  }
+
+  private fillSet(set: Set<unknown>, part: Part | undefined): void {
+    const elements = Array.from(set, (element) => {
+      const cell = part?.cellAt(element);
+      return this.resultOf(cell instanceof Part ? cell : element);
+    });
+    set.clear();
+    for (const element of elements) set.add(element);
+  }
 }

@@ -13,7 +13,6 @@ export type Atomic =
   | Date
   | RegExp
   | Promise<unknown>
-  | Timeline<unknown>
   | ArrayBuffer
   | ArrayBufferView;
 
@@ -25,16 +24,18 @@ export type Undrafted<D> = D extends Atomic
   ? D
   : '~collection' extends KnownKey<D>
     ? NonNullable<D['~collection' & keyof D]>
-    : D extends Map<infer K, infer V>
-      ? Map<K, Undrafted<V>>
-      : D extends Set<infer V>
-        ? Set<Undrafted<V>>
-        : D extends readonly (infer V)[]
-          ? V[] extends D
-            ? Undrafted<V>[]
-            : { [K in keyof D]: Undrafted<D[K]> }
-          : D extends Iterable<unknown>
-            ? D
-            : D extends object
-              ? { [K in keyof D]: Undrafted<D[K]> }
-              : D;
+    : D extends Timeline<unknown>
+      ? D
+      : D extends Map<infer K, infer V>
+        ? Map<K, Undrafted<V>>
+        : D extends Set<infer V>
+          ? Set<Undrafted<V>>
+          : D extends readonly (infer V)[]
+            ? V[] extends D
+              ? Undrafted<V>[]
+              : { [K in keyof D]: Undrafted<D[K]> }
+            : D extends Iterable<unknown>
+              ? D
+              : D extends object
+                ? { [K in keyof D]: Undrafted<D[K]> }
+                : D;

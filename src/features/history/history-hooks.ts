@@ -1,11 +1,21 @@
+import { markSealed, sealed, sealValues } from '../../collections/base/seal';
 import { BRAND } from '../../support/brand';
+import { IMMERABLE } from '../../support/draftable';
 import { INSPECT } from '../../support/inspect';
 
-/** The brand and Node's inspect hook of a history. They are apart for the reason that `ContainerHooks` gives. */
+/** The brand, and the hooks for Immer and Node, of a history. They are apart for the reason that `ContainerHooks` gives. */
 export const HistoryHooks: abstract new () => object = /* @__PURE__ */ (() =>
   class {
     get [BRAND](): unknown {
       return this[Symbol.toStringTag as never];
+    }
+
+    /** See Note [Sealing]. */
+    get [IMMERABLE](): boolean {
+      const { past, present, future } = this as Record<string, unknown>;
+      if (!sealed.has(this)) sealValues([past, present, future]);
+      markSealed(this);
+      return false;
     }
 
     // Node lays out the stand-in itself, under its class's name, and so minds depth and cycles.

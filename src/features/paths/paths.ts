@@ -10,6 +10,7 @@ import {
 import { isMap } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
+import { isDraft } from '../../support/is-draft';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 import { isHistory } from '../history/is-history';
@@ -134,7 +135,7 @@ export function modifyIn(
 ): unknown {
   checkPath('modifyIn', path);
   checkFunction('modifyIn', modifier);
-  return !leadsToWritable(root, path)
+  return find(root, path) === ABSENT
     ? root
     : rewrite('modifyIn', root, path, modifier as (value: unknown) => unknown);
 }
@@ -147,7 +148,7 @@ export function removeIn<T, const P extends readonly unknown[]>(root: T, path: P
 export function removeIn(root: unknown, path: readonly unknown[]): unknown {
   checkPath('removeIn', path);
   if (path.length === 0) throw new RangeError('removeIn: path must not be empty');
-  return leadsToWritable(root, path) ? rewrite('removeIn', root, path, () => ABSENT) : root;
+  return find(root, path) === ABSENT ? root : rewrite('removeIn', root, path, () => ABSENT);
 }
 
 function checkPath(method: string, path: readonly unknown[]): void {
@@ -165,13 +166,6 @@ function find(value: unknown, path: readonly unknown[]): unknown {
 }
 
 /** Replaces the end of the path by what `change` makes of it, and copies its ancestors if that differs. */
-/** A Map and a history can be read by a path, but to a write they are dead ends. */
-function leadsToWritable(value: unknown, path: readonly unknown[]): boolean {
-  for (const key of path)
-    value = containerKind(value) === 'Map' || isHistory(value) ? ABSENT : childOf(value, key);
-  return value !== ABSENT;
-}
-
 function rewrite(
   method: string,
   root: unknown,
@@ -179,6 +173,7 @@ function rewrite(
   change: (current: unknown) => unknown,
 ): unknown {
   const parents: [parent: object, key: unknown][] = [];
+  const inDraft = isDraft(root);
   let value = root;
   for (const key of path) {
     // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
@@ -186,7 +181,7 @@ function rewrite(
     const length = lengthOf(parent);
     if (length !== undefined) {
       checkIndex(method, toIndex(key), length);
-    } else if (!isMap(parent) && !(isPlainObject(parent) && isPropertyKey(key))) {
+    } else if (!takesKey(parent, key, inDraft)) {
       const place = path.slice(0, parents.length).map(describe).join(', ');
       throw new TypeError(
         `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
@@ -200,7 +195,17 @@ function rewrite(
     ? root
     : parents.reduceRight(
         (child, [parent, key]) =>
-          child === ABSENT ? withoutChild(parent, key) : withChildren(parent, [[key, child]]),
+          child === ABSENT
+            ? withoutChild(parent, key, inDraft)
+            : withChildren(parent, [[key, child]], inDraft),
         next,
       );
 }
+
+/** Only the draft of a history knows what a write to its present is to be: one step. */
+const takesKey = (parent: unknown, key: unknown, inDraft: boolean): boolean =>
+  isMap(parent) ||
+  containerKind(parent) === 'Map' ||
+  (isHistory(parent)
+    ? inDraft && isDraft(parent) && key === 'present'
+    : isPlainObject(parent) && isPropertyKey(key));

@@ -1,13 +1,14 @@
 import type { Draft } from '../../features/drafts/draft-types';
-import { currentOf, finish, openScope } from '../../features/drafts/recipe';
-import { BASE, draftOf, type Tracker, trackerOf } from '../../features/drafts/tracker';
+import { type Part, partOf } from '../../features/drafts/part';
+import { openScope, readDraft, refuseListener, rootOf } from '../../features/drafts/recipe';
+import type { RecipeScope } from '../../features/drafts/scope';
 import type { Undrafted } from '../../features/drafts/undrafted';
 import { wrongArgument } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { immer } from './immer';
 
-/** The tracker of each draft that `createDraft` has given. */
-const ROOTS = /* @__PURE__ */ new WeakSet<Tracker>();
+/** The part of each draft that `createDraft` has given. */
+const ROOTS = /* @__PURE__ */ new WeakSet<Part>();
 
 /**
  * A draft of `base` that stays open until `finishDraft`, for edits that are spread over several calls. O(1), and each
@@ -21,10 +22,13 @@ const ROOTS = /* @__PURE__ */ new WeakSet<Tracker>();
  * ```
  */
 export function createDraft<T extends object>(base: T): Draft<T> {
-  const root = openScope(immer).lend(isDraft(base) ? currentOf(immer, base) : base, BASE);
-  if (!root) wrongArgument('createDraft', 'base', 'plain data, a collection or immerable', base);
+  const root = rootOf(
+    'createDraft',
+    openScope(immer),
+    isDraft(base) ? readDraft(immer, 'current', base) : base,
+  );
   ROOTS.add(root);
-  return draftOf(root) as Draft<T>;
+  return root.draft as Draft<T>;
 }
 
 /**
@@ -34,14 +38,14 @@ export function createDraft<T extends object>(base: T): Draft<T> {
  */
 export function finishDraft<D extends object>(draft: D): Undrafted<D>;
 export function finishDraft(draft: object, listener?: unknown): unknown {
-  const root = trackerOf(draft);
-  root?.checkLive();
+  const root = partOf(draft);
+  root?.checkOpen();
   if (!root || !ROOTS.has(root)) wrongArgument('finishDraft', 'draft', 'one from createDraft', draft);
-  if (listener !== undefined)
-    wrongArgument('finishDraft', 'a patch listener', 'left out (diff gives patches)', listener);
+  refuseListener('finishDraft', listener);
+  const scope = root.scope as RecipeScope;
   try {
-    return finish(root.scope, draft, root);
+    return scope.finish(root);
   } finally {
-    root.scope.isClosed = true;
+    scope.close();
   }
 }

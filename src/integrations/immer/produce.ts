@@ -1,14 +1,11 @@
 import type { nothing } from 'immer';
-import { isDraft } from '../../support/is-draft';
-import { trackerOf } from '../../features/drafts/tracker';
-import type { Draft, RecipeResult } from '../../features/drafts/draft-types';
-import { currentOf, runRecipe } from '../../features/drafts/recipe';
+import type { Draft } from '../../features/drafts/draft-types';
+import { produceWith, readDraft } from '../../features/drafts/recipe';
 import type { Atomic, Undrafted } from '../../features/drafts/undrafted';
-import { checkFunction, wrongArgument } from '../../support/arguments';
 import { immer } from './immer';
 
 /** What a recipe of `produce` may return. Immer's `nothing` stands for `undefined`. */
-type Produced<T> = RecipeResult<T> | (undefined extends T ? typeof nothing : never);
+type Produced<T> = T | Draft<T> | void | (undefined extends T ? typeof nothing : never);
 
 /**
  * A function that applies `recipe` to a state, as `useState` and zustand take one. Further arguments are passed on.
@@ -27,8 +24,8 @@ export function produce<T, Args extends unknown[] = []>(
   initial: T,
 ): (base: T | undefined, ...args: Args) => T;
 /**
- * The state that `recipe` makes of `base` by changing a draft of it, or by returning a new one. Collections at any
- * depth are drafts too. O(log n) for each element that is read or written, and a shallow copy of each plain object
+ * The state that `recipe` makes of `base` by changing a draft of it, or by returning a new one. Collections and histories
+ * at any depth are drafts too. O(log n) for each element that is read or written, and a shallow copy of each plain object
  * or array that changes.
  *
  * The result is `base` if nothing changed. It holds no draft, and what is new in it is frozen.
@@ -43,15 +40,7 @@ export function produce<T, Args extends unknown[] = []>(
  */
 export function produce<T>(base: T, recipe: (draft: Draft<NoInfer<T>>) => Produced<NoInfer<T>>): T;
 export function produce(base: unknown, recipe?: unknown, listener?: unknown): unknown {
-  if (typeof base === 'function' && typeof recipe !== 'function') {
-    return function (this: unknown, state = recipe, ...args: unknown[]): unknown {
-      return runRecipe(immer, state, (draft) => base.call(this, draft, ...args));
-    };
-  }
-  checkFunction('produce', recipe, 'recipe');
-  if (listener !== undefined)
-    wrongArgument('produce', 'a patch listener', 'left out (diff gives patches)', listener);
-  return runRecipe(immer, base, recipe as (draft: unknown) => unknown);
+  return produceWith(immer, base, recipe, listener);
 }
 
 /** A `T` in which anything may be read-only. */
@@ -61,18 +50,17 @@ type Readable<T> = T extends Atomic
     ? ReadonlyMap<K, Readable<V>>
     : T extends Set<infer V>
       ? ReadonlySet<Readable<V>>
-      : T extends { toBuilder(): unknown }
+      : T extends { toBuilder(): unknown } | { canUndo: boolean; toJSON(): unknown }
         ? T
         : { readonly [K in keyof T]: Readable<T[K]> };
 
 /**
  * The value that a draft has now, with the edits that were made inside its collections. It holds no draft, and may
- * outlive the recipe. It costs what has been read and changed in the draft.
+ * outlive the recipe. It costs what has been changed in the draft, and a copy of what the recipe has put in.
  * @throws TypeError if `draft` is not a draft.
  */
 export function current<D>(draft: D): Undrafted<D> {
-  if (!isDraft(draft)) wrongArgument('current', 'its argument', 'a draft', draft);
-  return currentOf(immer, draft) as Undrafted<D>;
+  return readDraft(immer, 'current', draft) as Undrafted<D>;
 }
 
 /**
@@ -80,6 +68,5 @@ export function current<D>(draft: D): Undrafted<D> {
  * @throws TypeError if `draft` is not a draft.
  */
 export function original<D>(draft: D): Undrafted<D> {
-  if (!isDraft(draft)) wrongArgument('original', 'its argument', 'a draft', draft);
-  return (trackerOf(draft)?.base ?? immer.original(draft)) as Undrafted<D>;
+  return readDraft(immer, 'original', draft) as Undrafted<D>;
 }

@@ -1,5 +1,4 @@
 export { clearHistory, jump, redo, undo, type HistoryAction, type HistoryActionCreator } from './actions';
-export { collectionCheck } from './collection-check';
 export { devToolsOptions } from './dev-tools';
 export { middlewareOptions } from './middleware';
 export { sharedUndoable, type SharedUndoableOptions } from './shared-undoable';

@@ -1,6 +1,7 @@
 import { isSnapshot } from '../../collections/base/protocol';
 import { isHistory } from '../../features/history/is-history';
 import { isObject } from '../../support/arguments';
+import { IMMERABLE } from '../../support/draftable';
 import { isPlainObject } from '../../support/plain-object';
 
 /** What Redux Toolkit accepts by default, and our persistent values. A builder is mutable, so it is refused. */
@@ -18,14 +19,15 @@ function getEntries(value: unknown): [string, unknown][] {
   return isSnapshot(value) ? [] : Object.entries(value as object);
 }
 
-/** A history is not listed, so that the check goes on into its present, and stops at its two Lists. */
+/** A collection is frozen all through when it is asked, so that a write to an element throws: see Note [Sealing]. */
 function isImmutable(value: unknown): boolean {
-  return typeof value !== 'object' || Object.isFrozen(value) || isSnapshot(value);
+  if (isSnapshot(value) || isHistory(value)) return !value[IMMERABLE as never];
+  return typeof value !== 'object' || Object.isFrozen(value);
 }
 
 /**
- * For `getDefaultMiddleware(middlewareOptions)`. Both development checks accept collections and histories, in
- * O(1) each: they never look at the elements of a collection. Plain state is checked as usual.
+ * For `getDefaultMiddleware(middlewareOptions)`, in a store that is not from `frostwork/toolkit`. Both development checks
+ * accept collections and histories, whose contents are frozen at the cost of what has changed. Plain state is checked as usual.
  */
 export const middlewareOptions = {
   /** The options of the check for values that cannot be serialized. */
@@ -37,7 +39,7 @@ export const middlewareOptions = {
   },
   /** The options of the check for mutated state. */
   immutableCheck: {
-    /** Stops the check at a collection. */
+    /** Freezes what a collection or a history holds, and stops the check there. */
     isImmutable,
   },
 };

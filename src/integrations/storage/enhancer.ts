@@ -37,8 +37,7 @@ const accepting =
   (state, action) => {
     const { type, payload } = action;
     if (type === LOADED || type === MERGED) {
-      const next =
-        type === LOADED || lacking(state, payload).length > 0 ? reducer(payload, { type }) : payload;
+      const next = type === LOADED || lacking(state, payload).length > 0 ? reducer(payload, action) : payload;
       for (const key of lacking(next, payload)) held.set(key, (payload as Record<string, unknown>)[key]);
       return next;
     }

@@ -1,7 +1,13 @@
-import { isDraft } from '../../support/is-draft';
-import { currentOf, finish, isReplacement, openScope, runRecipe } from '../../features/drafts/recipe';
-import { type Fields, trackerOf } from '../../features/drafts/tracker';
+import { isSnapshot } from '../../collections/base/protocol';
+import type { Fields } from '../../features/drafts/fields';
+import { isReplacement } from '../../features/drafts/outcome';
+import { partOf } from '../../features/drafts/part';
+import { openScope, runRecipe } from '../../features/drafts/recipe';
+import { isHistory } from '../../features/history/is-history';
 import { ABSENT } from '../../support/absent';
+import { isObject } from '../../support/arguments';
+import { isDraftable } from '../../support/draftable';
+import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
 import { immer } from './immer';
 
@@ -23,44 +29,44 @@ export function parcelling(reducer: Reducer, getInitialState: () => unknown): Re
  */
 export function withDrafts(reducer: Reducer): Reducer {
   return function (state, ...args) {
-    const isParcel = state instanceof Parcel;
     const recipe = (draft: unknown): unknown => reducer.call(this, draft, ...args);
-    const next = isParcel ? reduce(recipe, state.state, isDraft(state.state)) : reduce(recipe, state, true);
+    const isParcel = state instanceof Parcel;
+    const next = reduce(recipe, isParcel ? state.state : state);
     // Redux Toolkit reports a case that returns nothing for a state which has no draft.
     if (next === ABSENT) return undefined;
     return isParcel ? ((state.state = next), state) : next;
   };
 }
 
-function reduce(recipe: (draft: unknown) => unknown, state: unknown, isInPlace: boolean): unknown {
-  if (trackerOf(state)) {
+function reduce(recipe: (draft: unknown) => unknown, state: unknown): unknown {
+  if (partOf(state)) {
     const returned = recipe(state);
     return isReplacement(returned, state) ? returned : state;
   }
-  const base = isDraft(state) ? currentOf(immer, state) : state;
-  let isLost = false;
-  const next = runRecipe(immer, base, (draft) => {
+  if (!isObject(state) || !(isDraftable(state) || isSnapshot(state) || isHistory(state))) {
+    const returned = recipe(state);
+    return returned !== undefined ? frozen(returned) : state === null ? state : ABSENT;
+  }
+  if (!isDraft(state)) return runRecipe(immer, state, recipe);
+
+  // One of Immer's own drafts is changed in place, as Redux Toolkit's reducers do.
+  let isInPlace = Array.isArray(state) || isPlainObject(state);
+  const next = runRecipe(immer, state, (draft) => {
     const returned = recipe(draft);
-    isLost = returned === undefined && draft === base && base !== null;
     isInPlace &&= !isReplacement(returned, draft);
     return returned;
   });
-  if (isLost) return ABSENT;
-  if (!isInPlace || !(Array.isArray(base) || isPlainObject(base))) return next;
-  if (next !== base) copyChanges(state as Fields, base as Fields, next as Fields);
-  return state;
+  if (isInPlace && next !== state) copyInto(state as Fields, next as Fields);
+  return isInPlace ? state : next;
 }
 
-/** Turns `draft`, which now has the value `before`, into `after`. */
-function copyChanges(draft: Fields, before: Fields, after: Fields): void {
-  if (Array.isArray(after)) draft.length = after.length;
-  else for (const key of Reflect.ownKeys(before)) if (!Object.hasOwn(after, key)) delete draft[key];
-  for (const key of Array.isArray(after) ? after.keys() : Reflect.ownKeys(after)) {
-    if (!Object.is(after[key], before[key]) || !Object.hasOwn(before, key)) draft[key] = after[key];
-  }
+function copyInto(draft: Fields, next: Fields): void {
+  if (Array.isArray(next)) draft.length = next.length;
+  else for (const key of Reflect.ownKeys(draft)) if (!Object.hasOwn(next, key)) delete draft[key];
+  Object.assign(draft, next);
 }
 
-/** Freezes an initial state, which Redux Toolkit does only as far as its collections. */
+/** Freezes a state that no recipe has made, with the elements of its collections. */
 export function frozen<S>(state: S): S {
-  return finish(openScope(immer), state) as S;
+  return isDraft(state) ? state : (openScope(immer).finish(state) as S);
 }

@@ -1,8 +1,7 @@
 import type { EntityId } from '@reduxjs/toolkit';
 import type { AnyIndexedMap, AnyMap } from '../../collections/base/protocol';
-import type { CollectionTracker } from '../../features/drafts/collection-tracker';
-import { readOnly } from '../../features/drafts/members/common';
-import { trackerOf } from '../../features/drafts/tracker';
+import type { KeyedPart } from '../../features/drafts/keyed';
+import { partOf } from '../../features/drafts/part';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import { followEntities } from './entity-lists';
 import { keepInOrder } from './entity-order';
@@ -16,7 +15,7 @@ const byId = (table: AnyMap, id: EntityId): unknown => table.get(keyFor(table, i
 const byIds = (table: AnyMap, ids: Iterable<EntityId>): unknown[] =>
   Array.from(ids, (id) => byId(table, id)).filter((entity) => entity !== undefined);
 
-/** The selectors of an adapter. Given a draft, those that pick by id give drafts, and the others give what cannot be changed. */
+/** The selectors of an adapter. Given a draft, they give drafts of the entities. */
 export function selectorsOf(
   compare: ((a: never, b: never) => number) | false,
   selectState: (state: unknown) => unknown = (state) => state,
@@ -32,12 +31,11 @@ export function selectorsOf(
   const inOrder = compare && keepInOrder(compare as (a: unknown, b: unknown) => number);
   const [idsOf, allOf] = [followEntities('keys'), followEntities('values')];
 
-  /** `settle` is how a draft becomes a real table. */
-  function whole(table: AnyMap, settle = readOnly): AnyMap {
-    const tracker = trackerOf(table) as CollectionTracker | undefined;
-    const real = (tracker ? settle(tracker) : table) as AnyIndexedMap;
-    return inOrder ? inOrder(real) : real;
-  }
+  const draftIn = (table: AnyMap): KeyedPart | undefined => partOf(table) as KeyedPart | undefined;
+  const ordered = (table: unknown): AnyMap => (inOrder ? inOrder(table as AnyIndexedMap) : (table as AnyMap));
+  const whole = (table: AnyMap): AnyMap => ordered(draftIn(table)?.values() ?? table);
+  const keysOf = (table: AnyMap): AnyMap =>
+    ordered((inOrder ? draftIn(table)?.current() : draftIn(table)?.copy) ?? table);
 
   const build = (result: (table: AnyMap, argument: never) => unknown, ...more: Selector[]): Selector =>
     createSelector?.(selectTable, ...more, result) ??
@@ -49,12 +47,12 @@ export function selectorsOf(
   return {
     selectEntities: build((table) => whole(table)),
     selectTotal: build((table) => table.size),
-    selectIds: build((table) => idsOf(whole(table, (tracker) => tracker.scope.snapshot(tracker, true)))),
+    selectIds: build((table) => idsOf(keysOf(table))),
     selectAll: build((table) => allOf(whole(table))),
     selectById: build(byId, selectArgument),
     selectByIds: build(
       (table, ids: EntityId[]) =>
-        (createSelector || trackerOf(table) || trackerOf(ids) ? byIds : rememberedByIds)(table, ids),
+        (createSelector || partOf(table) || partOf(ids) ? byIds : rememberedByIds)(table, ids),
       selectArgument,
     ),
   };

@@ -1,12 +1,13 @@
 // The writes of an entity adapter, on a draft of its dictionary. They keep the rules of Redux Toolkit's adapter,
 // down to the order of entities that compare equal.
 import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
-import { isOrderedMap } from '../../collections/base/protocol';
+import { type AnyIndexedMap, isOrderedMap } from '../../collections/base/protocol';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import type { CollectionTracker } from '../../features/drafts/collection-tracker';
-import { trackerOf } from '../../features/drafts/tracker';
+import type { KeyedPart } from '../../features/drafts/keyed';
+import { partOf } from '../../features/drafts/part';
 import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
 import { wrongArgument } from '../../support/arguments';
+import { isDraftable } from '../../support/draftable';
 import { copyObject } from '../../support/own-property';
 import { firstFailing } from '../../support/first-failing';
 
@@ -58,10 +59,19 @@ export class EntityTable {
       for (const entity of given) entities.set(keyFor(entities, this.idOf(entity)), entity);
       return;
     }
-    const last = byId<Entity>();
-    for (const entity of given) last[this.idOf(entity)] = entity;
-    this.remove(Object.keys(last));
-    this.insert(Object.values(last));
+    const added = new Map<string, Entity>();
+    const replaced = new Set<EntityId>();
+    for (const entity of given) {
+      const id = keyFor(entities, this.idOf(entity));
+      if (entities.has(id)) {
+        entities.set(id, entity);
+        replaced.add(id);
+      } else {
+        added.set(String(id), entity);
+      }
+    }
+    this.restoreOrder([...replaced]);
+    this.insert([...added.values()]);
   }
 
   remove(ids: Iterable<EntityId>): void {
@@ -70,8 +80,8 @@ export class EntityTable {
 
   removeWhere(fields: Entity): void {
     const names = Object.keys(fields);
-    // A field is a draft once its entity has been read, which must not change the answer.
-    const plain = (value: unknown): unknown => trackerOf(value)?.base ?? value;
+    // A field that is an object reads as a draft.
+    const plain = (value: unknown): unknown => partOf(value)?.base ?? value;
     if (names.length > 0)
       this.entities.removeAll((entity) => names.every((name) => plain(entity[name]) === plain(fields[name])));
   }
@@ -91,7 +101,7 @@ export class EntityTable {
     for (const { id, changes } of Object.values(merged)) {
       const entity = entities.get(id)!;
       // An instance of a class has no draft, and belongs to the old state too.
-      const target = Object.assign(trackerOf(entity) ? entity : copyObject(entity), changes);
+      const target = Object.assign(isDraftable(entity) ? entity : copyObject(entity), changes);
       if (target !== entity) entities.set(id, target);
       const newId = this.idOf(target);
       if (newId !== id) this.rename(id, newId);
@@ -102,15 +112,16 @@ export class EntityTable {
   }
 
   upsert(given: Entity[]): void {
-    const seen = new Set<string>();
     const updates: Update<Entity, EntityId>[] = [];
+    const added = new Map<string, Entity>();
     for (const entity of given) {
       const id = this.idOf(entity);
-      if (this.has(id) || seen.has(String(id))) updates.push({ id, changes: entity });
-      seen.add(String(id));
+      const earlier = added.get(String(id));
+      if (this.has(id)) updates.push({ id, changes: entity });
+      else added.set(String(id), earlier ? Object.assign(copyObject(earlier), entity) : entity);
     }
-    this.add(given);
     this.update(updates);
+    this.insert([...added.values()]);
   }
 
   private idOf(entity: Entity): EntityId {
@@ -122,18 +133,6 @@ export class EntityTable {
 
   private has(id: EntityId): boolean {
     return this.entities.has(keyFor(this.entities, id));
-  }
-
-  /** A function that gives the entity and the id at an index, as the table is now. It makes no drafts, and so is quick. */
-  private reader(): [table: OrderedDictionary<EntityId, unknown>, at: (index: number) => [Entity, EntityId]] {
-    const tracker = (trackerOf(this.entities) as CollectionTracker).fork();
-    const table = tracker.contents as unknown as OrderedDictionary<EntityId, unknown>;
-    const at = (index: number): [Entity, EntityId] => {
-      const [id, entity] = table.entryAt(index)!;
-      const cell = tracker.cellAt(id);
-      return [(cell?.base ? tracker.show(entity, id) : entity) as Entity, id];
-    };
-    return [table, at];
   }
 
   /** An entity that takes the id of another replaces it, in the earlier of their two places. */
@@ -169,8 +168,8 @@ export class EntityTable {
   private restoreOrder(ids: EntityId[]): void {
     const { entities } = this;
     const compare = this.compare as Comparer<Entity>;
-    const [before, read] = this.reader();
-    const at = (index: number): Entity => read(index)[0];
+    const before = (partOf(entities) as KeyedPart).copy as AnyIndexedMap;
+    const at = (index: number): Entity => entities.get(before.keyAt(index) as EntityId)!;
     const isInOrder = (index: number): boolean =>
       index < 1 || index >= before.size || compare(at(index - 1), at(index)) <= 0;
     const indices = ids.map((id) => before.indexOf(id));
@@ -190,7 +189,9 @@ export class EntityTable {
 
   /** The first position below `end` whose entity passes the test, where all that pass come last. */
   private search(end: number, test: (entity: Entity, id: EntityId) => boolean): number {
-    const [, at] = this.reader();
-    return firstFailing(end, (index) => !test(...at(index)));
+    return firstFailing(end, (index) => {
+      const [id, entity] = this.entities.entryAt(index)!;
+      return !test(entity, id);
+    });
   }
 }

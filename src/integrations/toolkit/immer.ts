@@ -1,5 +1,5 @@
-import type { Immer } from '../../features/drafts/tracker';
-import { createNextState, freeze, original } from './peer';
+import type { Immer } from '../../features/drafts/recipe';
+import { current, original } from './peer';
 
 /** Redux Toolkit's own copy of Immer, which need not be the application's. */
-export const immer = { freeze, original, produce: createNextState } as Immer;
+export const immer: Immer = { current, original };

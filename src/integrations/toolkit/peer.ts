@@ -8,8 +8,8 @@ import * as needsReduxToolkit2OrLater from '@reduxjs/toolkit';
 if (!needsReduxToolkit2OrLater.buildCreateSlice)
   throw new Error('frostwork/toolkit needs Redux Toolkit 2 or later');
 
-export const createNextState = needsReduxToolkit2OrLater.createNextState;
 export const createSelector = needsReduxToolkit2OrLater.createSelector;
-export const freeze = needsReduxToolkit2OrLater.freeze;
+export const createSelectorCreator = needsReduxToolkit2OrLater.createSelectorCreator;
+export const current = needsReduxToolkit2OrLater.current;
 export const isFluxStandardAction = needsReduxToolkit2OrLater.isFluxStandardAction;
 export const original = needsReduxToolkit2OrLater.original;

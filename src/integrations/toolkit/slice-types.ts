@@ -1,20 +1,21 @@
 // Redux Toolkit's types for slices, wherever they speak of a draft. All else is taken from Redux Toolkit.
 import type * as Toolkit from '@reduxjs/toolkit';
-import type { Draft, RecipeResult } from '../../features/drafts/draft-types';
+import type { Draft } from '../../features/drafts/draft-types';
 import type { Atomic } from '../../features/drafts/undrafted';
+import type { Timeline } from '../../features/history/timeline';
 
 /** A reducer for one kind of action. It changes its draft, or returns a new state. */
 export type CaseReducer<S, A extends Toolkit.Action = Toolkit.UnknownAction> = (
   state: Draft<S>,
   action: A,
-) => RecipeResult<NoInfer<S>>;
+) => NoInfer<S> | Draft<NoInfer<S>> | void;
 
 /** A state with drafts for its collections, from which Redux Toolkit's own type of draft gives the rest. */
 type Predrafted<T> = T extends Atomic
   ? T
   : T extends readonly unknown[]
     ? { [K in keyof T]: Predrafted<T[K]> }
-    : T extends Iterable<unknown>
+    : T extends Iterable<unknown> | Timeline<unknown>
       ? Draft<T>
       : { [K in keyof T]: Predrafted<T[K]> };
 

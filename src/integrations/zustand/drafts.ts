@@ -1,5 +1,6 @@
 import type { StateCreator } from 'zustand/vanilla';
-import { checkFunction } from '../../support/arguments';
+import { isReplacement } from '../../features/drafts/outcome';
+import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { produce } from '../immer/produce';
 import type { Mutators } from './store-types';
@@ -9,7 +10,7 @@ type Creator = (set: SetState, get: () => unknown, store: { setState: SetState }
 
 /**
  * A zustand middleware with which `set` and `store.setState` take a recipe, as `produce` does. A recipe changes its
- * draft, or returns the fields to merge. A collection, a history or an array is never merged: it replaces the state.
+ * draft, or returns the fields to merge. A state that is a collection, a history or an array is replaced, not merged.
  * O(1), and each recipe costs what `produce` does.
  * @example
  * ```ts
@@ -46,8 +47,15 @@ function nextState(state: unknown, recipe: Recipe, mayMerge: boolean, get: () =>
   let gaveFields = false;
   const result = produce(state, (draft) => {
     const returned = recipe(draft);
-    // What a write to a draft collection returns is indivisible, and so is not taken for fields.
-    gaveFields = typeof returned === 'object' && !!returned && returned !== draft && !isIndivisible(returned);
+    gaveFields = isObject(returned) && isReplacement(returned, draft) && !isIndivisible(returned);
+    // As `(state) => state.selected.union(more)` would, with no assignment.
+    if (mayMerge && isIndivisible(returned) && !isIndivisible(state) && isReplacement(returned, draft))
+      wrongArgument(
+        'set',
+        'what a recipe returns',
+        'the fields to merge, or nothing (assign it to the draft)',
+        returned,
+      );
     return returned;
   });
   if (result === state) return get();

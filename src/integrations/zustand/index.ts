@@ -1,11 +1,2 @@
-export type {
-  DictionaryDraft,
-  Draft,
-  HashSetDraft,
-  ListDraft,
-  OrderedDictionaryDraft,
-  OrderedSetDraft,
-  SortedDictionaryDraft,
-  SortedSetDraft,
-} from '../../features/drafts/draft-types';
+export type * from '../../features/drafts/draft-types';
 export { drafts } from './drafts';

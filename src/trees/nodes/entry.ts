@@ -8,3 +8,11 @@ export interface Entry {
 
 /** Told of an entry that differs between two versions, one of which may lack it. A truthy answer ends the search. */
 export type EntryVisitor = (before: Entry | undefined, after: Entry | undefined) => unknown;
+
+/** `slot` is an index or a key. A set's element is both arguments. */
+export type Visit = (value: unknown, slot: unknown) => void;
+
+/** The nodes that a walk is to leave out. */
+export interface Seen {
+  has(node: object): boolean;
+}

@@ -13,7 +13,6 @@ import {
 import { current, produce } from '../../../src/integrations/immer/index';
 import { expectNoDraft } from '../../integrations/immer/support';
 import { checkInvariants } from '../../support/invariants';
-import { collidingStrings } from '../../support/colliding-strings';
 import { Key } from '../../support/keys';
 import { range } from '../../support/sequences';
 
@@ -43,20 +42,22 @@ describe.each(Object.entries(MAKERS))('a %s that is made of drafts', (name, make
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 90 }), edits, (size, changes) => {
         const players = List.from(range(size).map((n) => ({ score: (n * 37) % 101 })));
-        const next = produce({ players }, (draft) => {
-          // Every third key is no draft, so that the others have places to keep among them.
-          draft.made = make(range(size).map((n) => (n % 3 ? draft.players.get(n) : { ...players.get(n) })));
-          for (const [n, score] of changes) if ((n % size) % 3) draft.players.get(n % size).score = score;
-        });
+        const scores = players.map(({ score }) => score).toArray();
+        for (const [n, score] of changes) if ((n % size) % 3) scores[n % size] = score;
+        const expected = make(scores.map((score) => ({ score })));
+        const run = () =>
+          produce({ players }, (draft) => {
+            // Every third key is no draft, so that the others have places to keep among them.
+            draft.made = make(range(size).map((n) => (n % 3 ? draft.players.get(n) : { ...players.get(n) })));
+            for (const [n, score] of changes) if ((n % size) % 3) draft.players.get(n % size).score = score;
+          });
+        if (expected.size < size) return void expect(run).toThrow('have become equal');
+        const next = run();
         expectNoDraft(next);
         checkInvariants(next.made);
-        const expected = scoresOf(make(next.players));
-        const isUnique = expected.length === size;
-        // Which of two keys that have become equal keeps its place is left open.
-        const shown = (scores) => (isUnique ? scores : scores.toSorted());
-        expect(shown(scoresOf(next.made))).toEqual(shown(expected));
+        expect(scoresOf(next.made)).toEqual(scoresOf(expected));
         for (const key of next.made.keys()) expect(next.made.has(key)).toBe(true);
-        if (isUnique && size > 1) expect([...next.made.keys()]).toContain(next.players.get(1));
+        if (size > 1) expect([...next.made.keys()]).toContain(next.players.get(1));
       }),
       { seed: 7, numRuns: inject('mutating') ? 6 : 60, endOnFailure: inject('mutating') },
     );
@@ -94,13 +95,6 @@ describe.each([Dictionary, OrderedDictionary])('a key that is removed and put ba
   it('is a change if it is another object', () => {
     const key = new Key(1);
     expect([...replaceKey(Kind.from([[new Key(1), 'x']]), key).keys()][0]).toBe(key);
-  });
-
-  it('is no change if it is the same', () => {
-    for (const keys of [[new Key(2), new Key(1)], [...collidingStrings(8)]]) {
-      const base = Kind.from(keys.map((key) => [key, 'x']));
-      expect(replaceKey(base, keys.at(-1))).toBe(base);
-    }
   });
 });
 

@@ -178,7 +178,6 @@ test.each([
   [() => setIn({ a: null }, ['a', 'b'], 0), TypeError, 'into null at ["a"]'],
   [() => setIn({}, ['a', 0], 0), TypeError, 'cannot write key 0 into undefined at ["a"]'],
   [() => setIn({}, [undefined], 0), TypeError, 'cannot write key undefined into [object Object]'],
-  [() => setIn(new Map(), ['a'], 0), TypeError, 'into [object Map] at []'],
   [() => setIn(Dictionary.builder(), ['a'], 0), TypeError, 'cannot write key "a"'],
   [() => setIn(HashSet.of('a'), ['a'], 0), TypeError, 'into [object HashSet]'],
   [() => removeIn(new Error('own'), ['message']), TypeError, 'removeIn: cannot write key "message"'],
@@ -199,12 +198,24 @@ test.each([[List.of(1, 2)], [[1, 2]]])('an index may be text, as splitting a pat
   for (const step of ['2', '-1', '', ' 0', '0.5']) expect(() => setIn(rows, [step], 5)).toThrow(RangeError);
 });
 
-test.each([
-  [new Map([['a', { n: 1 }]]), ['a', 'n']],
-  [UndoHistory.of({ n: 1 }), ['present', 'n']],
-])('a path reads through a Map or a history, and writes through neither: %#', (root, path) => {
+test('a path reads and writes through a Map', () => {
+  const root = new Map([['a', { n: 1 }]]);
+  expect([
+    setIn(root, ['b'], 2),
+    modifyIn(root, ['a', 'n'], (n) => n + 1),
+    removeIn(root, ['a']),
+    root,
+  ]).toEqual([
+    new Map([...root, ['b', 2]]),
+    new Map([['a', { n: 2 }]]),
+    new Map(),
+    new Map([['a', { n: 1 }]]),
+  ]);
+});
+
+test('a path reads through a history, and every write through it is refused', () => {
+  const [root, path] = [UndoHistory.of({ n: 1 }), ['present', 'n']];
   expect(getIn(root, path)).toBe(1);
-  expect(removeIn(root, path)).toBe(root);
-  expect(modifyIn(root, path, () => 2)).toBe(root);
-  expect(() => setIn(root, path, 2)).toThrow(TypeError);
+  for (const write of [removeIn, modifyIn, setIn, updateIn])
+    expect(() => write(root, path, () => 2)).toThrow('cannot write key "present" into [object UndoHistory]');
 });

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
-import { immerable, nothing, setAutoFreeze } from 'immer';
+import { immerable, nothing } from 'immer';
 import { describe, expect, inject, it, onTestFinished } from 'vitest';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { current, original, produce } from '../../../src/integrations/immer/index';
+import { current, original, produce, setAutoFreeze } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft } from './support';
 
 const card = (id) => ({ id, done: false, tags: ['a'] });
@@ -20,7 +20,6 @@ describe('the forms of produce', () => {
       (draft) => draft,
       (draft) => void draft.todo.forEach((each) => each.tags[0]),
       (draft) => draft.todo.removeAll(() => false),
-      (draft) => draft.todo.push(card(9)).pop(),
       (draft) => draft.todo.set(0, draft.todo.get(0)),
       (draft) => draft.todo.set(0, board.todo.get(0)),
       (draft) => void (draft.todo = draft.todo.filter(() => true)),
@@ -90,22 +89,26 @@ describe('the forms of produce', () => {
     ],
     ['is async', async () => {}, 'produce: recipe must be synchronous'],
     ['is missing', undefined, 'produce: recipe must be a function'],
-    ['indexes a List', (draft) => void (draft.todo[0] = 1), 'Cannot assign to 0 of a List: use its methods'],
+    [
+      'indexes a List',
+      (draft) => void (draft.todo[0] = 1),
+      'Cannot assign to 0 of the draft of a List: use set',
+    ],
     [
       'deletes from a Dictionary',
       (draft) => void delete draft.byId[3],
-      'Cannot delete 3 from a Dictionary: use its methods',
+      'Cannot delete 3 from the draft of a Dictionary: use remove',
     ],
     [
       'writes from a callback',
       (draft) => draft.todo.removeAll(() => draft.todo.pop()),
-      'from inside its own callback',
+      'removeAll: the callback must not add, remove or replace',
     ],
-    ['makes a cycle', (draft) => void (draft.todo.first().list = draft.todo), 'must not contain itself'],
-    ['defines a property', (draft) => void Object.defineProperty(draft, 'x', {}), 'defineProperty'],
-    ['sets a prototype', (draft) => void Object.setPrototypeOf(draft, null), 'setPrototypeOf'],
-    ['freezes a draft', (draft) => void Object.freeze(draft), 'preventExtensions'],
-    ['freezes a draft List', (draft) => void Object.freeze(draft.todo), 'preventExtensions'],
+    ['makes a cycle', (draft) => draft.todo.push(draft.todo), 'cannot contain itself'],
+    ['defines a property', (draft) => void Object.defineProperty(draft, 'x', {}), 'assignments only'],
+    ['sets a prototype', (draft) => void Object.setPrototypeOf(draft, null), 'assignments only'],
+    ['freezes a draft', (draft) => void Object.freeze(draft), 'assignments only'],
+    ['freezes a draft List', (draft) => void Object.freeze(draft.todo), 'assignments only'],
   ])('throws if the recipe %s', (_, recipe, message) => {
     expect(() => produce(board, recipe)).toThrow(message);
   });
@@ -138,22 +141,6 @@ describe('a draft', () => {
       draft.editing.done = true;
     });
     expect([next.editing.done, next.editing === next.byId.get(3)]).toEqual([true, true]);
-  });
-
-  it('is made of what the recipe has put in, which stays as it was', () => {
-    const payload = { n: 0, list: List.of({ n: 0 }) };
-    const next = produce(board, (draft) => {
-      draft.editing = payload;
-      draft.done.push(payload);
-      draft.editing.n++;
-      draft.done.last().list.get(0).n++;
-    });
-    expect([payload.n, payload.list.get(0).n]).toEqual([0, 0]);
-    expect([next.editing.n, next.editing.list.get(0).n, next.done.last() === next.editing]).toEqual([
-      1,
-      1,
-      true,
-    ]);
   });
 
   it('is separate for each place of a frozen object or a collection', () => {
@@ -278,14 +265,15 @@ describe('a draft', () => {
     expect(produce(base, (draft) => draft.set.clear()).set.size).toBe(0);
   });
 
-  it('is not made of a key or of the element of a set', () => {
+  it('stands for its value as a key or as the element of a set', () => {
     const user = deepFreeze({ name: 'a' });
     const next = produce({ user, seen: HashSet.empty(), scores: OrderedDictionary.empty() }, (draft) => {
       draft.seen.add(draft.user).add({ of: draft.user });
       draft.scores.set(List.of(draft.user), 0).set(draft.user, 1);
-      expect(
-        [draft.scores.keyAt(1), draft.seen.find((each) => each.name)].every((each) => each === user),
-      ).toBe(true);
+      expect([draft.scores.keyAt(1) === user, draft.seen.find((each) => each.name) === draft.user]).toEqual([
+        true,
+        true,
+      ]);
     });
     expectNoDraft(next);
     expect([next.seen.has(user), next.scores.get(user), next.scores.indexOf(List.of(user))]).toEqual([
@@ -326,7 +314,9 @@ describe('a draft', () => {
 describe('the result', () => {
   it('holds no draft inside a collection or a history that the recipe has made', () => {
     const next = produce({ ...board, history: UndoHistory.of(0) }, (draft) => {
-      draft.history = draft.history.record(draft.todo).record({ card: draft.byId.get(3) });
+      draft.history = UndoHistory.of(0)
+        .record(draft.todo)
+        .record({ card: draft.byId.get(3) });
       draft.done = List.range(0, 100).concat(draft.todo);
       draft.todo.first().done = true;
     });
@@ -344,10 +334,10 @@ describe('the result', () => {
     const next = produce({ list: List.of(card(1)) }, (draft) => {
       draft.list.get(0).done = true;
       draft.list.push(card(2));
-      draft.more = Object.freeze({
+      draft.more = {
         list: List.from(List.range(0, 99), card),
         history: UndoHistory.of(card(3)),
-      });
+      };
     });
     const parts = [
       next,

@@ -66,24 +66,20 @@ it('a kanban board with undo', () => {
   checkPast();
 });
 
-it("works on Redux Toolkit's production build, where collectionCheck does nothing", () => {
+it("works on Redux Toolkit's production build", () => {
   const program = `
-    const { configureStore, createEntityAdapter, current } = require('@reduxjs/toolkit');
     const { List } = require('frostwork');
-    const { collectionCheck } = require('frostwork/redux');
+    const { configureStore, createEntityAdapter, createSlice, current } = require('frostwork/toolkit');
     const adapter = createEntityAdapter();
-    const slice = require('frostwork/toolkit').createSlice({
+    const slice = createSlice({
       name: 'a',
       initialState: { list: List.of(adapter.getInitialState()) },
       reducers: { add(state) { adapter.addOne(state.list.get(0), { id: 1 }); state.seen = current(state).list; } },
     });
-    const store = configureStore({
-      reducer: { a: slice.reducer, b: (list = List.of({})) => list },
-      middleware: () => [collectionCheck],
-    });
+    const store = configureStore({ reducer: slice.reducer });
     store.dispatch(slice.actions.add());
-    console.log(JSON.stringify([store.getState().a, Object.isFrozen(store.getState().b.get(0))]));`;
+    console.log(JSON.stringify([store.getState(), typeof store.setState]));`;
   const output = execFileSync(process.execPath, ['-e', program], { env: { NODE_ENV: 'production' } });
-  const list = [{ ids: [1], entities: { 1: { id: 1 } } }];
-  expect(JSON.parse(output)).toEqual([{ list, seen: list }, false]);
+  const list = [{ entities: [[1, { id: 1 }]] }];
+  expect(JSON.parse(output)).toEqual([{ list, seen: list }, 'function']);
 });

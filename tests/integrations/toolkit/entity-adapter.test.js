@@ -196,14 +196,14 @@ describe('in a reducer', () => {
     return slice.reducer(state, slice.actions.act());
   };
 
-  it('the selectors by id give drafts, and the others what cannot be changed', () => {
+  it('the selectors give drafts', () => {
     const before = adapter.getInitialState({}, ranked(3));
     const next = reduce(before, (state) => {
       adapter.updateOne(state, { id: 1, changes: { note: 1 } });
       selectById(state, 1).pinned = true;
       for (const entity of selectByIds(state, [2, 9])) entity.pinned = true;
-      for (const entity of [selectAll(state).get(0), selectEntities(state).get(1)])
-        expect(() => entity.rank++).toThrow(TypeError);
+      for (const entity of [selectAll(state).get(1), selectEntities(state).get(1)])
+        expect(entity === state.entities.get(1)).toBe(true);
     });
     expect([before, next].map((state) => [...selectAll(state)].map(({ pinned }) => !!pinned))).toEqual([
       [false, false, false],

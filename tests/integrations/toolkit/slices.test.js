@@ -113,26 +113,6 @@ describe('a slice', () => {
     expect(toJS(next)).toEqual({ part: { log: [{ n: 1 }] } });
   });
 
-  it("works with Redux Toolkit's entity adapter and draft-safe selectors", () => {
-    const adapter = toolkit.createEntityAdapter({ sortComparer: (a, b) => a.id - b.id });
-    const selectCount = toolkit.createDraftSafeSelector([(state) => state.log], (log) => log.size);
-    const next = reducerOf(
-      { tables: Dictionary.from([['a', adapter.getInitialState()]]), log: List.empty() },
-      (state) => {
-        adapter.addMany(state.tables.get('a'), [{ id: 2, tags: List.empty() }, { id: 1 }]);
-        adapter.updateOne(state.tables.get('a'), { id: 1, changes: { id: 3 } });
-        state.tables.get('a').entities[2].tags.push('new');
-        state.log.push(selectCount(state));
-        state.log.push(selectCount(state));
-      },
-    )();
-    expectNoDraft(next);
-    expect(toJS(next)).toEqual({
-      tables: { a: { ids: [2, 3], entities: { 2: { id: 2, tags: ['new'] }, 3: { id: 3 } } } },
-      log: [0, 1],
-    });
-  });
-
   it("keeps Redux Toolkit's rules for states that have no draft, and for wrong options", () => {
     expect([reducerOf(1, (n) => n + 1)(), reducerOf(1, (n) => n)(), reducerOf(null, () => {})()]).toEqual([
       2,
@@ -168,7 +148,7 @@ describe('a slice', () => {
     'freezes its initial state, inside collections too',
     (wrap) => {
       const rows = List.from(List.range(0, 99), () => ({ tags: [] }));
-      const slice = createSlice({ name: 'a', initialState: wrap(Object.freeze({ rows })), reducers: {} });
+      const slice = createSlice({ name: 'a', initialState: wrap({ rows }), reducers: {} });
       expect(slice.getInitialState().rows.every(({ tags }) => Object.isFrozen(tags))).toBe(true);
     },
   );

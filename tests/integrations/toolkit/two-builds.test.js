@@ -6,7 +6,7 @@ const PROGRAM = `
   import { createRequire } from 'node:module';
   import * as esm from 'frostwork/toolkit';
   const require = createRequire(process.cwd() + '/');
-  const [cjs, { List }, { produce }, toolkit] = ['frostwork/toolkit', 'frostwork', 'frostwork/immer', '@reduxjs/toolkit'].map(require);
+  const [cjs, { List }, { produce }] = ['frostwork/toolkit', 'frostwork', 'frostwork/immer'].map(require);
   const sortComparer = (a, b) => a.rank - b.rank;
   const adapter = esm.createEntityAdapter({ sortComparer });
   const inner = esm.createReducer({}, (builder) => builder.addDefaultCase((state) => state.log.push(1)));
@@ -19,12 +19,11 @@ const PROGRAM = `
     }),
   );
   const { entities, log } = outer(undefined, { type: 'any' });
-  const theirs = toolkit.createEntityAdapter({ sortComparer });
-  const { ids, seen } = produce(theirs.getInitialState(), (draft) => {
-    theirs.addMany(draft, [{ id: 'a', rank: 2 }, { id: 'b', rank: 1 }]);
-    draft.seen = toolkit.current(draft.ids).length + toolkit.original(draft).ids.length;
+  const { entities: more, seen } = produce(adapter.getInitialState(), (draft) => {
+    adapter.addMany(draft, [{ id: 'a', rank: 2 }, { id: 'b', rank: 1 }]);
+    draft.seen = esm.current(draft.entities).size + esm.original(draft).entities.size;
   });
-  console.log(JSON.stringify([[...entities.keys()], log, ids, seen]));
+  console.log(JSON.stringify([[...entities.keys()], log, [...more.keys()], seen]));
 `;
 
 it.each(['development', 'production'])("the two builds work on one another's drafts in %s", (NODE_ENV) => {

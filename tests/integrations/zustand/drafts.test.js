@@ -32,14 +32,21 @@ describe('a recipe', () => {
     expect(store.getState().finish).toBe(before.finish);
   });
 
-  it("changes the old state and tells nobody under zustand's own middleware, as the manual warns", () => {
+  it("cannot change the old state under zustand's own middleware", () => {
     const store = createStore(immer(board));
     const listener = vi.fn();
     store.subscribe(listener);
     const before = store.getState();
-    before.finish(0);
-    expect(doneIn(before)).toEqual([true, false]);
+    expect(() => before.finish(0)).toThrow('read only');
+    expect(doneIn(before)).toEqual([false, false]);
     expect(listener).not.toHaveBeenCalled();
+  });
+
+  it('that returns a collection in place of the fields to merge is refused', () => {
+    const store = createStore(drafts(board));
+    const before = store.getState();
+    expect(() => store.setState((state) => state.todos.slice(1))).toThrow('assign it to the draft');
+    expect(store.getState()).toBe(before);
   });
 
   it.each([
@@ -150,7 +157,7 @@ describe.each([
     vi.stubGlobal('window', { __REDUX_DEVTOOLS_EXTENSION__: { connect: () => connection } });
     const store = createStore(compose(devtools, board, { enabled: true }));
     store.getState().finish(1);
-    store.setState((state) => state.todos.shift(), false, { type: 'shift' });
+    store.setState((state) => void state.todos.shift(), false, { type: 'shift' });
     store.setState({ filter: 'done' }, false, 'filter');
     expect(connection.send.mock.calls.map(([{ type }, state]) => [type, doneIn(state)])).toEqual([
       ['finish', [false, true]],

@@ -5,7 +5,7 @@
 // user is the nearest relative. The walk only proposes, and `diffExactly` decides, so a stale note costs text at worst.
 import { areAlike } from '../../../changes/same-contents';
 import type { AnyCollection } from '../../../collections/base/protocol';
-import { forEachUnseen } from '../../../changes/unseen';
+import { forEachUnseen } from '../../../collections/base/unseen';
 import type { Change } from '../../diff/change';
 import { diffExactly } from '../../diff/diff';
 import { MAX_DEPTH } from '../../../support/limits';

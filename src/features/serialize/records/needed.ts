@@ -3,7 +3,7 @@
 // in persistent collections, which costs only the edits.
 //
 // This checks nothing, as the reader does that. Wherever it cannot tell, it calls a record needed.
-import { forEachUnseen } from '../../../changes/unseen';
+import { forEachUnseen } from '../../../collections/base/unseen';
 import { type AnyCollection, type AnyMap, type AnySequence } from '../../../collections/base/protocol';
 import { EDITED, TYPED } from '../format';
 import { KINDS, kindNamed } from '../values/kinds';

@@ -1,0 +1,33 @@
+// The one rule for what a recipe returns, which also holds for the callbacks of `update`, `modify` and `merge`.
+import { isObject } from '../../support/arguments';
+import { isDraftable } from '../../support/draftable';
+import { partOf } from './part';
+
+/**
+ * Whether a recipe that was given `draft` has returned a new value. A write gives its draft back, so
+ * `(state) => state.list.push(x)` has not, while `(list) => list.filter(test).push(x)` has.
+ */
+export function isReplacement(returned: unknown, draft: unknown): boolean {
+  if (returned === undefined || returned === draft) return false;
+  const part = partOf(returned);
+  return (
+    !(part && 'isWritten' in part && part.isWritten) ||
+    (!!part.source && 'isWritten' in (partOf(draft) ?? {}))
+  );
+}
+
+export function refuseBoth(method: string): never {
+  throw new TypeError(
+    `${method}: a recipe may change its draft or return a new value, but not both. Put its body in braces`,
+  );
+}
+
+/** What a callback has made of `value`, which it was given after `epoch`. */
+export function outcomeOf(method: string, returned: unknown, value: unknown, epoch: number): unknown {
+  const part = partOf(value);
+  if (!part && !(isObject(value) && isDraftable(value))) return returned;
+  if (!isReplacement(returned, value)) return value;
+  // Writes to the recipe's own object cannot be seen, but an assignment or a `push` gives itself away by its result.
+  if (part ? part.modified > epoch : returned !== null && !isObject(returned)) refuseBoth(method);
+  return returned;
+}
