@@ -14,7 +14,6 @@ const ts = createRequire(import.meta.url)('typescript');
 const SHOWN_MISTAKES = [
   ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md']],
   ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md']],
-  ['no-element-write', "column.cards.push('lost')", ['docs/eslint.md']],
   ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md']],
   // These two are there to show what does not compile.
   ['no-discarded-result', "removeIn(root, ['name'])", ['docs/paths-and-conversion.md']],

@@ -49,6 +49,15 @@ testRule('no-discarded-result', {
     // These write in place.
     "draft.list.push(1); draft.byId.remove(id); draft.set.add(row); draft.rows.get(0)!.notes.push('a');",
     'draft.maybe?.push(1); draft.lists.forEach((inner) => inner.push(1));',
+    'draft.lists.pop(); draft.lists.shift()?.push(1); draft.lists.splice(0, 1);',
+    "draft.history.undo().redo(); draft.history.present.notes.push('a'); draft.history.update((each) => { each.notes.pop(); });",
+    'draft.history = draft.history.undo();',
+    "import type { SharedHistory } from 'frostwork'; declare const shared: Draft<SharedHistory<Row>>; shared.absorb(row); shared.undo();",
+    "setIn(draft, ['list', 0], 1); updateIn(draft.list, [0], () => 1); modifyIn(draft.rows.get(0)!, ['count'], () => 1);",
+    "removeIn(immer, ['maybe']); mergeDeep(toolkit, {}); applyPatch(draft, []); mergeDeep(draft.history.present, {});",
+    "setIn(draft.array[0].tags, [0], 'a'); removeIn(immer.array, [0]); const { tags } = draft.array[0]; removeIn(tags, [0]);",
+    'declare const maps: Draft<{ a: Map<string, number> }>; applyPatch(maps.a, []);',
+    'function patch<S extends State>(all: Draft<S>, anything: any) { applyPatch(all, []); applyPatch(anything, []); }',
     'draft.maybe ??= List.empty(); draft.maybe.push(1);',
     'const numbers = draft.list; numbers.push(1);',
     'const { list: numbers } = draft; numbers.push(1);',
@@ -96,11 +105,18 @@ testRule('no-discarded-result', {
     ['declare const either: List<number> | HashSet<number>; either.clear();', KEEP],
     ['declare const either: List<number> & { name: string }; either.clear();', KEEP],
     ['declare const all: Immer.Immutable<State>; all.list.push(1);', KEEP],
-    ["draft.history.present.notes.push('a');", KEEP],
+    ["draft.history.past.last()!.notes.push('a');", KEEP],
     [`list\n  .push(1)\n  .push(2);`, '`const next = ….push(…)`'],
 
     // Functions.
-    ["setIn(draft, ['list', 0], 1);", `${KEEP}setIn(…)\``],
+    ["setIn(state, ['list', 0], 1);", `${KEEP}setIn(…)\``],
+    [
+      'removeIn(state.array, [0]); mergeDeep(immer.history.present, {}); mergeDeep(current(draft), {});',
+      [KEEP, KEEP, KEEP],
+    ],
+    ['removeIn(draft.maybe ?? list, [0]);', KEEP],
+    ['produce(draft, () => {}); share(draft, draft);', [KEEP, KEEP]],
+    ["import { createNextState } from 'frostwork/toolkit'; createNextState(state, () => {});", KEEP],
     [
       "updateIn(state, ['list', 0], () => 1); modifyIn(list, [0], () => 1); removeIn(list, [0]);",
       [KEEP, KEEP, KEEP],
@@ -133,10 +149,9 @@ testRule('no-discarded-result', {
     assigned('immer.list', 'immer.list.push(1).reverse()'),
     assigned('immer.groups[id]', 'immer.groups[id].push(1)'),
     assigned('immer.maybe', 'immer.maybe!.push(1)'),
-    assigned('draft.history', 'draft.history.undo()'),
     assigned('draft.list', 'draft.list.filter(Boolean)'),
     assigned('draft.set', 'draft.set.union([row])'),
-    assigned('draft.list', 'setIn(draft.list, [0], 1)'),
+    assigned('immer.list', 'setIn(immer.list, [0], 1)'),
     assigned(
       'all.list',
       'all.list.push(1)',
@@ -196,6 +211,7 @@ testRule('no-discarded-result', {
     ],
     ['{ (draft.list = List.of(0)).push(1); }', NOT_YET, '{ draft.list = List.of(0);\ndraft.list.push(1); }'],
     ['if (flag) (draft.maybe ??= List.empty()).push(1);', NOT_YET],
+    ['(draft.maybe ?? list).pop(); (draft.history ?? history).undo();', [NOT_YET, NOT_YET]],
     ['(draft.maybe ?? List.empty<number>()).push(1);', NOT_YET],
     ['const all = (draft.maybe ??= List.empty<number>()); all.push(1);', NOT_YET],
     [
@@ -205,5 +221,6 @@ testRule('no-discarded-result', {
 
     // A write to what was derived from a draft.
     ['draft.list.filter(Boolean).sort();', '`state.items = draft.list.filter(…); state.items.sort(…)`'],
+    ['draft.list.slice(1).pop();', 'state.items.pop(…)'],
   ],
 });

@@ -2,10 +2,9 @@ import { testRule } from './rule-suite.js';
 
 const LIST = 'list.update(index';
 const DICTIONARY = 'dictionary.modify(key';
-const SET = 'an element of a set';
+const SET = 'every version of the set';
 const KEY = 'writes to a key';
 const HISTORY = 'history.update(';
-const SEARCH = 'Write to what `find` returns, or use `forEach`.';
 
 const HOOK = "import { useUndoHistory } from 'frostwork/react';";
 const VIEW = "import { view } from 'frostwork/views';";
@@ -30,21 +29,12 @@ testRule('no-element-write', {
     'groupBy(draft.rows, (each) => each.id).get(id)!.get(0)!.done = true;',
     'List.from(immer.array).forEach(({ tags }) => tags.pop()); List.of(toolkit.array).get(0)!.pop();',
     'immer.array[0].done = true; immer.rows = rows; draft.history = history;',
-
-    // Searches that give drafts, and what may be done around those that do not.
-    "draft.rows.find((each) => each.notes.includes('a'))!.notes.push('b');",
-    "draft.rows.filter((each) => each.done).forEach((each) => each.notes.push('a'));",
-    "draft.rows.map((each) => each.notes.push('a')); draft.rows.update(0, (each) => (each.notes.clear(), each));",
-    "draft.array.some((each) => each.notes.push('a')); draft.rows.toArray().find((each) => each.count++);",
-    'draft.rows.withBuilder((all) => void all.find((each) => each.notes.pop()));',
-    'groupBy(draft.rows, (each) => each.id).get(id)!.some((each) => each.count++);',
-    'draft.rows.some((each) => { each.notes.forEach((note) => draft.list.push(note.length)); });',
-    'draft.rows.some((each) => { draft.byId.get(each.id)!.notes.push(each.id); });',
-    'draft.rows.some((each) => { const copy = { ...each }; copy.done = true; each.notes.toArray().pop(); });',
-    'draft.rows.some((each) => { each = draft.byId.get(each.id)!; each.notes.clear(); });',
-    'let best = draft.rows.first()!; best.count++; draft.rows.some((each) => void (best = each));',
-    'let best = draft.rows.first()!; draft.rows.some((each) => void (best = each)); best = draft.byId.get(best.id)!; best.count++;',
-    'let best = draft.rows.first()!; draft.rows.forEach((each) => void (best = each)); best.notes.clear();',
+    'draft.rows.some((each) => each.count++); draft.byId.removeAll((each) => each.tags.pop()); draft.rows.sort((a, b) => a.count++ - b.count);',
+    'draft.rows.pop()!.done = true; draft.rows.splice(0, 1)[0].done = true;',
+    'draft.rows.update(0, (each) => { each.count++; }); draft.byId.merge(byId, (mine) => { mine.count++; });',
+    'for (const each of draft.set) each.done = true; draft.set.forEach((each, same) => each.count++ + same.count++);',
+    'draft.history.present.count = 1; draft.history.undo().present.tags.pop(); draft.history.update((present) => { present.count = 1; });',
+    'const { history: { present } } = draft; present.count = 1;',
 
     // Reads, and writes to copies.
     'const { done } = rows.get(0)!; const sorted = rows.get(0)!.tags.toSorted(); -rows.get(0)!.count;',
@@ -194,47 +184,11 @@ testRule('no-element-write', {
     ]),
     [`${VIEW} view((all: State) => all.rows).map((each) => each.count++);`, 'that the view reads'],
 
-    // The callbacks of a draft's searches.
-    ...all(SEARCH, [
-      ...'find findLast findIndex findLastIndex some every filter removeAll sortBy partitionPoint'
-        .split(' ')
-        .map((name) => `draft.rows.${name}((each) => { each.notes.push('a'); return true; });`),
-      ...'find findLast findIndex findKey some every filter removeAll sortBy'
-        .split(' ')
-        .map((name) => `draft.byId.${name}((each) => (each.done = true));`),
-      'draft.rows.sort((a, b) => a.count - b.count++);',
-      'draft.byId.sort(([, a], [, b]) => (a.notes.clear(), b.count));',
-      'draft.rows.binarySearch(draft.array[0], (each, wanted) => each.count++ - wanted.count);',
-      'draft.rows.insertSorted(row, (each, added) => each.count++ - added.count++);',
-      'draft.lists.some((each) => each.push(1));',
-      'draft.rows.slice(1).some((each) => each.tags.pop());',
-      'draft.rows.some((each) => Object.assign(each.owner, { name: id }));',
-      'draft.rows.some(({ notes }) => notes.clear());',
-      'draft.rows.some((each) => { const { notes } = each; const same = notes; same?.removeAt(0); });',
-      'draft.rows.some((each) => (flag ? each.notes : draft.array[0].notes).pop());',
-      'let found: Draft<Row> | undefined; draft.rows.some((each) => (found = each).done); found!.notes.pop();',
-      'let notes!: Draft<List<string>>; draft.rows.find((each) => (notes = each.notes)); notes.pop();',
-      'let best = draft.rows.first()!; draft.rows.every((each) => { if (each.count > best.count) best = each; }); best.done = true;',
-      ...[
-        'each.rows.get(0)!.done = true;',
-        'each.byId.get(id)!.notes.pop();',
-        'each.set.add(row);',
-        'each.groups[id].push(1);',
-        'each.rows.forEach((inner) => inner.notes.pop());',
-        'each.array.some((inner) => inner.notes.pop());',
-        'for (const [, inner] of each.byId) inner.notes.pop();',
-        'const [first] = each.lists; first.pop();',
-        'const open = each.rows.filter((inner) => !inner.done); open.first()!.done = true;',
-        'const copy = { ...each }; copy.list.pop();',
-      ].map((write) => `declare const states: Draft<List<State>>; states.some((each) => { ${write} });`),
-    ]),
-
-    // What is not drafted, even in our own recipes.
+    // Sets, keys and histories.
     ...all(SET, [
       'set.find(Boolean)!.done = true;',
-      'for (const each of draft.set) each.done = true;',
-      'draft.set.forEach((each) => each.tags.pop());',
-      'draft.set.some((each) => each.count++);',
+      'for (const each of immer.set) each.done = true;',
+      'set.forEach((each) => each.tags.pop());',
       'OrderedSet.of(row).first()!.done = true;',
       'SortedSet.of(row).ceiling(row)!.done = true;',
     ]),
@@ -248,13 +202,12 @@ testRule('no-element-write', {
     ...all(HISTORY, [
       'history.present.count = 1;',
       'history.undo().present.tags.pop();',
-      'draft.history.present.count = 1;',
       'toolkit.history.present.count = 1;',
-      'const { history: { present } } = draft; present.count = 1;',
+      'const { history: { present } } = immer; present.count = 1;',
       'history.update((present) => ((present.count = 1), present));',
       `${HOOK} const { present } = useUndoHistory(row); present.count = 1;`,
       `${HOOK} const { set: put } = useUndoHistory(row); put((present) => ((present.count = 1), present));`,
     ]),
-    ['history.past.last()!.count = 1;', LIST],
+    ...all(LIST, ['history.past.last()!.count = 1;', 'draft.history.past.last()!.count = 1;']),
   ],
 });

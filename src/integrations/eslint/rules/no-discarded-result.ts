@@ -7,7 +7,7 @@ import { kindOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 import { type Discard, discardOf } from '../versions/discards';
 import { isHome } from '../versions/homes';
-import { newVersionOf, writesToDerived } from '../versions/new-versions';
+import { newVersionOf, writesInPlace, writesToDerived } from '../versions/new-versions';
 
 const messages = {
   discarded:
@@ -99,9 +99,7 @@ function lostWrite(file: TypedFile, call: TSESTree.CallExpression): Finding<Mess
   const assignment = receiver.type === Syntax.AssignmentExpression ? receiver : undefined;
   const isWrite = file
     .alternativesOf(assignment?.left ?? method.receiver)
-    .filter((type) => kindOf(file, type)?.form === 'draft')
-    .flatMap((type) => file.signaturesOf(type, method.name))
-    .some((signature) => file.alternativesIn(signature.getReturnType()).length === 0);
+    .some((type) => writesInPlace(file, type, method.name));
   if (!isWrite) return undefined;
 
   const finding = { node: call, messageId: 'notYetDraft' } as const;

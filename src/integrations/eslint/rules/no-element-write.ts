@@ -3,7 +3,6 @@ import type { Origin } from '../sharing/holdings';
 import { Tracer } from '../sharing/tracer';
 import { methodOf, writerOf } from '../syntax/expressions';
 import { type Rule, typedRule } from '../typed-rule';
-import { draftWrittenBy } from '../versions/new-versions';
 
 const DRAFT_IT = 'or write to a draft from `frostwork/immer`, `frostwork/toolkit` or `frostwork/zustand`.';
 
@@ -15,18 +14,15 @@ const messages: Record<Origin, string> = {
     'This writes to a value that every version of the dictionary shares. ' +
     `Replace it, as in \`dictionary = dictionary.modify(key, (old) => ({ ...old, … }))\`, ${DRAFT_IT}`,
   set:
-    'This writes to an element of a set, which every version shares and which is not drafted. ' +
-    'Replace it, with `remove(old)` and `add({ ...old, … })`.',
+    'This writes to an element that every version of the set shares. ' +
+    `Replace it, with \`remove(old)\` and \`add({ ...old, … })\`, ${DRAFT_IT}`,
   key:
     'This writes to a key, which every version of the dictionary shares and which is not drafted. ' +
     'Move the entry, with `remove(old)` and `set({ ...old, … }, value)`.',
   history:
     'This writes to a version that the history has recorded, so it cannot be undone. ' +
-    'Record a new one, as in `history = history.update(produce((draft) => { … }))`.',
+    `Record a new one, as in \`history = history.update(produce((draft) => { … }))\`, ${DRAFT_IT}`,
   view: 'This writes to an element of the collection that the view reads. Make a new object, as in `map((old) => ({ ...old, … }))`.',
-  search:
-    'The callback of a search or a sort is given frozen values and not drafts, so this write throws or is lost. ' +
-    'Write to what `find` returns, or use `forEach`.',
 };
 
 /** The built-in methods that change their receiver. */
@@ -61,7 +57,6 @@ export const noElementWrite: Rule<Origin> = typedRule({
         const builtIn = file.builtInOf(call) ?? '';
         if (MUTATORS.test(builtIn)) check(call, methodOf(call)?.receiver);
         else if (WRITERS.test(builtIn)) check(call, call.arguments[0]);
-        else check(call, draftWrittenBy(file, call));
       },
     };
   },

@@ -24,15 +24,6 @@ export function assignmentsTo(variable: Variable): Assignments {
   return { targets, fallbacks };
 }
 
-/** The last of `targets` to be given its value before `use` in the source, if a plain assignment gives it. */
-export function latestBefore(
-  use: TSESTree.Node,
-  targets: readonly TSESTree.Node[],
-): TSESTree.AssignmentExpression | undefined {
-  const giver = targets.findLast(({ parent }) => parent!.range[1] <= use.range[0])?.parent;
-  return giver?.type === Syntax.AssignmentExpression ? giver : undefined;
-}
-
 function isEmpty(node: TSESTree.Node | null | undefined): boolean {
   return node?.type === Syntax.Literal ? node.raw === 'null' : isNamed(node, 'undefined');
 }

@@ -2,11 +2,10 @@
 // A holding says how a value relates to what versions share. A shared value is an element, or lies within one, so
 // all that is reached from it is shared too. A carrier may itself be written to, and has shared values inside: it is
 // a collection, or an array, pair, iterator or shallow copy that was made from one. Any other value has no holding.
-// What a draft shows to the callback of a search is shared too, although its type is that of a draft.
 import type { Shape } from '../types/kinds';
 
 /** What handed a shared value out. It decides the advice. */
-export type Origin = Shape | 'key' | 'view' | 'search';
+export type Origin = Shape | 'key' | 'view';
 
 export interface Shared {
   readonly origin: Origin;
@@ -29,13 +28,6 @@ export type Holding = Shared | Carrier | undefined;
 
 export function isShared(holding: Holding): holding is Shared {
   return !!holding && 'origin' in holding;
-}
-
-export const SEARCHED: Shared = { origin: 'search' };
-
-/** Whether a value is, or has as its contents, what the callback of a draft's search was given. */
-export function isSearched(holding: Holding): boolean {
-  return inside(holding).value === SEARCHED;
 }
 
 /** What is inside a value. */

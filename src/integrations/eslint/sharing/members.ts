@@ -1,6 +1,5 @@
 // What the members of a carrier hand out: see Note [Holdings]. Arrays, Maps and iterators name theirs as we do.
-import type { Shape } from '../types/kinds';
-import { arrayOf, type Carrier, type Holding, pairOf, recordOf, SEARCHED } from './holdings';
+import { arrayOf, type Carrier, type Holding, pairOf, recordOf } from './holdings';
 
 type Table<Result> = ReadonlyMap<string, (carrier: Carrier) => Result>;
 
@@ -44,17 +43,6 @@ const CALLBACKS = tableOf<Holding[]>({
   'binarySearch insertSorted': ({ item }) => [item],
   merge: ({ key, value }) => [value, undefined, key],
 });
-
-/** The members of a draft whose callbacks only look, and so get frozen values. */
-const SEARCHES =
-  /^(find(Last)?(Index)?|findKey|some|every|filter|removeAll|sort(By)?|binarySearch|insertSorted|partitionPoint)$/;
-
-/** What a draft of `shape` shows to the callbacks of `member`. The elements of a set are never drafts. */
-export function shownByDraft(carrier: Carrier, shape: Shape, member: string): Carrier {
-  if (shape === 'set' || !SEARCHES.test(member)) return carrier;
-  const { key } = carrier;
-  return { key, value: SEARCHED, item: shape === 'list' ? SEARCHED : pairOf(key, SEARCHED) };
-}
 
 export function givesContents(member: string): boolean {
   return READS.has(member);

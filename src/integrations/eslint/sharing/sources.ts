@@ -25,8 +25,8 @@ function otherCarrierOf(type: ts.Type): Carrier | undefined {
 }
 
 function contentsOf(file: TypedFile, type: ts.Type, { shape, form }: Kind): Carrier {
-  // A builder's values may be its maker's own.
-  if (form === 'builder') return {};
+  // A builder's values may be its maker's own, and a draft drafts all but the keys of a dictionary.
+  if (form === 'builder' || (form === 'draft' && shape !== 'dictionary')) return {};
   if (shape === 'history') {
     const present: Holding = { origin: 'history' };
     return { ...recordOf({ present }), value: present };
@@ -34,8 +34,7 @@ function contentsOf(file: TypedFile, type: ts.Type, { shape, form }: Kind): Carr
   const [valueType, keyType] = contentTypes(file, type);
   const shared = (origin: Origin, of: ts.Type | undefined): Holding =>
     of && isDrafted(file, of) ? undefined : { origin };
-  // A draft drafts its values, but neither its keys nor the elements of a set.
-  const value = form === 'draft' && shape !== 'set' ? undefined : shared(shape, valueType);
+  const value = form === 'draft' ? undefined : shared(shape, valueType);
   if (shape !== 'dictionary') return { value, item: value, key: shape === 'set' ? value : undefined };
   const key = shared('key', keyType);
   return { key, value, item: pairOf(key, value) };

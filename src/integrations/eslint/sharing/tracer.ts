@@ -2,9 +2,8 @@
 import { AST_NODE_TYPES as Syntax, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
 import { choicesIn, contains, isWrapper, keyOf, methodOf, unwrapped } from '../syntax/expressions';
 import { ourNameOf } from '../types/declarations';
-import { draftShapeOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
-import { assignmentsTo, latestBefore, mayReplaceField } from './assignments';
+import { assignmentsTo, mayReplaceField } from './assignments';
 import {
   anyOf,
   arrayOf,
@@ -12,19 +11,17 @@ import {
   fieldOf,
   type Holding,
   inside,
-  isSearched,
   isShared,
   type Origin,
   pairOf,
 } from './holdings';
-import { callbackArguments, resultOf, shownByDraft } from './members';
+import { callbackArguments, resultOf } from './members';
 import { carrierOf } from './sources';
 
 type Callback = TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression;
 
 export class Tracer {
   private readonly variables = new Map<TSESLint.Scope.Variable, Holding>();
-  private readonly assignments = new Map<TSESTree.Node, Holding>();
 
   constructor(private readonly file: TypedFile) {}
 
@@ -35,15 +32,7 @@ export class Tracer {
   }
 
   private trace(node: TSESTree.Node): Holding {
-    return this.byTypeOr(node, () => this.bySyntax(node));
-  }
-
-  /** The type decides if it can, except that a collection within a searched value only has the type of a draft. */
-  private byTypeOr(node: TSESTree.Node, follow: () => Holding): Holding {
-    const typed = this.byType(node);
-    if (typed && !draftShapeOf(this.file, node)) return typed;
-    const followed = follow();
-    return typed && !isSearched(followed) ? typed : followed;
+    return this.byType(node) ?? this.bySyntax(node);
   }
 
   private byType(node: TSESTree.Node): Holding {
@@ -152,9 +141,6 @@ export class Tracer {
     if (!variable) return undefined;
     const { targets, fallbacks } = assignmentsTo(variable);
     if (targets.length === 0 || fallbacks.some((fallback) => contains(fallback, use))) return undefined;
-    // A search that keeps its best value so far often starts from a real draft.
-    const latest = this.assignedBy(latestBefore(use, targets));
-    if (isShared(latest) && isSearched(latest)) return latest;
     if (!this.variables.has(variable)) {
       // Each entry ends a cycle. The second lets `node = node.next` see what the variable began as.
       this.variables.set(variable, undefined);
@@ -165,15 +151,6 @@ export class Tracer {
         this.variables.set(variable, undefined);
     }
     return this.variables.get(variable);
-  }
-
-  private assignedBy(assignment: TSESTree.AssignmentExpression | undefined): Holding {
-    if (!assignment) return undefined;
-    if (!this.assignments.has(assignment)) {
-      this.assignments.set(assignment, undefined);
-      this.assignments.set(assignment, this.trace(assignment.right));
-    }
-    return this.assignments.get(assignment);
   }
 
   /** The holding of what is given to `target`, which is a variable or a pattern. */
@@ -210,7 +187,7 @@ export class Tracer {
   }
 
   private takenApart(pattern: TSESTree.Node): Holding {
-    return this.byTypeOr(pattern, () => this.givenTo(pattern));
+    return this.byType(pattern) ?? this.givenTo(pattern);
   }
 
   private argumentsOf(callback: Callback): Holding[] {
@@ -229,9 +206,6 @@ export class Tracer {
       return [this.ofItem(first)];
     if (name === 'UndoControls') return [{ origin: 'history' }];
     if (!method || !this.isKnownMethod(call)) return [];
-    const contents = this.contentsOf(method.receiver);
-    const shape = draftShapeOf(this.file, method.receiver);
-    const shown = shape ? shownByDraft(contents, shape, method.name) : contents;
-    return callbackArguments(shown, method.name, position);
+    return callbackArguments(this.contentsOf(method.receiver), method.name, position);
   }
 }

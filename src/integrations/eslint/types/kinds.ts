@@ -1,4 +1,3 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { isOurMember, packageOf, topLevelName } from './declarations';
 import type { TypedFile } from './typed-file';
@@ -25,10 +24,9 @@ export function kindOf(file: TypedFile, type: ts.Type): Kind | undefined {
   return { shape: shape.toLowerCase() as Shape, form };
 }
 
-/** The shape of the draft collection that `node` may be. */
-export function draftShapeOf(file: TypedFile, node: TSESTree.Node): Shape | undefined {
-  const kinds = file.alternativesOf(node).map((type) => kindOf(file, type));
-  return kinds.find((kind) => kind?.form === 'draft')?.shape;
+/** Whether `type` is the draft of a collection or a history. */
+export function isCollectionDraft(file: TypedFile, type: ts.Type): boolean {
+  return kindOf(file, type)?.form === 'draft';
 }
 
 const DRAFTING_PACKAGES = new Set<string | undefined>(['frostwork', 'immer', '@reduxjs/toolkit']);

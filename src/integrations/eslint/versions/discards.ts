@@ -3,7 +3,7 @@ import { AST_NODE_TYPES as Syntax, ASTUtils, type TSESTree } from '@typescript-e
 import type ts from 'typescript';
 import { isWrapper, unwrapped } from '../syntax/expressions';
 import { isOurs } from '../types/declarations';
-import { isObjectDraft, kindOf } from '../types/kinds';
+import { isCollectionDraft, isObjectDraft } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 
 /** A value is dropped where it stands, or is returned to a caller that drops it. */
@@ -76,6 +76,6 @@ function mayReturnState(file: TypedFile, signature: ts.Signature, value: TSESTre
   const state = file.checker.getTypeOfSymbol(parameters[0]);
   const isDraft = file
     .alternativesIn(state)
-    .some((type) => isObjectDraft(type) || kindOf(file, type)?.form === 'draft');
+    .some((type) => isObjectDraft(type) || isCollectionDraft(file, type));
   return isDraft && file.checker.isTypeAssignableTo(file.typeOf(value), state);
 }

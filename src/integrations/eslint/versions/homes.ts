@@ -3,7 +3,7 @@ import { AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/util
 import ts from 'typescript';
 import type { Tracer } from '../sharing/tracer';
 import { contains, isPlainPath, keyOf } from '../syntax/expressions';
-import { isObjectDraft } from '../types/kinds';
+import { isObjectDraft, kindOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 
 /** Whether the result of `call` can only be meant for `place`: a variable, a field of `this`, or a field of a draft. */
@@ -13,9 +13,10 @@ export function isHome(file: TypedFile, tracer: Tracer, place: TSESTree.Node, ca
   if (place.type === Syntax.Identifier) return isLiveVariable(file, place, call);
   if (place.type !== Syntax.MemberExpression) return false;
   if (place.object.type === Syntax.ThisExpression) return isWritableField(file, place);
-  // Immer's types call the present of a history a draft, which it is not.
+  // Immer's types call a history and its present drafts, which they are not.
   const owners = file.alternativesOf(place.object);
-  return owners.length > 0 && owners.every(isObjectDraft) && !tracer.originOf(place.object);
+  const isDraft = (type: ts.Type): boolean => isObjectDraft(type) && !kindOf(file, type);
+  return owners.length > 0 && owners.every(isDraft) && !tracer.originOf(place.object);
 }
 
 /** A parameter, a loop's variable or a destructured one is a copy of a place elsewhere, which would stay as it is. */

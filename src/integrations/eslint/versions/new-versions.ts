@@ -1,23 +1,15 @@
 // Which calls leave their input alone and give a new version of it.
 import { AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/utils';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { givesContents } from '../sharing/members';
+import { Tracer } from '../sharing/tracer';
 import { choicesIn, methodOf, unwrapped } from '../syntax/expressions';
 import { isOurMember, ourNameOf } from '../types/declarations';
-import { draftShapeOf, kindOf } from '../types/kinds';
+import { isCollectionDraft, isObjectDraft, kindOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 
-/** The functions that give a new version of their first argument, even if that is a draft. */
-const VERSIONING = new Set<string | undefined>([
-  'setIn',
-  'updateIn',
-  'modifyIn',
-  'removeIn',
-  'mergeDeep',
-  'applyPatch',
-  'mapHistory',
-  'produce',
-]);
+/** The functions that write to their first argument if it is a draft, and otherwise give a new version of it. */
+const EDITORS = /^(setIn|updateIn|modifyIn|removeIn|mergeDeep|applyPatch)$/;
 
 /** A call that gives a new version. `input` is what it is a version of, if the one could take the other's place. */
 export interface NewVersion {
@@ -29,22 +21,40 @@ export function newVersionOf(file: TypedFile, node: TSESTree.Node): NewVersion |
   const method = methodOf(node);
   if (method && receiverTypes(file, method.receiver).some((type) => givesVersion(file, type, method.name)))
     return { input: method.name === 'freeze' ? undefined : method.receiver };
-  const name = ourNameOf(file.calleeOf(node));
-  if (VERSIONING.has(name)) return { input: node.arguments[0] };
+  const name = ourNameOf(file.calleeOf(node)) ?? '';
+  const [input] = node.arguments;
+  if (/^(produce|mapHistory)$/.test(name) || (EDITORS.test(name) && input && isUndrafted(file, input)))
+    return { input };
   return name === 'share' ? { input: undefined } : undefined;
 }
 
-/** The draft collection that `call` writes to in place, going by the types. Only writes and `forEach` give nothing. */
-export function draftWrittenBy(file: TypedFile, call: TSESTree.CallExpression): TSESTree.Node | undefined {
-  const method = methodOf(call);
-  if (!method || method.name === 'forEach' || file.alternativesOf(call).length > 0) return undefined;
-  return draftShapeOf(file, method.receiver) && method.receiver;
+/** Whether `node` may be an object that is no draft. A type that does not say, such as `any`, counts as a draft. */
+function isUndrafted(file: TypedFile, node: TSESTree.Node): boolean {
+  // Immer's types call the present of a history a draft, which it is not.
+  if (new Tracer(file).originOf(node)) return true;
+  const place = unwrapped(node);
+  return receiverTypes(file, node).some((type) => {
+    const kind = kindOf(file, type);
+    if (kind) return kind.form !== 'draft';
+    if (!(type.flags & ts.TypeFlags.Object) || isObjectDraft(type)) return false;
+    // The draft of an array, a Map or a Set has the plain type, so only its owner can tell.
+    const isNative = file.checker.isArrayLikeType(type) || /^(Map|Set)$/.test(type.getSymbol()?.name ?? '');
+    return !isNative || (place.type === Syntax.MemberExpression && isUndrafted(file, place.object));
+  });
+}
+
+/** Whether `type` is a draft and its method `name` is a write. Most writes give nothing, and those of a history give the draft. */
+export function writesInPlace(file: TypedFile, type: ts.Type, name: string): boolean {
+  if (!isCollectionDraft(file, type) || name === 'forEach') return false;
+  if (/^(pop|shift|splice)$/.test(name) || kindOf(file, type)?.shape === 'history') return true;
+  return file.signaturesOf(type, name).some((each) => file.alternativesIn(each.getReturnType()).length === 0);
 }
 
 /** Whether `call` writes in place to a draft that has just been derived, and that nothing else holds. */
 export function writesToDerived(file: TypedFile, call: TSESTree.CallExpression): boolean {
-  const draft = draftWrittenBy(file, call);
-  return !!draft && !!newVersionOf(file, unwrapped(draft));
+  const method = methodOf(call);
+  if (!method || !newVersionOf(file, unwrapped(method.receiver))) return false;
+  return file.alternativesOf(method.receiver).some((type) => writesInPlace(file, type, method.name));
 }
 
 function givesVersion(file: TypedFile, type: ts.Type, name: string): boolean {
@@ -52,7 +62,7 @@ function givesVersion(file: TypedFile, type: ts.Type, name: string): boolean {
   if (!kind || !isOurMember(type.getProperty(name))) return false;
   if (kind.form === 'builder') return name === 'freeze';
   // An element may be a collection too, and reading one makes nothing.
-  if (givesContents(name)) return false;
+  if (givesContents(name) || writesInPlace(file, type, name)) return false;
   return file
     .signaturesOf(type, name)
     .flatMap((signature) => file.alternativesIn(signature.getReturnType()))
@@ -68,11 +78,11 @@ function receiverTypes(file: TypedFile, node: TSESTree.Node, seen = new Set<TSES
   const choices = choicesIn(node);
   if (choices) return choices.flatMap((choice) => receiverTypes(file, choice, seen));
   const types = file.alternativesOf(node);
-  const initial = draftShapeOf(file, node) ? initializerOf(file, node) : undefined;
+  const drafts = types.filter((type) => isCollectionDraft(file, type));
+  const initial = drafts.length > 0 ? initializerOf(file, node) : undefined;
   if (!initial || seen.has(initial)) return types;
   // A draft's `get` gives its fallback as a draft, whose writes are kept once the variable is stored.
-  if (methodOf(unwrapped(initial))?.name === 'get')
-    return types.filter((type) => kindOf(file, type)?.form === 'draft');
+  if (methodOf(unwrapped(initial))?.name === 'get') return drafts;
   return receiverTypes(file, initial, seen.add(initial));
 }
 
