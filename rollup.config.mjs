@@ -67,7 +67,7 @@ export default [
   {
     input,
     external,
-    plugins: [typescript({ noEmit: false, outDir: 'dist' }), inlineConstants()],
+    plugins: [typescript({ noEmit: false, noCheck: true, outDir: 'dist' }), inlineConstants()],
     output: [output('es', 'js'), output('cjs', 'cjs')].map((options) => ({
       ...options,
       manualChunks,

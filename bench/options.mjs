@@ -11,9 +11,9 @@ A filter is a regular expression or plain text, matched from the start of a word
   --size N        only this size (repeatable)
   --skip LABEL    leave out the columns whose label contains this (repeatable)
   --quick         fewer and shorter samples, and no Immutable.js on the traces
-  --update        rewrite Node's tables that are run whole, in docs/benchmarks.md
+  --update        rewrite the tables that are run whole, in docs/benchmarks.md
   --dist PATH     another build of frostwork: a folder like dist/, or its main ES module
-  --browser       the main tables and a whole table's saving, bundled and minified, in headless Chromium
+  --browser       the tables for a browser, bundled and minified, in headless Chromium
   --bun PATH      the main tables on this Bun, whose engine is Safari's
   --list          print the names of the rows
   --help          print this`;
@@ -59,11 +59,7 @@ export function readOptions() {
   if (values.browser && values.bun) throw new Error('pass --browser or --bun, not both');
   if (
     values.update &&
-    (values.quick ||
-      values.dist ||
-      values.browser ||
-      values.bun ||
-      values.size.length + values.skip.length > 0)
+    (values.quick || values.dist || values.bun || values.size.length + values.skip.length > 0)
   )
     throw new Error('--update goes only with filters and traces');
   const isTrace = (argument) => /\.(json|gz)$/.test(argument);

@@ -67,7 +67,9 @@ async function main(options) {
 
   if ((section || options.update) && !process.exitCode) {
     const run = { tables, results, effort, engine: host.engine };
-    await (section ? writeSection(section, run) : writeTables(everyTable, run));
+    await (section
+      ? writeSection(section, run)
+      : writeTables(options.browser ? 'rows' : 'features', everyTable, run));
     print('Wrote the results to docs/.');
   }
 }

@@ -132,3 +132,14 @@ export function toggle<T extends { done: boolean }>(rows: List<T>, array: readon
   expectError(setIn(rows, [i, 'done'], 'yes'));
   expectError(setIn(rows, [i, 'dnoe'], true));
 }
+
+// A path goes through a Map, and through the present of a history's draft.
+declare const native: { byId: Map<string, { n: number }> };
+expectType<number | undefined>(getIn(native, ['byId', 'a', 'n']));
+expectType<typeof native>(removeIn(native, ['byId', 'a']));
+expectError(setIn(native, ['byId', 1, 'n'], 1));
+declare const editor: import('frostwork/immer').Draft<{
+  doc: import('frostwork').UndoHistory<{ n: number }>;
+}>;
+setIn(editor, ['doc', 'present', 'n'], 1);
+expectError(setIn(editor, ['doc', 'present', 'n'], 'one'));

@@ -39,7 +39,7 @@ const rows = createSlice({
   initialState: OrderedDictionary.empty<string, Todo>(),
   reducers: {
     finish: (state, { payload }: PayloadAction<string>) =>
-      produce(state, (todos) => (todos.get(payload)!.done = true)),
+      produce(state, (todos) => void (todos.get(payload)!.done = true)),
     prune: (state) => state.removeAll((todo) => todo.done),
     keep: (state) => state,
   },

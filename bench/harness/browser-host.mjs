@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
@@ -34,6 +34,18 @@ function findChromium() {
   return found;
 }
 
+/** Spells out what `importEntry` may load, which a bundler cannot work out. */
+const staticEntries = ({ main }) => ({
+  name: 'static-entries',
+  setup: (build) =>
+    build.onLoad({ filter: /libraries.entry\.mjs$/ }, () => {
+      const loaders = ['index', 'immer', 'toolkit', 'serialize', 'views'].map(
+        (name) => `${name}: () => import(${JSON.stringify(join(dirname(main), `${name}.js`))})`,
+      );
+      return { contents: `export const importEntry = (name) => ({ ${loaders} })[name]();` };
+    }),
+});
+
 async function bundle(table, column, entries) {
   const contents = `
     import * as library from '../libraries/${column.library}.mjs';
@@ -51,6 +63,7 @@ async function bundle(table, column, entries) {
       'process.env.FROSTWORK_SERIALIZE': JSON.stringify(entries.serialize),
       'process.env.NODE_ENV': '"production"',
     },
+    plugins: [staticEntries(entries)],
     bundle: true,
     minify: true,
     format: 'esm',

@@ -165,19 +165,20 @@ export async function writeSection(engine, run) {
     await writeBlocks(section, describe(run));
 }
 
-/** Replaces each table of features of which every row was run, and Node's means if all their rows were. */
-export async function writeTables(everyTable, { results, engine }) {
+/** Replaces each table of a section of which every row was run, and Node's means if all their rows were. */
+export async function writeTables(section, everyTable, { results, engine }) {
   const isWhole = (table) =>
     table.rows.length > 0 && table.rows.every((row) => results.some((result) => result.row === row));
-  if (mainTables.every(isWhole)) await writeBlocks('node', SECTIONS.node.node({ results, engine }));
-  const [before, after, path] = splitPage('features');
+  if (section === 'features' && mainTables.every(isWhole))
+    await writeBlocks('node', SECTIONS.node.node({ results, engine }));
+  const [before, after, path] = splitPage(section);
   const old = readFileSync(path, 'utf8')
     .slice(before.length, -after.length)
     .split(/^(?=### )/m);
   return writeBlocks(
-    'features',
+    section,
     everyTable
-      .filter((table) => !mainTables.includes(table))
+      .filter((table) => section === 'rows' || !mainTables.includes(table))
       .flatMap((table) =>
         isWhole(table)
           ? [...describeTable(table, results), `Measured in a run of its own, with ${engine}.`]

@@ -12,3 +12,6 @@ export const MAP = { label: 'Map', library: 'native', limit: true };
 
 /** Columns that compare frostwork with itself. A row is told its column's label. */
 export const variants = (...labels) => labels.map((label) => ({ ...FROSTWORK, label, variant: label }));
+
+export const producerColumns = (...labels) =>
+  labels.map((label) => ({ label, library: 'producers', variant: label }));

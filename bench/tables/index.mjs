@@ -1,6 +1,5 @@
 import { capacityTables, sessionTable } from './builders.mjs';
 import { diffTable } from './diffs.mjs';
-import { draftTable } from './drafts.mjs';
 import { heapTable, slackTable, versionsTable } from './footprint.mjs';
 import { mainTables } from './main.mjs';
 import {
@@ -10,7 +9,6 @@ import {
   sharedHeapTable,
   sharedUndoTable,
 } from './merging.mjs';
-import { recipeTable } from './recipes.mjs';
 import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
@@ -40,8 +38,6 @@ export const allTables = (traces) => [
   storeTable,
   adapterTable,
   reversalTable,
-  recipeTable,
-  draftTable,
   sharedUndoTable,
   sharedHeapTable,
   sharedGrowthTable,

@@ -24,6 +24,8 @@ import * as keyed from './keyed-workloads.mjs';
 import * as list from './list-workloads.mjs';
 import { rowsOf } from './rows.mjs';
 import { sortedTable } from './sorted.mjs';
+import { draftTable, turnsTable } from './drafts.mjs';
+import { recipeTable } from './recipes.mjs';
 import { wholeTable } from './whole-table.mjs';
 
 const sizes = [10, 1_000, 100_000];
@@ -124,4 +126,4 @@ export const mainTables = [
 ];
 
 /** All that runs on any engine. */
-export const portableTables = [...mainTables, wholeTable];
+export const portableTables = [...mainTables, wholeTable, recipeTable, draftTable, turnsTable];

@@ -1,17 +1,6 @@
 import { checksum, times } from '../harness/data.mjs';
 import { atLeast, leadOver } from '../harness/score.mjs';
-import { variants } from './columns.mjs';
-import { importEntry } from '../libraries/entry.mjs';
-
-const PRODUCERS = {
-  frostwork: async () => (await importEntry('immer')).produce,
-  Immer: async () => (await import('immer')).produce,
-  // The other two freeze their results, and so Mutative does too.
-  async Mutative() {
-    const { create } = await import('mutative');
-    return (base, recipe) => create(base, recipe, { enableAutoFreeze: true });
-  },
-};
+import { producerColumns } from './columns.mjs';
 
 const row = (id) => ({
   id,
@@ -36,6 +25,18 @@ const RECIPES = {
     () => ({ rows: times(600, row) }),
     (state) => void state.rows.find(({ id }) => id === 599).owner.stats.edits++,
   ],
+  'push and shift on 200': [
+    () => ({ rows: times(200, row) }),
+    (state, step) => void (state.rows.push(row(step)), state.rows.shift()),
+  ],
+  'sort 100': [
+    () => ({ rows: times(100, row) }),
+    (state, step) => void state.rows.sort((a, b) => (step % 2 ? a.id - b.id : b.id - a.id)),
+  ],
+  'one of a Map of 100': [
+    () => ({ rows: new Map(times(100, row).entries()) }),
+    (state, step) => void state.rows.get(step % 100).owner.stats.edits++,
+  ],
   'load 500 fresh nested rows': [() => ({ rows: [] }), (state) => void (state.rows = times(500, row))],
 };
 
@@ -43,12 +44,13 @@ export const recipeTable = {
   title: 'Recipes on plain data',
   about: `\`produce\` on a state that holds no collection, in production mode and with every result frozen. Time per
     recipe.`,
-  columns: variants(...Object.keys(PRODUCERS)),
-  targets: (result) => [atLeast(0.75, leadOver(result, 'Immer'), 'Immer')],
+  columns: producerColumns('frostwork', 'Immer', 'Mutative'),
+  warmUp: false,
+  targets: (result) => [atLeast(0.9, leadOver(result, 'Immer'), 'Immer')],
   rows: Object.entries(RECIPES).map(([name, [createState, recipe]]) => ({
     name: `recipe: ${name}`,
-    async prepare(_, __, variant) {
-      const produce = await PRODUCERS[variant]();
+    async prepare({ producers }, _, variant) {
+      const { produce } = await producers[variant]();
       return {
         warmFactor: 3,
         initial: produce(createState(), () => {}),

@@ -11,9 +11,9 @@ export const isImmerable = (value: object): boolean =>
   isNative(value) ||
   !!(value[IMMERABLE as never] || value.constructor?.[IMMERABLE as never]);
 
-/** The same test, without that effect. */
+/** The same test without that effect, and quicker for the commonest objects. */
 export const isDraftable = (value: object): boolean =>
-  Array.isArray(value) || isPlainObject(value) || (!(BRAND in value) && isImmerable(value));
+  value.constructor === Object || Array.isArray(value) || (!(BRAND in value) && isImmerable(value));
 
 export const isNative = (value: object): value is Map<unknown, unknown> | Set<unknown> =>
   value instanceof Map || value instanceof Set;

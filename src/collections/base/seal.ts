@@ -11,12 +11,6 @@ import { forEachUnseen } from './unseen';
 /** The collections, histories and nodes under which all is frozen, and nothing is a draft. */
 export const sealed = /* @__PURE__ */ new WeakSet<object>();
 
-/** It also freezes the object itself, though never its nodes. With `withNodes`, any other version is sealed from then on at the cost of what differs. */
-export function markSealed(value: object, withNodes = false): void {
-  if (withNodes) for (const node of forEachUnseen(value as AnyCollection, sealed)) sealed.add(node);
-  sealed.add(Object.freeze(value));
-}
-
 /** Freezes all that a collection holds. O(1) for one that is sealed, and otherwise O(log n) for each edit since one was. */
 export function seal(collection: AnyCollection): void {
   if (sealed.has(collection)) return;

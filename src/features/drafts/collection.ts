@@ -1,6 +1,6 @@
 // What the drafts of all collections share. A slot is an index, a stored key or a set's element.
 import { type AnyCollection, type AnyMap, isMap, isSet } from '../../collections/base/protocol';
-import { markSealed, sealed } from '../../collections/base/seal';
+import { sealed } from '../../collections/base/seal';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { checkFunction } from '../../support/arguments';
 import { outcomeOf } from './outcome';
@@ -15,13 +15,15 @@ export abstract class CollectionPart<
 > extends PersistentPart<Base> {
   /** Whether every object in it that needs settling has a cell. */
   isKnown: boolean;
+  /** Whether all that the base holds is frozen. */
+  readonly isSealed = !this.isNew && Object.isFrozen(this.base);
   /** In a recipe inside another, the part that the base is a draft of. Reads go to that until there is a write. */
   protected outer: CollectionPart<Base> | undefined = undefined;
 
   constructor(scope: Scope, base: Base, parent: Part | undefined, isNew: boolean) {
     super(scope, base, parent, isNew);
     if (isNew && (this.outer = partOf(base) as CollectionPart<Base>)) this.copy = this.outer.copy;
-    this.isKnown = !!this.outer || !(isNew || scope.freezes) || sealed.has(base);
+    this.isKnown = this.isSealed || !!this.outer || !(isNew || scope.freezes) || Object.isFrozen(base);
   }
 
   /** What the copy has in a slot, or ABSENT. */
@@ -37,9 +39,18 @@ export abstract class CollectionPart<
     return super.cellFor(slot, this.outer && !this.cellAt(slot) ? this.outer.read(slot, value) : value);
   }
 
-  /** Gives every object a cell, after which the outer part is not needed. O(n), as Immer's copy is. */
+  /** Takes the outer part's drafts in, after which that part is not needed. O(n), as Immer's copy is. */
   detach(): void {
-    if (this.outer) call(this.copy, 'forEach', (value: unknown, slot: unknown) => this.cellFor(slot, value));
+    const { outer, copy } = this;
+    if (!outer) return;
+    const draftAt = (value: unknown, slot: unknown): unknown => {
+      const cell = outer.cellFor(slot, value);
+      if (cell === OWN) outer.scope.noteOwn(value as object);
+      return cell instanceof Part ? cell.draft : value;
+    };
+    // The elements of a set are its slots, so they stay, and each gets a cell.
+    if (isSet(copy)) copy._elements.forEach((element) => this.cellFor(element, element));
+    else this.copy = (copy as AnyMap).map(draftAt) as never;
     this.outer = undefined;
   }
 
@@ -66,7 +77,7 @@ export abstract class CollectionPart<
     return outcomeOf(method, (updater as Callback)(value, ...more), value, epoch);
   }
 
-  protected override property(name: string | symbol): unknown {
+  override property(name: string | symbol): unknown {
     if (
       this.outer &&
       typeof name === 'string' &&
@@ -116,12 +127,18 @@ export abstract class CollectionPart<
     if (renamed.size > 0) pass.drain();
     const next =
       renamed.size > 0 ? rebuilt(copy, renamed, new Map(changes)) : withValues(copy as AnyMap, changes);
-    if (pass.freezes) markSealed(next, !this.isKnown);
-    return next;
+    if (!pass.freezes) return next;
+    if (!this.isKnown) for (const node of forEachUnseen(next, sealed)) sealed.add(node);
+    // The object alone, and never its nodes. As with plain data, that tells later recipes that all in it is frozen.
+    return Object.freeze(next);
   }
 }
 
 function withValues(collection: AnyMap, changes: [unknown, unknown][]): AnyMap {
+  if (changes.length > FEW + collection.size / 2 && isMap(collection)) {
+    const values = new Map(changes);
+    return collection.map((value, key) => values.get(key) ?? value);
+  }
   const write = (target: AnyMap): AnyMap =>
     changes.reduce((next, [slot, value]) => next.set(slot, value), target);
   return changes.length > FEW ? (call(collection, 'withBuilder', write) as AnyMap) : write(collection);

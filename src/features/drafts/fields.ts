@@ -26,7 +26,7 @@ export class FieldsPart extends Part<Fields> {
     return this.base[key];
   }
 
-  protected property(key: string | symbol, draft: object): unknown {
+  property(key: string | symbol, draft: object): unknown {
     const latest = this.copy ?? this.base;
     // A getter of a class reads the draft.
     return Object.hasOwn(latest, key) ? this.read(key, latest[key]) : Reflect.get(latest, key, draft);

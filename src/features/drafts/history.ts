@@ -1,5 +1,5 @@
 // The draft of a history. Its one cell is the present, and what is written through that is recorded before anything else is.
-import { markSealed, sealed, sealValues } from '../../collections/base/seal';
+import { sealValues } from '../../collections/base/seal';
 import { checkFunction } from '../../support/arguments';
 import type { AnyHistory } from '../history/is-history';
 import { outcomeOf } from './outcome';
@@ -88,7 +88,7 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
   *settle(pass: Pass): Settling {
     const { copy } = this;
     const cell = this.cellAt(PRESENT);
-    const isKnown = !(this.isNew || pass.freezes) || sealed.has(copy);
+    const isKnown = !(this.isNew || pass.freezes) || Object.isFrozen(copy);
     const results = [cell instanceof Part ? cell : this.held, copy.past, copy.present, copy.future];
     for (let i = cell ? 0 : 1; i < (isKnown ? 1 : 4); i++) {
       results[i] = pass.begin(results[i]);
@@ -98,8 +98,7 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
     const isSame = past === copy.past && Object.is(present, copy.present) && future === copy.future;
     let next = isSame ? copy : copy._change({ past, present, future } as never);
     if (cell || !Object.is(this.held, copy.present)) next = call(next, 'record', written) as AnyHistory;
-    if (pass.freezes) markSealed(next);
-    return next;
+    return pass.freezes ? Object.freeze(next) : next;
   }
 }
 

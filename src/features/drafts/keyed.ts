@@ -55,7 +55,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
   keyOf(key: unknown): unknown {
     const part = partOf(key);
     if (!part || (this.isNew && this.copy.has(key) && storedKeyOf(mapOf(this.copy), key) === key)) return key;
-    const known = this.isSet && this.cellAt(part.base) === part ? part.base : this.given?.get(key);
+    const known = this.given?.get(key) ?? (this.isSet && this.cellAt(part.base) === part && part.base);
     if (known && this.heldAt(known) !== ABSENT) return known;
     const { comparer, _traits: traits } = this.copy;
     return comparer || traits.sorted || isValueObject(part.base) ? part.current() : part.base;
@@ -105,21 +105,21 @@ export class KeyedPart extends CollectionPart<Keyed> {
     this.added.set(slot, this.turns++);
   }
 
-  /** As a Map's iteration does, it leaves out what is removed meanwhile, and ends with what is added. */
-  *entries(method = 'entries'): Generator<[key: unknown, value: unknown]> {
+  /**
+   * Begins an iteration. As a Map's does, it leaves out what is removed meanwhile, and ends with what is added. It gives the
+   * map to go through, what to read for each of its entries, which may be ABSENT, and the slots that come after them.
+   */
+  iterate(): [start: AnyMap, valueAt: (slot: unknown, old: unknown) => unknown, rest: Iterable<unknown>] {
     const [start, added, firstTurn] = [this.copy, (this.added ??= new Map<unknown, number>()), this.turns];
-    const entryOf = (slot: unknown, held: unknown): [unknown, unknown] => {
+    const valueAt = (slot: unknown, old: unknown): unknown => {
       this.checkOpen();
-      const value = this.read(slot, held);
-      return [this.isSet ? value : slot, value];
+      if (this.copy === start && old !== ABSENT) return this.read(slot, old);
+      return old !== ABSENT && added.get(slot)! >= firstTurn ? ABSENT : this.read(slot, this.heldAt(slot));
     };
-    for (const [slot, old] of call(mapOf(start), method) as AnyMap) {
-      const held = this.copy === start ? old : added.get(slot)! >= firstTurn ? ABSENT : this.heldAt(slot);
-      if (held !== ABSENT) yield entryOf(slot, held);
+    function* rest(part: KeyedPart): Generator {
+      if (part.turns > firstTurn) for (const [slot, turn] of added) if (turn >= firstTurn) yield slot;
     }
-    if (this.turns > firstTurn)
-      for (const [slot, turn] of added)
-        if (turn >= firstTurn && this.heldAt(slot) !== ABSENT) yield entryOf(slot, this.heldAt(slot));
+    return [mapOf(start), valueAt, rest(this)];
   }
 
   /** `callback` for a method of the copy, which gives it what the copy holds. What is no function is left to be refused. */
@@ -193,8 +193,13 @@ function keyedMembers(): [Members<KeyedPart>, Members<KeyedPart>] {
     part.put(key, value, (key, held) => call(part.copy, name, key, held));
   function* iterate(part: KeyedPart, _: unknown, name: string): Generator {
     const isPair = name === 'entries' || (!part.isSet && name !== 'keys' && name !== 'values');
-    for (const entry of part.entries(name === 'reversed' ? name : 'entries'))
-      yield isPair ? entry : entry[name === 'keys' ? 0 : 1];
+    const [start, valueAt, rest] = part.iterate();
+    const item = (slot: unknown, value: unknown): unknown =>
+      isPair ? [part.isSet ? value : slot, value] : name === 'keys' && !part.isSet ? slot : value;
+    let value: unknown;
+    for (const [slot, old] of call(start, name === 'reversed' ? name : 'entries') as AnyMap)
+      if ((value = valueAt(slot, old)) !== ABSENT) yield item(slot, value);
+    for (const slot of rest) if ((value = valueAt(slot, ABSENT)) !== ABSENT) yield item(slot, value);
   }
 
   const shared: Members<KeyedPart> = {
@@ -203,7 +208,13 @@ function keyedMembers(): [Members<KeyedPart>, Members<KeyedPart>] {
     ...each('keys values entries reversed', iterate),
     [Symbol.iterator]: iterate,
     _walk(part, [visit]) {
-      for (const [key, value] of part.entries()) if ((visit as Callback)(value, key)) return true;
+      const [start, valueAt, rest] = part.iterate();
+      const step = (old: unknown, slot: unknown): unknown => {
+        const value = valueAt(slot, old);
+        return value !== ABSENT && (visit as Callback)(value, part.isSet ? value : slot);
+      };
+      if (call(start, '_walk', step)) return true;
+      for (const slot of rest) if (step(ABSENT, slot)) return true;
       return false;
     },
     toBuilder: (part) => part.values().toBuilder(),

@@ -1,4 +1,4 @@
-// The draft of a List. Its cells are in a Map until an edit shifts them, and from then on in a List that is edited alike.
+// The draft of a List. Its cells are in an array until an edit shifts them, and from then on in a List that is edited alike.
 import type { List } from '../../collections/list/list';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { equals } from '../../equality/equals';
@@ -19,6 +19,9 @@ import { borrowed, call, each, type Member, type Members, PersistentPart, WRITTE
 type Values = List<unknown>;
 
 export class ListPart extends CollectionPart<Values> {
+  /** It may be very sparse, so `indexes` lists where it has been written. */
+  private readonly unshifted: Cell[] = [];
+  private readonly indexes: number[] = [];
   private shifted: List<Cell> | undefined = undefined;
 
   protected member(name: string | symbol): Member<never> | undefined {
@@ -42,16 +45,19 @@ export class ListPart extends CollectionPart<Values> {
   }
 
   override cellAt(index: number): Cell {
-    return this.shifted ? this.shifted.get(index) : this.cells?.get(index);
+    return this.shifted ? this.shifted.get(index) : this.unshifted[index];
   }
 
   override setCell(index: number, cell: Cell): void {
     if (this.shifted) this.shifted = this.shifted.set(index, cell);
-    else super.setCell(index, cell);
+    else if (cell !== this.unshifted[index]) {
+      if (!this.unshifted[index]) this.indexes.push(index);
+      this.unshifted[index] = cell;
+    }
   }
 
   override forEachCell(visit: (cell: Cell, index: number) => void): void {
-    if (!this.shifted) return super.forEachCell(visit as never);
+    if (!this.shifted) return this.indexes.forEach((index) => visit(this.unshifted[index], index));
     // The empty stretches are a few nodes that stand many times.
     const met = new Set<object>();
     forEachUnseen(this.shifted, { has: (node) => met.size === met.add(node).size }, visit as never);
@@ -93,7 +99,7 @@ export class ListPart extends CollectionPart<Values> {
       items.map((item, i) => baseOf(item, cells[i])),
     );
     this.markModified();
-    if (!this.shifted && (!this.cells || start + count === copy.size)) {
+    if (!this.shifted && (this.indexes.length === 0 || start + count === copy.size)) {
       cells.forEach((cell, i) => this.setCell(start + i, cell));
     } else {
       this.shifted = spliced(this.allCells(), start, count, cells);
@@ -112,7 +118,7 @@ export class ListPart extends CollectionPart<Values> {
   move(from: number, to: number): typeof WRITTEN {
     const next = this.copy.move(from, to);
     if (from !== to) this.markModified();
-    if (this.cells || this.shifted) this.shifted = this.allCells().move(from, to);
+    if (this.indexes.length > 0 || this.shifted) this.shifted = this.allCells().move(from, to);
     this.copy = next;
     return WRITTEN;
   }
@@ -161,9 +167,7 @@ export class ListPart extends CollectionPart<Values> {
       this.shifted ??
       (this.copy.constructor as typeof List)
         .repeat<Cell>(undefined, size)
-        .withBuilder((all) =>
-          this.cells?.forEach((cell, index) => (index as number) < size && all.set(index as number, cell)),
-        )
+        .withBuilder((all) => this.forEachCell((cell, index) => index < size && all.set(index, cell)))
     );
   }
 }

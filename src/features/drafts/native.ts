@@ -21,7 +21,7 @@ export class NativePart extends Part<Native> {
     return this.isMap ? this.base.get(key) : this.base.has(key) && key;
   }
 
-  protected property(name: string | symbol): unknown {
+  property(name: string | symbol): unknown {
     const member = (this.copy ?? this.base)[name as never] as unknown;
     if (typeof member !== 'function' || name === 'constructor') return member;
     return (...args: unknown[]): unknown => (this.checkOpen(), this.call(name, args));

@@ -26,7 +26,9 @@ export interface Scope {
   lend(value: object, parent: Part | undefined, isNew: boolean): Part | undefined;
   /** What to give for a read of one of the recipe's own objects. */
   handBack(value: object): unknown;
-  /** Whether `handBack` has been given `value`. */
+  /** Notes one that goes out in another way. */
+  noteOwn(value: object): void;
+  /** Whether either of those has been given `value`. */
   isOwn(value: object): boolean;
   /** `value` with each draft in it as it is now. */
   snapshot(value: unknown): unknown;
@@ -54,14 +56,28 @@ export const targetOf = (empty: object): object =>
     },
   });
 
+function get(this: Part, _: object, key: string | symbol, draft: object): unknown {
+  if (typeof key === 'symbol') {
+    if (key === DRAFT) return this;
+    if (key === IMMER_STATE) return IMMER_BRAND;
+  }
+  this.checkOpen();
+  return this.property(key, draft);
+}
+
 /** A part is also the handler of its proxy. */
 export abstract class Part<Base extends object = object> implements ProxyHandler<object> {
+  /** An engine looks a trap up at every call, and finds an own property soonest. */
+  readonly get = get;
   proxy: object | undefined = undefined;
   cells: Map<unknown, Cell> | undefined = undefined;
   /** The epoch in which it was last modified, or 0. */
   modified = 0;
   /** The part that a call such as `filter` made this one from. */
   source: Part | undefined = undefined;
+
+  /** Its value, once the recipe has ended. */
+  result: object | undefined = undefined;
 
   /** @param isNew Whether the recipe has brought the base in, so that there may be drafts anywhere inside it. */
   constructor(
@@ -78,7 +94,7 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
   protected abstract baseAt(slot: unknown): unknown;
 
   /** Any property of an open draft but its brands. */
-  protected abstract property(key: string | symbol, draft: object): unknown;
+  abstract property(key: string | symbol, draft: object): unknown;
 
   get draft(): object {
     return (this.proxy ??= new Proxy(this.target(), this));
@@ -95,7 +111,13 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
 
   /** Whether its result is its base, with nothing left to do. */
   isSettled(freezes: boolean): boolean {
-    return !this.modified && !this.isNew && (!freezes || Object.isFrozen(this.base));
+    return (
+      !this.modified &&
+      !this.isNew &&
+      (!freezes ||
+        (this.parent as { isSealed?: boolean } | undefined)?.isSealed ||
+        Object.isFrozen(this.base))
+    );
   }
 
   markModified(): void {
@@ -154,15 +176,6 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
     if (isSame && cell instanceof Part && old && cell.source === old && !cell.modified) cell.parent = this;
     else if (!isSame || (cell instanceof Part && cell !== old)) this.markModified();
     if (cell !== old) this.setCell(slot, cell);
-  }
-
-  get(_: object, key: string | symbol, draft: object): unknown {
-    if (typeof key === 'symbol') {
-      if (key === DRAFT) return this;
-      if (key === IMMER_STATE) return IMMER_BRAND;
-    }
-    this.checkOpen();
-    return this.property(key, draft);
   }
 
   defineProperty(): boolean {

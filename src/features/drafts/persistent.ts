@@ -60,7 +60,7 @@ export abstract class PersistentPart<Base extends object = object> extends Part<
     return TARGET;
   }
 
-  protected property(name: string | symbol): unknown {
+  property(name: string | symbol): unknown {
     if (name === IMMERABLE) refuseImmer();
     if (name === 'constructor') return TARGET.constructor;
     const member = this.member(name);

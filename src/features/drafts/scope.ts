@@ -53,6 +53,11 @@ export class RecipeScope implements Surroundings {
     return (this.own ??= new OwnObjects(this)).handBack(value);
   }
 
+  noteOwn(value: object): void {
+    const { stepsSpent } = (this.own ??= new OwnObjects(this));
+    if (!stepsSpent.has(value)) stepsSpent.set(value, 0);
+  }
+
   isOwn(value: object): boolean {
     return !!this.own?.stepsSpent.has(value);
   }

@@ -1,7 +1,6 @@
 // Turns parts into values, and finds the drafts in what the recipe has put in. It does not recurse. A plain value's result is
 // known as soon as it is met, and is filled in later. A collection's needs those of its values first, and so waits on a stack.
 import { isSnapshot } from '../../collections/base/protocol';
-import { sealed } from '../../collections/base/seal';
 import { freezeShallow, isDraftable, isNative } from '../../support/draftable';
 import { IMMER_STATE, isDraft } from '../../support/is-draft';
 import { isHistory } from '../history/is-history';
@@ -28,7 +27,7 @@ export class Settler implements Pass {
   readonly freezes: boolean;
   /** Whether it has met a draft. */
   hasMetDraft = false;
-  private readonly results = new Map<object, unknown>();
+  private results: Map<object, unknown> | undefined = undefined;
   /** In threes: an object whose children are yet to be settled, its part if it has one, and `isInCollection` for it. */
   private readonly waiting: unknown[] = [];
   /** Immer does not look into a collection, so none of its drafts may stay there. */
@@ -58,11 +57,11 @@ export class Settler implements Pass {
       return this.begin(this.scope.currentOfImmer(value));
     }
     if (value instanceof Part) return this.beginPart(value as Part);
-    if (!isDraftable(value)) {
-      if (sealed.has(value) || !(isSnapshot(value) || isHistory(value))) return value;
-      return this.known(value) ?? this.scope.lend(value, undefined, true);
-    }
     if (Object.isFrozen(value)) return value;
+    if (!isDraftable(value))
+      return isSnapshot(value) || isHistory(value)
+        ? (this.known(value) ?? this.scope.lend(value, undefined, true))
+        : value;
     // What is to be frozen needs no other mark.
     return this.freezes
       ? this.fillLater(value)
@@ -84,13 +83,18 @@ export class Settler implements Pass {
   }
 
   private known(key: object): unknown {
-    const result = this.results.get(key);
+    const result = this.isFinal && key instanceof Part ? key.result : this.results?.get(key);
     if (result === OPEN) throw new TypeError('produce: a collection or a history cannot contain itself');
     return result;
   }
 
+  private note(key: object, result: object): void {
+    if (this.isFinal && key instanceof Part) key.result = result;
+    else (this.results ??= new Map()).set(key, result);
+  }
+
   private remember(key: object, result: object, part?: Part): object {
-    this.results.set(key, result);
+    this.note(key, result);
     return this.fillLater(result, part);
   }
 
@@ -108,12 +112,12 @@ export class Settler implements Pass {
     for (let next: PersistentPart | undefined = result as PersistentPart; next || open.length > 0;) {
       if (next) {
         const key = next.modified || next.source ? next : next.base;
-        this.results.set(key, OPEN);
+        this.note(key, OPEN);
         open.push([key, next.settle(this)]);
       }
       const step = open[open.length - 1][1].next(result);
       next = step.done ? undefined : step.value;
-      if (step.done) this.results.set(open.pop()![0], (result = step.value));
+      if (step.done) this.note(open.pop()![0], (result = step.value) as object);
     }
     this.isInCollection = wasInCollection;
     return result;
@@ -134,7 +138,7 @@ export class Settler implements Pass {
       if (this.freezes && Object.isFrozen(holder)) continue;
       if (holder instanceof Set) this.fillSet(holder, part);
       else if (!part || this.fillCells(holder, part)) forEachChild(holder, settle);
-      if (holder instanceof Map && [...holder.keys()].some(isDraft)) this.fillKeys(holder as never);
+      if (holder instanceof Map) this.fillKeys(holder as never);
       if (this.freezes) freezeShallow(holder);
     }
     this.isInCollection = isInCollection;
@@ -156,6 +160,9 @@ export class Settler implements Pass {
   }
 
   private fillKeys(map: Map<unknown, unknown>): void {
+    let hasDraft = false;
+    map.forEach((_, key) => (hasDraft ||= isDraft(key)));
+    if (!hasDraft) return;
     const entries = [...map];
     map.clear();
     for (const [key, value] of entries) map.set(isDraft(key) ? this.resultOf(key) : key, value);

@@ -1,4 +1,4 @@
-import { markSealed, sealed, sealValues } from '../../collections/base/seal';
+import { sealed, sealValues } from '../../collections/base/seal';
 import { BRAND } from '../../support/brand';
 import { IMMERABLE } from '../../support/draftable';
 import { INSPECT } from '../../support/inspect';
@@ -14,7 +14,7 @@ export const HistoryHooks: abstract new () => object = /* @__PURE__ */ (() =>
     get [IMMERABLE](): boolean {
       const { past, present, future } = this as Record<string, unknown>;
       if (!sealed.has(this)) sealValues([past, present, future]);
-      markSealed(this);
+      sealed.add(this);
       return false;
     }
 

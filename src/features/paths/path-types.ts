@@ -19,17 +19,28 @@ type KeyOf<T, Removing> = unknown extends T
         : TupleIndex<keyof T>
     : T extends List<unknown>
       ? number | `${number}`
-      : T extends SomeDictionary<infer K, unknown>
+      : T extends SomeDictionary<infer K, unknown> | ReadonlyMap<infer K, unknown>
         ? K
-        : T extends Opaque
-          ? [Drafted<T>] extends [never]
+        : T extends DraftedHistory<T>
+          ? Removing extends true
             ? never
-            : KeyOf<Drafted<T>, Removing>
-          : T extends object
-            ? Removing extends true
-              ? OptionalKey<T>
-              : keyof T
-            : never;
+            : 'present'
+          : T extends Opaque
+            ? [Drafted<T>] extends [never]
+              ? never
+              : KeyOf<Drafted<T>, Removing>
+            : T extends object
+              ? Removing extends true
+                ? OptionalKey<T>
+                : keyof T
+              : never;
+
+/** `T` if it is the draft of a history, through whose present a path can go. */
+type DraftedHistory<T> = '~collection' | 'present' extends keyof T
+  ? string extends keyof T
+    ? never
+    : T
+  : never;
 
 type TupleIndex<K> = K extends `${infer Index extends number}` ? Index : never;
 
@@ -44,17 +55,19 @@ type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
         : NoKey
     : T extends List<infer V>
       ? V | NoIndex
-      : T extends SomeDictionary<unknown, infer V>
+      : T extends SomeDictionary<unknown, infer V> | ReadonlyMap<unknown, infer V>
         ? V | NoKey
-        : T extends Opaque
-          ? [Drafted<T>] extends [never]
-            ? NoKey
-            : Child<Drafted<T>, K, NoKey, NoIndex>
-          : T extends object
-            ? K extends keyof T
-              ? T[K] | (K extends OptionalKey<T> ? NoKey : never)
-              : NoKey
-            : NoKey;
+        : T extends DraftedHistory<T>
+          ? T['present' & keyof T]
+          : T extends Opaque
+            ? [Drafted<T>] extends [never]
+              ? NoKey
+              : Child<Drafted<T>, K, NoKey, NoIndex>
+            : T extends object
+              ? K extends keyof T
+                ? T[K] | (K extends OptionalKey<T> ? NoKey : never)
+                : NoKey
+              : NoKey;
 
 /** The keys allowed at each position of `P`, given the keys before it. */
 type Allowed<T, P, Use> = P extends readonly [infer K, ...infer Rest]

@@ -1,0 +1,95 @@
+import { describe, expect, it } from 'vitest';
+import { List, SharedHistory, toJS, UndoHistory } from '../../../src/index';
+import { current, produce } from '../../../src/integrations/immer/index';
+import { expectNoDraft } from '../../integrations/immer/support';
+
+describe.each([UndoHistory, SharedHistory])('the draft of a %o', (Kind) => {
+  const doc = (title, ...rows) => ({ title, rows: List.from(rows) });
+  const start = () => Kind.of(doc('a')).record(doc('b'), { label: 'Rename' });
+  const versionsOf = (history) =>
+    Array.from({ length: history.size }, (_, index) => {
+      const { title, rows } = history.jump(index).present;
+      return title + rows.join('') + (index === history.index ? '!' : '');
+    }).join(' ');
+
+  it.each([
+    ['a b!', (s) => s.doc.present.rows.size],
+    ['a b!', (s) => s.doc.redo().update(() => {})],
+    ['a! b', (s) => s.doc.undo()],
+    ['a! b', (s) => (s.doc = s.doc.undo())],
+    ['a b c1!', (s) => ((s.doc.present.title = 'c'), s.doc.present.rows.push(1))],
+    ['a b! c', (s) => ((s.doc.present.title = 'c'), s.doc.undo())],
+    ['a a1!', (s) => s.doc.undo().present.rows.push(1)],
+    ['a b b1 b12!', (s) => s.doc.update((d) => d.rows.push(1)).update((d) => void d.rows.push(2))],
+    ['a b b12!', (s) => [1, 2].forEach((n) => s.doc.update((d) => d.rows.push(n), { group: 'g' }))],
+    ['a b c c1!', (s) => ((s.doc.present.title = 'c'), s.doc.update((d) => d.rows.push(1)))],
+    ['a b c!', (s) => s.doc.update((d) => ({ ...d, title: 'c' }))],
+    ['a b c c1!', (s) => s.doc.record({ ...s.doc.present, title: 'c' }).present.rows.push(1)],
+    ['a b c1!', (s) => ((s.doc.present = doc('c')), s.doc.present.rows.push(1))],
+    ['a b c!', (s) => ((s.doc.present = s.other), (s.other.title = 'c'))],
+    ['a b o!', (s) => (s.doc.record(s.other), (s.other.title = 'later'))],
+    ['c!', (s) => ((s.doc.present.title = 'c'), s.doc.clear())],
+    ['x x1!', (s) => ((s.doc = Kind.of(doc('x'))), s.doc.present.rows.push(1))],
+    ['o1!', (s) => ((s.doc = Kind.of(s.other)), s.other.rows.push(1))],
+    ['a b b1!', (s) => (s.doc = produce(s.doc, (inner) => inner.present.rows.push(1)))],
+  ])('comes to %s: %s', (expected, recipe) => {
+    const base = { doc: start(), other: doc('o') };
+    const next = produce(base, (draft) => void recipe(draft));
+    expectNoDraft(next);
+    expect([versionsOf(next.doc), versionsOf(base.doc)]).toEqual([expected, 'a b!']);
+    expect(next.doc === base.doc).toBe(expected === 'a b!');
+    expect([next.doc.present, next.doc.jump(0).present].every(Object.isFrozen)).toBe(true);
+  });
+
+  it('counts a step that is being written, and labels it if it is recorded', () => {
+    const next = produce(start(), (history) => {
+      history.present.title = 'c';
+      expect([
+        history.index,
+        history.canUndo,
+        current(history).present.title,
+        history.toJSON().present.title,
+      ]).toEqual([2, true, 'c', 'c']);
+      history.record(history.present, { label: 'Again' });
+    });
+    expect([...next.labels]).toEqual(['Rename', 'Again']);
+  });
+
+  it('takes a present that is no object', () => {
+    expect(
+      produce(Kind.of(1), (history) => void history.present++)
+        .undo()
+        .redo().present,
+    ).toBe(2);
+  });
+
+  it.each([
+    [(history) => history.update((d) => (d.title = 'c')), 'but not both'],
+    [(history) => void (history.limit = 1), 'Cannot assign to limit'],
+    [
+      (history) => void history.past.first().rows.push(1).size + (history.past.first().title = 'x'),
+      'read only',
+    ],
+    [
+      (history) => {
+        const { rows } = history.present;
+        rows.push(1);
+        history.undo();
+        rows.push(2);
+      },
+      'read present again',
+    ],
+  ])('refuses a write that would be lost or reach the past: %#', (recipe, message) => {
+    const base = start();
+    expect(() => produce(base, recipe)).toThrow(message);
+    expect(toJS(base)).toEqual(toJS(start()));
+  });
+});
+
+it("absorbs somebody else's change in place", () => {
+  const next = produce(SharedHistory.of({ a: 0, b: 0 }), (history) => {
+    history.present.a = 1;
+    history.absorb({ ...history.present, b: 1 }).undo();
+  });
+  expect(next.present).toEqual({ a: 0, b: 1 });
+});
