@@ -5,14 +5,14 @@ import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs'
 import { type AnyCollection, isSet, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkOptions, isObject } from '../../support/arguments';
-import { firstFailing } from '../../support/first-failing';
 import type { DeepChange } from '../diff/change';
 import { diffExactly } from '../diff/diff';
 import { isHistory } from '../history/is-history';
-import type { Edits, Sequence } from './edits';
+import type { Sequence } from './edits';
 import { editsToElements } from './element-edits';
 import { areComparable, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
 import { keyAsId } from './merge-keyed';
+import { replay } from './replay';
 
 const METHOD = 'diffDeep';
 
@@ -150,26 +150,4 @@ function* compareSequences(before: Sequence, after: Sequence, idOf: IdOf, emit: 
     },
   });
   flush();
-}
-
-interface Steps {
-  remove(from: number, index: number): void;
-  add(item: unknown, index: number): void;
-  move(item: unknown, from: number, to: number): void;
-}
-
-/** Turns edits into steps, each with its position as the earlier ones left things: the removals, and then the arrivals. */
-function replay({ left, arrivals }: Edits, steps: Steps): void {
-  const moved = new Set(arrivals.map(({ from }) => from));
-  /** The positions in the base of the elements that have been taken out so far, ascending. */
-  const taken = [...left].filter((from) => !moved.has(from)).sort((a, b) => a - b);
-  taken.forEach((from, count) => steps.remove(from, from - count));
-  const takenBefore = (position: number): number => firstFailing(taken.length, (i) => taken[i] < position);
-  arrivals.forEach(({ gap, item, from }, done) => {
-    if (from < 0) return steps.add(item, gap - takenBefore(gap) + done);
-    const index = from - takenBefore(from) + firstFailing(done, (i) => arrivals[i].gap <= from);
-    taken.splice(takenBefore(from), 0, from);
-    const to = gap - takenBefore(gap) + done;
-    if (to !== index) steps.move(item, index, to);
-  });
 }
