@@ -19,7 +19,7 @@ type KeyOf<T, Removing> = unknown extends T
         : TupleIndex<keyof T>
     : T extends List<unknown>
       ? number | `${number}`
-      : T extends SomeDictionary<infer K, unknown> | ReadonlyMap<infer K, unknown>
+      : T extends SomeDictionary<infer K, unknown>
         ? K
         : T extends DraftedHistory<T>
           ? Removing extends true
@@ -27,7 +27,9 @@ type KeyOf<T, Removing> = unknown extends T
             : 'present'
           : T extends Opaque
             ? [Drafted<T>] extends [never]
-              ? never
+              ? T extends ReadonlyMap<infer K, unknown>
+                ? K
+                : never
               : KeyOf<Drafted<T>, Removing>
             : T extends object
               ? Removing extends true
@@ -55,13 +57,15 @@ type Child<T, K, NoKey = never, NoIndex = never> = unknown extends T
         : NoKey
     : T extends List<infer V>
       ? V | NoIndex
-      : T extends SomeDictionary<unknown, infer V> | ReadonlyMap<unknown, infer V>
+      : T extends SomeDictionary<unknown, infer V>
         ? V | NoKey
         : T extends DraftedHistory<T>
           ? T['present' & keyof T]
           : T extends Opaque
             ? [Drafted<T>] extends [never]
-              ? NoKey
+              ? T extends ReadonlyMap<unknown, infer V>
+                ? V | NoKey
+                : NoKey
               : Child<Drafted<T>, K, NoKey, NoIndex>
             : T extends object
               ? K extends keyof T
