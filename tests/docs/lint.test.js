@@ -15,6 +15,7 @@ const SHOWN_MISTAKES = [
   ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md']],
   ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md']],
   ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md']],
+  ['no-element-write', 'draft.todos.get(0)!.done', ['docs/drafts.md']],
   // These two are there to show what does not compile.
   ['no-discarded-result', "removeIn(root, ['name'])", ['docs/paths-and-conversion.md']],
   ['no-discarded-result', "setIn(root, ['folders', 0, 'name'], 5)", ['docs/paths-and-conversion.md']],

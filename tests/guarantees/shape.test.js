@@ -39,13 +39,23 @@ describe.each(KINDS)('$name', ({ name, Type, of, put }) => {
     expect(countSlots(roomy)).toBeLessThan(1.2 * countSlots(of(range(100))));
   });
 
-  it('is tagged and branded, is not immerable, and iterates as a Map does only if it has keys', () => {
+  it('is tagged and branded, and iterates as a Map does only if it has keys', () => {
     const snapshot = of([1]);
     expect(Object.prototype.toString.call(snapshot)).toBe(`[object ${name}]`);
     expect(Object.prototype.toString.call(Type.builder())).toBe(`[object ${name}Builder]`);
     expect(snapshot[Symbol.for('frostwork.kind')]).toBe(name);
-    expect([snapshot, Type].some((each) => Symbol.for('immer-draftable') in each)).toBe(false);
     expect(snapshot[Symbol.iterator] === snapshot.entries).toBe(name.endsWith('Dictionary'));
+  });
+
+  it('tells Immer that it is not immerable, and freezes its elements as it does', () => {
+    const IMMERABLE = Symbol.for('immer-draftable');
+    const element = { tags: [] };
+    const snapshot = of([element], { compare: () => 0 });
+    expect(snapshot.toBuilder()[IMMERABLE]).toBe(false);
+    expect(Object.isFrozen(element)).toBe(false);
+    expect(snapshot[IMMERABLE]).toBe(false);
+    expect([element, element.tags, snapshot].map(Object.isFrozen)).toEqual([true, true, false]);
+    expect(IMMERABLE in Type).toBe(false);
   });
 
   it('prints a large collection without walking it', () => {
