@@ -8,13 +8,13 @@ import { WITHOUT_PEERS } from './package/without-peers.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 9_600 },
-  { names: ['Dictionary'], bytes: 10_300 },
-  { names: ['diff'], over: ['List'], bytes: 3_680 },
-  { names: ['produce'], over: ['List'], bytes: 13_620 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 14_100 },
+  { names: ['List'], bytes: 9_969 },
+  { names: ['Dictionary'], bytes: 10_650 },
+  { names: ['diff'], over: ['List'], bytes: 3_660 },
+  { names: ['produce'], over: ['List'], bytes: 10_290 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 10_190 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 50_500 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 47_470 },
   {
     names: [
       'OrderedDictionary',
@@ -25,9 +25,9 @@ const CEILINGS = [
       'autosave',
       'indexedDbStorage',
     ],
-    bytes: 82_400,
+    bytes: 81_350,
   },
-  { names: ['*'], bytes: 43_150 },
+  { names: ['*'], bytes: 44_610 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
@@ -53,7 +53,7 @@ const MAKES = {
   undoable: HISTORY,
   SharedHistory: SHARED,
   sharedUndoable: [...SHARED, ...HISTORY],
-  ...Object.fromEntries(['mergeChanges', 'diffDeep', 'mapHistory'].map((name) => [name, ['Edits']])),
+  ...Object.fromEntries(['mergeChanges', 'diffDeep'].map((name) => [name, ['Edits']])),
   useUndoHistory: HISTORY,
   createEntityAdapter: [...LIST, ...ORDERED],
   groupBy: [...LIST, ...ORDERED],

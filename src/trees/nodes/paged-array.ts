@@ -60,7 +60,7 @@ export class PagedArray<T> {
     if (capacity <= this.capacity) return;
     const pages = this.pages === NOTHING ? (this.pages = []) : this.pages;
     let count = pages.length;
-    pages.length = Math.ceil(capacity / WIDTH);
+    pages.length = (capacity + MASK) >> BITS;
     while (count < pages.length) pages[count++] = allocate(WIDTH);
   }
 }
