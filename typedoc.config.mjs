@@ -53,6 +53,10 @@ export default {
   excludePrivate: true,
   excludeExternals: true,
   disableSources: true,
+  // The comments that come with Reselect's types link to an option of its own.
+  externalSymbolLinkMappings: {
+    reselect: { 'WeakMapMemoizeOptions.maxSize': 'https://reselect.js.org/api/weakMapMemoize' },
+  },
   treatWarningsAsErrors: true,
   validation: { notDocumented: true, notExported: true, invalidLink: true },
   requiredToBeDocumented: ['Class', 'Interface', 'TypeAlias', 'Function', 'Variable', 'Method', 'Accessor'],
