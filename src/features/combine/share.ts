@@ -197,7 +197,7 @@ class Sharing extends PairWalk {
       return withChildren(next, reused) as AnyMap;
     return come.reduce(
       (result, { key, value, index }) =>
-        isOrderedMap(result) ? result.insert(index, key, value) : (result as AnyMap).set(key, value),
+        isOrderedMap(result) ? result.insert(index, key, value) : result.set(key, value),
       gone.reduce((result: AnyMap, key) => result.remove(key), withChildren(previous, changed) as AnyMap),
     );
   }

@@ -30,7 +30,7 @@ export function announce(name: string, slot: number): Promise<unknown> {
   return new Promise((resolve) => {
     const hold = (): Promise<void> => (resolve(true), pause(ANNOUNCED_FOR));
     const request = globalThis.navigator?.locks?.request(`${name} ${slot}`, { mode: 'shared' }, hold);
-    if (request) request.catch(resolve);
+    if (request !== undefined) request.catch(resolve);
     else resolve(false);
   });
 }

@@ -51,7 +51,7 @@ export function webStorage(name: string, backend?: WebStorageBackend): AutosaveS
       );
 
   function open(onChange?: () => void): WebLog {
-    const used = backend ?? (globalThis.localStorage as Partial<WebStorageBackend> | undefined);
+    const used: Partial<WebStorageBackend> | undefined = backend ?? globalThis.localStorage;
     if (!used?.getItem)
       throw new TypeError(
         'webStorage: there is no localStorage here, so pass a backend or call autosave in the browser only',

@@ -60,7 +60,10 @@ const RECIPES = {
     for (const id of s.ids) {
       $.see(id);
       if (turns++ > 1) continue;
-      for (const again of [1, 3]) ($.remove(s.ids, again), s.ids.add(again));
+      for (const again of [1, 3]) {
+        $.remove(s.ids, again);
+        s.ids.add(again);
+      }
       s.ids.add(9).add(8);
       $.remove(s.ids, 8);
     }
@@ -167,7 +170,10 @@ describe.each(['plain data', 'ordered collections', 'hashed collections'])(
         $.see(s.set.has(element));
         s.set.add(element);
       },
-      (s, $) => void (s.made = $.set([s.row, ...s.set])) ?? void $.see(s.made.has(s.row), s.row.n++),
+      (s, $) => {
+        s.made = $.set([s.row, ...s.set]);
+        $.see(s.made.has(s.row), s.row.n++);
+      },
       (s, $) =>
         void (s.set = $.produce(s.set, (inner) => inner.forEach((element) => void (element.n ||= 5)))),
     ])('%#', (recipe) => expectAsInImmer(world, makeBase, recipe));

@@ -1,5 +1,4 @@
 // A draft collection must do what its snapshot does, with each write kept.
-import { isDraft } from 'immer';
 import { describe, expect, it } from 'vitest';
 import {
   Dictionary,

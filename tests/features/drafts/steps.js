@@ -151,7 +151,9 @@ export const STEPS = {
   },
   prune(s, $, pick) {
     const node = search(s.tree, 1 + pick(2))?.kids.shift();
-    if (node) (s.tree.kids.push(node), node.n++);
+    if (!node) return;
+    s.tree.kids.push(node);
+    node.n++;
   },
   group(s, $) {
     s.groups = {};

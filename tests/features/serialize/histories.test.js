@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openJournal, parse, replacer, reviver, stringify } from '../../../src/features/serialize/index';
-import { List, SharedHistory, UndoHistory } from '../../../src/index';
+import { List, SharedHistory } from '../../../src/index';
 import { devToolsOptions } from '../../../src/integrations/redux/index';
 import { range } from '../../support/sequences.js';
 import { historySamples } from './history-samples.js';

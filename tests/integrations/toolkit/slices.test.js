@@ -1,7 +1,7 @@
 import * as toolkit from '@reduxjs/toolkit';
 import { enableMapSet, nothing } from 'immer';
 import { describe, expect, it } from 'vitest';
-import { Dictionary, List, toJS, UndoHistory } from '../../../src/index';
+import { List, toJS, UndoHistory } from '../../../src/index';
 import { middlewareOptions } from '../../../src/integrations/redux/index';
 import { buildCreateSlice, createReducer, createSlice } from '../../../src/integrations/toolkit/index';
 import { expectNoDraft } from '../immer/support';

@@ -37,7 +37,8 @@ export function createReplacer(
       const isTagged = isOurs(subject);
       if (!isTagged && !(isNonPrimitive(value) && Object.hasOwn(value, ROOT))) return value;
       const tree = new Tagger(names, !holder).tag(subject, key);
-      value = { [ROOT]: VERSION, ...(isTagged ? (tree as object) : { [TYPE]: 'Object', tree }) };
+      const fields = isTagged ? (tree as object) : { [TYPE]: 'Object', tree };
+      value = { [ROOT]: VERSION, ...fields };
     }
     for (const part of Object.values(value as object)) if (isNonPrimitive(part)) trees.add(part);
     return value;
