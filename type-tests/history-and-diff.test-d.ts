@@ -17,7 +17,9 @@ import { expectAssignable, expectError, expectNotAssignable, expectType } from '
 import type { Animal, Dog } from './animals.js';
 
 const history = UndoHistory.of('', { limit: 10 });
-expectType<UndoHistory<string>>(history.record('a', { group: 1 }).undo().redo(2).jump(0).clear());
+expectType<UndoHistory<string>>(
+  history.record('a', { group: 1 }).undo().redo(2).jump(0).cancelGroup().clear(),
+);
 expectType<string>(history.present);
 expectType<List<string>>(history.future);
 expectError(history.record(1));

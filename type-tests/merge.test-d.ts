@@ -38,6 +38,9 @@ expectNotAssignable<UndoHistory<State>>(shared);
 expectAssignable<Draft<{ shared: SharedHistory<State> }>>({ shared });
 expectError(shared.past);
 expectError(UndoHistory.of(state).absorb(state));
+expectType<SharedHistory<State>>(shared.amend(state).cancelGroup());
+expectError(shared.amend(0));
+expectError(UndoHistory.of(state).amend(state));
 expectType<SharedHistory<string>>(mapHistory(shared, ({ title }) => title));
 expectType<UndoHistory<string>>(mapHistory(UndoHistory.of(state), ({ title }) => title));
 
@@ -45,4 +48,6 @@ declare const reducer: (state: State | undefined, action: { type: string; isRemo
 const external = ({ isRemote }: { isRemote?: boolean }) => isRemote === true;
 expectType<SharedHistory<State>>(sharedUndoable(reducer, { external })(undefined, { type: 'init' }));
 expectError(sharedUndoable(reducer, { limit: 5 }));
+sharedUndoable(reducer, { external, amends: ({ type }) => type === 'answered' });
+expectError(undoable(reducer, { amends: external }));
 undoable(reducer, { label: (action, next) => action.type + next.title });

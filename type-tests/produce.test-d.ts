@@ -2,7 +2,7 @@ import { nothing } from 'immer';
 import { useState } from 'react';
 import { expectAssignable, expectError, expectNotAssignable, expectType } from 'tsd';
 import { create } from 'zustand';
-import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from 'frostwork';
+import { Dictionary, HashSet, List, OrderedDictionary, type SharedHistory, UndoHistory } from 'frostwork';
 import { current, original, produce } from 'frostwork/immer';
 import type {
   DictionaryDraft,
@@ -157,10 +157,15 @@ produce(lists, ({ a, b, byId }) => {
   byId.modify('a', (row) => void row.n++);
 });
 
+// Only a shared history is amended.
+declare const histories: { own: UndoHistory<List<Card>>; shared: SharedHistory<List<Card>> };
+produce(histories, (draft) => void draft.shared.amend(draft.shared.present).amend(cards).cancelGroup());
+expectError(produce(histories, (draft) => void draft.own.amend(cards)));
+
 // A history is written in place, and may still be assigned.
 declare const editor: { doc: UndoHistory<{ readonly title: string; rows: List<number> }> };
 produce(editor, (draft) => {
-  draft.doc.present.title = 'a';
+  draft.doc.cancelGroup().present.title = 'a';
   draft.doc.update((doc) => doc.rows.push(1), { label: 'Add' });
   draft.doc.update((doc) => ({ ...doc, title: 'b' }));
   draft.doc = draft.doc.undo();

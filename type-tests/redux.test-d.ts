@@ -2,7 +2,7 @@ import { configureStore, createSlice, type PayloadAction } from '@reduxjs/toolki
 import { expectError, expectType } from 'tsd';
 import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from 'frostwork';
 import { produce } from 'frostwork/immer';
-import { devToolsOptions, jump, middlewareOptions, undo, undoable } from 'frostwork/redux';
+import { cancelGroup, devToolsOptions, jump, middlewareOptions, undo, undoable } from 'frostwork/redux';
 
 interface Todo {
   id: string;
@@ -67,6 +67,7 @@ expectType<Dictionary<string, Todo>>(store.getState().board.todos);
 expectType<List<number>>(store.getState().numbers);
 expectType<UndoHistory<OrderedDictionary<string, Todo>>>(store.getState().rows);
 store.dispatch(undo());
+store.dispatch(cancelGroup('rows'));
 expectType<number>(store.dispatch(() => 1));
 expectError(jump());
 

@@ -25,6 +25,8 @@ interface HistoryMembers<T, D, History> {
   record(next: T | D, options?: RecordOptions): this;
   /** Records what `recipe` makes of a draft of the present. O(log n), and what the recipe costs. */
   update(recipe: (present: D) => T | D | void, options?: RecordOptions): this;
+  /** Undoes the open group, and gives back the steps that it displaced, at the history's own cost. */
+  cancelGroup(): this;
   /** Goes back by `steps`, at the history's own cost. */
   undo(steps?: number): this;
   /** Goes forward by `steps`, at the history's own cost. */
@@ -46,4 +48,6 @@ export interface SharedHistoryOf<T, D>
   extends HistoryMembers<T, D, SharedHistory<T>>, Pick<SharedHistory<T>, Reads> {
   /** Makes `next` the present as somebody else's change. O(1). */
   absorb(next: T | D): this;
+  /** Makes `next` the present as a change of your own that is no step, at the history's own cost. */
+  amend(next: T | D): this;
 }

@@ -89,14 +89,24 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
     const { copy } = this;
     const cell = this.cellAt(PRESENT);
     const isKnown = !(this.isNew || pass.freezes) || Object.isFrozen(copy);
-    const results = [cell instanceof Part ? cell : this.held, copy.past, copy.present, copy.future];
-    for (let i = cell ? 0 : 1; i < (isKnown ? 1 : 4); i++) {
+    const results = [
+      cell instanceof Part ? cell : this.held,
+      copy.past,
+      copy.present,
+      copy.future,
+      copy._displaced,
+    ];
+    for (let i = cell ? 0 : 1; i < (isKnown ? 1 : results.length); i++) {
       results[i] = pass.begin(results[i]);
       if (results[i] instanceof Part) results[i] = yield results[i] as PersistentPart;
     }
-    const [written, past, present, future] = results;
-    const isSame = past === copy.past && Object.is(present, copy.present) && future === copy.future;
-    let next = isSame ? copy : copy._change({ past, present, future } as never);
+    const [written, past, present, future, displaced] = results;
+    const isSame =
+      past === copy.past &&
+      Object.is(present, copy.present) &&
+      future === copy.future &&
+      displaced === copy._displaced;
+    let next = isSame ? copy : copy._change({ past, present, future, displaced } as never);
     if (cell || !Object.is(this.held, copy.present)) next = call(next, 'record', written) as AnyHistory;
     return pass.freezes ? Object.freeze(next) : next;
   }

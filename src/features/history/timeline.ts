@@ -4,6 +4,7 @@
 // 2. There are at most `_limit` steps, so only a new step or a new limit ever drops one.
 // 3. A group is open only while the future is empty and the past is not.
 // 4. `_labels` has a label or `undefined` for each step. Until there is a label it is absent, and costs nothing.
+// 5. `_displaced` is there only while a group is open. It is never saved, and does not count towards the limit.
 import { List } from '../../collections/list/list';
 import { equals } from '../../equality/equals';
 import { checkOptions, wrongArgument } from '../../support/arguments';
@@ -17,6 +18,15 @@ export interface RecordOptions {
   readonly label?: string | undefined;
 }
 
+/** @internal The steps that an open group has pushed out, which `cancelGroup` gives back. */
+export interface Displaced<T> {
+  /** The oldest step, if the limit dropped it. */
+  readonly past: List<T>;
+  readonly future: List<T>;
+  /** One for each step of both, if the history had labels. */
+  readonly labels: List<string | undefined> | undefined;
+}
+
 /** @internal */
 export interface HistoryParts<T> {
   readonly past: List<T>;
@@ -25,6 +35,7 @@ export interface HistoryParts<T> {
   readonly limit: number;
   readonly group?: unknown;
   readonly labels?: List<string | undefined> | undefined;
+  readonly displaced?: Displaced<T> | undefined;
 }
 
 /** The present of a history, and what there is to know about its steps. Below, n is their number. */
@@ -41,9 +52,11 @@ export abstract class Timeline<T> extends HistoryHooks {
   readonly _group: unknown;
   /** @internal */
   readonly _labels: List<string | undefined> | undefined;
+  /** @internal */
+  readonly _displaced: Displaced<T> | undefined;
 
   /** @internal */
-  protected constructor({ past, present, future, limit, group, labels }: HistoryParts<T>) {
+  protected constructor({ past, present, future, limit, group, labels, displaced }: HistoryParts<T>) {
     super();
     this._past = past;
     this._present = present;
@@ -51,6 +64,7 @@ export abstract class Timeline<T> extends HistoryHooks {
     this._limit = limit;
     this._group = past.isEmpty ? undefined : (group ?? undefined);
     this._labels = labels?.isEmpty ? undefined : labels;
+    this._displaced = this._group === undefined ? undefined : displaced;
   }
 
   /** @internal A history of this kind, from parts that keep the invariants. */
@@ -110,22 +124,37 @@ export abstract class Timeline<T> extends HistoryHooks {
     return this._labels?.get(this.index);
   }
 
-  /** @internal This history with some other parts, which must keep the invariants. O(1). */
-  _change(changes: Partial<HistoryParts<T>>): this {
-    const {
-      _past: past,
-      _present: present,
-      _future: future,
-      _limit: limit,
-      _group: group,
-      _labels: labels,
-    } = this;
-    return this._create({ past, present, future, limit, group, labels, ...changes });
+  /** @internal */
+  _parts(): HistoryParts<T> {
+    const { _past: past, _present: present, _future: future, _limit: limit } = this;
+    return {
+      past,
+      present,
+      future,
+      limit,
+      group: this._group,
+      labels: this._labels,
+      displaced: this._displaced,
+    };
   }
 
-  /** @internal */
-  _with(past: List<T>, present: T, future: List<T>, group: unknown): this {
-    return this._change({ past, present, future, group });
+  /** @internal This history with some other parts, which must keep the invariants. O(1). */
+  _change(changes: Partial<HistoryParts<T>>): this {
+    return this._create({ ...this._parts(), ...changes });
+  }
+
+  /** @internal This history with `mapper` applied to every version: its own in time order, and then the displaced. */
+  _map(mapper: (version: T) => T): this {
+    const { _displaced: old } = this;
+    const [past, present, future] = [this._past.map(mapper), mapper(this._present), this._future.map(mapper)];
+    const displaced = old && { ...old, past: old.past.map(mapper), future: old.future.map(mapper) };
+    const isSame =
+      past === this._past &&
+      Object.is(present, this._present) &&
+      future === this._future &&
+      displaced?.past === old?.past &&
+      displaced?.future === old?.future;
+    return isSame ? this : this._change({ past, present, future, displaced });
   }
 
   /** @internal */
@@ -134,18 +163,58 @@ export abstract class Timeline<T> extends HistoryHooks {
     const { group, label } = options ?? {};
     if (label !== undefined && typeof label !== 'string') wrongArgument(method, 'label', 'a string', label);
     if (Object.is(next, this._present)) return this;
-    const { index, _limit: limit } = this;
-    const joinsGroup = this._group !== undefined && equals(this._group, group);
-    let past = this._pastFor(next, joinsGroup);
-    let labels = label === undefined ? this._labels : this.labels;
-    labels = joinsGroup
-      ? labels?.set(index - 1, labels.last() ?? label)
-      : labels?.slice(0, index).push(label);
-    if (!joinsGroup && index >= limit) {
-      for (let i = 0; i < this._versionsPerStep; i++) past = past.shift();
+    if (this._group === undefined || !equals(this._group, group)) return this._addStep(next, group, label);
+    const labels =
+      label === undefined ? this._labels : this.labels.set(this.index - 1, this.undoLabel ?? label);
+    const { _future: future, _limit: limit, _displaced: displaced } = this;
+    return this._create({
+      past: this._pastFor(next, true),
+      present: next,
+      future,
+      limit,
+      group,
+      labels,
+      displaced,
+    });
+  }
+
+  /** @internal A new step to `next`, in the place of the future. */
+  _addStep(next: T, group: unknown, label: string | undefined): this {
+    const { index, _limit: limit, _versionsPerStep: each } = this;
+    const dropped = index < limit ? 0 : 1;
+    let past = this._pastFor(next, false);
+    let labels = (label === undefined ? this._labels : this.labels)?.slice(0, index).push(label);
+    if (dropped) {
+      for (let i = 0; i < each; i++) past = past.shift();
       labels = labels?.shift();
     }
-    return this._create({ past, present: next, future: List.empty(), limit, group, labels });
+    const displaced =
+      group != null && (dropped || this.canRedo)
+        ? {
+            past: this._past.slice(0, each * dropped),
+            future: this._future,
+            labels: this._labels?.slice(0, dropped).concat(this._labels.slice(index)),
+          }
+        : undefined;
+    return this._create({ past, present: next, future: List.empty(), limit, group, labels, displaced });
+  }
+
+  /**
+   * @internal The history at the start of the open group, with the steps that the group displaced. Those may be more than a
+   * limit allows that has been lowered since.
+   */
+  _beforeGroup(): this {
+    const { _past: past, _displaced: displaced, _versionsPerStep: each } = this;
+    const [earlier, present] = [past.slice(0, -each), past.at(-each) as T];
+    if (!displaced)
+      return this._change({ past: earlier, present, group: undefined, labels: this._labels?.pop() });
+    return this._change({
+      past: displaced.past.concat(earlier),
+      present,
+      future: displaced.future,
+      group: undefined,
+      labels: displaced.labels?.insertRange(displaced.past.size / each, this.labels.pop()),
+    });
   }
 
   /** @internal */
@@ -156,7 +225,14 @@ export abstract class Timeline<T> extends HistoryHooks {
     const end = Math.min(size - 1, index + limit);
     const start = Math.max(end - limit, 0);
     const [past, future] = [this._past.slice(each * start), this._future.slice(0, each * (end - index))];
-    return this._change({ past, future, limit, labels: this._labels?.slice(start, end) });
+    // What the former limit has dropped is gone for good, as the steps after it may be too.
+    const old = this._displaced;
+    const displaced = old && {
+      ...old,
+      past: List.empty<T>(),
+      labels: old.labels?.slice(old.past.size / each),
+    };
+    return this._change({ past, future, limit, labels: this._labels?.slice(start, end), displaced });
   }
 
   /** @internal */

@@ -99,6 +99,14 @@ export class UndoHistory<T> extends Timeline<T> {
     return this.record(updater(this._present), options);
   }
 
+  /**
+   * Undoes the open group and leaves no step of it, as for a drag that Escape ends. The steps that could be redone before it
+   * began are back, and so is one that the limit dropped for it. With no open group it changes nothing. O(log n).
+   */
+  cancelGroup(): UndoHistory<T> {
+    return this._group === undefined ? this : this._beforeGroup().withLimit(this._limit);
+  }
+
   /** Goes back by `steps` versions, or as far as there are any. O(log n). Fewer than one step is none. */
   undo(steps = 1): UndoHistory<T> {
     checkWhole('UndoHistory.undo', 'steps', steps);

@@ -30,11 +30,5 @@ export function mapHistory(history: unknown, mapper: (version: unknown) => unkno
     if (!mapped.has(version)) mapped.set(version, shareBy(rules, last, mapper(version)));
     return (last = mapped.get(version));
   }
-  const [past, present, future] = [
-    history.past.map(convert),
-    convert(history.present),
-    history.future.map(convert),
-  ];
-  const isSame = past === history.past && Object.is(present, history.present) && future === history.future;
-  return isSame ? history : history._change({ past, present, future });
+  return history._map(convert);
 }

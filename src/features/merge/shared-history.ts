@@ -4,7 +4,9 @@ import { checkFunction, refuseNew } from '../../support/arguments';
 import { clamp } from '../../support/clamp';
 import { tagOf, unmask } from '../../support/unmasking';
 import { checkWhole, type HistoryParts, readLimit, type RecordOptions, Timeline } from '../history/timeline';
+import { amend } from './amend';
 import { merge } from './merge';
+import type { Rules } from './rules';
 
 /**
  * A state that others change too, with undo for only your own steps. It is a persistent value, like an `UndoHistory`, and
@@ -91,6 +93,29 @@ export class SharedHistory<T> extends Timeline<T> {
     return Object.is(next, this._present) ? this : this._change({ present: next });
   }
 
+  /**
+   * Makes `next` the present as a change of your own that is no step, such as a server's answer to your edits. Each part of
+   * the change is carried back to the step that wrote that value, as if the step had made it so, and forward through the
+   * steps that can be redone. Removing a row beats the edits inside it, and a step of which that leaves nothing is dropped.
+   *
+   * It costs a few merges for each step that it reaches. A value that no step wrote reaches them all.
+   * @example
+   * ```ts
+   * const history = SharedHistory.of({ title: 'Plan' }).record({ title: 'Budget ' });
+   * history.amend({ title: 'Budget' }).undo().present; // => { title: 'Plan' }
+   * history.amend({ title: 'Plan' }).canUndo; // => false
+   * ```
+   */
+  amend(next: T): SharedHistory<T> {
+    return Object.is(next, this._present) ? this : amend(this, next, this._rules('amend'));
+  }
+
+  /** As {@link UndoHistory.cancelGroup}. What was absorbed while the group was open stays. It costs an `undo`, and O(log n). */
+  cancelGroup(): SharedHistory<T> {
+    if (this._group === undefined) return this;
+    return this._beforeGroup().withLimit(this._limit).absorb(this.undo().present);
+  }
+
   /** @internal */
   _takeIn(next: T): SharedHistory<T> {
     return this.absorb(next);
@@ -173,12 +198,12 @@ export class SharedHistory<T> extends Timeline<T> {
 
   /** @internal The present with the edits that lead from one state to another, less those that others have overruled. */
   _replay(method: string, from: T, to: T): T {
+    return merge([from, this._present, to], this._rules(method)) as T;
+  }
+
+  /** @internal */
+  _rules(method: string): Rules {
     const idOf = idReader(this._idFields);
-    return merge([from, this._present, to], {
-      method: `SharedHistory.${method}`,
-      idOf,
-      prefersTheirs: false,
-      purpose: 'undo',
-    }) as T;
+    return { method: `SharedHistory.${method}`, idOf, prefersTheirs: false, purpose: 'undo' };
   }
 }

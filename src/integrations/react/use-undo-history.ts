@@ -3,7 +3,7 @@ import type { RecordOptions } from '../../features/history/timeline';
 import { UndoHistory } from '../../features/history/undo-history';
 import { checkOptions, isObject } from '../../support/arguments';
 
-/** What `useUndoHistory` returns. The five functions are the same on every render. */
+/** What `useUndoHistory` returns. The six functions are the same on every render. */
 export interface UndoControls<T> {
   /** The current version. */
   readonly present: T;
@@ -21,11 +21,13 @@ export interface UndoControls<T> {
   readonly redo: (steps?: number | { type: string }) => void;
   /** Goes to the version at `index`. */
   readonly jump: (index: number) => void;
+  /** Undoes the open group, and gives back the steps that could be redone before it began. */
+  readonly cancelGroup: () => void;
   /** Forgets the past and the future. */
   readonly clear: () => void;
 }
 
-type Commands<T> = Pick<UndoControls<T>, 'set' | 'undo' | 'redo' | 'jump' | 'clear'>;
+type Commands<T> = Pick<UndoControls<T>, 'set' | 'undo' | 'redo' | 'jump' | 'cancelGroup' | 'clear'>;
 
 /**
  * Like `useState`, with undo. `initial`, or the function that makes it, and `limit` are read on the first render
@@ -84,6 +86,7 @@ function commandsFor<T>(setHistory: React.Dispatch<React.SetStateAction<UndoHist
     undo: (steps = 1) => move('undo', isObject(steps) ? 1 : steps),
     redo: (steps = 1) => move('redo', isObject(steps) ? 1 : steps),
     jump: (index) => move('jump', index),
+    cancelGroup: () => setHistory((history) => history.cancelGroup()),
     clear: () => setHistory((history) => history.clear()),
   };
 }

@@ -8,7 +8,7 @@ export type HistoryAction = {
   payload?: number;
 };
 
-type Verb = 'undo' | 'redo' | 'jump' | 'clearHistory';
+type Verb = 'undo' | 'redo' | 'jump' | 'cancelGroup' | 'clearHistory';
 
 /** The type of a history action. DevTools exports hold these strings, so they never change. */
 export function actionType(verb: Verb, name: string | undefined, method: string = verb): string {
@@ -59,6 +59,12 @@ export const redo: HistoryActionCreator<[steps?: number, name?: string]> = /* @_
 export const jump: HistoryActionCreator<[index: number, name?: string]> = /* @__PURE__ */ creatorOf(
   'jump',
   (index, name) => move('jump', 'index', index, name),
+);
+
+/** The action that makes the `undoable` reducers called `name` undo their open group, and leave no step of it. O(1). */
+export const cancelGroup: HistoryActionCreator<[name?: string]> = /* @__PURE__ */ creatorOf(
+  'cancelGroup',
+  (name) => ({ type: actionType('cancelGroup', name) }),
 );
 
 /** The action that makes the `undoable` reducers called `name` forget all but their present. O(1). */

@@ -10,12 +10,9 @@ import { addingMissingParts } from './missing-parts';
 
 /** How actions become steps. The callbacks run only for an action that changed the state. */
 export interface StepOptions<S, A, History> {
-  /** The most undo steps kept. By default, all. */
+  /** The most undo steps kept. If given, it applies to a loaded history too. By default, a new history keeps all. */
   limit?: number | undefined;
-  /**
-   * The group of the change. Changes in a row with an equal group are one step; `null` or `undefined` is none.
-   * `false` is a group like any other, so write `isDrag ? 'drag' : null`, and not `isDrag && 'drag'`.
-   */
+  /** The group of the change. Changes in a row with an equal group are one step. `false`, `null` and `undefined` are none. */
   groupBy?: ((action: A, next: S, history: History) => unknown) | undefined;
   /** What to call the step, as in "Undo rename". A group keeps its first label. */
   label?: ((action: A, next: S) => string | undefined) | undefined;
@@ -30,6 +27,7 @@ export interface Moves<S, History> {
   undo(steps?: number): History;
   redo(steps?: number): History;
   jump(index: number): History;
+  cancelGroup(): History;
   clear(): History;
 }
 
@@ -41,6 +39,8 @@ export interface HistoryKind<S, A, History> {
   isPlainForm(value: unknown): boolean;
   /** A history of this kind from such a value, or from a history of the other kind. */
   restore(saved: unknown): unknown;
+  /** A loaded history of this kind with the options that only this kind has, or itself if it has them. */
+  adopt?(history: History): History;
   /** The history after a change that is to be no step; `undefined` for one that is. */
   bypass(history: History, action: A, next: S): History | undefined;
 }
@@ -61,12 +61,12 @@ export function historyReducer<
 ): (state: unknown, action: A | HistoryAction, ...rest: Rest) => History {
   checkFunction(method, reducer, 'reducer');
   checkOptions(method, options);
-  const { groupBy, label, name } = options ?? {};
+  const { limit, groupBy, label, name } = options ?? {};
   if (groupBy !== undefined) checkFunction(method, groupBy, 'groupBy');
   if (label !== undefined) checkFunction(method, label, 'label');
-  const [undoType, redoType, jumpType, clearType] = (['undo', 'redo', 'jump', 'clearHistory'] as const).map(
-    (verb) => actionType(verb, name, method),
-  );
+  const [undoType, redoType, jumpType, cancelType, clearType] = (
+    ['undo', 'redo', 'jump', 'cancelGroup', 'clearHistory'] as const
+  ).map((verb) => actionType(verb, name, method));
 
   /** The histories that this reducer has made, whose versions thus have the shape that `reducer` gives. */
   const own = new WeakSet<object>();
@@ -75,28 +75,32 @@ export function historyReducer<
 
   function start(state: unknown, rest: Rest): History {
     if (isHistory(state))
-      return upgrade(kindOf(state) === kindOf(kind.blank) ? state : kind.restore(state), rest);
+      return load(kindOf(state) === kindOf(kind.blank) ? state : kind.restore(state), rest);
     // The reducer's own state may happen to have those fields.
     if (
       kind.isPlainForm(state) &&
       (kind.isPlainForm((state as History).present) || !kind.isPlainForm(initialise(undefined, rest)))
     )
-      return upgrade(kind.restore(state), rest);
+      return load(kind.restore(state), rest);
     // Started by an action of its own, so that the first real action can be undone like any other.
     return kind.blank._change({ present: initialise(state, rest) }) as never;
   }
 
+  /** The options that were given win over those that the history was saved with. */
+  function load(saved: unknown, rest: Rest): History {
+    const history = (
+      limit === undefined ? saved : (saved as AnyHistory)._withLimit(method, limit)
+    ) as History;
+    return upgrade(kind.adopt?.(history) ?? history, rest);
+  }
+
   /** Fills in every version. Left to the next action, that would count as a change, and so drop the future. */
   function upgrade(history: unknown, rest: Rest): History {
-    const { past, present, future } = history as AnyHistory;
+    const { past, present } = history as AnyHistory;
     const fillIn = addingMissingParts((version) => initialise(version, rest));
     if ([present, ...past.slice(0, 1)].every((version) => Object.is(fillIn(version), version)))
       return history as History;
-    return (history as AnyHistory)._change({
-      past: past.map(fillIn),
-      present: fillIn(present),
-      future: future.map(fillIn),
-    }) as never;
+    return (history as AnyHistory)._map(fillIn) as never;
   }
 
   function reduce(history: History, action: A, rest: Rest): History {
@@ -108,10 +112,10 @@ export function historyReducer<
       if (history.present !== present) next = reducer(history.present, action, ...rest);
     }
     if (Object.is(next, history.present)) return history;
-    return (
-      kind.bypass(history, action, next) ??
-      history.record(next, { group: groupBy?.(action, next, history), label: label?.(action, next) })
-    );
+    const bypassed = kind.bypass(history, action, next);
+    if (bypassed) return bypassed;
+    const group = groupBy?.(action, next, history);
+    return history.record(next, { group: group === false ? undefined : group, label: label?.(action, next) });
   }
 
   function step(history: History, action: A | HistoryAction, rest: Rest): History {
@@ -123,6 +127,8 @@ export function historyReducer<
         return history.redo(payload);
       case jumpType:
         return history.jump(payload as number);
+      case cancelType:
+        return history.cancelGroup();
       case clearType:
         return history.clear();
       default:

@@ -1,4 +1,12 @@
-export { clearHistory, jump, redo, undo, type HistoryAction, type HistoryActionCreator } from './actions';
+export {
+  cancelGroup,
+  clearHistory,
+  jump,
+  redo,
+  undo,
+  type HistoryAction,
+  type HistoryActionCreator,
+} from './actions';
 export { devToolsOptions } from './dev-tools';
 export { middlewareOptions } from './middleware';
 export { sharedUndoable, type SharedUndoableOptions } from './shared-undoable';

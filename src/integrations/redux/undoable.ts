@@ -40,7 +40,7 @@ export function undoable<S, A extends { type: string }, Rest extends unknown[] =
     blank: UndoHistory.of<unknown>(undefined, { limit }),
     isPlainForm: isVersions,
     restore: (saved) =>
-      isHistory(saved) ? fromShared(saved as never) : UndoHistory.from(saved as Versions<S>, { limit }),
+      isHistory(saved) ? fromShared(saved as never) : UndoHistory.from(saved as Versions<S>),
     bypass: (history, action, next) =>
       filter && !filter(action, next, history) ? history._change({ present: next }) : undefined,
   });

@@ -28,6 +28,14 @@ describe.each([UndoHistory, SharedHistory])('the draft of a %o', (Kind) => {
     ['a b c1!', (s) => ((s.doc.present = doc('c')), s.doc.present.rows.push(1))],
     ['a b c!', (s) => ((s.doc.present = s.other), (s.other.title = 'c'))],
     ['a b o!', (s) => (s.doc.record(s.other), (s.other.title = 'later'))],
+    [
+      'a! b',
+      (s) =>
+        s.doc
+          .undo()
+          .update((d) => d.rows.push(1), { group: 'g' })
+          .cancelGroup(),
+    ],
     ['c!', (s) => ((s.doc.present.title = 'c'), s.doc.clear())],
     ['x x1!', (s) => ((s.doc = Kind.of(doc('x'))), s.doc.present.rows.push(1))],
     ['o1!', (s) => ((s.doc = Kind.of(s.other)), s.other.rows.push(1))],
@@ -92,4 +100,28 @@ it("absorbs somebody else's change in place", () => {
     history.absorb({ ...history.present, b: 1 }).undo();
   });
   expect(next.present).toEqual({ a: 0, b: 1 });
+});
+
+it('amends in place, also with what was written through the present', () => {
+  const base = SharedHistory.of({ title: 'a' }).record({ title: 'b ' });
+  const recipes = [
+    (history) => history.amend({ title: 'b' }),
+    (history) => ((history.present.title = 'b'), history.amend(history.present)),
+  ];
+  for (const recipe of recipes) {
+    const next = produce(base, (history) => void recipe(history));
+    expectNoDraft(next);
+    expect([next.size, next.undo().present, next.undo().redo().present]).toEqual([
+      2,
+      { title: 'a' },
+      { title: 'b' },
+    ]);
+  }
+});
+
+it('leaves no draft among the steps that a group has displaced', () => {
+  const next = produce({ other: { title: 'o' } }, (s) => {
+    s.doc = UndoHistory.of('a').record(s.other).undo().record('c', { group: 'g' });
+  });
+  expect(next.doc.cancelGroup().redo().present).toBe(next.other);
 });

@@ -89,6 +89,13 @@ describe('useUndoHistory', () => {
       rerender: () => rerender(tree()),
     };
   }
+
+  it('cancels the open group', () => {
+    const { now } = mount('a');
+    act(() => (now().set('b'), now().undo(), now().set('dragged', { group: 1 })));
+    act(() => now().cancelGroup());
+    expect([now().present, now().canUndo, ...now().history.future]).toEqual(['a', false, 'b']);
+  });
   const versions = ({ history }) => [[...history.past], history.present, [...history.future]];
 
   it('records each of a batch of updates once under StrictMode', () => {

@@ -1,7 +1,8 @@
 import { configureStore } from '@reduxjs/toolkit';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { List, SharedHistory, UndoHistory } from '../../../src/index';
 import {
+  cancelGroup,
   clearHistory,
   jump,
   middlewareOptions,
@@ -72,4 +73,69 @@ test('it takes a history that has been through JSON', () => {
 test('it must be told what is external', () => {
   expect(() => sharedUndoable(rows)).toThrow('sharedUndoable: external must be a function');
   expect(() => undoable(rows, { label: 'Edit' })).toThrow('undoable: label must be a function');
+});
+
+const after = (reducer, state, ...actions) =>
+  actions.reduce((state, action) => reducer(state, action), state);
+
+test('it amends for the actions that amends accepts, even if they are external', () => {
+  const stamping = (state, action) =>
+    action.type === 'stamped' ? state.map((row) => ({ ...row, stamp: 1 })) : rows(state, action);
+  const reducer = sharedUndoable(stamping, {
+    external: ({ type }) => type !== 'mine',
+    amends: ({ type }) => type === 'stamped',
+  });
+  expect(shown(after(reducer, undefined, mine('a'), theirs('X'), { type: 'stamped' }, undo()))).toBe('X');
+  expect(() => sharedUndoable(rows, { external, amends: true })).toThrow(
+    'sharedUndoable: amends must be a function',
+  );
+});
+
+test('an idField that is given applies to a loaded history', () => {
+  const row = (key, n) => ({ key, n, m: n });
+  const loaded = SharedHistory.of(List.of(row('a', 0), row('b', 0)))
+    .record(List.of({ ...row('a', 0), n: 1 }, row('b', 0)))
+    .absorb(List.of(row('b', 2), { ...row('a', 2), n: 1 }));
+  const keyed = after(sharedUndoable(rows, { external, idField: 'key' }), loaded, { type: 'init' });
+  expect(keyed.undo().present.last()).toEqual({ key: 'a', n: 0, m: 2 });
+  for (const idField of [undefined, ['key']])
+    expect(after(sharedUndoable(rows, { external, idField }), keyed, { type: 'init' })).toBe(keyed);
+});
+
+describe.each([undoable, sharedUndoable])('$name', (wrap) => {
+  const reducerWith = (options) => wrap(rows, { external, ...options });
+
+  test('applies a limit that is given to a loaded history, in any form', () => {
+    for (const other of [undoable, sharedUndoable]) {
+      const loaded = after(other(rows, { external, limit: 9 }), undefined, ...[...'abcd'].map(mine));
+      for (const form of [loaded, loaded.toJSON()].slice(0, wrap === undoable && other !== wrap ? 1 : 2)) {
+        const history = after(reducerWith({ limit: 2 }), form, { type: 'init' });
+        expect([history.limit, shown(history.jump(0))]).toEqual([2, 'ab']);
+      }
+      if (other === wrap) expect(after(reducerWith({}), loaded, { type: 'init' })).toBe(loaded);
+    }
+  });
+
+  test.each([
+    [false, 2],
+    [0, 1],
+    ['', 1],
+  ])('given %o by groupBy, makes %i steps of two changes', (group, steps) => {
+    expect(after(reducerWith({ groupBy: () => group }), undefined, mine('a'), mine('b')).index).toBe(steps);
+  });
+
+  test('cancels the open group for the action with its name', () => {
+    const reducer = reducerWith({ name: 'board', groupBy: ({ id }) => id > 'a' });
+    const open = after(reducer, undefined, mine('a'), undo(1, 'board'), mine('b'), mine('c'), cancelGroup());
+    expect(shown(open)).toBe('bc');
+    expect(shown(after(reducer, open, cancelGroup('board'), redo(1, 'board')))).toBe('a');
+  });
+
+  test('gives a new slice to the steps that a group has displaced', () => {
+    const sliced = (state = { n: 0 }, { n = state.n }) => (n === state.n ? state : { ...state, n });
+    const options = { external, groupBy: () => 'drag' };
+    const open = after(wrap(sliced, options), undefined, { n: 1 }, undo(), { n: 2 });
+    const grown = wrap((state) => (state.more ? state : { ...state, more: true }), options);
+    expect(after(grown, open, cancelGroup(), redo()).present).toEqual({ n: 1, more: true });
+  });
 });
