@@ -1,7 +1,17 @@
 // When two values count as the same, although they are not the same object, as after a trip through saved text.
+import {
+  type AnyMap,
+  hasPositions,
+  isSet,
+  isSnapshot,
+  persistent,
+  sameKeying,
+} from '../collections/base/protocol';
 import { equals } from '../equality/equals';
 import { isObject } from '../support/arguments';
-import { childrenOf, containerKind } from './children';
+import { kindOf } from '../support/brand';
+import { ownKeys } from '../support/own-property';
+import { childOf, childrenOf, containerKind } from './children';
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
@@ -9,14 +19,95 @@ const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 function textOf(value: object): string | undefined {
   const tag = tagOf(value);
   if (tag === '[object Date]') return tag + Number(value);
-  const isText = /RegExp|URL|Temporal/.test(tag) || (ArrayBuffer.isView(value) && 'length' in value);
+  const isText = / (RegExp|URL|URLSearchParams|Temporal\.\w+)]/.test(tag);
   return isText ? tag + (value as { toString(): string }).toString() : undefined;
 }
 
+/** The bytes of an ArrayBuffer, or those that a typed array or a DataView shows. */
+function bytesOf(value: object): Uint8Array | undefined {
+  const isView = ArrayBuffer.isView(value);
+  if (!isView && tagOf(value) !== '[object ArrayBuffer]') return undefined;
+  const buffer = isView ? value.buffer : (value as ArrayBuffer);
+  // A buffer that has been transferred is empty, and refuses to be viewed.
+  if (buffer.byteLength === 0) return new Uint8Array();
+  return isView ? new Uint8Array(buffer, value.byteOffset, value.byteLength) : new Uint8Array(buffer);
+}
+
+/** The class of a standard error. A subclass may have more to it than its properties. */
+function errorKind(value: object): string | undefined {
+  const name = tagOf(value) === '[object Error]' && value.constructor.name;
+  return name && name in globalThis ? name : undefined;
+}
+
+/**
+ * Whether two values are the same without looking into a container: `equals` says so, or they are of one built-in class
+ * that `stringify` saves, and have the same contents. The stack of an error does not count. O(size of the leaf).
+ */
 export function areSameLeaves(a: unknown, b: unknown): boolean {
   if (equals(a, b)) return true;
-  return isObject(a) && isObject(b) && (textOf(a) ?? a) === textOf(b);
+  if (!isObject(a) || !isObject(b) || tagOf(a) !== tagOf(b)) return false;
+  if (errorKind(a)) return errorKind(a) === errorKind(b) && areSameValues(a, b);
+  const [bytes, others] = [bytesOf(a), bytesOf(b)];
+  if (!bytes || !others) return (textOf(a) ?? a) === textOf(b);
+  return bytes.length === others.length && bytes.every((byte, i) => byte === others[i]);
 }
+
+/** Whether two values are the same at every depth. Of a history only the present counts. O(n), even with cycles. */
+export function areSameValues(a: unknown, b: unknown): boolean {
+  const pending: [object, object][] = [];
+  const met = new Map<object, Set<object>>();
+  /** Two objects are taken to be the same until their turn comes. */
+  const mayBeSame: Test = (x, y) => {
+    if (x === y || !isObject(x) || !isObject(y)) return equals(x, y);
+    const partners = met.get(x) ?? new Set();
+    if (!partners.has(y)) pending.push([x, y]);
+    met.set(x, partners.add(y));
+    return true;
+  };
+  if (!mayBeSame(a, b)) return false;
+  for (const [x, y] of pending) if (!(haveSameParts(x, y, mayBeSame) ?? areSameLeaves(x, y))) return false;
+  return true;
+}
+
+type Test = (a: unknown, b: unknown) => boolean;
+
+/** What an error has although `Object.keys` does not list it. */
+const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
+
+/** `undefined` if the two cannot be compared part by part. */
+function haveSameParts(a: object, b: object, areSame: Test): boolean | undefined {
+  const [kind, other] = [a, b].map((value) => containerKind(value) ?? kindOf(value) ?? errorKind(value));
+  if (!kind || kind !== other || kind.endsWith('Builder')) return undefined;
+  const areSameAt = (key: unknown): boolean => areSame(childOf(a, key), childOf(b, key));
+  const areSameInOrder = (xs: unknown[], ys: unknown[]): boolean =>
+    xs.length === ys.length && xs.findIndex((x, i) => !areSame(x, ys[i])) < 0;
+  if (kind.endsWith('History')) return areSameAt('present');
+  if (kind === 'Array') return areSameInOrder(a as [], b as []);
+  if (kind === 'Object' || errorKind(a)) {
+    const keys = ownKeys(a);
+    return (
+      keys.length === ownKeys(b).length && keys.concat(kind === 'Object' ? [] : ERROR_FIELDS).every(areSameAt)
+    );
+  }
+  if (!sameKeying(a, b)) return undefined;
+  if (!isSnapshot(a) || hasPositions(a._traits)) return areSameInOrder([...(a as [])], [...(b as [])]);
+  const [x, y] = [a, b as typeof a].map((each) =>
+    isSet(each) ? each._elements : (persistent(each) as AnyMap),
+  );
+  // The copy of a key that is hashed by identity cannot be looked up, so such entries are paired by their sketches.
+  const strays = (map: AnyMap, from: AnyMap): unknown[] =>
+    [...map]
+      .filter(([key]) => !from.has(key))
+      .map((entry) => [sketchOf(entry), entry] as const)
+      .sort(byKey)
+      .map(([, entry]) => entry);
+  return (
+    [...x].every(([key, value]) => areSame(value, y.get(key, value))) &&
+    areSameInOrder(strays(x, y), strays(y, x))
+  );
+}
+
+const byKey = ([a]: readonly unknown[], [b]: readonly unknown[]): number => (String(a) < String(b) ? -1 : 1);
 
 /** A sketch reads this many parts, so that it costs little however large its value is. */
 const PARTS_SKETCHED = 200;
@@ -27,10 +118,10 @@ export function sketchOf(root: object): string {
   let text = '';
   for (const part of parts) {
     const kind = containerKind(part);
-    text += ` ${kind ?? (isObject(part) ? (textOf(part) ?? tagOf(part)) : String(part)).slice(0, 200)}`;
+    text += ` ${kind ?? (isObject(part) ? (textOf(part) ?? tagOf(part) + bytesOf(part)?.subarray(0, 64).join()) : String(part)).slice(0, 200)}`;
     if (!kind) continue;
     let children = kind === 'Array' ? (part as unknown[]).entries() : childrenOf(part as object);
-    if (kind === 'Object') children = [...children].sort(([a], [b]) => (String(a) < String(b) ? -1 : 1));
+    if (kind === 'Object') children = [...children].sort(byKey);
     for (const [key, child] of children) {
       if (parts.length > PARTS_SKETCHED) break;
       parts.push(key, child);

@@ -126,7 +126,7 @@ describe('share', () => {
     [new Map([[1, undefined]]), new Map([[2, undefined]])],
     [new Set([1, 2]), new Set([2, 1])],
     [HashSet.of(1), { a: 1 }],
-    [new Error('a'), new Error('a')],
+    [new Error('a'), new Error('b')],
     [OrderedDictionary.fromObject({ a: 1, b: 1 }), OrderedDictionary.fromObject({ b: 1, a: 1 })],
     ['a', 'A'].map((key) => Dictionary.from([[key, 1]], { comparer: ignoreCase })),
     [[undefined], new Array(1)],
