@@ -52,3 +52,9 @@ export type DeepChange = { readonly path: readonly unknown[] } & (
   | OrderedSetChange<unknown>
   | { readonly op: 'replace'; readonly oldValue: unknown; readonly value: unknown }
 );
+
+/** @internal A change of either kind of patch, with its fields unsorted by `op`. JSON leaves out those that are `undefined`. */
+export type AnyChange = Pick<DeepChange, 'op'> &
+  Partial<Pick<DeepChange, 'path'> & Record<'key' | 'value' | 'oldValue', unknown>> &
+  Record<'index' | 'from' | 'to', number> &
+  Record<'removed' | 'inserted', unknown[]>;

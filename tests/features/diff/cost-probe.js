@@ -1,6 +1,15 @@
-// Prints the steps that `diff` takes, and the size of its patch, at a small and at a large size.
+// Prints the steps that `diff` takes, and the size of its patch, at a small and at a large size. Likewise for a deep patch.
 import { countSteps } from '../../guarantees/probes/steps';
-import { Dictionary, diff, HashSet, List, OrderedDictionary } from '../../../src/index';
+import {
+  applyPatch,
+  Dictionary,
+  diff,
+  diffDeep,
+  HashSet,
+  List,
+  OrderedDictionary,
+  OrderedSet,
+} from '../../../src/index';
 
 function measure(before, after) {
   let patch;
@@ -47,6 +56,46 @@ function unrelated(size) {
   };
 }
 
+/** The steps of `action`, and the elements that `splice` shifts meanwhile, which no count of steps sees. */
+function work(action) {
+  const { splice } = Array.prototype;
+  let shifted = 0;
+  Array.prototype.splice = function (...args) {
+    shifted += this.length - args[0];
+    return splice.apply(this, args);
+  };
+  const steps = countSteps(action);
+  Array.prototype.splice = splice;
+  return { steps: steps + shifted };
+}
+
+function resorted(size) {
+  const rows = Array.from({ length: size }, (_, id) => ({ id }));
+  const shuffled = rows.map(({ id }) => rows[(id * 7919) % size]);
+  const entries = (all) => all.map((row) => [row.id, row]);
+  const kinds = {
+    array: (all) => all,
+    'array without ids': (all) => all.map(({ id }) => id),
+    Map: (all) => new Map(entries(all)),
+    Set: (all) => new Set(all),
+    List: (all) => List.from(all),
+    OrderedDictionary: (all) => OrderedDictionary.from(entries(all)),
+    OrderedSet: (all) => OrderedSet.from(all),
+  };
+  const results = {};
+  for (const [name, from] of Object.entries(kinds)) {
+    const [before, after] = [from(rows), from(shuffled)];
+    let patch;
+    results[`diffDeep, ${name}`] = work(() => (patch = diffDeep(before, after)));
+    results[`applyPatch, ${name}`] = work(() => applyPatch(before, patch));
+  }
+  return results;
+}
+
 console.log(
-  JSON.stringify({ related: [3000, 300_000].map(related), unrelated: [1000, 10_000].map(unrelated) }),
+  JSON.stringify({
+    related: [3000, 300_000].map(related),
+    unrelated: [1000, 10_000].map(unrelated),
+    resorted: [1000, 10_000].map(resorted),
+  }),
 );

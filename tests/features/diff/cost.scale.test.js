@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { bundle } from '../../support/bundle';
 import { inTemporaryFolder } from '../../support/probe';
 
-const { related, unrelated } = await inTemporaryFolder(async (folder) => {
+const { related, unrelated, resorted } = await inTemporaryFolder(async (folder) => {
   const script = await bundle(
     fileURLToPath(new URL('cost-probe.js', import.meta.url)),
     join(folder, 'probe.mjs'),
@@ -26,6 +26,13 @@ test.each(rows(related))(
 
 test.each(rows(unrelated))(
   'ten times the unrelated elements cost under twenty times as much: %s',
+  (_name, small, large) => {
+    expect(large.steps).toBeLessThan(20 * small.steps);
+  },
+);
+
+test.each(rows(resorted))(
+  're-sorting ten times the rows costs under twenty times as much: %s',
   (_name, small, large) => {
     expect(large.steps).toBeLessThan(20 * small.steps);
   },

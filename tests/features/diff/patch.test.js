@@ -48,7 +48,7 @@ describe('a change that does not fit is named by its position', () => {
     [list, { op: 'add', value: 1 }, TypeError, 'List'],
     [dictionary, { op: 'add', key: 'a', value: 1 }, Error, '"a"'],
     [dictionary, { op: 'remove', key: 'z', oldValue: 1 }, Error, '"z"'],
-    [dictionary, { op: 'replace', key: 'z', oldValue: 1, value: 2 }, Error, '"z"'],
+    [dictionary, { op: 'replace', key: 'z', oldValue: 1, value: 2 }, Error, 'at value.z, there is nothing'],
     [dictionary, { op: 'move', key: 'a', from: 0, to: 1 }, TypeError, 'Dictionary'],
     [dictionary, { op: 'add', value: 1 }, TypeError, 'Dictionary'],
     [dictionary, splice(0, [], []), TypeError, 'Dictionary'],
