@@ -187,3 +187,10 @@ test('a move beyond the end of a Set is refused', () => {
   const patch = [{ path: [], op: 'move', value: 'a', from: 0, to: 2 }];
   expect(() => applyPatch(new Set('ab'), patch)).toThrow(RangeError);
 });
+
+test('a row is moved by any of several id fields', () => {
+  const [a, b, c] = [{ id: 1 }, { id: 2 }, { key: 'c' }];
+  const patch = diffDeep([a, b, c], [c, a, b], { idField: ['id', 'key'] });
+  expect(applyPatch([a, b, c], patch)).toEqual([c, a, b]);
+  expect(() => applyPatch([a, c, b], patch)).toThrow('does not fit');
+});
