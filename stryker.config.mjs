@@ -38,7 +38,7 @@ const PARTS = {
   merging: {
     // Some of this code only saves work, or chooses among several right answers.
     floor: 84,
-    mutate: ['src/features/merge/*.ts', 'src/features/diff/patch-deep.ts'],
+    mutate: ['src/features/merge/*.ts', 'src/features/diff/{patcher,edit-container,fit,rope}.ts'],
     suites: [{ bits: 5, files: testsIn('features/merge') }],
   },
 };
