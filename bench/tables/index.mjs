@@ -6,6 +6,7 @@ import {
   absorbingTable,
   mergedTraceTable,
   sharedGrowthTable,
+  sharedMoveTable,
   sharedHeapTable,
   sharedUndoTable,
 } from './merging.mjs';
@@ -41,6 +42,7 @@ export const allTables = (traces) => [
   sharedUndoTable,
   sharedHeapTable,
   sharedGrowthTable,
+  sharedMoveTable,
   absorbingTable,
   mergedTraceTable(traces),
   viewTable,

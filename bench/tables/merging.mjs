@@ -111,6 +111,45 @@ export const sharedGrowthTable = {
   rows: Object.keys(KINDS).flatMap((kind) => ['edit', 'insert', 'move'].map((name) => growthRow(kind, name))),
 };
 
+export const sharedMoveTable = {
+  title: 'A move between columns, as they grow',
+  about:
+    'A merge in which we have moved a card from one OrderedDictionary to another, and they have edited it.',
+  warmUp: false,
+  columns: variants('50,000 cards', '500 cards'),
+  costs: true,
+  targets: ({ cells }) => [atMost(3, cells['50,000 cards']?.value / cells['500 cards']?.value)],
+  rows: [
+    {
+      name: 'shared move: a card',
+      prepare({ api }, _, variant) {
+        const size = Number(variant.replace(/\D/g, ''));
+        const rows = rowsOf(2 * size);
+        const [todo, done] = [rows.slice(0, size), rows.slice(size)].map((some) =>
+          KINDS.OrderedDictionary.from(api, some),
+        );
+        const at = randomPositions(size);
+        return {
+          warmFactor: 10,
+          step(_, i) {
+            const card = rows[at[i & CYCLE]];
+            const ours = {
+              todo: todo.remove(card.id),
+              done: done.insert(at[(i + 1) & CYCLE], card.id, card),
+            };
+            const theirs = { todo: todo.set(card.id, { ...card, title: 'Theirs' }), done };
+            return api.mergeChanges({ todo, done }, ours, theirs).value;
+          },
+          checksum: (board) =>
+            checksum(
+              [...board.done.values()].filter(({ title }) => title === 'Theirs').map(({ title }) => title),
+            ),
+        };
+      },
+    },
+  ],
+};
+
 export const absorbingTable = {
   title: 'Memory after absorbing',
   about: 'What a SharedHistory of 1,000 rows and one step keeps alive, after so many changes by others.',

@@ -1,6 +1,6 @@
 import { type Child, containerKind, withChildren } from '../../changes/children';
 import { type Entry, someChangedEntry } from '../../changes/entries';
-import { type IdOf, type IdOptions, idReader, readIdFields } from '../../changes/ids';
+import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
 import { areSameLeaves, sketchOf } from '../../changes/likeness';
 import { PairWalk } from '../../changes/pair-walk';
 import { alignSoon, someSplice } from '../../changes/splices';
@@ -34,13 +34,13 @@ import { copyObject, ownKeys, setOwn } from '../../support/own-property';
  * ```
  */
 export function share<T>(previous: unknown, next: T, options?: IdOptions): T {
-  const idOf = idReader(readIdFields('share', options));
-  return shareBy({ method: 'share', idOf, areSameLeaves, mindsKeyOrder: false }, previous, next) as T;
+  const idFields = readIdFields('share', options);
+  return shareBy({ method: 'share', idFields, areSameLeaves, mindsKeyOrder: false }, previous, next) as T;
 }
 
 interface Rules {
   readonly method: string;
-  readonly idOf: IdOf;
+  readonly idFields: IdFields;
   /** Whether two different objects that are no containers can stand for each other. */
   areSameLeaves(a: object, b: object): boolean;
   /** Whether plain objects differ if only the order of their keys does. */
@@ -110,13 +110,13 @@ class Sharing extends PairWalk {
 
   /** Each of `next` made of the element in its place, unless one that has no equal in its own place is more like it. */
   private elements(previous: unknown[], next: unknown[]): unknown[] {
-    const { idOf } = this.rules;
+    const { idFields } = this.rules;
     const kept = next.slice();
     const strays: number[] = [];
     for (let i = 0; i < next.length; i++) {
       if (!isObject(next[i])) continue;
-      const id = idOf(next[i]);
-      if (id === idOf(previous[i])) {
+      const id = idOf(idFields, next[i]);
+      if (id === idOf(idFields, previous[i])) {
         kept[i] = this.visit(previous[i], next[i]);
         if (id !== undefined || kept[i] === previous[i]) continue;
       }
@@ -127,7 +127,9 @@ class Sharing extends PairWalk {
     const left = previous.filter((old, i) => isObject(old) && (isStray.has(i) || !isObject(next[i])));
     const [byId, bySketch] = [new Map<unknown, unknown>(), new Map<unknown, unknown>()];
     const placeOf = (element: unknown): [Map<unknown, unknown>, unknown] =>
-      idOf(element) === undefined ? [bySketch, sketchOf(element as object)] : [byId, idOf(element)];
+      idOf(idFields, element) === undefined
+        ? [bySketch, sketchOf(element as object)]
+        : [byId, idOf(idFields, element)];
     for (const old of left.reverse()) {
       const [table, key] = placeOf(old);
       table.set(key, old);
@@ -135,7 +137,8 @@ class Sharing extends PairWalk {
     for (const i of left.length > 0 ? strays : []) {
       const [table, key] = placeOf(next[i]);
       const old = table.get(key) ?? previous[i];
-      if (old !== previous[i] || idOf(old) !== idOf(next[i])) kept[i] = this.visit(old, next[i]);
+      if (old !== previous[i] || idOf(idFields, old) !== idOf(idFields, next[i]))
+        kept[i] = this.visit(old, next[i]);
     }
     return kept;
   }

@@ -44,13 +44,8 @@ export function checkInSequence(change: AnyChange, length: number, at: (index: n
   }
   for (const position of [from, to]) checkIndex(op, position, length);
   const element = at(from);
-  // A patch does not say which field its ids are from. With several `idField`s, an id is a text: see `idReader`.
-  const isId = (field: unknown): boolean =>
-    Object.is(field, key) ||
-    (typeof key === 'string' &&
-      !isObject(field) &&
-      key.replace(/^\d+/, '') === ` ${typeof field} ${String(field)}`);
-  if (!isObject(element) || !Object.values(element).some(isId))
+  // A patch does not say which field its ids are from.
+  if (!isObject(element) || !Object.values(element).includes(key))
     throw new Error(`the element at ${from} is not ${describe(key)}`);
 }
 

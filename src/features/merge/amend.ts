@@ -1,10 +1,11 @@
 // `SharedHistory.amend`. The change goes from the present through the versions, each time by a merge with the one before. A
 // version that differs from its neighbour in a place keeps its own value, so that part of the change goes no further. Laying
 // the whole change over every version would also rewrite an older step that happens to have written the same value.
+import { haveSameId } from '../../changes/ids';
 import type { List } from '../../collections/list/list';
 import { ABSENT } from '../../support/absent';
 import type { Timeline } from '../history/timeline';
-import { areComparable } from './likeness';
+import { areComparable, areEqual } from './likeness';
 import { merge } from './merge';
 import type { Rules } from './rules';
 
@@ -68,21 +69,17 @@ function carryOver(
   const newNear = withChange(near, from, to, rules);
   const newFar = withChange(far, near, newNear, rules);
   const isEmptied =
-    !Object.is(newNear, near) && areSame(newNear, newFar, rules) && !areSame(near, far, rules);
+    !Object.is(newNear, near) && areEqual(rules, newNear, newFar) && !areEqual(rules, near, far);
   return [newNear, newFar, isEmptied];
 }
 
 /** In a conflict the version keeps what it has, unless that is an edit inside a row that the change removes. */
 const withChange = (version: unknown, from: unknown, to: unknown, rules: Rules): unknown =>
   merge([from, version, to], rules, ([old, own, changed]) =>
-    changed === ABSENT && areComparable(old, own) && rules.idOf(old) === rules.idOf(own) ? ABSENT : own,
+    changed === ABSENT && areComparable(old, own) && haveSameId(rules.idFields, old, own) !== false
+      ? 'theirs'
+      : 'ours',
   );
-
-/** Whether the contents are equal. The boxes keep the merge from answering by identity alone. */
-function areSame(a: unknown, b: unknown, rules: Rules): boolean {
-  const box = { version: a };
-  return merge([{ version: a }, box, { version: b }], rules) === box;
-}
 
 /** The list without these steps, of which each has `width` elements. */
 const without = <T>(list: List<T>, steps: number[], width: number): List<T> =>

@@ -1,5 +1,5 @@
 import { childOf, childrenOf } from '../../changes/children';
-import { type IdOf, type IdOptions, idReader, readIdFields } from '../../changes/ids';
+import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
 import { areSameLeaves } from '../../changes/likeness';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { type AnyCollection, isSet, isSnapshot } from '../../collections/base/protocol';
@@ -9,10 +9,10 @@ import type { DeepChange } from '../diff/change';
 import { diffExactly } from '../diff/diff';
 import { isHistory } from '../history/is-history';
 import type { Sequence } from './edits';
-import { editsToElements } from './element-edits';
+import { editsToElements, editsToNativeKeys, splicesOf } from './element-edits';
 import { areComparable, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
-import { keyAsId } from './merge-keyed';
 import { replay } from './replay';
+import { hasRepeats } from './tokens';
 
 const METHOD = 'diffDeep';
 
@@ -33,7 +33,7 @@ type Emit = (change: object) => void;
 export function diffDeep<T>(before: T, after: T, options?: IdOptions): DeepChange[] {
   checkOptions(METHOD, options);
   refuseDrafts(METHOD, [before, after]);
-  const idOf = idReader(readIdFields(METHOD, options));
+  const fields = readIdFields(METHOD, options);
   if (!areComparable(before, after))
     return areSameLeaves(before, after) ? [] : [{ path: [], op: 'replace', oldValue: before, value: after }];
   const patch: DeepChange[] = [];
@@ -45,7 +45,7 @@ export function diffDeep<T>(before: T, after: T, options?: IdOptions): DeepChang
     };
     const kind = kindOfWhole(a);
     if (kind === 'List' || kind === 'Array')
-      return compareSequences(a as Sequence, b as Sequence, idOf, emit);
+      return compareSequences(a as Sequence, b as Sequence, fields, emit);
     if (isSnapshot(a)) return compareCollections(a, b as AnyCollection, emit);
     if (isHistory(a)) return compareChild('present', a.present, (b as { present: unknown }).present, emit);
     return kind === 'Object'
@@ -102,7 +102,7 @@ function* compareNatives(
     for (const key of keys)
       if (after.has(key)) yield* compareChild(key, before.get(key), after.get(key), emit);
   const named = (key: unknown): object => (isSet ? { value: key } : { key });
-  replay(editsToElements(keys, [...after.keys()], keyAsId, false), {
+  replay(editsToNativeKeys(keys, [...after.keys()]), {
     remove: (from, index) =>
       emit({
         op: 'remove',
@@ -115,8 +115,13 @@ function* compareNatives(
   });
 }
 
-function* compareSequences(before: Sequence, after: Sequence, idOf: IdOf, emit: Emit): Combining<void> {
-  const edits = editsToElements(before, after, idOf, false);
+function* compareSequences(before: Sequence, after: Sequence, fields: IdFields, emit: Emit): Combining<void> {
+  const splices = splicesOf(before, after);
+  const valuesMove = !hasRepeats(
+    splices.flatMap(({ old }) => old),
+    (element) => element,
+  );
+  const edits = editsToElements(before, splices, fields, valuesMove);
   for (const [index, value] of edits.fates) {
     const old = childOf(before, index);
     if (value !== ABSENT)
@@ -139,13 +144,13 @@ function* compareSequences(before: Sequence, after: Sequence, idOf: IdOf, emit: 
     add: (element, index) => spliceAt(index).inserted.push(element),
     move(element, from, to) {
       // With no id, only the element itself can show that the patch fits.
-      if (idOf(element) === undefined) {
+      if (idOf(fields, element) === undefined) {
         flush();
         spliceAt(from).removed.push(element);
         spliceAt(to).inserted.push(element);
       } else {
         flush();
-        emit({ op: 'move', key: idOf(element), from, to });
+        emit({ op: 'move', key: idOf(fields, element), from, to });
       }
     },
   });

@@ -6,14 +6,10 @@
 //   side     d  a  x  c'         left       1, 3                  Those that are no longer in their place.
 //                                arrivals   d in gap 0, from 3    What stands in a gap: a moved element, or a new one.
 //                                           x in gap 2
-import { childOf, lengthOf } from '../../changes/children';
 import { someChangedEntry } from '../../changes/entries';
 import type { AnyOrderedMap, AnySequence } from '../../collections/base/protocol';
 
 export type Sequence = AnySequence | readonly unknown[];
-
-export const firstOf = (sequence: Sequence, count: number): unknown[] =>
-  Array.from({ length: Math.min(count, lengthOf(sequence)!) }, (_, index) => childOf(sequence, index));
 
 export interface Arrival {
   readonly gap: number;

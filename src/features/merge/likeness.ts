@@ -1,13 +1,14 @@
 // Which values are compared part by part, and the short cuts for that.
 import { containerKind } from '../../changes/children';
 import { areSameLeaves } from '../../changes/likeness';
-import type { Combining } from '../../changes/walk-pairs';
 import { sameKeying } from '../../collections/base/protocol';
-import { wrongArgument } from '../../support/arguments';
+import { isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isDraft } from '../../support/is-draft';
 import { isPlainData } from '../../support/plain-object';
+import { shareBy } from '../combine/share';
 import { isHistory } from '../history/is-history';
+import type { Rules } from './rules';
 
 /** The kind of a value that is compared part by part. */
 export const kindOfWhole = (value: unknown): string | undefined =>
@@ -21,9 +22,13 @@ export function areComparable(a: unknown, b: unknown): boolean {
   );
 }
 
-/** Whether `b` has the contents of `a`, which is when merging it into `a` changes nothing. For use inside a merge. */
-export function* areSameContents(a: unknown, b: unknown, key?: unknown): Combining<boolean> {
-  return areComparable(a, b) ? (yield [[a, a, b], key]) === a : areSameLeaves(a, b);
+/** Whether two values have the same contents. It costs their differences, or a reading of both if they share nothing. */
+export function areEqual(rules: Rules, a: unknown, b: unknown): boolean {
+  if (!isObject(a) || !isObject(b)) return areSameLeaves(a, b);
+  const areSame = (x: object, y: object): boolean =>
+    isHistory(x) && isHistory(y) ? areEqual(rules, x.present, y.present) : areSameLeaves(x, y);
+  const { method, idFields } = rules;
+  return shareBy({ method, idFields, areSameLeaves: areSame, mindsKeyOrder: false }, a, b) === a;
 }
 
 const LONGEST_ROW = 64;

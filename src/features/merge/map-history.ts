@@ -1,4 +1,4 @@
-import { idReader } from '../../changes/ids';
+import { readIdFields } from '../../changes/ids';
 import { areSameLeaves } from '../../changes/likeness';
 import { checkFunction, wrongArgument } from '../../support/arguments';
 import { shareBy } from '../combine/share';
@@ -23,7 +23,12 @@ export function mapHistory(history: unknown, mapper: (version: unknown) => unkno
   const method = 'mapHistory';
   if (!isHistory(history)) wrongArgument(method, 'history', 'an UndoHistory or a SharedHistory', history);
   checkFunction(method, mapper);
-  const rules = { method, idOf: idReader(history._idFields ?? ['id']), areSameLeaves, mindsKeyOrder: true };
+  const rules = {
+    method,
+    idFields: history._idFields ?? readIdFields(method, {}),
+    areSameLeaves,
+    mindsKeyOrder: true,
+  };
   const mapped = new Map<unknown, unknown>();
   let last: unknown;
   function convert(version: unknown): unknown {

@@ -1,8 +1,9 @@
-import { type IdOptions, idReader, readIdFields } from '../../changes/ids';
+import { type IdOptions, readIdFields } from '../../changes/ids';
 import type { Sides } from '../../changes/walk-pairs';
 import { ABSENT } from '../../support/absent';
 import { checkOptions, isObject, wrongArgument } from '../../support/arguments';
 import { merge } from './merge';
+import type { Choice, Rules } from './rules';
 
 /** A place that the two sides have changed in different ways. A side that has nothing there has no field here. */
 export interface Conflict {
@@ -48,25 +49,19 @@ export function mergeChanges<T>(
   const { prefer = 'ours' } = options ?? {};
   if (prefer !== 'ours' && prefer !== 'theirs' && typeof prefer !== 'function')
     wrongArgument(method, 'prefer', '"ours", "theirs" or a function', prefer);
-  const idOf = idReader(readIdFields(method, options));
+  const idFields = readIdFields(method, options);
   const conflicts: Conflict[] = [];
 
-  function resolve(sides: Sides, path: readonly unknown[]): unknown {
+  function resolve(sides: Sides, path: readonly unknown[]): Choice {
     const conflict: Record<string, unknown> & Conflict = { path: [...path] };
     ['base', 'ours', 'theirs'].forEach((name, i) => sides[i] === ABSENT || (conflict[name] = sides[i]));
     conflicts.push(conflict);
     const choice = typeof prefer === 'function' ? prefer(conflict) : prefer;
-    if (choice === 'ours' || choice === 'theirs') return sides[choice === 'ours' ? 1 : 2];
-    if (!isObject(choice) || !('value' in choice))
+    if (choice !== 'ours' && choice !== 'theirs' && !(isObject(choice) && 'value' in choice))
       wrongArgument(method, 'what prefer gives', '"ours", "theirs" or { value }', choice);
-    return choice.value;
+    return choice;
   }
 
-  const value = merge(
-    [base, ours, theirs],
-    { method, idOf, prefersTheirs: prefer === 'theirs', purpose: 'merge' },
-    resolve,
-    conflicts,
-  );
-  return { value: value as T, conflicts };
+  const rules: Rules = { method, idFields, prefersTheirs: prefer === 'theirs', purpose: 'merge' };
+  return { value: merge([base, ours, theirs], rules, resolve) as T, conflicts };
 }

@@ -7,7 +7,7 @@ import { type AnyMap, type AnyOrderedMap, isOrderedMap } from '../../collections
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { type Arrival, type Edits, editsToKeys } from './edits';
-import { editsToElements } from './element-edits';
+import { editsToNativeKeys } from './element-edits';
 import type { Rules } from './rules';
 import { settleMoves } from './settle-moves';
 import { weave, weaveArray } from './weave';
@@ -102,9 +102,6 @@ function twinsOf(
 
 type Entries = Map<unknown, unknown>;
 
-/** Every key is its own id. */
-export const keyAsId = (key: unknown): unknown => (key === undefined ? ABSENT : key);
-
 /** Merges three native Maps, or three Sets. */
 export function* mergeNatives(natives: Entries[], rules: Rules, isSet: boolean): Combining {
   const [base, ours, theirs] = isSet ? natives.map((set) => new Map(set.entries())) : natives;
@@ -119,7 +116,7 @@ export function* mergeNatives(natives: Entries[], rules: Rules, isSet: boolean):
   }
   const [old, mine, others] = [base, ours, theirs].map((side) => [...side.keys()]);
   const [our, their] = settleMoves(
-    [mine, others].map((side) => editsToElements(old, side, keyAsId, false)),
+    [mine, others].map((side) => editsToNativeKeys(old, side)),
     old.length,
     (from) => old[from],
   );

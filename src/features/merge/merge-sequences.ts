@@ -1,47 +1,49 @@
-import { lengthOf, childOf } from '../../changes/children';
+import { childOf, containerKind, lengthOf } from '../../changes/children';
+import { haveSameId, type IdFields, idOf } from '../../changes/ids';
 import type { Combining } from '../../changes/walk-pairs';
 import type { AnySequence } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
-import { isObject } from '../../support/arguments';
-import { type Arrival, Edits, firstOf, type Sequence } from './edits';
-import { editsToElements } from './element-edits';
-import { areSameContents } from './likeness';
+import type { Arrival, Edits, Run, Sequence } from './edits';
+import { splicesOf } from './element-edits';
+import { areEqual } from './likeness';
 import type { Rules } from './rules';
+import { findTwins, tellEdits } from './sequence-edits';
 import { settleMoves } from './settle-moves';
+import { areOneRow } from './tokens';
 import { type Placement, weave, weaveArray } from './weave';
+
+/** A fourth item beside three sides, which says that they are to be taken whole. */
+export const WHOLE = 'whole';
 
 /** Merges three Lists, or three arrays. */
 export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence, rules: Rules): Combining {
-  const mayBeGrid = lengthOf(ours) === lengthOf(base) && lengthOf(theirs) === lengthOf(base);
-  const [our, their] = settleMoves(
-    [ours, theirs].map((side) =>
-      side === base ? new Edits() : editsToElements(base, side, rules.idOf, mayBeGrid),
-    ),
-    lengthOf(base)!,
-    (from) => childOf(base, from),
-  );
+  const splices = splicesOf(base, theirs);
+  const found = !Array.isArray(ours) && findRows(base as AnySequence, ours as AnySequence, splices, rules);
+  if (found) return yield* editRows(base as AnySequence, ours as AnySequence, found);
+
+  const { edits, valuesMove } = tellEdits([base, ours, theirs], splices, rules);
+  const [our, their] = settleMoves(edits, lengthOf(base)!, (from) => childOf(base, from));
 
   // Without ids, our own version may be told by other edits when it comes back as a copy.
   const mayBeEcho = (our.isGuess || their.isGuess) && ours !== base && lengthOf(ours) === lengthOf(theirs);
-  if (mayBeEcho && (yield* areSameContents(ours, theirs, 0))) return ours;
+  if (mayBeEcho && areEqual(rules, ours, theirs)) return yield [[base, ours, ours], 0];
 
   const fateIn = ({ fates }: Edits, from: number): unknown =>
     fates.has(from) ? fates.get(from) : childOf(base, from);
   /** Each element that comes out other than we have it: by its position in the base, or by its arrival if it is new. */
   const merged = new Map<number | Arrival, unknown>();
   for (const from of [...their.fates.keys()].sort((a, b) => a - b)) {
-    const mine = fateIn(our, from);
-    const value = yield [[childOf(base, from), mine, their.fates.get(from)], from];
-    if (!Object.is(value, mine)) merged.set(from, value);
+    const sides = [childOf(base, from), fateIn(our, from), their.fates.get(from)];
+    const value = yield [isReplaced(sides, rules.idFields) ? [...sides, WHOLE] : sides, from];
+    if (!Object.is(value, sides[1])) merged.set(from, value);
   }
   const changed = [...merged.keys()] as number[];
   if (changed.length + their.arrivals.length === 0) return ours;
 
-  const twins = new Map<Arrival, Arrival>();
-  if (our.arrivals.length > 0 && their.arrivals.length > 0)
-    yield* findTwins([base, ours, theirs], our, their, rules, twins);
+  const twins = findTwins(our, their, valuesMove, rules);
   for (const [mine, other] of twins) {
-    const value = yield [[ABSENT, mine.item, other.item], mine.gap];
+    const hasId = idOf(rules.idFields, mine.item) !== undefined;
+    const value = hasId ? yield [[ABSENT, mine.item, other.item], mine.gap] : mine.item;
     merged.set(mine, value).set(other, value);
   }
   // An element that they have put in is passed by as well, to be checked.
@@ -72,67 +74,57 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
   return list;
 }
 
-/**
- * Finds the new elements that both sides have put in: those with one id, or that are one object or one name in a list of
- * names, wherever they are; and in one gap, a run that the other side's run begins or ends with.
- */
-function* findTwins(
-  versions: Sequence[],
-  our: Edits,
-  their: Edits,
-  { idOf }: Rules,
-  twins: Map<Arrival, Arrival>,
-): Combining<void> {
-  const [mine, others] = [our, their].map(({ arrivals }) => arrivals.filter(({ from }) => from < 0));
-  const isOfNames =
-    [mine, others].every((side) => side.some(({ item }) => isName(item))) && versions.every(holdsNames);
-  const keyOf = ({ item }: Arrival): unknown =>
-    idOf(item) ?? (isOfNames || isObject(item) ? item : undefined);
-  const unclaimed = groupBy([...others].reverse(), keyOf);
-  unclaimed.delete(undefined);
-  for (const arrival of mine) {
-    const twin = unclaimed.get(keyOf(arrival))?.pop();
-    if (twin) twins.set(arrival, twin);
-  }
+/** Whether both sides have changed an object, and one has in truth put another in its place. */
+const isReplaced = ([old, ...sides]: unknown[], fields: IdFields): boolean =>
+  containerKind(old) === 'Object' &&
+  sides.every((side) => side !== old && side !== ABSENT) &&
+  !sides.every((side) => areOneRow(fields, old, side));
 
-  const claimed = new Set([...twins].flat());
-  const [ourRuns, theirRuns] = [mine, others].map((arrivals) =>
-    groupBy(
-      arrivals.filter((arrival) => !claimed.has(arrival) && idOf(arrival.item) === undefined),
-      ({ gap }) => gap,
-    ),
-  );
-  for (const [gap, a] of ourRuns) {
-    const b = theirRuns.get(gap) ?? [];
-    const length = Math.min(a.length, b.length);
-    for (const [fromA, fromB] of [
-      [0, 0],
-      [a.length - length, b.length - length],
-    ]) {
-      let same = 0;
-      for (; same < length; same++) {
-        const [x, y] = [a[fromA + same].item, b[fromB + same].item];
-        if (!(yield* areSameContents(x, y, gap))) break;
+/** A row by its positions in the base and in our version, and what they have made of it. */
+type Found = [from: number, index: number, theirs: unknown];
+
+/** How far to each side of its likely position a row is looked for, and how many rows are. */
+const [REACH, FEW_ROWS] = [128, 8];
+
+/**
+ * If they have only edited or removed a few rows with ids, finds those in our List, where they are usually near. That spares
+ * reading our edits, of which an undo far back meets all that others have made since.
+ */
+function findRows(
+  base: AnySequence,
+  ours: AnySequence,
+  splices: Run[],
+  { idFields }: Rules,
+): Found[] | undefined {
+  const found: Found[] = [];
+  const growth = ours.size - base.size;
+  for (const { start, old, now } of splices) {
+    if (found.length + old.length > FEW_ROWS || (now.length > 0 && now.length !== old.length))
+      return undefined;
+    for (const [i, row] of old.entries()) {
+      const [from, fate] = [start + i, now.length > 0 ? now[i] : ABSENT];
+      if (!haveSameId(idFields, row, fate === ABSENT ? row : fate)) return undefined;
+      const indexes = [from, from + growth].filter((index) => childOf(ours, index) === row).slice(0, 1);
+      if (indexes.length === 0) {
+        const likely = from + Math.round((growth * from) / base.size);
+        const near = new Set([from, from + growth]);
+        for (let index = Math.max(likely - REACH, 0); index < Math.min(likely + REACH, ours.size); index++)
+          near.add(index);
+        indexes.push(...[...near].filter((index) => haveSameId(idFields, row, childOf(ours, index))));
       }
-      if (same < length) continue;
-      for (let k = 0; k < length; k++) twins.set(a[fromA + k], b[fromB + k]);
-      break;
+      if (indexes.length !== 1 || found.some(([, index]) => index === indexes[0])) return undefined;
+      found.push([from, indexes[0], fate]);
     }
   }
+  return found;
 }
 
-const isName = (element: unknown): boolean =>
-  typeof element === 'string' && [...element.slice(0, 3)].length > 1;
-
-/** Whether a sequence is a list of ids or tags, going by its first elements: longer strings, of which none repeats. */
-function holdsNames(sequence: Sequence): boolean {
-  const first = firstOf(sequence, 1000);
-  return first.every(isName) && new Set(first).size === first.length;
-}
-
-function groupBy(arrivals: Arrival[], keyOf: (arrival: Arrival) => unknown): Map<unknown, Arrival[]> {
-  const groups = new Map<unknown, Arrival[]>();
-  for (const arrival of arrivals)
-    if (!groups.get(keyOf(arrival))?.push(arrival)) groups.set(keyOf(arrival), [arrival]);
-  return groups;
+function* editRows(base: AnySequence, ours: AnySequence, found: Found[]): Combining {
+  const removals: number[] = [];
+  for (const [from, index, theirs] of found) {
+    const value = yield [[base.get(from), ours.get(index), theirs], from];
+    if (value === ABSENT) removals.push(index);
+    else ours = ours.set(index, value);
+  }
+  return removals.sort((a, b) => b - a).reduce((list, index) => list.removeAt(index), ours);
 }

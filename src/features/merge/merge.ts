@@ -1,48 +1,89 @@
 // A three-way merge. It starts from our version and applies their edits, so what they have left alone is ours, untouched.
 // Each kind of container has a generator that yields the children to be merged, and this file decides about each child.
-//
-// Being unchanged goes by contents, not identity. No separate comparison is needed for that: `b` equals `a` exactly when
-// merging `b` into `a`, from the base `a`, gives `a` itself.
+// The walk knows of no moves between containers. A move that it would get wrong shows as a conflict, or as a part that both
+// sides have taken away. Only then are moves looked for, and if there are any the merge starts again with them.
+import { lengthOf } from '../../changes/children';
+import { haveSameId } from '../../changes/ids';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { type AnyMap, type AnySet, isSet, isSnapshot, sameKeying } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
-import { areSameContents, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
+import { areEqual, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
 import { mergeMaps, mergeNatives } from './merge-keyed';
+import { Moves } from './merge-moves';
 import { mergeObjects } from './merge-objects';
-import { mergeSequences } from './merge-sequences';
-import type { Rules } from './rules';
+import { mergeSequences, WHOLE } from './merge-sequences';
+import type { Choice, Resolve, Rules } from './rules';
+import { Spot } from './spot';
 
-/** Gives the value for a place that the two sides have changed in different ways. `ABSENT` stands for a missing side. */
-export type Resolve = (sides: Sides, path: readonly unknown[]) => unknown;
-
-export function merge(
-  roots: Sides,
-  rules: Rules,
-  resolve: Resolve = (sides) => sides[1],
-  conflicts?: unknown[],
-): unknown {
+export function merge(roots: Sides, rules: Rules, resolve: Resolve = () => 'ours'): unknown {
   refuseDrafts(rules.method, roots);
   const [base, ours, theirs] = roots;
   if (Object.is(theirs, base) || Object.is(theirs, ours)) return ours;
-  if (Object.is(ours, base)) return theirs;
+  return Object.is(ours, base) ? theirs : mergeWithMoves(roots, rules, resolve);
+}
+
+function mergeWithMoves(roots: Sides, rules: Rules, resolve: Resolve): unknown {
+  // A conflict between the leaves in a field has nothing to do with moves. It is settled at once, and not again after a new start.
+  let root: Spot | undefined;
+  let settled: Map<Spot, Choice> | undefined;
+  const areLeaves = (sides: Sides): boolean => sides.every((side) => side !== ABSENT && !isObject(side));
+  function resolveOnce(sides: Sides, path: readonly unknown[]): Choice {
+    if (!areLeaves(sides)) return resolve(sides, path);
+    const spot = path.reduce((parent: Spot, key) => parent.child(key), (root ??= new Spot(roots[0])));
+    settled ??= new Map();
+    return settled.get(spot) ?? settled.set(spot, resolve(sides, path)).get(spot)!;
+  }
+  let moves: Moves | undefined;
+  const hasMoves = (): boolean =>
+    (moves ??= new Moves(roots, rules, resolveOnce, mergeInPlace)).rows.length > 0;
+  const tryResolve: Resolve = (sides, path) =>
+    (!areLeaves(sides) || typeof path.at(-1) === 'number') && hasMoves() ? 'ours' : resolveOnce(sides, path);
+  const value = mergeInPlace(roots, rules, tryResolve, hasMoves);
+  return moves?.rows.length ? moves.merge() : value;
+}
+
+/** @param onShared Is called where both sides have made the same change to something that may have been moved. */
+function mergeInPlace(roots: Sides, rules: Rules, resolve: Resolve, onShared?: () => unknown): unknown {
+  const conflicts: unknown[] = [];
+  const settle: Resolve = (sides, path) => (conflicts.push(sides), resolve(sides, path));
+
+  /** Takes the side that has changed, if only one has. */
+  function choose([base, ours, theirs]: Sides, path: readonly unknown[]): unknown {
+    if (areEqual(rules, base, theirs)) return ours;
+    if (areEqual(rules, base, ours)) return theirs;
+    if (areEqual(rules, ours, theirs)) return (onShared?.(), ours);
+    const choice = settle([base, ours, theirs], path);
+    return choice === 'ours' ? ours : choice === 'theirs' ? theirs : choice.value;
+  }
 
   function* combine(sides: Sides, path: readonly unknown[]): Combining {
     const [base, ours, theirs] = sides;
-    const steps = stepsFor(sides, rules, path) ?? choose(sides, () => resolve(sides, path));
+    const steps = sides[3] === WHOLE ? undefined : stepsFor(sides, rules, path);
+    if (!steps && isHistory(ours) && sides.every((side) => kindOfWhole(side) === kindOfWhole(ours))) {
+      // No row moves into a history or out of one.
+      const presents = sides.map((history) => (history as typeof ours).present);
+      const within: Resolve = (inner, rest) => settle(inner, [...path, 'present', ...rest]);
+      refuseDrafts(rules.method, presents);
+      return ours._takeIn(mergeWithMoves(presents, rules, within));
+    }
+    if (!steps) return choose(sides, path);
     // Where only they have made changes, the result is their very object, unless a part of ours can be kept.
-    let isTheirs = base === ours && !isHistory(ours);
+    let isTheirs = base === ours;
     for (let step = steps.next(), result; ; step = steps.next(result)) {
       if (step.done) return isTheirs && step.value !== ours ? theirs : step.value;
       const [children] = step.value;
+      const [old, mine, other] = children;
       refuseDrafts(rules.method, children);
-      result = isDecided(children) ? children[1] : isOnlyTheirs(children) ? children[2] : yield step.value;
-      isTheirs &&= Object.is(result, children[2]);
+      if (Object.is(mine, other) && !Object.is(old, mine) && old !== ABSENT)
+        if (isObject(old) || mine === ABSENT || lengthOf(ours) !== undefined) onShared?.();
+      result = isDecided(children) ? mine : isOnlyTheirs(children) ? other : yield step.value;
+      isTheirs &&= Object.is(result, other);
     }
   }
-  return walkPairs(rules.method, roots, combine, conflicts);
+  return roots[0] === roots[2] ? roots[1] : walkPairs(rules.method, roots, combine, conflicts);
 }
 
 // These two spare most children a walk of their own.
@@ -57,15 +98,14 @@ const isOnlyTheirs = ([base, ours, theirs]: Sides): boolean =>
 function stepsFor([old, ours, theirs]: Sides, rules: Rules, path: readonly unknown[]): Combining | undefined {
   const kind = kindOfWhole(ours);
   if (!kind || kind !== kindOfWhole(theirs)) return undefined;
+  if (kind.endsWith('History')) return undefined;
   const hasBase = kind === kindOfWhole(old);
-  if (isHistory(ours)) return hasBase ? mergeHistories([old, ours, theirs]) : undefined;
   if (!hasBase && (rules.purpose !== 'merge' || kindOfWhole(old))) return undefined;
-  // Two other rows in the place of one are not to be blended.
-  const [id, otherId] = [rules.idOf(ours), rules.idOf(theirs)];
-  if (id !== otherId && ![id, otherId].some((one) => one === undefined || one === rules.idOf(old)))
-    return undefined;
-  if (kind === 'Object')
+  if (kind === 'Object') {
+    const differ = (a: unknown, b: unknown): boolean => haveSameId(rules.idFields, a, b) === false;
+    if (differ(old, ours) || differ(old, theirs) || differ(ours, theirs)) return undefined;
     return mergeObjects(hasBase ? (old as object) : {}, ours as object, theirs as object);
+  }
   if (kind === 'Array') return mergeSequences(hasBase ? (old as []) : [], ours as [], theirs as [], rules);
   if (!isSnapshot(ours))
     return mergeNatives([hasBase ? old : new Map(), ours, theirs] as never, rules, kind === 'Set');
@@ -86,20 +126,4 @@ function* mergeSets(base: AnySet, ours: AnySet, theirs: AnySet, rules: Rules): C
   return ours._with(
     (yield* mergeMaps(base._elements, ours._elements, theirs._elements, rules, true)) as AnyMap,
   );
-}
-
-function* mergeHistories(histories: Sides): Combining {
-  const present = yield [histories.map((history) => (history as { present: unknown }).present), 'present'];
-  return (histories[1] as { _takeIn(present: unknown): unknown })._takeIn(present);
-}
-
-/** Takes the side that has changed, if only one has. */
-function* choose([base, ours, theirs]: Sides, resolve: () => unknown): Combining {
-  function* areSame(a: unknown, b: unknown): Combining<boolean> {
-    if (a === ABSENT || b === ABSENT || Object.is(a, b)) return Object.is(a, b);
-    return yield* areSameContents(a, b);
-  }
-  if (yield* areSame(base, theirs)) return ours;
-  if (yield* areSame(base, ours)) return theirs;
-  return (yield* areSame(ours, theirs)) ? ours : resolve();
 }

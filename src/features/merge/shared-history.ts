@@ -1,4 +1,4 @@
-import { type IdOptions, idReader, readIdFields } from '../../changes/ids';
+import { type IdOptions, readIdFields } from '../../changes/ids';
 import { List } from '../../collections/list/list';
 import { checkFunction, refuseNew } from '../../support/arguments';
 import { clamp } from '../../support/clamp';
@@ -203,7 +203,11 @@ export class SharedHistory<T> extends Timeline<T> {
 
   /** @internal */
   _rules(method: string): Rules {
-    const idOf = idReader(this._idFields);
-    return { method: `SharedHistory.${method}`, idOf, prefersTheirs: false, purpose: 'undo' };
+    return {
+      method: `SharedHistory.${method}`,
+      idFields: this._idFields,
+      prefersTheirs: false,
+      purpose: 'undo',
+    };
   }
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { applyPatch, diffDeep, keyBy, List, mergeChanges } from '../../../src/index';
+import { applyPatch, diffDeep, keyBy, List, mergeChanges, SharedHistory } from '../../../src/index';
 import { range } from '../../support/sequences.js';
+import { seeded } from '../serialize/helpers.js';
 
 const merged = (...versions) => mergeChanges(...versions).value;
 
@@ -32,4 +33,25 @@ test('a patch may have thousands of changes to one array or Map', () => {
   };
   const { array, map } = applyPatch(before, diffDeep(before, after));
   expect([array.join(), [...map].join()]).toEqual([after.array.join(), [...after.map].join()]);
+});
+
+test("undoing many steps on a List reads about as many rows for each, whatever others' edits lie between", () => {
+  function readsPerStep(steps) {
+    let reads = 0;
+    const rowOf = (id, n) => new Proxy({ id, n }, { get: (row, key) => (reads++, row[key]) });
+    const random = seeded(steps);
+    const edit = (rows, at = random(rows.size)) => rows.set(at, rowOf(rows.get(at).id, reads));
+    let history = SharedHistory.of(List.from(range(20_000).map((id) => rowOf(id, 0))));
+    for (let step = 0; step < steps; step++) {
+      history = history.update(edit);
+      const { present } = history;
+      history = history.absorb(
+        step % 2 ? edit(present) : present.insert(random(20_000), rowOf(-1 - step, 0)),
+      );
+    }
+    reads = 0;
+    history.undo(steps);
+    return reads / steps;
+  }
+  expect(readsPerStep(2000)).toBeLessThan(2 * readsPerStep(200));
 });

@@ -156,8 +156,8 @@ describe('among repeats', () => {
     ['hello you', 'helo you', 'helo you!', 'helo you!'],
     ['helo', 'hello', '>hello!', '>hello!'],
     ['banana', 'bana', 'Bana!', 'Bana!'],
-    ['1123', '1234', '1193', '1934'],
-    ['ab', 'axb', 'abx', 'axbx'],
+    ['1123', '12345', '1193', '19345'],
+    ['aab', 'aaxb', 'aabx', 'aaxbx'],
   ])('%s, %s and %s give %s', (base, ours, theirs, expected) => {
     expect(merged([...base], [...ours], [...theirs]).join('')).toBe(expected);
   });

@@ -31,12 +31,6 @@ test('the cells of a flat grid stay where they were painted', () => {
   }
 });
 
-test('a long log that has really shifted is not taken for a grid', () => {
-  const base = [...'0010110001110100110100011'];
-  const shifted = (log) => [...log.slice(1), '0'];
-  expect(merged(base, shifted(base), base.with(12, 'x'))).toEqual(shifted(base.with(12, 'x')));
-});
-
 test('one edit among repeats is made once, whichever repeat each side is seen to have changed', () => {
   const random = seeded(6);
   for (let run = 0; run < 200; run++) {

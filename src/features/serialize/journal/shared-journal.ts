@@ -8,7 +8,6 @@
 //   full line     the state, with each history's present in its place     ─▶  swapped for equal objects of our own
 //   second line   the state, as edits to that                             ─▶  then made of our own objects too
 import { childOf, childrenOf, containerKind } from '../../../changes/children';
-import { idReader } from '../../../changes/ids';
 import { isObject } from '../../../support/arguments';
 import { shareBy } from '../../combine/share';
 import { mapHistories } from '../../history/map-histories';
@@ -98,7 +97,7 @@ export class SharedJournal {
 /** For each object in `loaded`, one with the same contents that is, or is made from, the one in its place in `own`. */
 function twinsOf(loaded: unknown, own: unknown, method: string, names: Names): Map<unknown, unknown> {
   const areSameLeaves = (a: object, b: object): boolean => write(a, names) === write(b, names);
-  const rules = { method, idOf: idReader(['id']), areSameLeaves, mindsKeyOrder: true };
+  const rules = { method, idFields: ['id'], areSameLeaves, mindsKeyOrder: true };
   const twins = new Map([[loaded, shareBy(rules, own, loaded)]]);
   for (const [value, twin] of twins) {
     if (value === twin || !containerKind(value)) continue;

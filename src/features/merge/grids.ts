@@ -1,0 +1,68 @@
+// A list that holds only leaves or lists, and has one length in all three versions, is merged by position.
+import { childOf, containerKind, lengthOf } from '../../changes/children';
+import type { IdFields } from '../../changes/ids';
+import { Edits, type Run, type Sequence } from './edits';
+import { hasRepeats, tokenizer, type TokenOf } from './tokens';
+
+export const haveOneLength = ([base, ours, theirs]: readonly unknown[]): boolean =>
+  lengthOf(base) !== undefined && lengthOf(ours) === lengthOf(base) && lengthOf(theirs) === lengthOf(base);
+
+const isCell = (element: unknown): boolean => !containerKind(element) || lengthOf(element) !== undefined;
+
+/** The edits of both sides by position, unless the list is no grid. Only what has changed or shifted is read. */
+export function editsToGrid(versions: Sequence[], splices: Run[][], fields: IdFields): Edits[] | undefined {
+  const [base, ...sides] = versions;
+  const holdCells = ({ old, now }: Run): boolean => old.every(isCell) && now.every(isCell);
+  if (!haveOneLength(versions) || !splices.every((runs) => runs.every(holdCells))) return undefined;
+  const cells = sides.map((side, i) => changedCells(base, side, splices[i]));
+  if (!cells.every((fates) => [...fates.values()].every(isCell))) return undefined;
+
+  // Where the two sides have changed different cells, a reordering comes out right by position too.
+  const tokenOf = tokenizer(fields);
+  const differs = (index: number): boolean =>
+    cells.every((fates) => fates.has(index)) &&
+    cells.every((fates) => tokenOf(fates.get(index)) !== tokenOf(childOf(base, index)));
+  if ([...cells[0].keys()].some(differs)) {
+    const reorders = splices.map((runs) => onlyReorder(runs, tokenOf));
+    if (reorders.every(Boolean) || splices.some((runs, i) => moveLines(base, runs, reorders[i], tokenOf)))
+      return undefined;
+  }
+  return cells.map((fates) => new Edits(fates));
+}
+
+function changedCells(base: Sequence, side: Sequence, splices: Run[]): Map<number, unknown> {
+  const cells = new Map<number, unknown>();
+  let shift = 0;
+  splices.forEach(({ start, old, now }, i) => {
+    shift += now.length - old.length;
+    // What lies between two splices is as it was, unless it has shifted.
+    const end = shift === 0 ? start + old.length : splices[i + 1].start;
+    for (let index = start; index < end; index++) {
+      const cell = childOf(side, index);
+      if (!Object.is(cell, childOf(base, index))) cells.set(index, cell);
+    }
+  });
+  return cells;
+}
+
+function onlyReorder(splices: Run[], tokenOf: TokenOf): boolean {
+  const surplus = new Map<unknown, number>();
+  const count = (token: unknown, by: number): unknown => surplus.set(token, (surplus.get(token) ?? 0) + by);
+  for (const { old, now } of splices) {
+    for (const cell of old) count(tokenOf(cell), -1);
+    for (const cell of now) count(tokenOf(cell), 1);
+  }
+  return [...surplus.values()].every((n) => n === 0);
+}
+
+/**
+ * Whether a side has moved inner lists, so that the other side's edits must follow them. Painting can make the lines of a
+ * grid look swapped. So they must be the very same objects, or else only be reordered and each begin with its own value.
+ */
+function moveLines(base: Sequence, splices: Run[], onlyReorders: boolean, tokenOf: TokenOf): boolean {
+  const olds = new Set(splices.flatMap(({ old }) => old));
+  const lines = splices.flatMap(({ now }) => now).filter(containerKind);
+  if (lines.some((line) => olds.has(line))) return !hasRepeats(base, (line) => line);
+  const haveMoved = splices.some(({ old, now }) => now.some((line, i) => tokenOf(line) !== tokenOf(old[i])));
+  return onlyReorders && lines.length > 0 && haveMoved && !hasRepeats(base, (line) => childOf(line, 0));
+}

@@ -1,0 +1,202 @@
+// Merges versions in which rows have moved between containers. Each such row is taken out of all three, merged by itself,
+// and put back only where the side that places it has it. What is left is a merge in which that side has added the row.
+import { lengthOf, withChildren, withoutChild } from '../../changes/children';
+import { idOf } from '../../changes/ids';
+import type { Sides } from '../../changes/walk-pairs';
+import { type AnySet, isSet } from '../../collections/base/protocol';
+import { ABSENT } from '../../support/absent';
+import { isObject } from '../../support/arguments';
+import type { Sequence } from './edits';
+import { haveOneLength } from './grids';
+import { areEqual } from './likeness';
+import type { Choice, Resolve, Rules } from './rules';
+import { Side } from './side';
+import { isSetLike, Spot, valueAt } from './spot';
+import { hasRepeats } from './tokens';
+
+/** A merge that knows of no moves. */
+export type MergeInPlace = (sides: Sides, rules: Rules, resolve: Resolve) => unknown;
+
+/** Sides are numbered: 0 is ours, and 1 is theirs. */
+interface Row {
+  readonly place: Spot;
+  /** Where each side has it. */
+  readonly spots: (Spot | undefined)[];
+  /** The side that places it. */
+  side: number;
+  /** How its conflict was settled, if it has one. */
+  choice?: Choice;
+}
+
+export class Moves {
+  readonly rows: Row[];
+  private readonly base: Spot;
+  private readonly sides: Side[];
+  private readonly rowAt = new Map<Spot | undefined, Row>();
+  private readonly originals = new Map<unknown, unknown>();
+
+  /** Finds the moves, at the cost of both sides' edits. */
+  constructor(
+    [base, ...versions]: Sides,
+    private readonly rules: Rules,
+    private readonly resolve: Resolve,
+    private readonly mergeInPlace: MergeInPlace,
+  ) {
+    this.base = new Spot(base);
+    const sides = (this.sides = versions.map((version) => new Side(this.base, new Spot(version), rules)));
+    const preferred = Number(rules.prefersTheirs);
+    this.rows = [...new Set([...sides[0].moved, ...sides[1].moved])]
+      .filter((place) => isObject(place.value) || this.isContestedId(place))
+      .map((place) => ({
+        place,
+        spots: sides.map((side) => side.find(place)),
+        side: sides[preferred].moved.has(place) ? preferred : 1 - preferred,
+      }));
+  }
+
+  merge(): unknown {
+    for (const row of this.rows) {
+      for (const spot of [row.place, ...row.spots]) if (spot) this.rowAt.set(spot, row);
+      if (this.isDisputed(row)) row.side = this.ask(row);
+    }
+    this.breakCycles();
+    const roots = [this.base, ...this.sides.map(({ root }) => root)];
+    return this.mergeAt(
+      this.base,
+      roots.map((spot) => this.rebuild(spot)),
+    );
+  }
+
+  /** A bare value counts only if both sides have moved it, and not as a cell of a grid or a letter of a text. */
+  private isContestedId(place: Spot): boolean {
+    if (!this.sides.every(({ moved }) => moved.has(place))) return false;
+    const source = place.parent!;
+    const lists = [source, ...this.sides.map((side) => side.places.get(side.find(place)!.parent!))];
+    const isGrid = (list?: Spot): boolean =>
+      !!list && haveOneLength([list.value, ...this.sides.map((side) => side.find(list)?.value)]);
+    return (
+      !lists.some(isGrid) && (isSetLike(source.value) || !hasRepeats(source.value as Sequence, (id) => id))
+    );
+  }
+
+  /** Whether the other side has removed the row, moved it elsewhere, or removed what it was put in. */
+  private isDisputed({ place, spots, side }: Row): boolean {
+    const other = this.sides[1 - side];
+    if (!spots[1 - side]) return true;
+    const [address, otherAddress] = spots.map((spot, i) => this.addressOf(spot!, this.sides[i]));
+    if (!other.moved.has(place)) return !other.find((side ? otherAddress : address)[0] as Spot);
+    return address.length !== otherAddress.length || address.some((step, i) => step !== otherAddress[i]);
+  }
+
+  /** The nearest container around a spot that the base has too, and the keys or ids that lead on from there. */
+  private addressOf({ parent, key, value }: Spot, side: Side): unknown[] {
+    const step = lengthOf(parent!.value) === undefined ? key : idOf(this.rules.idFields, value);
+    return [...(side.places.has(parent!) ? [side.places.get(parent!)] : this.addressOf(parent!, side)), step];
+  }
+
+  /** Lists the row's conflict, once, and gives the side that wins it. */
+  private ask(row: Row): number {
+    const sides = [row.place, ...row.spots].map((spot) => (spot ? spot.value : ABSENT));
+    row.choice ??= this.resolve(sides, row.place.path);
+    return row.choice === 'theirs' || (row.choice !== 'ours' && !row.spots[0]) ? 1 : 0;
+  }
+
+  /** Rows that would be inside each other are placed by one side, one after another, until they are not. That side has no cycle. */
+  private breakCycles(): void {
+    const holderOf = ({ spots, side }: Row): Row | undefined => {
+      let spot = spots[side]?.parent;
+      while (spot && !this.rowAt.has(spot)) spot = spot.parent;
+      return this.rowAt.get(spot);
+    };
+    let winner: number | undefined;
+    const pending = [...this.rows];
+    for (const start of pending) {
+      const chain = new Set<Row>();
+      let row: Row | undefined = start;
+      for (; row && !chain.has(row); row = holderOf(row)) chain.add(row);
+      if (!row) continue;
+      const cycle = [...chain].slice([...chain].indexOf(row));
+      const loserTo = (side: number): Row =>
+        cycle.find((one) => one.side !== side && one.spots[side]) ?? cycle.find((one) => one.side !== side)!;
+      winner ??= this.ask(loserTo(Number(this.rules.prefersTheirs)));
+      const loser = loserTo(winner);
+      this.ask(loser);
+      loser.side = winner;
+      pending.push(...cycle);
+    }
+  }
+
+  /** The value at a spot, in which each moved row is merged if it is placed there, and is otherwise left out. */
+  private rebuild(spot: Spot): unknown {
+    const [changes, removals]: [[unknown, unknown][], unknown[]] = [[], []];
+    for (const child of spot.children.values()) {
+      const row = this.rowAt.get(child);
+      const value = !row ? this.rebuild(child) : this.inPlaceOf(child, row);
+      if (value === ABSENT) removals.push(child.key);
+      else if (!Object.is(value, child.value)) changes.push([child.key, value]);
+    }
+    if (changes.length + removals.length === 0) return spot.value;
+    const result = edited(spot.value as object, changes, removals);
+    this.originals.set(result, spot.value);
+    return result;
+  }
+
+  private inPlaceOf(spot: Spot, row: Row): unknown {
+    if (spot === row.spots[row.side]) return this.mergeRow(row);
+    // A field that the row was put in goes back to the leaf that it had, such as `null`.
+    const home = this.sides[row.spots.indexOf(spot)]?.places.get(spot.parent!)?.value;
+    const old = lengthOf(home) === undefined && !isSetLike(home) ? valueAt(home, spot.key) : ABSENT;
+    return isObject(old) ? ABSENT : old;
+  }
+
+  private mergeRow(row: Row): unknown {
+    const { place, spots } = row;
+    const base = this.rebuild(place);
+    const [ours, theirs] = spots.map((spot) => (spot ? this.rebuild(spot) : base));
+    const differ = (a: unknown, b: unknown): boolean => !areEqual(this.rules, a, b);
+    // An id and field names do not prove that it is one row, so a blend of two edits is never made in silence.
+    if (differ(base, ours) && differ(base, theirs) && differ(ours, theirs)) this.ask(row);
+    return isObject(row.choice) ? row.choice.value : this.mergeAt(place, [base, ours, theirs]);
+  }
+
+  /** Merges rebuilt versions, and tells their conflicts in terms of the real ones. */
+  private mergeAt(place: Spot, versions: Sides): unknown {
+    const { originals } = this;
+    return this.mergeInPlace(versions, { ...this.rules, originals }, (sides, path) => {
+      let spot: Spot | undefined = place;
+      const keys = path.map((key) => {
+        if (spot && lengthOf(spot.value) !== undefined) {
+          const gone = [...spot.children.values()].filter((child) => this.rowAt.has(child));
+          for (const index of gone.map((child) => child.key as number).sort((a, b) => a - b))
+            if (index <= (key as number)) (key as number)++;
+        }
+        spot = spot?.children.get(key);
+        return key;
+      });
+      return this.resolve(
+        sides.map((side) => originals.get(side) ?? side),
+        [...place.path, ...keys],
+      );
+    });
+  }
+}
+
+function edited(container: object, changes: [unknown, unknown][], removals: unknown[]): unknown {
+  if (isSetLike(container)) {
+    const [gone, come] = [[...removals, ...changes.map(([key]) => key)], changes.map(([, value]) => value)];
+    if (isSet(container))
+      return come.reduce(
+        (set: AnySet, value) => set.add(value),
+        gone.reduce((set: AnySet, key) => set.remove(key), container),
+      );
+    const copy = new Set(container);
+    for (const key of gone) copy.delete(key);
+    return new Set([...copy, ...come]);
+  }
+  if (lengthOf(container) !== undefined) removals.sort((a, b) => (b as number) - (a as number));
+  // Plain data is copied once, and the copy is then edited in place.
+  return removals.reduce(
+    (copy: object, key) => withoutChild(copy, key, true),
+    withChildren(container, changes),
+  );
+}
