@@ -82,6 +82,24 @@ describe('amend', () => {
   });
 });
 
+describe('a card that was added and then moved', () => {
+  const card = { id: 'a', stamp: 0 };
+  const board = (columns) => ({ todo: [], doing: [], done: [], ...columns });
+  const moved = SharedHistory.of(board())
+    .record(board({ todo: [card] }))
+    .record(board({ doing: [card] }));
+  const stamped = { ...card, stamp: 1 };
+
+  test.each([
+    ['is stamped in every place', { doing: [stamped] }, [{}, { todo: [stamped] }, { doing: [stamped] }]],
+    ['is put back', { todo: [card] }, [{}, { todo: [card] }]],
+    ['is put elsewhere', { done: [card] }, [{}, { todo: [card] }, { done: [card] }]],
+    ['is removed', {}, [{}]],
+  ])('%s', (_, columns, versions) => {
+    expect(versionsOf(moved.amend(board(columns)))).toEqual(versions.map(board));
+  });
+});
+
 // The oracle rewrites the log of what was done, and plays that to a new history which is never amended.
 describe.each([
   ['a List', (rows) => List.from(rows)],
