@@ -128,9 +128,8 @@ class IndexedDbLog implements Log {
     const requests = [...ask(transaction.store), transaction.done];
     // A read is never committed: Chromium would then end it before a large value has come from the disk.
     if (mode === 'readwrite') transaction.commit();
-    const errors = (await Promise.allSettled(requests)).flatMap((outcome) =>
-      outcome.status === 'rejected' ? [outcome.reason as Error] : [],
-    );
+    const errors: Error[] = [];
+    await Promise.all(requests.map((request) => request.catch((error: Error) => errors.push(error))));
     // One failure aborts all the other requests.
     if (errors.length > 0)
       throw errors.find(({ name }) => name !== 'AbortError') ?? transaction.error ?? errors[0];
@@ -138,7 +137,7 @@ class IndexedDbLog implements Log {
   }
 
   private async connect(): Promise<IDBPDatabase> {
-    if (!globalThis.indexedDB)
+    if (!globalThis.indexedDB?.open || typeof globalThis.IDBKeyRange !== 'function')
       throw new TypeError(
         'indexedDbStorage: there is no IndexedDB here, so call autosave in the browser only',
       );

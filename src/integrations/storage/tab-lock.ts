@@ -9,7 +9,7 @@ const ANNOUNCED_FOR = 2000;
 
 export async function withLock<T>(name: string, action: () => Promise<T>): Promise<T> {
   const locks = globalThis.navigator?.locks;
-  if (!locks) return action();
+  if (!locks || typeof globalThis.AbortController !== 'function') return action();
   // If the lock is taken from this tab, its request fails, but its write goes on and must be waited for.
   let running: Promise<T> | undefined;
   const run = (): Promise<T> => (running ??= action());

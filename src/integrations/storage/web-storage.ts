@@ -51,7 +51,8 @@ export function webStorage(name: string, backend?: WebStorageBackend): AutosaveS
       );
 
   function open(onChange?: () => void): WebLog {
-    const used: Partial<WebStorageBackend> | undefined = backend ?? globalThis.localStorage;
+    const used: Partial<WebStorageBackend> | undefined =
+      backend ?? (typeof globalThis.localStorage === 'object' ? globalThis.localStorage : undefined);
     if (!used?.getItem)
       throw new TypeError(
         'webStorage: there is no localStorage here, so pass a backend or call autosave in the browser only',
