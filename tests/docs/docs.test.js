@@ -1,10 +1,22 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { examplesIn } from './examples.js';
+import { describeReport, lint } from '../integrations/eslint/lint.js';
+import { examplesIn, withResultsUsed } from './examples.js';
 import { markdownIn, pageExamples, referenceExamples, root } from './manual.js';
 import { createProject } from './project.js';
 
 const examples = [...pageExamples, ...referenceExamples];
+
+/** The mistakes that are shown on purpose: the rule, the code that it reports, and the pages that have it. */
+const SHOWN_MISTAKES = [
+  ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md']],
+  ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md']],
+  ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md']],
+  ['no-element-write', 'draft.todos.get(0)!.done', ['docs/drafts.md']],
+  // These two are there to show what does not compile.
+  ['no-discarded-result', "removeIn(root, ['name'])", ['docs/paths-and-conversion.md']],
+  ['no-discarded-result', "setIn(root, ['folders', 0, 'name'], 5)", ['docs/paths-and-conversion.md']],
+].flatMap(([rule, code, pages]) => pages.map((page) => `${page}: ${rule}: ${code}`));
 
 /** A block whose given code starts on line 3 of its page. */
 const block = (code) => examplesIn('page.md', `~~~ts\nimport { List } from 'frostwork';\n${code}\n~~~`)[0];
@@ -37,7 +49,7 @@ const faulty = [
 
 let project;
 beforeAll(() => {
-  project = createProject([...examples, sound, ...faulty.map(([, example]) => example)]);
+  project = createProject([...examples, sound, ...faulty.map(([, example]) => example)], withResultsUsed);
 }, 60_000);
 afterAll(() => project?.remove());
 
@@ -72,6 +84,15 @@ describe('the manual', () => {
   });
 
   for (const example of examples) it(`${example.page}:${example.line}`, () => project.verify(example));
+
+  it('has the mistakes that it shows on purpose, and no others that our lint rules find', () => {
+    const reports = examples.flatMap((example) => {
+      const path = project.pathOf(example);
+      const { text } = project.program.getSourceFile(path);
+      return lint(project, path).map((report) => `${example.page}: ${describeReport(text, report)}`);
+    });
+    expect(reports.sort()).toEqual(SHOWN_MISTAKES.toSorted());
+  });
 });
 
 describe('the check of an example', () => {

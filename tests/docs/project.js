@@ -19,7 +19,8 @@ const COMPILER_OPTIONS = {
   skipLibCheck: true,
 };
 
-export function createProject(examples) {
+/** `asCompiled` gives the form of an example that the compiler sees. It is still run as it is written. */
+export function createProject(examples, asCompiled = (example) => example) {
   assert.ok(existsSync(join(root, 'dist/index.d.ts')), 'dist/ is missing: run `npm run build`');
 
   // Under node_modules, the examples find React and Redux, and Vitest leaves them for Node to load.
@@ -33,7 +34,7 @@ export function createProject(examples) {
 
   const pathOf = (example, extension = example.extension) =>
     join(folder, `${examples.indexOf(example)}.${extension}`);
-  for (const example of examples) writeFileSync(pathOf(example), example.code);
+  for (const example of examples) writeFileSync(pathOf(example), asCompiled(example).code);
   const { options } = ts.convertCompilerOptionsFromJson(COMPILER_OPTIONS, folder);
   const program = ts.createProgram(
     examples.map((example) => pathOf(example)),

@@ -22,3 +22,9 @@ export function withFixes(code, reports) {
       code,
     );
 }
+
+/** The rule of a report, and the part of `code` that it points at. */
+export function describeReport(code, { ruleId, message, line, column, endLine, endColumn }) {
+  const text = code.split('\n')[line - 1].slice(column - 1, endLine === line ? endColumn - 1 : undefined);
+  return `${ruleId?.replace('frostwork/', '') ?? message}: ${text}`;
+}
