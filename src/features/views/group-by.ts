@@ -6,6 +6,7 @@ import { hashKey } from '../../equality/comparer';
 import { equals } from '../../equality/equals';
 import { isObject, wrongArgument } from '../../support/arguments';
 import { ValueMap } from '../../support/value-map';
+import { checkObjectKey } from './keys';
 import {
   type Callback,
   callbackFor,
@@ -24,23 +25,34 @@ export interface Grouped {
   readonly groupOf: AnyMap;
 }
 
-/** An array or a Date is equal only to itself, so each row would silently get a group of its own. */
-function checkedGroup(method: string, group: unknown): unknown {
-  if (!isObject(group) || !(Array.isArray(group) || group instanceof Date)) return group;
-  const [what, advice] = Array.isArray(group)
-    ? [
-        'an array',
-        'To group by several fields, give List.of(a, b). To put a row in several groups, use groupByEach',
-      ]
-    : ['a Date', 'Give a number or a string, such as date.getTime() or date.toDateString()'];
-  throw new TypeError(`${method}: the callback gave ${what}, which is equal only to itself. ${advice}`);
-}
+const FOR_ARRAY =
+  'To group by several fields, give List.of(a, b). To put a row in several groups, use groupByEach';
 
 export const groupingByOne = (groupFor: Callback): Stage<Rows, Grouped> =>
-  grouping(groupFor, (given) => checkedGroup('groupBy', given), false);
+  grouping(groupFor, oneGroup, false);
 
 export const groupingByEach = (groupsFor: Callback): Stage<Rows, Grouped> =>
-  grouping(groupsFor, listOfGroups, true);
+  grouping(groupsFor, severalGroups, true);
+
+/** Calls the user's callback for a row, and checks what it gives. */
+type Ask = (callback: Callback, value: unknown, key: unknown) => unknown;
+
+const oneGroup: Ask = (groupFor, value, key) => {
+  const group = groupFor(value, key);
+  if (isObject(group)) checkObjectKey(group, 'groupBy: the callback', FOR_ARRAY, groupFor, value, key);
+  return group;
+};
+
+const severalGroups: Ask = (groupsFor, value, key) => {
+  const groups = listOfGroups(groupsFor(value, key));
+  let again: unknown[] | undefined;
+  groups.forEach((group, i) => {
+    if (!isObject(group)) return;
+    const groupAt: Callback = () => (again ??= listOfGroups(groupsFor(value, key)))[i];
+    checkObjectKey(group, 'groupByEach: the callback', FOR_ARRAY, groupAt, value, key);
+  });
+  return groups;
+};
 
 /** A copy, as the row's own array might be changed. A group may be in it twice, which does no harm. */
 function listOfGroups(groups: unknown): unknown[] {
@@ -50,20 +62,18 @@ function listOfGroups(groups: unknown): unknown[] {
     );
   if (!isObject(groups) || !(Symbol.iterator in groups))
     wrongArgument('groupByEach', 'what the callback gives', 'a list of groups, or [] for none', groups);
-  const list = [...(groups as Iterable<unknown>)];
-  for (const group of list) checkedGroup('groupByEach', group);
-  return list;
+  return [...(groups as Iterable<unknown>)];
 }
 
 /** The new entries of some groups, and the new `groupOf`. */
 type Regrouped = [touched: Iterable<readonly [group: unknown, entries: AnyMap]>, groupOf: AnyMap];
 
-/** @param isList Whether `check` gives an array of groups, and not one. */
+/** @param isList Whether `ask` gives an array of groups, and not one. */
 const grouping =
-  (callback: Callback, check: (given: unknown) => unknown, isList: boolean): Stage<Rows, Grouped> =>
+  (callback: Callback, ask: Ask, isList: boolean): Stage<Rows, Grouped> =>
   (input, last) => {
     const given = callbackFor(input, callback);
-    const groupFor: Callback = (value, key) => check(given(value, key));
+    const groupFor: Callback = (value, key) => ask(given, value, key);
     const delta = changesSince(last, input);
     const before = last?.output.groups ?? Dictionary.empty<unknown, Rows>();
     const [touched, groupOf] = delta

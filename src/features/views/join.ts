@@ -10,8 +10,10 @@ import { areAlike } from '../../changes/same-contents';
 import type { AnyMap } from '../../collections/base/protocol';
 import { Dictionary } from '../../collections/dictionary/dictionary';
 import type { Comparer } from '../../equality/comparer';
+import { isObject } from '../../support/arguments';
 import { ValueMap } from '../../support/value-map';
 import { followMapping, oldKeysIn } from './filter-and-map';
+import { checkObjectKey } from './keys';
 import { type Callback, callbackFor, changesSince, type MapBuilder, type Rows, rowsLike } from './rows';
 import type { Last } from './stage';
 
@@ -49,7 +51,7 @@ type Combine = (value: unknown, entry: unknown, key?: unknown) => unknown;
 export const joining =
   (keyOf: Callback, combine: Combine) =>
   (input: Rows, other: AnyMap, last: Last<Rows, Joined> | undefined): Joined => {
-    const targetOf = callbackFor(input, keyOf);
+    const targetOf = checking(callbackFor(input, keyOf), other);
     const join: Combine = input.shape === 'map' ? combine : (value, entry) => combine(value, entry);
     const usable = last && areAlike(last.output.other, other) ? last : undefined;
     const delta = changesSince(usable, input);
@@ -65,13 +67,20 @@ type Parts = [entries: AnyMap, targets: AnyMap, index: AnyMap];
 const canHave = (other: AnyMap, target: unknown): boolean =>
   (target !== undefined && target !== null) || !(other.comparer ?? other.compare);
 
-function entryFor(other: AnyMap, target: unknown): unknown {
-  if (Array.isArray(target) && !other.comparer && !other._traits.sorted && !other.has(target)) {
-    throw new TypeError(
-      'join: keyOf gave an array, but a row points at one key. For several, join the other table to a groupByEach',
-    );
-  }
-  return canHave(other, target) ? other.get(target) : undefined;
+const entryFor = (other: AnyMap, target: unknown): unknown =>
+  canHave(other, target) ? other.get(target) : undefined;
+
+const FOR_ARRAY = 'A row points at one key. For several, join the other table to a groupByEach';
+
+/** A comparer or an order may know an object by its contents, and any dictionary knows the very object that is its key. */
+function checking(targetOf: Callback, other: AnyMap): Callback {
+  if (other.comparer || other._traits.sorted) return targetOf;
+  return (value, key) => {
+    const target = targetOf(value, key);
+    if (isObject(target) && !other.has(target))
+      checkObjectKey(target, 'join: keyOf', FOR_ARRAY, targetOf, value, key);
+    return target;
+  };
 }
 
 function joinAll(

@@ -63,7 +63,10 @@ export interface SortOptions<By> {
 interface Stages<Args extends unknown[], Result, Value, Item extends unknown[]> {
   /** The result for this state. The first call computes it in full, and later ones pay for what has changed. */
   (...args: Args): Result;
-  /** A Dictionary from each group to its part of the collection, in order. No group is empty. O(log² n) an edit. */
+  /**
+   * A Dictionary from each group to its part of the collection, in order. No group is empty. O(log² n) an edit.
+   * It throws a `TypeError` for a group that is an array, a Date or an object made anew, as each is equal only to itself.
+   */
   groupBy<Group>(groupOf: (...item: Item) => Group): DictionaryView<Args, Group, Result, 'Dictionary'>;
   /**
    * A Dictionary from each group to what the stages that `inside` adds make of it. `inside` is called once, with a view

@@ -272,6 +272,57 @@ describe.each([
   });
 });
 
+describe('a key that is equal only to itself', () => {
+  const rows = List.of({ at: new Date(0), a: 1 }, { at: new Date(0), a: 1 });
+  const users = Dictionary.from([new Date(0), List.of(new Date(0)), { a: 1 }].map((key) => [key, 1]));
+  const STAGES = {
+    groupBy: (keyOf) => issues.groupBy(keyOf),
+    groupByEach: (keyOf) => issues.groupByEach((row) => [keyOf(row)]),
+    join: (keyOf) => issues.join(selectUsers, keyOf, (_, user) => user),
+  };
+
+  describe.each(Object.entries(STAGES))('is refused by %s', (name, stage) => {
+    it.each([
+      ['a Date', (row) => row.at],
+      ['an array', (row) => [row.a]],
+      ['a collection with a Date', (row) => List.of(row.a, row.at)],
+      ['a collection with an array', (row) => HashSet.of([row.a])],
+      ['a new object', (row) => ({ a: row.a })],
+      ['a new object', (row) => new Set([row.a])],
+      ['a new object', (row) => List.of({ a: row.a })],
+    ])('if it is %s, at the first call or after an edit', (what, keyOf) => {
+      const message = new RegExp(`^${name}: .* gave ${what}, which is equal only to itself`);
+      expect(() => stage(keyOf)({ issues: rows, users })).toThrow(message);
+      const select = stage(keyOf);
+      select({ issues: List.empty(), users });
+      expect(() => select({ issues: rows, users })).toThrow(message);
+    });
+  });
+
+  it('is taken if the rows share it, or if the dictionary has that very key', () => {
+    const [ada, bo, day] = [{}, {}, new Date(0)];
+    const state = {
+      issues: List.of(ada, bo, ada),
+      users: Dictionary.from([ada, day].map((key) => [key, 1])),
+    };
+    const sizes = [STAGES.groupBy((row) => row), STAGES.groupByEach((row) => List.of(row))];
+    expect(sizes.map((select) => select(state).size)).toEqual([2, 2]);
+    expect([...STAGES.join((row) => row)(state)]).toEqual([1, undefined, 1]);
+    expect([...STAGES.join(() => day)(state)]).toEqual([1, 1, 1]);
+  });
+
+  it('is refused by a join to a SortedDictionary that a view has sorted anew', () => {
+    const select = issues.join(
+      view(selectUsers).sortBy((n) => n),
+      (row) => row.at,
+      (_, n) => n,
+    );
+    expect(() => select({ issues: rows, users: SortedDictionary.from([[new Date(0), 1]]) })).toThrow(
+      'gave a Date',
+    );
+  });
+});
+
 const state = tracker(3, 2);
 const joinTo = (users, keyOf = (issue) => issue.user) =>
   issues.join(selectUsers, keyOf, withName)({ ...state, users });
@@ -285,7 +336,10 @@ it.each([
   [() => joinTo(undefined), 'join: what other gives must be a dictionary'],
   [() => joinTo(state.users.toBuilder()), 'join: what other gives must be a dictionary'],
   [() => produce(state, (draft) => void joinTo(draft.users)), 'cannot read a draft'],
-  [() => joinTo(state.users, (issue) => issue.labels), 'keyOf gave an array, but a row points at one key'],
+  [
+    () => joinTo(state.users, (issue) => issue.labels),
+    'keyOf gave an array, which is equal only to itself. A row points at one key',
+  ],
   [
     () => issues.join(state.users, String, String),
     'join: other must be a view or a selector of a dictionary',
