@@ -44,6 +44,7 @@ export { UndoHistory } from './features/history/undo-history';
 export type { RecordOptions } from './features/history/timeline';
 export { SharedHistory } from './features/merge/shared-history';
 export { mapHistory } from './features/merge/map-history';
+export { type MappedRows, mapRows } from './features/merge/map-rows';
 export { getIn, hasIn, modifyIn, removeIn, setIn, updateIn } from './features/paths/paths';
 export type { Path, ValueIn } from './features/paths/path-types';
 export { type FromJS, fromJS } from './features/convert/from-js';

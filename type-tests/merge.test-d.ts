@@ -2,11 +2,14 @@ import {
   applyPatch,
   type Conflict,
   type DeepChange,
+  type Dictionary,
   diffDeep,
   invertPatch,
   List,
   mapHistory,
+  mapRows,
   mergeChanges,
+  type OrderedDictionary,
   SharedHistory,
   UndoHistory,
 } from 'frostwork';
@@ -51,3 +54,16 @@ expectError(sharedUndoable(reducer, { limit: 5 }));
 sharedUndoable(reducer, { external, amends: ({ type }) => type === 'answered' });
 expectError(undoable(reducer, { amends: external }));
 undoable(reducer, { label: (action, next) => action.type + next.title });
+
+const addTitle = mapRows((title: string) => ({ title }));
+expectType<UndoHistory<List<{ title: string }>>>(mapHistory(UndoHistory.of(List.of('a')), addTitle));
+expectType<SharedHistory<List<{ title: string }>>>(
+  mapHistory(
+    SharedHistory.of(List.of('a')),
+    mapRows((title: string) => ({ title })),
+  ),
+);
+declare const titles: [Dictionary<number, string>, OrderedDictionary<number, string>];
+expectType<Dictionary<number, { title: string }>>(addTitle(titles[0]));
+expectType<OrderedDictionary<number, { title: string }>>(addTitle(titles[1]));
+expectError(addTitle(List.of(1)));

@@ -10,7 +10,7 @@ import {
   sharedHeapTable,
   sharedUndoTable,
 } from './merging.mjs';
-import { entrySizeTable, journalTable, stringifyTable } from './saving.mjs';
+import { entrySizeTable, journalTable, migrationTable, stringifyTable } from './saving.mjs';
 import { adapterTable, reversalTable, storeTable } from './store.mjs';
 import { traceTable } from './traces.mjs';
 import { viewChangeTable, viewHeapTable, viewStartTable, viewTable, viewBoardTable } from './views.mjs';
@@ -53,6 +53,7 @@ export const allTables = (traces) => [
   journalTable,
   entrySizeTable,
   stringifyTable,
+  migrationTable,
   wholeTable,
   heapTable,
   slackTable,

@@ -108,3 +108,29 @@ export const stringifyTable = {
     },
   ],
 };
+
+export const migrationTable = {
+  title: 'Loading with a migration',
+  about:
+    'Parsing a history of 50,000 rows and 100 steps and saving it again, with and without adding a field by `mapRows`. Time per load.',
+  columns: variants('migration', 'no migration'),
+  costs: true,
+  targets: (result) => [atMost(2, 1 / leadOver(result, 'no migration'))],
+  rows: [
+    {
+      name: 'migration: add a field',
+      async prepare({ api }, _, variant) {
+        const { parse, stringify } = await importEntry('serialize');
+        const text = stringify(historyOf(api, { rows: 50_000, versions: 101 })());
+        function migrate(history) {
+          const addField = api.mapRows((todo) => ({ ...todo, rank: 0 }));
+          return api.mapHistory(history, ({ todos }) => ({ todos: addField(todos) }));
+        }
+        return {
+          step: () => stringify(variant === 'migration' ? migrate(parse(text)) : parse(text)),
+          checksum: (saved) => checksum([...parse(saved).present.todos.values()].map(({ done }) => +done)),
+        };
+      },
+    },
+  ],
+};

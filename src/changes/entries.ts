@@ -6,7 +6,7 @@ import type { KeyedLeaf } from '../trees/counted/node';
 import { flatten, type Row, someUnshared } from '../trees/counted/unshared';
 import { someDifference } from '../trees/hamt/differences';
 import type { Trie } from '../trees/hamt/node';
-import type { EntryVisitor } from '../trees/nodes/entry';
+import type { EntryVisitor, Sameness } from '../trees/nodes/entry';
 
 export type { Entry } from '../trees/nodes/entry';
 
@@ -20,6 +20,7 @@ export type KeyTest = (before: unknown, after: unknown) => boolean;
  * The two sides come together where their keys are equal. In an ordered dictionary they must also pass `sameEntry` and
  * keep their place. So an entry that has moved is visited twice: once where it was, and once where it is.
  * @param lookups Which entries have moved is known only once all are looked up. It ends early rather than look up more.
+ * @param same An entry that stays, and whose values pass this, need not be visited.
  */
 export function someChangedEntry(
   before: AnyMap,
@@ -27,11 +28,12 @@ export function someChangedEntry(
   visit: EntryVisitor,
   sameEntry: KeyTest = Object.is,
   lookups = Infinity,
+  same: Sameness = Object.is,
 ): boolean {
   if (!hasPositions(before._traits)) {
     // Another copy of the package may be of another release, and so hash differently. It shares no node in any case.
     const trie = after._alike('diff', before)._tree();
-    return someDifference(trie as Trie, after._tree() as Trie, before.comparer, visit);
+    return someDifference(trie as Trie, after._tree() as Trie, before.comparer, visit, same);
   }
 
   const compareRows = (oldRow: Row<KeyedLeaf>, row: Row<KeyedLeaf>): boolean => {
@@ -53,7 +55,7 @@ export function someChangedEntry(
           : (!targets && surplusAt(oldKeys, i, keys, j)) || (targets ??= staying(oldKeys, keys, find))[i] - j;
         if (lookups < 0) return true;
       }
-      if (order !== 0 || !Object.is(oldValues[i], values[j]) || !Object.is(oldKeys[i], keys[j])) {
+      if (order !== 0 || !same(oldValues[i], values[j]) || !Object.is(oldKeys[i], keys[j])) {
         const old = order > 0 ? undefined : { key: oldKeys[i], value: oldValues[i], index: oldRow.start + i };
         if (visit(old, order < 0 ? undefined : { key: keys[j], value: values[j], index: row.start + j }))
           return true;

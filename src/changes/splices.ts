@@ -4,7 +4,7 @@ import type { Aligner } from '../trees/counted/align';
 import { flatten, someUnshared } from '../trees/counted/unshared';
 
 export { longestIncreasing } from '../trees/counted/increasing';
-export { align, alignBriefly, alignSoon } from '../trees/counted/align';
+export { align, alignBriefly, alignBy, alignSoon } from '../trees/counted/align';
 
 /** The `removed` elements give way to the `inserted` ones, at `index` in the new version and `oldIndex` in the old. */
 export type SpliceVisitor = (
@@ -16,7 +16,7 @@ export type SpliceVisitor = (
 
 /**
  * Visits, from left to right, the splices that turn one List or array into another, until `visit` gives something truthy,
- * and tells whether it did. Elements are compared by identity. Between related Lists it costs O(log n) for each edit.
+ * and tells whether it did. The aligner compares the elements. Between related Lists it costs O(log n) for each edit.
  */
 export function someSplice<Sequence extends AnySequence | readonly unknown[]>(
   before: Sequence,
@@ -34,4 +34,25 @@ export function someSplice<Sequence extends AnySequence | readonly unknown[]>(
       visit(row.start + bStart, a.slice(aStart, aEnd), b.slice(bStart, bEnd), oldRow.start + aStart),
     );
   });
+}
+
+/** Up to about a leaf's worth of elements are cheaper to put in one by one. */
+const SHORT_RUN = 32;
+
+/** Prefers the writes of one element, which copy less, so that versions share as much as they can. */
+export function withSplice(
+  list: AnySequence,
+  index: number,
+  count: number,
+  inserted: unknown[],
+): AnySequence {
+  if (count === 1 && inserted.length === 1) return list.set(index, inserted[0]);
+  const atBack = index + count === list.size;
+  if ((index > 0 && !atBack) || count + inserted.length > SHORT_RUN) {
+    return list.removeRange(index, count).insertRange(index, inserted);
+  }
+  for (let i = 0; i < count; i++) list = atBack ? list.pop() : list.shift();
+  return atBack
+    ? inserted.reduce<AnySequence>((result, value) => result.push(value), list)
+    : inserted.reduceRight<AnySequence>((result, value) => result.unshift(value), list);
 }

@@ -13,7 +13,7 @@ export const pageExamples = [...markdownIn(''), ...markdownIn('docs/')].flatMap(
 
 const IMPORTS = Object.entries({
   frostwork:
-    'Dictionary, diff, diffDeep, mapHistory, mergeChanges, SharedHistory, HashSet, keyBy, List, mergeDeep, OrderedDictionary, OrderedSet, setIn, share, SortedDictionary, SortedSet, toJS, UndoHistory',
+    'Dictionary, diff, diffDeep, mapHistory, mapRows, mergeChanges, SharedHistory, HashSet, keyBy, List, mergeDeep, OrderedDictionary, OrderedSet, setIn, share, SortedDictionary, SortedSet, toJS, UndoHistory',
   'frostwork/immer': 'createDraft, finishDraft, produce',
   'frostwork/serialize': 'openJournal, parse, stringify',
   'frostwork/views': 'view',

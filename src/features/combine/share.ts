@@ -1,9 +1,10 @@
 import { type Child, containerKind, withChildren } from '../../changes/children';
+import { isCopy } from '../../changes/copies';
 import { type Entry, someChangedEntry } from '../../changes/entries';
 import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
 import { areSameLeaves, sketchOf } from '../../changes/likeness';
 import { PairWalk } from '../../changes/pair-walk';
-import { alignSoon, someSplice } from '../../changes/splices';
+import { alignBy, alignSoon, someSplice, withSplice } from '../../changes/splices';
 import {
   type AnyCollection,
   type AnyMap,
@@ -45,6 +46,8 @@ interface Rules {
   areSameLeaves(a: object, b: object): boolean;
   /** Whether plain objects differ if only the order of their keys does. */
   readonly mindsKeyOrder: boolean;
+  /** Collections that are to stay as they are. */
+  readonly finished?: WeakSet<object>;
 }
 
 /** @internal */
@@ -65,6 +68,7 @@ class Sharing extends PairWalk {
     if (kind === 'Array') return this.array(previous as [], next as []);
     if (!kind) return this.rules.areSameLeaves(previous, next) ? previous : next;
     if (kind === 'Map' || kind === 'Set') return this.native(previous as never, next as never);
+    if (this.rules.finished?.has(next)) return next;
     const [old, now] = [persistent(previous as AnyCollection), persistent(next as AnyCollection)];
     if (!sameKeying(old, now)) return next;
     const result = isSequence(old)
@@ -161,7 +165,7 @@ class Sharing extends PairWalk {
   private list(previous: AnySequence, next: AnySequence): AnySequence {
     const stretches: [index: number, removed: unknown[], from: number, count: number][] = [];
     const [olds, nows]: unknown[][] = [[], []];
-    someSplice(previous, next, alignSoon, (index, removed, inserted) => {
+    someSplice(previous, next, alignBy(isCopy), (index, removed, inserted) => {
       stretches.push([index, removed, nows.length, inserted.length]);
       for (let i = 0; i < removed.length || i < inserted.length; i++) {
         olds.push(removed[i]);
@@ -172,7 +176,7 @@ class Sharing extends PairWalk {
     let result = previous;
     for (const [start, old, from, count] of stretches) {
       someSplice(old, kept.slice(from, from + count), alignSoon, (index, removed, inserted) => {
-        result = result._spliceAsArray([start + index, removed.length, ...inserted]);
+        result = withSplice(result, start + index, removed.length, inserted);
       });
     }
     return result;
@@ -195,9 +199,15 @@ class Sharing extends PairWalk {
       if (!stays) come.push({ key, value: kept, index });
       else if (!Object.is(kept, old.value)) changed.push([key, kept]);
     };
-    someChangedEntry(previous, next, note, isSameKey);
-    if (gone.length + come.length + changed.length > next.size / 2)
-      return withChildren(next, reused) as AnyMap;
+    someChangedEntry(previous, next, note, isSameKey, Infinity, isOfSet ? Object.is : isCopy);
+    if (gone.length + come.length + changed.length > next.size / 2) {
+      // The copies were skipped, so they are not among the reused.
+      const original = (value: unknown, key: unknown): unknown => {
+        const old = previous.get(key);
+        return isCopy(old, value) ? old : value;
+      };
+      return withChildren(isOfSet ? next : next.map(original), reused) as AnyMap;
+    }
     return come.reduce(
       (result, { key, value, index }) =>
         isOrderedMap(result) ? result.insert(index, key, value) : result.set(key, value),

@@ -1,6 +1,6 @@
 import { type Comparer, sameKey } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
-import type { Entry, EntryVisitor } from '../nodes/entry';
+import type { Entry, EntryVisitor, Sameness } from '../nodes/entry';
 import { BUCKET_SHIFT, childSlot, ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
 
 type Hashed = Entry & { readonly hash: unknown };
@@ -8,12 +8,14 @@ type Hashed = Entry & { readonly hash: unknown };
 /**
  * Visits the keys whose entries are not identical in two tries, and tells whether `visit` ended that early. It hashes
  * nothing and skips shared subtrees.
+ * @param same Lets it skip an entry that has kept its key and its slot.
  */
 export function someDifference(
   before: Trie,
   after: Trie,
   comparer: Comparer,
   visit: EntryVisitor,
+  same: Sameness = Object.is,
   shift = 0,
 ): boolean {
   if (before === after) return false;
@@ -23,12 +25,12 @@ export function someDifference(
   for (let bits = before[0] | before[1] | after[0] | after[1]; bits !== 0; bits &= bits - 1) {
     const bit = bits & -bits;
     if (before[1] & after[1] & bit) {
-      if (someDifference(childAt(before, bit), childAt(after, bit), comparer, visit, shift + BITS))
+      if (someDifference(childAt(before, bit), childAt(after, bit), comparer, visit, same, shift + BITS))
         return true;
     } else if (
       !(before[0] & after[0] & bit) ||
       !Object.is(before[left + KEY], after[right + KEY]) ||
-      !Object.is(before[left + VALUE], after[right + VALUE])
+      !same(before[left + VALUE], after[right + VALUE])
     ) {
       if (pairUp(entriesAt(before, bit, left), entriesAt(after, bit, right), comparer, visit)) return true;
     }

@@ -16,3 +16,6 @@ export type Visit = (value: unknown, slot: unknown) => void;
 export interface Seen {
   has(node: object): boolean;
 }
+
+/** Whether two values count as unchanged. It holds at least for those that are identical. */
+export type Sameness = (before: unknown, after: unknown) => boolean;

@@ -1,4 +1,5 @@
 // The edits in a version's record: written from the changes of a diff, and replayed on loading.
+import { withSplice } from '../../../changes/splices';
 import {
   type AnyCollection,
   type AnyMap,
@@ -12,9 +13,6 @@ import type { Change } from '../../diff/change';
 import { describe, isIndex } from '../../../support/arguments';
 import type { Step } from '../../../support/path-text';
 import { type Cell, damaged, type SavedChange } from '../format';
-
-/** Up to about a leaf's worth of elements are cheaper to put in one by one. */
-const SHORT_RUN = 32;
 
 export interface CellWriter {
   /** A set's element or a dictionary's key. */
@@ -79,20 +77,7 @@ function replayOnSequence(list: AnySequence, change: unknown[], reader: CellRead
     );
   }
   const inserted = change.slice(2).map((cell) => reader.value(cell));
-  return splice(list, index, count, inserted);
-}
-
-/** Prefers the writes of one element, which copy less, so that versions share as much as they did when saved. */
-export function splice(list: AnySequence, index: number, count: number, inserted: unknown[]): AnySequence {
-  if (count === 1 && inserted.length === 1) return list.set(index, inserted[0]);
-  const atBack = index + count === list.size;
-  if ((index > 0 && !atBack) || count + inserted.length > SHORT_RUN) {
-    return list.removeRange(index, count).insertRange(index, inserted);
-  }
-  for (let i = 0; i < count; i++) list = atBack ? list.pop() : list.shift();
-  return atBack
-    ? inserted.reduce<AnySequence>((result, value) => result.push(value), list)
-    : inserted.reduceRight<AnySequence>((result, value) => result.unshift(value), list);
+  return withSplice(list, index, count, inserted);
 }
 
 function replayOnMap(

@@ -7,7 +7,7 @@ import { forEachUnseen } from '../../../collections/base/unseen';
 import { type AnyCollection, type AnyMap, type AnySequence } from '../../../collections/base/protocol';
 import { EDITED, TYPED } from '../format';
 import { KINDS, kindNamed } from '../values/kinds';
-import { splice } from './collection-edits';
+import { withSplice } from '../../../changes/splices';
 import { type Records, RecordStream } from './json';
 import { withoutTable } from './tables';
 
@@ -87,7 +87,7 @@ function mark(records: readonly Saved[], root: unknown): Uint8Array {
     // The splices of an Edit are by the old positions, which stay right from the last to the first.
     for (const [first, second, ...rest] of head === EDITED ? changes.reverse() : changes) {
       if (typeof first === 'number') {
-        cells = splice(cells as AnySequence, first, second as number, rest);
+        cells = withSplice(cells as AnySequence, first, second as number, rest);
       } else {
         need(second);
         if (first === 'remove') cells = (cells as AnyMap).remove(tokenOf(second));

@@ -1,8 +1,8 @@
 // A plain container that is saved as edits to an earlier one: splices in its row of slots, by the old row's positions.
-import { alignSoon, someSplice } from '../../../changes/splices';
+import { alignSoon, someSplice, withSplice } from '../../../changes/splices';
 import type { AnySequence } from '../../../collections/base/protocol';
 import { describe, isIndex } from '../../../support/arguments';
-import { type CellReader, type CellWriter, splice } from './collection-edits';
+import type { CellReader, CellWriter } from './collection-edits';
 import { type Cell, damaged, type SavedChange } from '../format';
 import type { Slots } from './slots';
 
@@ -42,7 +42,7 @@ export function replaySplices(base: AnySequence, changes: unknown[], reader: Cel
       damaged(
         `a change of ${describe(count)} slots at ${describe(index)} does not fit the version before it`,
       );
-    slots = splice(
+    slots = withSplice(
       slots,
       index + slots.size - base.size,
       count,
