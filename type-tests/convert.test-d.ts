@@ -29,17 +29,19 @@ declare const state: {
   pair: readonly [List<number>, string];
 };
 expectType<{ [key: string]: Date[] }>(toJS(state).rows);
-expectType<Set<string> | undefined>(toJS(state).tags);
+expectType<string[] | undefined>(toJS(state).tags);
+expectType<Set<string> | undefined>(toJS(state, { sets: 'Set' }).tags);
 expectType<[number[], string]>(toJS(state).pair);
-expectType<Map<string, number[]>>(toJS(new Map<string, List<number>>()));
+expectType<{ [key: string]: number[] }>(toJS(new Map<string, List<number>>()));
+expectType<Map<string, number[]>>(toJS(new Map<string, List<number>>(), { dictionaries: 'Map' }));
+expectType<number[]>(toJS(new Set<number>()));
 expectType<number[][]>(toJS(UndoHistory.of(List.of(1))).past);
 expectType<null | undefined>(toJS(null as null | undefined));
 declare const byFlag: Dictionary<'on' | 'off', number>;
 expectType<{ on?: number; off?: number }>(toJS(byFlag));
 
-// An empty dictionary gives an object, whatever its key type.
 declare const byId: Dictionary<number, string>;
-expectType<Map<number, string> | { [key: string]: never }>(toJS(byId));
+expectType<{ [key: string]: string }>(toJS(byId));
 
 // Recursive types
 interface Tree {

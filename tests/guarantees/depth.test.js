@@ -45,7 +45,8 @@ describe.each([
   it('are saved, loaded, converted and searched for drafts', () => {
     const value = nest(1000, wrap);
     farDown(() => {
-      if (!equals(parse(stringify(value)), value) || !toJS(value)) expect.fail('it came back changed');
+      if (!equals(parse(stringify(value)), value) || !toJS(value, { dictionaries: 'Map' }))
+        expect.fail('it came back changed');
       if (produce(0, () => value) !== value) expect.fail('it was copied');
     });
   });

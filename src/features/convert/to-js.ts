@@ -2,10 +2,11 @@ import type { SomeDictionary, SomeSet } from '../../collections/collection';
 import type { Timeline } from '../history/timeline';
 import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
-import { addEntry } from '../../support/own-property';
+import { describe, isObject } from '../../support/arguments';
+import { setOwn } from '../../support/own-property';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
-import { type Chosen, type Conversion, convertDeep, readChoice, type Rules } from './convert-deep';
+import { type Chosen, type Conversion, convertDeep, readChoice } from './convert-deep';
 
 /** What {@link toJS} makes of a `T`, given its options `dictionaries` and `sets`. */
 export type ToJS<T, D = undefined, S = undefined> = unknown extends T
@@ -19,11 +20,11 @@ export type ToJS<T, D = undefined, S = undefined> = unknown extends T
       : T extends SomeDictionary<infer K, infer V>
         ? DictionaryToJS<K, V, D, S>
         : T extends SomeSet<infer V> | Set<infer V> | ReadonlySet<infer V>
-          ? S extends 'array'
-            ? ToJS<V, D, S>[]
-            : Set<ToJS<V, D, S>>
+          ? S extends 'Set'
+            ? Set<ToJS<V, D, S>>
+            : ToJS<V, D, S>[]
           : T extends ReadonlyMap<infer K, infer V>
-            ? DictionaryToJS<K, V, D extends 'object' ? D : 'Map', S, D>
+            ? DictionaryToJS<K, V, D, S>
             : T extends UndoHistory<infer V>
               ? { past: ToJS<V, D, S>[]; present: ToJS<V, D, S>; future: ToJS<V, D, S>[] }
               : T extends Timeline<infer V>
@@ -38,17 +39,13 @@ export type ToJS<T, D = undefined, S = undefined> = unknown extends T
                     : ToJS<Drafted<T>, D, S>
                   : { -readonly [K in keyof T]: ToJS<T[K], D, S> };
 
-/** Without a choice, the keys present decide at run time, and an empty dictionary has none but strings. */
-type DictionaryToJS<K, V, Choice, S, D = Choice> = Choice extends 'Map'
+type DictionaryToJS<K, V, D, S> = D extends 'Map'
   ? Map<ToJS<K, D, S>, ToJS<V, D, S>>
   : [K] extends [string]
     ? string extends K
       ? { [key: string]: ToJS<V, D, S> }
       : { [Key in K]?: ToJS<V, D, S> }
-    : Choice extends 'object'
-      ? { [key: string]: ToJS<V, D, S> }
-      : | Map<ToJS<K, D, S>, ToJS<V, D, S>>
-        | { [key: string]: [K & string] extends [never] ? never : ToJS<V, D, S> };
+    : { [key: string]: ToJS<V, D, S> };
 
 type Entries = Iterable<[unknown, unknown]>;
 
@@ -69,41 +66,31 @@ function fromPairs(entries: Entries, build: (pairs: [unknown, unknown][]) => obj
 
 const toMap = (entries: Entries): Conversion => fromPairs(entries, (pairs) => new Map(pairs));
 
-// Object.fromEntries defines its keys, so "__proto__" is one like any other.
-const toObjectOrMap = (entries: Entries): Conversion =>
-  fromPairs(entries, (pairs) =>
-    pairs.every(([key]) => typeof key === 'string') ? (Object.fromEntries(pairs) as object) : new Map(pairs),
-  );
-
 const toObject = (entries: Entries): Conversion =>
   fromPairs(entries, (pairs) => {
     const object: Record<PropertyKey, unknown> = {};
-    for (const [key, value] of pairs) addEntry('toJS', object, key, value);
+    for (const [key, value] of pairs) {
+      if (isObject(key) || typeof key === 'symbol') refuseKey(key, 'cannot be a name in JSON');
+      if (Object.hasOwn(object, key as string)) refuseKey(key, 'has the same name as another');
+      setOwn(object, key as string, value);
+    }
     return object;
   });
 
-const rules: Rules = {
-  sequence: toArray,
-  array: toArray,
-  set: toSet,
-  '[object Set]': toSet,
-  map: toObjectOrMap,
-  object: (object: object) => toObjectOrMap(Object.entries(object)),
-  '[object Map]': toMap,
-  history: (history: UndoHistory<unknown>) => toObjectOrMap(Object.entries(history.toJSON())),
-};
+function refuseKey(key: unknown, reason: string): never {
+  throw new TypeError(
+    `toJS: the key ${describe(key)} ${reason}. Pass { dictionaries: 'Map' } to keep every entry`,
+  );
+}
 
 /**
- * A deep copy of `value` made of built-in containers. O(n) in the elements of its distinct containers.
+ * A deep copy of `value` in the containers that JSON has. O(n) in the elements of its distinct containers.
  *
- * A List gives an array and a set a Set. A dictionary gives an object if all its keys are strings, and
- * otherwise a Map. A history gives what its `toJSON` does. Arrays, plain objects, Maps and Sets are
- * copied; anything else is kept as it is.
- *
- * JSON writes a Map or a Set as `{}`. An empty dictionary gives `{}`, whatever the type of its keys.
- * Pass the options `dictionaries` and `sets` to avoid both. `'object'` and `'array'` apply to native Maps and Sets too.
- * @throws TypeError for a cycle, or with `'object'` for a key that is no distinct property name;
- * RangeError for nesting deeper than 1,000.
+ * A List, a set or a Set gives an array, and a dictionary or a Map an object. A history gives what its `toJSON` does.
+ * Arrays and plain objects are copied; anything else is kept as it is. With `{ dictionaries: 'Map' }` and
+ * `{ sets: 'Set' }` it makes those instead. A Map also keeps the order of integer keys, which an object sorts.
+ * @throws TypeError for a cycle, or if an object would lose an entry: for a key that is an object or a symbol, or for both
+ * `1` and `"1"`. RangeError for nesting deeper than 1,000.
  * @example
  * ```ts
  * toJS(Dictionary.fromObject({ tags: List.of('a') })); // => { tags: ['a'] }
@@ -116,12 +103,16 @@ export function toJS<T, const Options = unknown>(
     readonly sets?: 'array' | 'Set' | undefined;
   },
 ): ToJS<T, Chosen<Options, 'dictionaries'>, Chosen<Options, 'sets'>> {
-  const dictionaries = readChoice('toJS', options, 'dictionaries', ['object', 'Map']);
-  const sets = readChoice('toJS', options, 'sets', ['array', 'Set']);
+  const map = readChoice('toJS', options, 'dictionaries', ['object', 'Map']) === 'Map' ? toMap : toObject;
+  const set = readChoice('toJS', options, 'sets', ['array', 'Set']) === 'Set' ? toSet : toArray;
   return convertDeep('toJS', value, {
-    ...rules,
-    ...(dictionaries === 'Map' && { map: toMap }),
-    ...(dictionaries === 'object' && { map: toObject, '[object Map]': toObject }),
-    ...(sets === 'array' && { set: toArray, '[object Set]': toArray }),
+    sequence: toArray,
+    array: toArray,
+    set,
+    '[object Set]': set,
+    map,
+    '[object Map]': map,
+    object: (object: object) => toObject(Object.entries(object)),
+    history: (history: UndoHistory<unknown>) => toObject(Object.entries(history.toJSON())),
   }) as never;
 }

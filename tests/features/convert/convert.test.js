@@ -41,15 +41,17 @@ describe('toJS', () => {
       history: UndoHistory.of(one).record(List.of(2)),
     };
     expect(toJS(source)).toStrictEqual({
-      set: new Set([[1]]),
+      set: [[1]],
       dictionary: { a: [[1]] },
-      native: new Map([['k', new Set([[1]])]]),
+      native: { k: [[1]] },
       history: { past: [[1]], present: [2], future: [] },
     });
   });
 
-  test('gives a Map, in order, if any key is no string', () => {
-    const map = toJS(OrderedDictionary.empty().set('1', 'a').set(1, 'b').set(List.of(1), 'c'));
+  test('gives a Map when asked, in order and with any keys', () => {
+    const map = toJS(OrderedDictionary.empty().set('1', 'a').set(1, 'b').set(List.of(1), 'c'), {
+      dictionaries: 'Map',
+    });
     expect(map).toBeInstanceOf(Map);
     expect([...map.keys()]).toStrictEqual(['1', 1, [1]]);
     expect(toJS(Dictionary.empty())).toStrictEqual({});

@@ -18,12 +18,15 @@ it('fromJS makes Dictionaries of plain objects when asked, at every depth', () =
   expect(isOrderedDictionary(fromJS({}, { objects: 'OrderedDictionary' }))).toBe(true);
 });
 
-it('toJS gives what JSON can write when asked', () => {
-  const value = [Dictionary.from([[1, HashSet.of('a')]]), new Map([['__proto__', new Set([List.of(2)])]])];
-  expect(JSON.stringify(toJS(value, { dictionaries: 'object', sets: 'array' }))).toBe(
-    '[{"1":["a"]},{"__proto__":[[2]]}]',
-  );
-});
+it.each([undefined, { dictionaries: 'object', sets: 'array' }])(
+  'toJS gives what JSON can hold, given %j',
+  (options) => {
+    const value = [Dictionary.from([[1, HashSet.of('a')]]), new Map([['__proto__', new Set([List.of(2)])]])];
+    expect(JSON.stringify(toJS(value, options))).toBe('[{"1":["a"]},{"__proto__":[[2]]}]');
+    const state = { users: keyBy([{ id: 7 }], (user) => user.id), tags: HashSet.of('a') };
+    expect(JSON.stringify(toJS(state, options))).toBe('{"users":{"7":{"id":7}},"tags":["a"]}');
+  },
+);
 
 it('toJS gives a Map for every dictionary when asked, and leaves objects as objects', () => {
   expect(
@@ -31,14 +34,16 @@ it('toJS gives a Map for every dictionary when asked, and leaves objects as obje
   ).toStrictEqual({ none: new Map(), set: new Set([1]) });
 });
 
-it.each([[[1, '1']], [[List.of(1)]]])('toJS loses no entry to the keys %s', (keys) => {
-  expect(() =>
-    toJS(
-      keyBy(keys, (key) => key),
-      { dictionaries: 'object' },
-    ),
-  ).toThrow('distinct property name');
-});
+it.each([[[1, '1']], [[null, 'null']], [[List.of(1)]], [[new Date(0)]], [[Symbol('s')]]])(
+  'toJS loses no entry to its keys, and names the option: %#',
+  (keys) => {
+    const dictionary = keyBy(keys, (key) => key);
+    for (const value of [dictionary, new Map(dictionary)]) {
+      expect(() => toJS([value])).toThrow(/^toJS: the key .* Pass { dictionaries: 'Map' }/);
+      expect(toJS(value, { dictionaries: 'Map' }).size).toBe(keys.length);
+    }
+  },
+);
 
 it('an unknown choice is refused', () => {
   expect(() => toJS(1, { sets: 'Array' })).toThrow('toJS: sets must be "array" or "Set", got "Array"');
