@@ -124,11 +124,10 @@ describe('identity', () => {
     expect(second.push(7).toArray()).toEqual([...list, 7]);
   });
 
-  test('views share their buffer again', () => {
+  test('a view of a whole buffer shares it again, and a view of a part has its own', () => {
     const [buffer, bytes, floats] = reload(sample().binary);
-    expect(bytes.buffer).toBe(buffer);
     expect(floats.buffer).toBe(buffer);
-    expect(bytes.byteOffset).toBe(1);
+    expect([bytes.byteOffset, bytes.buffer.byteLength]).toEqual([0, 3]);
   });
 
   test('a value that doubles at each of 200 levels is not expanded', () => {
@@ -220,7 +219,7 @@ describe('what cannot be saved is named with its path', () => {
       ],
       [OrderedDictionary.from([[new Point(), 1]]), 'an instance of Point at value.<key>'],
       [HashSet.of(new Registry()), 'an instance of Registry at value.<element>'],
-      [new Map([[1, Buffer.from('a')]]), 'an instance of Buffer at value.get(1)'],
+      [new Map([[1, new (class Bytes extends Uint8Array {})(1)]]), 'an instance of Bytes at value.get(1)'],
       [new (class {})(), 'an instance of an unnamed class at value'],
       [[new (class Failure extends Error {})()], 'an instance of Failure at value[0]'],
       [new Uint8Array(new SharedArrayBuffer(1)), 'an instance of SharedArrayBuffer at value.buffer'],

@@ -1,5 +1,12 @@
 // The records of JavaScript's own classes, other than plain objects.
-import { bufferToText, builtInName, dateToText, isUrlName, isViewName } from '../values/built-ins';
+import {
+  bufferToText,
+  builtInName,
+  dateToText,
+  isUrlName,
+  isViewName,
+  viewedBuffer,
+} from '../values/built-ins';
 import type { CellWriter } from './collection-edits';
 import { errorClassOf, propertiesOf } from '../values/errors';
 import { HOLE, HOLES, type SavedRecord, TEMPORAL } from '../format';
@@ -23,8 +30,8 @@ export function builtInRecord(value: object, writer: CellWriter): SavedRecord | 
   } else if (name === 'ArrayBuffer') {
     record.push(bufferToText(value as ArrayBuffer));
   } else if (isViewName(name)) {
-    const { buffer, byteOffset, byteLength, length = byteLength } = value as DataView & { length?: number };
-    record.push(writer.child(buffer, 'part', 'buffer'), byteOffset, length);
+    const { byteLength, length = byteLength } = value as DataView & { length?: number };
+    record.push(writer.child(viewedBuffer(value as DataView), 'part', 'buffer'), 0, length);
   } else if (isUrlName(name)) {
     record.push((value as { toString(): string }).toString());
   } else {

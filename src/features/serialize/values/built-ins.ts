@@ -50,6 +50,13 @@ export function createView(
   return new View(buffer, byteOffset, length);
 }
 
+/** A buffer of just the bytes that a view shows. The rest of its own may be anybody's, as in Node's pool. */
+export function viewedBuffer({ buffer, byteOffset, byteLength }: ArrayBufferView): ArrayBufferLike {
+  return byteLength === buffer.byteLength
+    ? buffer
+    : new Uint8Array(buffer, byteOffset, byteLength).slice().buffer;
+}
+
 export function dateToText(date: Date): string | null {
   return Number.isNaN(date.getTime()) ? null : date.toISOString();
 }

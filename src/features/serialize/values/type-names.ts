@@ -2,6 +2,7 @@ import { checkFunction, describe } from '../../../support/arguments';
 import { isPlainObject } from '../../../support/plain-object';
 import { damaged } from '../format';
 import { MissingName, namedIn } from './named';
+import { BUFFER, bufferType, isBuffer } from './node-buffer';
 
 /** How to save and load the instances of a class. `Saved` may be anything that can be saved, other such types included. */
 export interface SavedType<Value = unknown, Saved = unknown> {
@@ -37,19 +38,24 @@ export class TypeNames {
 
   /** The name of the type of `value`. Plain data that a type has just saved may look like one of its own, and is not. */
   nameOf(value: object, savedBy?: string): string | undefined {
-    if (this.byName.size === 0) return undefined;
-    const skipped = isPlainObject(value) || Array.isArray(value) ? savedBy : undefined;
-    for (const [name, type] of this.byName) if (name !== skipped && type.is(value)) return name;
-    return undefined;
+    if (this.byName.size > 0) {
+      const skipped = isPlainObject(value) || Array.isArray(value) ? savedBy : undefined;
+      for (const [name, type] of this.byName) if (name !== skipped && type.is(value)) return name;
+    }
+    return isBuffer(value) && !this.byName.has(BUFFER) ? BUFFER : undefined;
+  }
+
+  private named(name: string): SavedType | undefined {
+    return this.byName.get(name) ?? (name === BUFFER ? bufferType : undefined);
   }
 
   save(name: string, value: unknown): unknown {
-    return this.byName.get(name)!.save(value);
+    return this.named(name)!.save(value);
   }
 
   load(name: unknown, saved: unknown): unknown {
     if (typeof name !== 'string') damaged(`the name of a type must be a string, got ${describe(name)}`);
-    const type = this.byName.get(name);
+    const type = this.named(name);
     if (!type) throw new MissingName(this.method, 'type', name, 'types');
     return type.load(saved);
   }
