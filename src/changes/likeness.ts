@@ -24,7 +24,7 @@ function textOf(value: object): string | undefined {
 }
 
 /** The bytes of an ArrayBuffer, or those that a typed array or a DataView shows. */
-function bytesOf(value: object): Uint8Array | undefined {
+export function bytesOf(value: object): Uint8Array | undefined {
   const isView = ArrayBuffer.isView(value);
   if (!isView && tagOf(value) !== '[object ArrayBuffer]') return undefined;
   const buffer = isView ? value.buffer : (value as ArrayBuffer);

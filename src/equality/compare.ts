@@ -1,4 +1,4 @@
-import { describe, isObject } from '../support/arguments';
+import { checkFunction, describe, isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
 
 /**
@@ -14,7 +14,8 @@ export function compare(a: unknown, b: unknown): number {
   const open: Iterator<unknown>[] = [];
   for (;;) {
     if (a !== b) {
-      const [left, right] = [comparable(a), comparable(b)];
+      const left = comparable(a);
+      const right = comparable(b);
       const result = rankOf(left) - rankOf(right) || (isObject(left) ? 0 : order(left, right));
       if (result) return result;
       if (
@@ -28,7 +29,8 @@ export function compare(a: unknown, b: unknown): number {
       if (open.length === 0) return 0;
       const [left, right] = open.slice(-2).map((iterator) => iterator.next());
       if (left.done !== right.done) return left.done ? -1 : 1;
-      [a, b] = [left.value as unknown, right.value as unknown];
+      a = left.value;
+      b = right.value;
       if (!left.done) break;
     }
   }
@@ -51,17 +53,9 @@ export function comparable(value: unknown): unknown {
 
 /** `<` gives no consistent order between these groups. */
 function rankOf(value: unknown): number {
-  return value === undefined
-    ? 5
-    : value === null
-      ? 4
-      : isObject(value)
-        ? 3
-        : typeof value === 'string'
-          ? 2
-          : value !== value
-            ? 1
-            : 0;
+  if (value === undefined) return 5;
+  if (value === null) return 4;
+  return isObject(value) ? 3 : typeof value === 'string' ? 2 : +(value !== value);
 }
 
 /** @internal Refuses a value that the default order cannot tell from others of its kind, such as a plain object. */
@@ -79,4 +73,11 @@ export function checkOrdered(method: string, value: unknown): void {
       throw new TypeError(`${method}: ${describe(part)} has no default order, so pass compare`);
     }
   }
+}
+
+/** @internal Accepts any function as `order`, but the default one only if it can order the objects among `values`, which it gives back. */
+export function checkSortable<T>(method: string, order: unknown, values: T[]): T[] {
+  checkFunction(method, order, 'compare');
+  if (order === compare) checkOrdered(method, values.filter(isObject));
+  return values;
 }

@@ -1,5 +1,5 @@
-import { checkOrdered, compare as ascending } from '../../equality/compare';
-import { checkFunction, isObject } from '../../support/arguments';
+import { checkSortable, compare as ascending } from '../../equality/compare';
+import { checkFunction } from '../../support/arguments';
 import type { Container } from './container';
 
 /** For `sortBy`: the old position of each element, in the new order. `keyOf` is called once for each. */
@@ -9,9 +9,8 @@ export function orderBy<K, V, By>(
   compare: (a: By, b: By) => number = ascending,
 ): number[] {
   checkFunction('sortBy', keyOf);
-  checkFunction('sortBy', compare, 'compare');
   const keys: By[] = [];
   source.forEach((value, key) => keys.push(keyOf(value, key)));
-  if (compare === ascending) checkOrdered('sortBy', keys.filter(isObject));
+  checkSortable('sortBy', compare, keys);
   return [...keys.keys()].sort((a, b) => compare(keys[a], keys[b]));
 }

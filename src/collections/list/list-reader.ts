@@ -1,4 +1,4 @@
-import { checkOrdered, compare as ascending } from '../../equality/compare';
+import { checkSortable, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
@@ -96,8 +96,7 @@ export abstract class ListReader<T> extends Container<number, T> {
       found ||= order === 0;
       return order < 0;
     });
-    if (compare === ascending && isObject(value) && this.get(index) !== value)
-      checkOrdered('binarySearch', value);
+    if (isObject(value) && this.get(index) !== value) checkSortable('binarySearch', compare, [value]);
     return found ? index : ~index;
   }
 

@@ -1,4 +1,4 @@
-import { checkOrdered, compare as ascending } from '../../equality/compare';
+import { checkSortable, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { unseenCounted } from '../../trees/counted/unseen';
@@ -358,10 +358,17 @@ export class List<T> extends ListReader<T> {
     return this._splice('reverse', 0, this.size, fromArray(this.toArray().reverse()));
   }
 
-  /** The elements in a stable order: by default ascending, with numbers as numbers. `undefined` is last. O(n log n). */
+  /**
+   * The elements in a stable order: by default ascending, with numbers as numbers. `undefined` is last. O(n log n).
+   * @throws TypeError if there is no `compare`, and an element has no default order.
+   */
   sort(compare: (a: T, b: T) => number = ascending): List<T> {
-    checkFunction('sort', compare, 'compare');
-    return this._splice('sort', 0, this.size, fromArray(this.toArray().sort(compare)));
+    return this._splice(
+      'sort',
+      0,
+      this.size,
+      fromArray(checkSortable('sort', compare, this.toArray()).sort(compare)),
+    );
   }
 
   /**
@@ -374,8 +381,12 @@ export class List<T> extends ListReader<T> {
    */
   sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): List<T> {
     const items = this.toArray();
-    const sorted = orderBy(this, keyOf, compare).map((index) => items[index]);
-    return this._splice('sortBy', 0, this.size, fromArray(sorted));
+    return this._splice(
+      'sortBy',
+      0,
+      this.size,
+      fromArray(orderBy(this, keyOf, compare).map((index) => items[index])),
+    );
   }
 
   /**
@@ -387,7 +398,7 @@ export class List<T> extends ListReader<T> {
    * ```
    */
   insertSorted(value: T, compare: (a: T, b: T) => number = ascending): List<T> {
-    if (compare === ascending && isObject(value)) checkOrdered('insertSorted', value);
+    checkSortable('insertSorted', compare, [value]);
     const index = this._bisect('insertSorted', value, compare, (order) => order <= 0);
     return this._splice('insertSorted', index, index, single(value));
   }

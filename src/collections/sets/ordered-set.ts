@@ -1,7 +1,7 @@
-import { checkOrdered, compare as ascending } from '../../equality/compare';
+import { checkSortable, compare as ascending } from '../../equality/compare';
 import { type ComparerOptions, hashKey, readComparer, storedKey } from '../../equality/comparer';
 import { cachedHash, mix } from '../../equality/hash';
-import { checkFunction, isObject, refuseNew } from '../../support/arguments';
+import { refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { tagOf, unmask } from '../../support/unmasking';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
@@ -100,8 +100,7 @@ export class OrderedSet<T> extends IndexedSet<T, OrderedSetKind> {
    * @throws TypeError if there is no `compare`, and an element has no default order.
    */
   sort(compare: (a: T, b: T) => number = ascending): OrderedSet<T> {
-    checkFunction('sort', compare, 'compare');
-    if (compare === ascending) checkOrdered('sort', this.toArray().filter(isObject));
+    checkSortable('sort', compare, this.toArray());
     return this.sortBy((value) => value, compare);
   }
 

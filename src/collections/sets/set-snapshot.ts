@@ -1,8 +1,8 @@
 import { storedKey } from '../../equality/comparer';
-import { checkFunction, checkIterable } from '../../support/arguments';
+import { checkFunction, checkIterable, describe, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import type { Text } from '../../support/text-type';
-import { sameKeying } from '../base/protocol';
+import { sameKeying, traitsOf } from '../base/protocol';
 import type { KeyedSnapshot } from '../keyed/keyed-snapshot';
 import { SetReader } from './set-reader';
 import { setView } from './set-view';
@@ -18,7 +18,7 @@ export type SetIn<Kind extends SetKind, T> = (Kind & { readonly element: T })['s
 
 /**
  * The three sets. Each is a dictionary from every element to itself, and has that dictionary's order and costs.
- * Set algebra takes any iterable, and compares its items as this set compares its own.
+ * Set algebra takes any iterable but a map, and compares its items as this set compares its own.
  */
 export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> {
   /** How many elements there are. O(1). */
@@ -186,6 +186,9 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
   _alike(method: string, items: Iterable<T>): this {
     if (this._isAlike(items)) return items as this;
     checkIterable(method, items);
+    // The algebra of `Set` reads a Map's keys, and this would read its pairs. A set may still be made from those.
+    if (!method.endsWith('.from') && (traitsOf(items)?.shape === 'map' || describe(items) === '[object Map]'))
+      wrongArgument(method, 'items', "a map's keys(), values() or entries(), and not the map", items);
     return this._with(this._collect(method, items));
   }
 

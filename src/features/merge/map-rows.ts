@@ -13,7 +13,6 @@ import type { List } from '../../collections/list/list';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import { ValueMap } from '../../support/value-map';
 
 /** What {@link mapRows} makes of a collection of type `Rows`, if its callback gives a `U`. */
 export type MappedRows<Rows, U> =
@@ -49,7 +48,7 @@ export function mapRows<T, U>(
 ): <Rows extends { readonly size: number; values(): Iterable<T> }>(rows: Rows) => MappedRows<Rows, U> {
   checkFunction('mapRows', mapper);
   // Filled only when edits cannot be followed, as after a sort, so that rows keep their results even then.
-  const known = new ValueMap<unknown>();
+  const known = new Map<unknown, unknown>();
   // A Map takes -0 for 0.
   const map: Mapper = (row) => (Object.is(row, -0) ? undefined : known.get(row)) ?? mapper(row as T);
   let last: [before: Rows, mapped: Rows] | undefined;

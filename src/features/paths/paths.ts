@@ -7,7 +7,7 @@ import {
   withChildren,
   withoutChild,
 } from '../../changes/children';
-import { isMap } from '../../collections/base/protocol';
+import { isMap, isSequence, traitsOf } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
@@ -135,7 +135,7 @@ export function modifyIn(
 ): unknown {
   checkPath('modifyIn', path);
   checkFunction('modifyIn', modifier);
-  return find(root, path) === ABSENT
+  return leadsNowhere(root, path)
     ? root
     : rewrite('modifyIn', root, path, modifier as (value: unknown) => unknown);
 }
@@ -148,7 +148,7 @@ export function removeIn<T, const P extends readonly unknown[]>(root: T, path: P
 export function removeIn(root: unknown, path: readonly unknown[]): unknown {
   checkPath('removeIn', path);
   if (path.length === 0) throw new RangeError('removeIn: path must not be empty');
-  return find(root, path) === ABSENT ? root : rewrite('removeIn', root, path, () => ABSENT);
+  return leadsNowhere(root, path) ? root : rewrite('removeIn', root, path, () => ABSENT);
 }
 
 function checkPath(method: string, path: readonly unknown[]): void {
@@ -163,6 +163,15 @@ function orUndefined(value: unknown): unknown {
 function find(value: unknown, path: readonly unknown[]): unknown {
   for (const key of path) value = childOf(value, key);
   return value;
+}
+
+/** Whether a step is missing. A set or a builder may well hold the key, so `rewrite` is left to refuse those. */
+function leadsNowhere(value: unknown, path: readonly unknown[]): boolean {
+  for (const key of path) {
+    if (traitsOf(value) ? !isMap(value) && !isSequence(value) : containerKind(value) === 'Set') return false;
+    value = childOf(value, key);
+  }
+  return value === ABSENT;
 }
 
 /** Replaces the end of the path by what `change` makes of it, and copies its ancestors if that differs. */

@@ -15,7 +15,7 @@ export function someDifference(
   after: Trie,
   comparer: Comparer,
   visit: EntryVisitor,
-  same: Sameness = Object.is,
+  same: Sameness,
   shift = 0,
 ): boolean {
   if (before === after) return false;

@@ -48,3 +48,18 @@ test('a type of your own named Buffer comes first', () => {
   expect(parse(text, { types }).toString()).toBe('hi');
   expect(() => parse(text)).toThrow('a Buffer needs a Uint8Array');
 });
+
+test.each([
+  ['a typed array', () => new Uint8Array(5), (bytes) => (bytes[4] = 7)],
+  ['an ArrayBuffer', () => new ArrayBuffer(8), (buffer) => (new Uint8Array(buffer)[0] = 7)],
+  ['a Buffer', () => Buffer.from('abc'), (buffer) => buffer.write('x')],
+  ['an Error', () => new Error('a'), (error) => (error.message = 'b')],
+])('a journal saves %s that was changed in place, and only then', (_, make, change) => {
+  const state = { part: make() };
+  const journal = openJournal();
+  const lines = [journal.append(state), journal.append(state)];
+  expect(lines[1]).not.toContain('part');
+  change(state.part);
+  lines.push(journal.append(state));
+  expect(stringify(openJournal(lines).value)).toBe(stringify(state));
+});

@@ -1,5 +1,8 @@
+import { bytesOf } from '../../../changes/likeness';
+import { mix } from '../../../equality/hash';
 import { isObject } from '../../../support/arguments';
 import { builtInName, isUrlName } from '../values/built-ins';
+import { errorClassOf, propertiesOf } from '../values/errors';
 import { slotsOf } from './slots';
 
 /**
@@ -61,9 +64,20 @@ function partsOf(value: object): Parts | undefined {
   if (slots) return slots;
   if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
   const name = builtInName(value) ?? '';
-  return name === 'Date'
-    ? [+value]
-    : isUrlName(name)
-      ? [(value as { toString(): string }).toString()]
-      : undefined;
+  if (name === 'Date') return [+value];
+  if (isUrlName(name)) return [(value as { toString(): string }).toString()];
+  if (errorClassOf(value))
+    return propertiesOf(value)
+      .flat()
+      .flatMap((key): unknown[] => [key, value[key as never]]);
+  const bytes = bytesOf(value);
+  return bytes && [bytes.length, hashOf(bytes)];
+}
+
+/** A copy would double the memory that binary data takes. */
+function hashOf(bytes: Uint8Array): number {
+  let state = 0;
+  for (let i = 0; i < bytes.length; i += 4)
+    state = mix(state, bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24));
+  return state;
 }
