@@ -38,8 +38,14 @@ expectType<Promise<Saver>>(
   }),
 );
 
+expectError(
+  autosave(useStore, { storage, keys: ['notes'], version: 2, migrations: { 2: () => ({ notes: ['a'] }) } }),
+);
+
 declare const saver: Saver;
-expectType<'saved' | 'saving' | 'failed'>(useSyncExternalStore(saver.subscribe, () => saver.status));
+expectType<'saved' | 'saving' | 'failed' | 'cleared'>(
+  useSyncExternalStore(saver.subscribe, () => saver.status),
+);
 expectType<string | undefined>(saver.error?.message);
 
 webStorage('notes', { getItem: async () => null, setItem: async () => {}, removeItem: async () => {} });

@@ -3,7 +3,7 @@ import type { AutosaveStorage, Saver } from 'frostwork/storage';
 import { useEffect, useState, useSyncExternalStore } from 'react';
 import { clearEarlierStorage, readEarlierStorage } from './earlier-storage';
 
-const STATUS_TEXTS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved' };
+const STATUS_TEXTS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved', cleared: 'Not saved' };
 
 export function SaveStatus({ saver }: { saver: Saver }) {
   const status = useSyncExternalStore(saver.subscribe, () => saver.status);

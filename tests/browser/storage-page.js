@@ -29,6 +29,7 @@ function stall(path) {
 
 globalThis.ready = autosave(store, {
   storage: (query.get('kind') === 'localStorage' ? webStorage : indexedDbStorage)(query.get('name')),
+  keys: ['board', 'log'],
   version,
   migrations: version > 1 ? { 2: upgrade } : {},
 }).then((saver) => {
@@ -37,6 +38,9 @@ globalThis.ready = autosave(store, {
     edit,
     row: (id) => store.getState().board.present.get(id),
     text: () => JSON.stringify([store.getState().board.present, store.getState().log]),
+    undo: () => change((board) => board.undo()),
+    log: (id) => store.setState(({ log }) => ({ log: log.push({ id }) })),
+    emptyLog: () => store.setState({ log: List.empty() }),
     logged: () => [...store.getState().log].map(({ id }) => id),
 
     async editAtRandom(seed, steps) {

@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import { after, before, describe, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { seededRandom } from '../support/sequences.js';
 import { BROWSERS, closePages, newSite } from './browsers.mjs';
 
 const { outputFiles } = await build({
@@ -28,13 +29,16 @@ const server = createServer((request, response) => {
 await once(server.listen(0, '127.0.0.1'), 'listening');
 after(() => (server.closeAllConnections(), server.close()));
 
+/** How many times a page is left in one test. */
+const ENDINGS = Number(process.env.ENDINGS ?? 6);
+
 const editAndFlush = (page, id) => page.evaluate((id) => (tab.edit(id, 1), tab.saver.flush()), id);
 const numbersIn = (page, ...ids) => page.evaluate((ids) => ids.map((id) => tab.row(id).n), ids);
 const until = (page, test, argument) =>
   page.waitForFunction(test, argument, { polling: 20, timeout: 10_000 });
 
 for (const { name, launch, skip } of BROWSERS) {
-  describe(`autosave in ${name}`, { skip, timeout: 180_000 }, () => {
+  describe(`autosave in ${name}`, { skip, timeout: 240_000 + 12_000 * ENDINGS }, () => {
     let browser;
     before(async () => void (browser = await launch()));
     after(() => browser?.close());
@@ -43,12 +47,13 @@ for (const { name, launch, skip } of BROWSERS) {
     function site(test, kind = 'IndexedDB', size = 100) {
       const origin = newSite(server.address().port);
       test.after(() => closePages(browser));
-      return async (version = 1) => {
+      const open = async (version = 1) => {
         const page = await browser.context.newPage();
         await page.goto(`${origin}/?${new URLSearchParams({ kind, version, size, name: test.name })}`);
         await page.evaluate(() => globalThis.ready);
         return page;
       };
+      return Object.assign(open, { origin });
     }
 
     for (const kind of ['IndexedDB', 'localStorage']) {
@@ -73,6 +78,86 @@ for (const { name, launch, skip } of BROWSERS) {
         await page.evaluate(() => addEventListener('beforeunload', () => tab.edit(1, 1)));
         await page.goto(new URL('/away', page.url()).href);
         await until(await open(), () => tab.row(1).n === 1);
+      });
+
+      it(
+        `reloads, navigations and closes at random moments lose nothing on ${kind}`,
+        { timeout: 6000 * ENDINGS },
+        async (test) => {
+          const open = site(test, kind);
+          const other = await open();
+          await other.evaluate(() => {
+            globalThis.count = 0;
+            globalThis.timer = setInterval(() => tab.log(`other ${globalThis.count++}`), 70);
+          });
+          const random = seededRandom(7);
+          let page = await open();
+          for (let turn = 0; turn < ENDINGS; turn++) {
+            const ending = ['reload', 'navigate', 'close'][turn % 3];
+            const gone = ending === 'close' ? undefined : page.waitForEvent('load');
+            await page.evaluate(
+              ([turn, ending, delay]) => {
+                tab.log(`edit ${turn}`);
+                addEventListener(
+                  'pagehide',
+                  () => (tab.log(`last ${turn}`), tab.saver.flush().catch(() => {})),
+                );
+                if (ending === 'reload') setTimeout(() => location.reload(), delay);
+                if (ending === 'navigate')
+                  setTimeout(() => location.replace(`${location.href}&${turn}`), delay);
+                return ending === 'close' && new Promise((resolve) => setTimeout(resolve, delay));
+              },
+              [turn, ending, random(70)],
+            );
+            if (gone) await gone.then(() => page.evaluate(() => globalThis.ready));
+            else page = await page.close().then(() => open());
+          }
+          const count = await other.evaluate(
+            () => (clearInterval(globalThis.timer), tab.saver.flush().then(() => globalThis.count)),
+          );
+          const names = (word, length) => Array.from({ length }, (_, i) => `${word} ${i}`);
+          assert.deepEqual(
+            (await (await open()).evaluate(() => tab.logged())).sort(),
+            [...names('edit', ENDINGS), ...names('last', ENDINGS), ...names('other', count)].sort(),
+          );
+        },
+      );
+
+      it(`a reloaded tab undoes its own steps, the unsaved one too, on ${kind}`, async (test) => {
+        const open = site(test, kind);
+        const [page, other] = [await open(), await open()];
+        await editAndFlush(page, 1);
+        await editAndFlush(other, 2);
+        await Promise.all([
+          page.waitForEvent('load'),
+          page.evaluate(() => (tab.edit(3, 1), location.reload())),
+        ]);
+        await page.evaluate(() => globalThis.ready);
+        for (const numbers of [
+          [1, 1, 1],
+          [1, 1, 0],
+          [0, 1, 0],
+          [0, 1, 0],
+        ]) {
+          assert.deepEqual(await numbersIn(page, 1, 2, 3), numbers);
+          await page.evaluate(() => tab.undo());
+        }
+      });
+
+      it(`what one tab clears stays cleared beside one that is editing on ${kind}`, async (test) => {
+        const open = site(test, kind);
+        const [page, other] = [await open(), await open()];
+        await other.evaluate(
+          () => void setInterval(() => (tab.log(Math.random()), tab.saver.flush().catch(() => {})), 5),
+        );
+        await until(page, () => tab.logged().length > 0);
+        await page.evaluate(() => tab.saver.clear());
+        await until(other, () => tab.saver.status === 'cleared');
+        await other.close();
+        assert.deepEqual(await (await open()).evaluate(() => [tab.logged(), tab.saver.status]), [
+          [],
+          'saved',
+        ]);
       });
 
       it(`all is saved anew when the site's data is cleared on ${kind}`, async (test) => {
@@ -102,6 +187,51 @@ for (const { name, launch, skip } of BROWSERS) {
           { id: 1, n: 1, done: false },
           { id: 2, n: 0, done: false },
         ]);
+      });
+    }
+
+    it('a tab that is opened with a copy of the session is another tab', async (test) => {
+      const page = await site(test)();
+      const [copy] = await Promise.all([
+        page.waitForEvent('popup'),
+        page.evaluate(() => void open(location.href)),
+      ]);
+      await until(copy, () => globalThis.tab);
+      await editAndFlush(page, 1);
+      await editAndFlush(copy, 2);
+      await page.reload();
+      await page.evaluate(() => globalThis.ready.then(() => tab.undo()));
+      assert.deepEqual(await numbersIn(page, 1, 2), [0, 1]);
+    });
+
+    if (name === 'Chromium') {
+      it('a full disk is reported, and saving goes on when the state fits again', async (test) => {
+        const open = site(test);
+        // Chromium remembers how much room a database has, so the quota comes first.
+        const tools = await browser.context.newCDPSession(await browser.context.newPage());
+        await tools.send('Storage.overrideQuotaForOrigin', { origin: open.origin, quotaSize: 1_000_000 });
+        const page = await open();
+        const reported = page.waitForEvent('pageerror');
+        await page.evaluate(() => tab.log(Array.from({ length: 200_000 }, () => Math.random()).join()));
+        await reported;
+        assert.equal(await page.evaluate(() => tab.saver.error.name), 'QuotaExceededError');
+        await page.evaluate(() => tab.emptyLog());
+        await editAndFlush(page, 1);
+        assert.deepEqual(await numbersIn(await open(), 1), [1]);
+      });
+
+      it('a page that crashes while it saves leaves all that it had flushed', async (test) => {
+        const open = site(test);
+        const page = await open();
+        await page.evaluate(() => void tab.editAtRandom(1, 10_000));
+        await until(page, () => tab.logged().length > 30);
+        const flushed = await page.evaluate((logged = tab.logged()) => tab.saver.flush().then(() => logged));
+        const tools = await browser.context.newCDPSession(page);
+        await Promise.all([page.waitForEvent('crash'), void tools.send('Page.crash').catch(() => {})]);
+        assert.deepEqual(
+          (await (await open()).evaluate(() => tab.logged())).slice(0, flushed.length),
+          flushed,
+        );
       });
     }
 

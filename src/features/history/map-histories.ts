@@ -1,21 +1,24 @@
 import { childrenOf, withChildren } from '../../changes/children';
+import { isObject } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
 import { type AnyHistory, isHistory } from './is-history';
 
 /** Reducers are seldom nested deeper, and a cycle must end somewhere. */
-const MOST_LEVELS = 6;
+const MOST_LEVELS = 8;
 
 /** The state with what `mapper` makes of each history that is reached through plain objects alone. */
 export function mapHistories(
   state: unknown,
-  mapper: (history: AnyHistory) => unknown,
-  levels = MOST_LEVELS,
+  mapper: (history: AnyHistory, path: readonly unknown[]) => unknown,
+  path: readonly unknown[] = [],
 ): unknown {
-  if (isHistory(state)) return mapper(state);
-  if (levels === 0 || !isPlainData(state)) return state;
+  if (isHistory(state)) return mapper(state, path);
+  if (path.length === MOST_LEVELS || !isPlainData(state)) return state;
   const changes = [...childrenOf(state)].flatMap(([key, child]): [unknown, unknown][] => {
-    const mapped = mapHistories(child, mapper, levels - 1);
+    const mapped = isObject(child) ? mapHistories(child, mapper, [...path, key]) : child;
     return Object.is(mapped, child) ? [] : [[key, mapped]];
   });
   return changes.length > 0 ? withChildren(state, changes) : state;
 }
+
+export const presentsOf = (state: unknown): unknown => mapHistories(state, (history) => history.present);

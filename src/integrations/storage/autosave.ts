@@ -4,42 +4,59 @@ import { checkFunction, isObject, wrongArgument } from '../../support/arguments'
 import { isPlainData } from '../../support/plain-object';
 import { type AutosaveStore, StoreFields } from './fields';
 import type { AutosaveStorage } from './log';
-import { Replica } from './replica';
+import { Notes } from './notes';
+import { type Base, Replica } from './replica';
 import { type Saver, startSaver } from './saver';
 import { StoredState } from './stored-state';
+import { identifyTab } from './tab';
+import { UnsavableSteps } from './unsavable-steps';
 import { Versions } from './versions';
 
 /** It is typed as a method, so that its parameter may have any type. */
-type Migration = { migrate(state: unknown): unknown }['migrate'];
+type Migration<Result> = { migrate(state: unknown): Result | PromiseLike<Result> }['migrate'];
 
 /** The options of {@link autosave}. */
-export interface AutosaveOptions<State> extends SerializeOptions, IdOptions {
+export interface AutosaveOptions<State, Version extends number = number> extends SerializeOptions, IdOptions {
   /** Where to keep the state: what `indexedDbStorage` or `webStorage` gives. */
   readonly storage: AutosaveStorage;
-  /** The top-level fields to save. By default, all that are not functions. */
+  /** The top-level fields to save. It is required if the state is a plain object, and any other state is saved whole. */
   readonly keys?: readonly (keyof State & string)[] | undefined;
   /** The version of the state's shape, from 1, which is the default. */
-  readonly version?: number | undefined;
+  readonly version?: Version | undefined;
   /**
    * `migrations[n]` turns the saved fields of version n − 1 into those of version n. Give its parameter the type that they
-   * had. It may give a promise.
+   * had. It may give a promise. The last one must give the types that the store has.
    */
-  readonly migrations?: Readonly<Record<number, Migration>> | undefined;
+  readonly migrations?:
+    | (Readonly<Record<number, Migration<unknown>>> &
+        (number extends Version ? unknown : { readonly [_ in NoInfer<Version>]?: Migration<Partial<State>> }))
+    | undefined;
 }
 
 /** Ignoring one of redux-persist's, such as `whitelist`, would save what was meant to be left out. */
 const OPTIONS = ['storage', 'keys', 'version', 'migrations', 'idField', 'types', 'comparers'];
+
+interface Run {
+  readonly identity: readonly unknown[];
+  /** Closes its saver, once that has loaded, and gives what the store's state has come from. */
+  readonly end: () => Promise<Base | undefined>;
+}
+
+/** The latest call for each storage of a store. */
+const runs = /* @__PURE__ */ new WeakMap<object, Run[]>();
 
 /**
  * Loads what was saved into `store`, and then saves each change. Edits that are made while it loads are kept, and every tab
  * may edit. Loading costs O(n). Saving an edit to a collection, or taking in another tab's, costs O(log n), with a compaction
  * now and then. A plain object, array, Map or Set that has been edited is read whole.
  *
+ * A second call for one store and storage closes the first saver, and takes over from it.
+ *
  * The promise rejects, and nothing is written, if the storage is damaged, a migration fails, or the stored version is a later one.
  */
-export async function autosave<State>(
+export async function autosave<State, Version extends number = number>(
   store: AutosaveStore<State>,
-  options: AutosaveOptions<NoInfer<State>>,
+  options: AutosaveOptions<NoInfer<State>, Version>,
 ): Promise<Saver> {
   const method = 'autosave';
   for (const name of ['getState', 'subscribe'])
@@ -52,19 +69,53 @@ export async function autosave<State>(
   if (unknown)
     throw new TypeError(`autosave: there is no option ${unknown}. The options are ${OPTIONS.join(', ')}`);
   const { storage, keys, version, migrations } = options;
-  const [names, idField] = [readNames(method, options), readIdFields(method, options)];
-  if (keys !== undefined) checkKeys(keys, store.getState());
+  const [names, idFields] = [readNames(method, options), readIdFields(method, options)];
+  checkKeys(keys, store.getState());
   const fields = new StoreFields(store, keys);
-  const versions = new Versions(fields.isWhole ? undefined : [...fields.get().keys()], version, migrations);
+  const versions = new Versions(keys && [...fields.initial.keys()], version, migrations);
 
-  return startSaver(store, (onChange) => {
-    const log = storage._open(onChange);
-    return [log, new Replica(fields, new StoredState(log, names, versions), idField)];
-  });
+  const all = runs.get(store) ?? [];
+  const earlier = all.find(({ identity }) => identity.every((part, i) => part === storage._identity[i]));
+  let base: Base | undefined;
+  let replica: Replica | undefined;
+  const opening = (async (): Promise<Saver> => {
+    const last = await earlier?.end();
+    const start = (base = {
+      fields: new Map([...fields.initial, ...(last?.fields ?? [])]),
+      isLoaded: !!last?.isLoaded,
+    });
+    const tab = await identifyTab(`${storage._identity[0] as string}tab`);
+    return startSaver(store, (onNews) => {
+      const log = storage._open(onNews);
+      const notes = new Notes(
+        log.notes,
+        tab.id,
+        { types: options.types, comparers: options.comparers },
+        idFields,
+        onNews,
+      );
+      const stored = new StoredState(log, names, versions, notes, tab);
+      replica = new Replica(fields, stored, tab, idFields, new UnsavableSteps(names), start);
+      return { log, replica, release: () => (log.close(), notes.close(), tab.leave()) };
+    });
+  })();
+  async function end(): Promise<Base | undefined> {
+    const saver = await opening.catch(() => undefined);
+    // What it cannot save stays in the store, as an edit since its base.
+    await saver?.close().catch(() => undefined);
+    return saver?.status === 'cleared' ? undefined : (replica?.base ?? base);
+  }
+  runs.set(store, [...all.filter((run) => run !== earlier), { identity: storage._identity, end }]);
+  return opening;
 }
 
 /** Some may be missing, as a slice may be added later. If all are, nothing would ever be saved. */
 function checkKeys(keys: unknown, state: unknown): void {
+  if (keys === undefined && !isPlainData(state)) return;
+  if (keys === undefined)
+    throw new TypeError(
+      `autosave: keys must name the fields to save, from ${Object.keys(state as object).join(', ')}`,
+    );
   if (!Array.isArray(keys) || keys.some((key) => typeof key !== 'string'))
     wrongArgument('autosave', 'keys', 'an array of strings', keys);
   if (!isPlainData(state))

@@ -10,6 +10,7 @@ import {
 import { isHistory } from '../../features/history/is-history';
 import type { SharedJournal } from '../../features/serialize/journal/shared-journal';
 import { isObject } from '../../support/arguments';
+import type { Contents } from './contents';
 import { LEAST_LINES_LENGTH } from './log';
 
 /** Each line has a key of its own, and is read by itself. */
@@ -25,15 +26,15 @@ export class Compaction {
   private allowance = 1;
 
   constructor(private readonly journal: SharedJournal) {
-    this.sizeAtSnapshot = this.sizeOf(journal.stretch.value);
+    this.sizeAtSnapshot = this.sizeOf((journal.stretch.value as Contents | undefined)?.state);
   }
 
-  /** Whether to save `value` as a snapshot, instead of as a line of this length. */
-  isDue(value: unknown, lineLength: number): boolean {
+  /** Whether to save the contents as a snapshot, instead of as a line of this length. */
+  isDue({ state }: Contents, lineLength: number): boolean {
     const { stretch, snapshotLength, lineCount, work } = this.journal;
     const length = stretch.length + lineLength;
     const shrinkage =
-      length > LEAST_LINES_LENGTH ? (LEAST_SHARE * this.sizeAtSnapshot) / this.sizeOf(value) : 0;
+      length > LEAST_LINES_LENGTH ? (LEAST_SHARE * this.sizeAtSnapshot) / this.sizeOf(state) : 0;
     const growth = (length - snapshotLength) / Math.max(snapshotLength / 2, LEAST_LINES_LENGTH);
     return Math.max(growth, shrinkage, lineCount / MOST_LINES, work / MOST_WORK) > this.allowance;
   }

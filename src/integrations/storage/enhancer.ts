@@ -16,7 +16,7 @@ export function autosaveEnhancer<CreateStore>(createStore: CreateStore): CreateS
   if (typeof createStore !== 'function')
     throw new TypeError('autosaveEnhancer: pass it as it is, without calling it');
   return function (reducer: Reducer, ...rest: unknown[]): object {
-    const held = new Map<string, unknown>();
+    const held = new Set<string>();
     const store = (createStore as (...args: unknown[]) => Store)(accepting(reducer, held), ...rest);
     return {
       ...store,
@@ -28,27 +28,29 @@ export function autosaveEnhancer<CreateStore>(createStore: CreateStore): CreateS
 }
 
 /**
- * The reducer fills in what a loaded state lacks, and drops the slices that it does not have. Those are `held`, and put
- * back when it gains them. It is not shown every merge: if it changed the state on any action, two tabs would answer each
- * other for ever.
+ * The reducer fills in what a loaded state lacks, and drops the slices that it does not have yet. Those are `held`: they stay in
+ * the state, for selectors and for saving, and the reducer gets them once it gives their keys. It is not shown every merge: if
+ * it changed the state on any action, two tabs would answer each other for ever.
  */
-const accepting =
-  (reducer: Reducer, held: Map<string, unknown>): Reducer =>
-  (state, action) => {
+function accepting(reducer: Reducer, held: Set<string>): Reducer {
+  const part = (state: unknown, isHeld: boolean): object =>
+    Object.fromEntries(Object.entries(state as object).filter(([key]) => held.has(key) === isHeld));
+  return function accept(state, action): unknown {
     const { type, payload } = action;
     if (type === LOADED || type === MERGED) {
-      const next = type === LOADED || lacking(state, payload).length > 0 ? reducer(payload, action) : payload;
-      for (const key of lacking(next, payload)) held.set(key, (payload as Record<string, unknown>)[key]);
-      return next;
+      if (type === MERGED && lacking(state, payload).length === 0) return payload;
+      const next = reducer(payload, action);
+      held.clear();
+      for (const key of lacking(next, payload)) held.add(key);
+      return held.size === 0 ? next : { ...(next as object), ...part(payload, true) };
     }
-    const next = reducer(state, action);
-    const gained = held.size > 0 ? lacking(state, next).filter((key) => held.has(key)) : [];
-    if (gained.length === 0) return next;
-    return reducer(
-      { ...(state as object), ...Object.fromEntries(gained.map((key) => [key, held.get(key)])) },
-      action,
-    );
+    if (held.size === 0 || !isPlainObject(state)) return reducer(state, action);
+    const known = part(state, false);
+    const next = reducer(known, action);
+    if (lacking(known, next).filter((key) => held.delete(key)).length > 0) return accept(state, action);
+    return next === known ? state : { ...(next as object), ...part(state, true) };
   };
+}
 
 /** The keys of `whole` that `part` does not have. */
 const lacking = (part: unknown, whole: unknown): string[] =>

@@ -21,15 +21,32 @@ export const LOADED = 'frostwork/loaded';
 /** @internal */
 export const MERGED = 'frostwork/merged';
 
+interface Instrumented {
+  readonly liftedStore: { getState(): { computedStates: { state: unknown }[] } };
+}
+
 /** @internal */
 export class StoreFields {
   readonly isWhole: boolean;
+  readonly initial: Fields;
 
   constructor(
     private readonly store: AutosaveStore<unknown>,
     private readonly keys: readonly string[] | undefined,
   ) {
-    this.isWhole = !isPlainData(store.getState());
+    this.isWhole = keys === undefined;
+    this.initial = this.get();
+  }
+
+  /** The latest state. While Redux DevTools shows an earlier one, `getState` gives that, and actions still follow the latest. */
+  private get state(): unknown {
+    const lifted = (this.store as Partial<Instrumented>).liftedStore?.getState().computedStates.at(-1);
+    return lifted ? lifted.state : this.store.getState();
+  }
+
+  /** Whether a path, as JSON, leads into a field that this store does not save. */
+  isOthers(path: string): boolean {
+    return this.keys?.includes((JSON.parse(path) as string[])[0]) === false;
   }
 
   /** All the fields of a state. */
@@ -49,18 +66,17 @@ export class StoreFields {
   }
 
   /** The fields that this store saves, of its own state or of another. */
-  get(state = this.store.getState()): Fields {
+  get(state = this.state): Fields {
     const fields = this.split(state);
-    for (const [key, value] of fields)
-      if (this.keys ? !this.keys.includes(key) : typeof value === 'function') fields.delete(key);
+    for (const key of fields.keys()) if (this.keys?.includes(key) === false) fields.delete(key);
     return fields;
   }
 
-  /** Puts `fields` in the place of `old`, and leaves the rest of the state. A function is never replaced. */
+  /** Puts `fields` in the place of `old`, and leaves the rest of the state. */
   set(old: Fields, fields: Fields, type: string): void {
-    const all = this.split(this.store.getState());
+    const all = this.split(this.state);
     for (const key of old.keys()) if (!fields.has(key)) all.delete(key);
-    for (const [key, value] of fields) if (typeof all.get(key) !== 'function') all.set(key, value);
+    for (const [key, value] of fields) all.set(key, value);
     // zustand's devtools take the third argument for the action.
     (this.store as { setState(...args: unknown[]): unknown }).setState(this.join(all), true, { type });
   }

@@ -4,4 +4,5 @@ export type { AutosaveStore } from './fields';
 export { indexedDbStorage } from './indexed-db';
 export type { AutosaveStorage } from './log';
 export type { Saver } from './saver';
-export { webStorage, type WebStorageBackend } from './web-storage';
+export type { WebStorageBackend } from './parts';
+export { webStorage } from './web-storage';

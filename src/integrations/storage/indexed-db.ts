@@ -6,22 +6,30 @@
 // the slot is taken, and checks afterwards that the slot was the next one. If it was not, a compaction has passed it, and
 // the write lies before the last snapshot, where no reader looks.
 import { type IDBPDatabase, type IDBPObjectStore, type IDBPTransaction, openDB } from 'idb';
+import { checksum } from '../../features/serialize/journal/checksum';
 import { wrongArgument } from '../../support/arguments';
 import {
   type AutosaveStorage,
   type Cursor,
   damagedStorage,
   firstSlot,
+  isOfFirstLayout,
   isSnapshotText,
   lineText,
   type Log,
   type News,
+  type NotePlace,
+  prefixFor,
+  randomWord,
   readLineIn,
   readOut,
   readSnapshot,
   type Snapshot,
   snapshotText,
+  watchClearing,
 } from './log';
+import { notesIn, removeNotes } from './notes';
+import { browserStorage } from './page';
 
 /**
  * Storage in the IndexedDB database `frostwork:<name>`. Choose it for anything large: it holds gigabytes, and writes in the
@@ -29,42 +37,72 @@ import {
  */
 export function indexedDbStorage(name: string): AutosaveStorage {
   if (typeof name !== 'string') wrongArgument('indexedDbStorage', 'name', 'a string', name);
-  const open = (): IndexedDbLog => new IndexedDbLog(`frostwork:${name}`);
+  const open = (): IndexedDbLog => new IndexedDbLog(name);
   async function once<T>(action: (log: IndexedDbLog) => Promise<T>): Promise<T> {
     const log = open();
     return action(log).finally(() => log.close());
   }
   return {
-    read: () => once(async (log) => readOut((await log.readAll())[1])),
-    clear: () => once((log) => log.clear()),
+    read: () =>
+      once(async (log) =>
+        readOut([...(await log.readAll())[1], ...notesIn(log.notes).map(([, text]) => text)]),
+      ),
+    clear: () => once((log) => log.clear(false)),
     _open: open,
+    _identity: [`${prefixFor(name)}db.`],
   };
 }
 
 const TABLE = 'log';
 /** The first writer adds this key, so that of two who found nothing stored, one fails. */
 const STARTED = 'started';
+/** See `watchClearing`. */
+const CLEARED = 'cleared';
+
+interface Seen extends Cursor {
+  /** The checksum of what the slot holds. */
+  readonly last: string;
+}
+
+const seenAt = (slot: number, text: unknown): Seen => ({ slot, last: checksum(String(text)) });
+
+/** A line that has been damaged does not pass, as nothing that is added to it could ever be read. */
+const isAt = (seen: Seen, key: unknown, text: unknown): boolean =>
+  key === seen.slot && seenAt(key, text).last === seen.last;
 
 type Mode = 'readonly' | 'readwrite';
 
 const slots = (from: number, to = Infinity): IDBKeyRange => globalThis.IDBKeyRange.bound(from, to);
 
-class IndexedDbLog implements Log {
+class IndexedDbLog implements Log<Seen> {
+  readonly name: string;
+  readonly notes: NotePlace;
   private database: IDBPDatabase | undefined = undefined;
+  private readonly checkCleared = watchClearing();
 
-  constructor(readonly name: string) {}
+  constructor(name: string) {
+    this.name = `frostwork:${name}`;
+    this.notes = {
+      storage: globalThis.document && browserStorage('localStorage'),
+      prefix: `${prefixFor(name)}db.note.`,
+    };
+  }
 
-  async read(seen: Cursor | undefined): Promise<News | undefined> {
+  async read(seen: Seen | undefined): Promise<News<Seen> | undefined> {
     if (seen) {
-      const [keys, texts] = await this.transact('readonly', (table) => [
+      const [keys, texts, [cleared]] = await this.transact('readonly', (table) => [
         table.getAllKeys(slots(seen.slot)),
-        table.getAll(slots(seen.slot + 1)),
+        table.getAll(slots(seen.slot)),
+        table.getAll(CLEARED),
       ]);
-      if (keys[0] === seen.slot) return newsIn(keys.slice(1) as number[], texts, seen);
+      this.checkCleared(cleared);
+      if (isAt(seen, keys[0], texts[0])) return newsIn(keys.slice(1) as number[], texts.slice(1), seen);
     }
-    const [keys, texts, started] = await this.readAll();
-    // A tab may have added a line just after all was cleared, and have closed before it could take that back.
-    return started.length > 0 || texts.some(isSnapshotText)
+    const [keys, texts, started, [cleared]] = await this.readAll();
+    this.checkCleared(cleared);
+    if (cleared && texts.some(isOfFirstLayout)) return void (await this.clear(false));
+    // A tab may have written just after all was cleared, and have closed before it could take that back.
+    return started.length > 0 || (!cleared && texts.some(isSnapshotText))
       ? newsIn(keys as number[], texts, undefined)
       : undefined;
   }
@@ -74,22 +112,28 @@ class IndexedDbLog implements Log {
       table.getAllKeys(slots(0)),
       table.getAll(slots(0)),
       table.getAllKeys(STARTED),
+      table.getAll(CLEARED),
     ]);
   }
 
-  append(seen: Cursor, line: string): Promise<Cursor | undefined> {
+  append(seen: Seen, line: string): Promise<Seen | undefined> {
     return this.add(seen, seen.slot + 1, lineText(seen.slot + 1, line));
   }
 
-  async replace(seen: Cursor | undefined, snapshot: Snapshot): Promise<Cursor | undefined> {
+  async replace(seen: Seen | undefined, snapshot: Snapshot): Promise<Seen | undefined> {
     const slot = seen ? seen.slot + 1 : firstSlot();
     const cursor = await this.add(seen, slot, snapshotText(snapshot, { from: slot, slot }));
     if (cursor && seen) await this.transact('readwrite', (table) => [table.delete(slots(0, seen.slot))]);
     return cursor;
   }
 
-  async clear(): Promise<void> {
-    await this.transact('readwrite', (table) => [table.clear()]);
+  async clear(closesOthers: boolean): Promise<void> {
+    await this.transact('readwrite', (table) => [
+      table.delete(slots(0)),
+      table.delete(STARTED),
+      ...(closesOthers ? [table.put(randomWord(), CLEARED)] : []),
+    ]);
+    removeNotes(this.notes);
   }
 
   close(): void {
@@ -97,22 +141,32 @@ class IndexedDbLog implements Log {
     this.database = undefined;
   }
 
-  private async add(seen: Cursor | undefined, slot: number, text: string): Promise<Cursor | undefined> {
+  private async add(seen: Seen | undefined, slot: number, text: string): Promise<Seen | undefined> {
     try {
-      const [keys] = await this.transact('readwrite', (table) => [
+      const [keys, [last], [cleared]] = await this.transact('readwrite', (table) => [
         table.getAllKeys(slots(seen?.slot ?? slot), 2),
+        table.getAll(slot - 1),
+        table.getAll(CLEARED),
         table.add(text, slot),
         ...(seen ? [] : [table.add(true, STARTED)]),
       ]);
-      if (!seen || (keys[0] === seen.slot && keys.length < 2)) return { slot };
-      await this.transact('readwrite', (table) => [table.delete(slot)]);
+      let isKept = false;
+      try {
+        this.checkCleared(cleared);
+        isKept = !seen || (keys.length < 2 && isAt(seen, keys[0], last));
+        if (isKept) return seenAt(slot, text);
+      } finally {
+        if (!isKept)
+          await this.transact('readwrite', (table) =>
+            [slot, ...(seen ? [] : [STARTED])].map((key) => table.delete(key)),
+          );
+      }
     } catch (error) {
       if ((error as Error | undefined)?.name !== 'ConstraintError') throw error;
     }
     return undefined;
   }
 
-  /** With the database open, it starts in the caller's own task, which may be the page's last. */
   private async transact<M extends Mode>(
     mode: M,
     ask: (table: IDBPObjectStore<unknown, [string], string, M>) => Promise<unknown>[],
@@ -149,7 +203,7 @@ class IndexedDbLog implements Log {
   }
 }
 
-function newsIn(keys: number[], texts: unknown[], seen: Cursor | undefined): News {
+function newsIn(keys: number[], texts: unknown[], seen: Seen | undefined): News<Seen> {
   const start = texts.findLastIndex(isSnapshotText);
   if (start < 0 && !seen) damagedStorage('the snapshot is missing');
   const snapshot = start < 0 ? undefined : readSnapshot(texts[start]);
@@ -158,5 +212,5 @@ function newsIn(keys: number[], texts: unknown[], seen: Cursor | undefined): New
     if (keys[start + 1 + i] !== ++slot) damagedStorage(`the line in slot ${slot} is missing`);
     return readLineIn(slot, text);
   });
-  return { snapshot, lines, cursor: { slot } };
+  return { snapshot, lines, cursor: texts.length > 0 ? seenAt(slot, texts.at(-1)) : seen! };
 }

@@ -19,6 +19,8 @@ export interface AutosaveStorage {
   clear(): Promise<void>;
   /** @internal */
   _open(onChange: () => void): Log;
+  /** @internal The same for all objects that stand for one storage. */
+  readonly _identity: readonly unknown[];
 }
 
 /** @internal What a tab has seen of the log. Each kind of log has more to it. */
@@ -29,6 +31,8 @@ export interface Cursor {
 
 /** @internal */
 export interface Snapshot {
+  /** The version of the layout. */
+  readonly autosave: number;
   /** The version of the app's state. */
   readonly version: number;
   /** Tells a log from one that was started after it had been cleared, by a tab that knew nothing of it. */
@@ -46,22 +50,54 @@ export interface News<C extends Cursor = Cursor> {
   readonly cursor: C;
 }
 
-/** @internal A write gives `undefined` if the log is no longer as `seen`. With `isUrgent`, the page may be closing. */
+/** @internal A write gives `undefined` if the log is no longer as `seen`. */
 export interface Log<C extends Cursor = Cursor> {
   /** What has not been seen, or `undefined` if nothing is stored. */
   read(seen: C | undefined): Promise<News<C> | undefined>;
-  append(seen: C, line: string, isUrgent: boolean): Promise<C | undefined>;
-  replace(seen: C | undefined, snapshot: Snapshot, isUrgent: boolean): Promise<C | undefined>;
-  clear(): Promise<void>;
+  append(seen: C, line: string): Promise<C | undefined>;
+  replace(seen: C | undefined, snapshot: Snapshot): Promise<C | undefined>;
+  /** With `closesOthers`, every other log that has been read throws a `ClearedError` from then on. */
+  clear(closesOthers: boolean): Promise<void>;
   close(): void;
   /** The same for all tabs that share it. */
   readonly name: string;
+  readonly notes: NotePlace;
+}
+
+/** @internal Where notes go, if anywhere: see Note [Notes]. */
+export interface NotePlace {
+  readonly storage: Storage | undefined;
+  readonly prefix: string;
+}
+
+/** @internal What every key of web storage for this name begins with. Some backends allow no other characters. */
+export const prefixFor = (name: string): string =>
+  `frostwork.${name.replace(/[^a-z\d-]/gi, (unit) => `_${unit.charCodeAt(0)}_`)}.`;
+
+/** @internal */
+export const randomWord = (): string => `w${Math.random().toString(36).slice(2, 10).padEnd(8, '0')}`;
+
+/** @internal */
+export class ClearedError extends Error {}
+
+/**
+ * @internal `clear` leaves a random word behind, which is how even a tab that was frozen tells it from storage that something
+ * else has emptied. This gives the function that a log calls with that word before each read and write.
+ */
+export function watchClearing(): (word: unknown) => void {
+  let known: { word: unknown } | undefined;
+  return (word) => {
+    if (known && word !== undefined && word !== known.word)
+      throw new ClearedError('autosave: another tab has cleared the storage');
+    known = { word };
+  };
 }
 
 /** @internal Lines of up to this many characters in all are never worth a snapshot. */
 export const LEAST_LINES_LENGTH = 4096;
 
-const LAYOUT = 1;
+/** @internal */
+export const LAYOUT = 2;
 const OPENING = '{"autosave":';
 
 /** @internal Where a snapshot stands. The slots from `from` up to its own are those that it has replaced. */
@@ -81,6 +117,10 @@ export function damagedStorage(reason: string): never {
 /** @internal */
 export const isSnapshotText = (text: unknown): boolean =>
   typeof text === 'string' && text.startsWith(OPENING);
+
+/** @internal A tab of that layout does not stop at a `clear`, so what it has written since one is the last user's. */
+export const isOfFirstLayout = (text: unknown): boolean =>
+  isSnapshotText(text) && (text as string).startsWith('1,', OPENING.length);
 
 /** @internal */
 export function snapshotText({ version, origin, before, lines }: Snapshot, { from, slot }: Position): string {

@@ -14,23 +14,42 @@ export function listen<E extends Event>(
   return () => target?.removeEventListener?.(type, listener as EventListener);
 }
 
+/** `undefined` where there is none, or where the user or a sandbox forbids it. */
+export function browserStorage(name: 'localStorage' | 'sessionStorage'): Storage | undefined {
+  try {
+    return globalThis[name];
+  } catch {
+    return undefined;
+  }
+}
+
+/** On a server, an uncaught error would stop the process. */
+export function reportUncaught(error: unknown): void {
+  if (globalThis.document && 'reportError' in globalThis) globalThis.reportError(error);
+  else globalThis.console.error(error);
+}
+
 export interface Page {
-  readonly tellOthers: (word?: string) => void;
+  readonly isHidden: () => boolean;
+  readonly isLeaving: () => boolean;
+  readonly tellOthers: () => void;
   readonly stop: () => void;
 }
 
 /**
- * @param onNews Another tab may have written. It is given what that tab has said, if anything.
+ * @param onNews Another tab may have written.
  * @param onLeave This may be the page's last chance to run.
  */
-export function watchPage(name: string, onNews: (word?: unknown) => void, onLeave: () => void): Page {
+export function watchPage(name: string, onNews: () => void, onLeave: () => void): Page {
   const { document, BroadcastChannel } = globalThis;
   let channel: (BroadcastChannel & { unref?(): void }) | undefined;
+
+  let isLeaving = false;
 
   function connect(): void {
     if (channel || !BroadcastChannel) return;
     channel = new BroadcastChannel(name);
-    channel.onmessage = ({ data }) => onNews(data);
+    channel.onmessage = () => onNews();
     // On Node, an open channel would keep the process from ending.
     channel.unref?.();
   }
@@ -47,15 +66,17 @@ export function watchPage(name: string, onNews: (word?: unknown) => void, onLeav
     listen(document, 'freeze', onLeave),
     listen(document, 'resume', () => onNews()),
     // A message would throw the page out of the back/forward cache.
-    listen(globalThis, 'pagehide', () => (onLeave(), disconnect())),
-    listen(globalThis, 'pageshow', () => (connect(), onNews())),
+    listen(globalThis, 'pagehide', () => ((isLeaving = true), onLeave(), disconnect())),
+    listen(globalThis, 'pageshow', () => ((isLeaving = false), connect(), onNews())),
     disconnect,
   ];
   connect();
   return {
-    tellOthers(word) {
+    isHidden: () => isLeaving || document?.visibilityState === 'hidden',
+    isLeaving: () => isLeaving,
+    tellOthers() {
       const sender = channel ?? (BroadcastChannel && new BroadcastChannel(name));
-      sender?.postMessage(word);
+      sender?.postMessage(undefined);
       if (sender !== channel) sender?.close();
     },
     stop: () => stops.forEach((stop) => stop()),

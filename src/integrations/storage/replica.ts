@@ -3,18 +3,25 @@
 // own state, which fails if somebody has come between. Then it goes round again.
 //
 //   base: the log when it last looked ─┬─▶ the log now ──┐
-//                                      └─▶ the store ────┴─▶ mergeChanges ─▶ the store ─▶ a line
+//                                      └─▶ the store ────┴─▶ merge ─▶ the store ─▶ a line
 //
 // So the log has one order, each line holds all that came before it, and every tab comes to its last state. If a line of
 // this tab's has been overwritten, the base is an earlier state, and the same merge brings the edit back.
 //
 // Tabs that agree on the present have different undo steps. So a field is saved when it has been edited here, not when it
-// differs from the log, and the log has the steps of whoever edited it last.
-import { mapHistories } from '../../features/history/map-histories';
-import { mergeChanges, type MergeOptions } from '../../features/merge/merge-changes';
+// differs from the log, and each tab's histories are saved beside the state.
+import type { IdFields } from '../../changes/ids';
+import { mapHistories, presentsOf } from '../../features/history/map-histories';
+import { merge } from '../../features/merge/merge';
+import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } from './contents';
+import { excerpt, weigh } from './excerpt';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
+import { type Edit, editOf, laterWins } from './notes';
 import { pause } from './page';
 import type { StoredState, Update } from './stored-state';
+import type { Tab } from './tab';
+import type { UnsavableSteps } from './unsavable-steps';
+import { checkKinds } from './versions';
 
 /** Another tab has written in each attempt that fails, so this many mean that something is wrong. */
 const MOST_ATTEMPTS = 60;
@@ -31,120 +38,178 @@ const keysOf = (...all: Fields[]): string[] => [...new Set(all.flatMap((fields) 
 
 const areSame = (a: Fields, b: Fields): boolean => keysOf(a, b).every((key) => isSameAt(a, b, key));
 
+/** What a store's state has come from: the log as it was last taken in or written, or else the app's first state. */
+export interface Base {
+  readonly fields: Fields;
+  readonly isLoaded: boolean;
+}
+
 export class Replica {
-  private readonly initial: Fields;
   /** For each field of the store, its value when it last had no edit to save. */
   private saved: Fields;
-  private hasLoaded = false;
+  /** The store's histories when it was last loaded or saved. */
+  private steps: Histories = {};
   /** What has been read and could not be merged. Nothing is saved until it has been, or that would erase it. */
   private waiting: Update | undefined = undefined;
+  /** The write that is under way, or that has failed and may yet have landed. */
+  private sent: { readonly time: number; readonly fields: Fields } | undefined = undefined;
+  private time = 0;
+  private hasWritten = false;
+  /** Whether it has taken in or written anything. */
+  private hasMet = false;
 
   constructor(
     private readonly store: StoreFields,
     private readonly stored: StoredState,
-    private readonly idField: MergeOptions['idField'],
+    private readonly tab: Tab,
+    private readonly idFields: IdFields,
+    private readonly unsavable: UnsavableSteps,
+    public base: Base,
   ) {
-    this.initial = store.get();
-    this.saved = unsaved(this.initial);
+    this.saved = unsaved(base.fields);
   }
 
   get isEdited(): boolean {
     return !areSame(this.store.get(), this.saved);
   }
 
+  /** The steps that a new tab begins with are its own, and must be there after it reloads. */
   get isSaved(): boolean {
-    return !this.stored.needsSnapshot && !this.isEdited && !this.waiting;
+    const { tab, stored } = this;
+    if (!stored.isWritten || this.isEdited || this.waiting) return false;
+    return this.hasWritten || !tab.isKnown || tab.isReloaded || Object.keys(this.steps).length === 0;
   }
 
   /** Takes in what other tabs have saved, or at first all that is stored. */
   async pull(): Promise<void> {
     const update = await this.stored.read();
+    this.sent = undefined;
     this.waiting ??= update;
     if (this.waiting) this.takeIn(this.waiting);
   }
 
-  /** Saves the store as it is now or later, and tells whether that took a write. If `isUrgent`, it writes before it reads. */
-  async push(isUrgent: boolean): Promise<boolean> {
+  /** Saves the store as it is now or later, and tells whether that took a write. */
+  async push(): Promise<boolean> {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       // Two tabs that keep getting in each other's way must fall out of step.
       if (attempt > 2) await pause(Math.random() * 5 * attempt);
-      if (attempt > 0 || !isUrgent || this.waiting) await this.pull();
+      // A write fails if there is news, so an edit need not look first.
+      if (attempt > 0 || this.waiting || this.sent || !this.stored.isWritten || !this.isEdited)
+        await this.pull();
       if (this.isSaved && !this.stored.isMutated()) return false;
       const fields = this.store.get();
-      if (await this.stored.write(this.withEdits(fields), isUrgent)) {
-        [this.saved, this.hasLoaded] = [fields, true];
-        return true;
-      }
+      const state = this.store.join(fields);
+      const time = this.nextTime();
+      this.sent = { time, fields };
+      const isWritten = await this.stored.write(this.withEdits(fields, time)).catch((error: unknown) => {
+        if (error instanceof TypeError && this.unsavable.findIn(state)) return false;
+        throw error;
+      });
+      this.sent = undefined;
+      if (!isWritten) continue;
+      [this.saved, this.steps, this.hasWritten] = [fields, historiesIn(state), true];
+      [this.base, this.hasMet] = [{ fields, isLoaded: true }, true];
+      return true;
     }
     throw new Error('autosave: the storage has changed before each of many attempts to write');
   }
 
-  /** Gives the task that removes what is stored. The store as it is at this call then counts as having no edit. */
-  prepareToClear(): () => Promise<void> {
-    const fields = this.store.get();
-    return async () => {
-      await this.stored.clear();
-      [this.saved, this.waiting] = [fields, undefined];
-    };
-  }
-
-  /** The stored fields that are not this store's stay, as they may be those of another page or a slice that loads later. */
-  private withEdits(fields: Fields): unknown {
-    if (!this.stored.exists) return this.store.join(fields);
-    const next = this.store.split(this.stored.value);
-    for (const key of keysOf(fields, this.saved)) {
-      if (!fields.has(key)) next.delete(key);
-      else if (!next.has(key) || !isSameAt(fields, this.saved, key)) next.set(key, fields.get(key));
+  /** Puts what is not known to be saved in a note, at the cost of those edits. See Note [Notes]. */
+  leaveNote(isLeaving: boolean): void {
+    const edits: Edit[] = [];
+    let [from, steps] = [this.base.fields, this.steps];
+    const now = { time: this.nextTime(), fields: this.store.get() };
+    for (const { time, fields } of this.isEdited || this.sent ? [this.sent ?? now, now] : []) {
+      if (areSame(from, fields)) continue;
+      const [before, after] = [from, fields].map((each) => this.store.join(each));
+      edits.push(editOf(time, before, after, steps, this.idFields));
+      [from, steps] = [fields, historiesIn(after)];
     }
-    return this.store.join(next);
+    this.stored.leaveNote(edits, isLeaving);
   }
 
-  private takeIn({ base: from, isLost }: Update): void {
-    const [fields, theirs] = [this.store.get(), this.store.get(this.stored.value)];
-    const base = from ? this.store.get(from.value) : this.initial;
-    const [merged, saved] = [new Map(fields), from && !isLost ? new Map(this.saved) : unsaved(fields)];
-    const isFirst = !this.hasLoaded;
+  removeNote(): void {
+    this.stored.leaveNote([], false);
+  }
 
-    for (const key of keysOf(theirs, from ? base : theirs)) {
-      if (from && !isLost && isSameAt(base, theirs, key)) continue;
-      const isClean = !isLost && isSameAt(fields, from ? saved : base, key);
+  /** Whether a note would take more than about `limit` characters. */
+  hasEditsOver(limit: number): boolean {
+    const [before, after] = [this.base.fields, this.store.get()].map((each) =>
+      presentsOf(this.store.join(each)),
+    );
+    return weigh(excerpt(before, after, this.idFields), limit) > limit;
+  }
+
+  private nextTime(): number {
+    const logged = this.stored.contents?.tabs[this.tab.id]?.time ?? 0;
+    return (this.time = Math.max(this.time + 1, logged + 1, Date.now()));
+  }
+
+  /** The stored fields that are not this store's stay, as they may be those of another page. */
+  private withEdits(fields: Fields, time: number): Contents {
+    const { store, tab } = this;
+    const { state, tabs = {} } = (this.stored.exists && this.stored.contents) || {};
+    const savable = this.unsavable.without(store.join(fields));
+    const next = this.stored.exists ? store.split(state) : new Map<string, unknown>();
+    for (const key of keysOf(fields, this.saved))
+      if (!next.has(key) || !isSameAt(fields, this.saved, key)) copy(store.split(savable), key, next);
+    const others = Object.entries(tabs[tab.id]?.steps ?? {}).filter(([path]) => store.isOthers(path));
+    const steps = tab.isKnown ? { ...Object.fromEntries(others), ...historiesIn(savable) } : {};
+    const kept = this.hasWritten ? tabs : withoutClosed(tabs, tab.open);
+    return { state: store.join(next), tabs: { ...kept, [tab.id]: { time, steps } } };
+  }
+
+  private takeIn(update: Update): void {
+    const { store, tab, base: last } = this;
+    const contents = this.stored.contents!;
+    const isFirst = !last.isLoaded;
+    const state = isFirst && tab.isReloaded ? stateFor(contents, tab.id) : contents.state;
+    const [fields, theirs] = [store.get(), store.get(isFirst ? withClosedGroups(state) : state)];
+    if (isFirst) checkKinds(store.join(last.fields), store.join(theirs));
+    const from = update.base && store.get(update.base.state);
+    const base = from ?? (this.hasMet ? store.initial : last.fields);
+    const isRelated = !!from && !update.isLost;
+    const [merged, saved] = [new Map(fields), isRelated ? new Map(this.saved) : unsaved(fields)];
+
+    for (const key of keysOf(theirs, from ?? theirs)) {
+      if (isRelated && isSameAt(base, theirs, key)) continue;
+      const isClean = !update.isLost && isSameAt(fields, from ? saved : base, key);
       // A store that has never had the field has not removed it.
-      const isNew = !fields.has(key) && isClean;
-      if (isNew || (isFirst && isClean)) copy(withClosedGroups(theirs, key), key, merged);
-      else copy(this.merge(key, base, fields, theirs, isFirst), key, merged);
+      const isNew = isClean && (isFirst || !fields.has(key));
+      copy(isNew ? theirs : this.merge(key, [base, fields, theirs], isFirst), key, merged);
       if (isClean) copy(merged, key, saved);
       else saved.set(key, UNSAVED);
     }
-    this.setStore(fields, merged, saved, isFirst ? LOADED : MERGED);
+    this.setStore(fields, merged, saved, { fields: theirs, isLoaded: true });
   }
 
-  /** In a conflict the store wins, as its edit is the later. Its steps stay too, except that a new tab takes the stored ones. */
-  private merge(key: string, base: Fields, ours: Fields, theirs: Fields, isFirst: boolean): Fields {
+  /** The store's steps stay, and its edit is the later one. But while it loads, what was stored stands, with its steps. */
+  private merge(key: string, [base, store, log]: Fields[], isFirst: boolean): Fields {
     // New objects, since a merge gives the other side whole, with its steps, if one side is the base itself.
-    const [old, mine, other] = [base, ours, isFirst ? withClosedGroups(theirs, key) : theirs].map((fields) =>
+    const sides = (isFirst ? [base, log, store] : [base, store, log]).map((fields) =>
       fields.has(key) ? { field: fields.get(key) } : {},
     );
-    const { idField } = this;
-    const { value } = isFirst
-      ? mergeChanges(old, other, mine, { idField, prefer: 'theirs' })
-      : mergeChanges(old, mine, other, { idField });
+    const rules = { method: 'autosave', idFields: this.idFields, prefersTheirs: false };
+    const value = (
+      isFirst
+        ? merge(sides, { ...rules, purpose: 'undo' })
+        : merge(sides, { ...rules, purpose: 'merge' }, laterWins('ours'))
+    ) as object;
     return new Map('field' in value ? [[key, value.field]] : []);
   }
 
-  private setStore(fields: Fields, merged: Fields, saved: Fields, type: string): void {
-    const before = { saved: this.saved, waiting: this.waiting };
+  private setStore(fields: Fields, merged: Fields, saved: Fields, base: Base): void {
+    const before = { saved: this.saved, base: this.base, waiting: this.waiting };
+    const isFirst = !before.base.isLoaded;
     // A subscriber may look, edit or throw while the store is being set.
-    [this.saved, this.hasLoaded, this.waiting] = [saved, true, undefined];
-    if (areSame(fields, merged)) return;
+    [this.saved, this.base, this.waiting] = [saved, base, undefined];
     try {
-      this.store.set(fields, merged, type);
+      if (!areSame(fields, merged)) this.store.set(fields, merged, isFirst ? LOADED : MERGED);
     } catch (error) {
       if (areSame(fields, this.store.get())) Object.assign(this, before);
       throw error;
     }
-    // A reducer drops the slices that it does not know, which is no edit.
-    const kept = this.store.get();
-    for (const key of keysOf(merged)) if (!kept.has(key) && !fields.has(key)) saved.delete(key);
+    if (!this.hasMet) [this.steps, this.hasMet] = [historiesIn(this.store.join(merged)), true];
   }
 }
 
@@ -153,13 +218,8 @@ function copy(from: Fields, key: string, to: Fields): void {
   else to.delete(key);
 }
 
-/** The one field with this key, if there is one. Typing after a reload is a new step, though it is in the same field as before. */
-const withClosedGroups = (fields: Fields, key: string): Fields =>
-  new Map(
-    (fields.has(key) ? [fields.get(key)] : []).map((value) => [
-      key,
-      mapHistories(value, (history) =>
-        history._group === undefined ? history : history._change({ group: undefined }),
-      ),
-    ]),
+/** Typing after a reload is a new step, though it is in the same field as before. */
+const withClosedGroups = (state: unknown): unknown =>
+  mapHistories(state, (history) =>
+    history._group === undefined ? history : history._change({ group: undefined }),
   );

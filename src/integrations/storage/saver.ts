@@ -1,24 +1,41 @@
 // When a replica saves and reads, and what it tells the app. All its work is in one queue, and none is inside a dispatch.
+//
+//   loading ──▶ saved ◀──▶ saving ◀──▶ failed        A change leads to saving, and a save to saved or failed.
+//      │          └──────────┼───────────┘
+//      ▼                     ├──▶ closed             By `close`, or by a later `autosave` of this store and storage.
+//   rejected                 └──▶ cleared            By `clear`, in this tab or another.
+//
+// The invariants of what is stored:
+// 1. It always opens, as a state that some tab has had. Each write is whole, and follows all that is there (Note [The log]).
+// 2. While the status is `'saved'`, it has every edit of this tab's.
+// 3. While the page is hidden or leaving, every other edit is in a note (Note [Notes]).
+// 4. A saver that was open at a `clear` never adds to it again.
 import { checkFunction } from '../../support/arguments';
 import type { AutosaveStore } from './fields';
-import type { Log } from './log';
-import { watchPage } from './page';
+import { ClearedError, type Log } from './log';
+import { reportUncaught, watchPage } from './page';
 import type { Replica } from './replica';
 
 /** What `autosave` gives. Its functions need no `this`. */
 export interface Saver {
-  /** `'saved'` when the store's state will open, `'saving'` from a change until then, and `'failed'` until a save succeeds. O(1). */
-  readonly status: 'saved' | 'saving' | 'failed';
+  /**
+   * `'saved'` when the store's state will open, `'saving'` from a change until then, and `'failed'` until a save succeeds.
+   * It is `'cleared'` for good once any tab has called `clear`. O(1).
+   */
+  readonly status: 'saved' | 'saving' | 'failed' | 'cleared';
   /** Why it has failed, or `undefined`. O(1). */
   readonly error: Error | undefined;
-  /** Calls `listener` when `status` or `error` changes, and gives the function that stops that. O(1). */
+  /**
+   * Calls `listener` when `status` or `error` changes, and gives the function that stops that. While there is no listener, a
+   * failure is reported as an uncaught error in a page, and logged elsewhere. O(1).
+   */
   readonly subscribe: (listener: () => void) => () => void;
   /**
    * Takes in other tabs' changes and saves at once. When it resolves, the state as of the call will open, or a later one.
    * It costs the edits, or O(n) if it compacts.
    */
   readonly flush: () => Promise<void>;
-  /** Removes all that is stored, and leaves the store as it is and the status `'saved'`. The next change or `flush` saves everything anew. O(n). */
+  /** For logging out. It removes all that is stored and closes the saver, in every tab. The store stays as it is. O(n). */
   readonly clear: () => Promise<void>;
   /** Saves any edit, and stops for good. It stops even if that save fails, and then rejects. It costs a `flush`. */
   readonly close: () => Promise<void>;
@@ -27,8 +44,8 @@ export interface Saver {
 /** A save starts when the store has been quiet for this many milliseconds, or has been busy for `MOST_WAITS` times that. */
 const QUIET = 50;
 const MOST_WAITS = 8;
-
-const CLEARED = 'cleared';
+/** Edits of more characters than this may be too much for a note, and so wait for nothing. */
+const LARGE = 100_000;
 
 const ignore = (): void => undefined;
 
@@ -37,56 +54,65 @@ const toError = (thrown: unknown): Error =>
     ? (thrown as Error)
     : new Error(`autosave: the storage failed with ${String(thrown)}`, { cause: thrown });
 
-/** @internal Loads the store, and keeps it saved from then on. */
+/** @internal */
+export interface Parts {
+  readonly log: Log;
+  readonly replica: Replica;
+  /** Lets go of all that the parts hold. */
+  readonly release: () => Promise<unknown>;
+}
+
+/** @internal Loads the store, and keeps it saved from then on. `open` is given the function to call when there is news. */
 export async function startSaver(
   store: AutosaveStore<unknown>,
-  open: (onChange: () => void) => [Log, Replica],
+  open: (onNews: () => void) => Parts,
 ): Promise<Saver> {
   let status: Saver['status'] = 'saving';
   let error: Error | undefined;
-  let phase: 'loading' | 'running' | 'cleared' | 'closed' = 'loading';
+  let phase: 'loading' | 'running' | 'clearing' | 'closed' = 'loading';
   const listeners = new Set<() => void>();
   let queue: Promise<unknown> = Promise.resolve();
-  let [timer, changes, isPullQueued] = [undefined as number | undefined, 0, false];
+  let closing: Promise<void> | undefined;
+  let [timer, glance]: (number | undefined)[] = [];
+  let [changes, isPullQueued, unsubscribe] = [0, false, ignore];
 
-  const [log, replica] = open(pull);
-  const page = watchPage(
-    log.name,
-    (word) => (word === CLEARED ? noteCleared() : pull()),
-    () => replica.isEdited && void save(true).catch(ignore),
-  );
+  const { log, replica, release } = open(pull);
+  const page = watchPage(log.name, pull, () => {
+    updateNote();
+    if (status !== 'saved') save().catch(ignore);
+  });
 
   function report(next: Saver['status'], cause?: Error): void {
     if (status === next && error === cause) return;
+    const isNews = cause && cause.message !== error?.message;
     [status, error] = [next, cause];
+    if (isNews && listeners.size === 0 && phase !== 'loading') reportUncaught(cause);
     for (const listener of [...listeners]) {
       try {
         listener();
       } catch (thrown) {
-        // A listener's fault is no failure to save, and is reported as an event handler's would be.
-        globalThis.setTimeout(() => {
-          throw thrown;
-        }, 0);
+        reportUncaught(thrown);
       }
     }
   }
 
   function enqueue(task: () => Promise<void>): Promise<void> {
-    const done = queue.then(task).catch((thrown: unknown) => {
-      report('failed', toError(thrown));
-      throw error!;
+    const done = queue.then(task).catch(async (thrown: unknown) => {
+      if (thrown instanceof ClearedError) await stop('cleared');
+      else report('failed', toError(thrown));
+      throw error ?? thrown;
     });
     queue = done.catch(ignore);
     return done;
   }
 
-  function save(isUrgent = false): Promise<void> {
+  function save(): Promise<void> {
     return enqueue(async () => {
-      if (phase === 'loading' || phase === 'closed') return;
-      stopTimer();
-      phase = 'running';
-      if (await replica.push(isUrgent)) page.tellOthers();
-      if (replica.isSaved) stopTimer();
+      if (phase !== 'running') return;
+      stopTimers();
+      if (await replica.push()) page.tellOthers();
+      updateNote();
+      if (replica.isSaved) stopTimers();
       report(replica.isSaved ? 'saved' : 'saving');
     });
   }
@@ -96,23 +122,35 @@ export async function startSaver(
     isPullQueued = true;
     enqueue(async () => {
       isPullQueued = false;
-      if (phase === 'loading' || phase === 'closed') return;
+      if (phase !== 'running') return;
       await replica.pull();
-      if (phase === 'running' && status !== 'failed' && !replica.isSaved) schedule();
+      if (status !== 'failed' && !replica.isSaved) schedule();
     }).catch(ignore);
   }
 
-  /** What the app has cleared stays so until a change, in every tab. */
-  function noteCleared(): void {
-    if (phase !== 'running' || replica.isEdited) return;
-    phase = 'cleared';
-    stopTimer();
-    report('saved');
+  /** No dispatch may fail for these two. The save meets the same fault, and reports it. */
+  function attempt<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch {
+      return undefined;
+    }
+  }
+
+  let hasNote = false;
+  function updateNote(): void {
+    if (phase !== 'running' || !(hasNote ||= page.isHidden())) return;
+    attempt(() => replica.leaveNote(page.isLeaving()));
+    hasNote = attempt(() => replica.isSaved) !== true;
   }
 
   function schedule(): void {
     changes++;
     if (timer === undefined) wait(1);
+    glance ??= globalThis.setTimeout(() => {
+      glance = undefined;
+      if (status !== 'failed' && attempt(() => replica.hasEditsOver(LARGE))) save().catch(ignore);
+    }, 0);
     if (status === 'saved') report('saving');
   }
 
@@ -125,34 +163,49 @@ export async function startSaver(
     }, QUIET);
   }
 
-  function stopTimer(): void {
-    globalThis.clearTimeout(timer);
-    timer = undefined;
+  function stopTimers(): void {
+    for (const each of [timer, glance]) globalThis.clearTimeout(each);
+    timer = glance = undefined;
   }
 
-  let unsubscribe = ignore;
-  function stop(): void {
+  async function stop(last?: 'cleared'): Promise<void> {
+    if (phase === 'closed') return;
     phase = 'closed';
-    for (const end of [unsubscribe, stopTimer, page.stop, () => log.close()]) end();
+    for (const end of [unsubscribe, stopTimers, page.stop]) end();
+    if (last) {
+      closing ??= Promise.resolve();
+      replica.removeNote();
+      report(last);
+    }
+    await release();
   }
 
-  const whileOpen = (method: string, action: () => Promise<void>) => (): Promise<void> =>
-    closing ? Promise.reject(new Error(`${method}: the saver has been closed`)) : action();
-  let closing: Promise<void> | undefined;
+  const refuse = (method: string): Promise<void> =>
+    Promise.reject(new Error(`${method}: the saver has been ${status === 'cleared' ? status : 'closed'}`));
+
+  function clear(): Promise<void> {
+    if (status === 'cleared') return Promise.resolve();
+    if (closing) return refuse('clear');
+    // If it fails, it may be called again, but nothing more is saved.
+    phase = 'clearing';
+    return enqueue(async () => {
+      if (phase === 'closed') return;
+      await log.clear(true);
+      page.tellOthers();
+      await stop('cleared');
+    });
+  }
 
   // A store that cannot be loaded is an error. One that cannot be written just now is a saver that has failed.
-  await enqueue(() => replica.pull()).catch((thrown: unknown) => {
-    stop();
+  await enqueue(() => replica.pull()).catch(async (thrown: unknown) => {
+    await stop();
     throw thrown;
   });
   phase = 'running';
   unsubscribe = store.subscribe(() => {
-    try {
-      if (status !== 'failed' && !replica.isEdited) return;
-    } catch {
-      // No dispatch may fail for this. The save meets the same fault, and reports it.
-    }
-    schedule();
+    if (phase !== 'running') return;
+    updateNote();
+    if (status === 'failed' || attempt(() => replica.isEdited) !== false) schedule();
   });
   await save().catch(ignore);
 
@@ -169,19 +222,14 @@ export async function startSaver(
       listeners.add(own);
       return () => void listeners.delete(own);
     },
-    flush: whileOpen('flush', () => save()),
-    clear: whileOpen('clear', () => {
-      const clear = replica.prepareToClear();
-      return enqueue(async () => {
-        await clear();
-        page.tellOthers(CLEARED);
-        if (replica.isEdited) schedule();
-        else noteCleared();
-      });
-    }),
+    flush: () => (closing || phase !== 'running' ? refuse('flush') : save()),
+    clear,
     close: () =>
       (closing ??= queue
-        .then(() => (replica.isEdited || (phase === 'running' && !replica.isSaved) ? save() : undefined))
-        .finally(() => enqueue(() => Promise.resolve(stop())))),
+        .then(() => (phase === 'running' && !replica.isSaved ? save() : undefined))
+        .catch((thrown: unknown) => {
+          if (status !== 'cleared') throw thrown;
+        })
+        .finally(() => enqueue(stop))),
   };
 }

@@ -1,51 +1,51 @@
-// The state that the log holds, as one tab knows it: loaded, migrated, and written as lines or as a snapshot.
+// The contents of the log as one tab knows them: read, completed by notes, migrated, and written as lines or as a snapshot.
 import { type Line, readStoredLine } from '../../features/serialize/journal/lines';
 import { SharedJournal } from '../../features/serialize/journal/shared-journal';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
 import { Compaction } from './compaction';
-import { type Cursor, damagedStorage, type Log, type News } from './log';
+import { type Contents, historiesIn, stateFor } from './contents';
+import { type Cursor, damagedStorage, LAYOUT, type Log, type News, randomWord, type Snapshot } from './log';
+import type { Edit, Notes } from './notes';
+import type { Tab } from './tab';
 import type { Versions } from './versions';
+import { Whereabouts } from './whereabouts';
 
 const METHOD = 'autosave';
 
 /** What other tabs have done. */
 export interface Update {
-  /** The state that the store and the log both come from. It is absent if they have only the app's first state in common. */
-  readonly base?: { readonly value: unknown } | undefined;
+  /** What the store and the log both come from. It is absent if they have only the app's first state in common. */
+  readonly base: Contents | undefined;
   /** Whether something that this tab had saved is no longer in the log. */
   readonly isLost: boolean;
 }
 
-const remember = (recent: readonly string[], sum: string | null): readonly string[] =>
-  sum === null ? recent : [...recent.slice(-7), sum];
-
 const isFull = (error: unknown): boolean => /quota|full/i.test(String(error));
 
 export class StoredState {
-  /** The last state that it has read or written, in the app's version. */
-  value: unknown = undefined;
+  /** The last that it has read or written, in the app's version. */
+  contents: Contents | undefined = undefined;
   /** Whether the log holds anything. */
   exists = false;
 
   private origin: string | undefined = undefined;
-  private sum: string | null = null;
-  /** The sums of the few lines before that. */
-  private recent: readonly string[] = [];
   private cursor: Cursor | undefined = undefined;
+  private readonly whereabouts = new Whereabouts();
   /** Absent if no line may follow those in the log: it is empty, of an earlier version, or two tabs have written at once. */
   private open: { readonly journal: SharedJournal; readonly compaction: Compaction } | undefined = undefined;
-  /** The state at each line since the snapshot, and at any that it has tried to write, since a write may fail and yet land. */
-  private states = new Map<string | null, unknown>();
 
   constructor(
     private readonly log: Log,
     private readonly names: Names,
     private readonly versions: Versions,
+    private readonly notes: Notes,
+    private readonly tab: Tab,
   ) {}
 
-  get needsSnapshot(): boolean {
-    return !this.open;
+  /** Whether the log holds `contents`. */
+  get isWritten(): boolean {
+    return !!this.open && this.open.journal.stretch.value === this.contents;
   }
 
   /** Whether plain data that has been saved has since been changed in place. */
@@ -56,148 +56,146 @@ export class StoredState {
   /** Catches up with the log. It gives nothing if that holds nothing new. */
   async read(): Promise<Update | undefined> {
     const news = await this.log.read(this.open && this.cursor);
-    if (!news) return void this.forget();
     const { open } = this;
     // Should loading fail halfway, the next read starts again.
     this.open = undefined;
-    const update = await this.load(news, open);
-    [this.cursor, this.exists] = [news.cursor, true];
+    const update = news && (await this.load(news, open));
+    [this.cursor, this.exists] = [news?.cursor, !!news];
+    if (this.isWritten) this.notes.removeSpent();
     return update;
   }
 
-  /** Saves `value`, and tells whether it could. It cannot if the log holds something that has not been read. */
-  async write(value: unknown, isUrgent: boolean): Promise<boolean> {
-    const { open, cursor } = this;
-    const line = open?.journal.write(value);
-    if (!open || !line) return this.writeSnapshot(value, isUrgent);
+  /** Saves `contents`, and tells whether it could. It cannot if the log holds something that has not been read. */
+  async write(contents: Contents): Promise<boolean> {
+    const isWritten = await this.writeLine(contents);
+    if (isWritten) this.notes.removeSpent();
+    return isWritten;
+  }
 
-    const isDue = !isUrgent && open.compaction.isDue(value, line.text.length);
+  leaveNote(edits: Edit[], isLeaving: boolean): void {
+    this.notes.leave({ origin: this.origin!, version: this.versions.current, isLeaving, edits });
+  }
+
+  private async writeLine(contents: Contents): Promise<boolean> {
+    const { open, cursor, whereabouts } = this;
+    const line = open?.journal.write(contents);
+    if (!open || !line) return this.writeSnapshot(contents);
+
+    const isDue = open.compaction.isDue(contents, line.text.length);
     let isKept = false;
     try {
       if (isDue) {
         // If another tab comes between or there is no room, the next attempt may write the line instead.
         open.compaction.postpone();
-        return await this.writeSnapshot(value, isUrgent).catch((error: unknown) => {
+        return await this.writeSnapshot(contents).catch((error: unknown) => {
           if (!isFull(error)) throw error;
-          while (open.compaction.isDue(value, line.text.length)) open.compaction.postpone();
+          while (open.compaction.isDue(contents, line.text.length)) open.compaction.postpone();
           return false;
         });
       }
-      this.states.set(line.sum, value);
-      const next = await this.log.append(cursor!, line.text, isUrgent);
+      whereabouts.expect(line.sum, contents);
+      const next = await this.log.append(cursor!, line.text);
       if (!next) return false;
       line.keep();
-      this.recent = remember(this.recent, this.sum);
-      [isKept, this.cursor, this.sum, this.value] = [true, next, line.sum, value];
+      whereabouts.arrive([whereabouts.sum], line.sum, contents, false);
+      [isKept, this.cursor, this.contents] = [true, next, contents];
       return true;
     } catch (error) {
       // A snapshot takes the place of the old one, and so may fit where a line does not.
       if (isDue || !isFull(error)) throw error;
-      return await this.writeSnapshot(value, isUrgent);
+      return await this.writeSnapshot(contents);
     } finally {
       if (!isKept) line.drop();
     }
   }
 
-  async clear(): Promise<void> {
-    this.open = undefined;
-    await this.log.clear();
-    this.forget();
-  }
-
-  private forget(): void {
-    [this.open, this.cursor, this.exists] = [undefined, undefined, false];
-  }
-
-  private async writeSnapshot(value: unknown, isUrgent: boolean): Promise<boolean> {
-    const [journal, lines] = SharedJournal.start(METHOD, this.names, this.sum, value);
+  private async writeSnapshot(contents: Contents): Promise<boolean> {
+    const { whereabouts } = this;
+    const [journal, lines] = SharedJournal.start(METHOD, this.names, whereabouts.sum, contents);
     const { sum } = journal.stretch;
-    const origin = (this.origin ??= Math.random().toString(36).slice(2));
-    this.states.set(sum, value);
-    const next = await this.log.replace(
-      this.cursor,
-      { version: this.versions.current, origin, before: this.recent, lines },
-      isUrgent,
-    );
+    const origin = (this.origin ??= randomWord());
+    whereabouts.expect(sum, contents);
+    const snapshot = {
+      autosave: LAYOUT,
+      version: this.versions.current,
+      origin,
+      before: whereabouts.recent,
+      lines,
+    };
+    const next = await this.log.replace(this.cursor, snapshot);
     if (!next) return false;
-    this.recent = remember(this.recent, this.sum);
-    // The state before stays known, in case another tab's snapshot of that has overwritten this one.
-    this.states = new Map([
-      [this.sum, this.value],
-      [sum, value],
-    ]);
+    whereabouts.arrive([whereabouts.sum], sum, contents, true);
     this.open = { journal, compaction: new Compaction(journal) };
-    [this.cursor, this.sum, this.value, this.exists] = [next, sum, value, true];
+    [this.cursor, this.contents, this.exists] = [next, contents, true];
     return true;
   }
 
-  private async load(
-    { snapshot, lines: texts }: News,
-    open: StoredState['open'],
-  ): Promise<Update | undefined> {
-    if (snapshot) this.versions.check(snapshot.version);
-    const all = [...(snapshot?.lines ?? []), ...texts].map((text, i) =>
-      readStoredLine(METHOD, text, i + (snapshot ? 0 : 2 + open!.journal.lineCount)),
-    );
-    const lines = chainOf(all, snapshot ? all[0].after : this.sum);
-    if (snapshot && (!lines[0].full || lines.length < 2))
-      damagedStorage('the lines of the snapshot do not belong together');
-    const isOutdated = !!snapshot && snapshot.version < this.versions.current;
-    const isRelated = this.origin !== undefined && (!snapshot || snapshot.origin === this.origin);
+  private async load(news: News, open: StoredState['open']): Promise<Update | undefined> {
+    const { snapshot } = news;
+    const { whereabouts, versions, contents: known } = this;
+    const { origin = this.origin!, version = versions.current, autosave: layout = LAYOUT } = snapshot ?? {};
+    versions.check(version);
+    const [lines, isWhole] = linesIn(news, open?.journal, whereabouts.sum);
+    const isCurrent = version === versions.current && layout === LAYOUT;
+    if (!isCurrent && lines.at(-1)!.sum === whereabouts.sum) return undefined;
 
-    // The latest point of the log that this tab has been at. If it knows none, it has missed some lines.
-    const points = [
-      ...(snapshot?.before ?? []),
-      lines.length > 0 ? lines[0].after : this.sum,
-      ...lines.map(({ sum }) => sum),
-    ];
-    const point = points.findLast((sum) => sum !== null && this.states.has(sum));
-    let base: Update['base'] = { value: point ? this.states.get(point) : this.value };
-    let isLost = !!point && !points.includes(this.sum) && this.isBefore(point);
-    if (isOutdated && lines.at(-1)!.sum === this.sum) return undefined;
-
-    const states = snapshot ? new Map<string | null, unknown>() : this.states;
+    const points = [...(snapshot?.before ?? []), lines.length > 0 ? lines[0].after : whereabouts.sum];
+    points.push(...lines.map(({ sum }) => sum));
+    const [common = known, isLost] = whereabouts.latestOf(points);
+    let update: Update = { base: common, isLost };
     if (snapshot) {
-      const own = isRelated && !isOutdated ? this.value : undefined;
+      const own = origin === this.origin && isCurrent ? known : undefined;
       const journal = SharedJournal.open(METHOD, this.names, lines, own);
       open = { journal, compaction: new Compaction(journal) };
-      // A log that was started anew holds no edit in its very first state, and lacks all of this tab's.
-      const isFirstState = this.origin !== undefined && lines[0].after === null && !isOutdated;
-      if (!isRelated)
-        [base, isLost] =
-          isFirstState && this.value !== undefined
-            ? [{ value: journal.stretch.value }, true]
-            : [undefined, false];
+      if (origin !== this.origin) update = this.fromOtherLog(journal, lines[0].after === null && isCurrent);
     }
     const { journal } = open!;
-    const rest = lines.slice(snapshot ? 2 : 0);
-    if (rest.length > 0) journal.read(rest);
-    let { value } = journal.stretch;
-    if (isOutdated) {
-      value = await this.versions.migrate(value, snapshot.version);
-      // Nothing goes into the store that could not be saved again.
-      write(value, this.names, undefined, METHOD);
-    }
+    if (lines.length > (snapshot ? 2 : 0)) journal.read(lines.slice(snapshot ? 2 : 0));
 
-    if (!isOutdated && lines.length === all.length) this.open = open;
-    this.recent = points
-      .filter((sum) => sum !== null)
-      .slice(0, -1)
-      .reduce(remember, snapshot ? [] : this.recent);
-    this.states = states.set(journal.stretch.sum, value);
-    [this.origin, this.sum, this.value] = [snapshot?.origin ?? this.origin, journal.stretch.sum, value];
-    return lines.length > 0 ? { base, isLost } : undefined;
+    const { value, sum } = journal.stretch;
+    const logged = layout === 1 ? { state: value, tabs: {} } : (value as Contents);
+    let contents = this.notes.addTo(lines.length > 0 ? logged : known!, origin, version, !known);
+    if (version < versions.current) contents = await this.migrate(contents, version);
+    if (isCurrent && isWhole) this.open = open;
+    whereabouts.arrive(points.slice(0, -1), sum, contents, !!snapshot);
+    [this.origin, this.contents] = [origin, contents];
+    return lines.length > 0 || contents !== known ? update : undefined;
   }
 
-  /** Whether this tab was at `sum` before it came to where it is. */
-  private isBefore(sum: string): boolean {
-    const sums = [...this.states.keys()];
-    return sums.indexOf(sum) < sums.indexOf(this.sum);
+  /** A log that another tab has started anew holds no edit in its very first state, and lacks all of this tab's. */
+  private fromOtherLog(journal: SharedJournal, isAtFirstState: boolean): Update {
+    const isLost = isAtFirstState && !!this.contents;
+    return { base: isLost ? (journal.stretch.value as Contents) : undefined, isLost };
+  }
+
+  /** A migration runs once, on the state with this tab's steps. Those of other tabs are dropped. */
+  private async migrate(contents: Contents, version: Snapshot['version']): Promise<Contents> {
+    const { id, isReloaded } = this.tab;
+    const state = await this.versions.migrate(isReloaded ? stateFor(contents, id) : contents.state, version);
+    // Nothing goes into the store that could not be saved again.
+    write(state, this.names, undefined, METHOD);
+    const own = { time: contents.tabs[id]?.time ?? 0, steps: historiesIn(state) };
+    return { state, tabs: isReloaded ? { [id]: own } : {} };
   }
 }
 
-/** The lines that follow one another. Any others were added to a line that a tab without a lock has since overwritten. */
-function chainOf(lines: readonly Line[], after: string | null): Line[] {
-  const end = lines.findIndex((line, i) => line.after !== (i > 0 ? lines[i - 1].sum : after));
-  return lines.slice(0, end < 0 ? undefined : end);
+/**
+ * The lines that follow one another, and whether those are all. Any others were added to a line that a tab without a lock has
+ * since overwritten.
+ */
+function linesIn(
+  { snapshot, lines }: News,
+  journal: SharedJournal | undefined,
+  sum: string | null,
+): [Line[], boolean] {
+  const first = snapshot ? 0 : 2 + journal!.lineCount;
+  const all = [...(snapshot?.lines ?? []), ...lines].map((text, i) =>
+    readStoredLine(METHOD, text, first + i),
+  );
+  const end = all.findIndex((line, i) =>
+    i > 0 ? line.after !== all[i - 1].sum : !snapshot && line.after !== sum,
+  );
+  if (snapshot && (!all[0].full || end === 1))
+    damagedStorage('the lines of the snapshot do not belong together');
+  return end < 0 ? [all, true] : [all.slice(0, end), false];
 }

@@ -7,9 +7,16 @@ const PATIENCE = 2000;
 /** Longer than one tab's write to `localStorage` takes to reach the others. */
 const ANNOUNCED_FOR = 2000;
 
+/** The last action under each name, by which the savers of one program take turns where there are no locks. */
+const turns = /* @__PURE__ */ new Map<string, Promise<unknown>>();
+
 export async function withLock<T>(name: string, action: () => Promise<T>): Promise<T> {
   const locks = globalThis.navigator?.locks;
-  if (!locks || typeof globalThis.AbortController !== 'function') return action();
+  if (!locks || typeof globalThis.AbortController !== 'function') {
+    const turn = turns.get(name)?.then(action, action) ?? action();
+    turns.set(name, turn);
+    return turn.finally(() => turns.get(name) === turn && turns.delete(name));
+  }
   // If the lock is taken from this tab, its request fails, but its write goes on and must be waited for.
   let running: Promise<T> | undefined;
   const run = (): Promise<T> => (running ??= action());

@@ -1,5 +1,9 @@
 import { checkOptions, checkFunction, describe } from '../../support/arguments';
 import { checkWhole } from '../../features/history/timeline';
+import { childOf, containerKind } from '../../changes/children';
+import { presentsOf } from '../../features/history/map-histories';
+import { kindOf } from '../../support/brand';
+import { pathToText } from '../../support/path-text';
 import { isPlainData } from '../../support/plain-object';
 
 /** The version of the app's state, and the way to it from each earlier one. */
@@ -53,5 +57,22 @@ export class Versions {
         `autosave: the migrations have dropped "${lost}", which the store still has. Return { ...old, … }, or give it a new value`,
       );
     return state;
+  }
+}
+
+/** Refuses a stored state that has another kind of container than the app's first state, where either is a collection. */
+export function checkKinds(initial: unknown, stored: unknown): void {
+  const met = new Set<unknown>();
+  const pairs: [unknown, unknown, string[]][] = [[presentsOf(initial), presentsOf(stored), []]];
+  for (const [wanted, found, path] of pairs) {
+    const [kind, other] = [containerKind(wanted), containerKind(found)];
+    if (kind && other && kind !== other && (kindOf(wanted) || kindOf(found))) {
+      throw new TypeError(
+        `autosave: ${pathToText(path)} is stored as ${other}, and the store has ${kind} there. Raise version, and convert it in a migration`,
+      );
+    }
+    if (kind === 'Object' && other === kind && met.size < met.add(wanted).size)
+      for (const [key, child] of Object.entries(wanted as object))
+        pairs.push([child, childOf(found, key), [...path, key]]);
   }
 }

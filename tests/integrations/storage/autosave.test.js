@@ -2,7 +2,7 @@
 import { combineReducers, combineSlices, configureStore } from '@reduxjs/toolkit';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createStore } from 'zustand/vanilla';
-import { openJournal, stringify } from '../../../src/features/serialize/index';
+import { stringify } from '../../../src/features/serialize/index';
 import { HashSet, List, SharedHistory } from '../../../src/index';
 import { middlewareOptions, sharedUndoable, undo } from '../../../src/integrations/redux/index';
 import {
@@ -37,7 +37,7 @@ describe.each(Object.keys(PLACES))('on %s', (place) => {
     first.edit(0, { n: 1 });
     await first.saver.close();
     const store = createStore(() => boardOf(3));
-    const opening = autosave(store, { storage: storage() });
+    const opening = autosave(store, { storage: storage(), keys: ['board'] });
     store.setState(({ board }) => ({ board: board.update((rows) => rows.remove(2)) }));
     await (await opening).close();
     const { board } = (await openTab(boardOf(0), storage())).store.getState();
@@ -58,30 +58,6 @@ describe.each(Object.keys(PLACES))('on %s', (place) => {
       await tab.saver.flush();
       expect([...(await openTab(boardOf(0), storage())).rows()]).toEqual([...tab.rows()]);
     }
-  });
-
-  it('stores nothing after clear and close, and all again after a change', async () => {
-    const storage = PLACES[place]();
-    const { store, saver } = await openTab({ a: 1, b: 1 }, storage());
-    await saver.clear();
-    store.setState({ a: 2 });
-    await vi.waitFor(() => expect(saver.status).toBe('saved'));
-    expect(openJournal((await storage().read()).slice(1)).value).toEqual({ a: 2, b: 1 });
-    store.setState({ a: 3 });
-    await Promise.all([saver.clear(), saver.close()]);
-    store.setState({ a: 4 });
-    expect(await storage().read()).toEqual([]);
-    await expect(saver.flush()).rejects.toThrow('flush: the saver has been closed');
-  });
-
-  it('saves an edit that follows the call of clear', async () => {
-    const storage = PLACES[place]();
-    const { store, saver } = await openTab({ n: 1 }, storage());
-    const clearing = saver.clear();
-    store.setState({ n: 2 });
-    await clearing;
-    await saver.close();
-    expect((await openTab({}, storage())).store.getState()).toEqual({ n: 2 });
   });
 
   it('is saved again when the change that could not be saved is taken back', async () => {
@@ -149,7 +125,7 @@ describe.each(Object.keys(PLACES))('on %s', (place) => {
     ])('rejects, and changes neither the store nor the storage: %#', async (options, message) => {
       const storage = await stored();
       const [store, before] = [createStore(() => ({ n: 0 })), await storage().read()];
-      await expect(autosave(store, { storage: storage(), ...options })).rejects.toThrow(message);
+      await expect(autosave(store, { storage: storage(), keys: ['n'], ...options })).rejects.toThrow(message);
       expect([store.getState(), await storage().read()]).toEqual([{ n: 0 }, before]);
     });
   });
@@ -211,11 +187,13 @@ describe('timing', () => {
 
   it("reports a listener's error as uncaught, and saves all the same", async () => {
     const { edit, saver } = await watched();
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => logged.mockRestore());
     const stop = saver.subscribe(() => JSON.parse('{'));
     edit(1, { n: 1 });
     stop();
     await saver.flush();
-    expect(() => vi.runOnlyPendingTimers()).toThrow(SyntaxError);
+    expect(logged.mock.calls).toEqual([[expect.any(SyntaxError)]]);
     expect(saver.status).toBe('saved');
   });
 });
@@ -275,7 +253,8 @@ describe('Redux', () => {
       middleware: (getDefault) => getDefault(middlewareOptions),
       enhancers: (getDefault) => getDefault().concat(autosaveEnhancer),
     });
-    const saver = await autosave(store, { storage: storageOver(items), ...options });
+    const keys = reducer === history ? undefined : ['notes', 'counter', 'actions'];
+    const saver = await autosave(store, { storage: storageOver(items), keys, ...options });
     onTestFinished(saver.close);
     return { store, saver, send: (type, payload) => (store.dispatch({ type, payload }), saver.flush()) };
   }
@@ -357,8 +336,8 @@ describe('damage', () => {
     ],
     [
       'a later layout',
-      edit('snapshot', (text) => text.replace('"autosave":1', '"autosave":2')),
-      'layout 2, and this release reads up to layout 1',
+      edit('snapshot', (text) => text.replace('"autosave":2', '"autosave":3')),
+      'layout 3, and this release reads up to layout 2',
     ],
     ['half a snapshot', edit('snapshot', (text) => text.slice(0, 500)), 'the snapshot is cut short'],
     ['foreign text', edit('snapshot', () => '{}'), 'the snapshot has no header'],
@@ -421,7 +400,7 @@ describe('damage', () => {
 const start = (options, state = { n: 1 }) =>
   autosave(
     createStore(() => state),
-    { storage: storageOver(new Map()), ...options },
+    { storage: storageOver(new Map()), keys: ['n'], ...options },
   );
 
 it.each([
@@ -430,6 +409,7 @@ it.each([
   [() => autosaveEnhancer(), 'without calling it'],
   [() => start({ storage: new Map() }), 'storage must be what indexedDbStorage or webStorage gives'],
   [() => start({ whitelist: ['n'] }), 'there is no option whitelist. The options are storage, keys'],
+  [() => start({ keys: undefined }), 'keys must name the fields to save, from n'],
   [() => start({ keys: 'n' }), 'keys must be an array of strings'],
   [() => start({ keys: ['m'] }), 'the state has none of the keys [m]. It has n'],
   [() => start({ keys: ['n'] }, List.of(1)), 'keys need a state that is a plain object'],

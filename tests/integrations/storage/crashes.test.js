@@ -128,7 +128,7 @@ describe('web storage', () => {
       await tab.saver.flush();
     }
     await tab.saver.clear();
-    expect(items.size).toBe(0);
+    expect([...items.keys()]).toEqual(['cleared']);
     for (const each of left) expect(states).toContain(textOf(await stateIn(each)));
   });
 

@@ -16,7 +16,7 @@ export const freshName = () => `test ${process.pid} ${count++}`;
  */
 export function backendOver(items, { before, after, delay, quota = Infinity } = {}) {
   const call = (action) => (key, value) => {
-    const run = () => action(key.slice(key.lastIndexOf(':') + 1), value);
+    const run = () => action(key.replace(/^frostwork\.[^.]*\./, ''), value);
     return delay ? delay().then(run) : run();
   };
   const write = (key, value) => {
@@ -57,10 +57,19 @@ export const rowsOf = (size) =>
 
 export const boardOf = (size, limit = 20) => ({ board: SharedHistory.of(rowsOf(size), { limit }) });
 
+/** Every field that the tests save. A store may lack any but one. */
+export const KEYS =
+  'board log tags gone added a b n m x name title set notes rows in text list counter actions __proto__'.split(
+    ' ',
+  );
+
 /** A zustand store that is being saved until the test ends. */
 export async function openTab(state, storage, options) {
-  const store = createStore(() => state);
-  const saver = await autosave(store, { storage, ...options });
+  const isBlank = Object.keys(state).length === 0;
+  const store = createStore(() => (isBlank ? { none: undefined } : state));
+  const saver = await autosave(store, { storage, keys: [...KEYS, 'none'], ...options });
+  // Without a listener, a failure is logged.
+  saver.subscribe(() => {});
   onTestFinished(() => saver.close().catch(() => {}));
   const change = (updater) => store.setState(({ board }) => ({ board: updater(board) }));
   return {
@@ -75,8 +84,7 @@ export async function openTab(state, storage, options) {
 
 /** What a new tab would find. It writes nothing to `items`. */
 export async function stateIn(items, options) {
-  const store = createStore(() => ({}));
-  const saver = await autosave(store, { storage: storageOver(new Map(items)), ...options });
+  const { store, saver } = await openTab({}, storageOver(new Map(items)), options);
   await saver.close();
   return store.getState();
 }

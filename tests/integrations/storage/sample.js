@@ -21,3 +21,8 @@ export const EDITS = range(18).map((id) => ({ board }) => ({
           label: 'Rename',
         }),
 }));
+
+/** The edit in the fixture of a note. */
+export const UNSAVED_EDIT = ({ board }) => ({
+  board: board.update((rows) => rows.remove(19), { label: 'Remove' }),
+});

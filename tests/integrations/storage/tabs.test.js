@@ -1,5 +1,4 @@
 // Several savers over one storage.
-import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Dictionary, List, SortedSet, UndoHistory } from '../../../src/index';
 import { webStorage } from '../../../src/integrations/storage/index';
@@ -180,18 +179,6 @@ it("takes in another tab's edit without being asked", async () => {
   );
   a.edit(1, { n: 1 });
   await vi.waitFor(() => expect(b.rows().get(1).n).toBe(1));
-});
-
-it('leaves the storage empty when another tab has cleared it, and goes on following that tab', async () => {
-  const [name, items] = [freshName(), new Map()];
-  const [a, b] = await Promise.all(
-    range(2).map(() => openTab({ n: 1 }, webStorage(name, backendOver(items)))),
-  );
-  await a.saver.clear();
-  await setTimeout(150);
-  expect(items.size).toBe(0);
-  b.store.setState({ n: 2 });
-  await vi.waitFor(() => expect(a.store.getState().n).toBe(2));
 });
 
 it.each([false, true])(

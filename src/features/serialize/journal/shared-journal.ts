@@ -10,14 +10,12 @@
 import { childOf, childrenOf, containerKind } from '../../../changes/children';
 import { isObject } from '../../../support/arguments';
 import { shareBy } from '../../combine/share';
-import { mapHistories } from '../../history/map-histories';
+import { presentsOf } from '../../history/map-histories';
 import { Reader } from '../records/reader';
 import { write } from '../records/stringify';
 import type { Names } from '../values/options';
 import type { Line } from './lines';
 import { Stretch } from './stretch';
-
-const presentsOf = (state: unknown): unknown => mapHistories(state, (history) => history.present);
 
 export class SharedJournal {
   /** The characters of its snapshot. */

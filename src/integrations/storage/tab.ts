@@ -1,0 +1,56 @@
+// Which tab this is. `sessionStorage` keeps its id through a reload, but a duplicated tab gets a copy of that. So an open tab
+// also holds a lock under its id, and one that cannot have the lock takes a new id.
+import { randomWord } from './log';
+import { browserStorage, listen } from './page';
+
+export interface Tab {
+  readonly id: string;
+  /** Whether it had this id before a reload. */
+  readonly isReloaded: boolean;
+  /** Whether it will be known again after one. */
+  readonly isKnown: boolean;
+  /** The tabs that were open when this one began. */
+  readonly open: ReadonlySet<string>;
+  readonly leave: () => Promise<unknown>;
+}
+
+export async function identifyTab(key: string): Promise<Tab> {
+  const session = globalThis.document && browserStorage('sessionStorage');
+  const locks = session && globalThis.navigator?.locks;
+  let release = (): void => undefined;
+  let held: Promise<unknown> = Promise.resolve();
+  const hold = (id: string): Promise<boolean> =>
+    new Promise((resolve) => {
+      if (!locks) return resolve(true);
+      const keep = (lock: Lock | null): unknown => (
+        resolve(!!lock),
+        lock && new Promise<void>((end) => (release = end))
+      );
+      // A sandboxed frame is refused all locks.
+      held = locks.request(`${key} ${id}`, { ifAvailable: true }, keep).catch(() => resolve(true));
+    });
+
+  const former = session?.getItem(key);
+  const isReloaded = !!former && (await hold(former));
+  const id = isReloaded ? former : randomWord();
+  if (!isReloaded) await hold(id);
+  let isKnown = !!session;
+  try {
+    session?.setItem(key, id);
+  } catch {
+    isKnown = false;
+  }
+  const { held: all = [] } = (await locks?.query().catch(() => undefined)) ?? {};
+  // A page that holds a lock is kept out of the back/forward cache.
+  const stops = [
+    listen(globalThis, 'pagehide', () => release()),
+    listen<PageTransitionEvent>(globalThis, 'pageshow', ({ persisted }) => persisted && void hold(id)),
+  ];
+  return {
+    id,
+    isReloaded,
+    isKnown,
+    open: new Set([id, ...all.map(({ name = '' }) => name.replace(`${key} `, ''))]),
+    leave: () => (stops.forEach((stop) => stop()), release(), held),
+  };
+}

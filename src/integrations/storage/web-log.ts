@@ -1,0 +1,298 @@
+// The log in a backend that has only `getItem`, `setItem` and `removeItem`, under these keys:
+//
+//   snapshot    One value, so a compaction is one write, and needs no room for two copies.
+//   <slot>      A line each. Those before the snapshot's slot are left over from a crash, and go at the next write.
+//   mark        Short, and changed before and after the snapshot is. While it is the same, the snapshot need not be read.
+//   room        Filler that is written and removed at once, to learn whether a later snapshot would fit.
+//   cleared     See `watchClearing`.
+//
+// A log that was begun in layout 1 keeps that layout's keys. So it is upgraded by one write, which needs no room for two copies,
+// and which a tab of that release notices.
+//
+// A write looks, acts and looks again, under a lock where there is one. Without a lock, two tabs may yet write at once.
+// Each write is whole, so what is stored still opens, and the tab that was overwritten finds that out: see Note [Replicas].
+import {
+  damagedStorage,
+  firstSlot,
+  LEAST_LINES_LENGTH,
+  lineText,
+  type Log,
+  type News,
+  type NotePlace,
+  type Position,
+  prefixFor,
+  randomWord,
+  readLineIn,
+  readSnapshot,
+  type Snapshot,
+  snapshotText,
+  watchClearing,
+} from './log';
+import { notesIn, removeNotes } from './notes';
+import { listen, pause } from './page';
+import { Parts, type WebStorageBackend } from './parts';
+import { announce, isAnnouncedPast, withLock } from './tab-lock';
+
+interface Seen {
+  readonly slot: number;
+  readonly mark: string | undefined;
+  /** `ending` has its checksum, which tells it from another that was written for the same slot. */
+  readonly snapshot: Position & { readonly ending: string; readonly length: number };
+  /** The characters of the lines, and how many there is known to be room for. */
+  readonly length: number;
+  readonly room: number;
+  /** What `slot` holds, unless that is the snapshot's. */
+  readonly last: string | undefined;
+}
+
+const markFor = ({ from, slot }: Position): string => `${from} ${slot} ${randomWord()}`;
+
+const seenUpTo = (text: string, { from, slot }: Position, mark: string | undefined): Seen => ({
+  slot,
+  mark,
+  // A copy, as a mere slice would keep the whole text in memory.
+  snapshot: { from, slot, ending: [...text.slice(-30)].join(''), length: text.length },
+  last: undefined,
+  length: 0,
+  room: Math.max(text.length / 16, LEAST_LINES_LENGTH),
+});
+
+/** Longer than one tab's write to `localStorage` takes to reach the others, unless the machine is overloaded. */
+const SETTLING = 250;
+
+export class WebLog implements Log<Seen> {
+  readonly name: string;
+  readonly notes: NotePlace;
+  readonly close: () => void;
+  /** A browser's own storage is synchronous, takes values of any length, and tells other tabs of a write some time after it. */
+  private readonly isBuiltIn: boolean;
+  private readonly own: Parts;
+  private readonly former: Parts;
+  /** Whichever of those holds the log. */
+  private keys: Parts;
+  private readonly checkCleared = watchClearing();
+
+  constructor(
+    name: string,
+    private readonly backend: WebStorageBackend,
+    onChange?: () => void,
+  ) {
+    this.name = `frostwork:${name}`;
+    this.isBuiltIn = (backend as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Storage';
+    // Parts need room for two snapshots, which would halve what a browser's storage can hold.
+    [this.own, this.former] = [prefixFor(name), `${this.name}:`].map(
+      (prefix) => new Parts(backend, prefix, !this.isBuiltIn),
+    );
+    this.keys = this.own;
+    // What a user keeps in a backend of their own, perhaps encrypted, must not go anywhere else.
+    this.notes = {
+      storage: this.isBuiltIn ? (backend as Storage) : undefined,
+      prefix: `${this.own.prefix}note.`,
+    };
+    const isOurs = (key: string): boolean =>
+      [this.own, this.former].some(({ prefix }) => key.startsWith(prefix));
+    this.close = listen<StorageEvent>(
+      onChange && globalThis,
+      'storage',
+      ({ key }) => (!key || isOurs(key)) && onChange!(),
+    );
+  }
+
+  /** It takes no lock, and so reads again if a compaction has come between. */
+  async read(seen: Seen | undefined): Promise<News<Seen> | undefined> {
+    let mark = seen && (await this.get('mark'));
+    if (mark === undefined) {
+      await this.findKeys();
+      mark = await this.get('mark');
+    }
+    for (;;) {
+      const reading = this.readAt(mark, seen);
+      await reading.catch(() => undefined);
+      this.checkCleared(await this.own.get('cleared'));
+      if (mark === (mark = await this.get('mark'))) return reading;
+    }
+  }
+
+  append(seen: Seen, line: string): Promise<Seen | undefined> {
+    return this.write(seen, async () => {
+      const slot = seen.slot + 1;
+      const [last, mark] = [lineText(slot, line), seen.mark ?? markFor(seen.snapshot)];
+      const length = seen.length + last.length;
+      const room = length <= seen.room ? seen.room : await this.findRoom(seen, length);
+      if (!seen.mark) await this.set('mark', mark);
+      await this.set(slot, last);
+      const stored = await this.get(slot);
+      if ((await this.get('mark')) !== mark) return undefined;
+      if (stored === undefined) throw new Error('autosave: the backend has not kept what it was given');
+      return stored === last ? { ...seen, slot, mark, last, length, room } : undefined;
+    });
+  }
+
+  replace(seen: Seen | undefined, snapshot: Snapshot): Promise<Seen | undefined> {
+    return this.write(seen, async () => {
+      // One slot is left out, for a line that a tab without a lock may be writing just now.
+      const slot = seen ? seen.slot + 2 : firstSlot();
+      const position = { from: (seen?.snapshot.slot ?? slot) + 1, slot };
+      const [text, mark] = [snapshotText(snapshot, position), markFor(position)];
+      if (seen) await this.set('mark', markFor(position));
+      await this.set('snapshot', text);
+      await this.set('mark', mark);
+      const stored = await this.get('snapshot');
+      if (stored === undefined) throw new Error('autosave: the backend has not kept what it was given');
+      if (stored !== text) return undefined;
+      await this.remove(position.from, slot);
+      return seenUpTo(text, position, mark);
+    });
+  }
+
+  /** The error stands in for a text that cannot be read. */
+  async readAll(): Promise<string[]> {
+    await this.findKeys();
+    const texts: (string | undefined)[] = [];
+    for (const key of ['snapshot', ...(await this.slotsInUse(false))])
+      texts.push(await this.get(key).catch(String));
+    return [...texts, ...notesIn(this.notes).map(([, text]) => text)].filter((text) => text !== undefined);
+  }
+
+  /** The last lines go first, so that whatever a crash leaves still opens. */
+  clear(closesOthers: boolean): Promise<void> {
+    return withLock(this.name, async () => {
+      const warn = async (): Promise<true> => (
+        closesOthers && (await this.own.set('cleared', randomWord())),
+        true
+      );
+      // A backend that is full takes the word only afterwards.
+      const hasWarned = await warn().catch(() => false);
+      for (const keys of (await this.hasFormer()) ? [this.former, this.own] : [this.own]) {
+        this.keys = keys;
+        for (const key of [...(await this.slotsInUse(true)).reverse(), 'room', 'mark', 'snapshot'])
+          await keys.set(key, undefined);
+        await keys.sweep();
+      }
+      removeNotes(this.notes);
+      if (!hasWarned) await warn();
+      if (this.isBuiltIn) await announce(this.name, Date.now() * 1024 - 1);
+    });
+  }
+
+  private async findKeys(): Promise<void> {
+    // A tab of layout 1 does not stop at a `clear`, so what it has written since one is the last user's.
+    let hasOwn = false;
+    for (const key of ['mark', 'cleared', 'snapshot']) hasOwn ||= await this.own.has(key);
+    this.keys = !hasOwn && (await this.hasFormer()) ? this.former : this.own;
+  }
+
+  private async hasFormer(): Promise<boolean> {
+    try {
+      return (await this.former.has('mark')) || (await this.former.has('snapshot'));
+    } catch (error) {
+      // A backend that refuses such keys refuses them all. Any other failure may be hiding data.
+      if (
+        await this.former.has('none').then(
+          () => true,
+          () => false,
+        )
+      )
+        throw error;
+      return false;
+    }
+  }
+
+  private async readAt(mark: string | undefined, seen: Seen | undefined): Promise<News<Seen> | undefined> {
+    let snapshot: (Snapshot & Position) | undefined;
+    const hasLastLine = !!seen && (await this.hasLastLine(seen));
+    if (!hasLastLine || !mark || mark !== seen?.mark) {
+      const text = await this.get('snapshot');
+      if (text === undefined) return mark && !seen ? damagedStorage('the snapshot is missing') : undefined;
+      snapshot = readSnapshot(text);
+      // A compaction that has failed has changed only the mark.
+      if (hasLastLine && seen?.snapshot.slot === snapshot.slot && text.endsWith(seen.snapshot.ending))
+        snapshot = undefined;
+      else seen = seenUpTo(text, snapshot, mark);
+    }
+    let { slot, last, length } = seen;
+    const lines: string[] = [];
+    for (;;) {
+      const text = await this.get(slot + 1);
+      if (text === undefined && (await this.get(slot + 2)) === undefined) break;
+      // Another tab may have written both meanwhile.
+      last = text ?? (await this.get(slot + 1)) ?? damagedStorage(`the line in slot ${slot + 1} is missing`);
+      lines.push(readLineIn(++slot, last));
+      length += last.length;
+    }
+    return { snapshot, lines, cursor: { ...seen, slot, mark, last, length } };
+  }
+
+  private async hasLastLine({ slot, last }: Seen): Promise<boolean> {
+    return last === undefined || (await this.get(slot)) === last;
+  }
+
+  /**
+   * The next snapshot may be larger than this one by as much as the lines hold. So lines must leave that much free, or they
+   * could fill the backend and leave no way to compact them. It throws the backend's error if they would not.
+   */
+  private async findRoom(seen: Seen, length: number): Promise<number> {
+    const room = Math.max(Math.min(2 * length, seen.snapshot.length / 2), 1.1 * length);
+    await this.set('room', ' '.repeat(2 * room - seen.length));
+    await this.keys.set('room', undefined);
+    return room;
+  }
+
+  /** Runs `action` if the log is as it was seen. */
+  private write(seen: Seen | undefined, action: () => Promise<Seen | undefined>): Promise<Seen | undefined> {
+    const isAt = async (cursor: Seen): Promise<boolean> => {
+      const mark = await this.get('mark');
+      const isThere = mark !== undefined || (await this.keys.has('snapshot'));
+      return isThere && mark === cursor.mark && this.hasLastLine(cursor);
+    };
+    const checked = async (): Promise<Seen | undefined> => {
+      this.checkCleared(await this.own.get('cleared'));
+      if (!seen) return (await this.findKeys(), await this.keys.has('snapshot')) ? undefined : action();
+      const { from, slot } = seen.snapshot;
+      if (from < slot && (await this.keys.has(from))) await this.remove(from, slot);
+      if (await this.keys.has('room')) await this.keys.set('room', undefined);
+      return (await isAt(seen)) && !(await this.keys.has(seen.slot + 1)) ? action() : undefined;
+    };
+    return withLock(this.name, async () => {
+      if (!this.isBuiltIn || this.backend !== globalThis.localStorage) return checked();
+      if (seen && (await isAnnouncedPast(this.name, seen.slot))) return undefined;
+      const cursor = await checked();
+      if (!cursor || (await announce(this.name, cursor.slot))) return cursor;
+      // Without locks a write counts only once a rival's would have shown. Until then, a note covers it.
+      await pause(SETTLING);
+      return (await isAt(cursor)) ? cursor : undefined;
+    });
+  }
+
+  /** The slots that hold something, as far as what is left of the snapshot or the mark tells. */
+  private async slotsInUse(withLeftovers: boolean): Promise<number[]> {
+    const header = /"from":(\d+),"slot":(\d+)/.exec(
+      (await this.get('snapshot').catch(String))?.slice(0, 300) ?? '',
+    );
+    const mark = /^(\d+) (\d+) /.exec((await this.get('mark')) ?? '');
+    const found = new Set<number>();
+    for (const [, from, slot] of [header, mark].filter((match) => !!match)) {
+      for (const start of withLeftovers ? [+from, +slot] : [+slot]) {
+        for (let next = start, misses = 0; misses < 16; next++) {
+          const isThere = await this.keys.has(next).catch(() => undefined);
+          misses = isThere ? 0 : misses + 1;
+          if (isThere !== false) found.add(next);
+        }
+      }
+    }
+    return [...found].sort((a, b) => a - b);
+  }
+
+  /** From the last down, so that the first tells whether any is left. */
+  private async remove(from: number, end: number): Promise<void> {
+    for (let slot = end - 1; slot >= from; slot--) await this.keys.set(slot, undefined);
+  }
+
+  private get(key: string | number): Promise<string | undefined> {
+    return this.keys.get(key);
+  }
+
+  private set(key: string | number, text: string): Promise<void> {
+    return this.keys.set(key, text, key !== 'snapshot');
+  }
+}

@@ -1,0 +1,234 @@
+// What a page that is left has not saved, and the steps of each tab.
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { List, mapHistory, mergeChanges, UndoHistory } from '../../../src/index';
+import { excerpt, weigh } from '../../../src/integrations/storage/excerpt';
+import {
+  applyEdits,
+  containerOf,
+  copyOf,
+  generator,
+  KIND_NAMES,
+  overlap,
+  picture,
+} from '../../features/merge/documents';
+import { seeded } from '../../features/serialize/helpers';
+import { range } from '../../support/sequences';
+import { boardOf, lengthOf, rowsOf } from './helpers';
+import { openSite } from './pages';
+
+const numbers = (tab, ...ids) => ids.map((id) => tab.rows().get(id)?.n);
+const undo = (tab, steps) => tab.change((board) => board.undo(steps));
+const editAndFlush = (tab, id) => (tab.edit(id, { n: 1 }), tab.saver.flush());
+
+describe('an edit that is not saved when the page is left', () => {
+  it('is there after a reload, as a step, in a note that costs only the edit', async () => {
+    const site = openSite();
+    const tab = await site.open(boardOf(20_000));
+    tab.edit(1, { n: 1 });
+    tab.leave(() => tab.edit(2, { n: 1 }));
+    expect(site.items.get(site.notes()[0]).length).toBeLessThan(1500);
+    const later = await tab.reload();
+    expect([numbers(later, 1, 2), later.rows().size, site.notes()]).toEqual([[1, 1], 20_000, []]);
+    undo(later);
+    expect(numbers(later, 1, 2)).toEqual([0, 0]);
+  });
+
+  it('can be redone if it was an undo', async () => {
+    const tab = await openSite().open(boardOf(200));
+    await editAndFlush(tab, 1);
+    undo(tab);
+    const later = await tab.reload();
+    const { board } = later.store.getState();
+    expect([board.index, board.present.get(1).n, board.redo().present.get(1).n]).toEqual([0, 0, 1]);
+  });
+
+  it('is kept when another tab has compacted meanwhile, and is added only once', async () => {
+    const site = openSite();
+    const [a, b] = [await site.open(boardOf(200)), await site.open(boardOf(200))];
+    for (const id of range(10, 60)) await (b.edit(id, { title: 'x'.repeat(500) }), b.saver.flush());
+    a.edit(1, { n: 1 });
+    a.leave();
+    const [key] = site.notes();
+    const note = site.items.get(key);
+    site.tellOfNotes();
+    await vi.waitFor(() => expect([numbers(b, 1), site.notes()]).toEqual([[1], []]));
+    await (b.edit(1, { n: 2 }), b.saver.flush());
+    site.items.set(key, note);
+    const later = await a.reload();
+    expect([numbers(later, 1), later.rows().get(59).title.length, site.notes()]).toEqual([[2], 500, []]);
+  });
+
+  it('is migrated when the reload brings a later version', async () => {
+    const tab = await openSite().open(boardOf(200));
+    tab.edit(1, { n: 1 });
+    const double = ({ board }) => ({
+      board: mapHistory(board, (rows) => rows.map((row) => ({ ...row, n: 2 * row.n }))),
+    });
+    const later = await tab.reload({ version: 2, migrations: { 2: double } });
+    expect([numbers(later, 1), later.store.getState().board.index]).toEqual([[2], 1]);
+  });
+
+  it('is left to a tab that is only hidden, until one loads', async () => {
+    const site = openSite();
+    const [a, b] = [await site.open(boardOf(5)), await site.open(boardOf(5))];
+    a.edit(1, { n: 1 });
+    a.leave(undefined, 'visibilitychange');
+    site.tellOfNotes();
+    await b.saver.flush();
+    expect([numbers(b, 1), numbers(await site.open(boardOf(5)), 1)]).toEqual([[0], [1]]);
+  });
+
+  it('leaves no note once a hidden page has saved it', async () => {
+    const site = openSite();
+    const tab = await site.open(boardOf(5));
+    tab.edit(1, { n: 1 });
+    tab.page.visibilityState = 'hidden';
+    tab.page.dispatchEvent(new Event('visibilitychange'));
+    expect(site.notes()).toHaveLength(1);
+    await tab.saver.flush();
+    expect(site.notes()).toEqual([]);
+  });
+
+  it('does not reach the next user from a tab that has missed a clear', async () => {
+    const site = openSite();
+    const [a, b] = [await site.open(boardOf(5)), await site.open(boardOf(5))];
+    await a.saver.clear();
+    b.edit(1, { n: 1 });
+    b.leave();
+    await site.open(boardOf(5));
+    expect([numbers(await site.open(boardOf(5)), 1), site.notes()]).toEqual([[0], []]);
+  });
+
+  it('is reported if its note is damaged, and the rest opens', async () => {
+    const site = openSite();
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => logged.mockRestore());
+    const tab = await site.open(boardOf(5));
+    await editAndFlush(tab, 1);
+    tab.leave(() => tab.edit(2, { n: 1 }));
+    site.items.set(site.notes()[0], '{');
+    expect(numbers(await tab.reload(), 1, 2)).toEqual([1, 0]);
+    expect(logged.mock.calls.map(([{ message }]) => message)).toEqual([
+      expect.stringContaining('are damaged'),
+    ]);
+  });
+
+  it('survives an end at any write of a save, and then a crash at any write of the recovery', async () => {
+    let ends = 0;
+    for (let first = 0, isReached = true; isReached; first++) {
+      for (let second = 0; second < 8; second++) {
+        const site = openSite();
+        let countdown = Infinity;
+        const state = { ...boardOf(60, 3), log: List.empty() };
+        const append = (tab, value) => tab.store.setState(({ log }) => ({ log: log.push(value) }));
+        // The row that is being saved is removed again, and the log has repeats, so nothing may be applied twice.
+        function before() {
+          if (countdown-- !== 0) return;
+          tab.change((board) => board.update((rows) => rows.remove(100)));
+          tab.leave(() => append(tab, 0));
+        }
+        const tab = await site.open(state, {}, { before });
+        tab.edit(100, { title: 'x'.repeat(9000) });
+        append(tab, 0);
+        countdown = first;
+        await tab.saver.flush().catch(() => {});
+        if (!(isReached = tab.page.isGone)) break;
+        let left = second;
+        const crash = () => left-- <= 0 && JSON.parse('{');
+        const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+        await site.open(state, {}, { session: tab.session, before: crash }).catch(() => {});
+        logged.mockRestore();
+        const later = await tab.reload();
+        expect([later.rows().size, [...later.store.getState().log], site.notes()]).toEqual([60, [0, 0], []]);
+        ends++;
+      }
+    }
+    expect(ends).toBeGreaterThan(16);
+  });
+});
+
+it.each(KIND_NAMES)('an excerpt of a %s makes the same edits as the whole versions', (kind) => {
+  let [whole, cut] = [0, 0];
+  for (let seed = 1; seed <= 40; seed++) {
+    const make = generator(seeded(seed * 7919));
+    const base = containerOf(
+      kind,
+      range(400).map((i) => [make.name(), i % 50 ? make.leaf() : make.document(2)]),
+    );
+    const mine = make.edits(base, undefined, 6);
+    const others = make.edits(
+      base,
+      ['set'],
+      3,
+      (edit) => edit.type === 'set' && !mine.some((one) => overlap(edit, one)),
+    );
+    const [ours, theirs] = [mine, others].map((edits) => applyEdits(base, edits));
+    const [before, after] = copyOf(excerpt(base, ours, ['id']));
+    const { value, conflicts } = mergeChanges(before, theirs, after, { prefer: 'theirs' });
+    expect([seed, conflicts, picture(value)]).toEqual([seed, [], picture(applyEdits(ours, others))]);
+    [whole, cut] = [whole + weigh(ours, Infinity), cut + weigh(after, Infinity)];
+  }
+  if (kind !== 'Map' && kind !== 'Set') expect(cut).toBeLessThan(whole / 4);
+});
+
+describe('a reloaded tab', () => {
+  it("has its own steps, and no other tab's", async () => {
+    const site = openSite();
+    const [a, b, idle] = [
+      await site.open(boardOf(9)),
+      await site.open(boardOf(9)),
+      await site.open(boardOf(9)),
+    ];
+    a.change((board) => board.update((rows) => rows.remove(1)));
+    await a.saver.flush();
+    await editAndFlush(b, 2);
+    const [later, laterIdle] = [await a.reload(), await idle.reload()];
+    for (const tab of [later, laterIdle]) undo(tab, 9);
+    expect([later, laterIdle].map((tab) => numbers(tab, 1, 2))).toEqual([
+      [0, 1],
+      [undefined, 1],
+    ]);
+  });
+
+  it('keeps the steps that it began with', async () => {
+    const site = openSite();
+    const first = await site.open(boardOf(9));
+    await editAndFlush(first, 1);
+    first.leave();
+    const later = await (await site.open(boardOf(9))).reload();
+    undo(later);
+    expect(numbers(later, 1)).toEqual([0]);
+  });
+
+  it("has another tab's change as one step of an UndoHistory", async () => {
+    const site = openSite();
+    const state = { board: UndoHistory.of(rowsOf(9)) };
+    const [a, b] = [await site.open(state), await site.open(state)];
+    for (const id of [1, 2]) await editAndFlush(b, id);
+    const { board } = (await (await a.reload()).reload()).store.getState();
+    expect([board.index, board.present.get(2).n]).toEqual([1, 1]);
+  });
+});
+
+it('the steps of tabs that are gone do not pile up', async () => {
+  const site = openSite();
+  const lengths = [];
+  for (const turn of range(40)) {
+    const tab = await site.open(boardOf(20, 2));
+    tab.change((board) =>
+      board.update((rows) => rows.map((row) => ({ ...row, title: `${row.id} ${turn}`.padEnd(200) }))),
+    );
+    await tab.saver.close();
+    lengths.push(lengthOf(site.items));
+  }
+  expect(Math.max(...lengths.slice(25))).toBeLessThan(1.1 * Math.max(...lengths.slice(0, 15)));
+});
+
+it('saving an edit beside other tabs takes under 1 kB', async () => {
+  const site = openSite();
+  const tabs = [];
+  for (const id of range(4)) await editAndFlush((tabs[id] = await site.open(boardOf(20_000, 100))), id);
+  const before = lengthOf(site.items);
+  await editAndFlush(tabs[3], 9);
+  expect(lengthOf(site.items) - before).toBeLessThan(1000);
+});
