@@ -64,6 +64,8 @@ export function watchPage(name: string, onNews: () => void, onLeave: () => void)
       document.visibilityState === 'hidden' ? onLeave() : onNews(),
     ),
     listen(document, 'freeze', onLeave),
+    // Firefox may stop a script in `pagehide` when the tab is closed, but waits for this one.
+    listen(globalThis, 'beforeunload', onLeave),
     listen(document, 'resume', () => onNews()),
     // A message would throw the page out of the back/forward cache.
     listen(globalThis, 'pagehide', () => ((isLeaving = true), onLeave(), disconnect())),

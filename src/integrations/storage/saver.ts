@@ -74,10 +74,11 @@ export async function startSaver(
   let queue: Promise<unknown> = Promise.resolve();
   let closing: Promise<void> | undefined;
   let [timer, glance]: (number | undefined)[] = [];
-  let [changes, isPullQueued, unsubscribe] = [0, false, ignore];
+  let [changes, isPullQueued, hasNote, unsubscribe] = [0, false, false, ignore];
 
   const { log, replica, release } = open(pull);
   const page = watchPage(log.name, pull, () => {
+    hasNote = true;
     updateNote();
     if (status !== 'saved') save().catch(ignore);
   });
@@ -137,7 +138,6 @@ export async function startSaver(
     }
   }
 
-  let hasNote = false;
   function updateNote(): void {
     if (phase !== 'running' || !(hasNote ||= page.isHidden())) return;
     attempt(() => replica.leaveNote(page.isLeaving()));

@@ -14,6 +14,9 @@ export interface Tab {
   readonly leave: () => Promise<unknown>;
 }
 
+/** A page that is still there so many milliseconds after `beforeunload` is taken to be staying. */
+const STAYING = 3000;
+
 export async function identifyTab(key: string): Promise<Tab> {
   const session = globalThis.document && browserStorage('sessionStorage');
   const locks = session && globalThis.navigator?.locks;
@@ -41,9 +44,16 @@ export async function identifyTab(key: string): Promise<Tab> {
     isKnown = false;
   }
   const { held: all = [] } = (await locks?.query().catch(() => undefined)) ?? {};
-  // A page that holds a lock is kept out of the back/forward cache.
+  // A page that holds a lock is kept out of the back/forward cache, which Firefox decides before `pagehide`.
+  let timer: number | undefined;
+  const letGo = (): void => (globalThis.clearTimeout(timer), release());
   const stops = [
-    listen(globalThis, 'pagehide', () => release()),
+    listen(
+      globalThis,
+      'beforeunload',
+      () => (letGo(), (timer = globalThis.setTimeout(() => void hold(id), STAYING))),
+    ),
+    listen(globalThis, 'pagehide', letGo),
     listen<PageTransitionEvent>(globalThis, 'pageshow', ({ persisted }) => persisted && void hold(id)),
   ];
   return {
@@ -51,6 +61,6 @@ export async function identifyTab(key: string): Promise<Tab> {
     isReloaded,
     isKnown,
     open: new Set([id, ...all.map(({ name = '' }) => name.replace(`${key} `, ''))]),
-    leave: () => (stops.forEach((stop) => stop()), release(), held),
+    leave: () => (stops.forEach((stop) => stop()), letGo(), held),
   };
 }
