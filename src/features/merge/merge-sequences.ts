@@ -97,26 +97,35 @@ function findRows(
   { idFields }: Rules,
 ): Found[] | undefined {
   const found: Found[] = [];
-  const growth = ours.size - base.size;
   for (const { start, old, now } of splices) {
     if (found.length + old.length > FEW_ROWS || (now.length > 0 && now.length !== old.length))
       return undefined;
-    for (const [i, row] of old.entries()) {
-      const [from, fate] = [start + i, now.length > 0 ? now[i] : ABSENT];
-      if (!haveSameId(idFields, row, fate === ABSENT ? row : fate)) return undefined;
-      const indexes = [from, from + growth].filter((index) => childOf(ours, index) === row).slice(0, 1);
-      if (indexes.length === 0) {
-        const likely = from + Math.round((growth * from) / base.size);
-        const near = new Set([from, from + growth]);
-        for (let index = Math.max(likely - REACH, 0); index < Math.min(likely + REACH, ours.size); index++)
-          near.add(index);
-        indexes.push(...[...near].filter((index) => haveSameId(idFields, row, childOf(ours, index))));
-      }
-      if (indexes.length !== 1 || found.some(([, index]) => index === indexes[0])) return undefined;
-      found.push([from, indexes[0], fate]);
-    }
+    if (!old.every((row, i) => haveSameId(idFields, row, now.length > 0 ? now[i] : row))) return undefined;
+    old.forEach((_, i) => found.push([start + i, -1, now.length > 0 ? now[i] : ABSENT]));
+  }
+  for (const each of found) {
+    const index = findRow(base, ours, each[0], idFields);
+    if (index < 0 || found.some(([, other]) => other === index)) return undefined;
+    each[1] = index;
   }
   return found;
+}
+
+/** The position of the very same row, or else of the only one near with its id, or -1. */
+function findRow(base: AnySequence, ours: AnySequence, from: number, fields: IdFields): number {
+  const [row, growth] = [base.get(from), ours.size - base.size];
+  for (const index of [from, from + growth]) if (childOf(ours, index) === row) return index;
+  const hasId = (index: number): unknown => haveSameId(fields, row, childOf(ours, index));
+  if (growth === 0 && hasId(from) && !hasId(from - 1) && !hasId(from + 1)) return from;
+  const likely = from + Math.round((growth * from) / base.size);
+  const near = new Set([from, from + growth]);
+  for (let step = 0; step < 2 * REACH; step++) {
+    const index = likely + (step % 2 ? -(step + 1) / 2 : step / 2);
+    if (childOf(ours, index) === row) return index;
+    near.add(index);
+  }
+  const indexes = [...near].filter(hasId);
+  return indexes.length === 1 ? indexes[0] : -1;
 }
 
 function* editRows(base: AnySequence, ours: AnySequence, found: Found[]): Combining {
