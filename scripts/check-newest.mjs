@@ -24,6 +24,10 @@ for (const name of [
 ])
   cpSync(join(root, name), join(folder, name), { recursive: true });
 
+// TypeScript is a peer for the lint rules alone, and those run only on a version that typescript-eslint accepts.
+const query = ['view', 'typescript-eslint@latest', 'peerDependencies.typescript'];
+const versions = { typescript: execFileSync('npm', query, { cwd: folder, encoding: 'utf8' }).trim() };
+
 const names = [...Object.keys(manifest.peerDependencies), ...COMPANIONS];
 // The other tools may not accept these versions yet.
 run(
@@ -34,7 +38,7 @@ run(
   '--ignore-scripts',
   '--no-audit',
   '--no-fund',
-  ...names.map((name) => `${name}@latest`),
+  ...names.map((name) => `${name}@${versions[name] ?? 'latest'}`),
 );
 for (const name of names)
   console.log(name, JSON.parse(readFileSync(join(folder, 'node_modules', name, 'package.json'))).version);
