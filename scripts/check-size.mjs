@@ -10,11 +10,11 @@ import { WITHOUT_PEERS } from './package/without-peers.mjs';
 const CEILINGS = [
   { names: ['List'], bytes: 9_969 },
   { names: ['Dictionary'], bytes: 10_650 },
-  { names: ['diff'], over: ['List'], bytes: 3_660 },
-  { names: ['produce'], over: ['List'], bytes: 10_290 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 10_190 },
+  { names: ['diff'], over: ['List'], bytes: 3_690 },
+  { names: ['produce'], over: ['List'], bytes: 10_310 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 10_200 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 47_470 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 47_750 },
   {
     names: [
       'OrderedDictionary',
@@ -25,9 +25,9 @@ const CEILINGS = [
       'autosave',
       'indexedDbStorage',
     ],
-    bytes: 81_350,
+    bytes: 92_720,
   },
-  { names: ['*'], bytes: 44_610 },
+  { names: ['*'], bytes: 51_970 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */

@@ -32,6 +32,8 @@ type Mapper = (row: unknown) => unknown;
 /** @internal The results of `mapRows`. They share all that they can with the one before, so `mapHistory` need not read them. */
 export const MAPPED_ROWS = /* @__PURE__ */ new WeakSet<object>();
 
+type HasRows<T> = { readonly size: number; values(): Iterable<T> };
+
 /**
  * A function that maps the values of a List or a dictionary, for use in {@link mapHistory}. Its first call is O(n), and
  * each later one costs O(log n) for each edit since the last. `mapper` gets only the value, and must depend on nothing else.
@@ -45,7 +47,7 @@ export const MAPPED_ROWS = /* @__PURE__ */ new WeakSet<object>();
  */
 export function mapRows<T, U>(
   mapper: (row: T) => U,
-): <Rows extends { readonly size: number; values(): Iterable<T> }>(rows: Rows) => MappedRows<Rows, U> {
+): <Rows extends HasRows<T>>(rows: Rows) => MappedRows<Rows, U> {
   checkFunction('mapRows', mapper);
   // Filled only when edits cannot be followed, as after a sort, so that rows keep their results even then.
   const known = new Map<unknown, unknown>();
