@@ -25,7 +25,7 @@ const CEILINGS = [
       'autosave',
       'indexedDbStorage',
     ],
-    bytes: 92_720,
+    bytes: 92_750,
   },
   { names: ['*'], bytes: 51_970 },
 ];

@@ -43,5 +43,9 @@ it('a journal lets go of the versions that its history has dropped', async () =>
 });
 
 it('the storage entry touches no browser API until a storage is used', async () => {
-  expect(await runProbe('storage-on-a-server')).toEqual([[], ['indexedDB', 'localStorage'], [true, true]]);
+  expect(await runProbe('storage-on-a-server')).toEqual([
+    [],
+    ['document', 'indexedDB', 'localStorage'],
+    [true, true],
+  ]);
 });

@@ -78,6 +78,8 @@ export async function autosave<State, Version extends number = number>(
   const earlier = all.find(({ identity }) => identity.every((part, i) => part === storage._identity[i]));
   let base: Base | undefined;
   let replica: Replica | undefined;
+  /** Once a saver has saved all and closed, the store may have been reset, which must not count as an edit. */
+  let isOver = false;
   const opening = (async (): Promise<Saver> => {
     const last = await earlier?.end();
     const start = (base = {
@@ -96,10 +98,17 @@ export async function autosave<State, Version extends number = number>(
       );
       const stored = new StoredState(log, names, versions, notes, tab);
       replica = new Replica(fields, stored, tab, idFields, new UnsavableSteps(names), start);
-      return { log, replica, release: () => (log.close(), notes.close(), tab.leave()) };
+      function release(isSaved: boolean): Promise<unknown> {
+        isOver = isSaved;
+        log.close();
+        notes.close();
+        return tab.leave();
+      }
+      return { log, replica, release };
     });
   })();
   async function end(): Promise<Base | undefined> {
+    if (isOver) return undefined;
     const saver = await opening.catch(() => undefined);
     // What it cannot save stays in the store, as an edit since its base.
     await saver?.close().catch(() => undefined);

@@ -83,7 +83,7 @@ class IndexedDbLog implements Log<Seen> {
   constructor(name: string) {
     this.name = `frostwork:${name}`;
     this.notes = {
-      storage: globalThis.document && browserStorage('localStorage'),
+      storage: browserStorage('localStorage'),
       prefix: `${prefixFor(name)}db.note.`,
     };
   }

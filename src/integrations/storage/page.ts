@@ -1,7 +1,7 @@
 // The life of the page, and word from other tabs.
 // Servers, workers and React Native each lack some of the globals that the DOM's types promise.
 
-export const pause = (delay: number): Promise<void> =>
+export const sleep = (delay: number): Promise<void> =>
   new Promise((resolve) => globalThis.setTimeout(resolve, delay));
 
 /** Gives the function that stops listening. */
@@ -14,10 +14,12 @@ export function listen<E extends Event>(
   return () => target?.removeEventListener?.(type, listener as EventListener);
 }
 
-/** `undefined` where there is none, or where the user or a sandbox forbids it. */
+const isPage = (): boolean => typeof globalThis.document === 'object';
+
+/** `undefined` outside a page, or where the user or a sandbox forbids it. */
 export function browserStorage(name: 'localStorage' | 'sessionStorage'): Storage | undefined {
   try {
-    return globalThis[name];
+    return isPage() ? globalThis[name] : undefined;
   } catch {
     return undefined;
   }
@@ -25,7 +27,7 @@ export function browserStorage(name: 'localStorage' | 'sessionStorage'): Storage
 
 /** On a server, an uncaught error would stop the process. */
 export function reportUncaught(error: unknown): void {
-  if (globalThis.document && 'reportError' in globalThis) globalThis.reportError(error);
+  if (isPage() && typeof globalThis.reportError === 'function') globalThis.reportError(error);
   else globalThis.console.error(error);
 }
 

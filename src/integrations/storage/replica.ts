@@ -17,7 +17,7 @@ import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } f
 import { excerpt, weigh } from './excerpt';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
 import { type Edit, editOf, laterWins } from './notes';
-import { pause } from './page';
+import { sleep } from './page';
 import type { StoredState, Update } from './stored-state';
 import type { Tab } from './tab';
 import type { UnsavableSteps } from './unsavable-steps';
@@ -77,7 +77,7 @@ export class Replica {
   get isSaved(): boolean {
     const { tab, stored } = this;
     if (!stored.isWritten || this.isEdited || this.waiting) return false;
-    return this.hasWritten || !tab.isKnown || tab.isReloaded || Object.keys(this.steps).length === 0;
+    return this.hasWritten || !tab.isKnown || tab.id === tab.former || Object.keys(this.steps).length === 0;
   }
 
   /** Takes in what other tabs have saved, or at first all that is stored. */
@@ -92,7 +92,7 @@ export class Replica {
   async push(): Promise<boolean> {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       // Two tabs that keep getting in each other's way must fall out of step.
-      if (attempt > 2) await pause(Math.random() * 5 * attempt);
+      if (attempt > 2) await sleep(Math.random() * 5 * attempt);
       // A write fails if there is news, so an edit need not look first.
       if (attempt > 0 || this.waiting || this.sent || !this.stored.isWritten || !this.isEdited)
         await this.pull();
@@ -163,7 +163,7 @@ export class Replica {
     const { store, tab, base: last } = this;
     const contents = this.stored.contents!;
     const isFirst = !last.isLoaded;
-    const state = isFirst && tab.isReloaded ? stateFor(contents, tab.id) : contents.state;
+    const state = isFirst && tab.former ? stateFor(contents, tab.former) : contents.state;
     const [fields, theirs] = [store.get(), store.get(isFirst ? withClosedGroups(state) : state)];
     if (isFirst) checkKinds(store.join(last.fields), store.join(theirs));
     const from = update.base && store.get(update.base.state);

@@ -59,7 +59,7 @@ export interface Parts {
   readonly log: Log;
   readonly replica: Replica;
   /** Lets go of all that the parts hold. */
-  readonly release: () => Promise<unknown>;
+  readonly release: (isSaved: boolean) => Promise<unknown>;
 }
 
 /** @internal Loads the store, and keeps it saved from then on. `open` is given the function to call when there is news. */
@@ -177,7 +177,7 @@ export async function startSaver(
       replica.removeNote();
       report(last);
     }
-    await release();
+    await release(status === 'saved');
   }
 
   const refuse = (method: string): Promise<void> =>

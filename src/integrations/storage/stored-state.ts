@@ -170,12 +170,11 @@ export class StoredState {
 
   /** A migration runs once, on the state with this tab's steps. Those of other tabs are dropped. */
   private async migrate(contents: Contents, version: Snapshot['version']): Promise<Contents> {
-    const { id, isReloaded } = this.tab;
-    const state = await this.versions.migrate(isReloaded ? stateFor(contents, id) : contents.state, version);
+    const { former } = this.tab;
+    const state = await this.versions.migrate(former ? stateFor(contents, former) : contents.state, version);
     // Nothing goes into the store that could not be saved again.
     write(state, this.names, undefined, METHOD);
-    const own = { time: contents.tabs[id]?.time ?? 0, steps: historiesIn(state) };
-    return { state, tabs: isReloaded ? { [id]: own } : {} };
+    return { state, tabs: former ? { [former]: { time: 0, steps: historiesIn(state) } } : {} };
   }
 }
 

@@ -1,5 +1,5 @@
 // Lets one tab at a time write to web storage, where the browser has locks.
-import { pause } from './page';
+import { sleep } from './page';
 
 /** A write takes milliseconds, so a tab that has held the lock this long is frozen. */
 const PATIENCE = 2000;
@@ -35,7 +35,7 @@ export async function withLock<T>(name: string, action: () => Promise<T>): Promi
 
 export function announce(name: string, slot: number): Promise<unknown> {
   return new Promise((resolve) => {
-    const hold = (): Promise<void> => (resolve(true), pause(ANNOUNCED_FOR));
+    const hold = (): Promise<void> => (resolve(true), sleep(ANNOUNCED_FOR));
     const request = globalThis.navigator?.locks?.request(`${name} ${slot}`, { mode: 'shared' }, hold);
     if (request !== undefined) request.catch(resolve);
     else resolve(false);

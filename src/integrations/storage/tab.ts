@@ -1,13 +1,13 @@
 // Which tab this is. `sessionStorage` keeps its id through a reload, but a duplicated tab gets a copy of that. So an open tab
-// also holds a lock under its id, and one that cannot have the lock takes a new id.
+// also holds a lock under its id, and one that cannot have the lock, or any lock, takes a new id.
 import { randomWord } from './log';
 import { browserStorage, listen } from './page';
 
 export interface Tab {
   readonly id: string;
-  /** Whether it had this id before a reload. */
-  readonly isReloaded: boolean;
-  /** Whether it will be known again after one. */
+  /** The id that it had before a reload, or that of the tab that it is a copy of. It begins with that tab's steps. */
+  readonly former: string | undefined;
+  /** Whether it will be known again after a reload. */
   readonly isKnown: boolean;
   /** The tabs that were open when this one began. */
   readonly open: ReadonlySet<string>;
@@ -18,25 +18,24 @@ export interface Tab {
 const STAYING = 3000;
 
 export async function identifyTab(key: string): Promise<Tab> {
-  const session = globalThis.document && browserStorage('sessionStorage');
+  const session = browserStorage('sessionStorage');
   const locks = session && globalThis.navigator?.locks;
   let release = (): void => undefined;
   let held: Promise<unknown> = Promise.resolve();
   const hold = (id: string): Promise<boolean> =>
     new Promise((resolve) => {
-      if (!locks) return resolve(true);
+      if (!locks) return resolve(false);
       const keep = (lock: Lock | null): unknown => (
         resolve(!!lock),
         lock && new Promise<void>((end) => (release = end))
       );
       // A sandboxed frame is refused all locks.
-      held = locks.request(`${key} ${id}`, { ifAvailable: true }, keep).catch(() => resolve(true));
+      held = locks.request(`${key} ${id}`, { ifAvailable: true }, keep).catch(() => resolve(false));
     });
 
-  const former = session?.getItem(key);
-  const isReloaded = !!former && (await hold(former));
-  const id = isReloaded ? former : randomWord();
-  if (!isReloaded) await hold(id);
+  const former = session?.getItem(key) ?? undefined;
+  const id = former && (await hold(former)) ? former : randomWord();
+  if (id !== former) await hold(id);
   let isKnown = !!session;
   try {
     session?.setItem(key, id);
@@ -58,7 +57,7 @@ export async function identifyTab(key: string): Promise<Tab> {
   ];
   return {
     id,
-    isReloaded,
+    former,
     isKnown,
     open: new Set([id, ...all.map(({ name = '' }) => name.replace(`${key} `, ''))]),
     leave: () => (stops.forEach((stop) => stop()), letGo(), held),

@@ -29,7 +29,7 @@ import {
   watchClearing,
 } from './log';
 import { notesIn, removeNotes } from './notes';
-import { listen, pause } from './page';
+import { listen, sleep } from './page';
 import { Parts, type WebStorageBackend } from './parts';
 import { announce, isAnnouncedPast, withLock } from './tab-lock';
 
@@ -259,7 +259,7 @@ export class WebLog implements Log<Seen> {
       const cursor = await checked();
       if (!cursor || (await announce(this.name, cursor.slot))) return cursor;
       // Without locks a write counts only once a rival's would have shown. Until then, a note covers it.
-      await pause(SETTLING);
+      await sleep(SETTLING);
       return (await isAt(cursor)) ? cursor : undefined;
     });
   }

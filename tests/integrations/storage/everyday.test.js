@@ -113,6 +113,16 @@ describe('a second autosave of one store and storage', () => {
       expect(state).toEqual({ rows: List.of('b'), n: 2 });
   });
 
+  it('loads what was stored if the first has closed, and the store has been reset since', async () => {
+    const { store, start } = setUp();
+    const first = await start();
+    store.setState({ n: 1 });
+    await first.close();
+    store.setState({ rows: List.empty(), n: 0 });
+    await (await start()).close();
+    expect(store.getState()).toEqual({ rows: List.of('a', 'b'), n: 1 });
+  });
+
   it('keeps the edits that the first could not save', async () => {
     spyOnLog();
     let isBroken = false;

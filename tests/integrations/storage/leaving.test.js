@@ -58,6 +58,15 @@ describe('an edit that is not saved when the page is left', () => {
     expect([numbers(later, 1), later.rows().get(59).title.length, site.notes()]).toEqual([[2], 500, []]);
   });
 
+  it('is kept beside a copy of the tab that saves later', async () => {
+    const site = openSite();
+    const tab = await site.open(boardOf(5));
+    const copy = await site.open(boardOf(5), {}, { session: new Map(tab.session) });
+    tab.leave(() => tab.edit(1, { n: 1 }));
+    await editAndFlush(copy, 2);
+    expect(numbers(await tab.reload(), 1, 2)).toEqual([1, 1]);
+  });
+
   it('is migrated when the reload brings a later version', async () => {
     const tab = await openSite().open(boardOf(200));
     tab.edit(1, { n: 1 });
