@@ -15,7 +15,7 @@ import type { SerializeOptions } from '../../features/serialize/values/options';
 import { ABSENT } from '../../support/absent';
 import { type Contents, type Histories, historiesIn, stateFor } from './contents';
 import { excerpt } from './excerpt';
-import type { NotePlace } from './log';
+import { type NotePlace, randomWord } from './log';
 import { listen, reportUncaught } from './page';
 
 export interface Edit {
@@ -63,8 +63,8 @@ export class Notes {
   /** The text under each key, or `undefined` once another page has changed any. */
   private texts: Map<string, string> | undefined = undefined;
   /** Those that have been added to the contents, or are of no use. */
-  private readonly spent = new Map<string, string>();
-  private hasOwn = false;
+  private readonly spent = new Set<string>();
+  private ownKey: string | undefined = undefined;
 
   constructor(
     private readonly place: NotePlace,
@@ -80,19 +80,22 @@ export class Notes {
     });
   }
 
-  /** Replaces this tab's note, or removes it if there are no edits. */
+  /**
+   * Replaces this tab's note, or removes it if there are no edits. Each note has a new key. Another tab may not have heard of it
+   * yet, and would remove it in the place of the one before.
+   */
   leave(note: Omit<Note, 'tab'>): void {
     const { storage, prefix } = this.place;
-    if (note.edits.length > 0)
-      storage?.setItem(prefix + this.tab, stringify({ ...note, tab: this.tab }, this.options));
-    else if (this.hasOwn) storage?.removeItem(prefix + this.tab);
-    this.hasOwn = note.edits.length > 0;
+    const key = note.edits.length > 0 ? `${prefix}${this.tab}.${randomWord()}` : undefined;
+    if (key) storage?.setItem(key, stringify({ ...note, tab: this.tab }, this.options));
+    if (this.ownKey) storage?.removeItem(this.ownKey);
+    this.ownKey = key;
   }
 
   /** The contents with every edit that they lack. A tab that is loading takes the notes of hidden tabs too, which may be gone. */
   addTo(contents: Contents, origin: string, version: number, isLoading: boolean): Contents {
     for (const [key, text] of (this.texts ??= new Map(notesIn(this.place)))) {
-      const isNew = this.spent.get(key) !== text;
+      const isNew = !this.spent.has(key);
       try {
         const note = parse<Note>(text, this.options);
         if (note.version > version || (isNew && !isLoading && (!note.isLeaving || note.tab === this.tab)))
@@ -104,16 +107,15 @@ export class Notes {
         if (isNew)
           reportUncaught(new Error(`autosave: the unsaved edits in ${key} are damaged`, { cause: error }));
       }
-      this.spent.set(key, text);
+      this.spent.add(key);
     }
     return contents;
   }
 
   /** Once the log has all that `addTo` gave. */
   removeSpent(): void {
-    const { storage } = this.place;
-    for (const [key, text] of this.spent) {
-      if (storage!.getItem(key) === text) storage!.removeItem(key);
+    for (const key of this.spent) {
+      this.place.storage!.removeItem(key);
       this.texts = undefined;
     }
     this.spent.clear();

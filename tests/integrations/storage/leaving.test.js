@@ -67,6 +67,18 @@ describe('an edit that is not saved when the page is left', () => {
     expect(numbers(await tab.reload(), 1, 2)).toEqual([1, 1]);
   });
 
+  it('gets a new key when it grows, so that a tab which removes the earlier note leaves it', async () => {
+    const site = openSite();
+    const tab = await site.open(boardOf(5));
+    tab.edit(1, { n: 1 });
+    tab.leave(() => {
+      const [earlier] = site.notes();
+      tab.edit(2, { n: 1 });
+      site.items.delete(earlier);
+    });
+    expect(numbers(await tab.reload(), 1, 2)).toEqual([1, 1]);
+  });
+
   it('is migrated when the reload brings a later version', async () => {
     const tab = await openSite().open(boardOf(200));
     tab.edit(1, { n: 1 });
