@@ -14,7 +14,7 @@ const CEILINGS = [
   { names: ['produce'], over: ['List'], bytes: 10_310 },
   { names: ['produce'], over: ['Dictionary'], bytes: 10_200 },
   { names: ['drafts'], over: ['List', 'produce'], bytes: 300 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 47_750 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 48_220 },
   {
     names: [
       'OrderedDictionary',
@@ -25,7 +25,7 @@ const CEILINGS = [
       'autosave',
       'indexedDbStorage',
     ],
-    bytes: 92_750,
+    bytes: 93_160,
   },
   { names: ['*'], bytes: 51_970 },
 ];
@@ -132,7 +132,7 @@ const STAGES = [
   'summing',
   'toRows',
   'Frame',
-  'Series',
+  'Lane',
 ];
 for (const [name, expected] of [
   ['view', STAGES],

@@ -6,12 +6,11 @@
 //   state.users ─────────┘
 //
 // A node remembers nothing. One evaluation happens in a `Frame`, which is handed the records of an earlier evaluation and
-// collects its own. Whoever opened the frame keeps them: a view for each set of arguments, and `inside` for each group.
+// collects its own. Whoever opened the frame keeps them: a lane for a call of a view, and `inside` for each group.
 // So one chain of nodes serves any number of stores, arguments and groups.
 import { distance } from '../../changes/distance';
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
-import type { Weak } from '../../support/weak-ref';
 import type { Rows } from './rows';
 import type { Last } from './stage';
 
@@ -31,17 +30,14 @@ export interface Run<Input = unknown, Output = unknown> extends Last<Input, Outp
   readonly also: readonly unknown[];
 }
 
-/** Something that keeps the runs of a call, until they are dropped or replaced. */
+/** Something that keeps the runs of a call, until they are collected or replaced. */
 export interface Keeper {
   runs(): readonly Run[] | undefined;
 }
 
 export class Frame {
   readonly runs: Run[] = [];
-  /** The outputs of the stages that had to run. */
-  readonly made: unknown[] = [];
-  /** The nodes that have been evaluated, in order. */
-  readonly nodes: Node[] = [];
+  private readonly nodes: Node[] = [];
   private readonly values: unknown[] = [];
 
   /** @param before The runs of an earlier evaluation, from which this one goes on. */
@@ -107,8 +103,6 @@ export const selectorNode = <Output>(select: (...args: unknown[]) => Output): No
   evaluate: (frame) => select(...frame.args),
 });
 
-export const isSelector = (node: Node): boolean => node.parents.length + node.groups.length === 0;
-
 /** Something that is read off another node's value, in O(1). */
 export const partNode = <Input, Output>(
   parent: Node<Input>,
@@ -129,8 +123,8 @@ export class StageNode<Input, Output> implements Node<Output> {
   groups: readonly Node[];
 
   // Other views and other calls evaluate this node too, and their runs are as good as any.
-  private latest: Weak<Keeper> | undefined = undefined;
-  private readonly byInput = new WeakMap<object, Weak<Keeper>>();
+  private latest: Keeper | undefined = undefined;
+  private readonly byInput = new WeakMap<object, Keeper>();
 
   constructor(
     readonly parents: readonly [Node<Input>, ...Node[]],
@@ -152,29 +146,21 @@ export class StageNode<Input, Output> implements Node<Output> {
     const own = this.runIn(frame.before);
     let run = fitting(own);
     if (!run) {
-      const latest = this.runIn(this.latest?.deref()?.runs());
-      run =
-        fitting(latest) ??
-        fitting(
-          this.runIn(
-            this.byInput
-              .get(input as object)
-              ?.deref()
-              ?.runs(),
-          ),
-        );
-      if (!run) {
-        const output = this.stage(input, nearer(own, latest, [input, ...also]), frame, also);
-        frame.made.push(output);
-        run = { node: this, input, also, output };
-      }
+      const latest = this.runIn(this.latest?.runs());
+      run = fitting(latest) ?? fitting(this.runIn(this.byInput.get(input as object)?.runs()));
+      run ??= {
+        node: this,
+        input,
+        also,
+        output: this.stage(input, nearer(own, latest, [input, ...also]), frame, also),
+      };
     }
     frame.runs.push(run as Run);
     return run.output;
   }
 
   /** Tells other calls where they can find a run. */
-  offer({ input }: Run, keeper: Weak<Keeper>): void {
+  offer({ input }: Run, keeper: Keeper): void {
     this.latest = keeper;
     if (isObject(input)) this.byInput.set(input, keeper);
   }

@@ -1,5 +1,7 @@
 // What `with` needs: telling whether its input has changed, and keeping its result when new stages give the same.
 import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
+import { hash, identityOf, mix } from '../../equality/hash';
+import { isObject } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
 import { keepSame } from '../../changes/same-contents';
@@ -43,22 +45,43 @@ export const chosenNode = (chosen: Node<Node>, base: Node): Node => ({
  * What an input is compared by. A selector of several inputs makes a new object or array on every call, so those count by
  * their fields. A draft changes in place and is then revoked, so an input with one has a part that matches nothing.
  */
-export function partsOf(input: unknown): readonly unknown[] {
+function partsOf(input: unknown): readonly unknown[] {
   if (isDraft(input)) return [{}];
   if (!isPlainObject(input) && !Array.isArray(input)) return [undefined, input];
   if (FROZEN.has(input)) return FROZEN.get(input)!;
   const parts: unknown[] = [Array.isArray(input)];
   for (const key of Object.keys(input)) parts.push(key, (input as Record<string, unknown>)[key]);
   if (parts.some(isDraft)) return [{}];
-  if (Object.isFrozen(input)) FROZEN.set(input, Object.freeze(parts));
+  if (Object.isFrozen(input)) FROZEN.set(input, parts);
   return parts;
 }
 
 /** A large input is most often a part of the state, which is frozen and so need be read only once. */
 const FROZEN = /* @__PURE__ */ new WeakMap<object, readonly unknown[]>();
 
-function sameParts(a: readonly unknown[], b: readonly unknown[]): boolean {
+export function sameParts(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a === b || (a.length === b.length && a.every((part, i) => isSame(part, b[i])));
+}
+
+/** A number that is the same for inputs with the same parts. It reads only a few. */
+export function hashOfInputs(inputs: readonly (readonly unknown[])[]): number {
+  let state = 0;
+  const add = (part: unknown): void => {
+    const word =
+      part instanceof Date
+        ? hash(+part)
+        : isSnapshot(part)
+          ? part.size
+          : isObject(part)
+            ? identityOf(part)
+            : hash(part);
+    state = mix(state + 1, word);
+  };
+  for (const part of inputs.flatMap((parts) => parts.slice(0, 32))) {
+    add(part);
+    if (isSnapshot(part) && part.size <= 32) (part as never as Set<unknown>).forEach(add);
+  }
+  return state;
 }
 
 /** Collections and Dates are often made anew too, and so count by their contents. */

@@ -30,8 +30,7 @@ import type { SortOptions, View } from './view-types';
  * any collection out of the state, and each stage gives a new view. O(1).
  *
  * Make a view once, outside any component. Its callbacks must depend on their arguments alone; use `join` or `with` for
- * the rest. A view gives the same result for the same input, and keeps its last run for each set of further arguments
- * that is in use. It throws a `TypeError` if it is called with a draft.
+ * the rest. A view throws a `TypeError` if it is called with a draft.
  * @example
  * ```ts
  * const selectOdd = view((state: { numbers: List<number> }) => state.numbers)

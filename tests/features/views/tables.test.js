@@ -223,8 +223,7 @@ describe('stages inside groups', () => {
     const state = { ...tracker(2000, 20), least: 7 };
     const before = select(state);
     const edited = change(state, 'issues', 0, { user: 10 });
-    // A source is selected twice for a new input, however many groups there are.
-    expect([callsIn(() => select(edited)), changedKeys(before, select(edited))]).toEqual([2, [0]]);
+    expect([callsIn(() => select(edited)), changedKeys(before, select(edited))]).toEqual([1, [0]]);
     expect(select(change(edited, 'users', 2, { name: 'Long enough' })).get(1)).toBe(1);
     expect(select({ ...edited, least: 0 }).get(1)).toBe(2);
   });
