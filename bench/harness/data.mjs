@@ -41,6 +41,32 @@ export function uuids(count) {
   return flatten(times(count, () => `${hex()}${hex()}-${hex()}-${hex()}-${hex()}-${hex()}${hex()}${hex()}`));
 }
 
+const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_-';
+
+export function nanoids(count) {
+  const random = createRandom();
+  return flatten(times(count, () => times(21, () => ALPHABET[random(64)]).join('')));
+}
+
+/** MongoDB's: the second, the process, and a counter. */
+export function objectIds(count) {
+  const hex = (number) => number.toString(16);
+  return flatten(times(count, (i) => `${hex(0x6788_0000 + (i >> 3))}9f3c41d07b${hex(0x4e_2a10 + i)}`));
+}
+
+/** File paths, which have much in common at both ends. */
+export function paths(count) {
+  const random = createRandom();
+  const pick = (...words) => words[random(words.length)];
+  const folder = () => `${pick('web', 'admin', 'shared')}/src/${pick('components', 'hooks', 'routes')}`;
+  return flatten(
+    times(
+      count,
+      (i) => `packages/${folder()}/${pick('Table', 'Form', 'Menu')}${i}/${pick('index.tsx', 'styles.css')}`,
+    ),
+  );
+}
+
 /** Pairs each key with its position. */
 export const entriesOf = (keys) => keys.map((key, index) => [key, index]);
 

@@ -8,6 +8,7 @@ import { warmUp } from './warm-up.mjs';
  */
 export function createSession(table, library, variant) {
   if (table.warmUp !== false) warmUp(library);
+  table.exercise?.(library, variant);
   let workload;
   let meter;
   return {

@@ -31,6 +31,10 @@ const PEERS = [
   'loro-crdt',
   'redux-persist',
   'redux-undo',
+  '@tanstack/query-core',
+  'microdiff',
+  'fast-deep-equal',
+  '@redux-devtools/serialize',
 ];
 
 const paragraph = (text) => text.replace(/\n\s+/g, '\n');

@@ -16,7 +16,7 @@ export function print(text) {
 export function printLine([name, size, ...rest]) {
   const [ratio, target] = rest.splice(-2);
   const cells = rest.map((cell) => cell.padStart(14)).join('');
-  print(`${name.padEnd(30)}${size.padStart(9)}${cells}${ratio.padStart(9)}  ${target}`.trimEnd());
+  print(`${name.padEnd(44)}${size.padStart(9)}${cells}${ratio.padStart(9)}  ${target}`.trimEnd());
 }
 
 export function printSummary(tables, results) {

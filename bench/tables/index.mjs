@@ -24,7 +24,8 @@ import { floodingTable, repeatsTable, splicedTable } from './worst-cases.mjs';
  * - `rows`, each with a `name` and `prepare(library, size, variant)`, which returns a workload for the meter,
  *   or nothing if the column has no part in the row;
  * - optionally `sizes`, a `meter` other than the timer, a `checksum` other than the ordered one, the
- *   `collection` of the library that rows are given, `targets(result, results)`, and goals for its `means`.
+ *   `collection` of the library that rows are given, `targets(result, results)`, goals for its `means`, and
+ *   `exercise(library, variant)`, which adds to the warm-up.
  *   A row may have its own `collection` and `targets`, and a workload its own `checksum`.
  */
 export const allTables = (traces) => [

@@ -24,6 +24,7 @@ import * as keyed from './keyed-workloads.mjs';
 import * as list from './list-workloads.mjs';
 import { rowsOf } from './rows.mjs';
 import { sortedTable } from './sorted.mjs';
+import { callTable } from './calls.mjs';
 import { draftTable, turnsTable } from './drafts.mjs';
 import { recipeTable } from './recipes.mjs';
 import { wholeTable } from './whole-table.mjs';
@@ -126,4 +127,4 @@ export const mainTables = [
 ];
 
 /** All that runs on any engine. */
-export const portableTables = [...mainTables, wholeTable, recipeTable, draftTable, turnsTable];
+export const portableTables = [...mainTables, callTable, wholeTable, recipeTable, draftTable, turnsTable];
