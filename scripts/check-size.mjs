@@ -80,21 +80,23 @@ for (const { module, url } of entries) {
     if (value !== theirs[name] && !moduleOf.has(name)) moduleOf.set(name, module);
 }
 
-async function bundle(names, minify) {
+async function bundleOf(contents, options) {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: process.cwd() },
+    bundle: true,
+    format: 'esm',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    write: false,
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+function bundle(names, minify) {
   const lines = names.map(
     (name) => `export ${name === '*' ? name : `{ ${name} }`} from ${JSON.stringify(moduleOf.get(name))};`,
   );
-  const stdin = { contents: lines.join('\n'), resolveDir: process.cwd() };
-  const { outputFiles } = await build({
-    stdin,
-    bundle: true,
-    ...WITHOUT_PEERS,
-    format: 'esm',
-    define: { 'process.env.NODE_ENV': '"production"' },
-    minify,
-    write: false,
-  });
-  return outputFiles[0].text;
+  return bundleOf(lines.join('\n'), { ...WITHOUT_PEERS, minify });
 }
 
 const weigh = async (names) => gzipSync(await bundle(names, true), { level: 9 }).length;
@@ -147,3 +149,18 @@ for (const [name, expected] of [
 const plugin = entries.find(({ name }) => name === 'frostwork/eslint').module;
 if (/\bfrom ["']\./.test(readFileSync(plugin, 'utf8'))) fail('frostwork/eslint imports a shared file');
 console.log(`Checked the classes that each of ${moduleOf.size - 1} exports bundles.`);
+
+// For the manual's comparison: the same app on either side, with every package that it needs.
+const APPS = {
+  frostwork: `export { configureStore, createEntityAdapter, createSlice, undoable } from 'frostwork/toolkit';
+    export { view } from 'frostwork/views';
+    export { autosave, indexedDbStorage } from 'frostwork/storage';`,
+  'Redux Toolkit': `export { configureStore, createEntityAdapter, createSelector, createSlice } from '@reduxjs/toolkit';
+    export { default as undoable } from 'redux-undo';
+    export { persistReducer, persistStore } from 'redux-persist';
+    export { default as storage } from 'redux-persist/es/storage';`,
+};
+for (const [name, contents] of Object.entries(APPS)) {
+  const code = await bundleOf(contents, { minify: true });
+  console.log(`A whole app on ${name}: ${gzipSync(code, { level: 9 }).length} bytes`);
+}

@@ -6,7 +6,7 @@ import { List } from 'frostwork';
 import { indexWords, replay, rewind } from './replay.mjs';
 import { readTrace, TraceError, typeOut } from './trace.mjs';
 
-const OWN_TEXT = 'docs/undo-and-diffs.md';
+const OWN_TEXT = 'docs/diffs.md';
 const USAGE = 'usage: npm start [-- trace.json[.gz]]';
 
 const number = (value) => value.toLocaleString('en-US');

@@ -9,8 +9,8 @@ const examples = [...pageExamples, ...referenceExamples];
 
 /** The mistakes that are shown on purpose: the rule, the code that it reports, and the pages that have it. */
 const SHOWN_MISTAKES = [
-  ['no-discarded-result', 'numbers.push(2)', ['docs/eslint.md']],
-  ['no-element-write', "todo.tags.push('late')", ['docs/eslint.md']],
+  ['no-discarded-result', 'numbers.push(2)', ['docs/testing-and-linting.md']],
+  ['no-element-write', "todo.tags.push('late')", ['docs/testing-and-linting.md']],
   ['no-element-write', 'before.push({ done: false }).get(0)!.done', ['docs/pitfalls.md']],
   ['no-element-write', 'draft.todos.get(0)!.done', ['docs/drafts.md']],
   // These two are there to show what does not compile.

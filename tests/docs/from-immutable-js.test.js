@@ -4,7 +4,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import * as frostwork from '../../src/index';
 
-const page = readFileSync(new URL('../../docs/from-immutable-js.md', import.meta.url), 'utf8');
+const [page] = readFileSync(new URL('../../docs/from-other-libraries.md', import.meta.url), 'utf8').split(
+  '## .NET',
+);
 
 /** For each table, the cells of its rows that are code. */
 const tables = page.match(/(^\|.*\n)+/gm).map((table) =>

@@ -1,11 +1,11 @@
-// The changelog's step from redux-persist to autosave.
+// The manual's way from redux-persist to autosave.
 import { List } from 'frostwork';
 import { stringify } from 'frostwork/serialize';
 import { webStorage } from 'frostwork/storage';
 import { afterEach, expect, it, vi } from 'vitest';
 import { importExample } from './import-example.js';
 
-const { openStore } = await importExample('CHANGELOG.md', 'fromReduxPersist');
+const { openStore } = await importExample('docs/saving.md', 'fromReduxPersist');
 const OLD = JSON.stringify({
   notes: JSON.stringify({ '@@frostwork/persist': stringify(List.of('a', 'b')) }),
 });

@@ -7,7 +7,7 @@ import { seeded } from '../features/serialize/helpers.js';
 import { importExample } from './import-example.js';
 import { startServer } from './rest-server.js';
 
-const { openRows } = await importExample('docs/shared-state.md', 'openRows');
+const { openRows } = await importExample('docs/server.md', 'openRows');
 const { BroadcastChannel, fetch, setInterval } = globalThis;
 
 /** The tab whose code is running. */

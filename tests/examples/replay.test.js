@@ -93,7 +93,7 @@ describe('npm start', () => {
   });
 
   test("types out a page of the project's own when given no trace", () => {
-    const { length } = [...readFileSync(new URL('../../docs/undo-and-diffs.md', import.meta.url), 'utf8')];
+    const { length } = [...readFileSync(new URL('../../docs/diffs.md', import.meta.url), 'utf8')];
     const { status, stdout } = start();
     expect(status).toBe(0);
     expect(stdout).toContain(`${length.toLocaleString('en-US')}  ████████████`);
