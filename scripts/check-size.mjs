@@ -134,7 +134,7 @@ const STAGES = [
   'summing',
   'toRows',
   'Frame',
-  'Lane',
+  'Series',
 ];
 for (const [name, expected] of [
   ['view', STAGES],

@@ -1,13 +1,5 @@
 // Which of several earlier versions a collection comes from.
-import {
-  type AnyCollection,
-  type AnyMap,
-  hasPositions,
-  isSequence,
-  isSet,
-} from '../collections/base/protocol';
-import { isBranch, type CountedNode } from '../trees/counted/node';
-import { entriesEnd, type Trie } from '../trees/hamt/node';
+import { type AnyCollection, type AnyMap, isSequence, isSet } from '../collections/base/protocol';
 import { deltaOf, fewSplices, mostEdits } from './delta';
 import { areAlike } from './same-contents';
 
@@ -35,21 +27,4 @@ export function distance(before: AnyCollection, after: AnyCollection, limit = In
     edits = delta.gone.length + added;
   }
   return edits > 1 && added === after.size ? Infinity : Math.max(edits, 1);
-}
-
-/** Irregular, so that no natural batch of edits hits them all. */
-const PLACES = [0.137, 0.453, 0.773];
-
-/** A few of a collection's lowest nodes, some of which the next versions are all but sure to share. O(log n). */
-export function landmarksOf(collection: AnyCollection): object[] {
-  if (isSet(collection)) return landmarksOf(collection._elements);
-  const isCounted = hasPositions(collection._traits);
-  return PLACES.map((place) => {
-    for (let node = collection._tree() as CountedNode<unknown[]>; ;) {
-      const items = (isCounted ? isBranch(node) && node.children : node) as unknown[] | false;
-      const first = isCounted ? 0 : entriesEnd(node as Trie);
-      if (!items || first === items.length) return node;
-      node = items[first + Math.floor(place * (items.length - first))] as typeof node;
-    }
-  });
 }

@@ -29,11 +29,13 @@ it('a view lets go of old states, old versions and removed elements', async () =
   expect(await runProbe('view-retention')).toEqual(Array(7).fill([5, 60, 0]));
 });
 
-it("a view keeps a store's results while the store lives, and within its bound", async () => {
-  const { stores, slider, passing, isLoopSteady } = await runProbe('view-stores');
-  // Of three results each: both stores', then one store's; then the callbacks for an edit that follows a collection.
-  expect(stores).toEqual(Array(14).fill([3, 3, 3, 0, 3, 3000]));
-  expect([slider, passing, isLoopSteady]).toEqual([[0, true], [0, 1], true]);
+it('a view keeps the runs that are in use, and few others', async () => {
+  const { columns, sliders, passing, isLoopSteady } = await runProbe('view-memory');
+  // The callbacks for an edit to one of 50 columns, after a garbage collection.
+  expect(columns).toEqual([50, 50]);
+  // Of 60 positions, how many are held.
+  expect(sliders).toEqual({ inState: 1, asArgument: 3, inSource: 1, betweenEdits: 5, backAndForth: 4 });
+  expect([passing, isLoopSteady]).toEqual([0, true]);
 });
 
 it('a journal lets go of the versions that its history has dropped', async () => {

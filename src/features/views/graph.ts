@@ -5,12 +5,11 @@
 //                        ├─ join ─ groupBy ─ inside ┄┄ for each group:  group ─ sortBy ─ slice
 //   state.users ─────────┘
 //
-// A node remembers nothing. One evaluation happens in a `Frame`, which is handed the records of an earlier evaluation and
-// collects its own. Whoever opened the frame keeps them: a lane for a call of a view, and `inside` for each group.
-// So one chain of nodes serves any number of stores, arguments and groups.
+// One evaluation happens in a `Frame`, which is handed the runs of an earlier evaluation and collects its own. Whoever
+// opened the frame keeps them: a view for each set of arguments, and `inside` for each group. So one chain of nodes serves
+// any number of stores, arguments and groups. A node itself keeps only its latest run, for the other views that share it.
 import { distance } from '../../changes/distance';
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
 import type { Rows } from './rows';
 import type { Last } from './stage';
 
@@ -30,14 +29,12 @@ export interface Run<Input = unknown, Output = unknown> extends Last<Input, Outp
   readonly also: readonly unknown[];
 }
 
-/** Something that keeps the runs of a call, until they are collected or replaced. */
-export interface Keeper {
-  runs(): readonly Run[] | undefined;
-}
-
 export class Frame {
   readonly runs: Run[] = [];
-  private readonly nodes: Node[] = [];
+  /** The outputs of the stages that had to run. */
+  readonly made: unknown[] = [];
+  /** The nodes that have been evaluated, in order. */
+  readonly nodes: Node[] = [];
   private readonly values: unknown[] = [];
 
   /** @param before The runs of an earlier evaluation, from which this one goes on. */
@@ -103,6 +100,8 @@ export const selectorNode = <Output>(select: (...args: unknown[]) => Output): No
   evaluate: (frame) => select(...frame.args),
 });
 
+export const isSelector = (node: Node): boolean => node.parents.length + node.groups.length === 0;
+
 /** Something that is read off another node's value, in O(1). */
 export const partNode = <Input, Output>(
   parent: Node<Input>,
@@ -122,9 +121,8 @@ export const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =
 export class StageNode<Input, Output> implements Node<Output> {
   groups: readonly Node[];
 
-  // Other views and other calls evaluate this node too, and their runs are as good as any.
-  private latest: Keeper | undefined = undefined;
-  private readonly byInput = new WeakMap<object, Keeper>();
+  /** Other views and other calls evaluate this node too, and their runs are as good as any. Another group's is not. */
+  private latest: Run<Input, Output> | undefined = undefined;
 
   constructor(
     readonly parents: readonly [Node<Input>, ...Node[]],
@@ -143,26 +141,16 @@ export class StageNode<Input, Output> implements Node<Output> {
     const also = this.alsoIn(frame);
     const fitting = (run: Run<Input, Output> | undefined): typeof run =>
       run && Object.is(run.input, input) && this.isSame(run.also, also) ? run : undefined;
-    const own = this.runIn(frame.before);
-    let run = fitting(own);
+    const own = frame.before.find((run) => run.node === this) as Run<Input, Output> | undefined;
+    let run = fitting(own) ?? fitting(this.latest);
     if (!run) {
-      const latest = this.runIn(this.latest?.runs());
-      run = fitting(latest) ?? fitting(this.runIn(this.byInput.get(input as object)?.runs()));
-      run ??= {
-        node: this,
-        input,
-        also,
-        output: this.stage(input, nearer(own, latest, [input, ...also]), frame, also),
-      };
+      const output = this.stage(input, nearer(own, this.latest, [input, ...also]), frame, also);
+      frame.made.push(output);
+      run = { node: this, input, also, output };
+      if (!frame.outer) this.latest = run;
     }
     frame.runs.push(run as Run);
     return run.output;
-  }
-
-  /** Tells other calls where they can find a run. */
-  offer({ input }: Run, keeper: Keeper): void {
-    this.latest = keeper;
-    if (isObject(input)) this.byInput.set(input, keeper);
   }
 
   protected inputIn(frame: Frame): Input {
@@ -175,11 +163,6 @@ export class StageNode<Input, Output> implements Node<Output> {
 
   protected isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
     return areSame(a, b);
-  }
-
-  private runIn(runs: readonly Run[] | undefined): Run<Input, Output> | undefined {
-    if (runs) for (const run of runs) if (run.node === this) return run as Run<Input, Output>;
-    return undefined;
   }
 }
 

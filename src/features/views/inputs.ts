@@ -1,7 +1,5 @@
 // What `with` needs: telling whether its input has changed, and keeping its result when new stages give the same.
 import { type AnyCollection, isMap, isSnapshot } from '../../collections/base/protocol';
-import { hash, identityOf, mix } from '../../equality/hash';
-import { isObject } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
 import { keepSame } from '../../changes/same-contents';
@@ -13,7 +11,7 @@ import type { Last } from './stage';
 /** Gives the node that `choose` makes of an input, and the same node for as long as the input is the same. */
 export class ChoiceNode extends StageNode<unknown, Node> {
   /** The parts of the input. */
-  readonly parts: Node<readonly unknown[]>;
+  private readonly parts: Node<readonly unknown[]>;
 
   constructor(input: Node, choose: (input: unknown) => Node) {
     super([input], (_, __, frame) => choose(frame.get(input)));
@@ -45,7 +43,7 @@ export const chosenNode = (chosen: Node<Node>, base: Node): Node => ({
  * What an input is compared by. A selector of several inputs makes a new object or array on every call, so those count by
  * their fields. A draft changes in place and is then revoked, so an input with one has a part that matches nothing.
  */
-function partsOf(input: unknown): readonly unknown[] {
+export function partsOf(input: unknown): readonly unknown[] {
   if (isDraft(input)) return [{}];
   if (!isPlainObject(input) && !Array.isArray(input)) return [undefined, input];
   if (FROZEN.has(input)) return FROZEN.get(input)!;
@@ -61,27 +59,6 @@ const FROZEN = /* @__PURE__ */ new WeakMap<object, readonly unknown[]>();
 
 export function sameParts(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a === b || (a.length === b.length && a.every((part, i) => isSame(part, b[i])));
-}
-
-/** A number that is the same for inputs with the same parts. It reads only a few. */
-export function hashOfInputs(inputs: readonly (readonly unknown[])[]): number {
-  let state = 0;
-  const add = (part: unknown): void => {
-    const word =
-      part instanceof Date
-        ? hash(+part)
-        : isSnapshot(part)
-          ? part.size
-          : isObject(part)
-            ? identityOf(part)
-            : hash(part);
-    state = mix(state + 1, word);
-  };
-  for (const part of inputs.flatMap((parts) => parts.slice(0, 32))) {
-    add(part);
-    if (isSnapshot(part) && part.size <= 32) (part as never as Set<unknown>).forEach(add);
-  }
-  return state;
 }
 
 /** Collections and Dates are often made anew too, and so count by their contents. */

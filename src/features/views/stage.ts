@@ -9,7 +9,7 @@
 // All four are persistent, so a stage changes nothing until it has finished. A callback that throws, or that calls the
 // view again, finds it as it was. And as nothing is assumed about how two inputs are related, an undo, a jump through
 // history and the state of another store are all just inputs. So a stage is right whichever `last` it is given, and the
-// choice of one, in Note [Lanes], decides only what a call costs and which objects it gives again.
+// choice of one, in Note [What a view keeps], decides only what a call costs and which objects it gives again.
 
 /** What a stage was last given, and what it made of that. */
 export interface Last<Input, Output> {

@@ -1,7 +1,7 @@
 // One view that is called with several arguments, or with the states of several stores, in turn.
 import { describe, expect, it } from 'vitest';
 import { view } from '../../../src/features/views/index';
-import { keyBy, List, OrderedDictionary } from '../../../src/index';
+import { HashSet, keyBy, List, OrderedDictionary } from '../../../src/index';
 import { range } from '../../support/sequences';
 import { counter } from './counter';
 
@@ -23,9 +23,11 @@ describe.each([
   const columns = OrderedDictionary.from(ids.map((id) => [id, tableOf(range(size))]));
   const WAYS = {
     'an id': [(state, id) => state.columns.get(id), (state, id) => [state, id]],
-    props: [(state, props) => state.columns.get(props.id), (state, id) => [state, { id }]],
-    'the column': [(state, column) => column, (state, id) => [state, state.columns.get(id)]],
-    'the column alone': [(column) => column, (state, id) => [state.columns.get(id)]],
+    props: [(state, props) => state.columns.get(props.id), (state, id) => [state, { id, onClick() {} }]],
+    'a part of their props': [
+      (state, props) => state.columns.get(props.column.id),
+      (state, id) => [state, { column: { id } }],
+    ],
   };
 
   it.each(Object.entries(WAYS))(
@@ -47,6 +49,16 @@ describe.each([
     },
   );
 
+  it('that are passed themselves are computed again only when they are edited', () => {
+    const { counted, callsIn } = counter();
+    const select = view((column) => column).map(counted((row) => ({ row })));
+    const all = (each) => ids.map((id) => select(each.get(id)));
+    const before = all(columns);
+    const next = columns.modify(7, (column) => bumped(column, 2));
+    expect(callsIn(() => all(next))).toBeLessThanOrEqual(size);
+    expect(areSame(all(next), before)).toEqual(ids.map((id) => id !== 7));
+  });
+
   it('that are filtered from one table share the stages before `with`', () => {
     const { counted, callsIn } = counter();
     const select = view((state) => state.cards)
@@ -65,7 +77,40 @@ describe.each([
   });
 });
 
-describe.each([2, 7])('%i stores', (count) => {
+describe('50 columns that each read the whole table', () => {
+  const ids = range(50);
+  const STAGES = {
+    'a count': (cards, passes) => cards.count(passes),
+    'a sort and then a filter': (cards, passes) => cards.sortBy((row) => -row.n).filter(passes),
+  };
+
+  it.each(Object.entries(STAGES))('for %s follow each edit after the first', async (_, stages) => {
+    const { counted, callsIn } = counter();
+    const select = view((state) => state.cards).with(
+      (_, id) => id,
+      (cards, id) =>
+        stages(
+          cards,
+          counted((row) => row.id % 50 === id),
+        ),
+    );
+    let state = { cards: tableOf(range(500)) };
+    const all = () => ids.map((id) => select(state, id));
+    const first = all();
+    expect([callsIn(all), areSame(all(), first).includes(false)]).toEqual([0, false]);
+    state = { cards: bumped(state.cards, 7) };
+    expect(areSame(all(), first).toSpliced(7, 1)).not.toContain(false);
+    for (const id of range(5)) {
+      await Promise.resolve();
+      state = { cards: bumped(state.cards, id) };
+      // Other arguments come and go, and take no column's place.
+      select(state, 100 + id);
+      expect(callsIn(all)).toBe(50);
+    }
+  });
+});
+
+describe.each([2, 7, 60])('%i stores', (count) => {
   const initial = () => ({ rows: tableOf(range(300)), users: tableOf(range(100)), least: 0 });
   const shared = initial();
   const STARTS = {
@@ -73,65 +118,141 @@ describe.each([2, 7])('%i stores', (count) => {
     'that begin with one state': () => shared,
     'that begin with the same tables': () => ({ ...shared }),
   };
+  const rows = view((state) => state.rows);
+  const stages = (source, counted = (f) => f) =>
+    source.with(
+      (state) => state.least,
+      (all, least) =>
+        all.filter(counted((row) => row.n >= least && isEven(row))).join(
+          (state) => state.users,
+          (row) => row.id % 100,
+          (row, user) => ({ n: row.n + user.n }),
+        ),
+    );
 
-  it.each(Object.entries(STARTS))('%s each follow their own edits', (_, start) => {
+  it.each(Object.entries(STARTS))('%s get right and stable results', (_, start) => {
     const { counted, callsIn } = counter();
-    const select = view((state) => state.rows)
-      .with(
-        (state) => state.least,
-        (rows, least) => rows.filter(counted((row) => row.n >= least && isEven(row))),
-      )
-      .join(
-        (state) => state.users,
-        (row) => row.id % 100,
-        counted((row, user) => row.n + user.n),
-      );
+    const select = stages(rows, counted);
     const states = range(count).map(start);
     const results = states.map((state) => select(state));
-    function dispatch(i, changes) {
-      const before = results[i];
-      states[i] = { ...states[i], ...changes };
-      const calls = callsIn(() => (results[i] = select(states[i])));
-      return [calls, results[i] === before];
-    }
-
-    for (let round = 0; round < 30; round++) {
+    const EDITS = [
+      (state, i) => ({ users: bumped(state.users, 2 * (i % 50)) }),
+      (state, i) => ({ rows: bumped(state.rows, i) }),
+      (_, i) => ({ least: i % 5 }),
+    ];
+    for (const edit of EDITS) {
       for (const i of range(count)) {
-        const id = (2 * (round * count + i)) % 100;
-        if (round === 20) dispatch(i, { least: i % 2 });
-        expect(dispatch(i, { rows: bumped(states[i].rows, id + 1) })).toEqual([1, true]);
-        expect(dispatch(i, { rows: bumped(states[i].rows, id + 100) })).toEqual([2, false]);
-        expect(dispatch(i, { users: bumped(states[i].users, id || 2) })).toEqual([3, false]);
+        states[i] = { ...states[i], ...edit(states[i], i) };
+        results[i] = select(states[i]);
+        expect([...results[i]]).toEqual([...stages(view((state) => state.rows))(states[i])]);
       }
-      for (const i of range(count)) expect(dispatch(i, { round })).toEqual([0, true]);
-      expect(
-        areSame(
-          states.map((state) => select(state)),
-          results,
-        ),
-      ).not.toContain(false);
+      let again;
+      expect(callsIn(() => (again = states.map((state) => select(state))))).toBe(0);
+      expect(areSame(again, results)).not.toContain(false);
     }
+  });
+
+  it('that have nothing in common keep their results when something else in their states changes', () => {
+    const { counted, callsIn } = counter();
+    const select = stages(rows, counted);
+    const states = range(count).map(initial);
+    const results = states.map((state) => select(state));
+    let again;
+    expect(callsIn(() => (again = states.map((state) => select({ ...state }))))).toBe(0);
+    expect(areSame(again, results)).not.toContain(false);
+  });
+
+  it('that begin alike keep results of the same rows when something else in their states changes', () => {
+    const select = rows.filter(isEven).sortBy((row) => -row.n);
+    const states = range(count).map((i) => ({ rows: bumped(shared.rows, 2 * i) }));
+    const [first, second] = range(2).map(() => states.map((state) => select({ ...state })));
+    expect(areSame(first, second)).not.toContain(false);
+  });
+
+  const keysOf = (state) => HashSet.from(state.array);
+  const keeping = (all, keys) => all.map((row) => [keys.has(row.id)]);
+  it.each([
+    ['an input', rows.with(keysOf, keeping)],
+    ['an input inside `with`', rows.with(String, (all) => all.with(keysOf, keeping))],
+    [
+      'the other side of a join',
+      rows.join(
+        (state) => keyBy(state.array, Number),
+        (row) => row.id,
+        (_, n) => [n],
+      ),
+    ],
+  ])('get stable results where a selector builds %s', (_, select) => {
+    const states = range(count).map((i) => ({ ...shared, array: range(i, i + 100) }));
+    const [first, second] = range(2).map(() => states.map((state) => select(state)));
+    expect(areSame(first, second)).not.toContain(false);
+    expect(new Set(first).size).toBe(count);
+  });
+
+  it('get stable results from a selector that builds its collection', () => {
+    const select = view((state) => List.from(state.array)).map((n) => ({ n }));
+    const states = range(count).map((i) => ({ array: range(i, i + 100) }));
+    const [first, second] = range(2).map(() => states.map((state) => select(state)));
+    expect(areSame(first, second)).not.toContain(false);
+    states[0].array.push(-1);
+    expect(select(states[0]).last()).toEqual({ n: -1 });
   });
 });
 
-it('remembers a store that rests while another, which began with the same state, is edited often', () => {
+it('follows the edits of one store while another is only read', () => {
   const { counted, callsIn } = counter();
   const select = view((state) => state.rows).filter(counted(isEven));
   const resting = { rows: tableOf(range(1000)) };
-  const first = select(resting);
-  let busy = resting;
-  for (const id of range(1000)) select((busy = { rows: bumped(busy.rows, id) }));
-  const woken = { rows: bumped(resting.rows, 1) };
-  expect([callsIn(() => select(woken)), select(woken) === first]).toEqual([1, true]);
-  expect(callsIn(() => select({ rows: bumped(busy.rows, 1) }))).toBe(1);
+  let busy = { rows: tableOf(range(500, 1500)) };
+  const [first] = [select(resting), select(busy)];
+  for (const id of range(500, 600)) {
+    busy = { rows: bumped(busy.rows, id) };
+    expect([callsIn(() => select(busy)), select({ ...resting }) === first]).toEqual([1, true]);
+  }
 });
 
-it('settles, after one more round, for many stores that are each one edit from a state that it never saw', () => {
-  const select = view((state) => state.rows).filter(isEven);
-  const rows = tableOf(range(200));
-  const states = range(60).map((id) => ({ rows: bumped(rows, 2 * id) }));
-  const [, second, third] = range(3).map(() => states.map((state) => select(state)));
-  expect(areSame(second, third)).not.toContain(false);
+it.each([1, 5])('makes no row anew in the edit after %i undos, in any view that shares a stage', (steps) => {
+  const mapped = view((state) => state.rows).map((row) => ({ ...row }));
+  const views = [mapped.filter(({ id }) => id >= 50), mapped.filter(isEven), mapped.count(isEven), mapped];
+  const show = (rows) => views.map((select) => select({ rows }));
+  const versions = [tableOf(range(100))];
+  for (const id of range(steps)) versions.push(bumped(versions.at(-1), 2 * id));
+  const held = [...versions, ...versions.toReversed()].map(show);
+  const [before, after] = [held.at(-1), show(bumped(versions[0], 98))];
+  for (const i of [0, 1, 3])
+    expect([...after[i].filter((row, id) => row !== before[i].get(id)).keys()]).toEqual([98]);
+});
+
+it('keeps the rows of a choice that it has come back to', () => {
+  const select = view((state) => state.rows).with(
+    (state) => state.least,
+    (all, least) => all.filter((row) => row.n >= least).map((row) => ({ ...row })),
+  );
+  const rows = tableOf(range(100));
+  const before = [0, 1, 0].map((least) => select({ rows, least })).at(-1);
+  const after = select({ rows: bumped(rows, 7), least: 0 });
+  expect([...after.filter((row, id) => row !== before.get(id)).keys()]).toEqual([7]);
+});
+
+it('tells inputs apart that hold the same values in another way', () => {
+  const select = view((state) => state.rows).with(
+    (_, input) => input,
+    (_, input) => () => input,
+  );
+  const state = { rows: List.of(1) };
+  const inputs = [
+    0,
+    -0,
+    '0',
+    [0],
+    { 0: 0 },
+    new Date(0),
+    List.of(0),
+    HashSet.of(0),
+    [List.of(0), 0],
+    [List.of(0, 0)],
+  ];
+  for (const input of [...inputs, ...inputs]) expect(select(state, input)).toStrictEqual(input);
 });
 
 it('lets a view that was seldom called go on from the stages that others have kept up', () => {
@@ -145,7 +266,7 @@ it('lets a view that was seldom called go on from the stages that others have ke
   expect(callsIn(() => (seldom(next), mapped(next)))).toBe(1);
 });
 
-it('remembers the last 1,000 calls that take turns, and no more', () => {
+it('gives the same result for its last 1,000 inputs, and no more', () => {
   const select = view((state, id) => state[id]).map((n) => ({ n }));
   const lists = range(1001).map((n) => List.of(n));
   const results = lists.map((_, id) => select(lists, id));
@@ -170,6 +291,8 @@ it.each([
   ['Dates', (n) => new Date(n)],
   ['Lists', (n) => List.of(n)],
   ['objects of objects', (n) => ({ ids: [n] })],
+  ['Sets', (n) => new Set([n])],
+  ['objects of callbacks', (n) => ({ test: () => n })],
 ])('tells many arguments apart that are %s', (_, argumentFor) => {
   const select = view((state) => state.rows).with(
     (_, argument) => argument,

@@ -108,12 +108,23 @@ describe.each(Object.keys(BOARDS))('one view for 50 columns of two stores in %s'
     );
     expect(shown.splice(0)).toHaveLength(100);
 
+    const ranks = [[], []];
+    const edit = (board, column, rank) =>
+      callsIn(() => act(() => void boards[board].update((state) => withCard(state, column, rank))));
     for (let step = 1; step <= 12; step++) {
+      const column = (step * step) % 50;
+      expect([edit(0, column, -step), shown.splice(0)]).toEqual([1, [[0, column, -step]]]);
+      ranks[0][column] = -step;
+    }
+
+    // Stores that take turns may compute again, but each shows its own cards, and the other does not render.
+    for (let step = 13; step <= 24; step++) {
       const [board, column] = [step % 2, (step * step) % 50];
-      const calls = callsIn(() =>
-        act(() => void boards[board].update((state) => withCard(state, column, -step))),
-      );
-      expect([calls, shown.splice(0)]).toEqual([1, [[board, column, -step]]]);
+      edit(board, column, -step);
+      expect(shown).toContainEqual([board, column, -step]);
+      for (const [each, other, rank] of shown.splice(0))
+        expect([each, rank]).toEqual([board, other === column ? -step : (ranks[board][other] ?? 0)]);
+      ranks[board][column] = -step;
     }
   });
 });

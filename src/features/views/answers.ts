@@ -1,0 +1,94 @@
+// The results that a view has given, and what its selectors gave for each. See Note [What a view keeps].
+import { isSnapshot } from '../../collections/base/protocol';
+import { isObject } from '../../support/arguments';
+import { WeakCell } from '../../support/weak-ref';
+import { type Frame, isSelector, type Node } from './graph';
+import { partsOf, sameParts } from './inputs';
+
+/** A selector, and the parts of what it gave. */
+type Reading = readonly [selector: Node, parts: readonly unknown[]];
+
+export interface Answer {
+  /** In the order of the evaluation, so a check calls a selector only if an evaluation would call it too. */
+  readonly readings: readonly Reading[];
+  readonly result: unknown;
+  /** Where it can be found for as long as it is remembered. */
+  readonly place: Place;
+}
+
+type Place = Pick<WeakCell<Answer>, 'get'>;
+
+export const readingsIn = (frame: Frame): Reading[] =>
+  frame.nodes.filter(isSelector).map((selector) => [selector, partsOf(frame.get(selector))]);
+
+export const MOST_RESULTS = 1000;
+const MOST_ROWS = 8_000_000;
+
+/** The weak places of a view's latest answers. Nothing weak is collected until its job has ended, so a long loop needs a bound. */
+export class Shelf {
+  private readonly cells: WeakCell<Answer>[] = [];
+  /** The size of each result that may still be there, the oldest first. */
+  private readonly sizes: number[] = [];
+  private rows = 0;
+  private next = 0;
+
+  take(size: number): WeakCell<Answer> {
+    const { cells, sizes } = this;
+    this.rows += size;
+    while (sizes.length === MOST_RESULTS || (this.rows > MOST_ROWS && sizes.length > 3)) {
+      cells[(this.next - sizes.length) % MOST_RESULTS].set(undefined);
+      this.rows -= sizes.shift()!;
+    }
+    sizes.push(size);
+    return (cells[this.next++ % MOST_RESULTS] ??= new WeakCell());
+  }
+}
+
+/** So many answers are looked at for one state or source. Several arise where stores share a table, or arguments a hash. */
+const MOST_LISTED = 64;
+
+/** The answers for one set of arguments. */
+export class Answers {
+  /** By the state or the source that they were given for, the latest first. */
+  private readonly places = new WeakMap<object, Place[]>();
+  /** A result keeps its answer alive. */
+  private readonly byResult = new WeakMap<object, Answer>();
+  private latest: Place | undefined = undefined;
+
+  find(key: object, frame: Frame): Answer | undefined {
+    for (const place of this.places.get(key) ?? []) {
+      const answer = place.get();
+      if (answer?.readings.every(([selector, parts]) => sameParts(parts, partsOf(frame.get(selector)))))
+        return answer;
+    }
+    return undefined;
+  }
+
+  /** A number or an empty collection is never collected, so its answer is left to the source. */
+  add(shelf: Shelf, readings: readonly Reading[], result: unknown, source: object): Answer {
+    const size = isSnapshot(result) ? result.size : +isObject(result);
+    const cell = size > 0 ? shelf.take(size) : undefined;
+    const answer: Answer = { readings, result, place: cell ?? { get: () => answer } };
+    cell?.set(answer);
+    if (cell) this.byResult.set(result as object, answer);
+    this.list(source, answer.place);
+    return answer;
+  }
+
+  give({ place, result }: Answer, state: object): unknown {
+    // A state would keep a source that was built from it.
+    if (place instanceof WeakCell) this.list(state, (this.latest = place));
+    return result;
+  }
+
+  /** The last result, if it is still held. */
+  given(): unknown {
+    return this.latest?.get()?.result;
+  }
+
+  private list(key: object, place: Place): void {
+    const places = this.places.get(key);
+    if (!places) this.places.set(key, [place]);
+    else if (!places.includes(place) && places.unshift(place) > MOST_LISTED) places.pop();
+  }
+}
