@@ -8,7 +8,15 @@ import { describe, expect, it, vi } from 'vitest';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { shallow } from 'zustand/shallow';
-import { Dictionary, HashSet, List, OrderedDictionary, UndoHistory } from '../../../src/index';
+import {
+  Dictionary,
+  HashSet,
+  ignoreCase,
+  List,
+  OrderedDictionary,
+  SortedSet,
+  UndoHistory,
+} from '../../../src/index';
 import { propsEqual, useUndoHistory } from '../../../src/integrations/react/index';
 import { middlewareOptions } from '../../../src/integrations/redux/index';
 import { render } from './render';
@@ -156,6 +164,8 @@ describe('useUndoHistory', () => {
 });
 
 describe('propsEqual', () => {
+  const byLength = (a, b) => a.length - b.length;
+
   it('lets memo skip an equal collection, and no other', () => {
     const view = vi.fn(({ items }) => items);
     const View = memo(view, propsEqual);
@@ -172,6 +182,16 @@ describe('propsEqual', () => {
     expect(propsEqual({}, { a: 1 })).toBe(false);
     expect(propsEqual({ a: List.of(1) }, { a: HashSet.of(1) })).toBe(false);
     expect(propsEqual({ a: {} }, { a: {} })).toBe(false);
+  });
+
+  it.each([
+    ['Dictionary', (key) => Dictionary.from([[key, 1]], { comparer: ignoreCase })],
+    ['HashSet', (key) => HashSet.from([key], { comparer: ignoreCase })],
+    ['SortedSet', (key) => SortedSet.from([key], { compare: byLength })],
+    ['List of those', (key) => List.of(HashSet.from([key], { comparer: ignoreCase }))],
+  ])('sees a key of a %s that only its comparer calls equal', (_, of) => {
+    expect(of('tea').equals(of('Tea'))).toBe(true);
+    expect(['tea', 'Tea'].map((key) => propsEqual({ a: of('tea') }, { a: of(key) }))).toEqual([true, false]);
   });
 });
 
