@@ -12,7 +12,7 @@ import { HistoryHooks } from './history-hooks';
 
 /** The options for recording a step. */
 export interface RecordOptions {
-  /** Records in a row with an equal group are one step. `null` and `undefined` mean no group, but `false` is one. */
+  /** Records in a row with an equal group are one step. An array counts by its elements. `false`, `null` and `undefined` mean no group. */
   readonly group?: unknown;
   /** What to call the step, as in "Undo rename". A group keeps its first label. */
   readonly label?: string | undefined;
@@ -160,7 +160,8 @@ export abstract class Timeline<T> extends HistoryHooks {
   /** @internal */
   _record(method: string, next: T, options: RecordOptions | undefined): this {
     checkOptions(method, options);
-    const { group, label } = options ?? {};
+    const { group: given, label } = options ?? {};
+    const group = groupFor(given);
     if (label !== undefined && typeof label !== 'string') wrongArgument(method, 'label', 'a string', label);
     if (Object.is(next, this._present)) return this;
     if (this._group === undefined || !equals(this._group, group)) return this._addStep(next, group, label);
@@ -189,7 +190,7 @@ export abstract class Timeline<T> extends HistoryHooks {
       labels = labels?.shift();
     }
     const displaced =
-      group != null && (dropped || this.canRedo)
+      group !== undefined && (dropped || this.canRedo)
         ? {
             past: this._past.slice(0, each * dropped),
             future: this._future,
@@ -242,6 +243,10 @@ export abstract class Timeline<T> extends HistoryHooks {
       : this._change({ past: List.empty(), future: List.empty(), labels: undefined });
   }
 }
+
+/** `isDrag && 'drag'` gives `false` for every other edit, and `[type, id]` is made anew for each. */
+const groupFor = (given: unknown): unknown =>
+  Array.isArray(given) ? List.from(given) : given === false ? undefined : (given ?? undefined);
 
 /** @internal */
 export function readLimit(method: string, options: { limit?: number | undefined } | undefined): number {

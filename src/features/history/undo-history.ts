@@ -81,8 +81,8 @@ export class UndoHistory<T> extends Timeline<T> {
    * Recording the present itself changes nothing.
    *
    * Records in a row with an equal `group` are one undo step. Any other record, a move through the history
-   * or `clear` closes the group. `null` and `undefined` mean no group, but `false` is one. A `label` names
-   * the step, and a group keeps its first.
+   * or `clear` closes the group. An array counts by its elements, and `false`, `null` and `undefined`
+   * mean no group. A `label` names the step, and a group keeps its first.
    */
   record(next: T, options?: RecordOptions): UndoHistory<T> {
     return this._record('UndoHistory.record', next, options);

@@ -114,8 +114,7 @@ export function historyReducer<
     if (Object.is(next, history.present)) return history;
     const bypassed = kind.bypass(history, action, next);
     if (bypassed) return bypassed;
-    const group = groupBy?.(action, next, history);
-    return history.record(next, { group: group === false ? undefined : group, label: label?.(action, next) });
+    return history.record(next, { group: groupBy?.(action, next, history), label: label?.(action, next) });
   }
 
   function step(history: History, action: A | HistoryAction, rest: Rest): History {

@@ -80,6 +80,28 @@ describe.each([UndoHistory, SharedHistory])('cancelGroup of a $name', (Kind) => 
   });
 });
 
+describe.each([UndoHistory, SharedHistory])('a group of a $name', (Kind) => {
+  const stepsFor = (...groups) =>
+    groups.reduce((history, group, i) => history.record(i + 1, { group }), Kind.of(0)).index;
+
+  test('is none if it is false, and one if it is another falsy value', () => {
+    expect([stepsFor(false, false, false), stepsFor(0, 0, '', '')]).toEqual([3, 2]);
+  });
+
+  test('that is an array counts by its elements, as they were when it was given', () => {
+    expect(stepsFor(['rename', 1], ['rename', 1], ['rename', 2])).toBe(2);
+    const group = ['rename', 1];
+    const open = Kind.of(0).record(1, { group });
+    group[1] = 2;
+    expect(open.record(2, { group }).index).toBe(2);
+  });
+
+  test('is saved as closed if a part of it could not be met again', () => {
+    const reopened = (group) => parse(stringify(Kind.of(0).record(1, { group }))).record(2, { group }).index;
+    expect([reopened(['drag', 1]), reopened(['drag', () => {}])]).toEqual([1, 2]);
+  });
+});
+
 test('a group that is amended away gives back what it displaced', () => {
   const before = SharedHistory.of({ x: 0, y: 0 }).record({ x: 0, y: 1 }).undo();
   const refused = before.record({ x: 1, y: 0 }, { group: 'drag' }).amend({ x: 0, y: 0 });

@@ -9,7 +9,8 @@ export const HISTORY_PARTS = ['past', 'present', 'future', 'limit', 'group', 'la
 export function savedPartsOf(history: AnyHistory): unknown[] {
   const { past, present, future, limit, _group: group, _labels: labels } = history;
   // A group that is known by its identity, such as a DOM node, could not be met again after loading, so it is saved as closed.
-  const savedGroup = isSnapshot(group) || primitiveToCell(group) !== undefined ? group : undefined;
+  const inGroup = isSnapshot(group) ? [...group].flat() : [group];
+  const savedGroup = inGroup.every((part) => primitiveToCell(part) !== undefined) ? group : undefined;
   const parts = [past, present, future, limit, savedGroup, labels];
   return history._idFields ? [...parts, history._idFields] : parts;
 }
