@@ -3,12 +3,12 @@ import { readNames, type SerializeOptions } from '../../features/serialize/value
 import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
 import { type AutosaveStore, StoreFields } from './fields';
-import type { AutosaveStorage } from './log';
+import type { AutosaveStorage, Log } from './log';
 import { Notes } from './notes';
 import { type Base, Replica } from './replica';
-import { type Saver, startSaver } from './saver';
+import { type Run, type Saver, startSaver } from './saver';
 import { StoredState } from './stored-state';
-import { identifyTab } from './tab';
+import { Tab } from './tab';
 import { UnsavableSteps } from './unsavable-steps';
 import { Versions } from './versions';
 
@@ -36,14 +36,8 @@ export interface AutosaveOptions<State, Version extends number = number> extends
 /** Ignoring one of redux-persist's, such as `whitelist`, would save what was meant to be left out. */
 const OPTIONS = ['storage', 'keys', 'version', 'migrations', 'idField', 'types', 'comparers'];
 
-interface Run {
-  readonly identity: readonly unknown[];
-  /** Closes its saver, once that has loaded, and gives what the store's state has come from. */
-  readonly end: () => Promise<Base | undefined>;
-}
-
-/** The latest call for each storage of a store. */
-const runs = /* @__PURE__ */ new WeakMap<object, Run[]>();
+/** For each store and `tabKey`, the latest run on each backend, once the latest call has started. */
+const runs = /* @__PURE__ */ new WeakMap<object, Map<string, Promise<Map<Log, Run>>>>();
 
 /**
  * Loads what was saved into `store`, and then saves each change. Edits that are made while it loads are kept, and every tab
@@ -74,48 +68,35 @@ export async function autosave<State, Version extends number = number>(
   const fields = new StoreFields(store, keys);
   const versions = new Versions(keys && [...fields.initial.keys()], version, migrations);
 
-  const all = runs.get(store) ?? [];
-  const earlier = all.find(({ identity }) => identity.every((part, i) => part === storage._identity[i]));
-  let base: Base | undefined;
-  let replica: Replica | undefined;
-  /** Once a saver has saved all and closed, the store may have been reset, which must not count as an edit. */
-  let isOver = false;
-  const opening = (async (): Promise<Saver> => {
-    const last = await earlier?.end();
-    const start = (base = {
+  const log = storage._open();
+
+  function start(last?: Base): Run {
+    const base = {
       fields: new Map([...fields.initial, ...(last?.fields ?? [])]),
       isLoaded: !!last?.isLoaded,
-    });
-    const tab = await identifyTab(`${storage._identity[0] as string}tab`);
-    return startSaver(store, (onNews) => {
-      const log = storage._open(onNews);
-      const notes = new Notes(
-        log.notes,
-        tab.id,
-        { types: options.types, comparers: options.comparers },
-        idFields,
-        onNews,
-      );
-      const stored = new StoredState(log, names, versions, notes, tab);
-      replica = new Replica(fields, stored, tab, idFields, new UnsavableSteps(names), start);
-      function release(isSaved: boolean): Promise<unknown> {
-        isOver = isSaved;
-        log.close();
-        notes.close();
-        return tab.leave();
-      }
-      return { log, replica, release };
-    });
-  })();
-  async function end(): Promise<Base | undefined> {
-    if (isOver) return undefined;
-    const saver = await opening.catch(() => undefined);
-    // What it cannot save stays in the store, as an edit since its base.
-    await saver?.close().catch(() => undefined);
-    return saver?.status === 'cleared' ? undefined : (replica?.base ?? base);
+    };
+    const [tab, notes] = [new Tab(log.tabKey), new Notes(log, names, idFields)];
+    const stored = new StoredState(log, names, versions, notes, tab);
+    const replica = new Replica(fields, stored, tab, idFields, new UnsavableSteps(names), base);
+    return startSaver(store, log, tab, notes, replica);
   }
-  runs.set(store, [...all.filter((run) => run !== earlier), { identity: storage._identity, end }]);
-  return opening;
+
+  /** With no earlier call it starts at once, as the page may be left before anything has been read. */
+  async function takeOver(earlier: Promise<Map<Log, Run>> | undefined): Promise<Map<Log, Run>> {
+    const all = new Map(earlier && (await earlier));
+    for (const [other, run] of all) {
+      await run.opening.catch(() => undefined);
+      if ((await log.isSameAs?.(other).catch(() => false)) === false) continue;
+      all.delete(other);
+      return all.set(log, start(await run.handOver()));
+    }
+    return all.set(log, start());
+  }
+
+  const byKey = runs.get(store) ?? new Map<string, Promise<Map<Log, Run>>>();
+  const starting = takeOver(byKey.get(log.tabKey));
+  runs.set(store, byKey.set(log.tabKey, starting));
+  return (await starting).get(log)!.opening;
 }
 
 /** Some may be missing, as a slice may be added later. If all are, nothing would ever be saved. */

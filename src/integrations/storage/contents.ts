@@ -1,5 +1,5 @@
 // What a journal entry of `autosave` holds: the state that all tabs share, and what each tab has of its own.
-import { share } from '../../features/combine/share';
+import { areSameValues } from '../../changes/likeness';
 import type { AnyHistory } from '../../features/history/is-history';
 import { mapHistories } from '../../features/history/map-histories';
 import { kindOf } from '../../support/brand';
@@ -35,12 +35,12 @@ export const stateFor = ({ state, tabs }: Contents, tab: string): unknown =>
     const { present } = history;
     if (kindOf(own) !== kindOf(history)) return history._clear();
     if (Object.is(own.present, present)) return own;
-    return share(own.present, present) === own.present ? own._change({ present }) : own._takeIn(present);
+    return areSameValues(own.present, present) ? own._change({ present }) : own._takeIn(present);
   });
 
 /** The entries of the tabs that are open, and of the few others that saved last. */
-export function withoutClosed(tabs: Contents['tabs'], open: ReadonlySet<string>): Contents['tabs'] {
-  const closed = Object.keys(tabs).filter((tab) => !open.has(tab));
+export function withoutClosed(tabs: Contents['tabs'], open: readonly string[]): Contents['tabs'] {
+  const closed = Object.keys(tabs).filter((tab) => !open.includes(tab));
   const gone = closed.sort((a, b) => tabs[b].time - tabs[a].time).slice(CLOSED_TABS);
   return Object.fromEntries(Object.entries(tabs).filter(([tab]) => !gone.includes(tab)));
 }

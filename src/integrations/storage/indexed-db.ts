@@ -13,17 +13,16 @@ import {
   type Cursor,
   damagedStorage,
   firstSlot,
-  isOfFirstLayout,
   isSnapshotText,
   lineText,
   type Log,
   type News,
-  type NotePlace,
   prefixFor,
   randomWord,
   readLineIn,
   readOut,
   readSnapshot,
+  SIGN,
   type Snapshot,
   snapshotText,
   watchClearing,
@@ -43,13 +42,9 @@ export function indexedDbStorage(name: string): AutosaveStorage {
     return action(log).finally(() => log.close());
   }
   return {
-    read: () =>
-      once(async (log) =>
-        readOut([...(await log.readAll())[1], ...notesIn(log.notes).map(([, text]) => text)]),
-      ),
+    read: () => once(async (log) => readOut([...(await log.readAll())[1], ...notesIn(log).values()])),
     clear: () => once((log) => log.clear(false)),
     _open: open,
-    _identity: [`${prefixFor(name)}db.`],
   };
 }
 
@@ -58,49 +53,47 @@ const TABLE = 'log';
 const STARTED = 'started';
 /** See `watchClearing`. */
 const CLEARED = 'cleared';
+/** The key of `SIGN`, below all slots. */
+const SIGNED = 0;
 
 interface Seen extends Cursor {
-  /** The checksum of what the slot holds. */
+  /** The checksum of what the slot holds, which names the slot. */
   readonly last: string;
 }
 
 const seenAt = (slot: number, text: unknown): Seen => ({ slot, last: checksum(String(text)) });
 
 /** A line that has been damaged does not pass, as nothing that is added to it could ever be read. */
-const isAt = (seen: Seen, key: unknown, text: unknown): boolean =>
-  key === seen.slot && seenAt(key, text).last === seen.last;
+const isAt = (seen: Seen, text: unknown): boolean => checksum(String(text)) === seen.last;
 
 type Mode = 'readonly' | 'readwrite';
 
-const slots = (from: number, to = Infinity): IDBKeyRange => globalThis.IDBKeyRange.bound(from, to);
+const slots = (from = SIGNED + 1, to = Infinity): IDBKeyRange => globalThis.IDBKeyRange.bound(from, to);
 
 class IndexedDbLog implements Log<Seen> {
   readonly name: string;
-  readonly notes: NotePlace;
+  readonly prefix: string;
+  readonly tabKey: string;
+  readonly noteStorage = browserStorage('localStorage');
   private database: IDBPDatabase | undefined = undefined;
   private readonly checkCleared = watchClearing();
 
   constructor(name: string) {
     this.name = `frostwork:${name}`;
-    this.notes = {
-      storage: browserStorage('localStorage'),
-      prefix: `${prefixFor(name)}db.note.`,
-    };
+    this.prefix = `${prefixFor(name)}db.`;
+    this.tabKey = `${this.prefix}tab`;
   }
 
   async read(seen: Seen | undefined): Promise<News<Seen> | undefined> {
     if (seen) {
-      const [keys, texts, [cleared]] = await this.transact('readonly', (table) => [
+      const [keys, texts] = await this.transact('readonly', (table) => [
         table.getAllKeys(slots(seen.slot)),
         table.getAll(slots(seen.slot)),
-        table.getAll(CLEARED),
       ]);
-      this.checkCleared(cleared);
-      if (isAt(seen, keys[0], texts[0])) return newsIn(keys.slice(1) as number[], texts.slice(1), seen);
+      if (isAt(seen, texts[0])) return newsIn(keys.slice(1) as number[], texts.slice(1), seen);
     }
     const [keys, texts, started, [cleared]] = await this.readAll();
     this.checkCleared(cleared);
-    if (cleared && texts.some(isOfFirstLayout)) return void (await this.clear(false));
     // A tab may have written just after all was cleared, and have closed before it could take that back.
     return started.length > 0 || (!cleared && texts.some(isSnapshotText))
       ? newsIn(keys as number[], texts, undefined)
@@ -109,8 +102,8 @@ class IndexedDbLog implements Log<Seen> {
 
   readAll(): Promise<unknown[][]> {
     return this.transact('readonly', (table) => [
-      table.getAllKeys(slots(0)),
-      table.getAll(slots(0)),
+      table.getAllKeys(slots()),
+      table.getAll(slots()),
       table.getAllKeys(STARTED),
       table.getAll(CLEARED),
     ]);
@@ -123,17 +116,17 @@ class IndexedDbLog implements Log<Seen> {
   async replace(seen: Seen | undefined, snapshot: Snapshot): Promise<Seen | undefined> {
     const slot = seen ? seen.slot + 1 : firstSlot();
     const cursor = await this.add(seen, slot, snapshotText(snapshot, { from: slot, slot }));
-    if (cursor && seen) await this.transact('readwrite', (table) => [table.delete(slots(0, seen.slot))]);
+    if (cursor && seen) await this.transact('readwrite', (table) => [table.delete(slots(SIGNED, seen.slot))]);
     return cursor;
   }
 
   async clear(closesOthers: boolean): Promise<void> {
     await this.transact('readwrite', (table) => [
-      table.delete(slots(0)),
+      table.delete(slots(SIGNED)),
       table.delete(STARTED),
-      ...(closesOthers ? [table.put(randomWord(), CLEARED)] : []),
+      ...(closesOthers ? [table.put(randomWord(), CLEARED), table.put(SIGN, SIGNED)] : []),
     ]);
-    removeNotes(this.notes);
+    removeNotes(this);
   }
 
   close(): void {
@@ -143,17 +136,16 @@ class IndexedDbLog implements Log<Seen> {
 
   private async add(seen: Seen | undefined, slot: number, text: string): Promise<Seen | undefined> {
     try {
-      const [keys, [last], [cleared]] = await this.transact('readwrite', (table) => [
-        table.getAllKeys(slots(seen?.slot ?? slot), 2),
-        table.getAll(slot - 1),
-        table.getAll(CLEARED),
-        table.add(text, slot),
-        ...(seen ? [] : [table.add(true, STARTED)]),
-      ]);
+      // A slot that is as it was seen has not been cleared either.
+      const [found] = await this.transact('readwrite', (table) =>
+        seen
+          ? [table.getAll(slots(seen.slot), 2), table.add(text, slot)]
+          : [table.getAll(CLEARED), table.add(text, slot), table.add(true, STARTED)],
+      );
       let isKept = false;
       try {
-        this.checkCleared(cleared);
-        isKept = !seen || (keys.length < 2 && isAt(seen, keys[0], last));
+        if (!seen) this.checkCleared(found[0]);
+        isKept = !seen || (found.length === 1 && isAt(seen, found[0]));
         if (isKept) return seenAt(slot, text);
       } finally {
         if (!isKept)

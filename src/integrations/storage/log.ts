@@ -18,9 +18,7 @@ export interface AutosaveStorage {
   /** Removes all that is stored, damaged or not. O(n). */
   clear(): Promise<void>;
   /** @internal */
-  _open(onChange: () => void): Log;
-  /** @internal The same for all objects that stand for one storage. */
-  readonly _identity: readonly unknown[];
+  _open(): Log;
 }
 
 /** @internal What a tab has seen of the log. Each kind of log has more to it. */
@@ -58,16 +56,17 @@ export interface Log<C extends Cursor = Cursor> {
   replace(seen: C | undefined, snapshot: Snapshot): Promise<C | undefined>;
   /** With `closesOthers`, every other log that has been read throws a `ClearedError` from then on. */
   clear(closesOthers: boolean): Promise<void>;
-  close(): void;
+  close?(): void;
+  /** Whether a log with the same `tabKey` is this very one. Without this method it always is. */
+  isSameAs?(other: this): Promise<boolean>;
   /** The same for all tabs that share it. */
   readonly name: string;
-  readonly notes: NotePlace;
-}
-
-/** @internal Where notes go, if anywhere: see Note [Notes]. */
-export interface NotePlace {
-  readonly storage: Storage | undefined;
+  /** The key of `sessionStorage` for the id of this tab. */
+  readonly tabKey: string;
+  /** What its keys in web storage begin with. */
   readonly prefix: string;
+  /** Where notes go, if anywhere: see Note [Notes]. */
+  readonly noteStorage: Storage | undefined;
 }
 
 /** @internal What every key of web storage for this name begins with. Some backends allow no other characters. */
@@ -100,6 +99,12 @@ export const LEAST_LINES_LENGTH = 4096;
 export const LAYOUT = 2;
 const OPENING = '{"autosave":';
 
+/**
+ * @internal Stands where release 0.2 looks for a snapshot, whenever that would find none. So a tab of that release fails and asks
+ * for an update, where it would start a log that nobody reads, or store the last user's data again after a `clear`.
+ */
+export const SIGN = `${OPENING}${LAYOUT}}`;
+
 /** @internal Where a snapshot stands. The slots from `from` up to its own are those that it has replaced. */
 export interface Position {
   readonly from: number;
@@ -117,10 +122,6 @@ export function damagedStorage(reason: string): never {
 /** @internal */
 export const isSnapshotText = (text: unknown): boolean =>
   typeof text === 'string' && text.startsWith(OPENING);
-
-/** @internal A tab of that layout does not stop at a `clear`, so what it has written since one is the last user's. */
-export const isOfFirstLayout = (text: unknown): boolean =>
-  isSnapshotText(text) && (text as string).startsWith('1,', OPENING.length);
 
 /** @internal */
 export function snapshotText({ version, origin, before, lines }: Snapshot, { from, slot }: Position): string {

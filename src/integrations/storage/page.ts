@@ -1,5 +1,7 @@
 // The life of the page, and word from other tabs.
 // Servers, workers and React Native each lack some of the globals that the DOM's types promise.
+import { attempt } from '../../support/attempt';
+import type { Log } from './log';
 
 export const sleep = (delay: number): Promise<void> =>
   new Promise((resolve) => globalThis.setTimeout(resolve, delay));
@@ -17,13 +19,8 @@ export function listen<E extends Event>(
 const isPage = (): boolean => typeof globalThis.document === 'object';
 
 /** `undefined` outside a page, or where the user or a sandbox forbids it. */
-export function browserStorage(name: 'localStorage' | 'sessionStorage'): Storage | undefined {
-  try {
-    return isPage() ? globalThis[name] : undefined;
-  } catch {
-    return undefined;
-  }
-}
+export const browserStorage = (name: 'localStorage' | 'sessionStorage'): Storage | undefined =>
+  isPage() ? attempt(() => globalThis[name]) : undefined;
 
 /** On a server, an uncaught error would stop the process. */
 export function reportUncaught(error: unknown): void {
@@ -39,10 +36,10 @@ export interface Page {
 }
 
 /**
- * @param onNews Another tab may have written.
+ * @param onNews Another tab may have written, if it is known then under this key of web storage.
  * @param onLeave This may be the page's last chance to run.
  */
-export function watchPage(name: string, onNews: () => void, onLeave: () => void): Page {
+export function watchPage({ name, prefix }: Log, onNews: (key?: string) => void, onLeave: () => void): Page {
   const { document, BroadcastChannel } = globalThis;
   let channel: (BroadcastChannel & { unref?(): void }) | undefined;
 
@@ -65,6 +62,9 @@ export function watchPage(name: string, onNews: () => void, onLeave: () => void)
     listen(document, 'visibilitychange', () =>
       document.visibilityState === 'hidden' ? onLeave() : onNews(),
     ),
+    listen<StorageEvent>(globalThis, 'storage', ({ key }) => {
+      if (!key || key.startsWith(prefix) || key.startsWith(`${name}:`)) onNews(key ?? undefined);
+    }),
     listen(document, 'freeze', onLeave),
     // Firefox may stop a script in `pagehide` when the tab is closed, but waits for this one.
     listen(globalThis, 'beforeunload', onLeave),

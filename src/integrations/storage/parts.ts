@@ -3,7 +3,9 @@
 //
 //   <key>             parts <word> <count>
 //   <key>.<word>.<i>  A part.
-//   loose             `<key> <word>` for all parts that a crash could leave behind. A backend cannot list its keys.
+//   loose             `<key> <word> <time>` for all parts that a crash could leave behind. A backend cannot list its keys.
+//
+// A tab without a lock cannot tell what a crash has left from what another tab is about to name. So it leaves both for a while.
 import { damagedStorage, randomWord } from './log';
 
 /** What `webStorage` needs. Each method may give a promise, as those of React Native's AsyncStorage do. */
@@ -18,37 +20,46 @@ export interface WebStorageBackend {
 
 /** A UTF-16 code unit takes up to three bytes. */
 const PART_LENGTH = 330_000;
-const NAMED = /^parts (\w+) (\d+)$/;
+/** The milliseconds after which another writer's loose parts are taken to be left from a crash. */
+const ABANDONED = 60_000;
 
 export class Parts {
   /** @param prefix What every key begins with. */
   constructor(
-    private readonly backend: WebStorageBackend,
-    readonly prefix: string,
+    readonly backend: WebStorageBackend,
+    private readonly prefix: string,
     private readonly splits: boolean,
   ) {}
 
   async get(key: string | number): Promise<string | undefined> {
     const text = await this.read(key);
-    const [, word, count] = NAMED.exec(text ?? '') ?? [];
-    if (!word) return text;
+    if (!text?.startsWith('parts ')) return text ?? undefined;
+    const [, word, count] = text.split(' ');
     let whole = '';
-    for (let i = 0; i < +count; i++)
-      whole += (await this.read(`${key}.${word}.${i}`)) ?? damagedStorage(`a part of ${key} is missing`);
+    for (let i = 0; i < +count; i++) {
+      const part = await this.read(`${key}.${word}.${i}`);
+      // Another tab may have replaced the text meanwhile.
+      if (part == null)
+        return text === (await this.read(key))
+          ? damagedStorage(`a part of ${key} is missing`)
+          : this.get(key);
+      whole += part;
+    }
     return whole;
   }
 
   async has(key: string | number): Promise<boolean> {
-    return (await this.read(key)) !== undefined;
+    return (await this.read(key)) != null;
   }
 
   /** Removes the key if `text` is `undefined`. @param isNew Whether the key is known to have no parts. */
   async set(key: string | number, text: string | undefined, isNew = false): Promise<void> {
     const word = this.splits && text !== undefined && text.length > PART_LENGTH ? randomWord() : undefined;
-    const old = this.splits && !isNew ? await this.wordAt(key) : undefined;
+    // A value that is too long to be read names no parts.
+    const old = this.splits && !isNew ? await this.wordAt(key).catch(() => undefined) : undefined;
     if (!word && !old) return void (await this.write(key, text));
-    await this.sweep();
-    await this.write('loose', [word, old].flatMap((each) => (each ? `${key} ${each}` : [])).join());
+    const own = [word, old].flatMap((each) => (each ? `${key} ${each} ${Date.now()}` : []));
+    await this.write('loose', [...(await this.sweep(false)), ...own].join());
     try {
       let count = 0;
       for (let start = 0, end; word && start < text!.length; start = end) {
@@ -57,32 +68,40 @@ export class Parts {
         if (text!.codePointAt(end - 1)! > 0xffff) end--;
         await this.write(`${key}.${word}.${count++}`, text!.slice(start, end));
       }
+      if (word && !(await this.has(`${key}.${word}.0`)))
+        throw new Error('autosave: a write has taken so long that another tab has removed it');
       await this.write(key, word ? `parts ${word} ${count}` : text);
     } finally {
-      await this.sweep();
+      await this.sweep(false, own);
     }
   }
 
-  /** Removes the parts that no key names, from the last down, so that a crash leaves no gap. */
-  async sweep(): Promise<void> {
-    const loose = this.splits ? await this.read('loose') : undefined;
-    if (loose === undefined) return;
-    for (const [key, word] of loose.split(',').map((pair) => pair.split(' '))) {
-      if (word === NAMED.exec((await this.read(key)) ?? '')?.[1]) continue;
-      let count = 0;
-      while (await this.has(`${key}.${word}.${count}`)) count++;
-      while (count-- > 0) await this.write(`${key}.${word}.${count}`, undefined);
+  /** Removes the loose parts that are `own` or abandoned, or all of them, and gives the entries that are left. */
+  async sweep(takesAll: boolean, own: string[] = []): Promise<string[]> {
+    const loose = (this.splits && (await this.read('loose'))?.split(',')) || [];
+    const left: string[] = [];
+    for (const entry of new Set([...loose, ...own])) {
+      const [key, word, time] = entry.split(' ');
+      if (!takesAll && !own.includes(entry) && Math.abs(Date.now() - +time) < ABANDONED) left.push(entry);
+      else if (word !== (await this.wordAt(key))) await this.removeParts(`${key}.${word}`);
     }
-    await this.write('loose', undefined);
+    if (left.length < loose.length) await this.write('loose', left.join() || undefined);
+    return left;
   }
 
-  /** A value that is too long to be read names no parts. */
+  /** From the last down, so that a crash leaves no gap. */
+  private async removeParts(stem: string): Promise<void> {
+    let count = 0;
+    while (await this.has(`${stem}.${count}`)) count++;
+    while (count-- > 0) await this.write(`${stem}.${count}`, undefined);
+  }
+
   private async wordAt(key: string | number): Promise<string | undefined> {
-    return NAMED.exec((await this.read(key).catch(() => undefined)) ?? '')?.[1];
+    return /^parts (\w+) /.exec((await this.read(key)) ?? '')?.[1];
   }
 
-  private async read(key: string | number): Promise<string | undefined> {
-    return (await this.backend.getItem(this.prefix + key)) ?? undefined;
+  private read(key: string | number): ReturnType<WebStorageBackend['getItem']> {
+    return this.backend.getItem(this.prefix + key);
   }
 
   private write(key: string | number, text: string | undefined): unknown {

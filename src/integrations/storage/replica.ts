@@ -12,11 +12,10 @@
 // differs from the log, and each tab's histories are saved beside the state.
 import type { IdFields } from '../../changes/ids';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
-import { merge } from '../../features/merge/merge';
 import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } from './contents';
 import { excerpt, weigh } from './excerpt';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
-import { type Edit, editOf, laterWins } from './notes';
+import { type Edit, editOf, mergeTabs, type Note } from './notes';
 import { sleep } from './page';
 import type { StoredState, Update } from './stored-state';
 import type { Tab } from './tab';
@@ -47,16 +46,14 @@ export interface Base {
 export class Replica {
   /** For each field of the store, its value when it last had no edit to save. */
   private saved: Fields;
-  /** The store's histories when it was last loaded or saved. */
-  private steps: Histories = {};
+  /** The log as it was last taken in or written, and the store's histories when it was last loaded or saved. */
+  private met: { readonly fields: Fields; readonly steps: Histories } | undefined = undefined;
   /** What has been read and could not be merged. Nothing is saved until it has been, or that would erase it. */
   private waiting: Update | undefined = undefined;
   /** The write that is under way, or that has failed and may yet have landed. */
   private sent: { readonly time: number; readonly fields: Fields } | undefined = undefined;
   private time = 0;
   private hasWritten = false;
-  /** Whether it has taken in or written anything. */
-  private hasMet = false;
 
   constructor(
     private readonly store: StoreFields,
@@ -64,9 +61,13 @@ export class Replica {
     private readonly tab: Tab,
     private readonly idFields: IdFields,
     private readonly unsavable: UnsavableSteps,
-    public base: Base,
+    private readonly start: Base,
   ) {
-    this.saved = unsaved(base.fields);
+    this.saved = unsaved(start.fields);
+  }
+
+  get base(): Base {
+    return this.met ? { fields: this.met.fields, isLoaded: true } : this.start;
   }
 
   get isEdited(): boolean {
@@ -77,7 +78,9 @@ export class Replica {
   get isSaved(): boolean {
     const { tab, stored } = this;
     if (!stored.isWritten || this.isEdited || this.waiting) return false;
-    return this.hasWritten || !tab.isKnown || tab.id === tab.former || Object.keys(this.steps).length === 0;
+    return (
+      this.hasWritten || !tab.isKnown || tab.id === tab.former || Object.keys(this.met!.steps).length === 0
+    );
   }
 
   /** Takes in what other tabs have saved, or at first all that is stored. */
@@ -90,34 +93,37 @@ export class Replica {
 
   /** Saves the store as it is now or later, and tells whether that took a write. */
   async push(): Promise<boolean> {
-    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    for (let attempt = 0, hasStarted = false; attempt < MOST_ATTEMPTS; attempt++) {
       // Two tabs that keep getting in each other's way must fall out of step.
       if (attempt > 2) await sleep(Math.random() * 5 * attempt);
       // A write fails if there is news, so an edit need not look first.
       if (attempt > 0 || this.waiting || this.sent || !this.stored.isWritten || !this.isEdited)
         await this.pull();
-      if (this.isSaved && !this.stored.isMutated()) return false;
+      if (this.isSaved && !this.stored.isMutated()) return hasStarted;
       const fields = this.store.get();
       const state = this.store.join(fields);
-      const time = this.nextTime();
+      const [time, { exists }] = [this.nextTime(), this.stored];
       this.sent = { time, fields };
-      const isWritten = await this.stored.write(this.withEdits(fields, time)).catch((error: unknown) => {
-        if (error instanceof TypeError && this.unsavable.findIn(state)) return false;
-        throw error;
-      });
+      const isWritten = await this.stored
+        .write(this.withEdits(fields, state, time))
+        .catch((error: unknown) => {
+          if (error instanceof TypeError && this.unsavable.findIn(state)) return false;
+          throw error;
+        });
       this.sent = undefined;
       if (!isWritten) continue;
-      [this.saved, this.steps, this.hasWritten] = [fields, historiesIn(state), true];
-      [this.base, this.hasMet] = [{ fields, isLoaded: true }, true];
-      return true;
+      [this.saved, this.met, this.hasWritten] = [fields, { fields, steps: historiesIn(state) }, true];
+      if (exists) return true;
+      // Notes may have been waiting for there to be a log.
+      hasStarted = true;
     }
     throw new Error('autosave: the storage has changed before each of many attempts to write');
   }
 
-  /** Puts what is not known to be saved in a note, at the cost of those edits. See Note [Notes]. */
-  leaveNote(isLeaving: boolean): void {
+  /** What is not known to be saved, at the cost of those edits. See Note [Notes]. */
+  note(isLeaving: boolean): Note {
     const edits: Edit[] = [];
-    let [from, steps] = [this.base.fields, this.steps];
+    let [from, steps] = [this.base.fields, this.met?.steps ?? {}];
     const now = { time: this.nextTime(), fields: this.store.get() };
     for (const { time, fields } of this.isEdited || this.sent ? [this.sent ?? now, now] : []) {
       if (areSame(from, fields)) continue;
@@ -125,11 +131,8 @@ export class Replica {
       edits.push(editOf(time, before, after, steps, this.idFields));
       [from, steps] = [fields, historiesIn(after)];
     }
-    this.stored.leaveNote(edits, isLeaving);
-  }
-
-  removeNote(): void {
-    this.stored.leaveNote([], false);
+    const { origin, versions } = this.stored;
+    return { origin: this.met && origin, version: versions.current, isLeaving, edits, tab: this.tab.id };
   }
 
   /** Whether a note would take more than about `limit` characters. */
@@ -146,13 +149,14 @@ export class Replica {
   }
 
   /** The stored fields that are not this store's stay, as they may be those of another page. */
-  private withEdits(fields: Fields, time: number): Contents {
+  private withEdits(fields: Fields, own: unknown, time: number): Contents {
     const { store, tab } = this;
     const { state, tabs = {} } = (this.stored.exists && this.stored.contents) || {};
-    const savable = this.unsavable.without(store.join(fields));
+    const savable = this.unsavable.without(own);
+    const edited = savable === own ? fields : store.split(savable);
     const next = this.stored.exists ? store.split(state) : new Map<string, unknown>();
     for (const key of keysOf(fields, this.saved))
-      if (!next.has(key) || !isSameAt(fields, this.saved, key)) copy(store.split(savable), key, next);
+      if (!next.has(key) || !isSameAt(fields, this.saved, key)) copy(edited, key, next);
     const others = Object.entries(tabs[tab.id]?.steps ?? {}).filter(([path]) => store.isOthers(path));
     const steps = tab.isKnown ? { ...Object.fromEntries(others), ...historiesIn(savable) } : {};
     const kept = this.hasWritten ? tabs : withoutClosed(tabs, tab.open);
@@ -167,7 +171,7 @@ export class Replica {
     const [fields, theirs] = [store.get(), store.get(isFirst ? withClosedGroups(state) : state)];
     if (isFirst) checkKinds(store.join(last.fields), store.join(theirs));
     const from = update.base && store.get(update.base.state);
-    const base = from ?? (this.hasMet ? store.initial : last.fields);
+    const base = from ?? (this.met ? store.initial : last.fields);
     const isRelated = !!from && !update.isLost;
     const [merged, saved] = [new Map(fields), isRelated ? new Map(this.saved) : unsaved(fields)];
 
@@ -180,7 +184,7 @@ export class Replica {
       if (isClean) copy(merged, key, saved);
       else saved.set(key, UNSAVED);
     }
-    this.setStore(fields, merged, saved, { fields: theirs, isLoaded: true });
+    this.setStore(fields, merged, saved, theirs);
   }
 
   /** The store's steps stay, and its edit is the later one. But while it loads, what was stored stands, with its steps. */
@@ -189,27 +193,22 @@ export class Replica {
     const sides = (isFirst ? [base, log, store] : [base, store, log]).map((fields) =>
       fields.has(key) ? { field: fields.get(key) } : {},
     );
-    const rules = { method: 'autosave', idFields: this.idFields, prefersTheirs: false };
-    const value = (
-      isFirst
-        ? merge(sides, { ...rules, purpose: 'undo' })
-        : merge(sides, { ...rules, purpose: 'merge' }, laterWins('ours'))
-    ) as object;
+    const value = mergeTabs(sides, this.idFields, isFirst ? 'stored' : 'ours') as object;
     return new Map('field' in value ? [[key, value.field]] : []);
   }
 
-  private setStore(fields: Fields, merged: Fields, saved: Fields, base: Base): void {
-    const before = { saved: this.saved, base: this.base, waiting: this.waiting };
-    const isFirst = !before.base.isLoaded;
+  private setStore(fields: Fields, merged: Fields, saved: Fields, log: Fields): void {
+    const before = { saved: this.saved, met: this.met, waiting: this.waiting };
+    const type = this.base.isLoaded ? MERGED : LOADED;
+    const steps = this.met?.steps ?? historiesIn(this.store.join(merged));
     // A subscriber may look, edit or throw while the store is being set.
-    [this.saved, this.base, this.waiting] = [saved, base, undefined];
+    [this.saved, this.met, this.waiting] = [saved, { fields: log, steps }, undefined];
     try {
-      if (!areSame(fields, merged)) this.store.set(fields, merged, isFirst ? LOADED : MERGED);
+      if (!areSame(fields, merged)) this.store.set(fields, merged, type);
     } catch (error) {
       if (areSame(fields, this.store.get())) Object.assign(this, before);
       throw error;
     }
-    if (!this.hasMet) [this.steps, this.hasMet] = [historiesIn(this.store.join(merged)), true];
   }
 }
 

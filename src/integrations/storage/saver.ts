@@ -11,10 +11,13 @@
 // 3. While the page is hidden or leaving, every other edit is in a note (Note [Notes]).
 // 4. A saver that was open at a `clear` never adds to it again.
 import { checkFunction } from '../../support/arguments';
+import { attempt } from '../../support/attempt';
 import type { AutosaveStore } from './fields';
 import { ClearedError, type Log } from './log';
+import type { Notes } from './notes';
 import { reportUncaught, watchPage } from './page';
-import type { Replica } from './replica';
+import type { Base, Replica } from './replica';
+import type { Tab } from './tab';
 
 /** What `autosave` gives. Its functions need no `this`. */
 export interface Saver {
@@ -55,18 +58,20 @@ const toError = (thrown: unknown): Error =>
     : new Error(`autosave: the storage failed with ${String(thrown)}`, { cause: thrown });
 
 /** @internal */
-export interface Parts {
-  readonly log: Log;
-  readonly replica: Replica;
-  /** Lets go of all that the parts hold. */
-  readonly release: (isSaved: boolean) => Promise<unknown>;
+export interface Run {
+  readonly opening: Promise<Saver>;
+  /** Closes the saver, and gives what the store's state has come from, for a later one to go on with. */
+  readonly handOver: () => Promise<Base | undefined>;
 }
 
-/** @internal Loads the store, and keeps it saved from then on. `open` is given the function to call when there is news. */
-export async function startSaver(
+/** @internal Loads the store, and keeps it saved from then on. */
+export function startSaver(
   store: AutosaveStore<unknown>,
-  open: (onNews: () => void) => Parts,
-): Promise<Saver> {
+  log: Log,
+  tab: Tab,
+  notes: Notes,
+  replica: Replica,
+): Run {
   let status: Saver['status'] = 'saving';
   let error: Error | undefined;
   let phase: 'loading' | 'running' | 'clearing' | 'closed' = 'loading';
@@ -74,13 +79,17 @@ export async function startSaver(
   let queue: Promise<unknown> = Promise.resolve();
   let closing: Promise<void> | undefined;
   let [timer, glance]: (number | undefined)[] = [];
-  let [changes, isPullQueued, hasNote, unsubscribe] = [0, false, false, ignore];
+  let [changes, isPullQueued, hasNote] = [0, false, false];
 
-  const { log, replica, release } = open(pull);
-  const page = watchPage(log.name, pull, () => {
+  const page = watchPage(log, pull, () => {
     hasNote = true;
     updateNote();
     if (status !== 'saved') save().catch(ignore);
+  });
+  // No dispatch may fail for a look at the state. The save meets the same fault, and reports it.
+  const unsubscribe = store.subscribe(() => {
+    updateNote();
+    if (phase === 'running' && (status === 'failed' || attempt(() => replica.isEdited) !== false)) schedule();
   });
 
   function report(next: Saver['status'], cause?: Error): void {
@@ -118,7 +127,8 @@ export async function startSaver(
     });
   }
 
-  function pull(): void {
+  function pull(key?: string): void {
+    notes.hear(key);
     if (isPullQueued) return;
     isPullQueued = true;
     enqueue(async () => {
@@ -129,18 +139,14 @@ export async function startSaver(
     }).catch(ignore);
   }
 
-  /** No dispatch may fail for these two. The save meets the same fault, and reports it. */
-  function attempt<T>(action: () => T): T | undefined {
-    try {
-      return action();
-    } catch {
-      return undefined;
-    }
-  }
-
   function updateNote(): void {
-    if (phase !== 'running' || !(hasNote ||= page.isHidden())) return;
-    attempt(() => replica.leaveNote(page.isLeaving()));
+    if (phase === 'clearing' || phase === 'closed' || !(hasNote ||= page.isHidden())) return;
+    try {
+      notes.leave(replica.note(page.isLeaving()));
+    } catch (cause) {
+      if (page.isLeaving())
+        reportUncaught(new Error('autosave: the page is left with edits that cannot be kept', { cause }));
+    }
     hasNote = attempt(() => replica.isSaved) !== true;
   }
 
@@ -174,10 +180,11 @@ export async function startSaver(
     for (const end of [unsubscribe, stopTimers, page.stop]) end();
     if (last) {
       closing ??= Promise.resolve();
-      replica.removeNote();
+      notes.leave();
       report(last);
     }
-    await release(status === 'saved');
+    log.close?.();
+    await tab.leave();
   }
 
   const refuse = (method: string): Promise<void> =>
@@ -196,20 +203,7 @@ export async function startSaver(
     });
   }
 
-  // A store that cannot be loaded is an error. One that cannot be written just now is a saver that has failed.
-  await enqueue(() => replica.pull()).catch(async (thrown: unknown) => {
-    await stop();
-    throw thrown;
-  });
-  phase = 'running';
-  unsubscribe = store.subscribe(() => {
-    if (phase !== 'running') return;
-    updateNote();
-    if (status === 'failed' || attempt(() => replica.isEdited) !== false) schedule();
-  });
-  await save().catch(ignore);
-
-  return {
+  const saver: Saver = {
     get status() {
       return status;
     },
@@ -232,4 +226,25 @@ export async function startSaver(
         })
         .finally(() => enqueue(stop))),
   };
+
+  // A store that cannot be loaded is an error. One that cannot be written just now is a saver that has failed.
+  async function open(): Promise<Saver> {
+    await enqueue(() => tab.identify().then(() => replica.pull())).catch(async (thrown: unknown) => {
+      await stop();
+      throw thrown;
+    });
+    phase = 'running';
+    await save().catch(ignore);
+    return saver;
+  }
+
+  async function handOver(): Promise<Base | undefined> {
+    // Once a saver has saved all and closed, the store may have been reset, which must not count as an edit.
+    if (phase === 'closed' && status === 'saved') return undefined;
+    // What it cannot save stays in the store, as an edit since its base.
+    await saver.close().catch(ignore);
+    return status === 'cleared' ? undefined : replica.base;
+  }
+
+  return { opening: open(), handOver };
 }

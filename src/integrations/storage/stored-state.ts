@@ -6,7 +6,7 @@ import type { Names } from '../../features/serialize/values/options';
 import { Compaction } from './compaction';
 import { type Contents, historiesIn, stateFor } from './contents';
 import { type Cursor, damagedStorage, LAYOUT, type Log, type News, randomWord, type Snapshot } from './log';
-import type { Edit, Notes } from './notes';
+import type { Notes } from './notes';
 import type { Tab } from './tab';
 import type { Versions } from './versions';
 import { Whereabouts } from './whereabouts';
@@ -28,8 +28,7 @@ export class StoredState {
   contents: Contents | undefined = undefined;
   /** Whether the log holds anything. */
   exists = false;
-
-  private origin: string | undefined = undefined;
+  origin: string | undefined = undefined;
   private cursor: Cursor | undefined = undefined;
   private readonly whereabouts = new Whereabouts();
   /** Absent if no line may follow those in the log: it is empty, of an earlier version, or two tabs have written at once. */
@@ -38,7 +37,7 @@ export class StoredState {
   constructor(
     private readonly log: Log,
     private readonly names: Names,
-    private readonly versions: Versions,
+    readonly versions: Versions,
     private readonly notes: Notes,
     private readonly tab: Tab,
   ) {}
@@ -70,10 +69,6 @@ export class StoredState {
     const isWritten = await this.writeLine(contents);
     if (isWritten) this.notes.removeSpent();
     return isWritten;
-  }
-
-  leaveNote(edits: Edit[], isLeaving: boolean): void {
-    this.notes.leave({ origin: this.origin!, version: this.versions.current, isLeaving, edits });
   }
 
   private async writeLine(contents: Contents): Promise<boolean> {
@@ -155,7 +150,8 @@ export class StoredState {
     const { value, sum } = journal.stretch;
     const logged = layout === 1 ? { state: value, tabs: {} } : (value as Contents);
     let contents = this.notes.addTo(lines.length > 0 ? logged : known!, origin, version, !known);
-    if (version < versions.current) contents = await this.migrate(contents, version);
+    if (version < versions.current)
+      contents = this.notes.addTo(await this.migrate(contents, version), origin, versions.current, !known);
     if (isCurrent && isWhole) this.open = open;
     whereabouts.arrive(points.slice(0, -1), sum, contents, !!snapshot);
     [this.origin, this.contents] = [origin, contents];

@@ -4,6 +4,7 @@ import type { List } from '../../collections/list/list';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
+import { attempt } from '../../support/attempt';
 import { firstFailing } from '../../support/first-failing';
 import { historiesIn } from './contents';
 
@@ -52,10 +53,6 @@ export class UnsavableSteps {
   }
 
   private canSave(value: unknown): boolean {
-    try {
-      return !!write(value, this.names, undefined, 'autosave');
-    } catch {
-      return false;
-    }
+    return !!attempt(() => write(value, this.names, undefined, 'autosave'));
   }
 }

@@ -7,7 +7,7 @@
 //   cleared     See `watchClearing`.
 //
 // A log that was begun in layout 1 keeps that layout's keys. So it is upgraded by one write, which needs no room for two copies,
-// and which a tab of that release notices.
+// and which a tab of that release notices. Otherwise that layout's `snapshot` holds `SIGN`.
 //
 // A write looks, acts and looks again, under a lock where there is one. Without a lock, two tabs may yet write at once.
 // Each write is whole, so what is stored still opens, and the tab that was overwritten finds that out: see Note [Replicas].
@@ -18,18 +18,18 @@ import {
   lineText,
   type Log,
   type News,
-  type NotePlace,
   type Position,
   prefixFor,
   randomWord,
   readLineIn,
   readSnapshot,
+  SIGN,
   type Snapshot,
   snapshotText,
   watchClearing,
 } from './log';
 import { notesIn, removeNotes } from './notes';
-import { listen, sleep } from './page';
+import { sleep } from './page';
 import { Parts, type WebStorageBackend } from './parts';
 import { announce, isAnnouncedPast, withLock } from './tab-lock';
 
@@ -57,55 +57,55 @@ const seenUpTo = (text: string, { from, slot }: Position, mark: string | undefin
   room: Math.max(text.length / 16, LEAST_LINES_LENGTH),
 });
 
+/** Whether what has just been written is still there, and not another tab's. */
+function isKept(stored: string | undefined, text: string): boolean {
+  if (stored === undefined) throw new Error('autosave: the backend has not kept what it was given');
+  return stored === text;
+}
+
 /** Longer than one tab's write to `localStorage` takes to reach the others, unless the machine is overloaded. */
 const SETTLING = 250;
 
 export class WebLog implements Log<Seen> {
   readonly name: string;
-  readonly notes: NotePlace;
-  readonly close: () => void;
-  /** A browser's own storage is synchronous, takes values of any length, and tells other tabs of a write some time after it. */
-  private readonly isBuiltIn: boolean;
+  readonly prefix: string;
+  readonly tabKey: string;
+  readonly noteStorage: Storage | undefined;
+  /** `localStorage` tells other tabs of a write some time after it. */
+  private readonly isLocal: boolean;
   private readonly own: Parts;
   private readonly former: Parts;
   /** Whichever of those holds the log. */
   private keys: Parts;
   private readonly checkCleared = watchClearing();
 
-  constructor(
-    name: string,
-    private readonly backend: WebStorageBackend,
-    onChange?: () => void,
-  ) {
+  constructor(name: string, backend: WebStorageBackend) {
+    const isBuiltIn = (backend as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Storage';
+    this.isLocal = isBuiltIn && backend === globalThis.localStorage;
     this.name = `frostwork:${name}`;
-    this.isBuiltIn = (backend as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Storage';
-    // Parts need room for two snapshots, which would halve what a browser's storage can hold.
-    [this.own, this.former] = [prefixFor(name), `${this.name}:`].map(
-      (prefix) => new Parts(backend, prefix, !this.isBuiltIn),
-    );
-    this.keys = this.own;
+    this.prefix = prefixFor(name);
+    this.tabKey = `${this.prefix}${this.isLocal ? '' : 'other.'}tab`;
     // What a user keeps in a backend of their own, perhaps encrypted, must not go anywhere else.
-    this.notes = {
-      storage: this.isBuiltIn ? (backend as Storage) : undefined,
-      prefix: `${this.own.prefix}note.`,
-    };
-    const isOurs = (key: string): boolean =>
-      [this.own, this.former].some(({ prefix }) => key.startsWith(prefix));
-    this.close = listen<StorageEvent>(
-      onChange && globalThis,
-      'storage',
-      ({ key }) => (!key || isOurs(key)) && onChange!(),
-    );
+    this.noteStorage = isBuiltIn ? (backend as Storage) : undefined;
+    // A browser's own storage takes values of any length, and parts would halve its room, as they need it for two snapshots.
+    this.keys = this.own = new Parts(backend, this.prefix, !isBuiltIn);
+    this.former = new Parts(backend, `${this.name}:`, !isBuiltIn);
+  }
+
+  /** Hot reload makes a new object for the same backend, so two backends are told apart by the random word in their marks. */
+  isSameAs(other: WebLog): Promise<boolean> {
+    return withLock(this.name, async () => {
+      if (this.own.backend === other.own.backend) return true;
+      await this.findKeys();
+      const mark = await this.keys.get('mark');
+      return mark !== undefined && mark === (await other.keys.get('mark').catch(String));
+    });
   }
 
   /** It takes no lock, and so reads again if a compaction has come between. */
   async read(seen: Seen | undefined): Promise<News<Seen> | undefined> {
-    let mark = seen && (await this.get('mark'));
-    if (mark === undefined) {
-      await this.findKeys();
-      mark = await this.get('mark');
-    }
-    for (;;) {
+    await this.findKeys();
+    for (let mark = await this.get('mark'); ;) {
       const reading = this.readAt(mark, seen);
       await reading.catch(() => undefined);
       this.checkCleared(await this.own.get('cleared'));
@@ -122,9 +122,9 @@ export class WebLog implements Log<Seen> {
       if (!seen.mark) await this.set('mark', mark);
       await this.set(slot, last);
       const stored = await this.get(slot);
-      if ((await this.get('mark')) !== mark) return undefined;
-      if (stored === undefined) throw new Error('autosave: the backend has not kept what it was given');
-      return stored === last ? { ...seen, slot, mark, last, length, room } : undefined;
+      return (await this.get('mark')) === mark && isKept(stored, last)
+        ? { ...seen, slot, mark, last, length, room }
+        : undefined;
     });
   }
 
@@ -137,9 +137,7 @@ export class WebLog implements Log<Seen> {
       if (seen) await this.set('mark', markFor(position));
       await this.set('snapshot', text);
       await this.set('mark', mark);
-      const stored = await this.get('snapshot');
-      if (stored === undefined) throw new Error('autosave: the backend has not kept what it was given');
-      if (stored !== text) return undefined;
+      if (!isKept(await this.get('snapshot'), text)) return undefined;
       await this.remove(position.from, slot);
       return seenUpTo(text, position, mark);
     });
@@ -147,11 +145,11 @@ export class WebLog implements Log<Seen> {
 
   /** The error stands in for a text that cannot be read. */
   async readAll(): Promise<string[]> {
-    await this.findKeys();
+    await this.findKeys().catch(() => (this.keys = this.former));
     const texts: (string | undefined)[] = [];
     for (const key of ['snapshot', ...(await this.slotsInUse(false))])
       texts.push(await this.get(key).catch(String));
-    return [...texts, ...notesIn(this.notes).map(([, text]) => text)].filter((text) => text !== undefined);
+    return [...texts, ...notesIn(this).values()].filter((text) => text !== undefined);
   }
 
   /** The last lines go first, so that whatever a crash leaves still opens. */
@@ -163,39 +161,39 @@ export class WebLog implements Log<Seen> {
       );
       // A backend that is full takes the word only afterwards.
       const hasWarned = await warn().catch(() => false);
-      for (const keys of (await this.hasFormer()) ? [this.former, this.own] : [this.own]) {
+      const isSigned = await this.findKeys().catch(() => (this.keys = this.former));
+      for (const keys of isSigned || this.keys === this.former ? [this.own, this.former] : [this.own]) {
         this.keys = keys;
         for (const key of [...(await this.slotsInUse(true)).reverse(), 'room', 'mark', 'snapshot'])
           await keys.set(key, undefined);
-        await keys.sweep();
+        await keys.sweep(true);
       }
-      removeNotes(this.notes);
+      removeNotes(this);
       if (!hasWarned) await warn();
-      if (this.isBuiltIn) await announce(this.name, Date.now() * 1024 - 1);
+      if (closesOthers) await this.sign();
+      if (this.isLocal) await announce(this.name, Date.now() * 1024 - 1);
     });
   }
 
-  private async findKeys(): Promise<void> {
-    // A tab of layout 1 does not stop at a `clear`, so what it has written since one is the last user's.
-    let hasOwn = false;
-    for (const key of ['mark', 'cleared', 'snapshot']) hasOwn ||= await this.own.has(key);
-    this.keys = !hasOwn && (await this.hasFormer()) ? this.former : this.own;
-  }
-
-  private async hasFormer(): Promise<boolean> {
+  /** Chooses the keys of layout 1 if they hold a log, and tells whether they hold `SIGN`. */
+  private async findKeys(): Promise<boolean> {
+    const { former } = this;
+    if (this.keys === former && (await former.has('mark'))) return false;
+    let text: string | undefined;
     try {
-      return (await this.former.has('mark')) || (await this.former.has('snapshot'));
+      text = await former.get('snapshot');
+      const hasLog = text === undefined ? await former.has('mark') : text !== SIGN;
+      this.keys = hasLog ? former : this.own;
     } catch (error) {
       // A backend that refuses such keys refuses them all. Any other failure may be hiding data.
-      if (
-        await this.former.has('none').then(
-          () => true,
-          () => false,
-        )
-      )
-        throw error;
-      return false;
+      if ((await former.has('none').catch(() => undefined)) !== undefined) throw error;
     }
+    return text === SIGN;
+  }
+
+  /** Release 0.2 cannot have used a backend that refuses this key. After any other failure, the next write tries again. */
+  private sign(): Promise<void> {
+    return this.former.set('snapshot', SIGN, true).catch(() => undefined);
   }
 
   private async readAt(mark: string | undefined, seen: Seen | undefined): Promise<News<Seen> | undefined> {
@@ -247,14 +245,15 @@ export class WebLog implements Log<Seen> {
     };
     const checked = async (): Promise<Seen | undefined> => {
       this.checkCleared(await this.own.get('cleared'));
-      if (!seen) return (await this.findKeys(), await this.keys.has('snapshot')) ? undefined : action();
+      if (!(await this.findKeys()) && this.keys === this.own) await this.sign();
+      if (!seen) return (await this.keys.has('snapshot')) ? undefined : action();
       const { from, slot } = seen.snapshot;
       if (from < slot && (await this.keys.has(from))) await this.remove(from, slot);
       if (await this.keys.has('room')) await this.keys.set('room', undefined);
       return (await isAt(seen)) && !(await this.keys.has(seen.slot + 1)) ? action() : undefined;
     };
     return withLock(this.name, async () => {
-      if (!this.isBuiltIn || this.backend !== globalThis.localStorage) return checked();
+      if (!this.isLocal) return checked();
       if (seen && (await isAnnouncedPast(this.name, seen.slot))) return undefined;
       const cursor = await checked();
       if (!cursor || (await announce(this.name, cursor.slot))) return cursor;

@@ -1,5 +1,5 @@
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import { type AutosaveStorage, prefixFor, readOut } from './log';
+import { type AutosaveStorage, readOut } from './log';
 import type { WebStorageBackend } from './parts';
 import { WebLog } from './web-log';
 
@@ -17,19 +17,18 @@ export function webStorage(name: string, backend?: WebStorageBackend): AutosaveS
         `backend.${method}`,
       );
 
-  function open(onChange?: () => void): WebLog {
+  function open(): WebLog {
     const used: Partial<WebStorageBackend> | undefined =
       backend ?? (typeof globalThis.localStorage === 'object' ? globalThis.localStorage : undefined);
     if (!used?.getItem)
       throw new TypeError(
         'webStorage: there is no localStorage here, so pass a backend or call autosave in the browser only',
       );
-    return new WebLog(name, used as WebStorageBackend, onChange);
+    return new WebLog(name, used as WebStorageBackend);
   }
   return {
     read: async () => readOut(await open().readAll()),
     clear: async () => open().clear(false),
     _open: open,
-    _identity: [prefixFor(name)],
   };
 }

@@ -57,7 +57,7 @@ describe('web storage', () => {
     for (const [left, states] of crashes) {
       const later = [];
       const tab = await openTab(
-        boardOf(30, 4),
+        UPGRADE.migrations[2](boardOf(30, 4)),
         storageOver(left, { after: () => later.push(new Map(left)) }),
         UPGRADE,
       );
@@ -128,7 +128,7 @@ describe('web storage', () => {
       await tab.saver.flush();
     }
     await tab.saver.clear();
-    expect([...items.keys()]).toEqual(['cleared']);
+    expect([...items.keys()]).toEqual(['cleared', ':snapshot']);
     for (const each of left) expect(states).toContain(textOf(await stateIn(each)));
   });
 

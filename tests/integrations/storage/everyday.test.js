@@ -123,6 +123,17 @@ describe('a second autosave of one store and storage', () => {
     expect(store.getState()).toEqual({ rows: List.of('a', 'b'), n: 1 });
   });
 
+  it('leaves the first alone if it has the same name on another backend', async () => {
+    const { items, store } = setUp();
+    const [name, others] = [freshName(), new Map()];
+    const open = (map) => autosave(store, { storage: webStorage(name, backendOver(map)), keys: ['n'] });
+    const [first, second, third] = await Promise.all([open(items), open(others), open(items)]);
+    store.setState({ n: 1 });
+    await expect(first.flush()).rejects.toThrow('closed');
+    for (const saver of [second, third]) await saver.close();
+    expect([await stateIn(items), await stateIn(others)]).toEqual([{ n: 1 }, { n: 1 }]);
+  });
+
   it('keeps the edits that the first could not save', async () => {
     spyOnLog();
     let isBroken = false;
@@ -270,6 +281,41 @@ describe('a backend with limits', () => {
       await saver.clear();
       expect([...left.keys()]).toEqual([expect.stringMatching(/cleared$/)]);
     }
+  });
+
+  it('loses nothing when a tab without a lock saves at any point among the parts of another', async () => {
+    vi.stubGlobal('navigator', {});
+    onTestFinished(() => vi.unstubAllGlobals());
+    const open = (storage) => openTab({ a: '', b: '' }, storage);
+    let turn = 0;
+    for (let countdown = -1; countdown < 0; turn++) {
+      const [items, backend] = [new Map(), {}];
+      const { setItem } = Object.assign(backend, backendOver(items));
+      const [a, b] = [await open(webStorage(freshName(), backend)), await open(storageOver(items))];
+      backend.setItem = async (...args) => (countdown-- === 0 && (await b.saver.flush()), setItem(...args));
+      a.store.setState({ a: 'a'.repeat(340_000) });
+      b.store.setState({ b: 'b'.repeat(340_000) });
+      countdown = turn;
+      await a.saver.flush();
+      const left = countdown;
+      for (const { saver } of [b, a]) await saver.flush();
+      const found = await stateIn(items);
+      expect([found.a.length, found.b.length]).toEqual([340_000, 340_000]);
+      countdown = left;
+    }
+    expect(turn).toBeGreaterThan(5);
+  });
+
+  it('removes the parts that a crash has left, once no tab can be about to name them', async () => {
+    const items = new Map();
+    const { store, saver } = await openTab({ text: '' }, storageOver(items));
+    for (const [word, age] of Object.entries({ old: 61_000, young: 0 })) {
+      items.set(`snapshot.${word}.0`, 'part');
+      items.set('loose', [items.get('loose') ?? [], `snapshot ${word} ${Date.now() - age}`].flat().join());
+    }
+    store.setState({ text: TEXTS[4] });
+    await saver.flush();
+    expect([items.has('snapshot.old.0'), items.has('snapshot.young.0')]).toEqual([false, true]);
   });
 
   it('can be read out and cleared although it holds a value that it cannot read', async () => {

@@ -11,12 +11,12 @@ let count = 0;
 export const freshName = () => `test ${process.pid} ${count++}`;
 
 /**
- * A backend over a Map, whose keys leave the storage's name out. `before(key, value)` is called ahead of each write, and may
+ * A backend over a Map, whose keys leave the storage's name out, so that those of layout 1 start with a colon. `before(key, value)` is called ahead of each write, and may
  * throw. `delay()` makes every call asynchronous.
  */
 export function backendOver(items, { before, after, delay, quota = Infinity } = {}) {
   const call = (action) => (key, value) => {
-    const run = () => action(key.replace(/^frostwork\.[^.]*\./, ''), value);
+    const run = () => action(key.replace(/^frostwork(\.[^.]*\.|:[^:]*(?=:))/, ''), value);
     return delay ? delay().then(run) : run();
   };
   const write = (key, value) => {

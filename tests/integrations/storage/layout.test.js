@@ -1,12 +1,16 @@
 // What a release has stored opens in every later one. The fixtures are never edited.
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { indexedDbStorage, webStorage } from '../../../src/integrations/storage/index';
-import { backendOver, openTab } from './helpers';
+import { backendOver, freshName, openTab, stateIn, storageOver } from './helpers';
 import { openSite } from './pages';
 import { EDITS, firstState, OPTIONS, UNSAVED_EDIT } from './sample';
 
 const fixture = (name) => JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8'));
+
+/** With the keys that `backendOver` uses. */
+const firstLayout = () =>
+  fixture('layout-1-web-storage').map(([key, text]) => [key.replace('frostwork:sample', ''), text]);
 
 const RESTORE = {
   'web-storage'(entries) {
@@ -50,36 +54,65 @@ it.each(CASES)('layout %i in %s opens whole, and can be added to', async (layout
 });
 
 it('a log of layout 1 is upgraded under its own keys, so that a tab of that release stops', async () => {
-  const items = new Map(fixture('layout-1-web-storage'));
+  const items = new Map(firstLayout());
   const storage = webStorage('sample', backendOver(items));
   const { saver } = await openTab({}, storage, OPTIONS);
-  expect([...items.keys()].sort()).toEqual(['frostwork:sample:mark', 'frostwork:sample:snapshot']);
-  expect(items.get('frostwork:sample:snapshot')).toMatch(/^\{"autosave":2,/);
+  expect([...items.keys()].sort()).toEqual([':mark', ':snapshot']);
+  expect(items.get(':snapshot')).toMatch(/^\{"autosave":2,/);
   await saver.clear();
-  expect([...items.keys()]).toEqual(['cleared']);
+  expect([...items.keys()]).toEqual(['cleared', ':snapshot']);
 });
 
-it('what a tab of layout 1 saves after a clear does not reach the next user', async () => {
-  const stored = {
-    'web-storage': [...fixture('layout-1-web-storage'), ['frostwork.sample.cleared', 'word']],
-    'indexed-db': [...fixture('layout-1-indexed-db'), ['cleared', 'word']],
-  };
-  for (const [kind, entries] of Object.entries(stored)) {
+// Release 0.2 refuses a snapshot that begins so, whatever follows, and then writes nothing.
+describe('a tab of layout 1 finds a later layout where it looks for a snapshot', () => {
+  const LATER = /^\{"autosave":2\D/;
+
+  it('in web storage, from the first write on, after a clear, and after the storage has been emptied', async () => {
+    const [items, found] = [new Map(), []];
     const { store, saver } = await openTab(
-      { tags: 'none' },
-      await RESTORE[kind](entries, 'cleared'),
-      OPTIONS,
+      { n: 1 },
+      storageOver(items, { after: () => found.push(items.get(':snapshot')) }),
     );
-    expect([store.getState(), saver.status]).toEqual([{ tags: 'none' }, 'saved']);
-  }
+    items.clear();
+    store.setState({ n: 2 });
+    await saver.flush();
+    await saver.clear();
+    for (const text of [...found.slice(0, 6), items.get(':snapshot')]) expect(text).toMatch(LATER);
+  });
+
+  it('in IndexedDB, after a clear', async () => {
+    const name = freshName();
+    await (await openTab({ n: 1 }, indexedDbStorage(name))).saver.clear();
+    const request = (made) => new Promise((resolve) => (made.onsuccess = () => resolve(made.result)));
+    const table = (await request(indexedDB.open(`frostwork:${name}`))).transaction('log').objectStore('log');
+    expect(await request(table.getAll(IDBKeyRange.bound(0, Infinity)))).toEqual([
+      expect.stringMatching(LATER),
+    ]);
+    expect((await openTab({ n: 2 }, indexedDbStorage(name))).store.getState()).toEqual({ n: 2 });
+  });
+});
+
+it('a log that a tab of layout 1 has started all the same is taken in, and upgraded', async () => {
+  const items = new Map();
+  const { store, saver } = await openTab({ n: 1 }, storageOver(items), OPTIONS);
+  for (const [key, text] of firstLayout()) items.set(key, text);
+  store.setState({ n: 2 });
+  await saver.flush();
+  const { n, board } = await stateIn(items, OPTIONS);
+  expect([n, board.present.get(17).title, items.get(':snapshot').slice(0, 14)]).toEqual([
+    2,
+    'Édit\n17',
+    '{"autosave":2,',
+  ]);
 });
 
 it('a failure to read a log of layout 1 is not taken for empty storage', async () => {
-  const items = new Map(fixture('layout-1-web-storage'));
-  const getItem = (key) => (items.has(key) ? Promise.reject(new Error('The disk is busy')) : null);
+  const items = new Map(firstLayout());
+  const getItem = (key) =>
+    items.has(key.replace('frostwork:sample', '')) ? Promise.reject(new Error('The disk is busy')) : null;
   const storage = webStorage('sample', { ...backendOver(items), getItem });
   await expect(openTab({}, storage, OPTIONS)).rejects.toThrow('The disk is busy');
-  expect([...items]).toEqual(fixture('layout-1-web-storage'));
+  expect([...items]).toEqual(firstLayout());
 });
 
 it('a note of layout 2 is added to its log', async () => {

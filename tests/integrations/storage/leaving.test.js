@@ -1,7 +1,7 @@
 // What a page that is left has not saved, and the steps of each tab.
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { List, mapHistory, mergeChanges, UndoHistory } from '../../../src/index';
-import { excerpt, weigh } from '../../../src/integrations/storage/excerpt';
+import { excerpt, replay, weigh } from '../../../src/integrations/storage/excerpt';
 import {
   applyEdits,
   containerOf,
@@ -122,16 +122,13 @@ describe('an edit that is not saved when the page is left', () => {
 
   it('is reported if its note is damaged, and the rest opens', async () => {
     const site = openSite();
-    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
-    onTestFinished(() => logged.mockRestore());
+    const logged = spyOnLog();
     const tab = await site.open(boardOf(5));
     await editAndFlush(tab, 1);
     tab.leave(() => tab.edit(2, { n: 1 }));
     site.items.set(site.notes()[0], '{');
     expect(numbers(await tab.reload(), 1, 2)).toEqual([1, 0]);
-    expect(logged.mock.calls.map(([{ message }]) => message)).toEqual([
-      expect.stringContaining('are damaged'),
-    ]);
+    expect(logged()).toEqual([expect.stringContaining('are damaged')]);
   });
 
   it('survives an end at any write of a save, and then a crash at any write of the recovery', async () => {
@@ -168,6 +165,92 @@ describe('an edit that is not saved when the page is left', () => {
   });
 });
 
+function spyOnLog() {
+  const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mock.calls.map(([{ message }]) => message);
+}
+
+describe('an edit that is made while the store loads, just before the page is left', () => {
+  const state = () => ({ rows: rowsOf(0), n: 0, name: '' });
+  function whileLoading(store, leave) {
+    store.setState(({ rows }) => ({ rows: rows.set('new', {}), n: 1 }));
+    leave(() => store.setState({ name: 'typed' }));
+  }
+  const upgrade = { version: 2, migrations: { 2: (old) => ({ ...old, n: 10 * old.n }) } };
+
+  it.each([
+    ['nothing is stored', undefined, {}, [1, 1]],
+    ['what is stored wins a conflict', 3, {}, [4, 3]],
+    ['what is stored needs a migration', 3, upgrade, [4, 30]],
+  ])('is there after a reload, where %s', async (_, stored, options, expected) => {
+    spyOnLog();
+    const site = openSite();
+    if (stored) await (await site.open({ ...state(), rows: rowsOf(stored), n: stored })).saver.close();
+    await site.open(state(), options, { whileLoading });
+    const { rows, n, name } = (await site.open(state(), options)).store.getState();
+    expect([rows.size, n, name, site.notes()]).toEqual([...expected, 'typed', []]);
+  });
+});
+
+describe('the note of a small edit to a large container is small', () => {
+  const zeros = Array(50_000).fill(0);
+  const cells = range(20_000).map((n) => ({ n: n % 3 }));
+  const entries = range(20_000).map((n) => [`key ${n}`, { n }]);
+  const CASES = {
+    'a Map': [
+      new Map(entries),
+      (map) => new Map([...[...map].toSpliced(7, 1).toSpliced(900, 0, ['new', 1])]).set('key 5', 0),
+    ],
+    'a Set': [new Set(range(20_000)), (set) => new Set([...set].toSpliced(7, 1).toSpliced(900, 0, 'new'))],
+    'an array of repeats': [zeros, (array) => array.with(20_000, 1).with(30_000, 2).concat(0)],
+    'a List of objects without ids': [
+      List.from(cells),
+      (list) => list.removeAt(5).insert(900, { n: 0 }).set(9000, { n: 7 }),
+    ],
+    'lists in lists': [
+      List.of(zeros, List.from(zeros)),
+      (lists) => lists.update(1, (list) => list.set(9, 1)),
+    ],
+    'a list in a row': [
+      [{ id: 1 }, { id: 2, zeros }],
+      (rows) => [{ id: 0 }, rows[0], { id: 2, zeros: zeros.with(9, 1) }],
+    ],
+  };
+
+  it.each(Object.keys(CASES))('for %s', async (name) => {
+    const [site, [list, edit]] = [openSite(), CASES[name]];
+    const tab = await site.open({ list });
+    tab.leave(() => tab.store.setState({ list: edit(list) }));
+    expect(site.items.get(site.notes()[0]).length).toBeLessThan(1500);
+    const textOf = (value) => JSON.stringify([...value]);
+    expect(textOf((await tab.reload()).store.getState().list) === textOf(edit(list))).toBe(true);
+  });
+
+  it('and finds its place in a list that another tab has shifted, or says that the list is gone', async () => {
+    const [site, logged] = [openSite(), spyOnLog()];
+    const state = { list: List.range(0, 5000), in: { gone: range(5000) } };
+    const [a, b] = [await site.open(state), await site.open(state)];
+    b.store.setState({ list: state.list.unshift('b').push('b'), in: {} });
+    await b.saver.flush();
+    a.leave(() => a.store.setState({ list: state.list.set(9, 'a').push('a'), in: { gone: range(5001) } }));
+    const { list } = (await a.reload()).store.getState();
+    expect([...list]).toEqual(['b', ...range(5000).with(9, 'a'), 'a', 'b']);
+    expect(logged()).toEqual(['autosave: an edit to value.in.gone is lost, as another tab has removed that']);
+  });
+});
+
+it('a page that has no room for its note says so', async () => {
+  const logged = spyOnLog();
+  const tab = await openSite().open(
+    { n: 0 },
+    {},
+    { before: (key) => key.includes('.note.') && JSON.parse('{') },
+  );
+  tab.leave(() => tab.store.setState({ n: 1 }));
+  expect(logged()).toEqual(['autosave: the page is left with edits that cannot be kept']);
+});
+
 it.each(KIND_NAMES)('an excerpt of a %s makes the same edits as the whole versions', (kind) => {
   let [whole, cut] = [0, 0];
   for (let seed = 1; seed <= 40; seed++) {
@@ -184,12 +267,16 @@ it.each(KIND_NAMES)('an excerpt of a %s makes the same edits as the whole versio
       (edit) => edit.type === 'set' && !mine.some((one) => overlap(edit, one)),
     );
     const [ours, theirs] = [mine, others].map((edits) => applyEdits(base, edits));
-    const [before, after] = copyOf(excerpt(base, ours, ['id']));
-    const { value, conflicts } = mergeChanges(before, theirs, after, { prefer: 'theirs' });
+    const [edit, conflicts] = [copyOf(excerpt(base, ours, ['id'])), []];
+    const value = replay(edit, theirs, ['id'], (sides) => {
+      const merged = mergeChanges(...sides, { prefer: 'theirs' });
+      conflicts.push(...merged.conflicts);
+      return merged.value;
+    });
     expect([seed, conflicts, picture(value)]).toEqual([seed, [], picture(applyEdits(ours, others))]);
-    [whole, cut] = [whole + weigh(ours, Infinity), cut + weigh(after, Infinity)];
+    [whole, cut] = [whole + weigh(ours, Infinity), cut + weigh(edit.versions[1], Infinity)];
   }
-  if (kind !== 'Map' && kind !== 'Set') expect(cut).toBeLessThan(whole / 4);
+  expect(cut).toBeLessThan(whole / 4);
 });
 
 describe('a reloaded tab', () => {

@@ -1,7 +1,8 @@
 // Tabs with the life of a page, over one `localStorage`.
 import { onTestFinished, vi } from 'vitest';
-import { webStorage } from '../../../src/integrations/storage/index';
-import { freshName, openTab } from './helpers';
+import { createStore } from 'zustand/vanilla';
+import { autosave, webStorage } from '../../../src/integrations/storage/index';
+import { freshName, KEYS, openTab } from './helpers';
 
 /** A browser's own storage over a Map. `before` is called ahead of each write, and may throw. */
 const builtIn = (items, before = () => {}) => ({
@@ -20,7 +21,7 @@ export function openSite(items = new Map(), name = freshName()) {
   onTestFinished(() => vi.unstubAllGlobals());
 
   /** `leave` fires `pagehide`, runs its callback, and then lets the page write no more. `reload` keeps its session. */
-  async function open(state, options, { session = new Map(), before } = {}) {
+  async function open(state, options, { session = new Map(), before, whileLoading } = {}) {
     const page = Object.assign(new EventTarget(), { visibilityState: 'visible', isGone: false });
     pages.push(page);
     vi.stubGlobal('document', page);
@@ -32,13 +33,20 @@ export function openSite(items = new Map(), name = freshName()) {
       if (page.isGone) throw new Error('The page is gone');
       before?.(key);
     });
-    const tab = await openTab(state, webStorage(name, backend), options);
     function leave(last, type = 'pagehide') {
       page.visibilityState = 'hidden';
       page.dispatchEvent(new Event(type));
       last?.();
       page.isGone = true;
     }
+    if (whileLoading) {
+      const store = createStore(() => state);
+      const opening = autosave(store, { storage: webStorage(name, backend), keys: KEYS, ...options });
+      whileLoading(store, leave);
+      await opening.then((saver) => saver.close()).catch(() => {});
+      return undefined;
+    }
+    const tab = await openTab(state, webStorage(name, backend), options);
     const reload = (next = options) => (page.isGone || leave(), open(state, next, { session }));
     return { ...tab, leave, reload, page, session };
   }

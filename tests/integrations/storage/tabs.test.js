@@ -252,7 +252,11 @@ describe('on a backend whose calls take any time', () => {
     async function delay() {
       for (let ticks = random(10) === 0 ? random(300) : random(5); ticks > 0; ticks--) await null;
     }
-    const backend = backendOver(items, { delay, after: () => moments.push(new Map(items)) });
+    // The very first write only stops tabs of layout 1, and holds no state.
+    const backend = backendOver(items, {
+      delay,
+      after: (key) => key === ':snapshot' || moments.push(new Map(items)),
+    });
     const tabs = await Promise.all(
       range(2).map(() => openTab({ ...boardOf(30, 3), log: List.empty() }, webStorage(nameFor(), backend))),
     );
