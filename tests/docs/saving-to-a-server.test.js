@@ -1,13 +1,15 @@
 // The manual's client for a REST backend, in two tabs. Node has no Web Locks and no focus, so those are stood in for.
 import 'fake-indexeddb/auto';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { redo, undo } from 'frostwork/toolkit';
 import { setTimeout as pause } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { seeded } from '../features/serialize/helpers.js';
 import { importExample } from './import-example.js';
 import { startServer } from './rest-server.js';
 
-const { openRows } = await importExample('docs/server.md', 'openRows');
+const { openStore, todos } = await importExample('docs/server.md', 'openStore');
+const { connect } = await importExample('docs/server.md', 'function connect');
 const { BroadcastChannel, fetch, setInterval } = globalThis;
 
 /** The tab whose code is running. */
@@ -19,7 +21,8 @@ function requestLock(_, { ifAvailable }, callback) {
   if (ifAvailable && holders > 0) return Promise.resolve(null).then(callback);
   holders++;
   const turn = lastTurn.then(() => tab.isOpen && Promise.race([callback({}), tab.closed]));
-  return (lastTurn = turn.finally(() => holders--));
+  lastTurn = Promise.allSettled([turn]).then(() => holders--);
+  return lastTurn.then(() => turn);
 }
 
 async function lockIsFree() {
@@ -29,7 +32,6 @@ async function lockIsFree() {
 async function setUp() {
   [server, tabs, focused, holders, lastTurn] = [await startServer(), [], undefined, 0, Promise.resolve()];
   server.onChange = (id) => tabs.forEach((tab) => tab.isListening && tab.refresh(id));
-  // A port may come round again, and the storage is named after it.
   vi.stubGlobal('indexedDB', new IDBFactory());
 }
 
@@ -82,20 +84,17 @@ async function openTab() {
   const inTab = (action) => running.run(tab, action);
   let noteClosed;
   tab.closed = new Promise((resolve) => (noteClosed = resolve));
-  const { store, saver, refresh } = await inTab(() =>
-    openRows(server.url, (error) => tab.errors.push(error)),
-  );
-  const change = (step) =>
-    inTab(() => ((focused = tab), store.setState(({ rows }) => ({ rows: step(rows) }))));
+  const { store, saver, table } = await inTab(openStore);
+  const refresh = inTab(() => connect(table, server.url, (error) => tab.errors.push(error)));
+  const dispatch = (action) => inTab(() => ((focused = tab), store.dispatch(action)));
   Object.assign(tab, {
     flush: () => inTab(saver.flush),
-    history: () => store.getState().rows,
-    rows: () => Object.fromEntries(tab.history().present),
-    edit: (id, fields) =>
-      change((history) => history.update((rows) => rows.set(id, { ...rows.get(id), id, ...fields }))),
-    remove: (id) => change((history) => history.update((rows) => rows.remove(id))),
-    undo: () => change((history) => history.undo()),
-    redo: () => change((history) => history.redo()),
+    history: () => store.getState().todos,
+    rows: () => Object.fromEntries(table.rows()),
+    edit: (id, fields) => dispatch(todos.actions.saved({ id, ...fields })),
+    remove: (id) => dispatch(todos.actions.removed(id)),
+    undo: () => dispatch(undo()),
+    redo: () => dispatch(redo()),
     refresh: (id) => void inTab(() => refresh(id)),
     tick: () => inTab(tab.onTimer),
     async close() {
@@ -176,7 +175,7 @@ it('takes back a refused edit and a refused row, and leaves no step', async () =
   const [tab] = await twoTabsWithARow();
   for (const id of 'ab') await (tab.edit(id, { title: 'bad' }), settle());
   expect([titles(), tab.history().size]).toEqual([['Paint'], 1]);
-  expect(tab.errors.map(({ url, status }) => `${url.at(-1)} ${status}`)).toEqual(['a 422', 'b 422']);
+  expect(tab.errors.map(({ cause }) => `${cause.url.at(-1)} ${cause.status}`)).toEqual(['a 422', 'b 422']);
 });
 
 it('amends the steps of a tab whose edits another tab has sent', async () => {
