@@ -1,7 +1,7 @@
 // What other features need of a history. They import this file, and so bundle neither kind, nor List.
 import type { List } from '../../collections/list/list';
 import { kindOf } from '../../support/brand';
-import type { RecordOptions, Timeline } from './timeline';
+import type { Timeline } from './timeline';
 
 /** An `UndoHistory` or a `SharedHistory`. `past` and `future` have every version that it holds beside the present. */
 export type AnyHistory = Timeline<unknown> & {
@@ -9,8 +9,6 @@ export type AnyHistory = Timeline<unknown> & {
   readonly future: List<unknown>;
   readonly _idFields?: readonly string[];
   toJSON(): object;
-  jump(index: number): AnyHistory;
-  record(next: unknown, options?: RecordOptions): AnyHistory;
 };
 
 /** Whether `value` is a history of either kind, from any copy of the package. */

@@ -7,7 +7,9 @@
 // 5. `_displaced` is there only while a group is open. It is never saved, and does not count towards the limit.
 import { List } from '../../collections/list/list';
 import { equals } from '../../equality/equals';
-import { checkOptions, wrongArgument } from '../../support/arguments';
+import { checkFunction, checkOptions, wrongArgument } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { clamp } from '../../support/clamp';
 import { HistoryHooks } from './history-hooks';
 
 /** The options for recording a step. */
@@ -38,7 +40,7 @@ export interface HistoryParts<T> {
   readonly displaced?: Displaced<T> | undefined;
 }
 
-/** The present of a history, and what there is to know about its steps. Below, n is their number. */
+/** The members that both kinds of history have. Below, n is their number. */
 export abstract class Timeline<T> extends HistoryHooks {
   /** @internal */
   readonly _past: List<T>;
@@ -75,6 +77,9 @@ export abstract class Timeline<T> extends HistoryHooks {
 
   /** @internal The past with a new step, or with the last one made longer. */
   abstract _pastFor(next: T, joinsGroup: boolean): List<T>;
+
+  /** @internal Moves to another version, which exists. */
+  abstract _moveTo(index: number): this;
 
   /** @internal Makes a merged state the present, in the way of this kind. */
   abstract _takeIn(next: T): Timeline<T>;
@@ -157,8 +162,16 @@ export abstract class Timeline<T> extends HistoryHooks {
     return isSame ? this : this._change({ past, present, future, displaced });
   }
 
-  /** @internal */
-  _record(method: string, next: T, options: RecordOptions | undefined): this {
+  /**
+   * Makes `next` the present as a step, and drops the future and any step beyond the limit. Recording the present itself
+   * changes nothing. O(log n), plus one merge where a group of a `SharedHistory` goes on after something was absorbed.
+   *
+   * Records in a row with an equal `group` are one undo step. Any other record, a move through the history
+   * or `clear` closes the group. An array counts by its elements, and `false`, `null` and `undefined`
+   * mean no group. A `label` names the step, and a group keeps its first.
+   */
+  record(next: T, options?: RecordOptions): this {
+    const method = `${kindOf(this)}.record`;
     checkOptions(method, options);
     const { group: given, label } = options ?? {};
     const group = groupFor(given);
@@ -177,6 +190,50 @@ export abstract class Timeline<T> extends HistoryHooks {
       labels,
       displaced,
     });
+  }
+
+  /** Records what `updater` makes of the present, at the cost of `record`. */
+  update(updater: (present: T) => T, options?: RecordOptions): this {
+    checkFunction(`${kindOf(this)}.update`, updater);
+    return this.record(updater(this._present), options);
+  }
+
+  /**
+   * Goes back by `steps`, or as far as there are any. Fewer than one step is none. An `UndoHistory` gives the earlier version,
+   * in O(log n). A `SharedHistory` takes back only the steps' own edits: where somebody has since changed or removed the same
+   * thing, their change stands. Each of its steps costs a {@link mergeChanges}, or O(1) if nothing has been absorbed since.
+   */
+  undo(steps = 1): this {
+    checkWhole(`${kindOf(this)}.undo`, 'steps', steps);
+    return this.jump(this.index - Math.max(steps, 0));
+  }
+
+  /** Puts back what the last `steps` undos took back, by the rules and at the cost of `undo`. */
+  redo(steps = 1): this {
+    checkWhole(`${kindOf(this)}.redo`, 'steps', steps);
+    return this.jump(this.index + Math.max(steps, 0));
+  }
+
+  /** Undoes or redoes until `index` steps are done, or as far as there are any, at the cost of `undo`. */
+  jump(index: number): this {
+    checkWhole(`${kindOf(this)}.jump`, 'index', index);
+    const target = clamp(index, 0, this.size - 1);
+    return target === this.index ? this : this._moveTo(target);
+  }
+
+  /**
+   * Undoes the open group and leaves no step of it, as for a drag that Escape ends. The steps that could be redone before it
+   * began are back, and so is one that the limit dropped for it. With no open group it changes nothing. O(log n).
+   */
+  cancelGroup(): this {
+    return this._group === undefined ? this : this._beforeGroup().withLimit(this._limit);
+  }
+
+  /** Forgets every step; the present and the options stay. O(1). */
+  clear(): this {
+    return this.size === 1
+      ? this
+      : this._change({ past: List.empty(), future: List.empty(), labels: undefined });
   }
 
   /** @internal A new step to `next`, in the place of the future. */
@@ -218,9 +275,12 @@ export abstract class Timeline<T> extends HistoryHooks {
     });
   }
 
-  /** @internal */
-  _withLimit(method: string, limit: number): this {
-    checkWhole(method, 'limit', limit, 0);
+  /**
+   * The same history with another limit. If it has more steps than that, the oldest are dropped, and then the furthest of
+   * the future. O(log n).
+   */
+  withLimit(limit: number): this {
+    checkWhole(`${kindOf(this)}.withLimit`, 'limit', limit, 0);
     if (limit === this._limit && this.size - 1 <= limit) return this;
     const { index, size, _versionsPerStep: each } = this;
     const end = Math.min(size - 1, index + limit);
@@ -234,13 +294,6 @@ export abstract class Timeline<T> extends HistoryHooks {
       labels: old.labels?.slice(old.past.size / each),
     };
     return this._change({ past, future, limit, labels: this._labels?.slice(start, end), displaced });
-  }
-
-  /** @internal */
-  _clear(): this {
-    return this.size === 1
-      ? this
-      : this._change({ past: List.empty(), future: List.empty(), labels: undefined });
   }
 }
 

@@ -20,9 +20,7 @@ export function amend<History extends Timeline<unknown>>(
     // The group's step is taken off and put back, so that what it has displaced is amended with the rest.
     const [end, start, isEmptied] = carryOver(past.at(-1), past.at(-2), present, next, rules);
     const rest = amend(history._beforeGroup(), start, rules);
-    const whole = isEmptied
-      ? rest._withLimit(rules.method, limit)
-      : rest._addStep(end, group, history.undoLabel);
+    const whole = isEmptied ? rest.withLimit(limit) : rest._addStep(end, group, history.undoLabel);
     return whole._change({ present: next });
   }
   const [amendedPast, emptiedPast] = carry(past, -1, present, next, rules);

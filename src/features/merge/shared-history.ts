@@ -1,9 +1,8 @@
 import { type IdOptions, readIdFields } from '../../changes/ids';
 import { List } from '../../collections/list/list';
-import { checkFunction, refuseNew } from '../../support/arguments';
-import { clamp } from '../../support/clamp';
+import { refuseNew } from '../../support/arguments';
 import { tagOf, unmask } from '../../support/unmasking';
-import { checkWhole, type HistoryParts, readLimit, type RecordOptions, Timeline } from '../history/timeline';
+import { type HistoryParts, readLimit, Timeline } from '../history/timeline';
 import { amend } from './amend';
 import { merge } from './merge';
 import type { Rules } from './rules';
@@ -66,26 +65,12 @@ export class SharedHistory<T> extends Timeline<T> {
     return this._future;
   }
 
-  /**
-   * Makes `next` the present as a step of your own, with the groups and labels of {@link UndoHistory.record}. O(log n),
-   * plus one merge where a group goes on after something was absorbed.
-   */
-  record(next: T, options?: RecordOptions): SharedHistory<T> {
-    return this._record('SharedHistory.record', next, options);
-  }
-
   /** @internal A step that goes on starts anew from the present without its edits, so it leaves out what was absorbed. */
   _pastFor(next: T, joinsGroup: boolean): List<T> {
     const past = this._past;
     if (!joinsGroup) return past.push(this._present, next);
     const start = this._replay('record', past.last() as T, past.at(-2) as T);
     return past.pop().pop().push(start, next);
-  }
-
-  /** Records what `updater` makes of the present, at the cost of `record`. */
-  update(updater: (present: T) => T, options?: RecordOptions): SharedHistory<T> {
-    checkFunction('SharedHistory.update', updater);
-    return this.record(updater(this._present), options);
   }
 
   /** Makes `next` the present as somebody else's change, which no undo will take back. It adds no step and drops none. O(1). */
@@ -110,10 +95,9 @@ export class SharedHistory<T> extends Timeline<T> {
     return Object.is(next, this._present) ? this : amend(this, next, this._rules('amend'));
   }
 
-  /** As {@link UndoHistory.cancelGroup}. What was absorbed while the group was open stays. It costs an `undo`, and O(log n). */
-  cancelGroup(): SharedHistory<T> {
-    if (this._group === undefined) return this;
-    return this._beforeGroup().withLimit(this._limit).absorb(this.undo().present);
+  /** As for an `UndoHistory`, but what was absorbed while the group was open stays. It costs an `undo`, and O(log n). */
+  override cancelGroup(): this {
+    return this._group === undefined ? this : super.cancelGroup()._change({ present: this.undo().present });
   }
 
   /** @internal */
@@ -121,40 +105,13 @@ export class SharedHistory<T> extends Timeline<T> {
     return this.absorb(next);
   }
 
-  /**
-   * Takes back the edits of the last `steps` steps. Where somebody has since changed or removed the same thing, their change
-   * stands. Each step costs a {@link mergeChanges}, or O(1) if nothing has been absorbed since.
-   */
-  undo(steps = 1): SharedHistory<T> {
-    checkWhole('SharedHistory.undo', 'steps', steps);
-    return this.jump(this.index - Math.max(steps, 0));
-  }
-
-  /** Puts back the edits that the last `steps` undos took back, by the rules and at the cost of `undo`. */
-  redo(steps = 1): SharedHistory<T> {
-    checkWhole('SharedHistory.redo', 'steps', steps);
-    return this.jump(this.index + Math.max(steps, 0));
-  }
-
-  /** Undoes or redoes until `index` steps are done, or as far as there are any. It costs an `undo` for each. */
-  jump(index: number): SharedHistory<T> {
-    checkWhole('SharedHistory.jump', 'index', index);
-    const target = clamp(index, 0, this.size - 1);
+  /** @internal */
+  _moveTo(target: number): this {
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- Each step goes on from the last.
-    let history: SharedHistory<T> = this;
+    let history = this;
     while (history.index !== target)
       history = history.index > target ? history._undoOne() : history._redoOne();
     return history;
-  }
-
-  /** The same history with another limit, as from {@link UndoHistory.withLimit}. O(log n). */
-  withLimit(limit: number): SharedHistory<T> {
-    return this._withLimit('SharedHistory.withLimit', limit);
-  }
-
-  /** Forgets every step; the present and the options stay. O(1). */
-  clear(): SharedHistory<T> {
-    return this._clear();
   }
 
   /** The present, and the states around each step, for `JSON.stringify`. O(n). `frostwork/serialize` keeps all else too. */

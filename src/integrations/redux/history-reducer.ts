@@ -1,7 +1,7 @@
 // What `undoable` and `sharedUndoable` have in common.
 import { isSequence } from '../../collections/base/protocol';
 import { type AnyHistory, isHistory } from '../../features/history/is-history';
-import type { RecordOptions } from '../../features/history/timeline';
+import type { Timeline } from '../../features/history/timeline';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
@@ -18,17 +18,6 @@ export interface StepOptions<S, A, History> {
   label?: ((action: A, next: S) => string | undefined) | undefined;
   /** The reducer answers only the history actions made with this name; without one, only those made with none. */
   name?: string | undefined;
-}
-
-/** @internal */
-export interface Moves<S, History> {
-  readonly present: S;
-  record(next: S, options: RecordOptions): History;
-  undo(steps?: number): History;
-  redo(steps?: number): History;
-  jump(index: number): History;
-  cancelGroup(): History;
-  clear(): History;
 }
 
 /** @internal Where the two kinds of history differ. */
@@ -52,7 +41,7 @@ export function historyReducer<
   S,
   A extends { type: string },
   Rest extends unknown[],
-  History extends Moves<S, History>,
+  History extends Timeline<S>,
 >(
   method: string,
   reducer: (state: S | undefined, action: A, ...rest: Rest) => S,
@@ -88,9 +77,7 @@ export function historyReducer<
 
   /** The options that were given win over those that the history was saved with. */
   function load(saved: unknown, rest: Rest): History {
-    const history = (
-      limit === undefined ? saved : (saved as AnyHistory)._withLimit(method, limit)
-    ) as History;
+    const history = limit === undefined ? (saved as History) : (saved as History).withLimit(limit);
     return upgrade(kind.adopt?.(history) ?? history, rest);
   }
 

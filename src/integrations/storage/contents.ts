@@ -33,7 +33,7 @@ export const stateFor = ({ state, tabs }: Contents, tab: string): unknown =>
   mapHistories(state, (history, path) => {
     const own = tabs[tab]?.steps[JSON.stringify(path)];
     const { present } = history;
-    if (kindOf(own) !== kindOf(history)) return history._clear();
+    if (kindOf(own) !== kindOf(history)) return history.clear();
     if (Object.is(own.present, present)) return own;
     return areSameValues(own.present, present) ? own._change({ present }) : own._takeIn(present);
   });
