@@ -5,6 +5,7 @@ import {
   type AnyMap,
   type AnySequence,
   hasPositions,
+  isOrderedMap,
 } from '../collections/base/protocol';
 import { type Entry, someChangedEntry } from './entries';
 import { seemsUnrelated, seemsUnrelatedList } from './probes';
@@ -48,6 +49,27 @@ export function deltaOf(before: AnyMap, after: AnyMap, limit = mostEdits(after.s
   };
   // A move counts twice, and takes up to three lookups.
   return someChangedEntry(before, after, note, Object.is, 2 * limit) ? undefined : delta;
+}
+
+/** Makes the edits to the mapped entries. One that has only moved is not mapped again. */
+export function followMapping(
+  before: AnyMap,
+  delta: Delta,
+  map: (value: unknown, key: unknown) => unknown,
+): AnyMap {
+  let mapped = before;
+  const oldValues = new Map<unknown, unknown>();
+  for (const { key, value } of delta.gone) {
+    oldValues.set(key, value);
+    mapped = mapped.remove(key);
+  }
+  for (const { key, value, index } of delta.come) {
+    const result =
+      oldValues.has(key) && Object.is(oldValues.get(key), value) ? before.get(key) : map(value, key);
+    mapped = isOrderedMap(mapped) ? mapped.insert(index, key, result) : mapped.set(key, result);
+  }
+  for (const { key, value } of delta.changed) mapped = mapped.set(key, map(value, key));
+  return mapped;
 }
 
 type Splice = [index: number, removed: number, inserted: unknown[]];

@@ -1,10 +1,9 @@
-import { deltaOf, fewSplices } from '../../changes/delta';
+import { deltaOf, fewSplices, followMapping } from '../../changes/delta';
 import { withSplice } from '../../changes/splices';
 import {
   type AnyMap,
   type AnySequence,
   isMap,
-  isOrderedMap,
   isSequence,
   persistent,
 } from '../../collections/base/protocol';
@@ -78,11 +77,5 @@ function follow(before: Rows, mapped: Rows, rows: Rows, map: Mapper): Rows | und
     );
   }
   const delta = isMap(before) && isMap(rows) && deltaOf(before, rows);
-  if (!delta) return undefined;
-  let result = mapped as AnyMap;
-  for (const { key } of delta.gone) result = result.remove(key);
-  for (const { key, value, index } of delta.come)
-    result = isOrderedMap(result) ? result.insert(index, key, map(value)) : result.set(key, map(value));
-  for (const { key, value } of delta.changed) result = result.set(key, map(value));
-  return result;
+  return delta ? followMapping(mapped as AnyMap, delta, map) : undefined;
 }

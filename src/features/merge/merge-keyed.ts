@@ -10,7 +10,7 @@ import { type Arrival, type Edits, editsToKeys } from './edits';
 import { editsToNativeKeys } from './element-edits';
 import type { Rules } from './rules';
 import { settleMoves } from './settle-moves';
-import { weave, weaveArray } from './weave';
+import { type Weave, weave, weaveArray } from './weave';
 
 /** It costs their edits, and ours too only if they have changed the order. */
 export function* mergeMaps(
@@ -53,21 +53,13 @@ export function* mergeMaps(
   if (!isOrderedMap(ours) || !hasArrivals) return merged;
 
   const [old, values] = [base, merged] as AnyOrderedMap[];
-  const [our, their] = settleMoves(
+  const { removals, placements } = weaveKeys(
     [ours, theirs].map((side) => editsToKeys(old, side as AnyOrderedMap)),
-    old.size,
-    (from) => old.keyAt(from),
+    old,
+    values,
+    (key) => (ours.has(key) ? ours.keyAt(ours.indexOf(key)) : ABSENT),
+    rules,
   );
-  const { removals, placements } = weave(our, their, {
-    keeps: (from) => values.has(old.keyAt(from)),
-    twins: twinsOf(
-      our,
-      their,
-      (key) => ours.keyAt(ours.indexOf(key)),
-      (key) => ours.has(key),
-    ),
-    prefersTheirs: rules.prefersTheirs,
-  });
   let result = ours;
   for (const index of removals) result = result.remove(ours.keyAt(index));
   for (const { index, from, arrival, isNew } of placements) {
@@ -85,19 +77,25 @@ function spellingIn(map: AnyMap, key: unknown): unknown {
   return spelling;
 }
 
-/** The keys that both sides have added. `spell` gives our spelling of a key that we have. */
-function twinsOf(
-  our: Edits,
-  their: Edits,
+/**
+ * Lays both sides' edits to the keys over one another. A key that both have added is there once.
+ * @param spell Gives our spelling of a key, or `ABSENT` if we lack it.
+ */
+function weaveKeys(
+  edits: Edits[],
+  base: Pick<AnyOrderedMap, 'size' | 'keyAt'>,
+  kept: Pick<AnyMap, 'has'>,
   spell: (key: unknown) => unknown,
-  has: (key: unknown) => boolean,
-): Map<Arrival, Arrival> {
+  { prefersTheirs }: Rules,
+): Weave {
+  const [our, their] = settleMoves(edits, base.size, (from) => base.keyAt(from));
   const mine = new Map(our.arrivals.map((arrival) => [arrival.item, arrival]));
-  return new Map(
-    their.arrivals
-      .filter(({ from, item }) => from < 0 && has(item))
-      .map((arrival) => [mine.get(spell(arrival.item))!, arrival]),
-  );
+  const twins = new Map<Arrival, Arrival>();
+  for (const arrival of their.arrivals) {
+    const twin = arrival.from < 0 && mine.get(spell(arrival.item));
+    if (twin) twins.set(twin, arrival);
+  }
+  return weave(our, their, { keeps: (from) => kept.has(base.keyAt(from)), twins, prefersTheirs });
 }
 
 type Entries = Map<unknown, unknown>;
@@ -115,21 +113,14 @@ export function* mergeNatives(natives: Entries[], rules: Rules, isSet: boolean):
     else values.set(key, value);
   }
   const [old, mine, others] = [base, ours, theirs].map((side) => [...side.keys()]);
-  const [our, their] = settleMoves(
-    [mine, others].map((side) => editsToNativeKeys(old, side)),
-    old.length,
-    (from) => old[from],
+  const edits = [mine, others].map((side) => editsToNativeKeys(old, side));
+  const plan = weaveKeys(
+    edits,
+    { size: old.length, keyAt: (from) => old[from] },
+    values,
+    (key) => key,
+    rules,
   );
-  const plan = weave(our, their, {
-    keeps: (from) => values.has(old[from]),
-    twins: twinsOf(
-      our,
-      their,
-      (key) => key,
-      (key) => ours.has(key),
-    ),
-    prefersTheirs: rules.prefersTheirs,
-  });
   const keys = weaveArray(mine, plan, ({ from, arrival }) => (arrival ? arrival.item : old[from]));
   if (!isChanged && keys.every((key, i) => Object.is(key, mine[i]))) return natives[1];
   return isSet ? new Set(keys) : new Map(keys.map((key) => [key, values.get(key)]));

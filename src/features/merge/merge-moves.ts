@@ -6,6 +6,7 @@ import type { Sides } from '../../changes/walk-pairs';
 import { type AnySet, isSet } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
+import { firstFailing } from '../../support/first-failing';
 import type { Sequence } from './edits';
 import { haveOneLength } from './grids';
 import { areEqual } from './likeness';
@@ -162,13 +163,18 @@ export class Moves {
   /** Merges rebuilt versions, and tells their conflicts in terms of the real ones. */
   private mergeAt(place: Spot, versions: Sides): unknown {
     const { originals } = this;
+    const goneIn = (list: Spot): number[] =>
+      [...list.children.values()]
+        .flatMap((child) => (this.rowAt.has(child) ? [child.key as number] : []))
+        .sort((a, b) => a - b);
+    const known = new Map<Spot, number[]>();
     return this.mergeInPlace(versions, { ...this.rules, originals }, (sides, path) => {
       let spot: Spot | undefined = place;
       const keys = path.map((key) => {
         if (spot && lengthOf(spot.value) !== undefined) {
-          const gone = [...spot.children.values()].filter((child) => this.rowAt.has(child));
-          for (const index of gone.map((child) => child.key as number).sort((a, b) => a - b))
-            if (index <= (key as number)) (key as number)++;
+          if (!known.has(spot)) known.set(spot, goneIn(spot));
+          const [gone, index] = [known.get(spot)!, key as number];
+          key = index + firstFailing(gone.length, (i) => gone[i] - i <= index);
         }
         spot = spot?.children.get(key);
         return key;

@@ -1,6 +1,4 @@
-import type { Delta } from '../../changes/delta';
-import { type AnyMap, isOrderedMap } from '../../collections/base/protocol';
-import { ABSENT } from '../../support/absent';
+import { followMapping } from '../../changes/delta';
 import { ValueMap } from '../../support/value-map';
 import { type Callback, callbackFor, changesSince, placed, type Rows, rowsLike } from './rows';
 import type { Stage } from './stage';
@@ -32,24 +30,6 @@ export const mapping =
     };
     return rowsLike(input, input.entries.map(oldKeyOf ? mapOrKeep : map), last?.output);
   };
-
-/** Makes the edits to the mapped entries. One that has only moved is not mapped again. */
-export function followMapping(before: AnyMap, delta: Delta, map: Callback): AnyMap {
-  let mapped = before;
-  const oldValues = new Map<unknown, unknown>();
-  for (const { key, value } of delta.gone) {
-    oldValues.set(key, value);
-    mapped = mapped.remove(key);
-  }
-  for (const { key, value, index } of delta.come) {
-    const result = Object.is(oldValues.has(key) ? oldValues.get(key) : ABSENT, value)
-      ? before.get(key)
-      : map(value, key);
-    mapped = isOrderedMap(mapped) ? mapped.insert(index, key, result) : mapped.set(key, result);
-  }
-  for (const { key, value } of delta.changed) mapped = mapped.set(key, map(value, key));
-  return mapped;
-}
 
 /**
  * For rows that have changed too much to be followed: finds the key under which a callback was given the same arguments

@@ -5,14 +5,14 @@
 //   rows      a → ann   b → bo   c → ann   d → eve           ann → { a, c }    bo → b    eve → d
 //
 // An edit to `ann` then combines a and c again, and so does the arrival of `eve` for d.
-import { type Delta, deltaOf } from '../../changes/delta';
+import { type Delta, deltaOf, followMapping } from '../../changes/delta';
 import { areAlike } from '../../changes/same-contents';
 import type { AnyMap } from '../../collections/base/protocol';
 import { Dictionary } from '../../collections/dictionary/dictionary';
 import type { Comparer } from '../../equality/comparer';
 import { isObject } from '../../support/arguments';
 import { ValueMap } from '../../support/value-map';
-import { followMapping, oldKeysIn } from './filter-and-map';
+import { oldKeysIn } from './filter-and-map';
 import { checkObjectKey } from './keys';
 import { type Callback, callbackFor, changesSince, type MapBuilder, type Rows, rowsLike } from './rows';
 import type { Last } from './stage';
