@@ -30,12 +30,12 @@ it('a view lets go of old states, old versions and removed elements', async () =
 });
 
 it('a view keeps the runs that are in use, and few others', async () => {
-  const { columns, sliders, passing, isLoopSteady } = await runProbe('view-memory');
+  const { columns, sliders, passing, others, isLoopSteady } = await runProbe('view-memory');
   // The callbacks for an edit to one of 50 columns, after a garbage collection.
   expect(columns).toEqual([50, 50]);
   // Of 60 positions, how many are held.
   expect(sliders).toEqual({ inState: 1, asArgument: 3, inSource: 1, betweenEdits: 5, backAndForth: 4 });
-  expect([passing, isLoopSteady]).toEqual([0, true]);
+  expect([passing, others, isLoopSteady]).toEqual([[0, 0], 0, true]);
 });
 
 it('a journal lets go of the versions that its history has dropped', async () => {

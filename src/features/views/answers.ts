@@ -18,6 +18,8 @@ export interface Answer {
 
 type Place = Pick<WeakCell<Answer>, 'get'>;
 
+export const isWeak = (place: Place): boolean => place instanceof WeakCell;
+
 export const readingsIn = (frame: Frame): Reading[] =>
   frame.nodes.filter(isSelector).map((selector) => [selector, partsOf(frame.get(selector))]);
 
@@ -64,31 +66,27 @@ export class Answers {
     return undefined;
   }
 
-  /** A number or an empty collection is never collected, so its answer is left to the source. */
-  add(shelf: Shelf, readings: readonly Reading[], result: unknown, source: object): Answer {
+  /** A number or an empty collection is never collected, so its answer is held by whatever it is given for. */
+  add(shelf: Shelf, readings: readonly Reading[], result: unknown): Answer {
     const size = isSnapshot(result) ? result.size : +isObject(result);
     const cell = size > 0 ? shelf.take(size) : undefined;
     const answer: Answer = { readings, result, place: cell ?? { get: () => answer } };
     cell?.set(answer);
     if (cell) this.byResult.set(result as object, answer);
-    this.list(source, answer.place);
     return answer;
   }
 
-  give({ place, result }: Answer, state: object): unknown {
-    // A state would keep a source that was built from it.
-    if (place instanceof WeakCell) this.list(state, (this.latest = place));
+  /** Lists an answer under a state or a source. That holds only one strongly, or it would keep old inputs alive. */
+  give({ place, result }: Answer, key: object): unknown {
+    const places = this.places.get(key);
+    if (!places?.includes(place))
+      this.places.set(key, [place, ...(places ?? []).filter(isWeak).slice(0, MOST_LISTED - 1)]);
+    if (isWeak(place)) this.latest = place;
     return result;
   }
 
   /** The last result, if it is still held. */
   given(): unknown {
     return this.latest?.get()?.result;
-  }
-
-  private list(key: object, place: Place): void {
-    const places = this.places.get(key);
-    if (!places) this.places.set(key, [place]);
-    else if (!places.includes(place) && places.unshift(place) > MOST_LISTED) places.pop();
   }
 }

@@ -9,7 +9,7 @@ import { distance } from '../../changes/distance';
 import { keepSame } from '../../changes/same-contents';
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
-import { readingsIn, Shelf } from './answers';
+import { isWeak, readingsIn, Shelf } from './answers';
 import { Frame, type Node } from './graph';
 import { AllSeries } from './series';
 
@@ -53,7 +53,7 @@ function remembering(node: Node): Selector {
     const output = frame.get(node);
     const fresh = from && Object.is(output, from.output) ? from.answer.result : output;
     const result = sameAs(answers.given(), sameAs(known?.result, fresh));
-    const answer = answers.add(shelf, readingsIn(frame), result, source);
+    const answer = answers.add(shelf, readingsIn(frame), result);
     const isInState = last ? !!last.source : sourceIn(new Frame(args)) === source;
     const { runs, made } = frame;
     all.keep(
@@ -61,7 +61,9 @@ function remembering(node: Node): Selector {
       { runs, output, answer, source: isInState && isSnapshot(source) ? source : undefined },
       made,
     );
-    return answers.give(answer, state);
+    // A state must not keep a source that was built from it.
+    if (isInState || isWeak(answer.place)) answers.give(answer, state);
+    return answers.give(answer, source);
   };
 }
 

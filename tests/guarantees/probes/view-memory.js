@@ -2,7 +2,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { queryObjects } from 'node:v8';
 import { view } from '../../../src/features/views/index';
-import { List } from '../../../src/index';
+import { Dictionary, List } from '../../../src/index';
 import { range } from '../../support/sequences';
 
 // A WeakRef holds its target until the job that made it has ended, and a compiler thread may hold one for a moment.
@@ -72,16 +72,35 @@ async function slider(drag) {
 }
 
 /** Each argument is used once, for a version that the store then leaves behind. */
-async function passingArguments() {
+async function passingArguments(stage) {
   const select = view((state) => state.list).with(
     (_, n) => n,
-    (all, n) => all.filter((each) => each === n),
+    (all, n) => all[stage]((each) => each === n),
   );
   let list = List.range(0, 5000);
   const versions = range(100).map((n) => (select({ list: (list = list.set(0, -n)) }, n), new WeakRef(list)));
   await collect();
   views.push(select);
   return alive(versions.slice(0, 90));
+}
+
+/** A table stays, while one that it is joined to is replaced again and again. */
+async function replacedOthers() {
+  const joined = view((state) => state.list).join(
+    (state) => state.names,
+    (n) => n,
+    (_, name) => name,
+  );
+  const selects = [joined, joined.count(Boolean), joined.filter(() => false)];
+  const list = List.range(0, 100);
+  const versions = range(40).map((n) => {
+    const names = Dictionary.from([[n, 'a']]);
+    for (const select of selects) select({ list, names });
+    return new WeakRef(names);
+  });
+  await collect();
+  views.push(selects, list);
+  return alive(versions.slice(0, -1));
 }
 
 /** A loop that never ends its job, in which every WeakRef holds its target. */
@@ -102,7 +121,8 @@ console.log(
   JSON.stringify({
     columns: [await columns('filter'), await columns('count')],
     sliders,
-    passing: await passingArguments(),
+    passing: [await passingArguments('filter'), await passingArguments('count')],
+    others: await replacedOthers(),
     isLoopSteady: longLoop(),
   }),
 );
