@@ -33,6 +33,8 @@ const PARTS = {
     // Much of this code only saves work, and what it saves is counted by a suite that is too slow to run here.
     floor: 85,
     mutate: ['src/features/drafts/**/*.ts'],
+    // The members of a draft are in tables, which are made as their modules load.
+    hasTables: true,
     suites: [{ bits: 5, files: testsIn('features/drafts', 'integrations/immer') }],
   },
   merging: {
@@ -45,15 +47,15 @@ const PARTS = {
 
 const { PART = 'core' } = process.env;
 if (!Object.hasOwn(PARTS, PART)) throw new Error(`PART must be ${Object.keys(PARTS).join(' or ')}`);
-const { mutate, suites, floor } = PARTS[PART];
+const { mutate, suites, floor, hasTables } = PARTS[PART];
 
 export default {
   mutate,
   plugins: ['./scripts/mutation/runner.mjs'],
   testRunner: 'in-process',
   inProcess: { suites },
-  // A mutant in a module's constants would need the suites loaded again.
-  ignoreStatic: true,
+  // A mutant in a module's constants needs the suites loaded again.
+  ignoreStatic: !hasTables,
   incremental: true,
   incrementalFile: `reports/stryker-incremental-${PART}.json`,
   ignorePatterns: ['/*', '!/src', '!/tests', '!/package.json', '!/tsconfig.json'],

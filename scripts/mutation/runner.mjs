@@ -50,7 +50,17 @@ class InProcessRunner {
   }
 
   load() {
-    this.tests = new Map(this.loaders.flatMap((load) => load()).map((test) => [test.name, test]));
+    this.tests = this.testsWith(undefined);
+  }
+
+  /** The tests with fresh module state, for a mutant in what a module does as it loads. */
+  testsWith(mutantId) {
+    stryker.activeMutant = mutantId;
+    try {
+      return new Map(this.loaders.flatMap((load) => load()).map((test) => [test.name, test]));
+    } finally {
+      stryker.activeMutant = undefined;
+    }
   }
 
   async dryRun() {
@@ -69,7 +79,12 @@ class InProcessRunner {
     return { status: DryRunStatus.Complete, tests, mutantCoverage: stryker.mutantCoverage };
   }
 
-  async mutantRun({ activeMutant, testFilter }) {
+  async mutantRun({ activeMutant, testFilter, mutantActivation }) {
+    try {
+      this.mutatedTests = mutantActivation === 'static' ? this.testsWith(activeMutant.id) : undefined;
+    } catch (error) {
+      return { status: MutantRunStatus.Killed, killedBy: [], failureMessage: String(error), nrOfTests: 0 };
+    }
     // The quickest tests go first, but for those that killed lately: mutants come in the order of the source.
     this.queue ??= JSON.parse(readFileSync(DURATIONS_FILE, 'utf8')).sort(([, a], [, b]) => a - b);
     const covering = new Set(testFilter ?? this.tests.keys());
@@ -103,7 +118,8 @@ class InProcessRunner {
   attemptWithin(budget, id, mutantId) {
     for (let timeout = budget; ; timeout *= 4) {
       const start = cpuTime();
-      const error = attempt(this.tests.get(id), mutantId, timeout);
+      const tests = (mutantId && this.mutatedTests) || this.tests;
+      const error = attempt(tests.get(id), mutantId, timeout);
       if (!isTimeout(error)) return error;
       const spent = cpuTime() - start;
       // The test was cut off without running its `finally` blocks.

@@ -62,7 +62,8 @@ export function withChildren(parent: object, children: Child[], inDraft = false)
   if (isSnapshot(parent) || containerKind(parent) === 'Map')
     return children.reduce((result, [key, value]) => result.set(key, value), target as AnyMap);
   for (const [key, value] of children) {
-    if (isDraft(target)) (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
+    if (isDraft(target) || Object.hasOwn(target, key as PropertyKey))
+      (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
     else setOwn(target, key as PropertyKey, value);
   }
   return target;

@@ -2,38 +2,36 @@
 import { type AnyCollection, type AnyMap, isMap, isSet } from '../../collections/base/protocol';
 import { sealed } from '../../collections/base/seal';
 import { forEachUnseen } from '../../collections/base/unseen';
-import { checkFunction } from '../../support/arguments';
+import { checkFunction, isObject } from '../../support/arguments';
 import { outcomeOf } from './outcome';
-import { type Callback, type Cell, OWN, Part, partOf, type Scope } from './part';
-import { borrowed, call, each, type Members, type Pass, PersistentPart, type Settling } from './persistent';
+import { type Callback, type Cell, OWN, Part, partOf, type Pass } from './part';
+import { borrowed, call, each, type Member, type Members, PersistentPart } from './persistent';
 
 /** More changes than this are quicker in a builder. */
 const FEW = 4;
 
+export type Change = [slot: unknown, value: unknown];
+
 export abstract class CollectionPart<
   Base extends AnyCollection = AnyCollection,
 > extends PersistentPart<Base> {
-  /** Whether every object in it that needs settling has a cell. */
-  isKnown: boolean;
+  /** In a recipe inside another, the part that the base is a draft of. Reads go to that until there is a write. */
+  protected outer: CollectionPart<Base> | undefined = this.isNew ? (partOf(this.base) as this) : undefined;
+  override copy: Base = this.outer?.copy ?? this.base;
   /** Whether all that the base holds is frozen. */
   readonly isSealed = !this.isNew && Object.isFrozen(this.base);
-  /** In a recipe inside another, the part that the base is a draft of. Reads go to that until there is a write. */
-  protected outer: CollectionPart<Base> | undefined = undefined;
+  /** Whether every object in it that needs settling has a cell. */
+  isKnown =
+    this.isSealed || !!this.outer || !(this.isNew || this.scope.freezes) || Object.isFrozen(this.base);
 
-  constructor(scope: Scope, base: Base, parent: Part | undefined, isNew: boolean) {
-    super(scope, base, parent, isNew);
-    if (isNew && (this.outer = partOf(base) as CollectionPart<Base>)) this.copy = this.outer.copy;
-    this.isKnown = this.isSealed || !!this.outer || !(isNew || scope.freezes) || Object.isFrozen(base);
-  }
-
-  /** What the copy has in a slot, or ABSENT. */
-  abstract heldAt(slot: unknown): unknown;
+  /** What the recipe would read under an index or a key. */
+  abstract lookUp(key: unknown): unknown;
 
   /** A new draft with the same contents. */
   protected abstract fork(): Part;
 
-  /** The keys that may turn out as other objects, each under what it was given as. */
-  protected keySources?(): Iterable<[source: unknown, key: unknown]>;
+  /** A new draft of a collection that holds drafts and own values. */
+  abstract deriveFrom(values: Base): Part;
 
   override cellFor(slot: unknown, value: unknown): Cell {
     return super.cellFor(slot, this.outer && !this.cellAt(slot) ? this.outer.read(slot, value) : value);
@@ -45,7 +43,7 @@ export abstract class CollectionPart<
     if (!outer) return;
     const draftAt = (value: unknown, slot: unknown): unknown => {
       const cell = outer.cellFor(slot, value);
-      if (cell === OWN) outer.scope.noteOwn(value as object);
+      if (cell === OWN) outer.scope.own.note(value as object);
       return cell instanceof Part ? cell.draft : value;
     };
     // The elements of a set are its slots, so they stay, and each gets a cell.
@@ -59,6 +57,24 @@ export abstract class CollectionPart<
     const part = this.scope.lend(copy as object, undefined, true) as this;
     [part.source, part.isKnown] = [this, true];
     return part;
+  }
+
+  /** A real collection of what the recipe would read. */
+  values(): Base {
+    const { copy } = this;
+    if (isSet(copy)) return call(copy.clear(), 'union', this.draft) as Base;
+    return (copy as AnyMap).map((held, slot) => this.read(slot, held)) as Base;
+  }
+
+  /** `callback` for a method of the copy, which gives it what the copy holds. What is no function is left to be refused. */
+  onDrafts(callback: unknown): unknown {
+    if (typeof callback !== 'function') return callback;
+    const { copy } = this;
+    const isKeyless = isSet(copy);
+    return (held: unknown, slot: unknown): unknown => {
+      const value = this.copy === copy ? this.read(slot, held) : this.lookUp(slot);
+      return (callback as Callback)(value, isKeyless ? value : slot);
+    };
   }
 
   /** The result of a callback that may not write to this collection, since that is being replaced. */
@@ -93,48 +109,30 @@ export abstract class CollectionPart<
     return name === '_elements' ? (this.current() as Base)[name as never] : super.field(name);
   }
 
-  *settle(pass: Pass): Settling {
+  settle(pass: Pass): object {
     this.detach();
-    const { copy } = this;
-    /** In threes: a slot, what the copy has there, and what stands for that. */
-    const found: unknown[] = [];
-    const keys = [...(this.keySources?.() ?? [])];
-    this.forEachCell((cell, slot) => {
-      if (!cell || (cell !== OWN && cell.isSettled(pass.freezes))) return;
-      const held = this.heldAt(slot);
-      if (typeof held === 'object' && held) found.push(slot, held, cell === OWN ? held : cell);
-    });
+    const changes: Change[] = [];
+    const keys: object[] = [];
+    this.forEachChange(pass, (slot, result) => changes.push([slot, result]));
     if (!this.isKnown) {
-      const hasKeys = isMap(copy);
-      forEachUnseen(copy, sealed, (held, slot) => {
-        if (typeof held === 'object' && held && !this.cellAt(slot)) found.push(slot, held, held);
-        if (hasKeys && typeof slot === 'object' && slot) keys.push([slot, slot]);
+      forEachUnseen(this.copy, sealed, (held, slot) => {
+        const result = this.cellAt(slot) ? held : pass.resultOf(held);
+        if (!Object.is(result, held)) changes.push([slot, result]);
+        if (isObject(slot)) keys.push(slot);
       });
     }
-    const changes: [slot: unknown, value: unknown][] = [];
-    for (let i = 0; i < found.length; i += 3) {
-      let result = pass.begin(found[i + 2]);
-      if (result instanceof Part) result = yield result as PersistentPart;
-      if (result !== found[i + 1]) changes.push([found[i], result]);
-    }
-    const renamed = new Map(isSet(copy) ? changes.splice(0) : []);
-    for (const [source, key] of keys) {
-      // A key is known by its identity, so `current` must not copy one.
-      let result = pass.isFinal || partOf(source) ? pass.begin(source) : key;
-      if (result instanceof Part) result = yield result as PersistentPart;
-      if (result !== key) renamed.set(key, result);
-    }
-    if (renamed.size > 0) pass.drain();
-    const next =
-      renamed.size > 0 ? rebuilt(copy, renamed, new Map(changes)) : withValues(copy as AnyMap, changes);
+    const next = this.withChanges(changes, keys, pass);
     if (!pass.freezes) return next;
     if (!this.isKnown) for (const node of forEachUnseen(next, sealed)) sealed.add(node);
     // The object alone, and never its nodes. As with plain data, that tells later recipes that all in it is frozen.
     return Object.freeze(next);
   }
+
+  /** The copy with these values. `keys` are those that have not been settled by an earlier recipe. */
+  protected abstract withChanges(changes: Change[], keys: object[], pass: Pass): AnyCollection;
 }
 
-function withValues(collection: AnyMap, changes: [unknown, unknown][]): AnyMap {
+export function withValues(collection: AnyMap, changes: Change[]): AnyMap {
   if (changes.length > FEW + collection.size / 2 && isMap(collection)) {
     const values = new Map(changes);
     return collection.map((value, key) => values.get(key) ?? value);
@@ -144,29 +142,24 @@ function withValues(collection: AnyMap, changes: [unknown, unknown][]): AnyMap {
   return changes.length > FEW ? (call(collection, 'withBuilder', write) as AnyMap) : write(collection);
 }
 
-/** It starts afresh, as a key that has changed could not be found to be removed. */
-function rebuilt(
-  collection: AnyCollection,
-  renamed: Map<unknown, unknown>,
-  values: Map<unknown, unknown>,
-): AnyCollection {
-  const entries = Array.from(call(collection, 'entries') as AnyMap, ([key, value]) => [
-    renamed.get(key) ?? key,
-    values.get(key) ?? value,
-  ]);
-  const keys = entries.map(([key]) => key);
-  const next = (
-    isSet(collection) ? call(collection.clear(), 'union', keys) : call(collection.clear(), 'merge', entries)
-  ) as AnyCollection;
-  if (next.size < new Set(keys).size)
-    throw new TypeError(
-      `produce: two keys or elements of a ${next[Symbol.toStringTag]} have become equal: remove one first`,
-    );
-  return next;
-}
+/** For a method whose first argument is called with each value. */
+export const withCallback: Member<CollectionPart> = (part, [callback, ...rest], name) =>
+  call(part.copy, name, part.onDrafts(callback), ...rest);
 
 /** The members that are the same for every kind. */
 export const commonMembers = (): Members<CollectionPart> => ({
   ...each<CollectionPart>('find some every forEach reduce toArray at first last', borrowed),
-  toJSON: (part, _, name) => call(part.scope.snapshot(part.draft), name),
+  ...each('findIndex findLastIndex partitionPoint', withCallback),
+  findLast(part, [test], name) {
+    checkFunction(name, test);
+    let last: unknown;
+    const noting = (value: unknown, key: unknown): unknown => (test as Callback)((last = value), key);
+    return withCallback(part, [noting], name) === undefined ? undefined : last;
+  },
+  toJSON: (part, _, name) => call(part.current(), name),
+  ...each<CollectionPart>('toBuilder reduceRight', (part, args, name) => call(part.values(), name, ...args)),
+  ...each<CollectionPart>(
+    'map withBuilder',
+    (part, args, name) => part.deriveFrom(call(part.values(), name, ...args) as AnyCollection).draft,
+  ),
 });

@@ -1,6 +1,7 @@
 // The draft of a plain object, an array, or an instance of a class that is `immerable`.
+import { ABSENT } from '../../support/absent';
 import { copyObject, setOwn } from '../../support/own-property';
-import { baseOf, Part, targetOf } from './part';
+import { Part, targetOf } from './part';
 
 export type Fields = Record<PropertyKey, unknown>;
 
@@ -26,6 +27,11 @@ export class FieldsPart extends Part<Fields> {
     return this.base[key];
   }
 
+  heldAt(key: PropertyKey): unknown {
+    const latest = this.copy ?? this.base;
+    return Object.hasOwn(latest, key) ? latest[key] : ABSENT;
+  }
+
   property(key: string | symbol, draft: object): unknown {
     const latest = this.copy ?? this.base;
     // A getter of a class reads the draft.
@@ -39,14 +45,10 @@ export class FieldsPart extends Part<Fields> {
 
   set(_: object, key: string | symbol, value: unknown, draft: object): boolean {
     const latest = this.latest();
-    const isThere = Object.hasOwn(latest, key);
-    if (!isThere && key !== '__proto__' && key in latest && hasSetter(latest, key))
+    if (!Object.hasOwn(latest, key) && key !== '__proto__' && key in latest && hasSetter(latest, key))
       return Reflect.set(latest, key, value, draft);
-    const cell = this.cellOf(value);
-    const held = baseOf(value, cell);
-    const isSame = isThere && Object.is(latest[key], held);
-    this.noteWrite(key, value, cell, isSame);
-    if (isSame) return true;
+    const held = this.take(key, value);
+    if (held === ABSENT) return true;
     const copy = (this.copy ??= shallowCopy(latest));
     if (key === '__proto__') setOwn(copy, key, held);
     else copy[key] = held;
@@ -84,7 +86,7 @@ export class FieldsPart extends Part<Fields> {
   }
 }
 
-function hasSetter(object: object, key: PropertyKey): boolean {
+export function hasSetter(object: object, key: PropertyKey): boolean {
   for (let holder: object | null = object; holder; holder = Reflect.getPrototypeOf(holder)) {
     const descriptor = Reflect.getOwnPropertyDescriptor(holder, key);
     if (descriptor) return 'set' in descriptor;

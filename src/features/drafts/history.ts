@@ -1,18 +1,11 @@
 // The draft of a history. Its one cell is the present, and what is written through that is recorded before anything else is.
 import { sealValues } from '../../collections/base/seal';
+import { ABSENT } from '../../support/absent';
 import { checkFunction } from '../../support/arguments';
 import type { AnyHistory } from '../history/is-history';
 import { outcomeOf } from './outcome';
-import { type Callback, OWN, Part, partOf, type Scope } from './part';
-import {
-  call,
-  each,
-  type Member,
-  type Members,
-  type Pass,
-  PersistentPart,
-  type Settling,
-} from './persistent';
+import { type Callback, OWN, Part, partOf, type Pass, sourceOf } from './part';
+import { call, each, type Member, type Members, PersistentPart } from './persistent';
 
 const PRESENT = 'present';
 
@@ -24,21 +17,20 @@ const LEFT = {
 } as Part;
 
 export class HistoryPart extends PersistentPart<AnyHistory> {
+  override copy = (partOf(this.base)?.current() as AnyHistory | undefined) ?? this.base;
   /** What the recipe has assigned to `present`, or else the present of the copy. */
-  private held: unknown;
-
-  constructor(scope: Scope, base: AnyHistory, parent: Part | undefined, isNew: boolean) {
-    super(scope, base, parent, isNew);
-    this.copy = (partOf(base)?.current() as AnyHistory | undefined) ?? base;
-    this.held = this.copy.present;
-  }
+  private held = this.copy.present;
 
   protected member(name: string | symbol): Member<never> | undefined {
-    return (members ??= historyMembers())[name];
+    return MEMBERS[name];
   }
 
   protected baseAt(): unknown {
     return this.copy.present;
+  }
+
+  heldAt(): unknown {
+    return this.held;
   }
 
   protected wouldHave(): boolean {
@@ -60,10 +52,9 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
 
   override set(target: object, name: string | symbol, value: unknown): boolean {
     if (name !== PRESENT) return super.set(target, name, value);
-    const cell = (this.checkOpen(), this.cellOf(value));
-    const held = cell instanceof Part ? cell.base : value;
-    this.noteWrite(PRESENT, value, cell, Object.is(held, this.held));
-    this.held = held;
+    this.checkOpen();
+    const held = this.take(PRESENT, value);
+    if (held !== ABSENT) this.held = held;
     return true;
   }
 
@@ -71,7 +62,7 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
   withStep(): AnyHistory {
     const cell = this.cellAt(PRESENT);
     const present = cell ? this.scope.snapshot(cell === OWN ? this.held : cell.draft) : this.held;
-    return call(this.copy, 'record', present) as AnyHistory;
+    return this.copy.record(present);
   }
 
   /** Goes on from `next`, with a new draft for its present. */
@@ -85,34 +76,24 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
     return this.write(next);
   }
 
-  *settle(pass: Pass): Settling {
+  settle(pass: Pass): object {
     const { copy } = this;
     const cell = this.cellAt(PRESENT);
-    const isKnown = !(this.isNew || pass.freezes) || Object.isFrozen(copy);
-    const results = [
-      cell instanceof Part ? cell : this.held,
-      copy.past,
-      copy.present,
-      copy.future,
-      copy._displaced,
-    ];
-    for (let i = cell ? 0 : 1; i < (isKnown ? 1 : results.length); i++) {
-      results[i] = pass.begin(results[i]);
-      if (results[i] instanceof Part) results[i] = yield results[i] as PersistentPart;
+    let next = copy;
+    if ((this.isNew || pass.freezes) && !Object.isFrozen(copy)) {
+      const { past, present, future, _displaced: displaced } = copy;
+      for (const [name, old] of Object.entries({ past, present, future, displaced })) {
+        const result = pass.resultOf(old);
+        if (!Object.is(result, old)) next = next._change({ [name]: result });
+      }
     }
-    const [written, past, present, future, displaced] = results;
-    const isSame =
-      past === copy.past &&
-      Object.is(present, copy.present) &&
-      future === copy.future &&
-      displaced === copy._displaced;
-    let next = isSame ? copy : copy._change({ past, present, future, displaced } as never);
-    if (cell || !Object.is(this.held, copy.present)) next = call(next, 'record', written) as AnyHistory;
+    if (cell || !Object.is(this.held, copy.present))
+      next = next.record(pass.resultOf(sourceOf(this.held, cell)));
     return pass.freezes ? Object.freeze(next) : next;
   }
 }
 
-let members: Members<HistoryPart> | undefined;
+const MEMBERS = /* @__PURE__ */ historyMembers();
 
 function historyMembers(): Members<HistoryPart> {
   /** The draft of the present may be the very value to record, and then its writes are not a step of their own. */

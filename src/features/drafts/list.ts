@@ -3,16 +3,9 @@ import type { List } from '../../collections/list/list';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { equals } from '../../equality/equals';
 import { ABSENT } from '../../support/absent';
-import {
-  checkFunction,
-  checkIndex,
-  checkIterable,
-  checkRange,
-  isIndex,
-  isObject,
-} from '../../support/arguments';
+import { checkFunction, checkIndex, checkIterable, isIndex, isObject } from '../../support/arguments';
 import { fromEitherEnd, toBound, toInteger } from '../../support/positions';
-import { CollectionPart, commonMembers } from './collection';
+import { type Change, CollectionPart, commonMembers, withValues } from './collection';
 import { baseOf, type Callback, type Cell, Part, partOf } from './part';
 import { borrowed, call, each, type Member, type Members, PersistentPart, WRITTEN } from './persistent';
 
@@ -25,7 +18,7 @@ export class ListPart extends CollectionPart<Values> {
   private shifted: List<Cell> | undefined = undefined;
 
   protected member(name: string | symbol): Member<never> | undefined {
-    return (members ??= listMembers())[name];
+    return MEMBERS[name];
   }
 
   protected baseAt(index: number): unknown {
@@ -40,8 +33,16 @@ export class ListPart extends CollectionPart<Values> {
     return this.slice();
   }
 
+  protected withChanges(changes: Change[]): Values {
+    return withValues(this.copy as never, changes) as never;
+  }
+
   heldAt(index: number): unknown {
-    return index < this.copy.size ? this.copy.get(index) : ABSENT;
+    return this.copy.get(index);
+  }
+
+  lookUp(index: number): unknown {
+    return this.read(index, this.copy.get(index));
   }
 
   override cellAt(index: number): Cell {
@@ -63,64 +64,38 @@ export class ListPart extends CollectionPart<Values> {
     forEachUnseen(this.shifted, { has: (node) => met.size === met.add(node).size }, visit as never);
   }
 
-  at(index: number): unknown {
-    return this.read(index, this.copy.get(index));
-  }
-
   /** As an array's methods do, it reads each element when its turn comes, and leaves out any that are added meanwhile. */
-  walk(visit: Callback, from = 0, step = 1): number {
-    for (let index = from, { size } = this.copy; index >= 0 && index < size; index += step)
-      if (index < this.copy.size && visit(this.at(index), index)) return index;
-    return -1;
-  }
-
-  /** What the recipe would read at each index. */
-  values(): Values {
-    return this.copy.map((value, index) => this.read(index, value));
+  walk(visit: Callback): boolean {
+    const onDrafts = this.onDrafts(visit) as Callback;
+    return this.copy._walk((held, index) => index < this.copy.size && onDrafts(held, index));
   }
 
   put(index: number, value: unknown): typeof WRITTEN {
-    const cell = this.cellOf(value);
-    const next = this.copy.set(index, baseOf(value, cell));
-    this.noteWrite(index, value, cell, next === this.copy);
-    this.copy = next;
-    return WRITTEN;
+    checkIndex('set', index, this.copy.size);
+    const held = this.take(index, value);
+    return held === ABSENT ? WRITTEN : this.write(this.copy.set(index, held));
   }
 
-  /** The one edit that changes the size. */
-  splice(start: number, count: number, items: unknown[]): typeof WRITTEN {
-    const { copy } = this;
-    if (count + items.length === 0) return WRITTEN;
+  /** An edit that may shift elements. `apply` makes it in the copy with the bases of `items`, and in the cells with theirs. */
+  edit(items: unknown[], apply: (list: Values, items: unknown[]) => unknown, isPush = false): typeof WRITTEN {
     const cells = items.map((item): Cell => this.cellOf(item));
-    const next = spliced(
-      copy,
-      start,
-      count,
+    const next = apply(
+      this.copy,
       items.map((item, i) => baseOf(item, cells[i])),
     );
-    this.markModified();
-    if (!this.shifted && (this.indexes.length === 0 || start + count === copy.size)) {
-      cells.forEach((cell, i) => this.setCell(start + i, cell));
-    } else {
-      this.shifted = spliced(this.allCells(), start, count, cells);
+    if (isPush && !this.shifted) cells.forEach((cell, i) => this.setCell(this.copy.size + i, cell));
+    else if (this.shifted || this.indexes.length > 0 || cells.some(Boolean)) {
+      const before = this.allCells();
+      this.shifted = apply(before, cells) as List<Cell>;
+      if (this.shifted !== before) this.markModified();
     }
-    this.copy = next;
-    return WRITTEN;
+    return this.write(next);
   }
 
-  /** Takes a stretch out, and gives its drafts. */
-  take(start: number, count: number, items: unknown[] = []): unknown[] {
-    const taken = Array.from({ length: count }, (_, i) => this.at(start + i));
-    this.splice(start, count, items);
-    return taken;
-  }
-
-  move(from: number, to: number): typeof WRITTEN {
-    const next = this.copy.move(from, to);
-    if (from !== to) this.markModified();
-    if (this.indexes.length > 0 || this.shifted) this.shifted = this.allCells().move(from, to);
-    this.copy = next;
-    return WRITTEN;
+  insertRange(method: string, index: number, items: unknown): typeof WRITTEN {
+    checkIndex(method, index, this.copy.size, this.copy.size + 1);
+    checkIterable(method, items);
+    return this.edit([...(items as [])], (list, all) => list.insertRange(index, all));
   }
 
   /** A new draft of a stretch. Its elements have the same parts as here, and a proxy only once they are read. */
@@ -131,8 +106,8 @@ export class ListPart extends CollectionPart<Values> {
     return part;
   }
 
-  /** Makes the contents of `target` these drafts and own values. */
-  fill(values: Iterable<unknown>, target?: ListPart): ListPart {
+  /** Given a `target`, it makes these values the contents of that. */
+  deriveFrom(values: Iterable<unknown>, target?: ListPart): ListPart {
     const items = [...values];
     const cells = items.map((item): Cell => this.cellOf(item));
     const held = items.map((item, i) => baseOf(item, cells[i]));
@@ -140,7 +115,7 @@ export class ListPart extends CollectionPart<Values> {
     // `map` keeps the nodes in which nothing has changed.
     const next = held.length === copy.size ? copy.map((_, i) => held[i]) : copy.clear().concat(held);
     target ??= this.derive(next);
-    [target.copy, target.shifted] = [next, this.copy.clear().concat(cells) as List<Cell>];
+    [target.copy, target.shifted] = [next, copy.clear().concat(cells) as List<Cell>];
     return target;
   }
 
@@ -162,147 +137,90 @@ export class ListPart extends CollectionPart<Values> {
   }
 
   private allCells(): List<Cell> {
-    const { size } = this.copy;
     return (
       this.shifted ??
       (this.copy.constructor as typeof List)
-        .repeat<Cell>(undefined, size)
-        .withBuilder((all) => this.forEachCell((cell, index) => index < size && all.set(index, cell)))
+        .repeat<Cell>(undefined, this.copy.size)
+        .withBuilder((all) => this.forEachCell((cell, index) => all.set(index, cell)))
     );
   }
 }
 
-/** It uses the List's quick ways at its ends. */
-function spliced<T>(list: List<T>, start: number, count: number, items: T[]): List<T> {
-  if (count + items.length === 1 && (start === 0 || start + count === list.size))
-    return count === 1
-      ? start
-        ? list.pop()
-        : list.shift()
-      : start
-        ? list.push(items[0])
-        : list.unshift(items[0]);
-  return list._spliceAsArray(([start, count] as unknown[]).concat(items));
-}
-
-function arrayOf(method: string, items: unknown): unknown[] {
-  checkIterable(method, items);
-  return [...(items as unknown[])];
-}
-
-let members: Members<ListPart> | undefined;
+const MEMBERS = /* @__PURE__ */ listMembers();
 
 function listMembers(): Members<ListPart> {
+  const withoutItems: Member<ListPart> = (list, args, name) =>
+    list.edit([], (all) => call(all, name, ...args));
   const splice: Member<ListPart> = (list, args) => {
     const { size } = list.copy;
     const start = toBound(args[0] as number, size);
-    const count = args.length === 1 ? size : Math.max(toInteger(args[1] as number), 0);
-    return list.take(start, Math.min(count, size - start), args.slice(2));
-  };
-  const insert = (list: ListPart, index: unknown, items: unknown[], name: string): unknown => {
-    checkIndex(name, index as number, list.copy.size, list.copy.size + 1);
-    return list.splice(index as number, 0, items);
-  };
-  const results: Member<ListPart> = (list, [callback], name) => {
-    checkFunction(name, callback);
-    const all: unknown[] = [];
-    list.walk((value, index) => {
-      const result = (callback as Callback)(value, index);
-      if (name !== 'filter') all.push(result);
-      else if (result) all.push(value);
-    });
-    return list.fill(
-      name === 'flatMap'
-        ? list.copy
-            .clear()
-            .concat(all)
-            .flatMap((each) => each)
-        : all,
-    ).draft;
+    const length = Math.min(args.length === 1 ? size : toInteger(args[1] as number), size - start);
+    const taken = Array.from({ length }, (_, i) => list.lookUp(start + i));
+    list.edit(args.slice(2), (all, items) => all._spliceAsArray([start, length, ...items]));
+    return taken;
   };
   function* iterate(list: ListPart, _: unknown, name: string): Generator {
     for (let index = 0; list.checkOpen(), index < list.copy.size; index++)
-      yield name === 'keys' ? index : name === 'entries' ? [index, list.at(index)] : list.at(index);
+      yield name === 'keys' ? index : name === 'entries' ? [index, list.lookUp(index)] : list.lookUp(index);
   }
-  const findLastIndex: Member<ListPart> = (list, [test], name) => (
-    checkFunction(name, test),
-    list.walk(test as Callback, list.copy.size - 1, -1)
-  );
 
   return {
     __proto__: null as never,
     ...commonMembers(),
-    ...each<ListPart>('includes binarySearch _bisect', borrowed),
+    ...each<ListPart>('includes binarySearch _bisect insertSorted', borrowed),
     ...each('keys values entries', iterate),
     [Symbol.iterator]: iterate,
-    get: (list, [index]) => list.at(index as number),
-    _walk: (list, [visit]) => list.walk(visit as Callback) >= 0,
-    findIndex: (list, [test, from], name) => (
-      checkFunction(name, test),
-      list.walk(test as Callback, toBound(from as number, list.copy.size))
-    ),
-    findLastIndex,
-    findLast(list, [test], name) {
-      checkFunction(name, test);
-      let last: unknown;
-      const index = findLastIndex(
-        list,
-        [(value: unknown, i: number) => (test as Callback)((last = value), i)],
-        name,
-      );
-      return index === -1 ? undefined : last;
-    },
-    partitionPoint(list, [test], name) {
-      checkFunction(name, test);
-      return list.copy.partitionPoint((_, index) => (test as Callback)(list.at(index), index));
-    },
+    get: (list, [index]) => list.lookUp(index as number),
+    at: (list, [index]) => list.lookUp(fromEitherEnd(index as number, list.copy.size)),
+    _walk: (list, [visit]) => list.walk(visit as Callback),
     ...each<ListPart>('indexOf lastIndexOf', (list, [value, ...rest], name) =>
       list.search(name, value, rest),
     ),
-    ...each<ListPart>('toArray reduceRight toBuilder', (list, args, name) =>
-      call(list.values(), name, ...args),
-    ),
+    toArray: (list) => list.values().toArray(),
 
     set: (list, [index, value]) => list.put(index as number, value),
     update(list, [index, updater], name) {
       checkIndex(name, index as number, list.copy.size);
-      return list.put(index as number, list.updated(name, list.at(index as number), updater, index));
+      return list.put(index as number, list.updated(name, list.lookUp(index as number), updater, index));
     },
-    push: (list, items) => list.splice(list.copy.size, 0, items),
-    unshift: (list, items) => list.splice(0, 0, items),
-    pop: (list) => splice(list, [-1], '')![0 as never],
-    shift: (list) => splice(list, [0, 1], '')![0 as never],
+    ...each<ListPart>('push unshift', (list, items, name) =>
+      list.edit(items, (all, held) => call(all, name, ...held), name === 'push'),
+    ),
+    ...each<ListPart>('pop shift', (list, args, name) => {
+      const taken = list.lookUp(name === 'pop' ? list.copy.size - 1 : 0);
+      withoutItems(list, args, name);
+      return taken;
+    }),
     splice,
-    _spliceAsArray: (list, [args]) => (splice(list, args as unknown[], ''), WRITTEN),
-    insert: (list, [index, value], name) => insert(list, index, [value], name),
-    insertRange: (list, [index, items], name) => insert(list, index, arrayOf(name, items), name),
-    insertSorted: borrowed,
-    _splice: (list, [, index, , items]) => list.splice(index as number, 0, items as unknown[]),
-    removeAt(list, [index], name) {
-      checkIndex(name, index as number, list.copy.size);
-      return list.splice(index as number, 1, []);
-    },
-    removeRange(list, [index, count], name) {
-      checkRange(name, index as number, count as number, list.copy.size);
-      return list.splice(index as number, count as number, []);
-    },
+    _spliceAsArray: (list, [args], name) => (splice(list, args as unknown[], name), WRITTEN),
+    insert: (list, [index, value], name) => list.insertRange(name, index as number, [value]),
+    insertRange: (list, [index, items], name) => list.insertRange(name, index as number, items),
+    _splice: (list, [name, index, , items]) => list.insertRange(name as string, index as number, items),
+    ...each('removeAt removeRange move reverse clear', withoutItems),
     remove: (list, args, name) => (borrowed(list, args, name), WRITTEN),
-    clear: (list) => list.splice(0, list.copy.size, []),
-    move: (list, [from, to]) => list.move(from as number, to as number),
-    ...each<ListPart>('removeAll sort sortBy reverse', (list, args, name) => {
+    ...each<ListPart>('removeAll sort sortBy', (list, args, name) => {
       const values = list.values();
       const next = list.exclusively(name, () => call(values, name, ...args) as Values);
-      if (next !== values) list.fill(next, list).markModified();
+      if (next !== values) list.deriveFrom(next, list).markModified();
       return WRITTEN;
     }),
 
-    ...each('filter map flatMap', results),
+    ...each<ListPart>('filter map flatMap', (list, [callback], name) => {
+      checkFunction(name, callback);
+      const all: unknown[] = [];
+      list.walk((value, index) => {
+        const result = (callback as Callback)(value, index);
+        if (name !== 'filter') all.push(result);
+        else if (result) all.push(value);
+      });
+      const empty = list.copy.clear();
+      return list.deriveFrom(name === 'flatMap' ? empty.concat(all).flatMap((each) => each) : all).draft;
+    }),
     slice: (list, args) => list.slice(...(args as number[])).draft,
     concat(list, iterables, name) {
       const result = list.slice();
-      for (const items of iterables) result.splice(result.copy.size, 0, arrayOf(name, items));
+      for (const items of iterables) result.insertRange(name, result.copy.size, items);
       return result.draft;
     },
-    withBuilder: (list, args, name) => list.fill(call(list.values(), name, ...args) as Values).draft,
   };
 }

@@ -1,5 +1,6 @@
 // The draft of a Map or a Set. The elements of a Set are its slots, as the keys of a Map are.
-import { baseOf, type Callback, OWN, Part, partOf, targetOf } from './part';
+import { ABSENT } from '../../support/absent';
+import { type Callback, OWN, Part, partOf, targetOf } from './part';
 
 export type Native = Map<unknown, unknown> & Set<unknown>;
 
@@ -19,6 +20,11 @@ export class NativePart extends Part<Native> {
 
   protected baseAt(key: unknown): unknown {
     return this.isMap ? this.base.get(key) : this.base.has(key) && key;
+  }
+
+  heldAt(key: unknown): unknown {
+    const latest = this.copy ?? this.base;
+    return latest.has(key) ? latest.get(key) : ABSENT;
   }
 
   property(name: string | symbol): unknown {
@@ -74,12 +80,8 @@ export class NativePart extends Part<Native> {
   }
 
   private put(key: unknown, value: unknown): object {
-    const latest = this.copy ?? this.base;
-    const cell = this.cellOf(value);
-    const held = baseOf(value, cell);
-    const isSame = latest.has(key) && Object.is(latest.get(key), held);
-    this.noteWrite(key, value, cell, isSame);
-    if (!isSame) this.writable().set(key, held);
+    const held = this.take(key, value);
+    if (held !== ABSENT) this.writable().set(key, held);
     return this.draft;
   }
 

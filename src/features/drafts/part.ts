@@ -5,6 +5,7 @@
 // bases, so a collection's copy is just its next version, and shares its nodes with the last. A cell may also say that
 // the value is the recipe's *own*: it was put in, and is handed back as it is. When the recipe ends, each modified part
 // becomes its copy with the results of its cells written in. `current` does the same without ending anything.
+import { ABSENT } from '../../support/absent';
 import { behindDraft, DRAFT, IMMER_STATE } from '../../support/is-draft';
 import { isWritable } from '../../support/draftable';
 import { INSPECT } from '../../support/inspect';
@@ -22,16 +23,22 @@ export interface Scope {
   readonly freezes: boolean;
   /** It advances whenever somebody wants to know what is modified from then on. */
   epoch: number;
+  /** See Note [The recipe's own objects]. */
+  readonly own: { handBack(value: object): unknown; note(value: object): void; has(value: object): boolean };
   /** A part for `value`, if that can have a draft. */
   lend(value: object, parent: Part | undefined, isNew: boolean): Part | undefined;
-  /** What to give for a read of one of the recipe's own objects. */
-  handBack(value: object): unknown;
-  /** Notes one that goes out in another way. */
-  noteOwn(value: object): void;
-  /** Whether either of those has been given `value`. */
-  isOwn(value: object): boolean;
   /** `value` with each draft in it as it is now. */
   snapshot(value: unknown): unknown;
+}
+
+/** What a part needs of the pass that settles it. */
+export interface Pass {
+  readonly isFinal: boolean;
+  readonly freezes: boolean;
+  /** What a value or a part comes to. */
+  resultOf(value: unknown): unknown;
+  /** Completes what has been put off for its depth, so that the results can be hashed. */
+  drain(): void;
 }
 
 /** The part behind a draft, which may be from another recipe or another copy of the package. */
@@ -93,6 +100,9 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
   /** What the base has in a slot. */
   protected abstract baseAt(slot: unknown): unknown;
 
+  /** What the copy has in a slot, or ABSENT. */
+  abstract heldAt(slot: unknown): unknown;
+
   /** Any property of an open draft but its brands. */
   abstract property(key: string | symbol, draft: object): unknown;
 
@@ -131,14 +141,14 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
   read(slot: unknown, value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value;
     const cell = this.cellFor(slot, value);
-    return cell === OWN ? this.scope.handBack(value) : cell ? cell.draft : value;
+    return cell === OWN ? this.scope.own.handBack(value) : cell ? cell.draft : value;
   }
 
   /** The cell of a slot, which is made if need be. Of what the recipe has put in, only what it cannot write gets a part. */
   cellFor(slot: unknown, value: unknown): Cell {
     if (typeof value !== 'object' || value === null) return undefined;
     let cell = this.cellAt(slot);
-    if (!cell && this.isNew && this.scope.isOwn(value)) this.setCell(slot, (cell = OWN));
+    if (!cell && this.isNew && this.scope.own.has(value)) this.setCell(slot, (cell = OWN));
     if (cell === OWN ? isWritable(value) : cell) return cell;
     const part = this.scope.lend(value, this, this.isNew || cell === OWN);
     if (!part) return cell;
@@ -161,11 +171,31 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
     this.cells?.forEach(visit);
   }
 
+  /** Visits the slots whose cells come to another value than the copy has there. */
+  forEachChange(pass: Pass, visit: (slot: unknown, result: unknown) => void): void {
+    this.forEachCell((cell, slot) => {
+      if (!cell || (cell !== OWN && cell.isSettled(pass.freezes))) return;
+      const held = this.heldAt(slot);
+      if (typeof held !== 'object' || !held) return;
+      const result = pass.resultOf(sourceOf(held, cell));
+      if (result !== held) visit(slot, result);
+    });
+  }
+
   /** The cell for a value that the recipe puts in. */
   protected cellOf(value: unknown): Cell {
     if (typeof value !== 'object' || value === null) return undefined;
     const part = partOf(value);
     return part?.scope === this.scope ? part : OWN;
+  }
+
+  /** Notes a write of `value`. It gives what the copy is to hold, or ABSENT if it has that already. */
+  protected take(slot: unknown, value: unknown): unknown {
+    const cell = this.cellOf(value);
+    const held = baseOf(value, cell);
+    const isSame = Object.is(this.heldAt(slot), held);
+    this.noteWrite(slot, value, cell, isSame);
+    return isSame ? ABSENT : held;
   }
 
   /** Notes a write of `value`, whose cell is `cell`. `isSame` tells that the copy has its base in that slot already. */
@@ -195,3 +225,6 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
 
 /** What a copy holds for a value with this cell. */
 export const baseOf = (value: unknown, cell: Cell): unknown => (cell && cell !== OWN ? cell.base : value);
+
+/** What stands for a value that a copy holds with this cell: its part, if it has one. */
+export const sourceOf = (held: unknown, cell: Cell): unknown => (cell instanceof Part ? cell : held);

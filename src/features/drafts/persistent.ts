@@ -1,6 +1,6 @@
 // The draft of a collection or a history. It has the members of its base, and is no instance of its class.
 import { IMMERABLE } from '../../support/draftable';
-import { type Callback, Part, partOf, refuseImmer, type Scope, targetOf } from './part';
+import { type Callback, Part, type Pass, partOf, refuseImmer, targetOf } from './part';
 
 /** What a method does on a draft. One that gives WRITTEN has changed the draft in place. */
 export type Member<Of> = (part: Of, args: unknown[], name: string) => unknown;
@@ -19,35 +19,17 @@ export const call = (target: unknown, name: PropertyKey, ...args: unknown[]): un
 export const borrowed: Member<PersistentPart> = (part, args, name) =>
   (part.copy[name as never] as Callback).apply(part.draft, args);
 
-/** Gives the result of a child, and yields first if that is a collection or a history that has yet to be settled. */
-export type Settling<Result = unknown> = Generator<PersistentPart, Result, unknown>;
-
-/** What a part needs of the pass that settles it. */
-export interface Pass {
-  readonly isFinal: boolean;
-  readonly freezes: boolean;
-  /** The result for a value or a part. If it gives a part, yield that for the result. */
-  begin(value: unknown): unknown;
-  /** Completes the plain data that has been begun, so that it can be hashed. */
-  drain(): void;
-}
-
 const TARGET = /* @__PURE__ */ targetOf(/* @__PURE__ */ new (class Draft {})());
 
 export abstract class PersistentPart<Base extends object = object> extends Part<Base> {
-  copy: Base;
+  copy = this.base;
   /** Whether a write has given this draft back. */
   isWritten = false;
-
-  constructor(scope: Scope, base: Base, parent: Part | undefined, isNew: boolean) {
-    super(scope, base, parent, isNew);
-    this.copy = base;
-  }
 
   protected abstract member(name: string | symbol): Member<never> | undefined;
 
   /** The copy with the results of its cells. */
-  abstract settle(pass: Pass): Settling;
+  abstract settle(pass: Pass): object;
 
   /** Makes `next` the copy. */
   write(next: unknown): typeof WRITTEN {

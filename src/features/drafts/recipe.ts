@@ -1,7 +1,7 @@
 import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { isReplacement, refuseBoth } from './outcome';
-import { type Part, partOf, type Scope } from './part';
+import { type Part, partOf } from './part';
 import { RecipeScope } from './scope';
 
 /** Immer's public functions, for when we are given one of its own drafts. */
@@ -12,8 +12,6 @@ export interface Immer {
 
 /** What a recipe returns to make the result `undefined`. Immer exports it as `nothing`. */
 const NOTHING = /* @__PURE__ */ Symbol.for('immer-nothing');
-
-const NONE: readonly Scope[] = [];
 
 let autoFreeze = true;
 /** The innermost recipe that is running. */
@@ -27,23 +25,15 @@ export function setAutoFreeze(freezes: boolean): void {
 
 /** The scope for a recipe on `base`. As in Immer, one that is part of another freezes nothing. */
 export function openScope(immer: Immer, base?: unknown, caller?: RecipeScope): RecipeScope {
-  const isNested = isDraft(base);
-  const owner = isNested ? (partOf(base)?.scope as RecipeScope | undefined) : undefined;
-  const outers =
-    caller || owner ? [caller, owner].flatMap((scope) => (scope ? [scope, ...scope.outers] : [])) : NONE;
-  const isInImmer = (isNested && !owner) || !!caller?.isInImmer;
-  return new RecipeScope(
-    immer.current,
-    autoFreeze && !isNested && !caller,
-    caller && owner ? [...new Set(outers)] : outers,
-    isInImmer,
-  );
+  const isNested = !!caller || isDraft(base);
+  const isInImmer = !!caller?.isInImmer || (isDraft(base) && !partOf(base));
+  return new RecipeScope(immer.current, autoFreeze && !isNested, isNested, isInImmer);
 }
 
 /** The part for the base of a recipe. */
 export function rootOf(method: string, scope: RecipeScope, base: unknown): Part {
   return (
-    (isObject(base) ? scope.lend(base, undefined, scope.outers.length > 0 || scope.isInImmer) : undefined) ??
+    (isObject(base) ? scope.lend(base, undefined, scope.isNested) : undefined) ??
     wrongArgument(method, 'base', 'plain data, a collection, a history or immerable', base)
   );
 }

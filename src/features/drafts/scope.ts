@@ -7,28 +7,24 @@ import { KeyedPart } from './keyed';
 import { ListPart } from './list';
 import { NativePart } from './native';
 import { OwnObjects } from './own-objects';
-import { type Part, partOf, type Scope } from './part';
+import { type Part, partOf } from './part';
 import { Settler, type Surroundings } from './settle';
 
 /** The drafts of one recipe. */
 export class RecipeScope implements Surroundings {
   isOpen = true;
   epoch = 1;
-  private own: OwnObjects | undefined = undefined;
+  ownObjects: OwnObjects | undefined = undefined;
 
-  /**
-   * @param currentOfImmer The `current` of the copy of Immer whose drafts this recipe may meet.
-   * @param outers The recipes that this one is part of.
-   */
   constructor(
     readonly currentOfImmer: (draft: object) => unknown,
     readonly freezes: boolean,
-    readonly outers: readonly Scope[],
+    readonly isNested: boolean,
     readonly isInImmer: boolean,
   ) {}
 
-  isInside(outer: Scope): boolean {
-    return this.outers.includes(outer);
+  get own(): OwnObjects {
+    return (this.ownObjects ??= new OwnObjects(this));
   }
 
   lend(value: object, parent: Part | undefined, isNew: boolean): Part | undefined {
@@ -49,19 +45,6 @@ export class RecipeScope implements Surroundings {
     return Kind ? new Kind(this, value as never, parent, isNew) : undefined;
   }
 
-  handBack(value: object): unknown {
-    return (this.own ??= new OwnObjects(this)).handBack(value);
-  }
-
-  noteOwn(value: object): void {
-    const { stepsSpent } = (this.own ??= new OwnObjects(this));
-    if (!stepsSpent.has(value)) stepsSpent.set(value, 0);
-  }
-
-  isOwn(value: object): boolean {
-    return !!this.own?.stepsSpent.has(value);
-  }
-
   snapshot(value: unknown): unknown {
     const settler = new Settler(this, false);
     const result = settler.run(value);
@@ -70,12 +53,13 @@ export class RecipeScope implements Surroundings {
 
   /** The result for the root or for what has been returned. */
   finish(value: unknown): unknown {
+    this.ownObjects?.stopWatching();
     return new Settler(this, true).run(value);
   }
 
   close(): void {
     try {
-      this.own?.weed();
+      this.ownObjects?.close();
     } finally {
       this.isOpen = false;
     }

@@ -23,6 +23,7 @@ import {
   setAutoFreeze,
 } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft } from '../../integrations/immer/support';
+import { range } from '../../support/sequences';
 
 const state = deepFreeze({
   list: List.of({ n: 0 }, { n: 1 }),
@@ -139,6 +140,31 @@ describe('what the recipe has put in', () => {
     }
   });
 
+  it('may hold itself through a collection in which nothing changes', () => {
+    const parent = {};
+    const kids = (parent.kids = List.of({ parent }));
+    expect(produce({}, (s) => void (s.kids = kids)).kids.first().parent.kids).toBe(kids);
+    const next = produce(state, (s) => s.list.push({ owner: s.list }));
+    expect(next.list.last().owner).toBe(next.list);
+  });
+
+  it('may be a ring of any length', () => {
+    const ring = range(250).map(() => ({}));
+    const next = produce(state, (s) => {
+      ring.forEach((link, i) =>
+        Object.assign(link, { next: ring[(i + 1) % 250], row: s.row, last: ring.at(i - 1) }),
+      );
+      s.ring = ring[0];
+      s.row.n++;
+    });
+    expect(ring.every((link) => link.row === next.row && Object.isFrozen(link))).toBe(true);
+  });
+
+  it('may be collections that are 1,000 deep', () => {
+    const next = produce(state, (s) => void (s.deep = range(1000).reduce((inner) => List.of(inner), s.row)));
+    expect(range(1000).reduce((outer) => outer.first(), next.deep)).toBe(state.row);
+  });
+
   it('is a collection whose elements each have a draft of their own', () => {
     expect(after((s) => ((s.list = List.repeat({ n: 0 }, 2)), s.list.get(1).n++)).list).toEqual([
       { n: 0 },
@@ -163,6 +189,27 @@ describe('what only a collection has', () => {
       const next = after((s) => ((s.other = derive(s.table)), s.other.get('a').notes.push(1)));
       expect([next.table.a.notes, next.other.a.notes]).toEqual([[1], [1]]);
     }
+  });
+
+  it("gives the recipe's own objects back from a dictionary that is mapped or merged", () => {
+    const [mapped, merged] = [{}, {}];
+    const next = after((s) => {
+      s.other = s.table.map(() => mapped);
+      s.table.merge({ c: merged, d: s.row });
+      expect([s.other.get('a') === mapped, s.table.get('c') === merged]).toEqual([true, true]);
+      s.row.n++;
+    });
+    expect(next.table.d.n).toBe(6);
+  });
+
+  it('keeps its own draft of an element that the other side of a union has too', () => {
+    const row = Object.freeze({ n: 0 });
+    const next = produce({ row, set: OrderedSet.of(row) }, (s) => {
+      s.set = s.set.union([s.row]);
+      s.set.first().n++;
+      expect([s.set.findLast, s.set.get, s.set.constructor.name]).toEqual([undefined, undefined, 'Draft']);
+    });
+    expect([next.row, ...next.set]).toEqual([{ n: 0 }, { n: 1 }]);
   });
 
   it('follows a value through a new key or place, and under any spelling', () => {
@@ -292,6 +339,16 @@ describe("Immer's own functions", () => {
     });
     expect(next).toEqual({ part: { a: { n: 1 }, b: 1 } });
   });
+
+  it('have drafts that stay in plain data beside a collection, and in no snapshot', () => {
+    const next = immer.produce(state, (s) => {
+      s.made = produce(s.row, () => ({ list: List.of({}), row: s.row }));
+      produce(s, (draft) => void expect(isDraft(current(draft).row)).toBe(false));
+      s.apart = produce({}, (draft) => void (draft.row = s.row));
+      s.row.n++;
+    });
+    expect([next.made.row.n, next.apart.row.n]).toEqual([6, 5]);
+  });
 });
 
 describe('a draft that stays open', () => {
@@ -312,4 +369,16 @@ describe('a draft that stays open', () => {
         expect(() => open(base)).toThrow('base must be plain data, a collection, a history or immerable');
     expect(() => finishDraft(createDraft(state).row)).toThrow('one from createDraft');
   });
+});
+
+it('the newer members of a Map give drafts', () => {
+  // They are declared here for the engines that lack them. A draft has its own.
+  const map = Object.assign(new Map([['a', { n: 0 }]]), { getOrInsert() {}, getOrInsertComputed() {} });
+  const next = produce(map, (draft) => {
+    const { getOrInsert, getOrInsertComputed } = draft;
+    getOrInsert('a', { n: 5 }).n++;
+    getOrInsert('b', { n: 5 }).n++;
+    getOrInsertComputed('c', (key) => ({ key, n: 0 })).n++;
+  });
+  expect([...next.values(), map.get('a')]).toEqual([{ n: 1 }, { n: 6 }, { key: 'c', n: 1 }, { n: 0 }]);
 });

@@ -125,3 +125,33 @@ it('leaves no draft among the steps that a group has displaced', () => {
   });
   expect(next.doc.cancelGroup().redo().present).toBe(next.other);
 });
+
+it('keeps the draft of its present through a write that changes nothing', () => {
+  const next = produce(UndoHistory.of({ n: 0 }), (history) => {
+    const { present } = history;
+    history.redo();
+    present.n++;
+  });
+  expect(next.present).toEqual({ n: 1 });
+});
+
+it('leaves a draft that was assigned to its present free to be written', () => {
+  const next = produce({ doc: UndoHistory.of(0), other: { n: 0 } }, (s) => {
+    s.doc.present = s.other;
+    s.doc.undo();
+    s.other.n++;
+    expect(() => s.doc.future.first().n++).toThrow('read only');
+  });
+  expect([next.other, next.doc.future.first()]).toEqual([{ n: 1 }, { n: 0 }]);
+});
+
+it("records the recipe's own object, a value that was the present, and another draft", () => {
+  const next = produce({ doc: UndoHistory.of(0), other: { n: 0 } }, (s) => {
+    s.doc.present = { n: 1 };
+    expect([s.doc.size, Object.isFrozen(s.doc.present), s.doc.other]).toEqual([2, false, undefined]);
+    s.doc.record(s.other).present = 5;
+    s.doc.record(5, { label: 'Five' }).withLimit(9);
+  });
+  expect(next.doc.toJSON().past).toEqual([0, { n: 1 }, { n: 0 }]);
+  expect([next.doc.limit, next.doc.undoLabel]).toEqual([9, undefined]);
+});

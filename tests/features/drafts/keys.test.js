@@ -119,3 +119,89 @@ describe.each([
     }
   });
 });
+
+describe('a draft as a key', () => {
+  const base = { player: { score: 1 }, other: { score: 2 }, path: List.of(1) };
+
+  it.each([
+    ['a comparer', Dictionary.from([[{ score: 5 }, 'five']], { comparer })],
+    ['an order', SortedDictionary.from([[{ score: 5 }, 'five']], { compare })],
+  ])('stands for its value at the time under %s', (_, names) => {
+    produce({ ...base, names }, (s) => {
+      s.player.score = 5;
+      expect(s.names.get(s.player)).toBe('five');
+    });
+  });
+
+  it('stands for its value if it is a collection, and otherwise for the object that it began as', () => {
+    const names = Dictionary.empty().set(List.of(1, 2), 'path').set(base.player, 'player');
+    produce({ ...base, names }, (s) => {
+      s.player.score++;
+      expect([s.names.get(s.path.push(2)), s.names.get(s.player)]).toEqual(['path', 'player']);
+    });
+  });
+
+  it('finds its own element of a set by value, until that is removed', () => {
+    const set = SortedSet.from([base.player, base.other], { compare });
+    produce(set, (draft) => {
+      const [first, last] = draft;
+      [first.score, last.score] = [2, 7];
+      expect([draft.indexOf(first), draft.indexOf(last)]).toEqual([0, 1]);
+      draft.remove(first);
+      expect([draft.size, draft.indexOf(first)]).toEqual([1, 0]);
+      draft.remove(last);
+    });
+  });
+
+  it('leaves an element that is present as it is', () => {
+    const set = HashSet.from([base.player], { comparer });
+    const next = produce({ ...base, set }, (s) => void (s.set.add(s.player), s.player.score++));
+    expect(next.set).toBe(set);
+  });
+
+  it('leaves a key that is present as it is', () => {
+    const names = Dictionary.from([[{ score: 1 }, 'a']], { comparer });
+    const next = produce({ ...base, names }, (s) => void (s.names.set(s.player, 'b'), s.player.score++));
+    expect([...next.names]).toEqual([[{ score: 1 }, 'b']]);
+  });
+
+  it('is followed into a dictionary that is derived, or comes in by a builder', () => {
+    const next = produce({ ...base, names: Dictionary.empty() }, (s) => {
+      s.kept = s.names.set(s.player, 'a').filter(() => true);
+      s.built = s.names.withBuilder((builder) => builder.set(s.other, 'b'));
+      s.player.score = s.other.score = 9;
+    });
+    expectNoDraft(next);
+    expect([next.kept.get(next.player), next.built.get(next.other)]).toEqual(['a', 'b']);
+  });
+
+  it("is the recipe's own object in a snapshot too", () => {
+    const key = { of: null };
+    produce({ ...base, names: Dictionary.empty() }, (s) => {
+      expect(current(s.names.set(key, 1)).has(key)).toBe(true);
+    });
+  });
+
+  it.each([0, 150])('is complete when it is compared, at a depth of %i', (depth) => {
+    const byInner = (a, b) => a.inner.n - b.inner.n;
+    const ranks = SortedSet.from([{ inner: { n: 1 } }, { inner: { n: 2 } }], { compare: byInner });
+    const next = produce({ ranks }, (s) => {
+      const { ranks } = s;
+      ranks.first().inner.n = 3;
+      delete s.ranks;
+      s.deep = range(depth).reduce((deep) => ({ deep }), { first: ranks.first(), ranks });
+    });
+    const { deep } = range(depth).reduce((each) => each.deep, next);
+    expect(deep.ranks.toArray()).toEqual([{ inner: { n: 2 } }, { inner: { n: 3 } }]);
+  });
+});
+
+it('a key that is only looked up may be changed afterwards', () => {
+  for (const Kind of [Dictionary, OrderedDictionary]) {
+    const rows = [1, 2].map((score) => [{ score }, { n: 0 }]);
+    const next = produce(Kind.from(rows, { comparer }), (draft) => {
+      for (const probe = { score: 1 }; probe.score < 3; probe.score++) draft.get(probe).n += probe.score;
+    });
+    expect([next.get({ score: 1 }), next.get({ score: 2 })]).toEqual([{ n: 1 }, { n: 2 }]);
+  }
+});

@@ -128,6 +128,21 @@ const RECIPES = {
     s.rows[0].n = 1;
     $.own(rows[0]);
   },
+  'a list that shrinks during forEach'(s, $) {
+    s.a.forEach((row) => $.see([row.id, s.a.pop().id]));
+  },
+  'a stretch that is taken out after one of its rows has changed'(s, $) {
+    s.a.at(2).n = 9;
+    $.see([s.a.splice(1, 3), s.a.splice(1, -1), s.a.splice(-1, 9)]);
+  },
+  'a move to the same place'(s, $) {
+    $.see(s.a.at(0));
+    $.move(s.a, 1, 1);
+  },
+  'a map that gives lists'(s, $) {
+    s.b = s.a.map((row) => row.notes);
+    $.see(s.numbers.lastIndexOf(1, 2) + s.a.lastIndexOf(s.a.at(2), 2));
+  },
   'an object of its own that is dropped again'(s, $) {
     s.chosen = $.own(rowOf($, 1));
     s.chosen.tags.push(5);
@@ -173,6 +188,20 @@ describe.each(['plain data', 'ordered collections', 'hashed collections'])(
       (s, $) => {
         s.made = $.set([s.row, ...s.set]);
         $.see(s.made.has(s.row), s.row.n++);
+      },
+      (s) => {
+        s.set.forEach((element) => void element.n++);
+        [s.alias, s.holders] = [s.set, [{ set: s.set }, { set: s.set }]];
+      },
+      (s, $) => {
+        const [first] = s.set;
+        s.holders = $.list([{ first }, { inner: $.list([s.set]) }, s.set]);
+        s.set.forEach((element) => void element.n++);
+        $.see($.current(s));
+      },
+      (s, $) => {
+        s.set.forEach((element) => void element.n++);
+        s.set = $.produce(s.set, (inner) => void inner.add(1));
       },
       (s, $) =>
         void (s.set = $.produce(s.set, (inner) => inner.forEach((element) => void (element.n ||= 5)))),
@@ -221,4 +250,25 @@ it('a Map and a Set are instances, call back with themselves, and are frozen aft
     seen.push($.produce($.current(s.ids), (ids) => void ids.add(9)).size);
   });
   expect(seen).toEqual([4, 4]);
+});
+
+it('two places that began with one row have a draft each', () => {
+  const makeBase = ($) => ({ rows: $.list(Array(3).fill({ n: 0 })) });
+  for (const recipe of [
+    ({ rows }, $) => $.see([rows.indexOf(rows.at(1)), rows.lastIndexOf(rows.at(1))]),
+    ({ rows }, $) => (rows.at(0).n++, $.move(rows, 0, 2)),
+    ({ rows }, $) => $.put(rows, 0, rows.at(1)),
+  ])
+    for (const world of Object.keys(WORLDS)) expectAsInImmer(world, makeBase, recipe);
+});
+
+it('a Map and a Set that nothing changes are the same ones, and give their values', () => {
+  const makeBase = () => ({ map: new Map([[1, { n: 0 }]]), set: new Set([{ n: 0 }]), none: new Set() });
+  expectAsInImmer('plain data', makeBase, (s, $) => {
+    $.see([s.none.clear(), s.map.delete(2), [...s.map.values()], [...s.map.entries()], [...s.set.keys()]]);
+  });
+  for (const name of ['values', 'entries'])
+    expectAsInImmer('plain data', makeBase, (s) => void [...s.map[name]()].flat().at(-1).n++);
+  for (const name of ['keys', 'values'])
+    expectAsInImmer('plain data', makeBase, (s) => void s.set[name]().next().value.n++);
 });
