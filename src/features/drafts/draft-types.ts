@@ -8,8 +8,15 @@ import type { SortedSet } from '../../collections/sets/sorted-set';
 import type { UndoHistory } from '../history/undo-history';
 import type { SharedHistory } from '../merge/shared-history';
 import type { SharedHistoryOf, UndoHistoryOf } from './history-types';
-import type { DictionaryOf, ListOf, OrderedDictionaryOf, SortedDictionaryOf } from './member-types';
-import type { OrderedSetOf, SetOf, SortedSetOf } from './set-types';
+import type {
+  DictionaryOf,
+  ListOf,
+  OrderedDictionaryOf,
+  OrderedSetOf,
+  SetOf,
+  SortedDictionaryOf,
+  SortedSetOf,
+} from './member-types';
 import type { Atomic, KnownKey } from './undrafted';
 
 /** The type of a `T` inside a recipe: nothing is read-only, and each collection is its draft, at any depth. */
