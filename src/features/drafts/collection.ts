@@ -112,24 +112,28 @@ export abstract class CollectionPart<
   settle(pass: Pass): object {
     this.detach();
     const changes: Change[] = [];
-    const keys: object[] = [];
     this.forEachChange(pass, (slot, result) => changes.push([slot, result]));
-    if (!this.isKnown) {
-      forEachUnseen(this.copy, sealed, (held, slot) => {
-        const result = this.cellAt(slot) ? held : pass.resultOf(held);
-        if (!Object.is(result, held)) changes.push([slot, result]);
-        if (isObject(slot)) keys.push(slot);
-      });
+    // They are listed first, so that a collection inside a collection takes little of the call stack.
+    const unseen: Change[] = [];
+    if (!this.isKnown)
+      forEachUnseen(
+        this.copy,
+        sealed,
+        (held, slot) => (isObject(held) || isObject(slot)) && unseen.push([slot, held]),
+      );
+    for (const [slot, held] of unseen) {
+      const result = this.cellAt(slot) ? held : pass.resultOf(held);
+      if (!Object.is(result, held)) changes.push([slot, result]);
     }
-    const next = this.withChanges(changes, keys, pass);
+    const next = this.withChanges(changes, unseen, pass);
     if (!pass.freezes) return next;
     if (!this.isKnown) for (const node of forEachUnseen(next, sealed)) sealed.add(node);
     // The object alone, and never its nodes. As with plain data, that tells later recipes that all in it is frozen.
     return Object.freeze(next);
   }
 
-  /** The copy with these values. `keys` are those that have not been settled by an earlier recipe. */
-  protected abstract withChanges(changes: Change[], keys: object[], pass: Pass): AnyCollection;
+  /** The copy with these values. `unseen` has the entries that no earlier recipe has settled. */
+  protected abstract withChanges(changes: Change[], unseen: Change[], pass: Pass): AnyCollection;
 }
 
 export function withValues(collection: AnyMap, changes: Change[]): AnyMap {

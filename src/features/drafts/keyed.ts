@@ -120,7 +120,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
     return part;
   }
 
-  protected withChanges(changes: Change[], keys: object[], pass: Pass): Keyed {
+  protected withChanges(changes: Change[], unseen: Change[], pass: Pass): Keyed {
     if (this.isSet) return changes.length > 0 ? this.rebuilt(changes, [], pass) : this.copy;
     const renamed: Change[] = [];
     const settleKey = (key: unknown, source = key): void => {
@@ -128,7 +128,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
       const result = pass.isFinal || partOf(source) ? pass.resultOf(source) : key;
       if (result !== key) renamed.push([key, result]);
     };
-    for (const key of keys) settleKey(key);
+    for (const [key] of unseen) if (isObject(key)) settleKey(key);
     this.given?.forEach((key, source) => this.heldAt(key) !== ABSENT && settleKey(key, source));
     return renamed.length > 0
       ? this.rebuilt(renamed, changes, pass)

@@ -194,7 +194,7 @@ describe.each(['plain data', 'ordered collections', 'hashed collections'])(
         [s.alias, s.holders] = [s.set, [{ set: s.set }, { set: s.set }]];
       },
       (s, $) => {
-        const [first] = s.set;
+        const first = [...s.set].find(({ n }) => n === 0);
         s.holders = $.list([{ first }, { inner: $.list([s.set]) }, s.set]);
         s.set.forEach((element) => void element.n++);
         $.see($.current(s));
