@@ -1,7 +1,24 @@
-import type { Plugin } from './plugin-types';
 import { noDiscardedResult } from './rules/no-discarded-result';
 import { noElementWrite } from './rules/no-element-write';
 import { noObjectIdioms } from './rules/no-object-idioms';
+
+type RuleName = 'no-discarded-result' | 'no-object-idioms' | 'no-element-write';
+
+// It names no package, so that it fits every version of ESLint and of typescript-eslint.
+interface Plugin {
+  /** The name and version, by which ESLint tells whether its cache is still good. */
+  meta: { name: string; namespace: string; version: string };
+  /** The rules, none of which takes options. */
+  rules: Record<RuleName, { create(context: unknown): Record<never, never> }>;
+  /** `recommended` is a flat config that registers the plugin as `frostwork`, and makes every rule an error. */
+  configs: {
+    recommended: {
+      name: string;
+      plugins: Record<string, object>;
+      rules: Record<`frostwork/${RuleName}`, 'error'>;
+    };
+  };
+}
 
 /**
  * An ESLint plugin for mistakes that compile, and that no check at run time can see. Its rules need type information.

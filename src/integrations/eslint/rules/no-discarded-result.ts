@@ -1,5 +1,4 @@
 import { AST_NODE_TYPES as Syntax, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
-import { Tracer } from '../sharing/tracer';
 import { isFallback, isPlainPath, isWrapper, methodOf, unwrapped } from '../syntax/expressions';
 import { quote, replacing } from '../syntax/text';
 import { type Finding, type Rule, typedRule } from '../typed-rule';
@@ -7,7 +6,7 @@ import { kindOf } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 import { type Discard, discardOf } from '../versions/discards';
 import { isHome } from '../versions/homes';
-import { newVersionOf, writesInPlace, writesToDerived } from '../versions/new-versions';
+import { newVersionOf, writesInPlace } from '../versions/new-versions';
 
 const messages = {
   discarded:
@@ -20,28 +19,25 @@ const messages = {
     'This writes to a new collection that nothing keeps, so the draft does not change. ' +
     'Write to the draft itself, or assign the new collection first, as in `{{form}}`.',
 };
-type Message = keyof typeof messages;
+type Found = Finding<keyof typeof messages>;
+type Call = TSESTree.CallExpression;
 
-export const noDiscardedResult: Rule<Message> = typedRule({
+export const noDiscardedResult: Rule<keyof typeof messages> = typedRule({
   description: 'Disallow throwing away the new version that a call gives',
   messages,
   fixable: 'code',
-  listen(file, report) {
-    const tracer = new Tracer(file);
-    return {
-      CallExpression(call) {
-        const discard = discardOf(file, call);
-        if (!discard) return;
-        if (newVersionOf(file, call))
-          report(lostWrite(file, call) ?? lostVersion(file, tracer, call, discard));
-        else if (writesToDerived(file, call)) report(lostDerivation(file, call));
-      },
-    };
-  },
+  listen: (file, report) => ({
+    CallExpression(call) {
+      const discard = discardOf(file, call);
+      if (!discard) return;
+      if (newVersionOf(file, call)) report(lostWrite(file, call) ?? lostVersion(file, call, discard));
+      else report(lostDerivation(file, call));
+    },
+  }),
 });
 
 /** The call, without its arguments. */
-function outline(file: TypedFile, call: TSESTree.CallExpression): string {
+function outline(file: TypedFile, call: Call): string {
   return `${quote(file.source.getText(call.callee), `….${methodOf(call)?.name ?? ''}`)}(…)`;
 }
 
@@ -52,17 +48,12 @@ function startOf(file: TypedFile, node: TSESTree.Node): TSESTree.Node | undefine
   return version ? version.input && startOf(file, version.input) : bare;
 }
 
-function lostVersion(
-  file: TypedFile,
-  tracer: Tracer,
-  call: TSESTree.CallExpression,
-  discard: Discard,
-): Finding<Message> {
+function lostVersion(file: TypedFile, call: Call, discard: Discard): Found {
   const unassigned = { node: call, data: { form: `const next = ${outline(file, call)}` } };
   if (/^(map|flatMap)$/.test(methodOf(call)?.name ?? '')) return { ...unassigned, messageId: 'mapped' };
   const start = startOf(file, call);
   const place = start?.type === Syntax.AssignmentExpression && isFallback(start) ? start.left : start;
-  if (!start || !place || !isOneKind(file, start) || !isHome(file, tracer, place, call))
+  if (!start || !place || !isOneKind(file, start) || !isHome(file, place, call))
     return { ...unassigned, messageId: 'discarded' };
   const target = file.source.getText(place);
   const form = `${quote(target, '…')} = ${outline(file, call)}`;
@@ -74,11 +65,7 @@ function isOneKind(file: TypedFile, node: TSESTree.Node): boolean {
   return new Set(file.alternativesOf(node).map((type) => kindOf(file, type)?.form)).size === 1;
 }
 
-function assigning(
-  call: TSESTree.CallExpression,
-  target: string,
-  discard: Discard,
-): TSESLint.ReportFixFunction | undefined {
+function assigning(call: Call, target: string, discard: Discard): TSESLint.ReportFixFunction | undefined {
   const { parent } = call;
   if (isWrapper(parent) || parent.type === Syntax.AwaitExpression) return undefined;
   const isOperand = parent.type === Syntax.LogicalExpression;
@@ -92,15 +79,12 @@ function assigning(
 }
 
 /** The finding for a write that would have worked on a draft, as in `(state.a ??= List.empty()).push(x)`. */
-function lostWrite(file: TypedFile, call: TSESTree.CallExpression): Finding<Message> | undefined {
+function lostWrite(file: TypedFile, call: Call): Found | undefined {
   const method = methodOf(call);
   if (!method) return undefined;
   const receiver = unwrapped(method.receiver);
   const assignment = receiver.type === Syntax.AssignmentExpression ? receiver : undefined;
-  const isWrite = file
-    .alternativesOf(assignment?.left ?? method.receiver)
-    .some((type) => writesInPlace(file, type, method.name));
-  if (!isWrite) return undefined;
+  if (!writesInPlace(file, assignment?.left ?? method.receiver, method.name)) return undefined;
 
   const finding = { node: call, messageId: 'notYetDraft' } as const;
   if (assignment?.left.type !== Syntax.MemberExpression || !isPlainPath(assignment.left))
@@ -115,19 +99,16 @@ function lostWrite(file: TypedFile, call: TSESTree.CallExpression): Finding<Mess
   const [indent] = /^\s*/.exec(file.source.lines[call.loc.start.line - 1])!;
   const dot = file.source.getTokenAfter(method.receiver, ({ value }) => value !== ')')!;
   const write = place + file.source.text.slice(dot.range[0], call.range[1]);
-  return {
-    ...finding,
-    data,
-    fix: replacing(file.source, call, `${file.source.getText(assignment)};\n${indent}${write}`),
-  };
+  const fix = replacing(file.source, call, `${file.source.getText(assignment)};\n${indent}${write}`);
+  return { ...finding, data, fix };
 }
 
-function lostDerivation(file: TypedFile, call: TSESTree.CallExpression): Finding<Message> {
-  const { receiver, name } = methodOf(call)!;
-  const derivation = outline(file, unwrapped(receiver) as TSESTree.CallExpression);
-  return {
-    node: call,
-    messageId: 'derived',
-    data: { form: `state.items = ${derivation}; state.items.${name}(…)` },
-  };
+/** The finding for a write in place to a draft that has just been derived, and that nothing else holds. */
+function lostDerivation(file: TypedFile, call: Call): Found | undefined {
+  const method = methodOf(call);
+  if (!method || !writesInPlace(file, method.receiver, method.name)) return undefined;
+  const derivation = unwrapped(method.receiver) as Call;
+  if (!newVersionOf(file, derivation)) return undefined;
+  const form = `state.items = ${outline(file, derivation)}; state.items.${method.name}(…)`;
+  return { node: call, messageId: 'derived', data: { form } };
 }

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Origin } from '../sharing/holdings';
-import { Tracer } from '../sharing/tracer';
+import { originOf } from '../sharing/tracer';
 import { methodOf, writerOf } from '../syntax/expressions';
 import { type Rule, typedRule } from '../typed-rule';
 
@@ -26,15 +26,11 @@ const messages: Record<Origin, string> = {
 };
 
 /** The built-in methods that change their receiver. */
-const MUTATORS = new RegExp(
-  '^(' +
-    [
-      '\\w*Array\\.(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set)',
-      '(Weak)?(Map|Set)\\.(set|add|delete|clear)',
-      '(Date|DataView)\\.set\\w+',
-    ].join('|') +
-    ')$',
-);
+const MUTATORS = [
+  /Array\.(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set)$/,
+  /^(Weak)?(Map|Set)\.(set|add|delete|clear)$/,
+  /^(Date|DataView)\.set/,
+];
 
 /** The built-in functions that change their first argument. */
 const WRITERS =
@@ -44,9 +40,8 @@ export const noElementWrite: Rule<Origin> = typedRule({
   description: 'Disallow writing to what a snapshot has handed out',
   messages,
   listen(file, report) {
-    const tracer = new Tracer(file);
     function check(node: TSESTree.Node, written: TSESTree.Node | undefined): void {
-      const origin = written && tracer.originOf(written);
+      const origin = written && originOf(file, written);
       if (origin) report({ node, messageId: origin, data: {} });
     }
     return {
@@ -55,7 +50,7 @@ export const noElementWrite: Rule<Origin> = typedRule({
       },
       CallExpression(call) {
         const builtIn = file.builtInOf(call) ?? '';
-        if (MUTATORS.test(builtIn)) check(call, methodOf(call)?.receiver);
+        if (MUTATORS.some((names) => names.test(builtIn))) check(call, methodOf(call)?.receiver);
         else if (WRITERS.test(builtIn)) check(call, call.arguments[0]);
       },
     };

@@ -1,4 +1,4 @@
-import { AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/utils';
+import { AST_NODE_TYPES as Syntax, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
 import { keyOf, methodOf, wrapped, writerOf } from '../syntax/expressions';
 import { asArgument, quote, replacing } from '../syntax/text';
 import { type Finding, type Rule, typedRule } from '../typed-rule';
@@ -10,6 +10,8 @@ const messages = {
     'A {{shape}} does not keep its contents in properties, so {{idiom}} cannot reach them. Write `{{form}}`.',
 };
 type Found = Finding<keyof typeof messages> | undefined;
+type Fix = TSESLint.ReportFixFunction | undefined;
+type Node = TSESTree.Node;
 
 export const noObjectIdioms: Rule<keyof typeof messages> = typedRule({
   description: 'Disallow treating a collection as a plain object',
@@ -26,27 +28,15 @@ export const noObjectIdioms: Rule<keyof typeof messages> = typedRule({
   }),
 });
 
-function found(
-  node: TSESTree.Node,
-  { shape }: Operand,
-  idiom: string,
-  form: string,
-  fix?: NonNullable<Found>['fix'],
-): Found {
-  return { node, messageId: 'idiom', data: { shape, idiom, form }, fix };
-}
+/** The members that take the place of each idiom, for each shape. */
+const MEMBERS = {
+  list: { read: 'get', write: 'set', remove: 'removeAt', change: 'set(index, value)', copy: 'toArray()' },
+  dictionary: { read: 'get', write: 'set', remove: 'remove', change: 'merge(fields)', copy: 'toObject()' },
+  set: { read: 'has', write: 'add', remove: 'remove', change: 'add(value)', copy: 'toArray()' },
+};
 
-/** The finding for an idiom that has one counterpart, which `write` makes of the text of the collection. */
-function rewritten(
-  file: TypedFile,
-  node: TSESTree.Node,
-  operand: Operand,
-  idiom: string,
-  write: (collection: string) => string,
-  isSafe: boolean,
-): Found {
-  const fix = isSafe && operand.isCertain ? replacing(file.source, node, write(operand.text)) : undefined;
-  return found(node, operand, idiom, write(operand.shown), fix);
+function found(node: Node, { shape }: Operand, idiom: string, form: string, fix?: Fix): Found {
+  return { node, messageId: 'idiom', data: { shape, idiom, form }, fix };
 }
 
 /** How to keep what the write `call` does. */
@@ -56,60 +46,43 @@ function writing({ writesInPlace, shown }: Operand, call: string): string {
 
 function objectFunction(file: TypedFile, call: TSESTree.CallExpression): Found[] {
   const [first, second] = call.arguments;
-  const name = first && file.builtInOf(call);
-  switch (name) {
-    case 'Object.keys':
-    case 'Object.values':
-    case 'Object.entries':
-      return [listing(file, call, name)];
-    case 'Object.assign':
-      return call.arguments.map((argument) => assigning(file, call, argument));
-    case 'Object.hasOwn':
-      return second ? [membership(file, call, first, second, '`Object.hasOwn`')] : [];
-    case 'Object.hasOwnProperty': {
-      const method = methodOf(call);
-      return method ? [membership(file, call, method.receiver, first, '`hasOwnProperty`')] : [];
-    }
-    default:
-      return [];
-  }
+  const name = (first && file.builtInOf(call)) ?? '';
+  const receiver = methodOf(call)?.receiver;
+  if (/^Object\.(keys|values|entries)$/.test(name)) return [listing(file, call, name)];
+  if (name === 'Object.assign') return call.arguments.map((argument) => assigning(file, first, argument));
+  if (name === 'Object.hasOwn' && second) return [membership(file, call, first, second, '`Object.hasOwn`')];
+  if (name !== 'Object.hasOwnProperty' || !receiver) return [];
+  return [membership(file, call, receiver, first, '`hasOwnProperty`')];
 }
 
 function listing(file: TypedFile, call: TSESTree.CallExpression, name: string): Found {
-  const [collection] = call.arguments;
-  const operand = operandOf(file, collection);
+  const operand = operandOf(file, call.arguments[0]);
   if (!operand) return undefined;
-  const idiom = `\`${name}\``;
-  const isThere = !file.mayBeAbsent(collection);
   const { parent } = call;
-  if (parent.type === Syntax.MemberExpression && parent.object === call && keyOf(parent) === 'length')
-    return rewritten(file, parent, operand, idiom, (text) => `${text}.size`, isThere);
-  const member = name.slice('Object.'.length);
-  return rewritten(file, call, operand, idiom, (text) => `Array.from(${text}.${member}())`, isThere);
+  const isCount =
+    parent.type === Syntax.MemberExpression && parent.object === call && keyOf(parent) === 'length';
+  const write = (text: string): string =>
+    isCount ? `${text}.size` : `Array.from(${text}.${name.split('.')[1]}())`;
+  const node = isCount ? parent : call;
+  const fix = operand.isThere ? replacing(file.source, node, write(operand.text)) : undefined;
+  return found(node, operand, `\`${name}\``, write(operand.shown), fix);
 }
 
-const USUAL_WRITE = { list: 'set(index, value)', dictionary: 'merge(fields)', set: 'add(value)' };
-
-function assigning(file: TypedFile, call: TSESTree.CallExpression, argument: TSESTree.Node): Found {
+/** The author may want a plain copy or a new version, so this and a spread have no fix. */
+function assigning(file: TypedFile, target: Node, argument: Node): Found {
   const operand = operandOf(file, argument);
-  if (!operand) return undefined;
-  const idiom = '`Object.assign`';
-  const [target] = call.arguments;
-  if (argument === target)
-    return found(argument, operand, idiom, writing(operand, USUAL_WRITE[operand.shape]));
   // One report is enough for a call whose target is a collection too.
-  return operandOf(file, target) ? undefined : found(argument, operand, idiom, copying(operand));
-}
-
-/** The plain copy of a collection. The author may instead want a new version, so this is never a fix. */
-function copying({ shape, shown }: Operand): string {
-  return `${shown}.${shape === 'dictionary' ? 'toObject' : 'toArray'}()`;
+  if (!operand || (argument !== target && operandOf(file, target))) return undefined;
+  const { change, copy } = MEMBERS[operand.shape];
+  const form = argument === target ? writing(operand, change) : `${operand.shown}.${copy}`;
+  return found(argument, operand, '`Object.assign`', form);
 }
 
 function spread(file: TypedFile, node: TSESTree.SpreadElement): Found {
   const operand = operandOf(file, node.argument);
   if (!operand) return undefined;
-  const form = `${writing(operand, USUAL_WRITE[operand.shape])}\` to change it, or \`${copying(operand)}`;
+  const { change, copy } = MEMBERS[operand.shape];
+  const form = `${writing(operand, change)}\` to change it, or \`${operand.shown}.${copy}`;
   return found(node, operand, 'an object spread', form);
 }
 
@@ -121,33 +94,23 @@ function inOperator(file: TypedFile, test: TSESTree.BinaryExpression): Found {
   return membership(file, test, right, left, '`in`');
 }
 
-function membership(
-  file: TypedFile,
-  node: TSESTree.Node,
-  object: TSESTree.Node,
-  key: TSESTree.Node,
-  idiom: string,
-): Found {
+function membership(file: TypedFile, node: Node, object: Node, key: Node, idiom: string): Found {
   const operand = operandOf(file, object);
   if (!operand) return undefined;
-  if (operand.shape === 'list')
-    return found(
-      node,
-      operand,
-      idiom,
-      `index < ${operand.shown}.size\` or \`${operand.shown}.includes(value)`,
-    );
-  const write = (text: string): string => `${text}.has(${asArgument(file.source, key)})`;
-  return rewritten(file, node, operand, idiom, write, !file.mayBeAbsent(object));
+  const { shape, shown, text } = operand;
+  if (shape === 'list')
+    return found(node, operand, idiom, `index < ${shown}.size\` or \`${shown}.includes(value)`);
+  const test = `.has(${asArgument(file.source, key)})`;
+  const fix = operand.isThere ? replacing(file.source, node, text + test) : undefined;
+  return found(node, operand, idiom, shown + test, fix);
 }
 
-function forIn(file: TypedFile, loop: TSESTree.ForInStatement): Found {
-  const { left, right } = loop;
+function forIn(file: TypedFile, { left, right }: TSESTree.ForInStatement): Found {
   const operand = operandOf(file, right);
   if (!operand) return undefined;
   const keyword = file.source.getTokenAfter(left)!;
   // A loop over `undefined` is no error with `in`, and is one with `of`.
-  const isSafe = operand.isCertain && !file.mayBeAbsent(right) && keyword.value === 'in';
+  const isSafe = operand.isThere && keyword.value === 'in';
   return found(right, operand, '`for…in`', `for (const key of ${operand.shown}.keys())`, (fixer) =>
     isSafe ? [fixer.replaceText(keyword, 'of'), fixer.replaceText(right, `${operand.text}.keys()`)] : null,
   );
@@ -156,59 +119,35 @@ function forIn(file: TypedFile, loop: TSESTree.ForInStatement): Found {
 function brackets(file: TypedFile, member: TSESTree.MemberExpression): Found {
   const operand = operandOf(file, member.object);
   if (!operand || namesMember(file, member.object, member.property)) return undefined;
+  const { shape, shown, text } = operand;
   const key = asArgument(file.source, member.property);
-  const writer = writerOf(member);
-  if (writer) return bracketWrite(file, member, writer, operand, key);
-  const { parent } = wrapped(member);
-  const isCalled = parent?.type === Syntax.NewExpression && parent.callee === wrapped(member);
-  const read = `${member.optional ? '?.' : '.'}${operand.shape === 'set' ? 'has' : 'get'}(${key})`;
   // In a set, the key may be meant as an element or as a position.
-  return rewritten(
-    file,
-    member,
-    operand,
-    'brackets',
-    (text) => text + read,
-    operand.shape !== 'set' && !isCalled,
-  );
-}
-
-function bracketWrite(
-  file: TypedFile,
-  member: TSESTree.MemberExpression,
-  writer: TSESTree.Node,
-  operand: Operand,
-  key: string,
-): Found {
-  const { shape, text } = operand;
+  const fixIf = (isSafe: boolean, node: Node, call: string): Fix =>
+    isSafe && operand.isCertain && shape !== 'set' ? replacing(file.source, node, text + call) : undefined;
+  const writer = writerOf(member);
+  if (!writer) {
+    const { parent } = wrapped(member);
+    const isCalled = parent?.type === Syntax.NewExpression && parent.callee === wrapped(member);
+    const read = `${member.optional ? '?.' : '.'}${MEMBERS[shape].read}(${key})`;
+    return found(member, operand, 'brackets', shown + read, fixIf(!isCalled, member, read));
+  }
   const isDeletion = writer.type === Syntax.UnaryExpression;
-  const name = isDeletion ? (shape === 'list' ? 'removeAt' : 'remove') : shape === 'set' ? 'add' : 'set';
+  const name = MEMBERS[shape][isDeletion ? 'remove' : 'write'];
   const form = writing(operand, `${name}(${quote(key, 'key')}${name === 'set' ? ', …' : ''})`);
   const isAssignment = writer.type === Syntax.AssignmentExpression && writer.operator === '=';
   // `delete` leaves a hole in an array, so for a List it has no one counterpart.
-  const hasCounterpart = isDeletion ? shape === 'dictionary' : isAssignment && shape !== 'set';
+  const hasCounterpart = isDeletion ? shape === 'dictionary' : isAssignment;
   const isStatement = writer.parent?.type === Syntax.ExpressionStatement && writer === member.parent;
-  if (!hasCounterpart || !isStatement || !operand.writesInPlace || !operand.isCertain)
-    return found(member, operand, 'brackets', form);
-  const value = isAssignment ? `, ${asArgument(file.source, writer.right)}` : '';
-  return found(
-    member,
-    operand,
-    'brackets',
-    form,
-    replacing(file.source, writer, `${text}.${name}(${key}${value})`),
-  );
+  const call = `.${name}(${key}${isAssignment ? `, ${asArgument(file.source, writer.right)}` : ''})`;
+  const fix = fixIf(hasCounterpart && isStatement && operand.writesInPlace, writer, call);
+  return found(member, operand, 'brackets', form, fix);
 }
 
 /** `const { [id]: removed, ...rest } = entities` is brackets and a spread in one. */
 function destructuring(file: TypedFile, pattern: TSESTree.ObjectPattern): Found[] {
   const { parent } = pattern;
-  const value =
-    parent.type === Syntax.VariableDeclarator
-      ? parent.init
-      : parent.type === Syntax.AssignmentExpression
-        ? parent.right
-        : null;
+  const initial = parent.type === Syntax.VariableDeclarator ? parent.init : null;
+  const value = parent.type === Syntax.AssignmentExpression ? parent.right : initial;
   const operand = value ? operandOf(file, value) : operandOf(file, pattern, 'collection');
   if (!operand) return [];
   return pattern.properties.map((property) => {
@@ -217,11 +156,6 @@ function destructuring(file: TypedFile, pattern: TSESTree.ObjectPattern): Found[
       return found(property, operand, 'a rest pattern', removal);
     }
     if (!property.computed || namesMember(file, value ?? pattern, property.key)) return undefined;
-    return found(
-      property,
-      operand,
-      'brackets',
-      `${operand.shown}.${operand.shape === 'set' ? 'has' : 'get'}(key)`,
-    );
+    return found(property, operand, 'brackets', `${operand.shown}.${MEMBERS[operand.shape].read}(key)`);
   });
 }

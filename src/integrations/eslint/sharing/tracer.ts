@@ -1,6 +1,14 @@
 // Follows a value back, through the syntax of one file, to what handed it out: see Note [Holdings].
 import { AST_NODE_TYPES as Syntax, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
-import { choicesIn, contains, isWrapper, keyOf, methodOf, unwrapped } from '../syntax/expressions';
+import {
+  type Callback,
+  choicesIn,
+  contains,
+  isWrapper,
+  keyOf,
+  methodOf,
+  unwrapped,
+} from '../syntax/expressions';
 import { ourNameOf } from '../types/declarations';
 import type { TypedFile } from '../types/typed-file';
 import { assignmentsTo, mayReplaceField } from './assignments';
@@ -18,20 +26,18 @@ import {
 import { callbackArguments, resultOf } from './members';
 import { carrierOf } from './sources';
 
-type Callback = TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression;
+const VARIABLES = new WeakMap<TSESLint.Scope.Variable, Holding>();
 
-export class Tracer {
-  private readonly variables = new Map<TSESLint.Scope.Variable, Holding>();
+/** What handed out the value of `expression`, if versions share it. */
+export function originOf(file: TypedFile, expression: TSESTree.Node): Origin | undefined {
+  const holding = new Tracer(file).trace(expression);
+  return isShared(holding) ? holding.origin : undefined;
+}
 
+class Tracer {
   constructor(private readonly file: TypedFile) {}
 
-  /** What handed out the value of `expression`, if versions share it. */
-  originOf(expression: TSESTree.Node): Origin | undefined {
-    const holding = this.trace(expression);
-    return isShared(holding) ? holding.origin : undefined;
-  }
-
-  private trace(node: TSESTree.Node): Holding {
+  trace(node: TSESTree.Node): Holding {
     return this.byType(node) ?? this.bySyntax(node);
   }
 
@@ -90,15 +96,13 @@ export class Tracer {
         return arrayOf(pairOf(undefined, this.ofField(first, undefined)));
     }
     if (first && ourNameOf(this.file.calleeOf(call)) === 'getIn') return this.within(first);
-    const method = methodOf(call);
-    return method && this.isKnownMethod(call)
-      ? resultOf(this.contentsOf(method.receiver), method.name)
-      : undefined;
+    const method = this.knownMethodOf(call);
+    return method && resultOf(this.contentsOf(method.receiver), method.name);
   }
 
   /** A method of the author's own may give a copy, whatever its name. */
-  private isKnownMethod(call: TSESTree.CallExpression): boolean {
-    return !!(this.file.builtInOf(call) ?? ourNameOf(this.file.calleeOf(call)));
+  private knownMethodOf(call: TSESTree.CallExpression): ReturnType<typeof methodOf> {
+    return this.file.builtInOf(call) || ourNameOf(this.file.calleeOf(call)) ? methodOf(call) : undefined;
   }
 
   /** A value at the end of a path from `root`. */
@@ -108,12 +112,8 @@ export class Tracer {
   }
 
   private ofArray({ elements }: TSESTree.ArrayExpression): Holding {
-    const items = elements.map((element) =>
-      element?.type === Syntax.SpreadElement
-        ? this.ofItem(element.argument)
-        : element
-          ? this.trace(element)
-          : undefined,
+    const items = elements.map((each) =>
+      each?.type === Syntax.SpreadElement ? this.ofItem(each.argument) : each ? this.trace(each) : undefined,
     );
     return items.every(Boolean) ? arrayOf(items[0]) : undefined;
   }
@@ -141,16 +141,16 @@ export class Tracer {
     if (!variable) return undefined;
     const { targets, fallbacks } = assignmentsTo(variable);
     if (targets.length === 0 || fallbacks.some((fallback) => contains(fallback, use))) return undefined;
-    if (!this.variables.has(variable)) {
+    if (!VARIABLES.has(variable)) {
       // Each entry ends a cycle. The second lets `node = node.next` see what the variable began as.
-      this.variables.set(variable, undefined);
+      VARIABLES.set(variable, undefined);
       const first = this.givenTo(targets[0]);
-      this.variables.set(variable, first);
+      VARIABLES.set(variable, first);
       const agrees = (other: Holding): boolean => !!other && isShared(other) === isShared(first);
       if (first && !targets.slice(1).every((target) => agrees(this.givenTo(target))))
-        this.variables.set(variable, undefined);
+        VARIABLES.set(variable, undefined);
     }
-    return this.variables.get(variable);
+    return VARIABLES.get(variable);
   }
 
   /** The holding of what is given to `target`, which is a variable or a pattern. */
@@ -194,18 +194,14 @@ export class Tracer {
     const call = callback.parent;
     if (call.type !== Syntax.CallExpression || call.callee === callback) return [];
     const position = call.arguments.indexOf(callback);
-    const callee = this.file.calleeOf(call);
     const [first] = call.arguments;
-    const method = methodOf(call);
-    const name = ourNameOf(callee) ?? '';
+    const name = ourNameOf(this.file.calleeOf(call)) ?? '';
+    const method = this.knownMethodOf(call);
     if (position > 0 && /^(updateIn|modifyIn)$/.test(name)) return [this.within(first)];
-    if (
-      position > 0 &&
-      (/^(groupBy|keyBy)$/.test(name) || (method?.name === 'from' && this.isKnownMethod(call)))
-    )
+    if (position > 0 && (/^(groupBy|keyBy)$/.test(name) || method?.name === 'from'))
       return [this.ofItem(first)];
     if (name === 'UndoControls') return [{ origin: 'history' }];
-    if (!method || !this.isKnownMethod(call)) return [];
+    if (!method) return [];
     return callbackArguments(this.contentsOf(method.receiver), method.name, position);
   }
 }

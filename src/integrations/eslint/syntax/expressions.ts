@@ -1,22 +1,15 @@
 import { ASTUtils, AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/utils';
 
-type Wrapper =
-  | TSESTree.ChainExpression
-  | TSESTree.TSAsExpression
-  | TSESTree.TSNonNullExpression
-  | TSESTree.TSSatisfiesExpression
-  | TSESTree.TSTypeAssertion;
+/** Whether a node has the very value of the expression within it. */
+export const isWrapper = ASTUtils.isNodeOfTypes([
+  Syntax.ChainExpression,
+  Syntax.TSAsExpression,
+  Syntax.TSNonNullExpression,
+  Syntax.TSSatisfiesExpression,
+  Syntax.TSTypeAssertion,
+]);
 
-/** Whether `node` has the very value of the expression within it. */
-export function isWrapper(node: TSESTree.Node): node is Wrapper {
-  return (
-    node.type === Syntax.ChainExpression ||
-    node.type === Syntax.TSAsExpression ||
-    node.type === Syntax.TSNonNullExpression ||
-    node.type === Syntax.TSSatisfiesExpression ||
-    node.type === Syntax.TSTypeAssertion
-  );
-}
+export type Callback = TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression;
 
 export function unwrapped(node: TSESTree.Node): TSESTree.Node {
   return isWrapper(node) ? unwrapped(node.expression) : node;
@@ -24,7 +17,7 @@ export function unwrapped(node: TSESTree.Node): TSESTree.Node {
 
 /** `node` with all the wrappers around it. */
 export function wrapped(node: TSESTree.Node): TSESTree.Node {
-  return node.parent && isWrapper(node.parent) ? wrapped(node.parent) : node;
+  return isWrapper(node.parent) ? wrapped(node.parent) : node;
 }
 
 /** The operands whose value `node` may have, if it only chooses among them. */
@@ -53,12 +46,7 @@ export function keyOf(node: TSESTree.MemberExpression | TSESTree.Property): stri
   return ASTUtils.getPropertyName(node) ?? undefined;
 }
 
-export interface MethodCall {
-  readonly receiver: TSESTree.Expression;
-  readonly name: string;
-}
-
-export function methodOf(node: TSESTree.Node): MethodCall | undefined {
+export function methodOf(node: TSESTree.Node): { receiver: TSESTree.Expression; name: string } | undefined {
   const callee = node.type === Syntax.CallExpression ? unwrapped(node.callee) : undefined;
   if (callee?.type !== Syntax.MemberExpression) return undefined;
   const name = keyOf(callee);

@@ -10,6 +10,8 @@ export interface Operand {
   readonly writesInPlace: boolean;
   /** Whether it is of this shape whenever it is there, so that code may be rewritten for the shape. */
   readonly isCertain: boolean;
+  /** Whether it is also never `null` or `undefined`. */
+  readonly isThere: boolean;
   /** Its text for the left of a dot, in full and for a message. */
   readonly text: string;
   readonly shown: string;
@@ -23,10 +25,12 @@ export function operandOf(
   const kinds = file.alternativesOf(node).map((type) => kindOf(file, type));
   const shape = kinds.find(Boolean)?.shape;
   if (!shape || shape === 'history') return undefined;
+  const isCertain = kinds.every((kind) => kind?.shape === shape);
   return {
     shape,
     writesInPlace: kinds.every((kind) => kind && kind.form !== 'snapshot'),
-    isCertain: kinds.every((kind) => kind?.shape === shape),
+    isCertain,
+    isThere: isCertain && !file.mayBeAbsent(node),
     text,
     shown: quote(text, shape),
   };

@@ -64,6 +64,14 @@ export class TypedFile {
     return ASTUtils.findVariable(this.source.getScope(name), name) ?? undefined;
   }
 
+  /** Where the variable `node` is declared, unless it is a parameter or part of a pattern. */
+  declaratorOf(node: TSESTree.Node): TSESTree.VariableDeclarator | undefined {
+    const declarator = ASTUtils.isIdentifier(node) ? this.variableOf(node)?.defs[0]?.node : undefined;
+    return ASTUtils.isVariableDeclarator(declarator) && ASTUtils.isIdentifier(declarator.id)
+      ? declarator
+      : undefined;
+  }
+
   private membersOf(type: ts.Type): ts.Type[] {
     const constraint = this.checker.getBaseConstraintOfType(type) ?? type;
     if (!constraint.isUnion()) return [constraint];

@@ -1,15 +1,13 @@
 // Whether the value of an expression goes nowhere. `void x` is a use: it says that the author knows.
 import { AST_NODE_TYPES as Syntax, ASTUtils, type TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { isWrapper, unwrapped } from '../syntax/expressions';
+import { type Callback, isWrapper, unwrapped } from '../syntax/expressions';
 import { isOurs } from '../types/declarations';
 import { isCollectionDraft, isObjectDraft } from '../types/kinds';
 import type { TypedFile } from '../types/typed-file';
 
 /** A value is dropped where it stands, or is returned to a caller that drops it. */
 export type Discard = 'dropped' | 'returned';
-
-type Callback = TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression;
 
 /** The platform types the callbacks of these as giving `any`, and ignores what they give. */
 const SCHEDULERS = /\.(setTimeout|setInterval|addEventListener)$/;
@@ -20,8 +18,6 @@ const RELAYS = /\.(map|flatMap|then|catch)$/;
 export function discardOf(file: TypedFile, node: TSESTree.Node, value = node): Discard | undefined {
   const parent = node.parent!;
   const asParent = (): Discard | undefined => discardOf(file, parent, value);
-  const asResult = (of: TSESTree.Node | undefined): Discard | undefined =>
-    isCallback(of) && isResultIgnored(file, of, value) ? 'returned' : undefined;
   switch (parent.type) {
     case Syntax.ExpressionStatement:
       return 'dropped';
@@ -36,25 +32,23 @@ export function discardOf(file: TypedFile, node: TSESTree.Node, value = node): D
     case Syntax.AwaitExpression:
       return asParent();
     case Syntax.ArrowFunctionExpression:
-      return asResult(parent);
-    case Syntax.ReturnStatement:
-      return asResult(file.source.getAncestors(parent).findLast(ASTUtils.isFunction));
+    case Syntax.ReturnStatement: {
+      const owner = file.source.getAncestors(node).findLast(ASTUtils.isFunction);
+      const isCallback = owner && owner.type !== Syntax.FunctionDeclaration;
+      return isCallback && isResultIgnored(file, owner, value) ? 'returned' : undefined;
+    }
     default:
       return isWrapper(parent) ? asParent() : undefined;
   }
 }
 
-function isCallback(node: TSESTree.Node | undefined): node is Callback {
-  return node?.type === Syntax.ArrowFunctionExpression || node?.type === Syntax.FunctionExpression;
-}
-
 function isResultIgnored(file: TypedFile, callback: Callback, value: TSESTree.Node): boolean {
   const { parent } = callback;
   if (parent.type === Syntax.CallExpression) {
-    if (unwrapped(parent.callee) === callback) return discardOf(file, parent) !== undefined;
     const builtIn = file.builtInOf(parent) ?? '';
     if (SCHEDULERS.test(builtIn)) return true;
-    if (RELAYS.test(builtIn)) return discardOf(file, parent) !== undefined;
+    if (RELAYS.test(builtIn) || unwrapped(parent.callee) === callback)
+      return discardOf(file, parent) !== undefined;
   }
   const expected = file.expectedTypeOf(callback);
   const signatures = (expected ? file.alternativesIn(expected) : []).flatMap((type) =>

@@ -2,7 +2,7 @@
 import { AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/utils';
 import ts from 'typescript';
 import { givesContents } from '../sharing/members';
-import { Tracer } from '../sharing/tracer';
+import { originOf } from '../sharing/tracer';
 import { choicesIn, methodOf, unwrapped } from '../syntax/expressions';
 import { isOurMember, ourNameOf } from '../types/declarations';
 import { isCollectionDraft, isObjectDraft, kindOf } from '../types/kinds';
@@ -11,12 +11,8 @@ import type { TypedFile } from '../types/typed-file';
 /** The functions that write to their first argument if it is a draft, and otherwise give a new version of it. */
 const EDITORS = /^(setIn|updateIn|modifyIn|removeIn|mergeDeep|applyPatch)$/;
 
-/** A call that gives a new version. `input` is what it is a version of, if the one could take the other's place. */
-export interface NewVersion {
-  readonly input: TSESTree.Node | undefined;
-}
-
-export function newVersionOf(file: TypedFile, node: TSESTree.Node): NewVersion | undefined {
+/** Tells whether `node` gives a new version. `input` is what that is a version of, if the one could take the other's place. */
+export function newVersionOf(file: TypedFile, node: TSESTree.Node): { input?: TSESTree.Node } | undefined {
   if (node.type !== Syntax.CallExpression) return undefined;
   const method = methodOf(node);
   if (method && receiverTypes(file, method.receiver).some((type) => givesVersion(file, type, method.name)))
@@ -25,13 +21,13 @@ export function newVersionOf(file: TypedFile, node: TSESTree.Node): NewVersion |
   const [input] = node.arguments;
   if (/^(produce|mapHistory)$/.test(name) || (EDITORS.test(name) && input && isUndrafted(file, input)))
     return { input };
-  return name === 'share' ? { input: undefined } : undefined;
+  return name === 'share' ? {} : undefined;
 }
 
 /** Whether `node` may be an object that is no draft. A type that does not say, such as `any`, counts as a draft. */
 function isUndrafted(file: TypedFile, node: TSESTree.Node): boolean {
   // Immer's types call the present of a history a draft, which it is not.
-  if (new Tracer(file).originOf(node)) return true;
+  if (originOf(file, node)) return true;
   const place = unwrapped(node);
   return receiverTypes(file, node).some((type) => {
     const kind = kindOf(file, type);
@@ -44,17 +40,15 @@ function isUndrafted(file: TypedFile, node: TSESTree.Node): boolean {
 }
 
 /** Whether `type` is a draft and its method `name` is a write. Most writes give nothing, and those of a history give the draft. */
-export function writesInPlace(file: TypedFile, type: ts.Type, name: string): boolean {
+function isDraftWrite(file: TypedFile, type: ts.Type, name: string): boolean {
   if (!isCollectionDraft(file, type) || name === 'forEach') return false;
   if (/^(pop|shift|splice)$/.test(name) || kindOf(file, type)?.shape === 'history') return true;
   return file.signaturesOf(type, name).some((each) => file.alternativesIn(each.getReturnType()).length === 0);
 }
 
-/** Whether `call` writes in place to a draft that has just been derived, and that nothing else holds. */
-export function writesToDerived(file: TypedFile, call: TSESTree.CallExpression): boolean {
-  const method = methodOf(call);
-  if (!method || !newVersionOf(file, unwrapped(method.receiver))) return false;
-  return file.alternativesOf(method.receiver).some((type) => writesInPlace(file, type, method.name));
+/** Whether `node` may be a draft whose method `name` is a write. */
+export function writesInPlace(file: TypedFile, node: TSESTree.Node, name: string): boolean {
+  return file.alternativesOf(node).some((type) => isDraftWrite(file, type, name));
 }
 
 function givesVersion(file: TypedFile, type: ts.Type, name: string): boolean {
@@ -62,7 +56,7 @@ function givesVersion(file: TypedFile, type: ts.Type, name: string): boolean {
   if (!kind || !isOurMember(type.getProperty(name))) return false;
   if (kind.form === 'builder') return name === 'freeze';
   // An element may be a collection too, and reading one makes nothing.
-  if (givesContents(name) || writesInPlace(file, type, name)) return false;
+  if (givesContents(name) || isDraftWrite(file, type, name)) return false;
   return file
     .signaturesOf(type, name)
     .flatMap((signature) => file.alternativesIn(signature.getReturnType()))
@@ -79,16 +73,10 @@ function receiverTypes(file: TypedFile, node: TSESTree.Node, seen = new Set<TSES
   if (choices) return choices.flatMap((choice) => receiverTypes(file, choice, seen));
   const types = file.alternativesOf(node);
   const drafts = types.filter((type) => isCollectionDraft(file, type));
-  const initial = drafts.length > 0 ? initializerOf(file, node) : undefined;
+  const declarator = drafts.length > 0 ? file.declaratorOf(node) : undefined;
+  const initial = declarator?.parent.kind === 'const' && declarator.init;
   if (!initial || seen.has(initial)) return types;
   // A draft's `get` gives its fallback as a draft, whose writes are kept once the variable is stored.
   if (methodOf(unwrapped(initial))?.name === 'get') return drafts;
   return receiverTypes(file, initial, seen.add(initial));
-}
-
-function initializerOf(file: TypedFile, node: TSESTree.Node): TSESTree.Node | undefined {
-  const declarator = node.type === Syntax.Identifier ? file.variableOf(node)?.defs[0]?.node : undefined;
-  if (declarator?.type !== Syntax.VariableDeclarator || declarator.id.type !== Syntax.Identifier)
-    return undefined;
-  return (declarator.parent.kind === 'const' && declarator.init) || undefined;
 }
