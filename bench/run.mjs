@@ -1,3 +1,4 @@
+import { renewedSession } from './harness/first-calls.mjs';
 import { EFFORTS, measureRow } from './harness/measure.mjs';
 import { startNode } from './harness/node-host.mjs';
 import { meansOf } from './harness/score.mjs';
@@ -19,9 +20,11 @@ const planJobs = (tables, { wantsRow, wantsSize }) =>
 async function runTable(table, { host, jobs, results, effort, wantsColumn }) {
   print(`\n${table.title}`);
   printLine(headerLine(table));
+  const open = (column) =>
+    table.isFresh ? renewedSession(() => host.open(table, column)) : host.open(table, column);
   const openings = table.columns
     .filter(wantsColumn)
-    .map(async (column) => ({ label: column.label, session: await host.open(table, column) }));
+    .map(async (column) => ({ label: column.label, session: await open(column) }));
   try {
     const columns = await Promise.all(openings);
     for (const job of jobs.filter((job) => job.table === table)) {

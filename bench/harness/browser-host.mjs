@@ -99,9 +99,12 @@ export async function launch(flags) {
 /** The host (see node-host.mjs) that gives each column a context, and so a process, in headless Chromium. */
 export async function startBrowser({ entries }) {
   const { engine, newContext, openPage, close } = await launch([ENGINE_FLAGS]);
+  const bundles = new Map();
   async function open(table, column) {
+    const name = `${table.title}: ${column.label}`;
+    if (!bundles.has(name)) bundles.set(name, bundle(table, column, entries));
     const context = await newContext();
-    const page = await openPage(context, await bundle(table, column, entries));
+    const page = await openPage(context, await bundles.get(name));
     return {
       call: (...message) =>
         page.evaluate(([method, argument]) => globalThis.session[method](argument), message),

@@ -26,6 +26,7 @@ import { floodingTable, repeatsTable, splicedTable } from './worst-cases.mjs';
  * - optionally `sizes`, a `meter` other than the timer, a `checksum` other than the ordered one, the
  *   `collection` of the library that rows are given, `targets(result, results)`, goals for its `means`, and
  *   `exercise(library, variant)`, which adds to the warm-up.
+ *   One that `isFresh` gets a new process for each sample.
  *   A row may have its own `collection` and `targets`, and a workload its own `checksum`.
  */
 export const allTables = (traces) => [

@@ -2,7 +2,10 @@
 
 import {
   integers,
+  nanoids,
+  objectIds,
   objects,
+  paths,
   randomIntegers,
   shortStrings,
   unorderedChecksum,
@@ -26,6 +29,7 @@ import { rowsOf } from './rows.mjs';
 import { sortedTable } from './sorted.mjs';
 import { callTable } from './calls.mjs';
 import { draftTable, turnsTable } from './drafts.mjs';
+import { freshPageTable } from './fresh-page.mjs';
 import { recipeTable } from './recipes.mjs';
 import { wholeTable } from './whole-table.mjs';
 
@@ -126,5 +130,27 @@ export const mainTables = [
   sortedTable,
 ];
 
+const longKeyTable = {
+  title: 'Long keys',
+  about: `A Dictionary's \`get\`, on random present keys. frostwork remembers recent hashes of long keys for dictionaries
+    of up to 2,048 entries, and Immutable.js remembers 255.`,
+  sizes: [1_000, 100_000],
+  collection: 'dictionary',
+  columns: [FROSTWORK, IMMUTABLE, HAMT_PLUS, EFFECT, RIMBU, MAP],
+  targets: (result) => [atLeast(2, ratioOf(result))],
+  rows: Object.entries({ UUID: uuids, nanoid: nanoids, ObjectId: objectIds, path: paths }).map(
+    ([kind, keys]) => rowsOf('long keys:', keys)(kind, keyed.get),
+  ),
+};
+
 /** All that runs on any engine. */
-export const portableTables = [...mainTables, callTable, wholeTable, recipeTable, draftTable, turnsTable];
+export const portableTables = [
+  ...mainTables,
+  longKeyTable,
+  freshPageTable,
+  callTable,
+  wholeTable,
+  recipeTable,
+  draftTable,
+  turnsTable,
+];

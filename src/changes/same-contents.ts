@@ -1,6 +1,6 @@
 import type { Comparer } from '../equality/comparer';
 import { kindOf } from '../support/brand';
-import { areIdentical } from '../trees/counted/identical';
+import { sameEntries } from '../trees/counted/entries';
 import type { KeyedLeaf } from '../trees/counted/node';
 import {
   type AnyCollection,
@@ -23,7 +23,7 @@ export function haveSameContents(a: AnyCollection, b: AnyCollection): boolean {
   if (isSet(a)) return haveSameContents(a._elements, (b as typeof a)._elements);
   if (isSequence(a) || !hasPositions(a._traits))
     return (a as AnyMap)._matches(b as AnyMap, Object.is, BY_IDENTITY);
-  return areIdentical(a._tree() as KeyedLeaf, (b as AnyMap)._tree() as KeyedLeaf);
+  return sameEntries(a._tree() as KeyedLeaf, (b as AnyMap)._tree() as KeyedLeaf, Object.is, Object.is);
 }
 
 /** Whether two collections are of one kind and keying, and so can be compared entry by entry. */

@@ -1,4 +1,4 @@
-import { checkFunction, describe, isObject } from '../support/arguments';
+import { checkFunction, describe, isObject, wrongArgument } from '../support/arguments';
 import { kindOf } from '../support/brand';
 
 /**
@@ -75,9 +75,22 @@ export function checkOrdered(method: string, value: unknown): void {
   }
 }
 
-/** @internal Accepts any function as `order`, but the default one only if it can order the objects among `values`, which it gives back. */
-export function checkSortable<T>(method: string, order: unknown, values: T[]): T[] {
+/**
+ * @internal The order to sort `values` by. The default one must be able to order the objects among them, and any other
+ * must give numbers: a sort reads the `false` of `a > b`, or the NaN of subtracting strings, as a tie.
+ */
+export function checkedOrder<T>(method: string, values: T[], order: Order<T> = compare): Order<T> {
   checkFunction(method, order, 'compare');
-  if (order === compare) checkOrdered(method, values.filter(isObject));
-  return values;
+  if (order === compare) {
+    checkOrdered(method, values.filter(isObject));
+    return order;
+  }
+  return (a, b) => {
+    const result = order(a, b);
+    if (typeof result === 'bigint' || (typeof result === 'number' && result === result))
+      return Number(result);
+    return Object.is(a, b) ? 0 : wrongArgument(method, "compare's result", 'a number', result);
+  };
 }
+
+type Order<T> = (a: T, b: T) => number;

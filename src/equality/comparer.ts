@@ -54,9 +54,9 @@ export function sameKey(stored: unknown, key: unknown, comparer: Comparer): bool
   return (typeof key === 'number' && typeof stored === 'number' && stored === key) || equals(stored, key);
 }
 
-/** @internal The key as it is stored: like `Map`, the default comparer keeps -0 as 0. */
-export function storedKey<K>(key: K, comparer: Comparer): K {
-  return typeof key === 'number' && key === 0 && comparer === undefined ? (0 as K) : key;
+/** @internal The key as it is stored: like `Map`, the default comparer or order keeps -0 as 0. */
+export function storedKey<K>(key: K, keying: object | undefined): K {
+  return typeof key === 'number' && key === 0 && keying === undefined ? (0 as K) : key;
 }
 
 /** @internal Identity, except that each copy of the package has an `ignoreCase` of its own. */
@@ -67,8 +67,9 @@ export function sameComparer(a: Comparer, b: Comparer): boolean {
 /** @internal The checked comparer from an options object. */
 export function readComparer<K>(method: string, options: ComparerOptions<K> | undefined): Comparer {
   checkOptions(method, options);
-  if (options && 'hash' in options)
-    wrongArgument(method, 'options', '{ comparer }, not the comparer itself', options);
+  // The comparer itself, or the option of a sorted collection, would be ignored.
+  const given = options as { hash?: unknown; compare?: unknown } | undefined;
+  if (given?.hash ?? given?.compare) wrongArgument(method, 'options', '{ comparer }', options);
   const comparer = options?.comparer;
   if (comparer !== undefined) {
     const members = comparer as Partial<Record<string, unknown>> & typeof comparer;

@@ -12,8 +12,8 @@ export const HASH_BITS = 30;
 /** @internal */
 export const HASH_MASK = 0x3fffffff;
 
-/** The most UTF-16 units in a short string: see Note [Counted ids]. */
-const LONGEST_SHORT = 16;
+/** @internal The most UTF-16 units in a short string: see Note [Counted ids]. */
+export const LONGEST_SHORT = 16;
 const SEED = 0x2f6b1d35;
 const LETTER_BASE = 0x1e3779b1;
 

@@ -40,11 +40,6 @@ export function checkKey(key: unknown, order: KeyOrder, subject = 'A sorted key'
   checkOrdered(subject, key);
 }
 
-/** @internal The key as it is stored: like `Map`, the default order keeps -0 as 0. */
-export function sortedKey<K>(key: K, order: KeyOrder): K {
-  return key === 0 && !order ? (0 as K) : key;
-}
-
 /** @internal Compares two keys. A key is always the same as itself. */
 export function compareKeys(a: unknown, b: unknown, order: KeyOrder): number {
   if (a === b) return 0;

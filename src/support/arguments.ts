@@ -40,6 +40,12 @@ export function checkIterable(method: string, value: unknown, name = 'items'): v
   }
 }
 
+/** Accepts an iterable of several things. A string is meant as one, and would be split into its characters. */
+export function checkItems(method: string, value: unknown, name = 'items'): void {
+  if (typeof value === 'string') wrongArgument(method, name, 'in an array', value);
+  checkIterable(method, value, name);
+}
+
 /** Accepts an options object, or none. */
 export function checkOptions(method: string, options: unknown): void {
   if (options !== undefined && (typeof options !== 'object' || options === null)) {

@@ -1,5 +1,5 @@
 /** The first index below `size` that fails a test which all the earlier ones pass. O(log size). */
-export function firstFailing(size: number, passes: (index: number) => boolean): number {
+export function firstFailing(size: number, passes: (index: number) => unknown): number {
   let low = 0;
   for (let high = size; low < high;) {
     const middle = (low + high) >>> 1;

@@ -1,5 +1,3 @@
-import { isObject, wrongArgument } from './arguments';
-
 /** Gives `target` an own property, even where assignment would reach the prototype, as for `"__proto__"`. */
 export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   if (key in target) {
@@ -7,14 +5,6 @@ export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   } else {
     (target as Record<PropertyKey, unknown>)[key] = value;
   }
-}
-
-/** Makes an entry a property of `target`, and throws rather than lose one: for a key that is an object, or a name that is taken. */
-export function addEntry(method: string, target: object, key: unknown, value: unknown): void {
-  if (isObject(key) || Object.hasOwn(target, key as PropertyKey)) {
-    wrongArgument(method, 'each key', 'a distinct property name', key);
-  }
-  setOwn(target, key as PropertyKey, value);
 }
 
 /** A shallow copy of an object that is no array, with the same prototype. */

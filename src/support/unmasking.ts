@@ -1,3 +1,4 @@
+// Note [Unmasking]
 // lodash learns an object's class by setting its `Symbol.toStringTag` to `undefined` and then reading it. If the tag
 // stays, `isEqual` calls the object unequal to any other. So our tags can be set, which hides them for one read.
 // The manual promises that `isEqual` accepts equal contents that were built alike, and so this stays.

@@ -27,14 +27,8 @@ it.each([
   }
 });
 
-// See Note [Short constructors].
-it.each([List, Dictionary, OrderedDictionary, SortedDictionary])(
-  'the base classes whose constructors a snapshot skips have no field and no static member: %#',
-  (Type) => {
-    const Base = Object.getPrototypeOf(Type.prototype).constructor;
-    expect(Type.empty()).toBeInstanceOf(Base);
-    expect(Reflect.ownKeys(new Base())).toEqual([]);
-    for (let type = Base; type !== Function.prototype; type = Object.getPrototypeOf(type))
-      expect(Reflect.ownKeys(type).sort()).toEqual(['length', 'name', 'prototype']);
-  },
-);
+// Chromium makes the instances of a class several times as slowly once its parent has been swapped.
+it.each([List, Dictionary, OrderedDictionary, SortedDictionary])('a class keeps its parent: %#', (Type) => {
+  const parent = Object.getPrototypeOf(Object.getPrototypeOf(Type.empty())).constructor;
+  expect(Object.getPrototypeOf(Type)).toBe(parent);
+});

@@ -1,6 +1,16 @@
 // Natural calls that would otherwise do nothing, or the wrong thing, in silence.
 import { describe, expect, test } from 'vitest';
-import { Dictionary, HashSet, List, modifyIn, OrderedSet, removeIn, SortedSet } from '../../src/index';
+import {
+  Dictionary,
+  HashSet,
+  List,
+  modifyIn,
+  OrderedDictionary,
+  OrderedSet,
+  removeIn,
+  SortedDictionary,
+  SortedSet,
+} from '../../src/index';
 
 test('sort refuses elements that have no default order', () => {
   const rows = List.of({ n: 2 }, { n: 1 });
@@ -8,6 +18,63 @@ test('sort refuses elements that have no default order', () => {
     expect(() => list.sort()).toThrow('sort: [object Object] has no default order, so pass compare');
   expect(rows.sort((a, b) => a.n - b.n).first()).toEqual({ n: 1 });
 });
+
+describe.each([
+  ['a boolean', (a, b) => a > b],
+  ['NaN', (a, b) => a - b],
+  ['nothing', () => {}],
+])('a compare that gives %s', (_, compare) => {
+  const [list, set] = [List.of('b', 'a'), OrderedSet.of('b', 'a')];
+  const dictionary = OrderedDictionary.fromObject({ b: 'b', a: 'a' });
+
+  test('is refused by every sort and search', () => {
+    for (const source of [list, set, dictionary].flatMap((each) => [each, each.toBuilder()])) {
+      expect(() => source.sort(compare)).toThrow("sort: compare's result must be a number");
+      expect(() => source.sortBy(String, compare)).toThrow("sortBy: compare's result must be a number");
+      expect([...source.values()]).toEqual(['b', 'a']);
+    }
+    for (const method of ['binarySearch', 'insertSorted'])
+      expect(() => list[method]('c', compare)).toThrow(`${method}: compare's result must be a number`);
+  });
+});
+
+test('a compare may subtract bigints, and Infinity from itself', () => {
+  const subtract = (a, b) => a - b;
+  expect(List.of(2n, 1n).sort(subtract).binarySearch(2n, subtract)).toBe(1);
+  expect(List.of(Infinity, Infinity, 1).sort(subtract).toArray()).toEqual([1, Infinity, Infinity]);
+});
+
+test('a List refuses a string for its items, but can be made of one', () => {
+  const list = List.from('ab');
+  expect(list.toArray()).toEqual(['a', 'b']);
+  expect(() => list.concat('cd')).toThrow('concat: items must be in an array, got "cd"');
+  expect(() => list.insertRange(0, 'cd')).toThrow('insertRange: items must be in an array');
+  expect(() => list.toBuilder().addRange('cd')).toThrow('addRange: items must be in an array');
+});
+
+test.each([Dictionary, OrderedDictionary, SortedDictionary])(
+  'removeKeys refuses a map or a string: %#',
+  (Kind) => {
+    const dictionary = Kind.fromObject({ ab: 1 });
+    for (const target of [dictionary, dictionary.toBuilder()]) {
+      for (const map of [dictionary, dictionary.toBuilder(), new Map(dictionary)])
+        expect(() => target.removeKeys(map)).toThrow("removeKeys: keys must be a map's keys()");
+      expect(() => target.removeKeys('ab')).toThrow('removeKeys: keys must be in an array');
+    }
+  },
+);
+
+test('withBuilder refuses a callback that would write after the freeze', () => {
+  const edit = async (builder) => builder.push(await 1);
+  expect(() => List.empty().withBuilder(edit)).toThrow('withBuilder: callback must be synchronous');
+});
+
+test.each([Dictionary, OrderedDictionary, HashSet, OrderedSet])(
+  'a hashed kind refuses compare: %#',
+  (Kind) => {
+    expect(() => Kind.from([], { compare: (a, b) => a - b })).toThrow('from: options must be { comparer }');
+  },
+);
 
 describe.each([
   ['HashSet', HashSet],
@@ -24,9 +91,10 @@ describe.each([
     'isSubsetOf',
     'isSupersetOf',
     'isDisjointFrom',
-  ])('refuses a map in %s', (method) => {
+  ])('refuses a map or a string in %s', (method) => {
     for (const map of [dictionary, dictionary.toBuilder(), new Map(dictionary)])
       expect(() => Kind.of('a')[method](map)).toThrow(`${method}: items must be a map's keys()`);
+    expect(() => Kind.of('a')[method]('ab')).toThrow(`${method}: items must be in an array`);
   });
 
   test('can be made of the pairs of a map', () => {

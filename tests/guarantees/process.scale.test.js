@@ -21,6 +21,11 @@ it('a collection keeps alive what it holds, and nothing that it dropped', async 
   for (const { name, size, alive } of report) expect(alive, name).toBe(size);
 });
 
+it('the recent hashes of long keys keep little memory, and no text that a key was cut from', async () => {
+  for (const [name, megabytes] of Object.entries(await runProbe('recent-hashes')))
+    expect(megabytes, name).toBeLessThan(3);
+});
+
 it('200,000 elements pass through every bulk method', async () => {
   expect(await runProbe('bulk')).toEqual(Array(23).fill(200_000));
 });

@@ -50,7 +50,7 @@ describe.each(KINDS)('$name', ({ name, Type, of, put }) => {
   it('tells Immer that it is not immerable, and freezes its elements as it does', () => {
     const IMMERABLE = Symbol.for('immer-draftable');
     const element = { tags: [] };
-    const snapshot = of([element], { compare: () => 0 });
+    const snapshot = of([element], name.startsWith('Sorted') ? { compare: () => 0 } : {});
     expect(snapshot.toBuilder()[IMMERABLE]).toBe(false);
     expect(Object.isFrozen(element)).toBe(false);
     expect(snapshot[IMMERABLE]).toBe(false);

@@ -12,7 +12,7 @@
 //
 // So nodes need no mark to say who owns them, and a freeze is one assignment: the builder's tree becomes the
 // shared one. A snapshot passes its own tree as `shared`, and the same function then copies the whole path.
-import { checkFunction, checkOptions } from '../../support/arguments';
+import { checkFunction, checkOptions, wrongArgument } from '../../support/arguments';
 
 /** Options for a new builder. */
 export interface BuilderOptions {
@@ -68,6 +68,8 @@ export function reserve<B extends Pick<Builder<unknown>, 'ensureCapacity'>>(
 /** @internal The body of every `withBuilder`. */
 export function editAndFreeze<S, B>(builder: B & { freeze(): S }, edit: (builder: B) => void): S {
   checkFunction('withBuilder', edit);
-  edit(builder);
+  const result: unknown = edit(builder);
+  // What it wrote after an `await` would be lost.
+  if (result instanceof Promise) wrongArgument('withBuilder', 'callback', 'synchronous', edit);
   return builder.freeze();
 }

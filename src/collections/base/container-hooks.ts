@@ -1,9 +1,17 @@
 import { BRAND } from '../../support/brand';
 import { IMMERABLE } from '../../support/draftable';
 import { INSPECT } from '../../support/inspect';
+import { tagOf, unmask } from '../../support/unmasking';
 import { valueOfFor } from './deep-equal';
 import { type Inspect, type InspectOptions, toInspected } from './print';
+import type { Traits } from './protocol';
 import { seal } from './seal';
+
+interface Tagged {
+  readonly _traits: Traits;
+  /** Whether a deep copy of the fields would work, as it does for all that has no keys. */
+  _isCopyable?(): boolean;
+}
 
 /**
  * The brand, and the hooks for Node and other packages, of every collection and builder. esbuild never drops a class that has such computed
@@ -12,7 +20,16 @@ import { seal } from './seal';
 export const ContainerHooks: abstract new () => object = /* @__PURE__ */ (() =>
   class {
     get [BRAND](): unknown {
-      return this[Symbol.toStringTag as never];
+      return this[Symbol.toStringTag];
+    }
+
+    /** See Note [Unmasking]. Each builder has a getter of its own. */
+    get [Symbol.toStringTag](): string {
+      return tagOf(this, (this as unknown as Tagged)._traits.kind);
+    }
+
+    set [Symbol.toStringTag](_: unknown) {
+      unmask(this, (this as unknown as Tagged)._isCopyable?.() ?? true);
     }
 
     /** See Note [Sealing]. A builder's values are still its maker's. */

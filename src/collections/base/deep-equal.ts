@@ -10,7 +10,7 @@ import { equals } from '../../equality/equals';
 import { kindOf } from '../../support/brand';
 import { MAX_RECURSION } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
-import { type AnyMap, sameKeying } from './protocol';
+import type { AnyMap } from './protocol';
 
 /** Since the last call: whose method was read last, and whose was read twice in a row. */
 let read: object | undefined;
@@ -41,9 +41,8 @@ function areAlike(a: unknown, b: unknown, depth: number): boolean {
   if (a === b || !a || !b || depth > MAX_RECURSION || a.constructor !== b.constructor) return equals(a, b);
   const same = (mine: unknown, theirs: unknown): boolean => areAlike(mine, theirs, depth + 1);
   const [mine, theirs] = [a, b] as (AnyMap & Record<string, unknown>)[];
-  // A set has no `_matches`, and no values to look into. Nor has a builder, which equals only itself.
-  if (kindOf(a) && mine._matches)
-    return mine.size === theirs.size && sameKeying(mine, theirs) && mine._matches(theirs, same);
+  // A set has no `_equals`, and no values to look into. Nor has a builder, which equals only itself.
+  if (kindOf(a) && mine._equals) return mine._equals(theirs, same);
   if (a instanceof Date) return equals(+a, +b);
   if (!Array.isArray(a) && !isPlainObject(a)) return equals(a, b);
   const keys = Object.keys(a);

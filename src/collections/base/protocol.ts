@@ -8,6 +8,8 @@ import type { Seen, Visit } from '../../trees/nodes/entry';
 
 /** What a collection, or a builder, tells about itself. */
 export interface Traits {
+  /** The name of the snapshot's class. */
+  readonly kind: string;
   /** A sequence has values at positions, a map has values under keys, and a set has keys alone. */
   readonly shape: 'sequence' | 'map' | 'set';
   /** Whether the user decides the order of the contents, which is then part of the value. */
@@ -16,13 +18,13 @@ export interface Traits {
   readonly sorted?: true;
 }
 
-export const SEQUENCE: Traits = { shape: 'sequence', ordered: true };
-export const MAP: Traits = { shape: 'map', ordered: false };
-export const ORDERED_MAP: Traits = { shape: 'map', ordered: true };
-export const SORTED_MAP: Traits = { shape: 'map', ordered: false, sorted: true };
-export const SET: Traits = { shape: 'set', ordered: false };
-export const ORDERED_SET: Traits = { shape: 'set', ordered: true };
-export const SORTED_SET: Traits = { shape: 'set', ordered: false, sorted: true };
+export const SEQUENCE: Traits = { kind: 'List', shape: 'sequence', ordered: true };
+export const MAP: Traits = { kind: 'Dictionary', shape: 'map', ordered: false };
+export const ORDERED_MAP: Traits = { kind: 'OrderedDictionary', shape: 'map', ordered: true };
+export const SORTED_MAP: Traits = { kind: 'SortedDictionary', shape: 'map', ordered: false, sorted: true };
+export const SET: Traits = { kind: 'HashSet', shape: 'set', ordered: false };
+export const ORDERED_SET: Traits = { kind: 'OrderedSet', shape: 'set', ordered: true };
+export const SORTED_SET: Traits = { kind: 'SortedSet', shape: 'set', ordered: false, sorted: true };
 
 /** Whether the contents have positions, and so lie in a counted tree. */
 export const hasPositions = (traits: Traits): boolean => traits.ordered || !!traits.sorted;
@@ -36,6 +38,8 @@ export interface Keying {
 export function sameKeying(a: Keying, b: Keying): boolean {
   return sameComparer(a.comparer, b.comparer) && a.compare === b.compare;
 }
+
+export const hasDefaultKeying = ({ comparer, compare }: Keying): boolean => !comparer && !compare;
 
 /** What every snapshot has. Iterating gives elements, or for a map `[key, value]` pairs. */
 interface Snapshot<Item> extends Iterable<Item>, Keying {
@@ -79,6 +83,8 @@ export interface AnyMap extends Snapshot<[unknown, unknown]> {
   _alike(method: string, entries: Iterable<readonly [unknown, unknown]>): this;
   /** As for a sequence. Keys are compared by the comparer, for which a hash trie takes a stand-in. */
   _matches(other: this, same: (a: unknown, b: unknown) => boolean, comparer?: Comparer): boolean;
+  /** `equals`, with values compared by `same`. */
+  _equals(other: unknown, same: (a: unknown, b: unknown) => boolean): boolean;
   map(mapper: (value: unknown, key: unknown) => unknown): this;
   filter(predicate: (value: unknown, key: unknown) => unknown): this;
   forEach(callback: (value: unknown, key: unknown) => void): void;

@@ -6,18 +6,8 @@ import type { Dictionary } from './dictionary';
  * No write ever reaches a snapshot.
  */
 export class DictionaryBuilder<K, V> extends HashedBuilder<K, V, Dictionary<K, V>> {
-  /** @internal */
-  static _open<K, V>(snapshot: Dictionary<K, V>): DictionaryBuilder<K, V> {
-    return new DictionaryBuilder(snapshot);
-  }
-
   /** `'DictionaryBuilder'`. O(1). */
   get [Symbol.toStringTag](): 'DictionaryBuilder' {
     return 'DictionaryBuilder';
-  }
-
-  /** An independent builder with the same entries and no reserved room. Costs a `freeze`. */
-  clone(): DictionaryBuilder<K, V> {
-    return this.freeze().toBuilder();
   }
 }

@@ -1,8 +1,7 @@
-import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
-import { cachedHash, hash, mix } from '../../equality/hash';
+import { type Comparer, type ComparerOptions, readComparer } from '../../equality/comparer';
 import { unseenInTrie } from '../../trees/hamt/unseen';
 import { buildTrie, trieOf } from '../../trees/hamt/build';
-import { Combination, type Rule } from '../../trees/hamt/combine';
+import { combineTries, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
 import { drop, put } from '../../trees/hamt/edit';
 import { locate, lookup } from '../../trees/hamt/lookup';
@@ -12,18 +11,17 @@ import type { Pending } from '../../trees/hamt/pending';
 import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { insert, remove, replace } from '../../trees/hamt/write';
-import type { KeyedBuilder } from '../keyed/keyed-builder';
-import { HashedSnapshot } from '../keyed/hashed-snapshot';
+import { KeyedSnapshot } from '../keyed/keyed-snapshot';
+import { recallHash } from '../../equality/recent-hashes';
 import { flatten, ownEntries } from '../keyed/fields';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { type BuilderOptions, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { DictionaryBuilder } from './dictionary-builder';
 import { MAP, type Traits } from '../base/protocol';
-import type { Place } from '../../trees/nodes/place';
-import { tagOf, unmask } from '../../support/unmasking';
+import type { Place } from '../../trees/nodes/entry';
 
 /** A longer array goes through a builder, whose storage is paged and holds a repeated key once. */
 const MAX_FLATTENED = 0x100000;
@@ -39,7 +37,7 @@ const MAX_FLATTENED = 0x100000;
  * stock.get('pears', 0); // => 0
  * ```
  */
-export class Dictionary<K, V> extends HashedSnapshot<K, V> {
+export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
   /** @internal */
@@ -57,17 +55,8 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** @internal */
   static _empty<K, V>(comparer: Comparer): Dictionary<K, V> {
-    if (comparer) return new Dictionary(0, EMPTY_TRIE, comparer);
-    return (empty ??= Dictionary._shared(nodeFor(0, 0))) as Dictionary<K, V>;
-  }
-
-  /** @internal */
-  static _shared(root: Trie): Dictionary<unknown, unknown> {
-    return sharedEmpty(new Dictionary(0, root, undefined), {
-      get _root() {
-        return root.length > FIRST_ENTRY ? (root = nodeFor(0, 0)) : root;
-      },
-    });
+    empty ??= emptyDictionary(nodeFor(0, 0));
+    return comparer ? new Dictionary(0, EMPTY_TRIE, comparer) : (empty as Dictionary<K, V>);
   }
 
   /** The empty dictionary. O(1). */
@@ -109,14 +98,7 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   }
 
   /** `'Dictionary'`. O(1). */
-  get [Symbol.toStringTag](): 'Dictionary' {
-    return tagOf(this, 'Dictionary');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, this._isCopyable());
-  }
+  declare readonly [Symbol.toStringTag]: 'Dictionary';
 
   /** The value for `key`, or `undefined`. O(log n). */
   override get(key: K): V | undefined;
@@ -125,14 +107,14 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   override get(key: K, fallback?: unknown): unknown {
     // The inherited method serves every kind of dictionary, so engines cannot inline the search into it.
     const { _comparer: comparer } = this;
-    return lookup(this._root, hashKey(key, comparer), key, comparer, fallback);
+    return lookup(this._root, recallHash(key, comparer, this.size), key, comparer, fallback);
   }
 
   /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
   set(key: K, value: V): this {
     const { _comparer: comparer } = this;
     const count = { size: this.size };
-    const root = put(this._root, 0, hashKey(key, comparer), key, value, comparer, count);
+    const root = put(this._root, 0, recallHash(key, comparer, this.size), key, value, comparer, count);
     checkSize('set', count.size);
     return this._with(count.size, root);
   }
@@ -140,7 +122,7 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   /** The dictionary without `key`. O(log n). */
   remove(key: K): this {
     const { _root: before, _comparer: comparer } = this;
-    const root = drop(before, 0, hashKey(key, comparer), key, comparer);
+    const root = drop(before, 0, recallHash(key, comparer, this.size), key, comparer);
     return root === before ? this : this._with(this.size - 1, root);
   }
 
@@ -170,20 +152,7 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** A builder that starts with these entries. O(1). */
   toBuilder(): DictionaryBuilder<K, V> {
-    return DictionaryBuilder._open(this);
-  }
-
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
-  withBuilder(edit: (builder: DictionaryBuilder<K, V>) => void): Dictionary<K, V> {
-    return editAndFreeze(this.toBuilder(), edit);
-  }
-
-  /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
-  hashCode(): number {
-    // A sum, as equal dictionaries may hold colliding keys in different orders.
-    return cachedHash(this, () =>
-      this.reduce((sum, value, key) => (sum + mix(mix(2, hashKey(key, this._comparer)), hash(value))) | 0, 2),
-    );
+    return new DictionaryBuilder(this);
   }
 
   /** For `JSON.stringify`: an object if every key is a string, and otherwise an array of pairs. O(n). */
@@ -227,21 +196,18 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   }
 
   /** @internal */
-  _insert(hash: number, key: K, value: V, shared: this): this {
-    return this._with(this.size + 1, insert(this._root, shared._root, 0, hash, key, value, this._comparer));
+  _put(hash: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
+    const { size, _root: root, _comparer: comparer } = this;
+    if (place && Object.is(place.value, value)) return this;
+    if (place)
+      return this._with(size, replace(root, shared._root, 0, hash, key, place.slot, value, comparer));
+    checkSize('set', size + 1);
+    return this._with(size + 1, insert(root, shared._root, 0, hash, this._stored(key), value, comparer));
   }
 
   /** @internal */
   _build(pending: Pending<K, V>): this {
     return this._with(this.size + pending.count, buildTrie(pending, this._root, this._comparer));
-  }
-
-  /** @internal */
-  _replace(hash: number, key: K, place: Place<V>, value: V, shared: this): this {
-    return this._with(
-      this.size,
-      replace(this._root, shared._root, 0, hash, key, place.slot, value, this._comparer),
-    );
   }
 
   /** @internal */
@@ -273,11 +239,6 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
   }
 
   /** @internal */
-  _open(): KeyedBuilder<K, V, this> {
-    return this.toBuilder() as unknown as KeyedBuilder<K, V, this>;
-  }
-
-  /** @internal */
   override _merge(
     method: string,
     entries: Iterable<readonly [K, V]>,
@@ -301,9 +262,14 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** @internal The rule must keep every key that both have, or, if `shared` is false, none. */
   _combine(method: string, other: Dictionary<K, V>, rule: Rule): this {
-    const walk = new Combination(rule, this._comparer, this.size < other.size);
-    const root = walk.combine(this._root, other._root, 0);
-    const common = Math.min(this.size, other.size) - walk.onlyInSmaller;
+    const [root, onlyInSmaller] = combineTries(
+      this._root,
+      other._root,
+      this.size < other.size,
+      rule,
+      this._comparer,
+    );
+    const common = Math.min(this.size, other.size) - onlyInSmaller;
     const size =
       (rule.left ? this.size - common : 0) +
       (rule.right ? other.size - common : 0) +
@@ -320,6 +286,15 @@ export class Dictionary<K, V> extends HashedSnapshot<K, V> {
 }
 
 let empty: object | undefined;
+
+const emptyDictionary = (root: Trie): object =>
+  sharedEmpty(Dictionary, {
+    size: 0,
+    get _root() {
+      return root.length > FIRST_ENTRY ? (root = nodeFor(0, 0)) : root;
+    },
+    _comparer: undefined,
+  });
 
 /** Whether `value` is a `Dictionary`, from any copy of the package. An `OrderedDictionary` is not one. O(1). */
 export function isDictionary(value: unknown): value is Dictionary<unknown, unknown> {

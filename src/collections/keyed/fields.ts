@@ -1,4 +1,4 @@
-import { isObject, wrongArgument } from '../../support/arguments';
+import { checkItems, isObject, wrongArgument } from '../../support/arguments';
 import { isPlainObject } from '../../support/plain-object';
 
 /** An object whose fields can be entries of a dictionary from `K` to `V`. */
@@ -29,6 +29,13 @@ export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][
     wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
   }
   return Object.entries(object);
+}
+
+/** Accepts keys or a set's elements, but not a map: the algebra of `Set` reads its keys, and iterating gives its pairs. */
+export function checkKeys(method: string, keys: Iterable<unknown>, name: string): void {
+  checkItems(method, keys, name);
+  if (keys instanceof Map || keys[Symbol.iterator] === (keys as { entries?: unknown }).entries)
+    wrongArgument(method, name, "a map's keys(), values() or entries(), and not the map", keys);
 }
 
 export function checkEntry(method: string, entry: unknown): void {

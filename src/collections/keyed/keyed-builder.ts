@@ -1,11 +1,12 @@
 import type { Comparer } from '../../equality/comparer';
-import { checkCapacity } from '../../support/arguments';
+import { ABSENT, type Absent } from '../../support/absent';
+import { checkCapacity, checkFunction } from '../../support/arguments';
+import type { Place } from '../../trees/nodes/entry';
 import type { CollectionIterator, Yield } from '../../support/iterator';
-import type { Text } from '../../support/text-type';
 import { checkUnlocked, type Ref, transact } from '../base/builder';
 import type { Traits } from '../base/protocol';
 import type { Fields } from './fields';
-import { KeyedReader } from './keyed-reader';
+import { KeyedReader, keyIsAbsent, keyIsPresent } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
 
 /** What `tryAdd` gives. */
@@ -29,7 +30,8 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** @internal */
   declare _locked: boolean;
 
-  protected constructor(snapshot: S) {
+  /** @internal */
+  constructor(snapshot: S) {
     super();
     this._comparer = snapshot._comparer;
     this._current = this._frozen = snapshot;
@@ -46,26 +48,51 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** A snapshot of the entries. Costs no more than the edits since the last one. The builder stays usable. */
   abstract freeze(): S;
 
+  /** An independent builder with the same entries and no reserved room. Costs a `freeze`. */
+  clone(): this {
+    return this.freeze().toBuilder() as this;
+  }
+
   /** Sets `value` for `key`. A key that is present stays as it was first stored. O(log n). */
-  abstract set(key: K, value: V): this;
+  set(key: K, value: V): this {
+    this._merge(key, value, undefined);
+    return this;
+  }
 
   /**
    * Adds an entry. O(log n).
    * @throws Error if `key` is present.
    */
-  abstract add(key: K, value: V): this;
+  add(key: K, value: V): this {
+    return this._tryAdd(this._seek(key), key, value) ? keyIsPresent('add', key) : this;
+  }
 
   /** Adds an entry unless `key` is present, in one lookup. O(log n). */
-  abstract tryAdd(key: K, value: V): TryAddResult<V>;
+  tryAdd(key: K, value: V): TryAddResult<V> {
+    const place = this._tryAdd(this._seek(key), key, value);
+    return { added: !place, value: place ? place.value : value };
+  }
 
   /** Sets `key` to what `updater` makes of its value, or of `undefined` if it is absent. O(log n). */
-  abstract update(key: K, updater: (value: V | undefined, key: K) => V): this;
+  update(key: K, updater: (value: V | undefined, key: K) => V): this {
+    checkFunction('update', updater);
+    const lead = this._seek(key);
+    return this._setAgain(lead, key, updater(this._place(lead, key)?.value, key));
+  }
 
   /** Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n). */
-  abstract modify(key: K, modifier: (value: V, key: K) => V): this;
+  modify(key: K, modifier: (value: V, key: K) => V): this {
+    checkFunction('modify', modifier);
+    const lead = this._seek(key);
+    const place = this._place(lead, key);
+    return place ? this._setAgain(lead, key, modifier(place.value, key)) : this;
+  }
 
   /** A reference to the value for `key`, or `undefined` if it is absent. O(log n). Using it hashes nothing. */
-  abstract valueRef(key: K): Ref<V> | undefined;
+  valueRef(key: K): Ref<V> | undefined {
+    const lead = this._seek(key);
+    return this._place(lead, key) && new ValueRef(this, lead, key);
+  }
 
   /**
    * A reference to the value for `key`, which is added with `initial` if it is absent. O(log n).
@@ -76,13 +103,23 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
    * counts.get('to'); // => 2
    * ```
    */
-  abstract valueRefOrAdd(key: K, initial: V): Ref<V>;
+  valueRefOrAdd(key: K, initial: V): Ref<V> {
+    const lead = this._seek(key);
+    this._tryAdd(lead, key, initial);
+    return new ValueRef(this, lead, key);
+  }
 
   /** Removes `key`, and tells whether it was present. O(log n), plus moving any new entries into the tree. */
   abstract remove(key: K): boolean;
 
-  /** @internal Sets one entry. `resolve` must have no way to reach this builder. */
-  abstract _merge(key: K, value: V, resolve: ((mine: V, theirs: V, key: K) => V) | undefined): void;
+  /** @internal As the snapshot's. `earlier` is what it gave before some edits, which still serves if it is a hash. */
+  abstract _seek(key: K, earlier?: number): number;
+
+  /** @internal */
+  abstract _place(lead: number, key: K): Place<V> | undefined;
+
+  /** @internal Sets a key that has just been looked up. */
+  abstract _put(lead: number, key: K, place: Place<V> | undefined, value: V): void;
 
   /** @internal Has `add` put each item into this new builder. */
   abstract _feed<T>(method: string, items: Iterable<T>, add: (item: T) => unknown): void;
@@ -110,11 +147,8 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     return this;
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  removeKeys<Key extends string>(text: Text<Key> & Iterable<K>): this;
   /** Removes each of `keys`, or none if iterating them throws. O(log n) for each. */
-  removeKeys(keys: Iterable<K>): this;
-  removeKeys(keys: Iterable<K>): this {
+  removeKeys(keys: Iterable<K> & object): this {
     return this._edit((snapshot) => snapshot.removeKeys(keys));
   }
 
@@ -150,6 +184,34 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   }
 
   /** @internal */
+  _lookup(key: K): V | Absent {
+    const place = this._place(this._seek(key), key);
+    return place ? place.value : ABSENT;
+  }
+
+  /** @internal Adds the entry and gives `undefined`, or gives the place of the key that is present. */
+  _tryAdd(lead: number, key: K, value: V): Place<V> | undefined {
+    checkUnlocked(this);
+    const place = this._place(lead, key);
+    if (!place) this._put(lead, key, place, value);
+    return place;
+  }
+
+  /** @internal Sets one entry. `resolve` must have no way to reach this builder. */
+  _merge(key: K, value: V, resolve: ((mine: V, theirs: V, key: K) => V) | undefined): void {
+    const lead = this._seek(key);
+    const place = this._place(lead, key);
+    this._put(lead, key, place, place && resolve ? resolve(place.value, value, key) : value);
+  }
+
+  /** @internal Sets a key that a callback may have moved since it was sought. */
+  _setAgain(earlier: number, key: K, value: V): this {
+    const lead = this._seek(key, earlier);
+    this._put(lead, key, this._place(lead, key), value);
+    return this;
+  }
+
+  /** @internal */
   _walk(visit: (value: V, key: K) => unknown): boolean {
     return this.freeze()._walk(visit);
   }
@@ -168,5 +230,27 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** @internal */
   _edit(change: (snapshot: S) => S): this {
     return transact(this, change);
+  }
+}
+
+class ValueRef<K, V> implements Ref<V> {
+  constructor(
+    private readonly builder: Pick<KeyedBuilder<K, V, never>, '_seek' | '_place' | '_put'>,
+    private lead: number,
+    private readonly key: K,
+  ) {}
+
+  get value(): V {
+    return this.place().value;
+  }
+
+  set value(value: V) {
+    const place = this.place();
+    this.builder._put(this.lead, this.key, place, value);
+  }
+
+  private place(): Place<V> {
+    this.lead = this.builder._seek(this.key, this.lead);
+    return this.builder._place(this.lead, this.key) ?? keyIsAbsent('valueRef', this.key);
   }
 }

@@ -1,9 +1,9 @@
-import { type Comparer, type KeyComparer } from '../../equality/comparer';
+import { type Comparer, type KeyComparer, storedKey } from '../../equality/comparer';
 import { ABSENT, type Absent } from '../../support/absent';
-import { checkFunction, describe } from '../../support/arguments';
+import { checkFunction, describe, isObject, wrongArgument } from '../../support/arguments';
 import { Container } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
-import { addEntry } from '../../support/own-property';
+import type { Keying } from '../base/protocol';
 
 /** What `tryGet` gives. It tells a missing key from a stored `undefined`. */
 export type TryGetResult<V> = { readonly found: true; readonly value: V } | { readonly found: false };
@@ -18,6 +18,11 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
 
   /** @internal */
   abstract _iterate<Item>(yields: Yield): CollectionIterator<Item>;
+
+  /** @internal */
+  _stored(key: K): K {
+    return storedKey(key, this._comparer ?? (this as Keying).compare);
+  }
 
   /** The comparer that it was made with. It is `undefined` for the default, and for sorted keys. O(1). */
   get comparer(): KeyComparer<K> | undefined {
@@ -99,9 +104,14 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
    * @throws TypeError rather than lose an entry: if a key is an object, or two keys give one name, as 1 and "1" do.
    */
   toObject(): Record<string, V> {
-    const object: Record<string, V> = {};
-    this.forEach((value, key) => addEntry('toObject', object, key, value));
-    return object;
+    // While it has no prototype, every name is an ordinary one, `"__proto__"` too.
+    const object = Object.create(null) as Record<string, V>;
+    this.forEach((value, key) => {
+      if (isObject(key) || (key as string) in object)
+        wrongArgument('toObject', 'each key', 'a distinct property name', key);
+      object[key as string] = value;
+    });
+    return Object.setPrototypeOf(object, Object.prototype) as Record<string, V>;
   }
 }
 

@@ -1,12 +1,16 @@
+import { hashKey } from '../../equality/comparer';
+import { cachedHash, hash, mix } from '../../equality/hash';
+import { recallHash } from '../../equality/recent-hashes';
+import type { Place } from '../../trees/nodes/entry';
+import { editAndFreeze } from '../base/builder';
 import { equals } from '../../equality/equals';
 import { checkFunction, checkIterable, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { checkEntry, entriesFor, type Fields } from './fields';
+import { checkEntry, checkKeys, entriesFor, type Fields } from './fields';
 import type { KeyedBuilder } from './keyed-builder';
-import { KeyedReader } from './keyed-reader';
+import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
-import { sameKeying } from '../base/protocol';
-import type { Text } from '../../support/text-type';
+import { hasDefaultKeying, sameKeying } from '../base/protocol';
 
 /** The writes that all dictionaries share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
@@ -19,8 +23,25 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   /** @internal Whether `other`, of the same size and comparer, has the same keys, and values that pass `same`. */
   abstract _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean;
 
+  // A write to one key is made of the next four steps, which serve the builders and the sets too. Only the first two call
+  // user code. `shared` is the snapshot whose nodes must not be written: see Note [Ownership].
+
+  /** @internal What leads to a key: its hash or, where keys are sorted, what `search` gives. */
+  _seek(key: K): number {
+    return recallHash(key, this._comparer, this.size);
+  }
+
   /** @internal */
-  abstract _open(): KeyedBuilder<K, V, this>;
+  abstract _place(lead: number, key: K): Place<V> | undefined;
+
+  /** @internal Sets a key, which is absent if it has no place. */
+  abstract _put(lead: number, key: K, place: Place<V> | undefined, value: V, shared: this): this;
+
+  /** @internal */
+  abstract _delete(lead: number, key: K, place: Place<V>, shared: this): this;
+
+  /** A builder that starts with these entries. O(1). */
+  abstract toBuilder(): unknown;
 
   /** The entries, for `JSON.stringify`. O(n). */
   abstract toJSON(): unknown;
@@ -35,7 +56,10 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
    * The dictionary with a new entry. O(log n).
    * @throws Error if `key` is present.
    */
-  abstract add(key: K, value: V): this;
+  add(key: K, value: V): this {
+    const lead = this._seek(key);
+    return this._place(lead, key) ? keyIsPresent('add', key) : this._put(lead, key, undefined, value, this);
+  }
 
   /**
    * Sets `key` to what `updater` makes of its value, or of `undefined` if it is absent. O(log n), in one lookup.
@@ -44,7 +68,12 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
    * Dictionary.empty<string, number>().update('visits', (count = 0) => count + 1).get('visits'); // => 1
    * ```
    */
-  abstract update(key: K, updater: (value: V | undefined, key: K) => V): this;
+  update(key: K, updater: (value: V | undefined, key: K) => V): this {
+    checkFunction('update', updater);
+    const lead = this._seek(key);
+    const place = this._place(lead, key);
+    return this._put(lead, key, place, updater(place?.value, key), this);
+  }
 
   /**
    * Sets `key` to what `modifier` makes of its value, and does nothing if it is absent. O(log n), in one lookup.
@@ -55,17 +84,19 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
    * stock.modify('pears', (count) => count - 1) === stock; // => true
    * ```
    */
-  abstract modify(key: K, modifier: (value: V, key: K) => V): this;
+  modify(key: K, modifier: (value: V, key: K) => V): this {
+    checkFunction('modify', modifier);
+    const lead = this._seek(key);
+    const place = this._place(lead, key);
+    return place ? this._put(lead, key, place, modifier(place.value, key), this) : this;
+  }
 
   /** The dictionary without `key`. O(log n). */
   abstract remove(key: K): this;
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  removeKeys<S extends string>(text: Text<S> & Iterable<K>): this;
   /** The dictionary without any of `keys`. O(log n) for each. */
-  removeKeys(keys: Iterable<K>): this;
-  removeKeys(keys: Iterable<K>): this {
-    checkIterable('removeKeys', keys, 'keys');
+  removeKeys(keys: Iterable<K> & object): this {
+    checkKeys('removeKeys', keys, 'keys');
     const builder = this._open();
     for (const key of keys) builder.remove(key);
     return builder.freeze();
@@ -95,6 +126,11 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     return this._merge('merge', entriesFor('merge', this, entries) as Iterable<[K, V]>, resolve);
   }
 
+  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
+  withBuilder(edit: (builder: ReturnType<this['toBuilder']>) => void): this {
+    return editAndFreeze(this.toBuilder() as never, edit);
+  }
+
   /** A view that is a `ReadonlyMap`, for code that asks for one. O(1). */
   asReadonlyMap(): ReadonlyMap<K, V> {
     return new MapView(this);
@@ -105,15 +141,45 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
    * `OrderedDictionary`, in the same order. O(n), less the storage that they share.
    */
   equals(other: unknown): boolean {
+    return this._equals(other, equals);
+  }
+
+  /** A hash that agrees with `equals`. It leaves out keys that have a `compare`. O(n) the first time, then O(1). */
+  hashCode(): number {
+    return cachedHash(this, () => this._hashEntries(hash));
+  }
+
+  /** @internal */
+  _equals(other: unknown, same: (a: unknown, b: unknown) => boolean): boolean {
     if (kindOf(other) !== kindOf(this)) return false;
     const that = other as this;
-    if (that.size !== this.size || !sameKeying(this, that)) return false;
-    return this._matches(this._alike('equals', that), equals);
+    return (
+      that.size === this.size && sameKeying(this, that) && this._matches(this._alike('equals', that), same)
+    );
+  }
+
+  /** @internal Where order does not count it is a plain sum, as equal dictionaries may hold colliding keys in different orders. */
+  _hashEntries(hashOf: (value: V) => number): number {
+    const base = this._traits.ordered ? 31 : 1;
+    return this.reduce(
+      (sum, value, key) => (Math.imul(sum, base) + mix(mix(2, this._hashKey(key)), hashOf(value))) | 0,
+      2,
+    );
+  }
+
+  /** @internal A hash that equal keys share. */
+  _hashKey(key: K): number {
+    return hashKey(key, this._comparer);
+  }
+
+  /** @internal */
+  _open(): KeyedBuilder<K, V, this> {
+    return this.toBuilder() as KeyedBuilder<K, V, this>;
   }
 
   /** @internal Whether a deep copy of the fields would work. A copied key has another hash, and a copied comparer no name. */
   _isCopyable(): boolean {
-    return !this._comparer && !this._walk((_, key) => isObject(key));
+    return hasDefaultKeying(this) && !this._walk((_, key) => isObject(key));
   }
 
   /** @internal `entries` as a dictionary of this class and comparer: itself, if it is one. */

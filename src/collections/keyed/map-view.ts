@@ -1,23 +1,19 @@
 import { checkFunction } from '../../support/arguments';
 import type { KeyedReader } from './keyed-reader';
 
-/** A dictionary in the shape of a `ReadonlyMap`. The dictionary cannot have that shape itself: immer would retype it. */
-export class MapView<K, V> implements ReadonlyMap<K, V> {
-  constructor(private readonly source: KeyedReader<K, V>) {}
+/** What `ReadonlyMap` and `ReadonlySet` share. A collection cannot have those shapes itself: immer would retype it. */
+export class KeyedView<K, V> {
+  constructor(protected readonly source: KeyedReader<K, V>) {}
 
   get size(): number {
     return this.source.size;
-  }
-
-  get(key: K): V | undefined {
-    return this.source.get(key);
   }
 
   has(key: K): boolean {
     return this.source.has(key);
   }
 
-  forEach(callback: (value: V, key: K, map: ReadonlyMap<K, V>) => void, thisArg?: unknown): void {
+  forEach(callback: (value: V, key: K, view: this) => void, thisArg?: unknown): void {
     checkFunction('forEach', callback);
     this.source.forEach((value, key) => callback.call(thisArg, value, key, this));
   }
@@ -32,6 +28,13 @@ export class MapView<K, V> implements ReadonlyMap<K, V> {
 
   entries(): MapIterator<[K, V]> {
     return this.source.entries();
+  }
+}
+
+/** A dictionary in the shape of a `ReadonlyMap`. */
+export class MapView<K, V> extends KeyedView<K, V> implements ReadonlyMap<K, V> {
+  get(key: K): V | undefined {
+    return this.source.get(key);
   }
 
   get [Symbol.iterator](): () => MapIterator<[K, V]> {

@@ -4,7 +4,7 @@ import {
   checkCapacity,
   checkFunction,
   checkIndex,
-  checkIterable,
+  checkItems,
   checkSize,
   isIndex,
 } from '../../support/arguments';
@@ -12,7 +12,6 @@ import { checkUnlocked, type Ref, transact } from '../base/builder';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import type { List } from './list';
 import { ListReader } from './list-reader';
-import type { Text } from '../../support/text-type';
 
 /**
  * A list that is edited in place, and frozen into `List` snapshots as often as needed. No write ever
@@ -32,18 +31,14 @@ export class ListBuilder<T> extends ListReader<T> {
   /** @internal */
   declare _locked: boolean;
 
-  private constructor(list: List<T>) {
+  /** @internal */
+  constructor(list: List<T>) {
     super();
     this._list = list;
     this._shared = list._root;
     this._appended = new PagedArray();
     this._reserved = 0;
     this._locked = false;
-  }
-
-  /** @internal */
-  static _open<T>(list: List<T>): ListBuilder<T> {
-    return new ListBuilder(list);
   }
 
   /** `'ListBuilder'`. O(1). */
@@ -82,7 +77,7 @@ export class ListBuilder<T> extends ListReader<T> {
   /** A snapshot of the elements. Costs no more than the edits since the last one. The builder stays usable. */
   freeze(): List<T> {
     const { _list: list, _appended: appended } = this;
-    this._adopt(appended.length > 0 ? list._append(fromPages(appended)) : list);
+    this._adopt(appended.length > 0 ? list._splice('push', list.size, list.size, fromPages(appended)) : list);
     return this._list;
   }
 
@@ -132,13 +127,10 @@ export class ListBuilder<T> extends ListReader<T> {
     return this;
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  addRange<S extends string>(text: Text<S> & Iterable<T>): this;
   /** Adds the items of an iterable at the end: all of them, or none if it throws. O(items), or O(log n) for a `List`. */
-  addRange(items: Iterable<T>): this;
-  addRange(items: Iterable<T>): this {
+  addRange(items: Iterable<T> & object): this {
     checkUnlocked(this);
-    checkIterable('addRange', items);
+    checkItems('addRange', items);
     if (!Array.isArray(items)) return this.insertRange(this.size, items);
     checkSize('addRange', this.size + items.length);
     const { size } = this;
@@ -182,11 +174,8 @@ export class ListBuilder<T> extends ListReader<T> {
     return index === this.size ? this.push(value) : this._edit((list) => list.insert(index, value));
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  insertRange<S extends string>(index: number, text: Text<S> & Iterable<T>): this;
   /** Puts `items` in at `index`, which may be `size`. O(log n), plus the items unless they are a `List`. */
-  insertRange(index: number, items: Iterable<T>): this;
-  insertRange(index: number, items: Iterable<T>): this {
+  insertRange(index: number, items: Iterable<T> & object): this {
     return this._edit((list) => list.insertRange(index, items));
   }
 

@@ -1,4 +1,4 @@
-import { checkSortable, compare as ascending } from '../../equality/compare';
+import { checkedOrder, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
@@ -8,6 +8,7 @@ import { Container, fold } from '../base/container';
 import type { CollectionIterator } from '../../support/iterator';
 import { fromEitherEnd, toBound } from '../../support/positions';
 import { SEQUENCE, type Traits } from '../base/protocol';
+import { firstFailing } from '../../support/first-failing';
 
 /** The reads that a `List` and a `ListBuilder` share. */
 export abstract class ListReader<T> extends Container<number, T> {
@@ -90,13 +91,13 @@ export abstract class ListReader<T> extends Container<number, T> {
   binarySearch(value: T, compare?: (a: T, b: T) => number): number;
   /** `binarySearch` for a target of any type, such as the key by which the list is sorted. O(log n) calls. */
   binarySearch<Target>(target: Target, compare: (element: T, target: Target) => number): number;
-  binarySearch(value: T, compare: (a: T, b: T) => number = ascending): number {
+  binarySearch(value: T, compare?: (a: T, b: T) => number): number {
     let found = false;
-    const index = this._bisect('binarySearch', value, compare, (order) => {
+    const index = this._bisect(value, checkedOrder('binarySearch', [], compare), (order) => {
       found ||= order === 0;
       return order < 0;
     });
-    if (isObject(value) && this.get(index) !== value) checkSortable('binarySearch', compare, [value]);
+    if (isObject(value) && this.get(index) !== value) checkedOrder('binarySearch', [value], compare);
     return found ? index : ~index;
   }
 
@@ -104,23 +105,11 @@ export abstract class ListReader<T> extends Container<number, T> {
   partitionPoint(predicate: (value: T, index: number) => unknown): number {
     checkFunction('partitionPoint', predicate);
     const tree = this._tree();
-    let low = 0;
-    for (let high = tree.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (predicate(elementAt(tree, middle), middle)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstFailing(tree.length, (index) => predicate(elementAt(tree, index), index));
   }
 
   /** @internal The first index whose element's order against `value` does not pass `isBefore`. */
-  _bisect(
-    method: string,
-    value: T,
-    compare: (a: T, b: T) => number,
-    isBefore: (order: number) => boolean,
-  ): number {
-    checkFunction(method, compare, 'compare');
+  _bisect(value: T, compare: (a: T, b: T) => number, isBefore: (order: number) => boolean): number {
     // As in `sort`, `undefined` comes last and is never shown to `compare`.
     return this.partitionPoint((element) =>
       isBefore((element === undefined || value === undefined ? ascending : compare)(element, value)),

@@ -1,4 +1,4 @@
-import { checkSortable, compare as ascending } from '../../equality/compare';
+import { checkedOrder } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
 import { unseenCounted } from '../../trees/counted/unseen';
@@ -15,6 +15,7 @@ import {
   checkCount,
   checkFunction,
   checkIndex,
+  checkItems,
   checkIterable,
   checkRange,
   checkSize,
@@ -34,8 +35,6 @@ import { PagedArray } from '../../trees/nodes/paged-array';
 import { toBound, toInteger } from '../../support/positions';
 import { ListBuilder } from './list-builder';
 import { ListReader } from './list-reader';
-import { tagOf, unmask } from '../../support/unmasking';
-import type { Text } from '../../support/text-type';
 
 /**
  * A persistent sequence. A write gives a new list that shares almost all of its storage with the old one,
@@ -75,15 +74,6 @@ export class List<T> extends ListReader<T> {
   /** @internal */
   static _of<T>(root: Node<T>): List<T> {
     return root.length === 0 ? EMPTY : new List(root.length, root, undefined, 0, undefined);
-  }
-
-  /** @internal */
-  static _shared(root: never[]): List<never> {
-    return sharedEmpty(new List<never>(0, root, undefined, 0, undefined), {
-      get _root() {
-        return root.length > 0 ? (root = NOTHING.slice()) : root;
-      },
-    });
   }
 
   /** The empty list. O(1). */
@@ -134,14 +124,7 @@ export class List<T> extends ListReader<T> {
   }
 
   /** `'List'`. O(1). */
-  get [Symbol.toStringTag](): 'List' {
-    return tagOf(this, 'List');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, true);
-  }
+  declare readonly [Symbol.toStringTag]: 'List';
 
   /** The element at `index`, or `undefined` for anything but an integer in range. O(log n). */
   get(index: number): T | undefined {
@@ -232,11 +215,8 @@ export class List<T> extends ListReader<T> {
     return this._splice('insert', index, index, single(value));
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  insertRange<S extends string>(index: number, text: Text<S> & Iterable<T>): List<T>;
   /** The list with `items` put in at `index`, which may be `size`. O(log n), plus the items unless they are a `List`. */
-  insertRange(index: number, items: Iterable<T>): List<T>;
-  insertRange(index: number, items: Iterable<T>): List<T> {
+  insertRange(index: number, items: Iterable<T> & object): List<T> {
     checkIndex('insertRange', index, this.size, this.size + 1);
     return this._splice('insertRange', index, index, treeOf('insertRange', items, this.size));
   }
@@ -293,11 +273,8 @@ export class List<T> extends ListReader<T> {
     return List._of(splice(splice(tree, from, from + 1, NOTHING), to, to, single(elementAt(tree, from))));
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  concat<S extends string>(text: Text<S>, ...others: Iterable<string>[]): List<T | string>;
   /** The list followed by the items of each iterable. O(log n) for each `List`, plus the items of any other. */
-  concat<U = T>(...iterables: Iterable<U>[]): List<T | U>;
-  concat<U = T>(...iterables: Iterable<U>[]): List<T | U> {
+  concat<U = T>(...iterables: (Iterable<U> & object)[]): List<T | U> {
     let tree: Node<T | U> = this._tree();
     for (let i = 0; i < iterables.length; i++)
       tree = concat(tree, treeOf<T | U>('concat', iterables[i], tree.length));
@@ -345,30 +322,21 @@ export class List<T> extends ListReader<T> {
       }
     });
     checkSize('flatMap', tree.length + buffer.length);
-    return this._splice(
-      'flatMap',
-      0,
-      this.size,
-      concat(tree, fromPages(buffer)) as Node<T>,
-    ) as unknown as List<U>;
+    return this._become(concat(tree, fromPages(buffer)) as Node<T>) as unknown as List<U>;
   }
 
   /** The elements from last to first. O(n). */
   reverse(): List<T> {
-    return this._splice('reverse', 0, this.size, fromArray(this.toArray().reverse()));
+    return this._become(fromArray(this.toArray().reverse()));
   }
 
   /**
    * The elements in a stable order: by default ascending, with numbers as numbers. `undefined` is last. O(n log n).
    * @throws TypeError if there is no `compare`, and an element has no default order.
    */
-  sort(compare: (a: T, b: T) => number = ascending): List<T> {
-    return this._splice(
-      'sort',
-      0,
-      this.size,
-      fromArray(checkSortable('sort', compare, this.toArray()).sort(compare)),
-    );
+  sort(compare?: (a: T, b: T) => number): List<T> {
+    const items = this.toArray();
+    return this._become(fromArray(items.sort(checkedOrder('sort', items, compare))));
   }
 
   /**
@@ -381,12 +349,7 @@ export class List<T> extends ListReader<T> {
    */
   sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): List<T> {
     const items = this.toArray();
-    return this._splice(
-      'sortBy',
-      0,
-      this.size,
-      fromArray(orderBy(this, keyOf, compare).map((index) => items[index])),
-    );
+    return this._become(fromArray(orderBy(this, keyOf, compare).map((index) => items[index])));
   }
 
   /**
@@ -397,9 +360,8 @@ export class List<T> extends ListReader<T> {
    * List.of(1, 5).insertSorted(3).toArray(); // => [1, 3, 5]
    * ```
    */
-  insertSorted(value: T, compare: (a: T, b: T) => number = ascending): List<T> {
-    checkSortable('insertSorted', compare, [value]);
-    const index = this._bisect('insertSorted', value, compare, (order) => order <= 0);
+  insertSorted(value: T, compare?: (a: T, b: T) => number): List<T> {
+    const index = this._bisect(value, checkedOrder('insertSorted', [value], compare), (order) => order <= 0);
     return this._splice('insertSorted', index, index, single(value));
   }
 
@@ -410,7 +372,7 @@ export class List<T> extends ListReader<T> {
 
   /** A builder that starts with these elements. O(1). */
   toBuilder(): ListBuilder<T> {
-    return ListBuilder._open(this);
+    return new ListBuilder(this);
   }
 
   /**
@@ -426,7 +388,7 @@ export class List<T> extends ListReader<T> {
 
   /** Whether `other` is a `List` of equal elements in the same order. O(n), less the storage that they share. */
   equals(other: unknown): boolean {
-    return isList(other) && other.size === this.size && this._matches(other, equals);
+    return this._equals(other, equals);
   }
 
   /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
@@ -443,6 +405,11 @@ export class List<T> extends ListReader<T> {
   /** @internal */
   get _unseen(): typeof unseenCounted {
     return unseenCounted;
+  }
+
+  /** @internal */
+  _equals(other: unknown, same: (a: unknown, b: unknown) => boolean): boolean {
+    return isList(other) && other.size === this.size && this._matches(other, same);
   }
 
   /** @internal */
@@ -463,11 +430,6 @@ export class List<T> extends ListReader<T> {
     return root === this._root ? this : new List(this.size, root, this._front, this._frontSize, this._back);
   }
 
-  /** @internal Adds elements for which there is known to be room. */
-  _append(items: Node<T>): List<T> {
-    return List._of(this.size > 0 ? concat(this._tree(), items) : items);
-  }
-
   /** @internal Replaces a range that is known to exist. */
   _splice(method: string, start: number, end: number, items: Node<T>): List<T> {
     const growth = items.length - (end - start);
@@ -478,16 +440,17 @@ export class List<T> extends ListReader<T> {
     return List._of(splice(tree, start, end, items));
   }
 
+  /** @internal A list of `items`, which is this one if it has the same. */
+  _become(items: Node<T>): List<T> {
+    return this._splice('splice', 0, this.size, items);
+  }
+
   /** @internal Takes the arguments of `splice` unspread: their count matters, and there may be very many. */
   _spliceAsArray(args: unknown[]): List<T> {
     const start = toBound(args[0] as number, this.size);
     const count = args.length === 1 ? Infinity : toInteger(args[1] as number);
-    return this._splice(
-      'splice',
-      start,
-      Math.min(start + Math.max(count, 0), this.size),
-      fromArray(args.slice(2) as T[]),
-    );
+    const end = Math.min(start + Math.max(count, 0), this.size);
+    return this._splice('splice', start, end, fromArray(args.slice(2) as T[]));
   }
 
   /** @internal */
@@ -503,7 +466,19 @@ export function isList(value: unknown): value is List<unknown> {
   return kindOf(value) === 'List';
 }
 
-const EMPTY: List<never> = /* @__PURE__ */ List._shared(/* @__PURE__ */ NOTHING.slice());
+const EMPTY = /* @__PURE__ */ emptyList(/* @__PURE__ */ NOTHING.slice());
+
+function emptyList(root: never[]): List<never> {
+  return sharedEmpty(List, {
+    size: 0,
+    get _root() {
+      return root.length > 0 ? (root = NOTHING.slice()) : root;
+    },
+    _front: undefined,
+    _frontSize: 0,
+    _back: undefined,
+  }) as List<never>;
+}
 
 /** The items as a tree, for a list that will also have `held` other elements. */
 function treeOf<T>(
@@ -516,7 +491,7 @@ function treeOf<T>(
     checkSize(method, held + items.size);
     return (items as ListReader<T>)._tree();
   }
-  checkIterable(method, items);
+  (method === 'List.from' ? checkIterable : checkItems)(method, items);
   checkRoom(method, held, items);
   if (!mapper && Array.isArray(items)) return fromArray(items as T[]);
   const buffer = new PagedArray<T>();

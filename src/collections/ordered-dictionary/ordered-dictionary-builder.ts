@@ -1,4 +1,3 @@
-import { hashKey } from '../../equality/comparer';
 import { HashedBuilder } from '../keyed/hashed-builder';
 import { checkIndex, isIndex } from '../../support/arguments';
 import { fromEitherEnd } from '../../support/positions';
@@ -11,29 +10,19 @@ import { type IndexedTryAddResult, type IndexedTryGetResult, indexedResult } fro
  * needed. No write ever reaches a snapshot. A write at an index that is out of range throws a `RangeError`.
  */
 export class OrderedDictionaryBuilder<K, V> extends HashedBuilder<K, V, OrderedDictionary<K, V>> {
-  /** @internal */
-  static _open<K, V>(snapshot: OrderedDictionary<K, V>): OrderedDictionaryBuilder<K, V> {
-    return new OrderedDictionaryBuilder(snapshot);
-  }
-
   /** `'OrderedDictionaryBuilder'`. O(1). */
   get [Symbol.toStringTag](): 'OrderedDictionaryBuilder' {
     return 'OrderedDictionaryBuilder';
   }
 
-  /** An independent builder with the same entries and no reserved room. Costs a `freeze`. */
-  clone(): OrderedDictionaryBuilder<K, V> {
-    return this.freeze().toBuilder();
-  }
-
   /** Whether `key` is present, and its value and index if so, in one lookup. O(log n). */
   override tryGet(key: K): IndexedTryGetResult<V> {
-    return indexedResult(this._place(hashKey(key, this._comparer), key));
+    return indexedResult(this._place(this._seek(key), key));
   }
 
   /** Adds an entry at the end unless `key` is present, and gives its index either way, in one lookup. O(log n). */
   override tryAdd(key: K, value: V): IndexedTryAddResult<V> {
-    const place = this._tryAdd(hashKey(key, this._comparer), key, value);
+    const place = this._tryAdd(this._seek(key), key, value);
     return place
       ? { added: false, value: place.value, index: place.index }
       : { added: true, value, index: this.size - 1 };

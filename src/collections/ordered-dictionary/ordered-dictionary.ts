@@ -1,26 +1,23 @@
-import { unseenCounted } from '../../trees/counted/unseen';
-import { agree } from '../../trees/counted/agree';
-import {
-  type Comparer,
-  type ComparerOptions,
-  hashKey,
-  readComparer,
-  sameKey,
-  storedKey,
-} from '../../equality/comparer';
-import { cachedHash, hash, mix } from '../../equality/hash';
+import { type Comparer, type ComparerOptions, readComparer, sameKey } from '../../equality/comparer';
 import { buildTrie } from '../../trees/hamt/build';
 import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
 import { sharedEmpty } from '../base/shared-empty';
 import type { Pending } from '../../trees/hamt/pending';
 import { insert, remove } from '../../trees/hamt/write';
-import type { KeyedBuilder } from '../keyed/keyed-builder';
 import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
-import { HashedSnapshot } from '../keyed/hashed-snapshot';
-import { ownEntries } from '../keyed/fields';
-import { assignKey, assignValue, valueOfLabel } from '../../trees/order-tree/access';
-import { appendEntries, appendEntry, insertEntry, lastLabel, removeEntry } from '../../trees/order-tree/edit';
+import { IndexedDictionary } from '../keyed/indexed-dictionary';
+import { checkKeys, ownEntries } from '../keyed/fields';
+import { assignValue, labelAt, valueOfLabel } from '../../trees/order-tree/access';
+import {
+  appendEntries,
+  appendEntry,
+  insertEntry,
+  lastLabel,
+  removeEntries,
+  removeEntry,
+  renameEntry,
+} from '../../trees/order-tree/edit';
 import {
   EMPTY_ORDER,
   emptyOrder,
@@ -28,23 +25,21 @@ import {
   type OrderNode,
   type OrderTree,
   treeOf,
+  withItems,
 } from '../../trees/order-tree/node';
 import { LAST_LABEL, rearrange, relabel, select } from '../../trees/order-tree/select';
-import { mapValues } from '../../trees/order-tree/map-values';
-import { entryAt, EntryIterator, findEntry, keyAt, spotAt, valueAt } from '../../trees/counted/entries';
+import { findEntry, mapValues, sameEntries, spotAt } from '../../trees/counted/entries';
 import { ABSENT, type Absent } from '../../support/absent';
 import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
-import type { CollectionIterator, Yield } from '../../support/iterator';
+import { type BuilderOptions, reserve } from '../base/builder';
 import { PagedArray } from '../../trees/nodes/paged-array';
-import { orderBy } from '../base/sort-by';
+import { orderBy, orderOf } from '../base/sort-by';
 import { fromEitherEnd, toBound } from '../../support/positions';
 import { type IndexedTryGetResult, indexedResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
 import { ORDERED_MAP, type Traits } from '../base/protocol';
-import type { Place } from '../../trees/nodes/place';
-import { tagOf, unmask } from '../../support/unmasking';
+import type { Place } from '../../trees/nodes/entry';
 
 /**
  * A persistent dictionary that is also a list: entries keep the order in which they were added, and are
@@ -56,7 +51,7 @@ import { tagOf, unmask } from '../../support/unmasking';
  * steps.entryAt(1); // => ['rest', 60]
  * ```
  */
-export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
+export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
   /** @internal Each key's label: see Note [Labels]. */
@@ -77,20 +72,8 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** @internal */
   static _empty<K, V>(comparer: Comparer): OrderedDictionary<K, V> {
-    if (comparer) return new OrderedDictionary(EMPTY_TRIE, EMPTY_ORDER, comparer);
-    return (empty ??= OrderedDictionary._shared(nodeFor(0, 0), emptyOrder())) as OrderedDictionary<K, V>;
-  }
-
-  /** @internal */
-  static _shared(labels: Trie, order: OrderTree): OrderedDictionary<unknown, unknown> {
-    return sharedEmpty(new OrderedDictionary(labels, order, undefined), {
-      get _labels() {
-        return labels.length > FIRST_ENTRY ? (labels = nodeFor(0, 0)) : labels;
-      },
-      get _order() {
-        return order.root.labels.length > 0 ? (order = emptyOrder()) : order;
-      },
-    });
+    empty ??= emptyDictionary(nodeFor(0, 0), emptyOrder());
+    return comparer ? new OrderedDictionary(EMPTY_TRIE, EMPTY_ORDER, comparer) : (empty as never);
   }
 
   /** The empty dictionary. O(1). */
@@ -134,56 +117,23 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   }
 
   /** `'OrderedDictionary'`. O(1). */
-  get [Symbol.toStringTag](): 'OrderedDictionary' {
-    return tagOf(this, 'OrderedDictionary');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, this._isCopyable());
-  }
+  declare readonly [Symbol.toStringTag]: 'OrderedDictionary';
 
   /** Whether `key` is present, and its value and index if so, in one lookup. O(log n). */
   override tryGet(key: K): IndexedTryGetResult<V> {
-    return indexedResult(this._place(hashKey(key, this._comparer), key));
+    return indexedResult(this._place(this._seek(key), key));
   }
 
-  /** The position of `key`, or -1. O(log n). */
   indexOf(key: K): number {
-    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer, ABSENT);
+    const label = lookup(this._labels, this._seek(key), key, this._comparer, ABSENT);
     const place = { index: -1 };
     if (label !== ABSENT) valueOfLabel(this._order, label as number, place);
     return place.index;
   }
 
-  /** The value at `index`, or `undefined` for anything but an integer in range. O(log n). */
-  getAt(index: number): V | undefined {
-    return valueAt(this._order.root, index) as V | undefined;
-  }
-
   /** The value at `index`, counting back from the end if it is negative, as on `Array`. O(log n). */
   at(index: number): V | undefined {
     return this.getAt(fromEitherEnd(index, this.size));
-  }
-
-  /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
-  keyAt(index: number): K | undefined {
-    return keyAt(this._order.root, index) as K | undefined;
-  }
-
-  /** The `[key, value]` pair at `index`, or `undefined` for anything but an integer in range. O(log n). */
-  entryAt(index: number): [K, V] | undefined {
-    return entryAt(this._order.root, index);
-  }
-
-  /** The first `[key, value]` pair, or `undefined`. O(log n). */
-  first(): [K, V] | undefined {
-    return this.entryAt(0);
-  }
-
-  /** The last `[key, value]` pair, or `undefined`. O(log n). */
-  last(): [K, V] | undefined {
-    return this.entryAt(this.size - 1);
   }
 
   /** The last value that passes the type guard, or `undefined`. O(n). */
@@ -207,17 +157,31 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
     return findEntry(this._order.root, toBound(from, this.size), predicate);
   }
 
-  /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
-  set(key: K, value: V): this {
-    const hash = hashKey(key, this._comparer);
-    return this._put(hash, key, this._place(hash, key), value, this);
-  }
-
   /** The dictionary without `key`. O(log n). */
   remove(key: K): this {
-    const hash = hashKey(key, this._comparer);
+    const hash = this._seek(key);
     const place = this._place(hash, key);
     return place ? this._delete(hash, key, place, this) : this;
+  }
+
+  override removeKeys(keys: Iterable<K> & object): this {
+    checkKeys('removeKeys', keys, 'keys');
+    let labels = this._labels;
+    const positions: number[] = [];
+    for (const key of keys) {
+      const hash = this._seek(key);
+      const place = this._place(hash, key, labels);
+      if (!place) continue;
+      labels = remove(labels, this._labels, 0, hash, key, place.slot, this._comparer);
+      positions.push(place.index);
+    }
+    return this._with(
+      labels,
+      removeEntries(
+        this._order,
+        positions.sort((a, b) => a - b),
+      ),
+    );
   }
 
   /** The dictionary with `value` in the entry at `index`. O(log n). */
@@ -234,10 +198,10 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
     checkIndex('insert', index, this.size, this.size + 1);
     checkSize('insert', this.size + 1);
     const { _labels: labels, _order: order, _comparer: comparer } = this;
-    const hash = hashKey(key, comparer);
+    const hash = this._seek(key);
     if (lookup(labels, hash, key, comparer, ABSENT) !== ABSENT) keyIsPresent('insert', key);
-    key = storedKey(key, comparer);
-    if (index === this.size) return this._insert(hash, key, value, this);
+    if (index === this.size) return this._put(hash, key, undefined, value, this);
+    key = this._stored(key);
     const label = order.nextLabel;
     return this._with(
       insert(labels, labels, 0, hash, key, label, comparer),
@@ -245,7 +209,6 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
     );
   }
 
-  /** The dictionary without the entry at `index`. O(log n). */
   removeAt(index: number): OrderedDictionary<K, V> {
     checkIndex('removeAt', index, this.size);
     const key = this.keyAt(index) as K;
@@ -274,17 +237,15 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
    */
   rename(oldKey: K, newKey: K): OrderedDictionary<K, V> {
     const { _labels: labels, _order: order, _comparer: comparer } = this;
-    const oldHash = hashKey(oldKey, comparer);
+    const oldHash = this._seek(oldKey);
     const { index, slot } = this._place(oldHash, oldKey) ?? keyIsAbsent('rename', oldKey);
-    newKey = storedKey(newKey, comparer);
+    newKey = this._stored(newKey);
     if (Object.is(this.keyAt(index), newKey)) return this;
-    const spot = spotAt<OrderLeaf>(order.root, index);
-    const label = spot.leaf.labels[spot.slot];
     const others = remove(labels, labels, 0, oldHash, oldKey, slot, comparer);
-    const newHash = hashKey(newKey, comparer);
+    const newHash = this._seek(newKey);
     if (lookup(others, newHash, newKey, comparer, ABSENT) !== ABSENT) keyIsPresent('rename', newKey);
-    const renamed = insert(others, others, 0, newHash, newKey, label, comparer);
-    return this._with(renamed, this._withRoot(assignKey(order.root, index, newKey)));
+    const renamed = insert(others, others, 0, newHash, newKey, labelAt(order, index), comparer);
+    return this._with(renamed, renameEntry(order, index, newKey));
   }
 
   /** The entries from `start` up to `end`, which are read as `Array` reads them. O(entries kept × log n). */
@@ -305,8 +266,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   /** The entries in a stable order, given by comparing `[key, value]` pairs. O(n log n), with no hashing. */
   sort(compare: (a: readonly [K, V], b: readonly [K, V]) => number): OrderedDictionary<K, V> {
     checkFunction('sort', compare, 'compare');
-    const entries = this.toArray();
-    return this._reorder([...entries.keys()].sort((a, b) => compare(entries[a], entries[b])));
+    return this._reorder(orderOf('sort', this.toArray(), compare));
   }
 
   /**
@@ -325,7 +285,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
   map<U>(mapper: (value: V, key: K) => U): OrderedDictionary<K, U> {
     checkFunction('map', mapper);
-    const order = this._withRoot(mapValues(this._order.root, mapper));
+    const order = this._withRoot(mapValues(this._order.root, mapper, withItems));
     return this._with(this._labels, order) as unknown as OrderedDictionary<K, U>;
   }
 
@@ -345,24 +305,7 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
 
   /** A builder that starts with these entries. O(1). */
   toBuilder(): OrderedDictionaryBuilder<K, V> {
-    return OrderedDictionaryBuilder._open(this);
-  }
-
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
-  withBuilder(edit: (builder: OrderedDictionaryBuilder<K, V>) => void): OrderedDictionary<K, V> {
-    return editAndFreeze(this.toBuilder(), edit);
-  }
-
-  /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
-  hashCode(): number {
-    return cachedHash(this, () =>
-      this.reduce((state, value, key) => mix(mix(state + 1, hashKey(key, this._comparer)), hash(value)), 3),
-    );
-  }
-
-  /** For `JSON.stringify`: an array of pairs, since an object would not keep the order of every key. O(n). */
-  toJSON(): [K, V][] {
-    return this.toArray();
+    return new OrderedDictionaryBuilder(this);
   }
 
   /** @internal */
@@ -376,51 +319,38 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   }
 
   /** @internal */
-  get _unseen(): typeof unseenCounted {
-    return unseenCounted;
-  }
-
-  /** @internal */
   _lookup(key: K): V | Absent {
-    const label = lookup(this._labels, hashKey(key, this._comparer), key, this._comparer, ABSENT);
+    const label = lookup(this._labels, this._seek(key), key, this._comparer, ABSENT);
     return label === ABSENT ? ABSENT : (valueOfLabel(this._order, label as number) as V);
   }
 
   /** @internal */
-  _place(hash: number, key: K): Place<V> | undefined {
-    const place = locate(this._labels, hash, key, this._comparer);
+  _place(hash: number, key: K, labels = this._labels): Place<V> | undefined {
+    const place = locate(labels, hash, key, this._comparer);
     if (place) place.value = valueOfLabel(this._order, place.value as number, place);
     return place as Place<V> | undefined;
   }
 
   /** @internal */
-  _walk(visit: (value: V, key: K) => unknown): boolean {
-    return findEntry(this._order.root, 0, visit) >= 0;
-  }
-
-  /** @internal */
-  _iterate<Item>(yields: Yield): CollectionIterator<Item> {
-    return new EntryIterator(this._order.root, yields, 1) as CollectionIterator<Item> & EntryIterator;
-  }
-
-  /** @internal */
-  _insert(hash: number, key: K, value: V, shared: this): this {
+  _put(hash: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
+    if (place) return Object.is(place.value, value) ? this : this._assign(place.index, value, shared);
+    checkSize('set', this.size + 1);
+    key = this._stored(key);
     const order = appendEntry(this._order, key, value);
-    return this._with(
-      insert(this._labels, shared._labels, 0, hash, key, lastLabel(order), this._comparer),
-      order,
-    );
+    const labels = insert(this._labels, shared._labels, 0, hash, key, lastLabel(order), this._comparer);
+    return this._with(labels, order);
   }
 
-  /** @internal */
-  _build(pending: Pending<K, V>): this {
+  /** @internal The order tree takes the entries a leaf at a time, and leaves each one's label as its value. */
+  _build(pending: Pending<K, V>, shared: this): this {
     const order = appendEntries(this._order, pending.entries);
-    return this._with(buildTrie(pending, this._labels, this._comparer), order);
-  }
-
-  /** @internal */
-  _replace(_hash: number, _key: K, place: Place<V>, value: V, shared: this): this {
-    return this._assign(place.index, value, shared);
+    if (pending.count > this.size) return this._with(buildTrie(pending, this._labels, this._comparer), order);
+    let labels = this._labels;
+    for (let i = 0; i < pending.count; i++) {
+      const hash = pending.records[2 * i];
+      labels = insert(labels, shared._labels, 0, hash, pending.keyAt(i), pending.valueAt(i), this._comparer);
+    }
+    return this._with(labels, order);
   }
 
   /** @internal */
@@ -451,26 +381,12 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
   /** @internal `sources` has the old position of each entry, in the new order. */
   _reorder(sources: readonly number[]): this {
     if (sources.every((source, index) => source === index)) return this;
-    const order = new PagedArray<number>();
-    for (const source of sources) order.push(source);
-    return this._with(...rearrange(this._labels, this._order, order));
+    return this._with(...rearrange(this._labels, this._order, sources));
   }
 
   /** @internal */
   _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean {
-    return agree<OrderLeaf>(
-      this._order.root,
-      0,
-      other._order.root,
-      0,
-      this.size,
-      (a, i, b, j) => sameKey(a.keys[i], b.keys[j], this._comparer) && same(a.values[i], b.values[j]),
-    );
-  }
-
-  /** @internal */
-  _open(): KeyedBuilder<K, V, this> {
-    return this.toBuilder() as unknown as KeyedBuilder<K, V, this>;
+    return sameEntries(this._tree(), other._tree(), (a, b) => sameKey(a, b, this._comparer), same);
   }
 
   /** @internal The order tree with a root that has the same labels in the same places. */
@@ -490,6 +406,18 @@ export class OrderedDictionary<K, V> extends HashedSnapshot<K, V> {
 }
 
 let empty: object | undefined;
+
+const emptyDictionary = (labels: Trie, order: OrderTree): object =>
+  sharedEmpty(OrderedDictionary, {
+    size: 0,
+    get _labels() {
+      return labels.length > FIRST_ENTRY ? (labels = nodeFor(0, 0)) : labels;
+    },
+    get _order() {
+      return order.root.labels.length > 0 ? (order = emptyOrder()) : order;
+    },
+    _comparer: undefined,
+  });
 
 /** Whether `value` is an `OrderedDictionary`, from any copy of the package. O(1). */
 export function isOrderedDictionary(value: unknown): value is OrderedDictionary<unknown, unknown> {

@@ -1,5 +1,5 @@
 import type { TryAddResult } from '../keyed/keyed-builder';
-import type { Place } from '../../trees/nodes/place';
+import type { Place } from '../../trees/nodes/entry';
 
 /** What `tryGet` gives on an ordered dictionary. */
 export type IndexedTryGetResult<V> =

@@ -6,22 +6,8 @@ import { SetBuilder } from './set-builder';
  * No write ever reaches a snapshot.
  */
 export class HashSetBuilder<T> extends SetBuilder<T, HashSet<T>> {
-  private constructor(snapshot: HashSet<T>) {
-    super(snapshot);
-  }
-
-  /** @internal */
-  static _open<T>(snapshot: HashSet<T>): HashSetBuilder<T> {
-    return new HashSetBuilder(snapshot);
-  }
-
   /** `'HashSetBuilder'`. O(1). */
   get [Symbol.toStringTag](): 'HashSetBuilder' {
     return 'HashSetBuilder';
-  }
-
-  /** An independent builder with the same elements and no reserved room. Costs a `freeze`. */
-  clone(): HashSetBuilder<T> {
-    return this.freeze().toBuilder();
   }
 }

@@ -1,15 +1,12 @@
-import { type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
-import { cachedHash, mix } from '../../equality/hash';
+import { type ComparerOptions, readComparer } from '../../equality/comparer';
 import { ABSENT } from '../../support/absent';
 import { refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { tagOf, unmask } from '../../support/unmasking';
-import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { type BuilderOptions, reserve } from '../base/builder';
 import { SET, type Traits } from '../base/protocol';
 import { Dictionary } from '../dictionary/dictionary';
-import { addHashed } from './add-hashed';
 import { HashSetBuilder } from './hash-set-builder';
-import { type SetKind, SetSnapshot } from './set-snapshot';
+import { type SetKind, setOf, SetSnapshot } from './set-snapshot';
 
 interface HashSetKind extends SetKind {
   readonly set: HashSet<this['element']>;
@@ -36,14 +33,8 @@ export class HashSet<T> extends SetSnapshot<T, HashSetKind> {
   }
 
   /** @internal */
-  static _of<T>(elements: Dictionary<T, T>): HashSet<T> {
-    if (elements.size > 0 || elements._comparer) return new HashSet(elements);
-    return (empty ??= Object.freeze(new HashSet<unknown>(elements))) as HashSet<T>;
-  }
-
-  /** @internal */
   static _empty<T>(method: string, options: ComparerOptions<T> | undefined): HashSet<T> {
-    return HashSet._of(Dictionary._empty<T, T>(readComparer(method, options)));
+    return setOf<HashSet<T>>(HashSet, Dictionary._empty<T, T>(readComparer(method, options)));
   }
 
   /** The empty set. O(1). */
@@ -67,14 +58,7 @@ export class HashSet<T> extends SetSnapshot<T, HashSetKind> {
   }
 
   /** `'HashSet'`. O(1). */
-  get [Symbol.toStringTag](): 'HashSet' {
-    return tagOf(this, 'HashSet');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, this._elements._isCopyable());
-  }
+  declare readonly [Symbol.toStringTag]: 'HashSet';
 
   /**
    * A set of what `mapper` makes of each element. O(n). The results may be of another type, so they get the
@@ -86,29 +70,12 @@ export class HashSet<T> extends SetSnapshot<T, HashSetKind> {
 
   /** A builder that starts with these elements. O(1). */
   toBuilder(): HashSetBuilder<T> {
-    return HashSetBuilder._open(this);
-  }
-
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
-  withBuilder(edit: (builder: HashSetBuilder<T>) => void): HashSet<T> {
-    return editAndFreeze(this.toBuilder(), edit);
-  }
-
-  /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
-  hashCode(): number {
-    return cachedHash(this, () =>
-      this.reduce((sum, value) => (sum + mix(mix(4, hashKey(value, this.comparer)), 0)) | 0, 4),
-    );
+    return new HashSetBuilder(this);
   }
 
   /** @internal */
   get _traits(): Traits {
     return SET;
-  }
-
-  /** @internal */
-  _add(value: T, removeIfPresent: boolean): HashSet<T> {
-    return this._with(addHashed(this._elements, value, removeIfPresent));
   }
 
   /** @internal */
@@ -121,14 +88,7 @@ export class HashSet<T> extends SetSnapshot<T, HashSetKind> {
   _isIn(other: this): boolean {
     return this.size <= other.size && this._elements._matches(other._elements, () => true);
   }
-
-  /** @internal */
-  _with(elements: Dictionary<T, T>): this {
-    return elements === this._elements ? this : (HashSet._of(elements) as this);
-  }
 }
-
-let empty: object | undefined;
 
 /** Whether `value` is a `HashSet`, from any copy of the package. O(1). */
 export function isHashSet(value: unknown): value is HashSet<unknown> {

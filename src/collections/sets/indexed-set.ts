@@ -1,17 +1,10 @@
-import type { KeyedSnapshot } from '../keyed/keyed-snapshot';
+import type { IndexedDictionary } from '../keyed/indexed-dictionary';
 import { type SetIn, type SetKind, SetSnapshot } from './set-snapshot';
-
-/** @internal A dictionary that has positions. */
-export interface IndexedElements<T> extends KeyedSnapshot<T, T> {
-  indexOf(key: T): number;
-  getAt(index: number): T | undefined;
-  removeAt(index: number): KeyedSnapshot<T, T>;
-}
 
 /** What the two sets whose elements have positions share. */
 export abstract class IndexedSet<T, Kind extends SetKind> extends SetSnapshot<T, Kind> {
   /** @internal */
-  declare readonly _elements: IndexedElements<T>;
+  declare readonly _elements: IndexedDictionary<T, T>;
 
   /** The position of `value`, or -1. O(log n). */
   indexOf(value: T): number {
@@ -52,11 +45,11 @@ export abstract class IndexedSet<T, Kind extends SetKind> extends SetSnapshot<T,
     const theirs = this._alike(method, other);
     if (!left) return this._keep(theirs);
     if (this.size === 0 && right && theirs.size > 0) return theirs;
-    const builder = this._elements._open();
-    for (const element of theirs) {
-      if (shared) builder.tryAdd(element, element);
-      else if (!builder.remove(element) && right) builder.set(element, element);
-    }
+    const elements = this._elements;
+    if (shared) return this._with(elements._merge(method, theirs._elements, (mine) => mine));
+    if (!right) return this._with(elements.removeKeys(theirs));
+    const builder = elements._open();
+    for (const element of theirs) if (!builder.remove(element)) builder.set(element, element);
     return this._with(builder.freeze());
   }
 

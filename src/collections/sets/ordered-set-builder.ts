@@ -11,28 +11,14 @@ export class OrderedSetBuilder<T> extends IndexedSetBuilder<T, OrderedSet<T>> {
   /** @internal */
   declare readonly _elements: OrderedDictionaryBuilder<T, T>;
 
-  private constructor(snapshot: OrderedSet<T>) {
-    super(snapshot);
-  }
-
-  /** @internal */
-  static _open<T>(snapshot: OrderedSet<T>): OrderedSetBuilder<T> {
-    return new OrderedSetBuilder(snapshot);
-  }
-
   /** `'OrderedSetBuilder'`. O(1). */
   get [Symbol.toStringTag](): 'OrderedSetBuilder' {
     return 'OrderedSetBuilder';
   }
 
-  /** An independent builder with the same elements and no reserved room. Costs a `freeze`. */
-  clone(): OrderedSetBuilder<T> {
-    return this.freeze().toBuilder();
-  }
-
   /** Adds `value` at the end unless an equal element is present, and gives the one now stored and its index. O(log n). */
   override tryAdd(value: T): IndexedTryAddResult<T> {
-    return this._elements.tryAdd(value, this._stored(value));
+    return this._elements.tryAdd(value, this._elements._stored(value));
   }
 
   /**

@@ -1,16 +1,13 @@
-import { checkSortable, compare as ascending } from '../../equality/compare';
-import { type ComparerOptions, hashKey, readComparer, storedKey } from '../../equality/comparer';
-import { cachedHash, mix } from '../../equality/hash';
+import { type ComparerOptions, readComparer } from '../../equality/comparer';
 import { refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { tagOf, unmask } from '../../support/unmasking';
-import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { type BuilderOptions, reserve } from '../base/builder';
 import { ORDERED_SET, type Traits } from '../base/protocol';
+import { orderOf } from '../base/sort-by';
 import { OrderedDictionary } from '../ordered-dictionary/ordered-dictionary';
-import { addHashed } from './add-hashed';
 import { IndexedSet } from './indexed-set';
 import { OrderedSetBuilder } from './ordered-set-builder';
-import type { SetKind } from './set-snapshot';
+import { type SetKind, setOf } from './set-snapshot';
 
 interface OrderedSetKind extends SetKind {
   readonly set: OrderedSet<this['element']>;
@@ -34,14 +31,8 @@ export class OrderedSet<T> extends IndexedSet<T, OrderedSetKind> {
   }
 
   /** @internal */
-  static _of<T>(elements: OrderedDictionary<T, T>): OrderedSet<T> {
-    if (elements.size > 0 || elements._comparer) return new OrderedSet(elements);
-    return (empty ??= Object.freeze(new OrderedSet<unknown>(elements))) as OrderedSet<T>;
-  }
-
-  /** @internal */
   static _empty<T>(method: string, options: ComparerOptions<T> | undefined): OrderedSet<T> {
-    return OrderedSet._of(OrderedDictionary._empty<T, T>(readComparer(method, options)));
+    return setOf<OrderedSet<T>>(OrderedSet, OrderedDictionary._empty<T, T>(readComparer(method, options)));
   }
 
   /** The empty set. O(1). */
@@ -68,21 +59,14 @@ export class OrderedSet<T> extends IndexedSet<T, OrderedSetKind> {
   }
 
   /** `'OrderedSet'`. O(1). */
-  get [Symbol.toStringTag](): 'OrderedSet' {
-    return tagOf(this, 'OrderedSet');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, this._elements._isCopyable());
-  }
+  declare readonly [Symbol.toStringTag]: 'OrderedSet';
 
   /**
    * The set with `value` at `index`, which may be `size`. O(log n).
    * @throws Error if it is present, and RangeError if `index` is out of range.
    */
   insert(index: number, value: T): OrderedSet<T> {
-    return this._with(this._elements.insert(index, value, storedKey(value, this._elements._comparer)));
+    return this._with(this._elements.insert(index, value, this._elements._stored(value)));
   }
 
   /** The set with the element at `from` moved, so that it ends up at `to`. O(log n). */
@@ -99,9 +83,8 @@ export class OrderedSet<T> extends IndexedSet<T, OrderedSetKind> {
    * The elements in a stable order. O(n log n).
    * @throws TypeError if there is no `compare`, and an element has no default order.
    */
-  sort(compare: (a: T, b: T) => number = ascending): OrderedSet<T> {
-    checkSortable('sort', compare, this.toArray());
-    return this.sortBy((value) => value, compare);
+  sort(compare?: (a: T, b: T) => number): OrderedSet<T> {
+    return this._with(this._elements._reorder(orderOf('sort', this.toArray(), compare)));
   }
 
   /**
@@ -125,40 +108,16 @@ export class OrderedSet<T> extends IndexedSet<T, OrderedSetKind> {
     return this._map(mapper, OrderedSet._empty<U>('map', options));
   }
 
-  /** A hash that agrees with `equals`. O(n) the first time, then O(1). */
-  hashCode(): number {
-    return cachedHash(this, () =>
-      this.reduce((state, value) => mix(state + 1, hashKey(value, this.comparer)), 6),
-    );
-  }
-
   /** A builder that starts with these elements. O(1). */
   toBuilder(): OrderedSetBuilder<T> {
-    return OrderedSetBuilder._open(this);
-  }
-
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
-  withBuilder(edit: (builder: OrderedSetBuilder<T>) => void): OrderedSet<T> {
-    return editAndFreeze(this.toBuilder(), edit);
+    return new OrderedSetBuilder(this);
   }
 
   /** @internal */
   get _traits(): Traits {
     return ORDERED_SET;
   }
-
-  /** @internal */
-  _with(elements: OrderedDictionary<T, T>): this {
-    return elements === this._elements ? this : (OrderedSet._of(elements) as this);
-  }
-
-  /** @internal */
-  _add(value: T, removeIfPresent: boolean): OrderedSet<T> {
-    return this._with(addHashed(this._elements, value, removeIfPresent));
-  }
 }
-
-let empty: object | undefined;
 
 /** Whether `value` is an `OrderedSet`, from any copy of the package. O(1). */
 export function isOrderedSet(value: unknown): value is OrderedSet<unknown> {

@@ -1,5 +1,3 @@
-import { storedKey } from '../../equality/comparer';
-import type { Text } from '../../support/text-type';
 import type { Traits } from '../base/protocol';
 import type { KeyedBuilder, TryAddResult } from '../keyed/keyed-builder';
 import type { KeyedSnapshot } from '../keyed/keyed-snapshot';
@@ -14,7 +12,7 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
   declare _frozen: S & SetSnapshot<T, SetKind>;
 
   /** @internal */
-  protected constructor(snapshot: S & SetSnapshot<T, SetKind>) {
+  constructor(snapshot: S & SetSnapshot<T, SetKind>) {
     super();
     this._elements = snapshot._elements._open();
     this._frozen = snapshot;
@@ -46,6 +44,12 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
     return (this._frozen = this._frozen._with(this._elements.freeze()));
   }
 
+  /** An independent builder with the same elements and no reserved room. Costs a `freeze`. */
+  clone(): this {
+    this.freeze();
+    return this._frozen.toBuilder() as this;
+  }
+
   /** Adds `value` unless an equal element is present. O(log n). */
   add(value: T): this {
     this.tryAdd(value);
@@ -54,14 +58,11 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
 
   /** Adds `value` unless an equal element is present, and gives the one now stored, in one lookup. O(log n). */
   tryAdd(value: T): TryAddResult<T> {
-    return this._elements.tryAdd(value, this._stored(value));
+    return this._elements.tryAdd(value, this._elements._stored(value));
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  addRange<S extends string>(text: Text<S> & Iterable<T>): this;
   /** Adds the items of an iterable: all of them, or none if it throws. O(log n) for each. */
-  addRange(items: Iterable<T>): this;
-  addRange(items: Iterable<T>): this {
+  addRange(items: Iterable<T> & object): this {
     this._elements._edit(() => {
       this.freeze();
       return (this._frozen._combine('addRange', items, true, true, true) as SetSnapshot<T, SetKind>)
@@ -97,10 +98,5 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
   /** @internal */
   get _traits(): Traits {
     return this._frozen._traits;
-  }
-
-  /** @internal The element as its dictionary stores it for a key. */
-  _stored(value: T): T {
-    return storedKey(value, this._elements._comparer);
   }
 }

@@ -1,8 +1,9 @@
-import { storedKey } from '../../equality/comparer';
-import { checkFunction, checkIterable, describe, wrongArgument } from '../../support/arguments';
+import { cachedHash } from '../../equality/hash';
+import { checkFunction, checkIterable } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import type { Text } from '../../support/text-type';
-import { sameKeying, traitsOf } from '../base/protocol';
+import { editAndFreeze } from '../base/builder';
+import { hasDefaultKeying, type Keying } from '../base/protocol';
+import { checkKeys } from '../keyed/fields';
 import type { KeyedSnapshot } from '../keyed/keyed-snapshot';
 import { SetReader } from './set-reader';
 import { setView } from './set-view';
@@ -18,7 +19,7 @@ export type SetIn<Kind extends SetKind, T> = (Kind & { readonly element: T })['s
 
 /**
  * The three sets. Each is a dictionary from every element to itself, and has that dictionary's order and costs.
- * Set algebra takes any iterable but a map, and compares its items as this set compares its own.
+ * Set algebra takes any iterable but a map or a string, and compares its items as this set compares its own.
  */
 export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> {
   /** How many elements there are. O(1). */
@@ -33,12 +34,6 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
     this._elements = elements;
   }
 
-  /** @internal A set of this class that is made of such a dictionary. */
-  abstract _with(elements: KeyedSnapshot<T, T>): this;
-
-  /** @internal */
-  abstract _add(value: T, removeIfPresent: boolean): SetIn<Kind, T>;
-
   /** @internal Keeps the elements that are only here, in both, or only in `other`, as the flags say. */
   abstract _combine(
     method: string,
@@ -50,6 +45,9 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
 
   /** @internal */
   abstract _isIn(other: this): boolean;
+
+  /** A builder that starts with these elements. O(1). */
+  abstract toBuilder(): unknown;
 
   /** The set with `value` in it. An equal element that is present stays. O(log n). */
   add(value: T): SetIn<Kind, T> {
@@ -80,65 +78,49 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
     return this._with(this._elements._filter(predicate, true));
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  union<S extends string>(text: Text<S>): SetIn<Kind, T | string>;
   /** The elements of either. O(m log n) for m others. */
-  union<U = T>(other: Iterable<U>): SetIn<Kind, T | U>;
-  union<U = T>(other: Iterable<U>): SetIn<Kind, T | U> {
+  union<U = T>(other: Iterable<U> & object): SetIn<Kind, T | U> {
     return this._combine('union', other as Iterable<never>, true, true, true);
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  intersection<S extends string>(text: Text<S> & Iterable<T>): SetIn<Kind, T>;
   /** The elements that `other` has too. O(m log n) for m others. */
-  intersection(other: Iterable<T>): SetIn<Kind, T>;
-  intersection(other: Iterable<T>): SetIn<Kind, T> {
+  intersection(other: Iterable<T> & object): SetIn<Kind, T> {
     return this._combine('intersection', other, false, true, false);
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  difference<S extends string>(text: Text<S> & Iterable<T>): SetIn<Kind, T>;
   /** The elements that `other` does not have. O(m log n) for m others. */
-  difference(other: Iterable<T>): SetIn<Kind, T>;
-  difference(other: Iterable<T>): SetIn<Kind, T> {
+  difference(other: Iterable<T> & object): SetIn<Kind, T> {
     return this._combine('difference', other, true, false, false);
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  symmetricDifference<S extends string>(text: Text<S>): SetIn<Kind, T | string>;
   /** The elements of exactly one of the two. O(m log n) for m others. */
-  symmetricDifference<U = T>(other: Iterable<U>): SetIn<Kind, T | U>;
-  symmetricDifference<U = T>(other: Iterable<U>): SetIn<Kind, T | U> {
+  symmetricDifference<U = T>(other: Iterable<U> & object): SetIn<Kind, T | U> {
     return this._combine('symmetricDifference', other as Iterable<never>, true, false, true);
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  isSubsetOf<S extends string>(text: Text<S> & Iterable<T>): boolean;
   /** Whether `other` has every element. O(m log n) for m others. */
-  isSubsetOf(other: Iterable<T>): boolean;
-  isSubsetOf(other: Iterable<T>): boolean {
+  isSubsetOf(other: Iterable<T> & object): boolean {
     return this._isIn(this._alike('isSubsetOf', other));
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  isSupersetOf<S extends string>(text: Text<S> & Iterable<T>): boolean;
   /** Whether every item of `other` is an element. O(m log n) for m others. */
-  isSupersetOf(other: Iterable<T>): boolean;
-  isSupersetOf(other: Iterable<T>): boolean {
+  isSupersetOf(other: Iterable<T> & object): boolean {
     return this._alike('isSupersetOf', other)._isIn(this);
   }
 
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  isDisjointFrom<S extends string>(text: Text<S> & Iterable<T>): boolean;
   /** Whether no item of `other` is an element. O(m log n) for m others. */
-  isDisjointFrom(other: Iterable<T>): boolean;
-  isDisjointFrom(other: Iterable<T>): boolean {
+  isDisjointFrom(other: Iterable<T> & object): boolean {
     return (this._combine('isDisjointFrom', other, false, true, false) as this).isEmpty;
   }
 
   /** The empty set with the same comparer or `compare`. O(1). */
   clear(): SetIn<Kind, T> {
     return this._with(this._elements.clear());
+  }
+
+  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
+  withBuilder(edit: (builder: ReturnType<this['toBuilder']>) => void): SetIn<Kind, T> {
+    return editAndFreeze(this.toBuilder() as never, edit);
   }
 
   /** A view that is a `ReadonlySet`, for code that asks for one. O(1). */
@@ -151,10 +133,31 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
    * `OrderedSet`, in the same order. O(n), less the storage that they share.
    */
   equals(other: unknown): boolean {
-    if (kindOf(other) !== kindOf(this)) return false;
-    const that = other as this;
-    if (that.size !== this.size || !sameKeying(this, that)) return false;
-    return this._elements._matches(this._alike('equals', that)._elements, () => true);
+    return kindOf(other) === kindOf(this) && this._elements._equals((other as this)._elements, () => true);
+  }
+
+  /** A hash that agrees with `equals`. With a `compare` it covers only the size. O(n) the first time, then O(1). */
+  hashCode(): number {
+    return cachedHash(this, () => this._elements._hashEntries(() => 0));
+  }
+
+  /** @internal A set of this class that is made of such a dictionary. */
+  _with(elements: KeyedSnapshot<T, T>): this {
+    return elements === this._elements ? this : setOf<this>(this.constructor, elements);
+  }
+
+  /** @internal `add` and `toggle`, in one lookup. */
+  _add(value: T, removeIfPresent: boolean): this {
+    const elements = this._elements;
+    const lead = elements._seek(value);
+    const place = elements._place(lead, value);
+    if (!place) return this._with(elements._put(lead, value, place, elements._stored(value), elements));
+    return removeIfPresent ? this._with(elements._delete(lead, value, place, elements)) : this;
+  }
+
+  /** @internal */
+  _isCopyable(): boolean {
+    return this._elements._isCopyable();
   }
 
   /** @internal What `mapper` makes of each element, in a set like `empty`. */
@@ -168,7 +171,7 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
       results.push(result);
       isIdentity &&= Object.is(result, value);
     });
-    if (isIdentity && sameKeying(empty, {})) return self;
+    if (isIdentity && hasDefaultKeying(empty)) return self;
     const mapped = empty._alike('map', results);
     const isSame =
       mapped.size === this.size &&
@@ -185,17 +188,25 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
   /** @internal `items` as a set of this class and comparer: itself, if it is one. */
   _alike(method: string, items: Iterable<T>): this {
     if (this._isAlike(items)) return items as this;
-    checkIterable(method, items);
-    // The algebra of `Set` reads a Map's keys, and this would read its pairs. A set may still be made from those.
-    if (!method.endsWith('.from') && (traitsOf(items)?.shape === 'map' || describe(items) === '[object Map]'))
-      wrongArgument(method, 'items', "a map's keys(), values() or entries(), and not the map", items);
+    (method.endsWith('.from') ? checkIterable : checkKeys)(method, items, 'items');
     return this._with(this._collect(method, items));
   }
 
   /** @internal The dictionary for a set of `items`. Of equal ones, the first stays. */
   _collect(method: string, items: Iterable<T>): KeyedSnapshot<T, T> {
     const builder = this._elements.clear()._open();
-    builder._feed(method, items, (item) => builder.tryAdd(item, storedKey(item, builder._comparer)));
+    builder._feed(method, items, (item) => builder.tryAdd(item, builder._stored(item)));
     return builder.freeze();
   }
+}
+
+/** The empty set that the whole process shares, for each dictionary that it shares. */
+const empties = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** @internal The set of the class `type` that is made of `elements`. */
+export function setOf<S>(type: { prototype: S }, elements: Pick<KeyedSnapshot<unknown, unknown>, 'size'>): S {
+  const Type = type as unknown as new (elements: object) => S & object;
+  if (elements.size > 0 || !hasDefaultKeying(elements as Keying)) return new Type(elements);
+  if (!empties.has(elements)) empties.set(elements, Object.freeze(new Type(elements)));
+  return empties.get(elements) as S;
 }

@@ -1,5 +1,5 @@
 import type { KeyedReader } from '../keyed/keyed-reader';
-import { checkFunction } from '../../support/arguments';
+import { KeyedView } from '../keyed/map-view';
 
 const ALGEBRA = [
   'union',
@@ -13,10 +13,8 @@ const ALGEBRA = [
 
 type SetMethods = Record<string, (other: unknown) => unknown>;
 
-/** A set in the shape of a `ReadonlySet`. The set cannot have that shape itself: immer would retype it. */
-class SetView<T> implements ReadonlySet<T> {
-  constructor(private readonly source: KeyedReader<T, T>) {}
-
+/** A set in the shape of a `ReadonlySet`. */
+class SetView<T> extends KeyedView<T, T> implements ReadonlySet<T> {
   /** `other` as a native Set in which each element that this set has too is this set's own, so the engine finds it. */
   respell(other: unknown): unknown {
     const theirs = other as Partial<ReadonlySet<T>> | undefined;
@@ -26,31 +24,6 @@ class SetView<T> implements ReadonlySet<T> {
     const respelled = new Set(Array.from(keys, (key) => this.source.get(key, key)));
     for (const element of this) if (theirs.has(element)) respelled.add(element);
     return respelled;
-  }
-
-  get size(): number {
-    return this.source.size;
-  }
-
-  has(value: T): boolean {
-    return this.source.has(value);
-  }
-
-  forEach(callback: (value: T, key: T, set: ReadonlySet<T>) => void, thisArg?: unknown): void {
-    checkFunction('forEach', callback);
-    this.source.forEach((value) => callback.call(thisArg, value, value, this));
-  }
-
-  keys(): SetIterator<T> {
-    return this.source.keys();
-  }
-
-  values(): SetIterator<T> {
-    return this.source.keys();
-  }
-
-  entries(): SetIterator<[T, T]> {
-    return this.source.entries();
   }
 
   [Symbol.iterator](): SetIterator<T> {

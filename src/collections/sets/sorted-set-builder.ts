@@ -1,4 +1,4 @@
-import { type Compare, type KeyOrder, sortedKey } from '../../equality/key-order';
+import type { Compare } from '../../equality/key-order';
 import type { CollectionIterator } from '../../support/iterator';
 import type { SortedDictionaryBuilder } from '../sorted-dictionary/sorted-dictionary-builder';
 import type { SortedSet } from './sorted-set';
@@ -12,23 +12,9 @@ export class SortedSetBuilder<T> extends IndexedSetBuilder<T, SortedSet<T>> {
   /** @internal */
   declare readonly _elements: SortedDictionaryBuilder<T, T>;
 
-  private constructor(snapshot: SortedSet<T>) {
-    super(snapshot);
-  }
-
-  /** @internal */
-  static _open<T>(snapshot: SortedSet<T>): SortedSetBuilder<T> {
-    return new SortedSetBuilder(snapshot);
-  }
-
   /** `'SortedSetBuilder'`. O(1). */
   get [Symbol.toStringTag](): 'SortedSetBuilder' {
     return 'SortedSetBuilder';
-  }
-
-  /** An independent builder with the same elements and no reserved room. Costs a `freeze`. */
-  clone(): SortedSetBuilder<T> {
-    return this.freeze().toBuilder();
   }
 
   /** The `compare` that it was made with, or `undefined` for the default. O(1). */
@@ -64,10 +50,5 @@ export class SortedSetBuilder<T> extends IndexedSetBuilder<T, SortedSet<T>> {
   /** Iterates from the highest element down. O(n) in all. */
   reversed(): CollectionIterator<T> {
     return this.freeze().reversed();
-  }
-
-  /** @internal */
-  override _stored(value: T): T {
-    return sortedKey(value, this.compare as KeyOrder);
   }
 }

@@ -1,21 +1,13 @@
-import { cachedHash, mix } from '../../equality/hash';
-import {
-  type Compare,
-  type CompareOptions,
-  hashSortedKey,
-  readOrder,
-  sortedKey,
-} from '../../equality/key-order';
+import { type Compare, type CompareOptions, readOrder } from '../../equality/key-order';
 import { checkSize, refuseNew } from '../../support/arguments';
 import { type CollectionIterator, KEYS } from '../../support/iterator';
 import { kindOf } from '../../support/brand';
-import { tagOf, unmask } from '../../support/unmasking';
-import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { type BuilderOptions, reserve } from '../base/builder';
 import { SORTED_SET, type Traits } from '../base/protocol';
 import type { KeyRange } from '../sorted-dictionary/key-range';
 import { SortedDictionary } from '../sorted-dictionary/sorted-dictionary';
 import { IndexedSet } from './indexed-set';
-import type { SetKind } from './set-snapshot';
+import { type SetKind, setOf } from './set-snapshot';
 import { SortedSetBuilder } from './sorted-set-builder';
 
 interface SortedSetKind extends SetKind {
@@ -41,14 +33,8 @@ export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
   }
 
   /** @internal */
-  static _of<T>(elements: SortedDictionary<T, T>): SortedSet<T> {
-    if (elements.size > 0 || elements._order) return new SortedSet(elements);
-    return (empty ??= Object.freeze(new SortedSet<unknown>(elements))) as SortedSet<T>;
-  }
-
-  /** @internal */
   static _empty<T>(method: string, options: CompareOptions<T> | undefined): SortedSet<T> {
-    return SortedSet._of(SortedDictionary._empty<T, T>(readOrder(method, options)));
+    return setOf<SortedSet<T>>(SortedSet, SortedDictionary._empty<T, T>(readOrder(method, options)));
   }
 
   /** The empty set. O(1). */
@@ -75,14 +61,7 @@ export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
   }
 
   /** `'SortedSet'`. O(1). */
-  get [Symbol.toStringTag](): 'SortedSet' {
-    return tagOf(this, 'SortedSet');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, this._elements._isCopyable());
-  }
+  declare readonly [Symbol.toStringTag]: 'SortedSet';
 
   /** The `compare` that it was made with, or `undefined` for the default. O(1). */
   get compare(): Compare<T> | undefined {
@@ -137,40 +116,14 @@ export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
     return this._map(mapper, SortedSet._empty<U>('map', options));
   }
 
-  /** A hash that agrees with `equals`. With a `compare` it covers only the size. O(n) the first time, then O(1). */
-  hashCode(): number {
-    const order = this._elements._order;
-    return cachedHash(this, () =>
-      this.reduce((state, value) => mix(state + 1, hashSortedKey(value, order)), 7),
-    );
-  }
-
   /** A builder that starts with these elements. O(1). */
   toBuilder(): SortedSetBuilder<T> {
-    return SortedSetBuilder._open(this);
-  }
-
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
-  withBuilder(edit: (builder: SortedSetBuilder<T>) => void): SortedSet<T> {
-    return editAndFreeze(this.toBuilder(), edit);
+    return new SortedSetBuilder(this);
   }
 
   /** @internal */
   get _traits(): Traits {
     return SORTED_SET;
-  }
-
-  /** @internal */
-  _with(elements: SortedDictionary<T, T>): this {
-    return elements === this._elements ? this : (SortedSet._of(elements) as this);
-  }
-
-  /** @internal */
-  _add(value: T, removeIfPresent: boolean): SortedSet<T> {
-    const elements = this._elements;
-    const position = elements._search(value);
-    if (position >= 0) return removeIfPresent ? this.removeAt(position) : this;
-    return this._with(elements._put(position, value, sortedKey(value, elements._order)));
   }
 
   /** @internal Of equal items, a dictionary keeps the first key and the last value, so the keys are mapped over them. */
@@ -180,8 +133,6 @@ export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
     return this._elements._alike(method, entries).map((_, key) => key);
   }
 }
-
-let empty: object | undefined;
 
 /** Whether `value` is a `SortedSet`, from any copy of the package. O(1). */
 export function isSortedSet(value: unknown): value is SortedSet<unknown> {

@@ -1,12 +1,12 @@
-import { checkKey, type Compare, compareKeys, sortedKey } from '../../equality/key-order';
-import type { Absent } from '../../support/absent';
-import { checkFunction, checkIndex, checkSize } from '../../support/arguments';
+import { checkKey, type Compare, compareKeys } from '../../equality/key-order';
+import { checkSize } from '../../support/arguments';
 import type { CollectionIterator } from '../../support/iterator';
 import { Run } from '../../trees/sorted-tree/build';
+import type { Place } from '../../trees/nodes/entry';
+import { assignValue } from '../../trees/sorted-tree/edit';
 import type { SortedNode } from '../../trees/sorted-tree/node';
-import { checkUnlocked, type Ref } from '../base/builder';
-import { KeyedBuilder, type TryAddResult } from '../keyed/keyed-builder';
-import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
+import { checkUnlocked } from '../base/builder';
+import { KeyedBuilder } from '../keyed/keyed-builder';
 import type { SortedDictionary } from './sorted-dictionary';
 
 /**
@@ -20,14 +20,10 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
   /** @internal The nodes that setting values has copied since the last freeze, insertion or removal. */
   declare _owned: Set<SortedNode> | undefined;
 
-  private constructor(snapshot: SortedDictionary<K, V>) {
+  /** @internal */
+  constructor(snapshot: SortedDictionary<K, V>) {
     super(snapshot);
     this._pending = this._owned = undefined;
-  }
-
-  /** @internal */
-  static _open<K, V>(snapshot: SortedDictionary<K, V>): SortedDictionaryBuilder<K, V> {
-    return new SortedDictionaryBuilder(snapshot);
   }
 
   /** `'SortedDictionaryBuilder'`. O(1). */
@@ -52,11 +48,6 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
     this._flush();
     this._owned = undefined;
     return (this._frozen = this._current);
-  }
-
-  /** An independent builder with the same entries and no reserved room. Costs a `freeze`. */
-  clone(): SortedDictionaryBuilder<K, V> {
-    return this.freeze().toBuilder();
   }
 
   /** The position of `key`, or -1. O(log n). */
@@ -119,44 +110,9 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
     return this.freeze().reversed();
   }
 
-  set(key: K, value: V): this {
-    this._put(this._search(key), key, value);
-    return this;
-  }
-
-  add(key: K, value: V): this {
-    return this.tryAdd(key, value).added ? this : keyIsPresent('add', key);
-  }
-
-  tryAdd(key: K, value: V): TryAddResult<V> {
-    const position = this._search(key);
-    if (position >= 0) return { added: false, value: this.getAt(position) as V };
-    this._put(position, key, value);
-    return { added: true, value };
-  }
-
-  update(key: K, updater: (value: V | undefined, key: K) => V): this {
-    checkFunction('update', updater);
-    return this.set(key, updater(this.get(key), key)); // It searches again, as `updater` may have moved the entry.
-  }
-
-  modify(key: K, modifier: (value: V, key: K) => V): this {
-    checkFunction('modify', modifier);
-    const entry = this.tryGet(key);
-    return entry.found ? this.set(key, modifier(entry.value, key)) : this;
-  }
-
-  valueRef(key: K): Ref<V> | undefined {
-    return this.has(key) ? new SortedValueRef(this, key) : undefined;
-  }
-
-  valueRefOrAdd(key: K, initial: V): Ref<V> {
-    this.tryAdd(key, initial);
-    return new SortedValueRef(this, key);
-  }
-
   remove(key: K): boolean {
-    const position = this._search(key);
+    checkUnlocked(this);
+    const position = this._seek(key);
     if (position >= 0) this.removeAt(position);
     return position >= 0;
   }
@@ -167,16 +123,10 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
    */
   removeAt(index: number): this {
     checkUnlocked(this);
-    checkIndex('removeAt', index, this.size);
     this._current = this._settled().removeAt(index);
     this._owned = undefined;
     this._keepRoom();
     return this;
-  }
-
-  /** @internal */
-  _lookup(key: K): V | Absent {
-    return this._read((current) => current._lookup(key));
   }
 
   /** @internal `_current`, with nothing pending. */
@@ -196,9 +146,9 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
     }
   }
 
-  /** @internal The snapshot's `_search`, for a write. It leaves the pending entries where they are if `key` follows them. */
-  _search(key: K): number {
-    checkUnlocked(this);
+  /** @internal It leaves the pending entries where they are if `key` follows them. */
+  _seek(key: K): number {
+    const wasLocked = this._locked;
     const pending = this._pending?.keys;
     const order = this._current._order;
     this._locked = true;
@@ -208,31 +158,30 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
         checkKey(key, order);
         if (compareKeys(last, key, order) < 0) return ~this.size;
       }
-      return this._settled()._search(key);
+      return this._settled()._seek(key);
     } finally {
-      this._locked = false;
-    }
-  }
-
-  /** @internal Sets a key that has just been sought. */
-  _put(position: number, key: K, value: V): void {
-    if (~position === this.size) {
-      checkSize('set', this.size + 1);
-      (this._pending ??= new Run()).push(sortedKey(key, this._current._order), value);
-    } else {
-      this._owned = position < 0 ? undefined : (this._owned ?? new Set());
-      this._current = this._current._put(position, key, value, this._owned);
+      this._locked = wasLocked;
     }
   }
 
   /** @internal */
-  _merge(key: K, value: V, resolve: ((mine: V, theirs: V, key: K) => V) | undefined): void {
-    const position = this._search(key);
-    this._put(
-      position,
-      key,
-      position >= 0 && resolve ? resolve(this.getAt(position) as V, value, key) : value,
-    );
+  _place(position: number): Place<V> | undefined {
+    return this._current._place(position);
+  }
+
+  /** @internal */
+  _put(position: number, key: K, place: Place<V> | undefined, value: V): void {
+    checkUnlocked(this);
+    const current = this._current;
+    if (~position === this.size) {
+      checkSize('set', this.size + 1);
+      (this._pending ??= new Run()).push(this._stored(key), value);
+    } else if (!place) {
+      this._current = current._put(position, key, place, value);
+      this._owned = undefined;
+    } else if (!Object.is(place.value, value)) {
+      this._current = current._with(assignValue(current._root, position, value, (this._owned ??= new Set())));
+    }
   }
 
   /** @internal */
@@ -255,23 +204,5 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
   _keepRoom(): void {
     const room = this._reserved - this._current.size;
     if (room > 0) (this._pending ??= new Run()).reserve(room);
-  }
-}
-
-class SortedValueRef<K, V> implements Ref<V> {
-  constructor(
-    private readonly builder: SortedDictionaryBuilder<K, V>,
-    private readonly key: K,
-  ) {}
-
-  get value(): V {
-    const entry = this.builder.tryGet(this.key);
-    return entry.found ? entry.value : keyIsAbsent('valueRef', this.key);
-  }
-
-  set value(value: V) {
-    const position = this.builder._search(this.key);
-    if (position < 0) keyIsAbsent('valueRef', this.key);
-    this.builder._put(position, this.key, value);
   }
 }

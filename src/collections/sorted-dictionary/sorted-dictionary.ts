@@ -1,4 +1,3 @@
-import { cachedHash, hash, mix } from '../../equality/hash';
 import {
   checkKey,
   type Compare,
@@ -7,29 +6,25 @@ import {
   hashSortedKey,
   type KeyOrder,
   readOrder,
-  sortedKey,
 } from '../../equality/key-order';
 import type { Absent } from '../../support/absent';
 import { checkFunction, checkIndex, checkIterable, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { type CollectionIterator, ENTRIES, type Yield } from '../../support/iterator';
+import { type CollectionIterator, ENTRIES } from '../../support/iterator';
 import { toBound } from '../../support/positions';
-import { tagOf, unmask } from '../../support/unmasking';
-import { unseenCounted } from '../../trees/counted/unseen';
-import { agree } from '../../trees/counted/agree';
-import { entryAt, EntryIterator, findEntry, keyAt, valueAt } from '../../trees/counted/entries';
-import { mapValues, Run } from '../../trees/sorted-tree/build';
+import { mapValues, sameEntries } from '../../trees/counted/entries';
+import { Run } from '../../trees/sorted-tree/build';
 import { sortedRun } from '../../trees/sorted-tree/sort';
 import { assignValue, insertEntry, removeEntry, sliceTree } from '../../trees/sorted-tree/edit';
-import { emptyLeaf, type SortedLeaf, type SortedNode } from '../../trees/sorted-tree/node';
+import { emptyLeaf, type SortedNode, withItems } from '../../trees/sorted-tree/node';
 import { lookup, search } from '../../trees/sorted-tree/search';
-import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
+import { type BuilderOptions, reserve } from '../base/builder';
 import { SORTED_MAP, type Traits } from '../base/protocol';
 import { sharedEmpty } from '../base/shared-empty';
 import { checkEntry, ownEntries } from '../keyed/fields';
-import type { KeyedBuilder } from '../keyed/keyed-builder';
-import { keyIsPresent } from '../keyed/keyed-reader';
-import { KeyedSnapshot } from '../keyed/keyed-snapshot';
+import { WIDTH } from '../../trees/nodes/branching';
+import { IndexedDictionary } from '../keyed/indexed-dictionary';
+import type { Place } from '../../trees/nodes/entry';
 import { checkKeyRange, type KeyRange } from './key-range';
 import { SortedDictionaryBuilder } from './sorted-dictionary-builder';
 
@@ -44,7 +39,7 @@ import { SortedDictionaryBuilder } from './sorted-dictionary-builder';
  * messages.floor(1100); // => [1015, 'Hi']
  * ```
  */
-export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
+export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
   /** @internal */
@@ -62,17 +57,8 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   static _empty<K, V>(order: KeyOrder): SortedDictionary<K, V> {
-    if (order) return new SortedDictionary(emptyLeaf(), order);
-    return (empty ??= SortedDictionary._shared(emptyLeaf())) as SortedDictionary<K, V>;
-  }
-
-  /** @internal */
-  static _shared(root: SortedNode): SortedDictionary<unknown, unknown> {
-    return sharedEmpty(new SortedDictionary(root, undefined), {
-      get _root() {
-        return root.keys.length > 0 ? (root = emptyLeaf()) : root;
-      },
-    });
+    empty ??= emptyDictionary(emptyLeaf());
+    return order ? new SortedDictionary(emptyLeaf(), order) : (empty as SortedDictionary<K, V>);
   }
 
   /** The empty dictionary. O(1). */
@@ -115,54 +101,21 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** `'SortedDictionary'`. O(1). */
-  get [Symbol.toStringTag](): 'SortedDictionary' {
-    return tagOf(this, 'SortedDictionary');
-  }
-
-  /** @internal */
-  set [Symbol.toStringTag](_: unknown) {
-    unmask(this, this._isCopyable());
-  }
+  declare readonly [Symbol.toStringTag]: 'SortedDictionary';
 
   /** The `compare` that it was made with, or `undefined` for the default. O(1). */
   get compare(): Compare<K> | undefined {
     return this._order;
   }
 
-  /** The position of `key`, or -1. O(log n). */
   indexOf(key: K): number {
-    return Math.max(this._search(key), -1);
+    return Math.max(this._seek(key), -1);
   }
 
   /** How many keys are smaller than `key`, which need not be present. O(log n). */
   rank(key: K): number {
-    const position = this._search(key);
+    const position = this._seek(key);
     return position < 0 ? ~position : position;
-  }
-
-  /** The value at `index`, or `undefined` for anything but an integer in range. O(log n). */
-  getAt(index: number): V | undefined {
-    return valueAt(this._root, index) as V | undefined;
-  }
-
-  /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
-  keyAt(index: number): K | undefined {
-    return keyAt(this._root, index) as K | undefined;
-  }
-
-  /** The `[key, value]` pair at `index`, or `undefined` for anything but an integer in range. O(log n). */
-  entryAt(index: number): [K, V] | undefined {
-    return entryAt(this._root, index);
-  }
-
-  /** The `[key, value]` pair with the lowest key, or `undefined`. O(log n). */
-  first(): [K, V] | undefined {
-    return this.entryAt(0);
-  }
-
-  /** The `[key, value]` pair with the highest key, or `undefined`. O(log n). */
-  last(): [K, V] | undefined {
-    return this.entryAt(this.size - 1);
   }
 
   /** The nearest `[key, value]` pair at or below `key`, or `undefined`. O(log n). */
@@ -190,39 +143,14 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
     return this._iterate(ENTRIES, -1);
   }
 
-  set(key: K, value: V): this {
-    return this._put(this._search(key), key, value);
-  }
-
-  add(key: K, value: V): this {
-    const position = this._search(key);
-    return position < 0 ? this._put(position, key, value) : keyIsPresent('add', key);
-  }
-
-  update(key: K, updater: (value: V | undefined, key: K) => V): this {
-    checkFunction('update', updater);
-    const position = this._search(key);
-    return this._put(position, key, updater(this.getAt(position), key));
-  }
-
-  modify(key: K, modifier: (value: V, key: K) => V): this {
-    checkFunction('modify', modifier);
-    const position = this._search(key);
-    return position < 0 ? this : this._put(position, key, modifier(this.getAt(position) as V, key));
-  }
-
   remove(key: K): this {
-    const position = this._search(key);
-    return position < 0 ? this : this._with(removeEntry(this._root, position));
+    const position = this._seek(key);
+    return position < 0 ? this : this._delete(position);
   }
 
-  /**
-   * The dictionary without the entry at `index`. O(log n).
-   * @throws RangeError if there is none.
-   */
   removeAt(index: number): SortedDictionary<K, V> {
     checkIndex('removeAt', index, this.size);
-    return this._with(removeEntry(this._root, index));
+    return this._delete(index);
   }
 
   /** The entries from position `start` up to `end`, which are read as `Array` reads them. O(log n). */
@@ -248,7 +176,7 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The same keys with what `mapper` makes of each value. O(n), with no comparing. */
   map<U>(mapper: (value: V, key: K) => U): SortedDictionary<K, U> {
     checkFunction('map', mapper);
-    return this._with(mapValues(this._root, mapper)) as unknown as SortedDictionary<K, U>;
+    return this._with(mapValues(this._root, mapper, withItems)) as unknown as SortedDictionary<K, U>;
   }
 
   /** The entries whose values pass the type guard. O(n), with no comparing. */
@@ -267,27 +195,7 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** A builder that starts with these entries. O(1). */
   toBuilder(): SortedDictionaryBuilder<K, V> {
-    return SortedDictionaryBuilder._open(this);
-  }
-
-  /** Opens a builder, lets `edit` write to it, and freezes it. Costs what the edits cost. */
-  withBuilder(edit: (builder: SortedDictionaryBuilder<K, V>) => void): SortedDictionary<K, V> {
-    return editAndFreeze(this.toBuilder(), edit);
-  }
-
-  /** A hash that agrees with `equals`. With a `compare` it covers only the values. O(n) the first time, then O(1). */
-  hashCode(): number {
-    return cachedHash(this, () =>
-      this.reduce(
-        (state, value, key) => mix(mix(state + 1, hashSortedKey(key, this._order)), hash(value)),
-        5,
-      ),
-    );
-  }
-
-  /** For `JSON.stringify`: an array of pairs, since an object would not keep the order of every key. O(n). */
-  toJSON(): [K, V][] {
-    return this.toArray();
+    return new SortedDictionaryBuilder(this);
   }
 
   /** @internal */
@@ -301,46 +209,42 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal */
-  get _unseen(): typeof unseenCounted {
-    return unseenCounted;
-  }
-
-  /** @internal */
   _lookup(key: K): V | Absent {
     return lookup(this._root, key, this._order) as V | Absent;
   }
 
   /** @internal The position of `key`, or if it is absent, `~position` for the one that it would take. */
-  _search(key: K): number {
+  override _seek(key: K): number {
     return search(this._root, key, this._order);
   }
 
   /** @internal How many keys are not above `key`. */
   _countUpTo(key: K): number {
-    const position = this._search(key);
+    const position = this._seek(key);
     return position < 0 ? ~position : position + 1;
   }
 
-  /** @internal Sets a key, given what `_search` gave for it. Only a builder passes `owned`. */
-  _put(position: number, key: K, value: V, owned?: Set<SortedNode>): this {
-    const root = this._root;
-    if (position >= 0) {
-      return Object.is(valueAt(root, position), value)
-        ? this
-        : this._with(assignValue(root, position, value, owned));
-    }
+  /** @internal */
+  _place(position: number): Place<V> | undefined {
+    return position < 0 ? undefined : { value: this.getAt(position) as V, slot: 0, index: position };
+  }
+
+  /** @internal */
+  _put(position: number, key: K, place: Place<V> | undefined, value: V): this {
+    if (place)
+      return Object.is(place.value, value) ? this : this._with(assignValue(this._root, position, value));
     checkSize('set', this.size + 1);
-    return this._with(insertEntry(root, ~position, sortedKey(key, this._order), value));
+    return this._with(insertEntry(this._root, ~position, this._stored(key), value));
   }
 
   /** @internal */
-  _walk(visit: (value: V, key: K) => unknown): boolean {
-    return findEntry(this._root, 0, visit) >= 0;
+  _delete(position: number): this {
+    return this._with(removeEntry(this._root, position));
   }
 
   /** @internal */
-  _iterate<Item>(yields: Yield, step: 1 | -1 = 1): CollectionIterator<Item> {
-    return new EntryIterator(this._root, yields, step) as CollectionIterator<Item> & EntryIterator;
+  override _hashKey(key: K): number {
+    return hashSortedKey(key, this._order);
   }
 
   /** @internal */
@@ -354,24 +258,7 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _matches(other: this, same: (a: unknown, b: unknown) => boolean): boolean {
-    return agree<SortedLeaf>(
-      this._root,
-      0,
-      other._root,
-      0,
-      this.size,
-      (a, i, b, j) => compareKeys(a.keys[i], b.keys[j], this._order) === 0 && same(a.values[i], b.values[j]),
-    );
-  }
-
-  /** @internal */
-  override _isCopyable(): boolean {
-    return !this._order && super._isCopyable();
-  }
-
-  /** @internal */
-  _open(): KeyedBuilder<K, V, this> {
-    return this.toBuilder() as unknown as KeyedBuilder<K, V, this>;
+    return sameEntries(this._root, other._root, (a, b) => compareKeys(a, b, this._order) === 0, same);
   }
 
   /** @internal Sorts what goes into an empty dictionary all at once. */
@@ -380,6 +267,7 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
     entries: Iterable<readonly [K, V]>,
     resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
   ): this {
+    if (this._isAlike(entries) && 8 * entries.size >= this.size) return this._zip(entries.toArray(), resolve);
     if (this.size > 0 || resolve) return super._merge(method, entries, resolve);
     checkIterable(method, entries, 'entries');
     if (Array.isArray(entries)) checkSize(method, entries.length);
@@ -389,10 +277,35 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
     for (const entry of entries) {
       checkEntry(method, entry);
       checkKey(entry[0], order);
-      keys.push(sortedKey(entry[0], order));
+      keys.push(this._stored(entry[0]));
       values.push(entry[1]);
     }
     return this._with(sortedRun(keys, values, order).drainOnto(this._root));
+  }
+
+  /** @internal Merges ascending entries in one pass. If that changes little, the result shares this tree instead. */
+  _zip(entries: [K, V][], resolve?: (mine: V, theirs: V, key: K) => V): this {
+    const run = new Run();
+    const changes: [K, V][] = [];
+    let next = 0;
+    this._walk((value, key) => {
+      for (
+        let order;
+        next < entries.length && (order = compareKeys(entries[next][0], key, this._order)) <= 0;
+      ) {
+        const entry = entries[next++];
+        if (order === 0 && resolve) entry[1] = resolve(value, entry[1], entry[0]);
+        if (order < 0 || !Object.is(entry[1], value)) changes.push(entry);
+        if (order === 0) return run.push(key, entry[1]);
+        run.push(entry[0], entry[1]);
+      }
+      run.push(key, value);
+    });
+    const isLittle = changes.length * WIDTH <= this.size;
+    const merged = isLittle
+      ? super._merge('merge', changes, undefined)
+      : this._with(run.drainOnto(emptyLeaf()));
+    return merged._merge('merge', entries.slice(next), undefined);
   }
 
   /** @internal */
@@ -403,6 +316,15 @@ export class SortedDictionary<K, V> extends KeyedSnapshot<K, V> {
 }
 
 let empty: object | undefined;
+
+const emptyDictionary = (root: SortedNode): object =>
+  sharedEmpty(SortedDictionary, {
+    size: 0,
+    get _root() {
+      return root.keys.length > 0 ? (root = emptyLeaf()) : root;
+    },
+    _order: undefined,
+  });
 
 /** Whether `value` is a `SortedDictionary`, from any copy of the package. O(1). */
 export function isSortedDictionary(value: unknown): value is SortedDictionary<unknown, unknown> {

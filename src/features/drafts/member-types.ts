@@ -16,7 +16,6 @@ import type { SortedDictionary } from '../../collections/sorted-dictionary/sorte
 import type { ComparerOptions } from '../../equality/comparer';
 import type { CompareOptions } from '../../equality/key-order';
 import type { Undrafted } from './undrafted';
-import type { Text } from '../../support/text-type';
 
 /** Each kind of collection, with its draft. `K` is what a callback gets second: an index, a key, or a set's element again. */
 interface Kinds<K, T, D> {
@@ -185,10 +184,8 @@ interface KeyedMembers<Kind extends AnyKind, K, T, D> extends Members<Kind, K, T
   map<U>(mapper: (value: D, key: K) => U): DraftOf<Kind, K, Undrafted<U>, U>;
   /** Removes `key`. O(log n). */
   remove(key: K): void;
-  /** @deprecated A string is split into its characters. To pass it whole, put it in an array. */
-  removeKeys<S extends string>(text: Text<S> & Iterable<K>): void;
   /** Removes each of `keys`. O(log n) for each. */
-  removeKeys(keys: Iterable<K>): void;
+  removeKeys(keys: Iterable<K> & object): void;
 }
 
 /** The members of all dictionaries that take a value of type `Given`. */

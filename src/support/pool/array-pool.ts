@@ -1,6 +1,5 @@
 import { checkCount, checkFunction, checkOptions, wrongArgument, refuseNew } from '../arguments';
 import { MAX_CAPACITY, MAX_SIZE } from '../limits';
-import { Buckets, exponentFor } from './buckets';
 
 /** What a pool can hold: an array or a typed array. */
 export interface PooledArray {
@@ -22,20 +21,26 @@ export interface ArrayPoolOptions<A> {
   readonly maxArraysPerBucket?: number | undefined;
 }
 
+/** The options, checked and with their defaults. */
+interface Limits<A> {
+  readonly allocate: (length: number) => A;
+  readonly minLength: number;
+  readonly maxLength: number;
+  readonly maxPerBucket: number;
+}
+
 /** Lends arrays in power-of-two lengths. It pays for typed arrays; engines allocate small plain ones faster. */
 export class ArrayPool<A extends PooledArray> {
   /** @internal */
-  declare readonly _buckets: Buckets<A>;
-  /** @internal */
-  declare readonly _minLength: number;
+  declare readonly _limits: Limits<A>;
+  /** @internal The spare arrays, by the exponent of their length. */
+  readonly _spare: (A[] | undefined)[] = [];
   /** @internal The arrays on loan, with the length that each left with. */
-  declare readonly _lent: WeakMap<A, number>;
+  readonly _lent = new WeakMap<A, number>();
 
-  private constructor(buckets: Buckets<A>, minLength: number) {
-    if (!(buckets instanceof Buckets)) refuseNew('ArrayPool.create');
-    this._buckets = buckets;
-    this._minLength = minLength;
-    this._lent = new WeakMap();
+  private constructor(limits: Limits<A>) {
+    if (!limits?.maxLength) refuseNew('ArrayPool.create');
+    this._limits = limits;
   }
 
   /** A new, empty pool. O(1). */
@@ -52,14 +57,9 @@ export class ArrayPool<A extends PooledArray> {
     checkCount(method, 'maxArrayLength', maxArrayLength, MAX_CAPACITY);
     if (minArrayLength !== undefined) checkCount(method, 'minArrayLength', minArrayLength, maxArrayLength);
     checkCount(method, 'maxArraysPerBucket', maxArraysPerBucket, MAX_SIZE);
-    const allocateChecked = (length: number): A => {
-      const array = allocate(length);
-      if (array?.length !== length)
-        wrongArgument('allocate', 'the result', `an array of length ${length}`, array);
-      return array;
-    };
-    const buckets = new Buckets(allocateChecked, 1 << exponentFor(maxArrayLength), maxArraysPerBucket);
-    return new ArrayPool(buckets, minArrayLength ?? Math.min(16, maxArrayLength));
+    const minLength = minArrayLength ?? Math.min(16, maxArrayLength);
+    const maxLength = 1 << exponentFor(maxArrayLength);
+    return new ArrayPool({ allocate, minLength, maxLength, maxPerBucket: maxArraysPerBucket });
   }
 
   /**
@@ -68,8 +68,13 @@ export class ArrayPool<A extends PooledArray> {
    */
   rent(minLength: number): A {
     checkCount('rent', 'minLength', minLength, MAX_SIZE);
-    const array = this._buckets.take(Math.max(minLength, this._minLength));
-    this._lent.set(array, array.length);
+    const { allocate, maxLength } = this._limits;
+    const exponent = exponentFor(Math.max(minLength, this._limits.minLength));
+    const length = minLength > maxLength ? minLength : 1 << exponent;
+    const array = this._spare[exponent]?.pop() ?? allocate(length);
+    if (array?.length !== length)
+      wrongArgument('allocate', 'the result', `an array of length ${length}`, array);
+    this._lent.set(array, length);
     return array;
   }
 
@@ -85,9 +90,14 @@ export class ArrayPool<A extends PooledArray> {
     }
     if (options?.clear) array.fill(blankOf(array) as never);
     this._lent.delete(array);
-    if (array.length === length) this._buckets.give(array);
+    if (array.length !== length || length > this._limits.maxLength) return;
+    const bucket = (this._spare[exponentFor(length)] ??= []);
+    if (bucket.length < this._limits.maxPerBucket) bucket.push(array);
   }
 }
+
+/** The exponent of the least power of two that is at least `length`. */
+const exponentFor = (length: number): number => (length > 1 ? 32 - Math.clz32(length - 1) : 0);
 
 function blankOf(array: PooledArray): undefined | 0 | 0n {
   if (!ArrayBuffer.isView(array)) return undefined;

@@ -1,8 +1,10 @@
-// Reads by position in any counted tree whose leaves hold keys and values.
-import { isIndex } from '../../support/arguments';
+// What is the same for any counted tree whose leaves hold keys and values.
 import { BaseIterator, ENTRIES, KEYS, type Yield } from '../../support/iterator';
-import { type CountedNode, isBranch, type KeyedLeaf, slotAt, startOf } from './node';
-import { someLeaf } from './walk';
+import { allocate } from '../nodes/arrays';
+import type { Sameness } from '../nodes/entry';
+import { agree } from './agree';
+import { type CountedBranch, type CountedNode, isBranch, type KeyedLeaf, slotAt, startOf } from './node';
+import { searchLeaves } from './walk';
 
 type Root = CountedNode<KeyedLeaf>;
 
@@ -22,39 +24,20 @@ export function spotAt<Leaf extends KeyedLeaf>(node: CountedNode<Leaf>, index: n
   return { leaf: node, slot: index };
 }
 
-// These three give `undefined` for anything but an integer in range.
-
-export function keyAt(root: Root, index: number): unknown {
-  if (!isIndex(index, root.length)) return undefined;
-  const { leaf, slot } = spotAt<KeyedLeaf>(root, index);
-  return leaf.keys[slot];
-}
-
-export function valueAt(root: Root, index: number): unknown {
-  if (!isIndex(index, root.length)) return undefined;
-  const { leaf, slot } = spotAt<KeyedLeaf>(root, index);
-  return leaf.values[slot];
-}
-
-export function entryAt<K, V>(root: Root, index: number): [K, V] | undefined {
-  if (!isIndex(index, root.length)) return undefined;
-  const { leaf, slot } = spotAt<KeyedLeaf>(root, index);
-  return [leaf.keys[slot] as K, leaf.values[slot] as V];
-}
-
 /** The first position from `from` on whose entry passes the test, or -1. */
 export function findEntry<K, V>(root: Root, from: number, test: (value: V, key: K) => unknown): number {
-  let found = -1;
-  someLeaf<KeyedLeaf>(root, from, ({ keys, values }, start) => {
-    for (let i = Math.max(from - start, 0); i < keys.length; i++) {
-      if (test(values[i] as V, keys[i] as K)) {
-        found = start + i;
-        return true;
-      }
-    }
-    return false;
+  return searchLeaves<KeyedLeaf>(root, from, ({ keys, values }, start) => {
+    for (let i = Math.max(from - start, 0); i < keys.length; i++)
+      if (test(values[i] as V, keys[i] as K)) return start + i;
+    return -1;
   });
-  return found;
+}
+
+/** Whether two trees of one length hold the same keys and values. O(n), less the nodes that they share. */
+export function sameEntries(a: Root, b: Root, sameKey: Sameness, sameValue: Sameness): boolean {
+  const same = (x: KeyedLeaf, i: number, y: KeyedLeaf, j: number): boolean =>
+    sameKey(x.keys[i], y.keys[j]) && sameValue(x.values[i], y.values[j]);
+  return agree(a, 0, b, 0, a.length, same);
 }
 
 /** Iterates from the first entry if `step` is 1, and from the last if it is -1. */
@@ -99,4 +82,21 @@ export class EntryIterator extends BaseIterator {
     this.left -= leaf.length;
     return true;
   }
+}
+
+/** A tree of the same shape with each value mapped. Every subtree in which nothing changed is shared. O(n). */
+export function mapValues<Node extends Root, K, V>(
+  node: Node,
+  mapper: (value: V, key: K) => unknown,
+  withItems: (model: Node, items: unknown[]) => Node,
+): Node {
+  const { children, keys, values } = node as Partial<CountedBranch<KeyedLeaf>> & KeyedLeaf;
+  const old = children ?? values;
+  const items = allocate<unknown>(old.length);
+  let changed = false;
+  for (let i = 0; i < old.length; i++) {
+    items[i] = children ? mapValues(old[i] as Node, mapper, withItems) : mapper(old[i] as V, keys[i] as K);
+    changed ||= !Object.is(items[i], old[i]);
+  }
+  return changed ? withItems(node, items) : node;
 }

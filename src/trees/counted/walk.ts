@@ -1,19 +1,20 @@
 import { type Counted, type CountedNode, isBranch } from './node';
 
 /**
- * Visits the leaves from the one that holds position `from`, each with the position at which it starts,
- * until `visit` returns true. Tells whether it did.
+ * Searches the leaves from the one that holds position `from`, each with the position at which it starts. It gives the
+ * first position that `search` finds, or -1 as that does.
  */
-export function someLeaf<Leaf extends Counted>(
+export function searchLeaves<Leaf extends Counted>(
   node: CountedNode<Leaf>,
   from: number,
-  visit: (leaf: Leaf, start: number) => boolean | void,
+  search: (leaf: Leaf, start: number) => number,
   start = 0,
-): boolean {
-  if (!isBranch(node)) return !!visit(node, start);
+): number {
+  if (!isBranch(node)) return search(node, start);
   for (const child of node.children) {
-    if (start + child.length > from && someLeaf(child, from, visit, start)) return true;
+    const found = start + child.length > from ? searchLeaves(child, from, search, start) : -1;
+    if (found >= 0) return found;
     start += child.length;
   }
-  return false;
+  return -1;
 }

@@ -156,15 +156,8 @@ function insertEach(target: Trie, source: Trie, comparer: Comparer): Trie {
   const end = entriesEnd(source);
   let slot = FIRST_ENTRY;
   for (; slot < end; slot += ENTRY_SIZE) {
-    target = insert(
-      target,
-      EMPTY_TRIE,
-      0,
-      source[slot] as number,
-      source[slot + KEY],
-      source[slot + VALUE],
-      comparer,
-    );
+    const hash = source[slot] as number;
+    target = insert(target, EMPTY_TRIE, 0, hash, source[slot + KEY], source[slot + VALUE], comparer);
   }
   for (; slot < source.length; slot++) target = insertEach(target, source[slot] as Trie, comparer);
   return target;

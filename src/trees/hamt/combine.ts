@@ -1,7 +1,6 @@
 // Merging and set algebra are one walk over two tries, digit by digit, under different rules.
 import type { Comparer } from '../../equality/comparer';
 import { ABSENT } from '../../support/absent';
-import { joined } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';
 import { compact, isUnderfull } from './compact';
 import { pairOf } from './copies';
@@ -33,27 +32,26 @@ export interface Rule {
   readonly both: (left: unknown, right: unknown, rightKey: unknown) => unknown;
 }
 
-/** One run of the walk. It takes time in proportion to the nodes that both tries have and do not share. */
-export class Combination {
-  /**
-   * How many keys only the smaller trie has. Every size follows from this, and counting it never leads
-   * into a shared subtree or through the bulk of a much larger trie.
-   */
-  onlyInSmaller = 0;
-
-  constructor(
-    private readonly rule: Rule,
-    private readonly comparer: Comparer,
-    private readonly leftIsSmaller: boolean,
-  ) {}
+/**
+ * Combines two tries, in time proportional to the nodes that both have and do not share. It also tells how many keys only
+ * the smaller one has. Every size follows from that, and counting it never leads into a shared subtree or through the
+ * bulk of a much larger trie.
+ */
+export function combineTries(
+  leftRoot: Trie,
+  rightRoot: Trie,
+  leftIsSmaller: boolean,
+  rule: Rule,
+  comparer: Comparer,
+): [root: Trie, onlyInSmaller: number] {
+  let onlyInSmaller = 0;
 
   /** Gives `left` itself if the result is the same. The result may be underfull. */
-  combine(left: Trie, right: Trie, shift: number): Trie {
-    const { rule, comparer } = this;
+  function combine(left: Trie, right: Trie, shift: number): Trie {
     if (left === right && rule.shared !== undefined) return rule.shared ? left : EMPTY_TRIE;
-    if (left.length === FIRST_ENTRY) return this.unmatched(right, false);
-    if (right.length === FIRST_ENTRY) return this.unmatched(left, true);
-    if (shift === BUCKET_SHIFT) return this.combineBuckets(left, right);
+    if (left.length === FIRST_ENTRY) return unmatched(right, false);
+    if (right.length === FIRST_ENTRY) return unmatched(left, true);
+    if (shift === BUCKET_SHIFT) return combineBuckets(left, right);
 
     // A digit needs a child if either side has one, or if the sides have different keys for it.
     const leftMap = left[0] | 0;
@@ -77,10 +75,10 @@ export class Combination {
       const inRight = (rightMap & bit) !== 0;
       if (!(childMap & bit)) {
         copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
-        if (this.settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
+        if (settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
         toEntry += ENTRY_SIZE;
       } else if (inLeft && inRight && rule.left && rule.right) {
-        this.onlyInSmaller++;
+        onlyInSmaller++;
         node[toChild++] = pairOf(
           left,
           leftEntry,
@@ -91,7 +89,7 @@ export class Combination {
           comparer,
         );
       } else {
-        const child = this.combine(
+        const child = combine(
           below(left, bit, shift, comparer),
           below(right, bit, shift, comparer),
           shift + BITS,
@@ -105,20 +103,20 @@ export class Combination {
     return reuse(left, loose || dropped !== 0 ? compact(node, dropped) : node);
   }
 
-  private combineBuckets(left: Trie, right: Trie): Trie {
-    const node = joined(left, right.slice(FIRST_ENTRY)) as Trie;
+  function combineBuckets(left: Trie, right: Trie): Trie {
+    const node = left.concat(right.slice(FIRST_ENTRY)) as Trie;
     const partners = new Map<number, number>();
     for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
-      const inLeft = slotInBucket(left, node[slot + KEY], this.comparer);
+      const inLeft = slotInBucket(left, node[slot + KEY], comparer);
       if (inLeft === 0) {
-        this.settle(node, slot, false, right, 0);
+        settle(node, slot, false, right, 0);
       } else {
         partners.set(inLeft, slot - left.length + FIRST_ENTRY);
         node[slot + VALUE] = ABSENT;
       }
     }
     for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
-      this.settle(node, slot, true, right, partners.get(slot) ?? 0);
+      settle(node, slot, true, right, partners.get(slot) ?? 0);
     }
     return reuse(left, compact(node, 0));
   }
@@ -127,22 +125,24 @@ export class Combination {
    * Applies the rule to the entry in `slot`, and tells whether it is to go. `partner` is the slot of the
    * same key in `right`, or 0.
    */
-  private settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): boolean {
-    const { rule } = this;
+  function settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): boolean {
     if (partner > 0) {
       const { both } = rule; // It may be the user's function, which must not get the rule as `this`.
       node[slot + VALUE] = both(node[slot + VALUE], right[partner + VALUE], right[partner + KEY]);
     } else {
-      if (fromLeft === this.leftIsSmaller) this.onlyInSmaller++;
+      if (fromLeft === leftIsSmaller) onlyInSmaller++;
       if (!(fromLeft ? rule.left : rule.right)) node[slot + VALUE] = ABSENT;
     }
     return node[slot + VALUE] === ABSENT;
   }
 
-  private unmatched(node: Trie, fromLeft: boolean): Trie {
-    if (fromLeft === this.leftIsSmaller) this.onlyInSmaller += countKeys(node);
-    return (fromLeft ? this.rule.left : this.rule.right) ? node : EMPTY_TRIE;
+  function unmatched(node: Trie, fromLeft: boolean): Trie {
+    if (fromLeft === leftIsSmaller) onlyInSmaller += countKeys(node);
+    return (fromLeft ? rule.left : rule.right) ? node : EMPTY_TRIE;
   }
+
+  const root = combine(leftRoot, rightRoot, 0);
+  return [root, onlyInSmaller];
 }
 
 function reuse(old: Trie, node: Trie): Trie {

@@ -2,7 +2,7 @@ import { type Comparer, sameKey } from '../../equality/comparer';
 import { HASH_BITS } from '../../equality/hash';
 import { ABSENT } from '../../support/absent';
 import { BITS, MASK } from '../nodes/branching';
-import type { Place } from '../nodes/place';
+import type { Place } from '../nodes/entry';
 import {
   bitAt,
   bitCount,

@@ -5,6 +5,7 @@
 //
 // Storing `null` in a new array picks that layout. `undefined` will not do: Chromium keeps it in an array of floats, and
 // then copies the whole array at the first object, which makes every edit several times as slow.
+import { WIDTH } from './branching';
 
 /** An array of exactly `length` slots, for the caller to fill. For nodes only: one long array slows every later call. */
 export function allocate<T>(length: number): T[] {
@@ -32,6 +33,14 @@ export function importRange<T>(source: readonly T[], start: number, end: number)
   const copy = allocate<T>(end - start);
   for (let i = start; i < end; i++) copy[i - start] = source[i];
   return copy;
+}
+
+/** Cuts `items` into runs of WIDTH, of which only the last may be shorter. */
+export function chunk<T>(items: readonly T[]): T[][] {
+  const chunks: T[][] = [];
+  for (let i = 0; i < items.length; i += WIDTH)
+    chunks.push(importRange(items, i, Math.min(i + WIDTH, items.length)));
+  return chunks;
 }
 
 /** A copy with `source[start..end)` replaced by `items`. */

@@ -1,3 +1,4 @@
+import { spotAt } from '../counted/entries';
 import { slotAt, startOf } from '../counted/node';
 import { BITS, MASK } from '../nodes/branching';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree, withChild } from './node';
@@ -10,6 +11,12 @@ export function valueOfLabel(tree: OrderTree, label: number, place?: { index: nu
   const slot = slotOf(leaf.labels, label);
   if (place) place.index += slot;
   return leaf.values[slot];
+}
+
+/** The label of the entry at a position that is in range. O(log n). */
+export function labelAt(tree: OrderTree, index: number): number {
+  const { leaf, slot } = spotAt<OrderLeaf>(tree.root, index);
+  return leaf.labels[slot];
 }
 
 /** Climbs by labels and comes back down by pointers, counting what it passes: see Note [Labels]. */
@@ -41,9 +48,7 @@ function slotOf(labels: readonly number[], label: number): number {
 export function assignValue(node: OrderNode, shared: OrderNode, index: number, value: unknown): OrderNode {
   const owned = node !== shared && node.label === shared.label && node.shift === shared.shift;
   if (isLeaf(node)) {
-    const leaf = owned
-      ? node
-      : new OrderLeaf(node.label, node.length, node.labels, node.keys, node.values.slice());
+    const leaf = owned ? node : new OrderLeaf(node.label, node.labels, node.keys, node.values.slice());
     leaf.values[index] = value;
     return leaf;
   }
@@ -54,15 +59,4 @@ export function assignValue(node: OrderNode, shared: OrderNode, index: number, v
   if (!owned) return withChild(node, slot, changed);
   node.children[slot] = changed;
   return node;
-}
-
-/** The tree with another key at a position that is in range. O(log n). */
-export function assignKey(node: OrderNode, index: number, key: unknown): OrderNode {
-  if (isLeaf(node)) {
-    const keys = node.keys.slice();
-    keys[index] = key;
-    return new OrderLeaf(node.label, node.length, node.labels, keys, node.values.slice());
-  }
-  const slot = slotAt(node, index);
-  return withChild(node, slot, assignKey(node.children[slot], index - startOf(node, slot), key));
 }

@@ -1,10 +1,12 @@
-// Edits that add or remove entries. Each copies one path, and leaves the rest to a Rebalancer.
+// Edits that add, remove or rename entries. Each copies one path, and leaves the rest to a Rebalancer.
 import { slotAt, startOf } from '../counted/node';
-import { allocate, inserted, joined, removed, single } from '../nodes/arrays';
+import { bitCount } from '../hamt/node';
+import { allocate, inserted, joined, removed, single, spliced } from '../nodes/arrays';
 import { BITS, WIDTH } from '../nodes/branching';
 import type { PagedArray } from '../nodes/paged-array';
 import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree } from './node';
 import { Rebalancer } from './rebalancer';
+import { normalHolder } from './strays';
 
 /** Puts an entry in at `index`. Its label is `tree.nextLabel`, or one that a removal has freed. O(log n). */
 export function insertEntry(
@@ -15,13 +17,62 @@ export function insertEntry(
   value: unknown,
 ): OrderTree {
   const rebalancer = new Rebalancer(tree, false);
-  return rebalancer.finish(insertUnder(rebalancer, tree.root, index, label, key, value), 1);
+  const root = editLeaf(rebalancer, tree.root, index, (leaf, slot) => {
+    rebalancer.hold(leaf, label);
+    const { labels, keys, values } = leaf;
+    return new OrderLeaf(
+      leaf.label,
+      inserted(labels, slot, label),
+      inserted(keys, slot, key),
+      inserted(values, slot, value),
+    );
+  });
+  return rebalancer.finish(root, 1);
 }
 
 /** Removes the entry at `index`. O(log n). */
 export function removeEntry(tree: OrderTree, index: number): OrderTree {
   const rebalancer = new Rebalancer(tree, false);
-  return rebalancer.finish(removeUnder(rebalancer, tree.root, index), 0);
+  const root = editLeaf(rebalancer, tree.root, index, ({ label, labels, keys, values }, slot) => {
+    rebalancer.release(0, labels[slot]);
+    return new OrderLeaf(label, removed(labels, slot), removed(keys, slot), removed(values, slot));
+  });
+  return rebalancer.finish(root, 0);
+}
+
+/** Removes the entries at ascending positions, which it takes out of the array. O(log n) for each leaf that has any. */
+export function removeEntries(tree: OrderTree, positions: number[]): OrderTree {
+  while (positions.length > 0) {
+    const rebalancer = new Rebalancer(tree, false);
+    const last = positions.at(-1)!;
+    const root = editLeaf(rebalancer, tree.root, last, ({ label, labels, keys, values }, slot) => {
+      const start = last - slot;
+      let gone = 0;
+      while (positions.at(-1)! >= start) {
+        const next = positions.pop()! - start;
+        rebalancer.release(0, labels[next]);
+        gone |= 1 << next;
+      }
+      return new OrderLeaf(label, without(labels, gone), without(keys, gone), without(values, gone));
+    });
+    tree = rebalancer.finish(root, 0);
+  }
+  return tree;
+}
+
+/** A copy without the items whose bits are set in `gone`. */
+function without<T>(items: readonly T[], gone: number): T[] {
+  const rest = allocate<T>(items.length - bitCount(gone));
+  for (let from = 0, to = 0; to < rest.length; from++) if (!(gone & (1 << from))) rest[to++] = items[from];
+  return rest;
+}
+
+/** Gives the entry at `index` another key. O(log n). */
+export function renameEntry(tree: OrderTree, index: number, key: unknown): OrderTree {
+  const rebalancer = new Rebalancer(tree, false);
+  const rename = ({ label, labels, keys, values }: OrderLeaf, slot: number): OrderLeaf =>
+    new OrderLeaf(label, labels, spliced(keys, slot, slot + 1, single(key)), values.slice());
+  return rebalancer.finish(editLeaf(rebalancer, tree.root, index, rename), 0);
 }
 
 /** Adds an entry at the end. O(log n). */
@@ -61,13 +112,10 @@ function appendRun(tree: OrderTree, keys: unknown[], values: unknown[]): OrderTr
   const first = full ? rebalancer.freshLabel(0) * WIDTH : tree.nextLabel;
   const labels = allocate<number>(keys.length);
   for (let i = 0; i < labels.length; i++) labels[i] = first + i;
+  const run = new OrderLeaf(normalHolder(first), labels, keys, values);
   const grown = full
-    ? appendLeaf(
-        rebalancer,
-        isLeaf(root) ? rebalancer.above(root) : root,
-        new OrderLeaf(first / WIDTH, keys.length, labels, keys, values),
-      )
-    : extendLastLeaf(rebalancer, root, labels, keys, values);
+    ? appendLeaf(rebalancer, isLeaf(root) ? rebalancer.above(root) : root, run)
+    : editLeaf(rebalancer, root, root.length, (leaf) => rebalancer.merge(leaf.label, leaf, run));
   return rebalancer.finish(grown, keys.length);
 }
 
@@ -83,66 +131,15 @@ function appendLeaf(rebalancer: Rebalancer, branch: OrderBranch, leaf: OrderLeaf
   return rebalancer.replaceChild(branch, last, appendLeaf(rebalancer, children[last] as OrderBranch, leaf));
 }
 
-function extendLastLeaf(
-  rebalancer: Rebalancer,
-  node: OrderNode,
-  labels: number[],
-  keys: unknown[],
-  values: unknown[],
-): OrderNode {
-  if (isLeaf(node))
-    return rebalancer.leafOf(
-      node.label,
-      joined(node.labels, labels),
-      joined(node.keys, keys),
-      joined(node.values, values),
-    );
-  const last = node.children.length - 1;
-  return rebalancer.replaceChild(
-    node,
-    last,
-    extendLastLeaf(rebalancer, node.children[last], labels, keys, values),
-  );
-}
-
-function insertUnder(
+/** Replaces the leaf that holds position `index`, or the last one for the length. */
+function editLeaf(
   rebalancer: Rebalancer,
   node: OrderNode,
   index: number,
-  label: number,
-  key: unknown,
-  value: unknown,
+  edit: (leaf: OrderLeaf, slot: number) => OrderNode,
 ): OrderNode {
-  if (isLeaf(node)) {
-    rebalancer.hold(node, label);
-    return new OrderLeaf(
-      node.label,
-      node.length + 1,
-      inserted(node.labels, index, label),
-      inserted(node.keys, index, key),
-      inserted(node.values, index, value),
-    );
-  }
+  if (isLeaf(node)) return edit(node, index);
   const slot = index === node.length ? node.children.length - 1 : slotAt(node, index);
-  const child = insertUnder(rebalancer, node.children[slot], index - startOf(node, slot), label, key, value);
+  const child = editLeaf(rebalancer, node.children[slot], index - startOf(node, slot), edit);
   return rebalancer.replaceChild(node, slot, child);
-}
-
-function removeUnder(rebalancer: Rebalancer, node: OrderNode, index: number): OrderNode {
-  if (isLeaf(node)) {
-    rebalancer.release(0, node.labels[index]);
-    return new OrderLeaf(
-      node.label,
-      node.length - 1,
-      removed(node.labels, index),
-      removed(node.keys, index),
-      removed(node.values, index),
-    );
-  }
-  const slot = slotAt(node, index);
-  return rebalancer.replaceChild(
-    node,
-    slot,
-    removeUnder(rebalancer, node.children[slot], index - startOf(node, slot)),
-  );
 }

@@ -42,15 +42,17 @@ export const MERGE_WIDTH = WIDTH > 8 ? WIDTH / 2 : 4;
 
 export class OrderLeaf {
   readonly shift = 0;
+  readonly length: number;
 
   constructor(
     readonly label: number,
-    readonly length: number,
     readonly labels: readonly number[],
     readonly keys: readonly unknown[],
     /** Never shared with another leaf, as a builder may write into it. */
     readonly values: unknown[],
-  ) {}
+  ) {
+    this.length = labels.length;
+  }
 }
 
 export class OrderBranch {
@@ -86,10 +88,17 @@ export function treeOf(root: OrderNode, strays: Trie, nextLabel: number): OrderT
 }
 
 export function emptyOrder(): OrderTree {
-  return treeOf(new OrderLeaf(0, 0, NOTHING.slice(), NOTHING.slice(), NOTHING.slice()), nodeFor(0, 0), 0);
+  return treeOf(new OrderLeaf(0, NOTHING.slice(), NOTHING.slice(), NOTHING.slice()), nodeFor(0, 0), 0);
 }
 
 export const EMPTY_ORDER = /* @__PURE__ */ emptyOrder();
+
+/** A node like this one, with other values or with children of the same sizes. */
+export function withItems(node: OrderNode, items: unknown[]): OrderNode {
+  return isLeaf(node)
+    ? new OrderLeaf(node.label, node.labels, node.keys, items)
+    : new OrderBranch(node.shift, node.label, node.length, node.labels, node.starts, items as OrderNode[]);
+}
 
 /** `branch` with a child swapped for one that has the same label. */
 export function withChild(branch: OrderBranch, slot: number, child: OrderNode): OrderBranch {

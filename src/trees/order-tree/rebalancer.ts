@@ -89,8 +89,13 @@ export class Rebalancer {
   }
 
   /** A leaf that holds these entries, wherever they were before. */
-  leafOf(label: number, labels: readonly number[], keys: readonly unknown[], values: unknown[]): OrderLeaf {
-    return this.holdAll(new OrderLeaf(label, labels.length, labels, keys, values));
+  private leafOf(
+    label: number,
+    labels: readonly number[],
+    keys: readonly unknown[],
+    values: unknown[],
+  ): OrderLeaf {
+    return this.holdAll(new OrderLeaf(label, labels, keys, values));
   }
 
   /** A new level above the root. */
@@ -141,15 +146,12 @@ export class Rebalancer {
     return spliced(siblings, seam - 1, seam + 1, single(this.merge(kept.label, left, right)));
   }
 
-  private merge(label: number, left: OrderNode, right: OrderNode): OrderNode {
+  /** One node with the items of two. */
+  merge(label: number, left: OrderNode, right: OrderNode): OrderNode {
     if (isLeaf(left)) {
-      const { labels, keys, values } = right as OrderLeaf;
-      return this.leafOf(
-        label,
-        joined(left.labels, labels),
-        joined(left.keys, keys),
-        joined(left.values, values),
-      );
+      const other = right as OrderLeaf;
+      const labels = joined(left.labels, other.labels);
+      return this.leafOf(label, labels, joined(left.keys, other.keys), joined(left.values, other.values));
     }
     const children = joined(left.children, (right as OrderBranch).children);
     return this.branchOf(left.shift, label, this.mend(children, widthOf(left)));

@@ -7,21 +7,25 @@ import { ABSENT } from '../../support/absent';
 import { WIDTH } from '../nodes/branching';
 import { PagedArray } from '../nodes/paged-array';
 import { spotAt } from '../counted/entries';
-import { valueOfLabel } from './access';
-import { appendEntries, removeEntry } from './edit';
+import { labelAt, valueOfLabel } from './access';
+import { appendEntries, removeEntries } from './edit';
 import { type OrderLeaf, EMPTY_ORDER, type OrderTree } from './node';
 
+/** An array, paged or not. */
+type Positions = { readonly length: number; at(index: number): number | undefined };
+
 /** Builds a new tree, in which each entry's label is its position. O(n log n). */
-export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
+export function rearrange(labels: Trie, tree: OrderTree, sources: Positions): [Trie, OrderTree] {
   const entries = new PagedArray<unknown>();
   // Labels index this table directly unless they are too sparse, when positions have to do.
   const byLabel = tree.nextLabel <= 4 * tree.root.length;
   const count = byLabel ? tree.nextLabel : tree.root.length;
   const places = scratch.take(count).fill(-1, 0, count);
   for (let place = 0; place < sources.length; place++) {
-    const { leaf, slot } = spotAt<OrderLeaf>(tree.root, sources.at(place));
+    const source = sources.at(place)!;
+    const { leaf, slot } = spotAt<OrderLeaf>(tree.root, source);
     entries.pushPair(leaf.keys[slot], leaf.values[slot]);
-    places[byLabel ? leaf.labels[slot] : sources.at(place)] = place;
+    places[byLabel ? leaf.labels[slot] : source] = place;
   }
   const old = { index: 0 };
   const relabelled = transform(labels, (label: number) => {
@@ -34,20 +38,18 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: PagedArray<num
 }
 
 /** `rearrange` for ascending `sources`. If few entries go, the rest stay shared with the old tree. */
-export function select(labels: Trie, tree: OrderTree, sources: PagedArray<number>): [Trie, OrderTree] {
+export function select(labels: Trie, tree: OrderTree, sources: Positions): [Trie, OrderTree] {
   const size = tree.root.length;
   if ((size - sources.length) * WIDTH > size) return rearrange(labels, tree, sources);
-  const gone = new Set<number>();
-  for (let index = 0, place = 0; index < size; index++) {
-    if (place < sources.length && sources.at(place) === index) {
-      place++;
-    } else {
-      const { leaf, slot } = spotAt<OrderLeaf>(tree.root, place);
-      gone.add(leaf.labels[slot]);
-      tree = removeEntry(tree, place);
-    }
-  }
-  return [transform(labels, (label: number) => (gone.has(label) ? ABSENT : KEEP)), tree];
+  const positions: number[] = [];
+  for (let index = 0; index < size; index++)
+    if (index - positions.length === sources.length || sources.at(index - positions.length) !== index)
+      positions.push(index);
+  const gone = new Set(positions.map((index) => labelAt(tree, index)));
+  return [
+    transform(labels, (label: number) => (gone.has(label) ? ABSENT : KEEP)),
+    removeEntries(tree, positions),
+  ];
 }
 
 /** Beyond this, the next edit might take labels that a number cannot hold exactly. It is billions of edits away. */
@@ -55,7 +57,5 @@ export const LAST_LABEL = 2 ** 52;
 
 /** The same entries in the same order, with their labels starting from 0 again. O(n log n). */
 export function relabel(labels: Trie, tree: OrderTree): [Trie, OrderTree] {
-  const sources = new PagedArray<number>();
-  while (sources.length < tree.root.length) sources.push(sources.length);
-  return rearrange(labels, tree, sources);
+  return rearrange(labels, tree, { length: tree.root.length, at: (index) => index });
 }

@@ -1,16 +1,8 @@
-import { allocate, importRange, NOTHING } from '../nodes/arrays';
+import { allocate, chunk, importRange, NOTHING } from '../nodes/arrays';
 import { BITS, MASK, WIDTH } from '../nodes/branching';
 import { drain, type PagedArray } from '../nodes/paged-array';
 import { concat } from './concat';
 import { branchOf, type Node } from './node';
-
-/** Cuts `items` into runs of WIDTH, of which only the last may be shorter. */
-function chunk<T>(items: readonly T[]): T[][] {
-  const chunks: T[][] = [];
-  for (let i = 0; i < items.length; i += WIDTH)
-    chunks.push(importRange(items, i, Math.min(i + WIDTH, items.length)));
-  return chunks;
-}
 
 /** A dense tree over leaves that are all full but for the last. */
 function fromLeaves<T>(level: Node<T>[]): Node<T> {

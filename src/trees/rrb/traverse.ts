@@ -1,5 +1,5 @@
 import { agree } from '../counted/agree';
-import { someLeaf } from '../counted/walk';
+import { searchLeaves } from '../counted/walk';
 import { copyInto } from '../nodes/arrays';
 import { BaseIterator } from '../../support/iterator';
 import { leafAt } from './access';
@@ -9,17 +9,11 @@ type Test<T> = (value: T, index: number) => unknown;
 
 /** The first index from `from` on whose element passes the test, or -1. */
 export function findForward<T>(root: Node<T>, from: number, test: Test<T>): number {
-  let found = -1;
-  someLeaf<T[]>(root, from, (leaf, start) => {
-    for (let i = Math.max(from - start, 0); i < leaf.length; i++) {
-      if (test(leaf[i], start + i)) {
-        found = start + i;
-        return true;
-      }
-    }
-    return false;
+  return searchLeaves<T[]>(root, from, (leaf, start) => {
+    for (let i = Math.max(from - start, 0); i < leaf.length; i++)
+      if (test(leaf[i], start + i)) return start + i;
+    return -1;
   });
-  return found;
 }
 
 /** The last index up to and including `from` whose element passes the test, or -1. */
@@ -40,7 +34,10 @@ export function findBackward<T>(node: Node<T>, from: number, test: Test<T>, star
 
 export function toArray<T>(root: Node<T>): T[] {
   const array = new Array<T>(root.length);
-  someLeaf<T[]>(root, 0, (leaf, start) => copyInto(array, start, leaf, 0, leaf.length));
+  searchLeaves<T[]>(root, 0, (leaf, start) => {
+    copyInto(array, start, leaf, 0, leaf.length);
+    return -1;
+  });
   return array;
 }
 

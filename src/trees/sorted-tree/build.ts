@@ -1,9 +1,8 @@
 // Making a whole tree at once.
-import { allocate, importRange } from '../nodes/arrays';
-import { WIDTH } from '../nodes/branching';
+import { chunk } from '../nodes/arrays';
 import { drain, PagedArray } from '../nodes/paged-array';
 import { appendLeaf } from './edit';
-import { branchOf, isLeaf, itemsOf, SortedBranch, SortedLeaf, type SortedNode } from './node';
+import { branchOf, SortedLeaf, type SortedNode } from './node';
 
 /** Entries that arrive in order, and wait in pages that become full leaves. */
 export class Run {
@@ -29,28 +28,6 @@ export class Run {
 }
 
 function treeOver(level: SortedNode[]): SortedNode {
-  while (level.length > 1) {
-    const parents: SortedNode[] = [];
-    for (let start = 0; start < level.length; start += WIDTH)
-      parents.push(branchOf(importRange(level, start, Math.min(start + WIDTH, level.length))));
-    level = parents;
-  }
+  while (level.length > 1) level = chunk(level).map((children) => branchOf(children));
   return level[0];
-}
-
-/** A tree of the same shape with each value mapped. Every subtree in which nothing changed is shared. O(n). */
-export function mapValues<K, V>(node: SortedNode, mapper: (value: V, key: K) => unknown): SortedNode {
-  const old = itemsOf(node);
-  const items = allocate<unknown>(old.length);
-  let changed = false;
-  for (let i = 0; i < old.length; i++) {
-    items[i] = isLeaf(node)
-      ? mapper(old[i] as V, node.keys[i] as K)
-      : mapValues(old[i] as SortedNode, mapper);
-    changed ||= !Object.is(items[i], old[i]);
-  }
-  if (!changed) return node;
-  return isLeaf(node)
-    ? new SortedLeaf(node.keys, items)
-    : new SortedBranch(node.shift, node.length, node.keys, node.starts, items as SortedNode[]);
 }

@@ -2,7 +2,17 @@
 import { pivotAt, slotAt, startOf } from '../counted/node';
 import { allocate, inserted, joined, NOTHING, removed, single, spliced } from '../nodes/arrays';
 import { WIDTH } from '../nodes/branching';
-import { branchOf, HALF, isLeaf, itemsOf, nodeLike, SortedBranch, SortedLeaf, type SortedNode } from './node';
+import {
+  branchOf,
+  HALF,
+  isLeaf,
+  itemsOf,
+  nodeLike,
+  SortedBranch,
+  SortedLeaf,
+  type SortedNode,
+  withItems,
+} from './node';
 
 /**
  * Sets the value at a position that is in range. O(log n). A builder passes the nodes that it has made since its
@@ -16,9 +26,7 @@ export function assignValue(
   owned?: Set<SortedNode>,
 ): SortedNode {
   if (!owned?.has(node)) {
-    node = isLeaf(node)
-      ? new SortedLeaf(node.keys, node.values.slice())
-      : new SortedBranch(node.shift, node.length, node.keys, node.starts, node.children.slice());
+    node = withItems(node, itemsOf(node).slice());
     owned?.add(node);
   }
   if (isLeaf(node)) {

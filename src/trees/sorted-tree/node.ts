@@ -72,6 +72,13 @@ export function itemsOf(node: SortedNode): unknown[] {
   return isLeaf(node) ? node.values : node.children;
 }
 
+/** A node like this one, with other values or with children of the same sizes. */
+export function withItems(node: SortedNode, items: unknown[]): SortedNode {
+  return isLeaf(node)
+    ? new SortedLeaf(node.keys, items)
+    : new SortedBranch(node.shift, node.length, node.keys, node.starts, items as SortedNode[]);
+}
+
 /** A node of the same height as `model`. */
 export function nodeLike(model: SortedNode, keys: readonly unknown[], items: unknown[]): SortedNode {
   return isLeaf(model) ? new SortedLeaf(keys, items) : branchOf(items as SortedNode[], keys);

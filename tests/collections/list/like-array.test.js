@@ -115,13 +115,8 @@ describe.each([0, 1, 5, 70])('with %i elements', (size) => {
       expect([...make(mixed)[method]()]).toEqual([...mixed[method]()]);
     });
 
-    it('sort is stable, and reads the result of compare as Array does', () => {
-      const compares = [
-        (a, b) => (a % 3) - (b % 3),
-        (a, b) => `${b - a}`,
-        (a, b) => (b - a) / 1000,
-        () => NaN,
-      ];
+    it('sort is stable, and reads the number from compare as Array does', () => {
+      const compares = [(a, b) => (a % 3) - (b % 3), (a, b) => (b - a) / 1000, () => -0];
       expectAgreement(
         compares.map((compare) => [compare]),
         (compare) => [...make(distinct).sort(compare)],

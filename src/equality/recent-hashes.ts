@@ -1,0 +1,32 @@
+// Note [Recent hashes]
+// Hashing is most of the cost of finding a long string, such as a UUID or a path, in a small dictionary. An engine finds a
+// property by such a name far sooner, as it keeps a hash of its own with the string. So our hashes are kept as properties.
+//
+// A Map will not do. A string may be a window on the long text that it was cut from, and as a Map's key it would keep that
+// text alive. The name of a property is a string of its own.
+import { type Comparer, hashKey } from './comparer';
+import { hashString, LONGEST_SHORT } from './hash';
+
+/** Once this many hashes are kept, all are dropped. With LONGEST_KEPT, that bounds their memory at about 2 MB. */
+const MAX_KEPT = 4096;
+const LONGEST_KEPT = 256;
+
+/** Keeping a hash costs several times what working it out does, so only one miss in this many leads to that. */
+const MISSES_PER_KEPT = 8;
+
+let kept: Record<string, number | undefined> = /* @__PURE__ */ Object.create(null) as never;
+let misses = 0;
+
+/** `hashKey`, for a key that is sought among `size` others. Those of a large dictionary would only drive each other out. */
+export function recallHash(key: unknown, comparer: Comparer, size: number): number {
+  const isLong = typeof key === 'string' && key.length > LONGEST_SHORT && key.length <= LONGEST_KEPT;
+  return isLong && size <= MAX_KEPT / 2 && !comparer ? (kept[key] ?? miss(key)) : hashKey(key, comparer);
+}
+
+function miss(text: string): number {
+  const hash = hashString(text);
+  misses = (misses + 1) % (MAX_KEPT * MISSES_PER_KEPT);
+  if (misses === 0) kept = Object.create(null) as never;
+  if (misses % MISSES_PER_KEPT === 0) kept[text] = hash;
+  return hash;
+}
