@@ -11,8 +11,19 @@ export interface Chore {
   done: boolean;
   /** A day such as "2027-01-31", or "" for none. */
   due: string;
+  /** What was typed, cut at each ", ". Read it with `tagsOf`. */
   tags: string[];
 }
+
+export const nameOf = (chore: Chore | undefined) => `“${chore?.title || 'Untitled'}”`;
+
+/** A chore's tags, whatever capitals and spaces they were typed with. */
+export const tagsOf = (chore: Chore) =>
+  chore.tags
+    .join()
+    .split(',')
+    .map((tag) => tag.trim().toLowerCase())
+    .filter(Boolean);
 
 /** All that is undone and saved. The chores are found by id, and shown by position. */
 export interface Board {

@@ -1,5 +1,5 @@
 import { autosave, indexedDbStorage } from 'frostwork/storage';
-import { StrictMode } from 'react';
+import { createRef, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'react-redux';
 import { sampleBoard } from './board';
@@ -8,8 +8,10 @@ import { Footer } from './footer';
 import { CannotOpen, SaveFailure } from './saving';
 import { Sidebar } from './sidebar';
 import { createStore } from './store';
+import { ignoreStrayClicks } from './stray-clicks';
 import { Table } from './table';
 import { Toolbar } from './toolbar';
+import { listenForUndo } from './undo-keys';
 
 const root = createRoot(document.getElementById('root')!);
 const storage = indexedDbStorage('chores');
@@ -21,14 +23,17 @@ try {
   const saver = await autosave(store, { storage, keys: ['board'] });
   if (earlier && saver.status === 'saved') await clearEarlierStorage();
 
+  listenForUndo(store.dispatch);
+  ignoreStrayClicks();
+  const sidebar = createRef<HTMLDialogElement>();
   root.render(
     <StrictMode>
       <Provider store={store}>
         <main>
-          <Toolbar saver={saver} />
-          <SaveFailure saver={saver} />
+          <Toolbar saver={saver} onMore={() => sidebar.current!.showModal()} />
           <Table />
-          <Sidebar />
+          <Sidebar ref={sidebar} />
+          <SaveFailure saver={saver} />
           <Footer />
         </main>
       </Provider>

@@ -1,42 +1,30 @@
+import { List } from 'frostwork';
 import { type CSSProperties, memo, type MouseEvent } from 'react';
-import { useStore } from 'react-redux';
 import type { Chore } from './board';
-import { counted, move, movePast, remove } from './commands';
-import { Field } from './field';
-import { selectAreas, selectChores, type ShownChore } from './selectors';
-import { edited, type State, useAppDispatch, useAppSelector } from './store';
+import { askWhereToMove, counted, edit, movePast, remove } from './commands';
+import { DueField } from './due-field';
+import { selectAreas } from './selectors';
+import { useAppDispatch, useAppSelector } from './store';
 
 interface RowProps {
   id: number;
-  chore: ShownChore;
+  chore: Chore;
   /** Where it is among the rows that are shown, from 0. */
   index: number;
   /** Where it is among all the chores, from 1. */
   position: number;
-  height: number;
   isSorted: boolean;
 }
 
-/** A whole number, with or without marks between its thousands. */
-const WHOLE_NUMBER = /^(\d+|\d{1,3}([,.'\s]\d{3})+)$/;
-
 // An edit leaves every other chore the very same object, so `memo` skips every other row.
-export const Row = memo(function Row({ id, chore, index, position, height, isSorted }: RowProps) {
+export const Row = memo(function Row({ id, chore, index, position, isSorted }: RowProps) {
   const dispatch = useAppDispatch();
-  const store = useStore<State>();
   const areas = useAppSelector(selectAreas);
-  const edit = (fields: Partial<Chore>) => void dispatch(edited({ id, ...fields }));
-
-  function moveTo(text: string) {
-    const [to, { size }] = [Number(text.replace(/\D/g, '')), selectChores(store.getState())];
-    if (!WHOLE_NUMBER.test(text) || to < 1 || to > size)
-      return `Type a whole number from 1 to ${counted(size)}.`;
-    return dispatch(move(id, to - 1));
-  }
+  const change = (fields: Partial<Chore>) => dispatch(edit(id, fields));
 
   function deleteRow({ currentTarget }: MouseEvent<HTMLElement>) {
     currentTarget.closest<HTMLElement>('.scroller')!.focus();
-    dispatch(remove(id));
+    dispatch(remove(List.of(id)));
   }
 
   return (
@@ -44,27 +32,28 @@ export const Row = memo(function Row({ id, chore, index, position, height, isSor
       className={chore.done ? 'row done' : 'row'}
       role="row"
       aria-rowindex={index + 2}
-      data-id={id}
-      style={{ top: index * height, height, '--hue': chore.hue } as CSSProperties}
+      style={{ '--hue': areas.get(chore.areaId)?.hue } as CSSProperties}
     >
       <span role="cell" className="position">
-        <Field aria-label="Position" inputMode="numeric" value={counted(position)} onCommit={moveTo} />
+        <button title="Move to another position" onClick={() => dispatch(askWhereToMove(id))}>
+          {counted(position)}
+        </button>
       </span>
       <label role="cell" className="tick">
         <input
           type="checkbox"
           aria-label="Done"
           checked={chore.done}
-          // Safari gives a checkbox no focus when it is clicked.
-          onChange={({ target }) => (target.focus(), edit({ done: target.checked }))}
+          onChange={({ target }) => change({ done: target.checked })}
         />
       </label>
       <span role="cell" className="title">
         <input
+          id={`title-${id}`}
           aria-label="Chore"
           placeholder="What needs doing?"
           value={chore.title}
-          onChange={({ target }) => edit({ title: target.value })}
+          onChange={({ target }) => change({ title: target.value })}
         />
       </span>
       <span role="cell" className="place">
@@ -72,30 +61,24 @@ export const Row = memo(function Row({ id, chore, index, position, height, isSor
           aria-label="Area"
           className="chip"
           value={chore.areaId}
-          onChange={({ target }) => edit({ areaId: target.value })}
+          onChange={({ target }) => change({ areaId: target.value })}
         >
           {[...areas].map(([areaId, { name }]) => (
             <option key={areaId} value={areaId}>
-              {name}
+              {name || 'Unnamed'}
             </option>
           ))}
         </select>
       </span>
       <span role="cell" className="due">
-        <input
-          type="date"
-          aria-label="Due"
-          max="9999-12-31"
-          value={chore.due}
-          onChange={({ target }) => edit({ due: target.value })}
-        />
+        <DueField due={chore.due} onChange={(due) => change({ due })} />
       </span>
       <span role="cell" className="tags">
-        <Field
+        <input
           aria-label="Tags"
           placeholder="Tags"
           value={chore.tags.join(', ')}
-          onCommit={(text) => edit({ tags: [...new Set(text.split(/\s*,\s*/))].filter(Boolean) })}
+          onChange={({ target }) => change({ tags: target.value.split(', ') })}
         />
       </span>
       <span role="cell" className="actions">

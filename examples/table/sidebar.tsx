@@ -1,17 +1,22 @@
-import type { CSSProperties } from 'react';
-import { counted, show } from './commands';
-import { Field } from './field';
-import { selectAreas, selectDueFirst, selectOpenByArea, selectOpenByTag } from './selectors';
-import { announced, areaRenamed, filtered, useAppDispatch, useAppSelector } from './store';
+import type { CSSProperties, RefObject } from 'react';
+import { counted } from './commands';
+import { selectAreas, selectOpenByArea, selectOpenByTag } from './selectors';
+import { actions, useAppDispatch, useAppSelector } from './store';
 
-/** It stands beside the table where there is room, and is otherwise opened over it. */
-export function Sidebar() {
+/** It stands beside the table where there is room, and is otherwise opened over it, as a modal dialog. */
+export function Sidebar({ ref }: { ref: RefObject<HTMLDialogElement | null> }) {
+  const close = () => ref.current!.close();
+  // A click beside it has the dialog as its target. `closedby` would close it sooner, and let a tap through to the page.
   return (
-    <aside id="sidebar" popover="auto">
-      <Areas />
-      <Tags />
-      <DueFirst />
-    </aside>
+    <dialog ref={ref} aria-label="Areas and tags" onClick={({ target }) => target === ref.current && close()}>
+      <aside>
+        <button className="closer" onClick={close}>
+          Close
+        </button>
+        <Areas />
+        <Tags />
+      </aside>
+    </dialog>
   );
 }
 
@@ -21,29 +26,24 @@ function Areas() {
   const counts = useAppSelector(selectOpenByArea);
   const chosen = useAppSelector((state) => state.display.filters.areaId);
 
-  function rename(id: string, name: string) {
-    if (!name) return 'An area needs a name.';
-    dispatch(areaRenamed({ id, name }));
-    return void dispatch(announced({ text: `Renamed the area to “${name}”.` }));
-  }
-
   return (
-    <section aria-label="Areas">
+    <section aria-label="Open by area">
       <h2>Open by area</h2>
       {[...areas].map(([id, { name, hue }]) => (
         <div key={id} className="bar" style={{ '--hue': hue } as CSSProperties}>
-          <Field
+          <input
             className="grow"
             title="Type to rename this area"
-            aria-label={`Name of ${name}`}
+            aria-label="Name of area"
+            placeholder="Unnamed"
             value={name}
-            onCommit={(text) => rename(id, text)}
+            onChange={({ target }) => dispatch(actions.areaRenamed({ id, name: target.value }))}
           />
           <button
             className="chip"
             aria-label={`${name}: ${counted(counts.get(id, 0))} open`}
             aria-pressed={id === chosen}
-            onClick={() => dispatch(filtered({ areaId: id === chosen ? undefined : id }))}
+            onClick={() => dispatch(actions.filtered({ areaId: id === chosen ? undefined : id }))}
           >
             {counted(counts.get(id, 0))}
           </button>
@@ -62,43 +62,18 @@ function Tags() {
   return (
     <section aria-label="Open by tag">
       <h2>Open by tag</h2>
-      <div className="bar">
+      <div className="tag-list">
         {[...tags].map(([tag, count]) => (
           <button
             key={tag}
             className="chip"
             aria-pressed={tag === chosen}
-            onClick={() => dispatch(filtered({ tag: tag === chosen ? undefined : tag }))}
+            onClick={() => dispatch(actions.filtered({ tag: tag === chosen ? undefined : tag }))}
           >
-            {tag} <b>{counted(count)}</b>
+            <span>{tag}</span> <b>{counted(count)}</b>
           </button>
         ))}
       </div>
-    </section>
-  );
-}
-
-function DueFirst() {
-  const dispatch = useAppDispatch();
-  const chores = useAppSelector(selectDueFirst);
-  return (
-    <section aria-label="Due first">
-      <h2>Due first</h2>
-      {chores.isEmpty && <p>No open chore has a date.</p>}
-      {[...chores].map(([id, { title, due }]) => (
-        <button
-          key={id}
-          className="link"
-          popoverTarget="sidebar"
-          popoverTargetAction="hide"
-          onClick={() => dispatch(show(id))}
-        >
-          <time dateTime={due}>
-            {new Date(`${due}T12:00`).toLocaleDateString('en', { month: 'short', day: 'numeric' })}
-          </time>
-          {title || 'Untitled'}
-        </button>
-      ))}
     </section>
   );
 }

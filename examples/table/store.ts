@@ -1,14 +1,16 @@
-import { type List, OrderedDictionary, type UndoHistory } from 'frostwork';
+import { Dictionary, type List, OrderedDictionary, type UndoHistory } from 'frostwork';
 import {
+  type Action,
   combineReducers,
   configureStore,
   createSlice,
   isAnyOf,
+  jump,
   type PayloadAction,
   sharedUndoable,
 } from 'frostwork/toolkit';
 import { useDispatch, useSelector } from 'react-redux';
-import { AREAS, type Board, type Chore } from './board';
+import { AREAS, type Board, type Chore, nameOf } from './board';
 
 const board = createSlice({
   name: 'board',
@@ -32,37 +34,34 @@ const board = createSlice({
     },
   },
 });
-export const { added, edited, moved, removed, areaRenamed } = board.actions;
+const { added, edited, moved, removed, areaRenamed } = board.actions;
 
-const FIELD_LABELS = {
-  title: 'rename',
-  areaId: 'change of area',
-  done: 'tick',
-  due: 'change of date',
-  tags: 'change of tags',
-};
-const ACTION_LABELS: Record<string, string> = {
-  [added.type]: 'add',
-  [moved.type]: 'move',
-  [removed.type]: 'delete',
-  [areaRenamed.type]: 'rename of area',
-};
+function labelOf(action: Action, { chores }: Board) {
+  if (added.match(action)) return 'add';
+  if (moved.match(action)) return `move of ${nameOf(chores.get(action.payload.id))}`;
+  if (removed.match(action)) return 'delete';
+  if (areaRenamed.match(action)) return 'rename of area';
+  if (!edited.match(action)) return undefined;
+  const { title, done, due, tags } = action.payload;
+  if (title !== undefined) return 'rename';
+  if (done !== undefined) return done ? 'tick' : 'untick';
+  return `change of ${due !== undefined ? 'date' : tags ? 'tags' : 'area'}`;
+}
 
-const labelOf = (action: { type: string }) =>
-  edited.match(action)
-    ? Object.entries(FIELD_LABELS).find(([field]) => field in action.payload)?.[1]
-    : ACTION_LABELS[action.type];
+/** Every key that is typed reaches the store, and those in one box are one step. */
+function groupOf(action: Action, next: Board) {
+  const isTyping =
+    areaRenamed.match(action) ||
+    (edited.match(action) && ['title', 'due', 'tags'].some((field) => field in action.payload));
+  return isTyping && `${labelOf(action, next)} ${action.payload.id}`;
+}
 
 // Another tab's edits come in through autosave, and are never steps of this tab's.
 const history = sharedUndoable(board.reducer, {
   external: () => false,
   limit: 200,
   label: labelOf,
-  // Typing in one field is one step.
-  groupBy: (action) =>
-    edited.match(action) && (action.payload.title ?? action.payload.due) !== undefined
-      ? `${labelOf(action)} ${action.payload.id}`
-      : undefined,
+  groupBy: groupOf,
 });
 
 export interface Filters {
@@ -72,10 +71,17 @@ export interface Filters {
   tag?: string;
 }
 
+export interface Sort {
+  column: 'done' | 'title' | 'area' | 'due';
+  descending: boolean;
+}
+
 /** What this tab shows. None of it is undone or saved. */
 interface Display {
   filters: Filters;
-  sort?: { column: 'done' | 'title' | 'area' | 'due'; descending: boolean };
+  sort?: Sort;
+  /** The chores that have been edited since the filters or the sort were chosen, as they were then. */
+  pinned: Dictionary<number, Chore>;
   /** What the last action did, and the row to bring into view for it. */
   notice?: { text: string; id?: number; takesFocus?: boolean };
 }
@@ -84,17 +90,28 @@ export const NO_FILTERS: Filters = { search: '', status: 'all', areaId: undefine
 
 const display = createSlice({
   name: 'display',
-  initialState: { filters: NO_FILTERS } as Display,
+  initialState: { filters: NO_FILTERS, pinned: Dictionary.empty() } as Display,
   reducers: {
-    filtered: (state, { payload }: PayloadAction<Partial<Filters>>) =>
-      void Object.assign(state.filters, payload),
-    sorted: (state, { payload }: PayloadAction<Display['sort']>) => void (state.sort = payload),
-    announced: (state, { payload }: PayloadAction<Display['notice']>) => void (state.notice = payload),
+    filtered(state, { payload }: PayloadAction<Partial<Filters>>) {
+      Object.assign(state.filters, payload);
+      state.pinned.clear();
+    },
+    sorted(state, { payload }: PayloadAction<Sort | undefined>) {
+      state.sort = payload;
+      state.pinned.clear();
+    },
+    pinned(state, { payload: { id, chore } }: PayloadAction<{ id: number; chore: Chore }>) {
+      if (!state.pinned.has(id)) state.pinned.set(id, chore);
+    },
+    announced(state, { payload }: PayloadAction<Display['notice']>) {
+      state.notice = payload;
+    },
   },
   extraReducers: (builder) =>
-    builder.addMatcher(isAnyOf(edited, added, moved, removed), (state) => void (state.notice = undefined)),
+    builder.addMatcher(isAnyOf(edited, areaRenamed, jump), (state) => void (state.notice = undefined)),
 });
-export const { filtered, sorted, announced } = display.actions;
+
+export const actions = { ...board.actions, ...display.actions };
 
 const reducer = combineReducers({ board: history, display: display.reducer });
 

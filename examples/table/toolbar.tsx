@@ -1,19 +1,17 @@
-import { jump, redo, undo } from 'frostwork/toolkit';
 import type { Saver } from 'frostwork/storage';
+import { jump, redo, undo } from 'frostwork/toolkit';
 import { useEffect, useState } from 'react';
-import { add, counted, removeShownDone, travel } from './commands';
+import { add, counted, countedChores, removeShownDone, travel } from './commands';
 import { SaveStatus } from './saving';
-import { selectDoneCount, selectShownDoneCount } from './selectors';
-import { filtered, type Filters, useAppDispatch, useAppSelector } from './store';
-import { useUndoKeys } from './undo-keys';
+import { selectDoneCount, selectShownDone } from './selectors';
+import { actions, type Filters, useAppDispatch, useAppSelector } from './store';
 
-export function Toolbar({ saver }: { saver: Saver }) {
+export function Toolbar({ saver, onMore }: { saver: Saver; onMore: () => void }) {
   const dispatch = useAppDispatch();
   const history = useAppSelector((state) => state.board);
   const { status, areaId, tag } = useAppSelector((state) => state.display.filters);
   const done = useAppSelector(selectDoneCount);
-  const shownDone = useAppSelector(selectShownDoneCount);
-  useUndoKeys();
+  const shownDone = useAppSelector((state) => selectShownDone(state).size);
 
   // A disabled button would drop the focus, so these are only marked as such.
   return (
@@ -22,33 +20,25 @@ export function Toolbar({ saver }: { saver: Saver }) {
         <h1>Winter chores</h1>
         <p>
           <span>
-            {counted(history.present.chores.size)} rows · {counted(done)} done
+            {countedChores(history.present.chores.size)} · {counted(done)} done
           </span>
           {' · '}
           <SaveStatus saver={saver} />
         </p>
       </div>
       <div className="bar edits">
-        <button className="primary" onClick={({ detail }) => detail < 2 && dispatch(add())}>
+        <button className="primary" onClick={() => dispatch(add())}>
           Add a chore
         </button>
-        <button aria-disabled={shownDone === 0} onClick={() => shownDone > 0 && dispatch(removeShownDone())}>
+        <button aria-disabled={shownDone === 0} onClick={() => dispatch(removeShownDone())}>
           Remove {counted(shownDone)} done
         </button>
       </div>
-      <div className="bar history">
-        <button
-          aria-disabled={!history.canUndo}
-          aria-keyshortcuts="Control+Z"
-          onClick={() => dispatch(travel(undo()))}
-        >
+      <div className="bar history wide">
+        <button aria-disabled={!history.canUndo} title="Ctrl+Z" onClick={() => dispatch(travel(undo()))}>
           Undo {history.undoLabel}
         </button>
-        <button
-          aria-disabled={!history.canRedo}
-          aria-keyshortcuts="Control+Y"
-          onClick={() => dispatch(travel(redo()))}
-        >
+        <button aria-disabled={!history.canRedo} title="Ctrl+Y" onClick={() => dispatch(travel(redo()))}>
           Redo {history.redoLabel}
         </button>
         <input
@@ -58,24 +48,24 @@ export function Toolbar({ saver }: { saver: Saver }) {
           max={history.size - 1}
           value={history.index}
           disabled={history.size === 1}
-          onChange={({ target }) => dispatch(travel(jump(target.valueAsNumber)))}
+          onChange={({ target }) => dispatch(jump(target.valueAsNumber))}
         />
         <span id="version">
           Version {history.index + 1} of {history.size}
         </span>
       </div>
-      <div className="bar filters">
+      <div className="bar wide">
         <Search />
         <select
           aria-label="Show"
           value={status}
-          onChange={({ target }) => dispatch(filtered({ status: target.value as Filters['status'] }))}
+          onChange={({ target }) => dispatch(actions.filtered({ status: target.value as Filters['status'] }))}
         >
           <option value="all">All</option>
           <option value="open">Open</option>
           <option value="done">Done</option>
         </select>
-        <button className="opener" popoverTarget="sidebar" data-active={!!(areaId ?? tag)}>
+        <button className="opener" aria-haspopup="dialog" data-active={!!(areaId ?? tag)} onClick={onMore}>
           More
         </button>
       </div>
@@ -92,7 +82,7 @@ function Search() {
   const [typed, setTyped] = useState<string>();
 
   function apply(text: string | undefined) {
-    if (text !== undefined) dispatch(filtered({ search: text }));
+    if (text !== undefined) dispatch(actions.filtered({ search: text }));
     setTyped(undefined);
   }
 
@@ -104,7 +94,7 @@ function Search() {
 
   return (
     <input
-      className="grow search"
+      className="grow"
       type="search"
       aria-label="Search"
       placeholder="Search"

@@ -29,7 +29,7 @@ async function openProfile(engine, options) {
   };
 }
 
-export function launchChromium(...flags) {
+function openChromium(flags, options) {
   const executablePath = process.env.CHROMIUM ?? onPath('chromium', 'chromium-browser', 'google-chrome');
   assert.ok(
     executablePath,
@@ -39,8 +39,19 @@ export function launchChromium(...flags) {
     executablePath,
     args: ['--disable-gpu', '--disable-quic', ...flags],
     ignoreDefaultArgs: ['--disable-back-forward-cache'],
+    ...options,
   });
 }
+
+export const launchChromium = (...flags) => openChromium(flags);
+
+/** A touch screen with three pixels to each of CSS. Only the flag makes Chromium lay the page out in those. */
+export const launchPhone = () =>
+  openChromium(['--force-device-scale-factor=3'], {
+    viewport: { width: 360, height: 640 },
+    deviceScaleFactor: 3,
+    hasTouch: true,
+  });
 
 const firefoxPath = process.env.FIREFOX ?? onPath('firefox', 'firefox-esr');
 
