@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { actions, useAppDispatch } from './store';
 
 /**
@@ -7,32 +7,37 @@ import { actions, useAppDispatch } from './store';
  */
 export function DueField({ due, onChange }: { due: string; onChange: (due: string) => void }) {
   const dispatch = useAppDispatch();
-  const [unfinished, setUnfinished] = useState<string>();
+  const box = useRef<HTMLInputElement>(null);
+  const [isUnfinished, setIsUnfinished] = useState(false);
   const dueOnFocus = useRef(due);
 
-  function read({ value, validity: { valid } }: HTMLInputElement) {
-    setUnfinished(valid ? undefined : value);
-    onChange(valid ? value : dueOnFocus.current);
-    if (!valid)
+  // Given a `value`, React would write to the box while it is typed in, and Firefox would empty it.
+  useLayoutEffect(() => {
+    const input = box.current!;
+    if (!isUnfinished && (input.value !== due || input.validity.badInput)) input.value = due;
+  }, [due, isUnfinished]);
+
+  function read() {
+    const { value, validity } = box.current!;
+    setIsUnfinished(!validity.valid);
+    onChange(validity.valid ? value : dueOnFocus.current);
+    if (!validity.valid)
       dispatch(actions.announced({ text: 'Not changed: a date needs a real day and a full year.' }));
   }
 
   return (
     <input
+      ref={box}
       type="date"
       aria-label="Due"
-      aria-invalid={unfinished !== undefined}
+      aria-invalid={isUnfinished}
       min="1000-01-01"
       max="9999-12-31"
-      value={unfinished ?? due}
       onFocus={() => (dueOnFocus.current = due)}
-      onChange={({ target }) => read(target)}
+      onChange={read}
       // An empty box and a half-filled one have the same value, so going from one to the other is no change.
-      onKeyUp={({ currentTarget: box }) => (unfinished === '' || box.validity.badInput) && read(box)}
-      onBlur={({ target }) => {
-        if (!target.validity.valid) target.value = due;
-        setUnfinished(undefined);
-      }}
+      onKeyUp={() => (isUnfinished || box.current!.validity.badInput) && read()}
+      onBlur={() => setIsUnfinished(false)}
     />
   );
 }
