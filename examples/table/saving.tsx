@@ -7,7 +7,7 @@ const STATUS_TEXTS = { saved: 'Saved', saving: 'Saving…', failed: 'Not saved',
 
 export function SaveStatus({ saver }: { saver: Saver }) {
   const status = useSyncExternalStore(saver.subscribe, () => saver.status);
-  return <span data-status={status}>{STATUS_TEXTS[status]}</span>;
+  return <span>{STATUS_TEXTS[status]}</span>;
 }
 
 const reasonFor = ({ name, message }: Error) =>
