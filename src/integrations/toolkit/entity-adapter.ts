@@ -41,18 +41,14 @@ export function createEntityAdapter(
   ): (state: unknown, argument: unknown) => unknown {
     const recipe = (draft: unknown, argument: unknown): void => {
       const payload = isFluxStandardAction(argument) ? argument.payload : argument;
-      write(new EntityTable(entitiesOf(draft), selectId, sortComparer), payload as Payload);
+      write(new EntityTable(draft as never, selectId, sortComparer), payload as Payload);
     };
     const inPlace = withDrafts(recipe);
     return (state, argument) =>
       isDraft(state) ? inPlace(state, argument) : runRecipe(immer, state, (draft) => recipe(draft, argument));
   }
 
-  const setAll = operation((table, given) => {
-    const entities = toArray(given);
-    table.clear();
-    table.set(entities);
-  });
+  const setAll = operation((table, given) => table.setAll(toArray(given)));
 
   return {
     selectId,
@@ -79,7 +75,7 @@ export function createEntityAdapter(
       checkIterable('removeMany', given, 'ids');
       table.remove(given);
     }),
-    removeAll: operation((table) => table.clear()),
+    removeAll: operation((table) => table.setAll([])),
     updateOne: operation((table, update: Update<Entity, EntityId>) => table.update([update])),
     updateMany: operation((table, updates: Update<Entity, EntityId>[]) => table.update(updates)),
     upsertOne: operation((table, entity: Entity) => table.upsert([entity])),
@@ -113,6 +109,7 @@ function fromPlain(table: unknown, selectId: IdSelector<Entity, EntityId>): unkn
 /** The entities in an array, a collection, a Map or a record. */
 function toArray(given: unknown): Entity[] {
   if (!isObject(given)) wrongArgument('createEntityAdapter', 'entities', 'an array or an object', given);
+  if (Array.isArray(given)) return given as Entity[];
   return Symbol.iterator in given
     ? [...((given as { values?(): Iterable<Entity> }).values?.() ?? (given as Iterable<Entity>))]
     : Object.values(given as Record<string, Entity>);

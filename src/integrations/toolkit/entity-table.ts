@@ -1,12 +1,13 @@
 // The writes of an entity adapter, on a draft of its dictionary. They keep the rules of Redux Toolkit's adapter,
 // down to the order of entities that compare equal.
 import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
-import { type AnyIndexedMap, isOrderedMap } from '../../collections/base/protocol';
+import { toIndex } from '../../changes/children';
+import { isOrderedMap } from '../../collections/base/protocol';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { KeyedPart } from '../../features/drafts/keyed';
-import { partOf } from '../../features/drafts/part';
+import { type Part, partOf } from '../../features/drafts/part';
 import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
-import { wrongArgument } from '../../support/arguments';
+import { isObject, wrongArgument } from '../../support/arguments';
 import { isDraftable } from '../../support/draftable';
 import { copyObject } from '../../support/own-property';
 import { firstFailing } from '../../support/first-failing';
@@ -29,53 +30,54 @@ export function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state
 
 /** The key that `id` has in the dictionary. Redux Toolkit keeps entities in an object, where 7 and "7" are one key. */
 export function keyFor(entities: { has(id: EntityId): boolean }, id: EntityId): EntityId {
-  if (entities.has(id)) return id;
-  const other = typeof id === 'number' ? String(id) : String(Number(id)) === id ? Number(id) : id;
-  return other !== id && entities.has(other) ? other : id;
+  const other = typeof id === 'number' ? String(id) : toIndex(id);
+  return other !== id && !entities.has(id) && entities.has(other) ? other : id;
 }
 
-/** A table by id, which gives its values in the order that Redux Toolkit meets them: integer ids first, ascending. */
-const byId = <T>(): Record<EntityId, T> => Object.create(null) as Record<EntityId, T>;
+type Pair = [id: EntityId, entity: Entity];
+
+/** What becomes of two entities that are given with one id. */
+type Resolve = (earlier: Entity, later: Entity) => Entity;
+
+const keepLater: Resolve = (_, later) => later;
+
+/** If more than one entity in this many has changed, it is quicker to sort them all than to move each. */
+const MANY = 8;
 
 export class EntityTable {
+  private readonly entities: OrderedDictionaryDraft<EntityId, Entity>;
+  /** Its copy answers questions about ids sooner than the draft does. */
+  private readonly part: Omit<KeyedPart, 'copy'> & { copy: OrderedDictionary<EntityId, Entity> };
+
   constructor(
-    private readonly entities: OrderedDictionaryDraft<EntityId, Entity>,
+    private readonly state: { entities: unknown },
     private readonly selectId: IdSelector<Entity, EntityId>,
     private readonly compare: Comparer<Entity> | false,
-  ) {}
+  ) {
+    this.entities = entitiesOf(state);
+    this.part = partOf(this.entities) as never;
+  }
 
-  add(added: Entity[]): void {
-    const fresh = new Map<string, Entity>();
-    for (const entity of added) {
-      const id = this.idOf(entity);
-      if (!this.has(id) && !fresh.has(String(id))) fresh.set(String(id), entity);
-    }
-    this.insert([...fresh.values()]);
+  add(given: Entity[]): void {
+    this.put(this.pairsOf(given, (earlier) => earlier).filter(([id]) => !this.part.copy.has(id)));
   }
 
   set(given: Entity[]): void {
-    const { entities } = this;
-    if (!this.compare) {
-      for (const entity of given) entities.set(keyFor(entities, this.idOf(entity)), entity);
-      return;
-    }
-    const added = new Map<string, Entity>();
-    const replaced = new Set<EntityId>();
-    for (const entity of given) {
-      const id = keyFor(entities, this.idOf(entity));
-      if (entities.has(id)) {
-        entities.set(id, entity);
-        replaced.add(id);
-      } else {
-        added.set(String(id), entity);
-      }
-    }
-    this.restoreOrder([...replaced]);
-    this.insert([...added.values()]);
+    this.put(this.pairsOf(given, keepLater));
+  }
+
+  /** As in Redux Toolkit, this makes a new table. */
+  setAll(given: Entity[]): void {
+    const { compare } = this;
+    const empty = this.part.copy.clear();
+    const pairs = this.pairsOf(given, keepLater, empty);
+    this.state.entities = empty.merge(compare ? pairs.sort((a, b) => compare(a[1], b[1])) : pairs);
   }
 
   remove(ids: Iterable<EntityId>): void {
-    for (const id of [...ids]) this.entities.remove(keyFor(this.entities, id));
+    this.entities.removeKeys(
+      Array.from(ids, (id) => keyFor(this.part.copy, isObject(id) ? refuseId('each id', id) : id)),
+    );
   }
 
   removeWhere(fields: Entity): void {
@@ -86,53 +88,60 @@ export class EntityTable {
       this.entities.removeAll((entity) => names.every((name) => plain(entity[name]) === plain(fields[name])));
   }
 
-  clear(): void {
-    this.entities.clear();
-  }
-
   update(updates: readonly Update<Entity, EntityId>[]): void {
-    const { entities } = this;
-    const merged = byId<Update<Entity, EntityId>>();
-    for (const { id, changes } of updates) {
-      if (this.has(id))
-        merged[id] = { id: keyFor(entities, id), changes: { ...merged[id]?.changes, ...changes } };
+    // Redux Toolkit meets them in the order of an object's keys: integer ids first, ascending.
+    const merged = Object.create(null) as Record<EntityId, Update<Entity, EntityId>>;
+    for (const { id: given, changes } of updates) {
+      const id = keyFor(this.part.copy, given);
+      if (this.part.copy.has(id))
+        merged[id] = { id, changes: merged[id] ? { ...merged[id].changes, ...changes } : changes };
     }
     const updated = new Set<EntityId>();
     for (const { id, changes } of Object.values(merged)) {
-      const entity = entities.get(id)!;
-      // An instance of a class has no draft, and belongs to the old state too.
-      const target = Object.assign(isDraftable(entity) ? entity : copyObject(entity), changes);
-      if (target !== entity) entities.set(id, target);
-      const newId = this.idOf(target);
+      const newId = this.idOf(this.assign(id, changes));
       if (newId !== id) this.rename(id, newId);
       updated.delete(id);
       updated.add(newId);
     }
-    if (this.compare) this.restoreOrder([...updated]);
+    this.restoreOrder([...updated]);
   }
 
   upsert(given: Entity[]): void {
-    const updates: Update<Entity, EntityId>[] = [];
-    const added = new Map<string, Entity>();
-    for (const entity of given) {
-      const id = this.idOf(entity);
-      const earlier = added.get(String(id));
-      if (this.has(id)) updates.push({ id, changes: entity });
-      else added.set(String(id), earlier ? Object.assign(copyObject(earlier), entity) : entity);
-    }
-    this.update(updates);
-    this.insert([...added.values()]);
+    const pairs = this.pairsOf(given, (earlier, later) => Object.assign(copyObject(earlier), later));
+    const added = pairs.filter(([id, entity]) => !(this.part.copy.has(id) && this.assign(id, entity)));
+    this.entities.merge(added);
+    this.restoreOrder(pairs.map(([id]) => id));
   }
 
   private idOf(entity: Entity): EntityId {
-    const id = this.selectId(entity);
-    if (id === undefined)
-      wrongArgument('createEntityAdapter', 'the id that selectId gives', 'a string or a number', id);
-    return id;
+    const id = this.selectId(entity) as EntityId | undefined | null;
+    return id === undefined || id === null || isObject(id) ? refuseId('the id that selectId gives', id) : id;
   }
 
-  private has(id: EntityId): boolean {
-    return this.entities.has(keyFor(this.entities, id));
+  /** One pair for each id, in the place of its first entity and under the key that it has in `table`. */
+  private pairsOf(given: Entity[], resolve: Resolve, table = this.part.copy): Pair[] {
+    const pairs = new Map<string, Pair>();
+    for (const entity of given) {
+      const id = this.idOf(entity);
+      const pair = pairs.get(String(id));
+      if (pair) pair[1] = resolve(pair[1], entity);
+      else pairs.set(String(id), [keyFor(table, id), entity]);
+    }
+    return [...pairs.values()];
+  }
+
+  private put(pairs: Pair[]): void {
+    this.entities.merge(pairs);
+    this.restoreOrder(pairs.map(([id]) => id));
+  }
+
+  /** Gives the entity with its changes. */
+  private assign(id: EntityId, changes: Partial<Entity>): Entity {
+    const entity = this.entities.get(id)!;
+    // An instance of a class has no draft, and belongs to the old state too.
+    const target = Object.assign(isDraftable(entity) ? entity : copyObject(entity), changes);
+    if (target !== entity) this.entities.set(id, target);
+    return target;
   }
 
   /** An entity that takes the id of another replaces it, in the earlier of their two places. */
@@ -147,51 +156,33 @@ export class EntityTable {
     entities.rename(id, newId);
   }
 
-  /** Puts in entities whose ids are absent, each after those that compare equal. */
-  private insert(added: Entity[]): void {
-    const { entities, compare } = this;
-    if (!compare || entities.isEmpty) {
-      return entities.merge(
-        (compare ? added.sort(compare) : added).map((entity) => [this.idOf(entity), entity]),
-      );
-    }
-    for (const entity of added) {
-      entities.insert(
-        this.search(entities.size, (other) => compare(entity, other) < 0),
-        this.idOf(entity),
-        entity,
-      );
-    }
-  }
-
-  /** Moves changed entities to where a stable sort would put them. The others are taken to be in order. */
+  /** Moves new and changed entities to where a stable sort would put them. The others are taken to be in order. */
   private restoreOrder(ids: EntityId[]): void {
-    const { entities } = this;
-    const compare = this.compare as Comparer<Entity>;
-    const before = (partOf(entities) as KeyedPart).copy as AnyIndexedMap;
-    const at = (index: number): Entity => entities.get(before.keyAt(index) as EntityId)!;
-    const isInOrder = (index: number): boolean =>
-      index < 1 || index >= before.size || compare(at(index - 1), at(index)) <= 0;
+    const { part, compare } = this;
+    if (!compare) return;
+    part.detach();
+    const before = part.copy;
+    // The comparer only reads, so it needs no new drafts.
+    const read = (held: Entity, id: EntityId): Entity =>
+      ((part.cellAt(id) as Part | undefined)?.draft as Entity) ?? held;
+    if (ids.length * MANY > before.size)
+      return void part.write(before.sortBy(read, (a, b) => +compare(a, b) || 0));
+    const at = (table: typeof before, index: number): Entity =>
+      read(table.getAt(index)!, table.keyAt(index)!);
+    const follows = (index: number): boolean =>
+      index < 1 || index >= before.size || compare(at(before, index - 1), at(before, index)) <= 0;
     const indices = ids.map((id) => before.indexOf(id));
-    if (indices.every((index) => isInOrder(index) && isInOrder(index + 1))) return;
-
-    // They wait at the end, so that what lies before them is in order and can be searched.
-    for (const id of ids) entities.move(entities.indexOf(id), entities.size - 1);
-    ids.forEach((_, i) => {
-      const end = before.size - ids.length + i;
-      const entity = at(indices[i]);
-      entities.move(
-        end,
-        this.search(end, (other, id) => (compare(entity, other) || indices[i] - before.indexOf(id)) < 0),
-      );
-    });
-  }
-
-  /** The first position below `end` whose entity passes the test, where all that pass come last. */
-  private search(end: number, test: (entity: Entity, id: EntityId) => boolean): number {
-    return firstFailing(end, (index) => {
-      const [id, entity] = this.entities.entryAt(index)!;
-      return !test(entity, id);
-    });
+    if (indices.every((index) => follows(index) && follows(index + 1))) return;
+    let table = before.removeKeys(ids);
+    for (const index of indices) {
+      const entity = at(before, index);
+      const comesAfter = (i: number): boolean =>
+        !((compare(entity, at(table, i)) || index - before.indexOf(table.keyAt(i)!)) < 0);
+      table = table.insert(firstFailing(table.size, comesAfter), ...before.entryAt(index)!);
+    }
+    part.write(table);
   }
 }
+
+const refuseId = (name: string, id: unknown): never =>
+  wrongArgument('createEntityAdapter', name, 'a string or a number', id);

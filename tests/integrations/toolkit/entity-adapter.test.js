@@ -22,6 +22,7 @@ describe.each([
       { requiredKeys: ['id', 'rank'], noNullPrototype: true },
     );
     const entities = fc.array(entity, { maxLength: 5 });
+    const others = ranked(32).map(({ id }) => ({ id: `other ${id}`, rank: id % 4 }));
     const many = fc.oneof(
       entities,
       entities.map((all) => Object.fromEntries(all.map((each) => [each.id, each]))),
@@ -82,7 +83,8 @@ describe.each([
     }
 
     const property = fc.property(
-      entities,
+      // In a small table every write sorts the whole, and in a larger one it moves what has changed.
+      fc.tuple(entities, fc.constantFrom([], others)).map((both) => both.flat()),
       fc.array(fc.array(step, { maxLength: 3 }), { maxLength: 8 }),
       (initial, batches) => {
         expect(play({ createEntityAdapter, createSlice }, initial, batches)).toEqual(
@@ -182,6 +184,9 @@ describe('an adapter', () => {
     expect(() => adapter.addOne({ ids: [], entities: {} }, { id: 1 })).toThrow(
       'state.entities must be an OrderedDictionary',
     );
+    for (const id of [null, {}])
+      expect(() => adapter.setAll(state, [{ id }])).toThrow('must be a string or a number');
+    expect(() => adapter.removeMany(state, [{ id: 1 }])).toThrow('each id must be a string or a number');
     expect(() => adapter.addMany(state, 'ab')).toThrow('entities must be an array or an object');
     expect(() => adapter.removeMany(state, 'ab')).toThrow('ids must be an array');
     expect(() => createEntityAdapter({ sortComparer: 'rank' })).toThrow('sortComparer must be a function');
