@@ -1,12 +1,20 @@
 // What a container holds, and under which keys. A container is a plain object, an array, a Map, a Set or a collection.
-import { type AnyMap, forWriting, isMap, isSequence, isSnapshot } from '../collections/base/protocol';
+import {
+  type AnyMap,
+  type AnySequence,
+  forWriting,
+  isMap,
+  isSequence,
+  isSnapshot,
+  traitsOf,
+} from '../collections/base/protocol';
 import { ABSENT } from '../support/absent';
 import { isIndex, isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { isWritable } from '../support/draftable';
 import { isDraft } from '../support/is-draft';
 import { copyObject, isOwnField, setOwn } from '../support/own-property';
-import { isPlainData } from '../support/plain-object';
+import { isPlainData, isPlainObject } from '../support/plain-object';
 
 /** The key is an index in a List, and the element itself in a set. */
 export type Child = [key: unknown, value: unknown];
@@ -35,55 +43,58 @@ export function childrenOf(container: object): Iterable<Child> {
  * a history.
  */
 export function childOf(parent: unknown, key: unknown): unknown {
-  if (Array.isArray(parent) && typeof key === 'number')
-    return isIndex(key, parent.length) ? parent[key] : ABSENT;
-  if (key === 'present' && /History$/.test(kindOf(parent) ?? ''))
-    return (parent as { present: unknown }).present;
-  if (containerKind(parent) === 'Map')
-    return (parent as Map<unknown, unknown>).has(key) ? (parent as Map<unknown, unknown>).get(key) : ABSENT;
-  if (isMap(parent)) return parent.get(key, ABSENT);
-  const length = lengthOf(parent);
-  if (length !== undefined) {
-    const index = toIndex(key);
-    if (!isIndex(index, length)) return ABSENT;
-    return isSequence(parent) ? parent.get(index) : (parent as unknown[])[index];
+  if (!isObject(parent)) return ABSENT;
+  if (Array.isArray(parent)) return isIndex(toIndex(key), parent.length) ? parent[toIndex(key)] : ABSENT;
+  const kind = kindOf(parent);
+  if (!kind) {
+    if (isNativeMap(parent)) return parent.has(key) ? parent.get(key) : ABSENT;
+    return isPropertyKey(key) && Object.hasOwn(parent, key) ? parent[key as never] : ABSENT;
   }
-  return isObject(parent) && !kindOf(parent) && isPropertyKey(key) && Object.hasOwn(parent, key)
-    ? (parent as Record<PropertyKey, unknown>)[key]
-    : ABSENT;
+  const shape = traitsOf(parent)?.shape;
+  if (shape === 'map') return (parent as AnyMap).get(key, ABSENT);
+  const list = parent as AnySequence;
+  if (shape === 'sequence') return isIndex(toIndex(key), list.size) ? list.get(toIndex(key)) : ABSENT;
+  return key === 'present' && /History$/.test(kind) ? parent[key as never] : ABSENT;
 }
 
+/** A tag holds in every realm. */
+const isNativeMap = (value: object): value is Map<unknown, unknown> =>
+  (value as Map<unknown, unknown>)[Symbol.toStringTag] === 'Map';
+
 /**
- * A version of a collection, an array, a Map or a plain object with these children set in it. Plain data is copied once.
- * @param inDraft Whether the write has started from a draft, and so acts in place wherever it can.
+ * A version of a collection, an array, a Map or a plain object with a child set in it.
+ * @param inPlace Whether to write in place wherever it can, as the parent is in a draft or is the caller's own copy.
  */
-export function withChildren(parent: object, children: Child[], inDraft = false): object {
-  const target = inDraft && isWritable(parent) ? parent : copyToWrite(parent);
-  if (isSnapshot(parent) || containerKind(parent) === 'Map')
-    return children.reduce((result, [key, value]) => result.set(key, value), target as AnyMap);
-  for (const [key, value] of children) {
-    if (isDraft(target) || Object.hasOwn(target, key as PropertyKey))
-      (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
-    else setOwn(target, key as PropertyKey, value);
-  }
+export function withChild(parent: object, key: unknown, value: unknown, inPlace = false): object {
+  const target = toWrite(parent, inPlace);
+  if (!isPlainObject(target) && (isSnapshot(target) || isNativeMap(target)))
+    return (target as AnyMap).set(key, value);
+  if (target === parent && isDraft(target))
+    (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
+  else setOwn(target, key as PropertyKey, value);
   return target;
 }
 
+/** The same for several children. Plain data is copied once. */
+export const withChildren = (parent: object, children: Child[], inPlace = false): object =>
+  children.reduce((target, [key, value]) => withChild(target, key, value, true), toWrite(parent, inPlace));
+
 /** A version of one of those without a child that it has. The later elements of a sequence move down. */
-export function withoutChild(parent: object, key: unknown, inDraft = false): object {
-  const target = withChildren(parent, [], inDraft);
+export function withoutChild(parent: object, key: unknown, inPlace = false): object {
+  const target = toWrite(parent, inPlace);
   if (isMap(target)) return target.remove(key);
   if (isSequence(target)) return target.removeAt(key as number);
   if (Array.isArray(target)) target.splice(key as number, 1);
-  else if (containerKind(target) === 'Map') (target as Map<unknown, unknown>).delete(key);
+  else if (isNativeMap(target)) target.delete(key);
   else delete target[key as never];
   return target;
 }
 
-function copyToWrite(parent: object): object {
-  if (isSnapshot(parent)) return forWriting(parent);
-  if (containerKind(parent) === 'Map') return new Map(parent as Map<unknown, unknown>);
-  return Array.isArray(parent) ? parent.slice() : copyObject(parent);
+function toWrite(parent: object, inPlace: boolean): object {
+  if (inPlace && isWritable(parent)) return parent;
+  if (Array.isArray(parent)) return (parent as unknown[]).slice();
+  if (isPlainObject(parent)) return copyObject(parent);
+  return isSnapshot(parent) ? forWriting(parent) : isNativeMap(parent) ? new Map(parent) : copyObject(parent);
 }
 
 /** The size of a List or an array; `undefined` for anything else. */
@@ -97,5 +108,8 @@ export function isPropertyKey(key: unknown): key is PropertyKey {
 
 /** A step into a List or an array may be an index as text, as splitting `'rows.0'` gives. */
 export function toIndex(key: unknown): number {
-  return (typeof key === 'string' && String(Number(key)) === key ? Number(key) : key) as number;
+  // Most keys are told from numbers by their first character, which is quicker than parsing them.
+  return (
+    typeof key === 'string' && key[0] <= '9' && String(Number(key)) === key ? Number(key) : key
+  ) as number;
 }

@@ -1,7 +1,7 @@
 // When two values count as the same, although they are not the same object, as after a trip through saved text.
 import {
-  type AnyMap,
-  hasPositions,
+  type AnyCollection,
+  isSequence,
   isSet,
   isSnapshot,
   persistent,
@@ -12,6 +12,8 @@ import { isObject } from '../support/arguments';
 import { kindOf } from '../support/brand';
 import { ownKeys } from '../support/own-property';
 import { childOf, childrenOf, containerKind } from './children';
+import { isCopy } from './copies';
+import { someChangedEntry } from './entries';
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
@@ -52,24 +54,28 @@ export function areSameLeaves(a: unknown, b: unknown): boolean {
   return bytes.length === others.length && bytes.every((byte, i) => byte === others[i]);
 }
 
-/** Whether two values are the same at every depth. Of a history only the present counts. O(n), even with cycles. */
-export function areSameValues(a: unknown, b: unknown): boolean {
+/**
+ * Whether two values are the same at every depth. Of a history only the present counts. It costs the differences between
+ * versions that share their other parts, and at most O(n), even with cycles.
+ */
+export function areSameValues(a: unknown, b: unknown, areSameLeaf: Test<object> = areSameLeaves): boolean {
   const pending: [object, object][] = [];
   const met = new Map<object, Set<object>>();
   /** Two objects are taken to be the same until their turn comes. */
   const mayBeSame: Test = (x, y) => {
-    if (x === y || !isObject(x) || !isObject(y)) return equals(x, y);
+    if (!isObject(x) || !isObject(y)) return equals(x, y);
+    if (isCopy(x, y)) return true;
     const partners = met.get(x) ?? new Set();
     if (!partners.has(y)) pending.push([x, y]);
     met.set(x, partners.add(y));
     return true;
   };
   if (!mayBeSame(a, b)) return false;
-  for (const [x, y] of pending) if (!(haveSameParts(x, y, mayBeSame) ?? areSameLeaves(x, y))) return false;
+  for (const [x, y] of pending) if (!(haveSameParts(x, y, mayBeSame) ?? areSameLeaf(x, y))) return false;
   return true;
 }
 
-type Test = (a: unknown, b: unknown) => boolean;
+type Test<T = unknown> = (a: T, b: T) => boolean;
 
 /** What an error has although `Object.keys` does not list it. */
 const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
@@ -79,32 +85,30 @@ function haveSameParts(a: object, b: object, areSame: Test): boolean | undefined
   const [kind, other] = [a, b].map((value) => containerKind(value) ?? kindOf(value) ?? errorKind(value));
   if (!kind || kind !== other || kind.endsWith('Builder')) return undefined;
   const areSameAt = (key: unknown): boolean => areSame(childOf(a, key), childOf(b, key));
-  const areSameInOrder = (xs: unknown[], ys: unknown[]): boolean =>
-    xs.length === ys.length && xs.findIndex((x, i) => !areSame(x, ys[i])) < 0;
   if (kind.endsWith('History')) return areSameAt('present');
-  if (kind === 'Array') return areSameInOrder(a as [], b as []);
-  if (kind === 'Object' || errorKind(a)) {
-    const keys = ownKeys(a);
-    return (
-      keys.length === ownKeys(b).length && keys.concat(kind === 'Object' ? [] : ERROR_FIELDS).every(areSameAt)
-    );
-  }
-  if (!sameKeying(a, b)) return undefined;
-  if (!isSnapshot(a) || hasPositions(a._traits)) return areSameInOrder([...(a as [])], [...(b as [])]);
-  const [x, y] = [a, b as typeof a].map((each) =>
-    isSet(each) ? each._elements : (persistent(each) as AnyMap),
-  );
+  if (isSnapshot(a)) return haveSameItems(persistent(a), persistent(b as typeof a), areSame);
+  if (Symbol.iterator in a && kind !== 'Object')
+    return areSameInOrder([...(a as [])], [...(b as [])], areSame);
+  const keys = ownKeys(a);
+  return keys.length === ownKeys(b).length && keys.concat(errorKind(a) ? ERROR_FIELDS : []).every(areSameAt);
+}
+
+const areSameInOrder = (xs: unknown[], ys: unknown[], areSame: Test): boolean =>
+  xs.length === ys.length && xs.every((x, i) => areSame(x, ys[i]));
+
+function haveSameItems(a: AnyCollection, b: AnyCollection, areSame: Test): boolean {
+  if (a.size !== b.size || !sameKeying(a, b)) return false;
+  if (isSequence(a)) return a._matches(b as typeof a, areSame);
+  if (isSet(a)) return haveSameItems(a._elements, (b as typeof a)._elements, areSame);
   // The copy of a key that is hashed by identity cannot be looked up, so such entries are paired by their sketches.
-  const strays = (map: AnyMap, from: AnyMap): unknown[] =>
-    [...map]
-      .filter(([key]) => !from.has(key))
-      .map((entry) => [sketchOf(entry), entry] as const)
-      .sort(byKey)
-      .map(([, entry]) => entry);
-  return (
-    [...x].every(([key, value]) => areSame(value, y.get(key, value))) &&
-    areSameInOrder(strays(x, y), strays(y, x))
-  );
+  const [gone, come]: unknown[][][] = [[], []];
+  const differ = someChangedEntry(a, b as typeof a, (old, entry) => {
+    if (old && entry) return !areSame(old.key, entry.key) || !areSame(old.value, entry.value);
+    const { key, value, index } = (old ?? entry)!;
+    if (isObject(key)) (old ? gone : come).push([sketchOf([key, value]), index, key, value]);
+    return !isObject(key);
+  });
+  return !differ && areSameInOrder(gone.sort(byKey), come.sort(byKey), areSame);
 }
 
 const byKey = ([a]: readonly unknown[], [b]: readonly unknown[]): number => (String(a) < String(b) ? -1 : 1);

@@ -54,7 +54,9 @@ describe.each([
   it('and one more are the documented error', () => {
     const value = nest(1001, wrap);
     expect(() => farDown(() => stringify(value))).toThrow('stringify: nesting is deeper than 1000');
-    expect(() => farDown(() => toJS(value))).toThrow('toJS: the value is nested deeper than 1000');
+    expect(() => farDown(() => toJS(value, { dictionaries: 'Map' }))).toThrow(
+      'toJS: the value is nested deeper than 1000',
+    );
   });
 });
 

@@ -39,15 +39,16 @@ function valueOf(this: object): object {
 
 function areAlike(a: unknown, b: unknown, depth: number): boolean {
   if (a === b || !a || !b || depth > MAX_RECURSION || a.constructor !== b.constructor) return equals(a, b);
-  const same = (mine: unknown, theirs: unknown): boolean => areAlike(mine, theirs, depth + 1);
-  const [mine, theirs] = [a, b] as (AnyMap & Record<string, unknown>)[];
+  const [mine, theirs] = [a as AnyMap & Record<string, unknown>, b as AnyMap & Record<string, unknown>];
+  if (Array.isArray(a))
+    return a.length === theirs.length && a.findIndex((item, i) => !areAlike(item, theirs[i], depth + 1)) < 0;
+  if (isPlainObject(a)) {
+    let count = Object.keys(b).length;
+    for (const key in a)
+      if (count-- === 0 || !(key in theirs) || !areAlike(a[key], theirs[key], depth + 1)) return false;
+    return count === 0;
+  }
   // A set has no `_equals`, and no values to look into. Nor has a builder, which equals only itself.
-  if (kindOf(a) && mine._equals) return mine._equals(theirs, same);
-  if (a instanceof Date) return equals(+a, +b);
-  if (!Array.isArray(a) && !isPlainObject(a)) return equals(a, b);
-  const keys = Object.keys(a);
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => key in theirs && same(mine[key], theirs[key]))
-  );
+  if (kindOf(a) && mine._equals) return mine._equals(theirs, (x, y) => areAlike(x, y, depth + 1));
+  return a instanceof Date ? equals(+a, +b) : equals(a, b);
 }

@@ -1,15 +1,15 @@
-import { type Child, childrenOf, isPropertyKey, childOf, withChildren } from '../../changes/children';
+import { type Child, childrenOf, isPropertyKey, childOf, withChild } from '../../changes/children';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
-import { isMap, isSnapshot, traitsOf } from '../../collections/base/protocol';
+import { isMap, traitsOf } from '../../collections/base/protocol';
 import type { SomeDictionary } from '../../collections/collection';
 import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import { entriesFor } from '../../collections/keyed/fields';
-import { ABSENT } from '../../support/absent';
-import { wrongArgument } from '../../support/arguments';
+import { describe, isObject, wrongArgument } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
-import { isPlainData } from '../../support/plain-object';
+import { isPlainData, isPlainObject } from '../../support/plain-object';
+import { isHistory } from '../history/is-history';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
 
@@ -38,39 +38,49 @@ export type DeepPatch<T> =
  * and dictionaries alike, and each stays of the kind that it is in `base`. Anything else in `patch`, such as a List, an
  * array or `undefined`, replaces what was there. O(log n) for each part of `patch`, plus a copy of each changed object.
  * Given a draft, it writes in place.
- * @throws RangeError for a cycle, or nesting deeper than 1,000; TypeError for the builder of a dictionary.
+ * @throws RangeError for a cycle, or nesting deeper than 1,000; TypeError for the builder of a dictionary, or if `patch`
+ * has fields for an instance of a class, a Map or a history.
  * @example
  * ```ts
  * mergeDeep({ view: { zoom: 1, grid: true } }, { view: { zoom: 2 } }); // => { view: { zoom: 2, grid: true } }
  * ```
  */
 export function mergeDeep<T>(base: T, patch: NoInfer<DeepPatch<T> | Partial<T>>): T {
-  if (!canMerge(base) || !canMerge(patch)) return patch as T;
+  if (!canMerge(base, patch)) return patch as T;
   return walkPairs('mergeDeep', [base, patch], (sides) => merge(sides, isDraft(base))) as T;
 }
 
-function canMerge(value: unknown): boolean {
+/** Whether `part` is merged into `old`, or else replaces it. */
+function canMerge(old: unknown, part: unknown): boolean {
+  if (isRecord(old)) return isRecord(part);
+  // These have fields or entries too, and to replace one by some of them would lose the rest.
+  if (
+    (isHistory(old) || (!isPlainObject(old) && /^\[object (Object|Map)]$/.test(describe(old)))) &&
+    isRecord(part)
+  )
+    throw new TypeError(
+      'mergeDeep: cannot merge into an instance of a class, a Map or a history. Use setIn to replace it',
+    );
+  return false;
+}
+
+function isRecord(value: unknown): boolean {
+  if (isPlainData(value) || isMap(value)) return true;
   // It looks like a dictionary, so replacing it would silently lose entries.
-  if (traitsOf(value)?.shape === 'map' && !isSnapshot(value)) {
-    wrongArgument('mergeDeep', 'a builder', 'frozen first', value);
-  }
-  return isMap(value) || isPlainData(value);
+  if (traitsOf(value)?.shape === 'map') wrongArgument('mergeDeep', 'a builder', 'frozen first', value);
+  return false;
 }
 
 function* merge([base, patch]: Sides, inDraft: boolean): Combining {
   if (base === patch) return base;
-  // Two keys of the patch may be one key of the base, so a dictionary takes each change at once.
   let merged = base as object;
-  const changes = new Map<unknown, unknown>();
-  for (const [given, part] of partsOf(patch as object, merged)) {
-    const key = isMap(merged) || typeof given === 'symbol' ? given : String(given);
-    const old = changes.has(key) ? changes.get(key) : childOf(merged, key);
-    const value = old !== ABSENT && canMerge(old) && canMerge(part) ? yield [[old, part], key] : part;
-    if (Object.is(value, old)) continue;
-    if (isMap(merged)) merged = withChildren(merged, [[key, value]], inDraft);
-    else changes.set(key, value);
+  for (const [key, part] of partsOf(patch as object, merged)) {
+    // Two keys of the patch may be one key of the base, so each change is made at once.
+    const old = childOf(merged, key);
+    const value = isObject(old) && canMerge(old, part) ? yield [[old, part], key] : part;
+    if (!Object.is(value, old)) merged = withChild(merged, key, value, inDraft || merged !== base);
   }
-  return changes.size === 0 ? merged : withChildren(merged, [...changes], inDraft);
+  return merged;
 }
 
 /** The entries of `patch`, whose keys must suit `base`. */

@@ -1,67 +1,74 @@
+import { isSnapshot, type Traits } from '../../collections/base/protocol';
 import { describe, isObject, wrongArgument } from '../../support/arguments';
-import { isSnapshot } from '../../collections/base/protocol';
-import { isHistory } from '../history/is-history';
-import { MAX_DEPTH } from '../../support/limits';
+import { MAX_DEPTH, MAX_RECURSION } from '../../support/limits';
 import { isPlainData } from '../../support/plain-object';
+import { isHistory } from '../history/is-history';
 
-/** The children of a container, and how to make its counterpart from theirs. */
-export type Conversion = [children: unknown[], build: (converted: unknown[]) => unknown];
+export type Convert = (value: unknown) => unknown;
 
-/** A conversion for each kind of container. Kinds that are left out stay as they are. */
-export type Rules = Record<string, ((container: never) => Conversion) | undefined>;
+/** Makes the counterpart of a container from what `convert` makes of its children. It has no effects. */
+type Rule = (container: never, convert: Convert) => object;
 
-/** A container that has been met. Its height is 0 for as long as its children are being converted. */
-interface Met {
-  height: number;
-  result?: unknown;
-}
+/** A rule for each kind of container. Kinds that are left out stay as they are. */
+export type Rules = Partial<Record<'array' | 'object' | 'history' | Traits['shape'] | 'Map' | 'Set', Rule>>;
 
 /**
- * Rebuilds `root` from the bottom up, without recursion. A container that is reached twice is converted once, so
- * the cost is linear in the distinct containers and the result shares what the source shared.
+ * Rebuilds `root` from the bottom up. A container that is reached twice is converted once, so the cost is linear in the
+ * distinct containers and the result shares what the source shared.
  */
 export function convertDeep(method: string, root: unknown, rules: Rules): unknown {
-  const seen = new Map<unknown, Met>();
-  const frameOf = (met: Met, [children, build]: Conversion) => ({
-    met,
-    children,
-    build,
-    next: 0,
-    tallest: 0,
-  });
-  const outer: ReturnType<typeof frameOf>[] = [];
-  for (let frame = frameOf({ height: 0 }, [[root], ([result]) => result]); ;) {
-    const { children, met } = frame;
-    if (frame.next === children.length) {
-      met.result = frame.build(children);
-      met.height = frame.tallest + 1;
-      if (outer.length === 0) return met.result;
-      frame = outer.pop()!; // Which meets the same child again, now finished.
-      continue;
-    }
-    const value = children[frame.next];
-    let child = isObject(value) ? seen.get(value) : undefined;
-    const rule = !child && isObject(value) && rules[containerKind(value)];
-    if (child?.height === 0) throw new TypeError(`${method}: the value contains a cycle`);
-    if ((child || rule) && outer.length + (child?.height ?? 1) > MAX_DEPTH) {
-      throw new RangeError(`${method}: the value is nested deeper than ${MAX_DEPTH} levels`);
-    }
-    if (rule) {
-      seen.set(value, (child = { height: 0 }));
-      outer.push(frame);
-      frame = frameOf(child, rule(value as never));
-    } else {
-      children[frame.next++] = child ? child.result : value;
-      frame.tallest = Math.max(frame.tallest, child?.height ?? 0);
-    }
+  const results = new Map<unknown, object>();
+  let depth = 0;
+
+  function convert(value: unknown): unknown {
+    const rule = isObject(value) && ruleFor(value, rules);
+    if (!rule) return value;
+    let result = results.get(value);
+    if (result) return result;
+    if (depth++ < MAX_RECURSION) results.set(value, (result = rule(value as never, convert)));
+    else result = convertWithoutRecursion(value);
+    depth--;
+    return result;
   }
+
+  /** Slower, but it spares the engine's stack: a rule is run once to list the children, and again when they are done. */
+  function convertWithoutRecursion(top: unknown): object {
+    const open = new Set<unknown>();
+    for (const pending = [top]; pending.length > 0;) {
+      const value = pending.pop();
+      const rule = isObject(value) && !results.has(value) && ruleFor(value, rules);
+      if (!rule) continue;
+      if (open.delete(value)) {
+        results.set(value, rule(value as never, convert));
+        continue;
+      }
+      if (open.add(value).size + MAX_RECURSION > MAX_DEPTH)
+        throw new RangeError(`${method}: the value is nested deeper than ${MAX_DEPTH} levels`);
+      pending.push(value);
+      rule(value as never, (child) => {
+        if (open.has(child)) throw new TypeError(`${method}: the value contains a cycle`);
+        return (pending.push(child), child);
+      });
+    }
+    return results.get(top)!;
+  }
+
+  return convert(root);
 }
 
-/** A collection's shape, `'history'`, `'array'`, `'object'`, or a tag such as `'[object Map]'`, which holds in every realm. */
-function containerKind(value: object): string {
-  if (Array.isArray(value)) return 'array';
-  if (isPlainData(value)) return 'object';
-  return isSnapshot(value) ? value._traits.shape : isHistory(value) ? 'history' : describe(value);
+function ruleFor(value: object, rules: Rules): Rule | undefined {
+  if (Array.isArray(value)) return rules.array;
+  if (isPlainData(value)) return rules.object;
+  if (isSnapshot(value)) return rules[value._traits.shape];
+  // A tag holds in every realm.
+  const tag = (value as Set<unknown>)[Symbol.toStringTag];
+  return tag === 'Map' || tag === 'Set' ? rules[tag] : isHistory(value) ? rules.history : undefined;
+}
+
+/** Converts the elements of an array that is the caller's own. */
+export function convertEach(items: unknown[], convert: Convert): unknown[] {
+  for (let i = 0; i < items.length; i++) items[i] = convert(items[i]);
+  return items;
 }
 
 /** The choice made for one option. `items.map(toJS)` passes an index or a key where the options go, which makes none. */

@@ -1,9 +1,10 @@
+import { type Child, childrenOf } from '../../changes/children';
 import { Dictionary } from '../../collections/dictionary/dictionary';
 import { HashSet } from '../../collections/sets/hash-set';
 import { List } from '../../collections/list/list';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { Opaque } from '../paths/opaque';
-import { type Chosen, type Conversion, convertDeep, readChoice, type Rules } from './convert-deep';
+import { type Chosen, type Convert, convertDeep, convertEach, readChoice } from './convert-deep';
 
 /** What {@link fromJS} makes of a `T`, given its option `objects`. */
 export type FromJS<T, Objects = 'OrderedDictionary'> = unknown extends T
@@ -17,28 +18,24 @@ export type FromJS<T, Objects = 'OrderedDictionary'> = unknown extends T
         : T extends Opaque | string | number | boolean | bigint | symbol | null | undefined
           ? T
           : Objects extends 'Dictionary'
-            ? Dictionary<`${Exclude<keyof T, symbol>}`, FromJS<T[Exclude<keyof T, symbol>], Objects>>
-            : OrderedDictionary<`${Exclude<keyof T, symbol>}`, FromJS<T[Exclude<keyof T, symbol>], Objects>>;
+            ? Dictionary<KeyIn<T>, FromJS<T[keyof T], Objects>>
+            : OrderedDictionary<KeyIn<T>, FromJS<T[keyof T], Objects>>;
 
-// Keys are not converted: two that merely look alike would become one, and an entry would be lost.
-function toDictionary(
-  keys: unknown[],
-  values: unknown[],
-  type: { from(entries: (readonly [unknown, unknown])[]): unknown } = OrderedDictionary,
-): Conversion {
-  return [values, (converted) => type.from(keys.map((key, i) => [key, converted[i]] as const))];
+type KeyIn<T> = `${Exclude<keyof T, symbol>}` | Extract<keyof T, symbol>;
+
+/** The keys are not converted: two that merely look alike would become one. */
+function entriesOf(container: object, convert: Convert): Child[] {
+  const entries = [...childrenOf(container)];
+  for (const entry of entries) entry[1] = convert(entry[1]);
+  return entries;
 }
 
-const rules: Rules = {
-  array: (array: unknown[]) => [[...array], (items) => List.from(items)],
-  object: (object: object) => toDictionary(Object.keys(object), Object.values(object)),
-  '[object Map]': (map: Map<unknown, unknown>) => toDictionary([...map.keys()], [...map.values()]),
-  '[object Set]': (set: Set<unknown>) => [[...set], (items) => HashSet.from(items)],
-};
-
-const unorderedRules: Rules = /* @__PURE__ */ Object.assign({}, rules, {
-  object: (object: object) => toDictionary(Object.keys(object), Object.values(object), Dictionary),
-});
+/** A Map or a Set tells objects apart by identity, and a collection by `equals`. */
+function checkWhole(source: { size: number }, result: { size: number }, parts: string): object {
+  if (result.size < source.size)
+    throw new TypeError(`fromJS: two ${parts} would become one, as they are equal in a collection`);
+  return result;
+}
 
 /**
  * A deep copy of `value` made of collections. O(n) in the elements of its distinct containers.
@@ -48,12 +45,21 @@ const unorderedRules: Rules = /* @__PURE__ */ Object.assign({}, rules, {
  *
  * OrderedDictionaries are unequal if their keys are in another order, and JSON writes them as pairs.
  * Pass `{ objects: 'Dictionary' }` to avoid both. A Map has an order, so it stays an OrderedDictionary.
- * @throws TypeError for a cycle; RangeError for nesting deeper than 1,000.
+ * @throws TypeError for a cycle, or if two elements of a Set or two keys of a Map would become one. RangeError for nesting
+ * deeper than 1,000.
  */
 export function fromJS<T, const Options = unknown>(
   value: T,
   options?: Options & { readonly objects?: 'Dictionary' | 'OrderedDictionary' | undefined },
 ): FromJS<T, Chosen<Options, 'objects', 'OrderedDictionary'>> {
   const objects = readChoice('fromJS', options, 'objects', ['Dictionary', 'OrderedDictionary']);
-  return convertDeep('fromJS', value, objects === 'Dictionary' ? unorderedRules : rules) as never;
+  return convertDeep('fromJS', value, {
+    array: (array: unknown[], convert) => List.from(convertEach([...array], convert)),
+    object: (object: object, convert) =>
+      (objects === 'Dictionary' ? Dictionary : OrderedDictionary).from(entriesOf(object, convert)),
+    Map: (map: Map<unknown, unknown>, convert) =>
+      checkWhole(map, OrderedDictionary.from(entriesOf(map, convert)), 'keys of a Map'),
+    Set: (set: Set<unknown>, convert) =>
+      checkWhole(set, HashSet.from(convertEach([...set], convert)), 'elements of a Set'),
+  }) as never;
 }

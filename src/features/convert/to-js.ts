@@ -1,3 +1,4 @@
+import type { AnyMap } from '../../collections/base/protocol';
 import type { SomeDictionary, SomeSet } from '../../collections/collection';
 import type { Timeline } from '../history/timeline';
 import type { UndoHistory } from '../history/undo-history';
@@ -6,7 +7,7 @@ import { describe, isObject } from '../../support/arguments';
 import { setOwn } from '../../support/own-property';
 import type { Drafted } from '../paths/drafted';
 import type { Opaque } from '../paths/opaque';
-import { type Chosen, type Conversion, convertDeep, readChoice } from './convert-deep';
+import { type Chosen, type Convert, convertDeep, convertEach, readChoice } from './convert-deep';
 
 /** What {@link toJS} makes of a `T`, given its options `dictionaries` and `sets`. */
 export type ToJS<T, D = undefined, S = undefined> = unknown extends T
@@ -47,35 +48,43 @@ type DictionaryToJS<K, V, D, S> = D extends 'Map'
       : { [Key in K]?: ToJS<V, D, S> }
     : { [key: string]: ToJS<V, D, S> };
 
-type Entries = Iterable<[unknown, unknown]>;
+type Entries = Pick<AnyMap, 'forEach'>;
 
-const toArray = (items: Iterable<unknown>): Conversion => [[...items], (converted) => converted];
+const toArray = (items: Iterable<unknown>, convert: Convert): unknown[] => convertEach([...items], convert);
 
-const toSet = (items: Iterable<unknown>): Conversion => [[...items], (converted) => new Set(converted)];
+const toSet = (items: Iterable<unknown>, convert: Convert): object => new Set(toArray(items, convert));
 
-/** Converts keys and values alike, and has `build` make something of the pairs. */
-function fromPairs(entries: Entries, build: (pairs: [unknown, unknown][]) => object): Conversion {
-  const items: unknown[] = [];
-  for (const [key, value] of entries) items.push(key, value);
-  return [
-    items,
-    (converted) =>
-      build(Array.from({ length: items.length / 2 }, (_, i) => [converted[2 * i], converted[2 * i + 1]])),
-  ];
+function toMap(entries: Entries, convert: Convert): object {
+  const map = new Map<unknown, unknown>();
+  entries.forEach((value, key) => map.set(convert(key), convert(value)));
+  return map;
 }
 
-const toMap = (entries: Entries): Conversion => fromPairs(entries, (pairs) => new Map(pairs));
+/** An assignment to one of these would reach the prototype. A Set tells that in half the time that `setOwn` takes. */
+const INHERITED = /* @__PURE__ */ new Set<unknown>(
+  /* @__PURE__ */ Object.getOwnPropertyNames(Object.prototype),
+);
 
-const toObject = (entries: Entries): Conversion =>
-  fromPairs(entries, (pairs) => {
-    const object: Record<PropertyKey, unknown> = {};
-    for (const [key, value] of pairs) {
+function toObject(entries: Entries, convert: Convert): object {
+  const object: Record<string, unknown> = {};
+  let areNames = true;
+  entries.forEach((value, key) => {
+    if (!(areNames &&= typeof key === 'string')) {
       if (isObject(key) || typeof key === 'symbol') refuseKey(key, 'cannot be a name in JSON');
       if (Object.hasOwn(object, key as string)) refuseKey(key, 'has the same name as another');
-      setOwn(object, key as string, value);
     }
-    return object;
+    if (INHERITED.has(key)) setOwn(object, key as string, convert(value));
+    else object[key as string] = convert(value);
   });
+  return object;
+}
+
+function copyFields(object: object, convert: Convert): object {
+  const copy: Record<PropertyKey, unknown> = { ...object };
+  for (const key in copy) if (isObject(copy[key]) && Object.hasOwn(copy, key)) copy[key] = convert(copy[key]);
+  for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = convert(copy[key]);
+  return copy;
+}
 
 function refuseKey(key: unknown, reason: string): never {
   throw new TypeError(
@@ -87,9 +96,9 @@ function refuseKey(key: unknown, reason: string): never {
  * A deep copy of `value` in the containers that JSON has. O(n) in the elements of its distinct containers.
  *
  * A List, a set or a Set gives an array, and a dictionary or a Map an object. A history gives what its `toJSON` does.
- * Arrays and plain objects are copied; anything else is kept as it is. With `{ dictionaries: 'Map' }` and
+ * Arrays and plain objects are copied, symbol keys too; anything else is kept as it is. With `{ dictionaries: 'Map' }` and
  * `{ sets: 'Set' }` it makes those instead. A Map also keeps the order of integer keys, which an object sorts.
- * @throws TypeError for a cycle, or if an object would lose an entry: for a key that is an object or a symbol, or for both
+ * @throws TypeError for a cycle, or if an object would lose an entry: for a dictionary's key that is an object or a symbol, or for both
  * `1` and `"1"`. RangeError for nesting deeper than 1,000.
  * @example
  * ```ts
@@ -106,13 +115,13 @@ export function toJS<T, const Options = unknown>(
   const map = readChoice('toJS', options, 'dictionaries', ['object', 'Map']) === 'Map' ? toMap : toObject;
   const set = readChoice('toJS', options, 'sets', ['array', 'Set']) === 'Set' ? toSet : toArray;
   return convertDeep('toJS', value, {
-    sequence: toArray,
     array: toArray,
-    set,
-    '[object Set]': set,
+    object: copyFields,
+    history: (history: UndoHistory<unknown>, convert) => copyFields(history.toJSON(), convert),
+    sequence: (list: List<unknown>, convert) => convertEach(list.toArray(), convert),
     map,
-    '[object Map]': map,
-    object: (object: object) => toObject(Object.entries(object)),
-    history: (history: UndoHistory<unknown>) => toObject(Object.entries(history.toJSON())),
+    set,
+    Map: map,
+    Set: set,
   }) as never;
 }

@@ -1,5 +1,5 @@
 // Makes a run of changes, none of them a `replace`, in one container. Plain data must be the caller's to write to.
-import { childOf, containerKind, isPropertyKey, withChildren, withoutChild } from '../../changes/children';
+import { childOf, containerKind, isPropertyKey, withChild, withoutChild } from '../../changes/children';
 import {
   type AnyMap,
   type AnySequence,
@@ -83,7 +83,7 @@ function editObject(object: object, change: AnyChange): object {
   if (containerKind(object) !== 'Object' || !isPropertyKey(key) || (op !== 'add' && op !== 'remove'))
     refuse(object, change);
   checkOld(childOf(object, key), op === 'add' ? ABSENT : change.oldValue);
-  return op === 'add' ? withChildren(object, [[key, change.value]], true) : withoutChild(object, key, true);
+  return op === 'add' ? withChild(object, key, change.value, true) : withoutChild(object, key, true);
 }
 
 function editArray(array: unknown[], changes: Iterable<AnyChange>): unknown[] {

@@ -1,5 +1,5 @@
 // Takes the changes of a patch to their containers, and puts the results back. A change of `diff` has an empty path.
-import { childOf, containerKind, withChildren } from '../../changes/children';
+import { childOf, containerKind, withChild, withChildren } from '../../changes/children';
 import { forWriting, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { describe } from '../../support/arguments';
@@ -83,7 +83,7 @@ export class Patcher {
   }
 
   private withChild(holder: object, key: unknown, child: unknown): object {
-    if (this.inDraft && isDraft(holder)) return withChildren(holder, [[key, child]], true);
+    if (this.inDraft && isDraft(holder)) return withChild(holder, key, child, true);
     if (isHistory(holder)) {
       // A whole patch is one step of a history.
       const history = this.made.has(holder) ? holder._change({ present: child }) : holder._takeIn(child);
@@ -91,7 +91,7 @@ export class Patcher {
       return history;
     }
     if (!containerKind(holder)) throw new TypeError(`${describe(holder)} cannot be changed`);
-    return withChildren(this.writable(holder) as object, [[key, child]], true);
+    return withChild(this.writable(holder) as object, key, child, true);
   }
 }
 

@@ -2,10 +2,11 @@
 // version that differs from its neighbour in a place keeps its own value, so that part of the change goes no further. Laying
 // the whole change over every version would also rewrite an older step that happens to have written the same value.
 import { haveSameId } from '../../changes/ids';
+import { areSameValues } from '../../changes/likeness';
 import type { List } from '../../collections/list/list';
 import { ABSENT } from '../../support/absent';
 import type { Timeline } from '../history/timeline';
-import { areComparable, areEqual } from './likeness';
+import { areComparable } from './likeness';
 import { merge } from './merge';
 import type { Rules } from './rules';
 
@@ -66,8 +67,7 @@ function carryOver(
 ): [near: unknown, far: unknown, isEmptied: boolean] {
   const newNear = withChange(near, from, to, rules);
   const newFar = withChange(far, near, newNear, rules);
-  const isEmptied =
-    !Object.is(newNear, near) && areEqual(rules, newNear, newFar) && !areEqual(rules, near, far);
+  const isEmptied = !Object.is(newNear, near) && areSameValues(newNear, newFar) && !areSameValues(near, far);
   return [newNear, newFar, isEmptied];
 }
 

@@ -1,6 +1,8 @@
 import { childOf, childrenOf } from '../../changes/children';
+import { isCopy } from '../../changes/copies';
 import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
 import { areSameLeaves } from '../../changes/likeness';
+import { alignCopies } from '../../changes/splices';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { type AnyCollection, isSet, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
@@ -10,7 +12,7 @@ import { diffExactly } from '../diff/diff';
 import { isHistory } from '../history/is-history';
 import type { Sequence } from './edits';
 import { editsToElements, editsToNativeKeys, splicesOf } from './element-edits';
-import { areComparable, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
+import { areComparable, kindOfWhole, refuseDrafts } from './likeness';
 import { replay } from './replay';
 import { hasRepeats } from './tokens';
 
@@ -66,7 +68,7 @@ function* compareChild(
 ): Combining<void> {
   if (Object.is(oldValue, value)) return;
   refuseDrafts(METHOD, [oldValue, value]);
-  if (areSameRows(oldValue, value)) return;
+  if (isCopy(oldValue, value)) return;
   if (areComparable(oldValue, value)) yield [[oldValue, value], key];
   else if (!areSameLeaves(oldValue, value)) emit(change ?? { op: 'replace', key, oldValue, value });
 }
@@ -116,7 +118,7 @@ function* compareNatives(
 }
 
 function* compareSequences(before: Sequence, after: Sequence, fields: IdFields, emit: Emit): Combining<void> {
-  const splices = splicesOf(before, after);
+  const splices = splicesOf(before, after, alignCopies);
   const valuesMove = !hasRepeats(
     splices.flatMap(({ old }) => old),
     (element) => element,
@@ -124,7 +126,7 @@ function* compareSequences(before: Sequence, after: Sequence, fields: IdFields, 
   const edits = editsToElements(before, splices, fields, valuesMove);
   for (const [index, value] of edits.fates) {
     const old = childOf(before, index);
-    if (value !== ABSENT)
+    if (value !== ABSENT && !isCopy(old, value))
       yield* compareChild(index, old, value, emit, {
         op: 'splice',
         index,

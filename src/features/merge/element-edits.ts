@@ -12,9 +12,9 @@ import { leavesOf, likeness, tokenizer, type TokenOf } from './tokens';
 /** Between the same neighbours, no more pairs than this are tried for likeness. */
 const MOST_PAIRS = 10_000;
 
-export function splicesOf(base: Sequence, side: Sequence): Run[] {
+export function splicesOf(base: Sequence, side: Sequence, aligner = alignSoon): Run[] {
   const splices: Run[] = [];
-  someSplice(base, side, alignSoon, (_, old, now, start) => void splices.push({ start, old, now }));
+  someSplice(base, side, aligner, (_, old, now, start) => void splices.push({ start, old, now }));
   return splices;
 }
 

@@ -2,6 +2,7 @@
 // and put back only where the side that places it has it. What is left is a merge in which that side has added the row.
 import { lengthOf, withChildren, withoutChild } from '../../changes/children';
 import { idOf } from '../../changes/ids';
+import { areSameValues } from '../../changes/likeness';
 import type { Sides } from '../../changes/walk-pairs';
 import { type AnySet, isSet } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
@@ -9,7 +10,6 @@ import { isObject } from '../../support/arguments';
 import { firstFailing } from '../../support/first-failing';
 import type { Sequence } from './edits';
 import { haveOneLength } from './grids';
-import { areEqual } from './likeness';
 import type { Choice, Resolve, Rules } from './rules';
 import { Side } from './side';
 import { isSetLike, Spot, valueAt } from './spot';
@@ -154,7 +154,7 @@ export class Moves {
     const { place, spots } = row;
     const base = this.rebuild(place);
     const [ours, theirs] = spots.map((spot) => (spot ? this.rebuild(spot) : base));
-    const differ = (a: unknown, b: unknown): boolean => !areEqual(this.rules, a, b);
+    const differ = (a: unknown, b: unknown): boolean => !areSameValues(a, b);
     // An id and field names do not prove that it is one row, so a blend of two edits is never made in silence.
     if (differ(base, ours) && differ(base, theirs) && differ(ours, theirs)) this.ask(row);
     return isObject(row.choice) ? row.choice.value : this.mergeAt(place, [base, ours, theirs]);

@@ -1,11 +1,11 @@
 import { childOf, containerKind, lengthOf } from '../../changes/children';
 import { haveSameId, type IdFields, idOf } from '../../changes/ids';
+import { areSameValues } from '../../changes/likeness';
 import type { Combining } from '../../changes/walk-pairs';
 import type { AnySequence } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import type { Arrival, Edits, Run, Sequence } from './edits';
 import { splicesOf } from './element-edits';
-import { areEqual } from './likeness';
 import type { Rules } from './rules';
 import { findTwins, tellEdits } from './sequence-edits';
 import { settleMoves } from './settle-moves';
@@ -26,7 +26,7 @@ export function* mergeSequences(base: Sequence, ours: Sequence, theirs: Sequence
 
   // Without ids, our own version may be told by other edits when it comes back as a copy.
   const mayBeEcho = (our.isGuess || their.isGuess) && ours !== base && lengthOf(ours) === lengthOf(theirs);
-  if (mayBeEcho && areEqual(rules, ours, theirs)) return yield [[base, ours, ours], 0];
+  if (mayBeEcho && areSameValues(ours, theirs)) return yield [[base, ours, ours], 0];
 
   const fateIn = ({ fates }: Edits, from: number): unknown =>
     fates.has(from) ? fates.get(from) : childOf(base, from);

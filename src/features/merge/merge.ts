@@ -3,14 +3,16 @@
 // The walk knows of no moves between containers. A move that it would get wrong shows as a conflict, or as a part that both
 // sides have taken away. Only then are moves looked for, and if there are any the merge starts again with them.
 import { lengthOf } from '../../changes/children';
+import { isCopy } from '../../changes/copies';
 import { haveSameId } from '../../changes/ids';
+import { areSameValues } from '../../changes/likeness';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { type AnyMap, type AnySet, isSet, isSnapshot, sameKeying } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
-import { areEqual, areSameRows, kindOfWhole, refuseDrafts } from './likeness';
+import { kindOfWhole, refuseDrafts } from './likeness';
 import { mergeMaps, mergeNatives } from './merge-keyed';
 import { Moves } from './merge-moves';
 import { mergeObjects } from './merge-objects';
@@ -52,9 +54,9 @@ function mergeInPlace(roots: Sides, rules: Rules, resolve: Resolve, onShared?: (
 
   /** Takes the side that has changed, if only one has. */
   function choose([base, ours, theirs]: Sides, path: readonly unknown[]): unknown {
-    if (areEqual(rules, base, theirs)) return ours;
-    if (areEqual(rules, base, ours)) return theirs;
-    if (areEqual(rules, ours, theirs)) return (onShared?.(), ours);
+    if (areSameValues(base, theirs)) return ours;
+    if (areSameValues(base, ours)) return theirs;
+    if (areSameValues(ours, theirs)) return (onShared?.(), ours);
     const choice = settle([base, ours, theirs], path);
     return choice === 'ours' ? ours : choice === 'theirs' ? theirs : choice.value;
   }
@@ -88,8 +90,7 @@ function mergeInPlace(roots: Sides, rules: Rules, resolve: Resolve, onShared?: (
 
 // These two spare most children a walk of their own.
 
-const isDecided = ([base, ours, theirs]: Sides): boolean =>
-  Object.is(theirs, base) || Object.is(theirs, ours) || areSameRows(base, theirs);
+const isDecided = ([base, ours, theirs]: Sides): boolean => Object.is(theirs, ours) || isCopy(base, theirs);
 
 const isOnlyTheirs = ([base, ours, theirs]: Sides): boolean =>
   Object.is(ours, base) && !(isObject(base) && isObject(theirs));

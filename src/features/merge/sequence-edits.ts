@@ -1,12 +1,14 @@
 // Tells both sides' edits to a sequence so that they can be laid over one another.
 import { childOf } from '../../changes/children';
+import { isCopy } from '../../changes/copies';
 import { idOf } from '../../changes/ids';
+import { areSameValues } from '../../changes/likeness';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { type Arrival, Edits, type Run, type Sequence } from './edits';
 import { allHaveIds, editsToElements, splicesOf } from './element-edits';
 import { editsToGrid } from './grids';
-import { areEqual, areSameRows, kindOfWhole } from './likeness';
+import { kindOfWhole } from './likeness';
 import type { Rules } from './rules';
 import { areOneRow, hasRepeats, tokenizer, type TokenOf } from './tokens';
 
@@ -49,7 +51,7 @@ export function tellEdits(versions: Sequence[], theirSplices: Run[], rules: Rule
   if (rules.purpose === 'merge')
     splitReplacements(edits, (from, value, other) => {
       const old = childOf(base, from);
-      return edits[other].fates.get(from) === ABSENT && !kindOfWhole(old) && !areEqual(rules, old, value);
+      return edits[other].fates.get(from) === ABSENT && !kindOfWhole(old) && !areSameValues(old, value);
     });
   return { edits, valuesMove };
 }
@@ -65,7 +67,7 @@ function valuesTouched(
   const lacksId = (value: unknown): boolean => value !== ABSENT && idOf(idFields, value) === undefined;
   for (const [from, value] of fates) {
     const old = lacksId(value) || value === ABSENT ? childOf(base, from) : ABSENT;
-    if (!lacksId(old) || (!left.has(from) && areSameRows(old, value))) continue;
+    if (!lacksId(old) || (!left.has(from) && isCopy(old, value))) continue;
     gone.add(tokenOf(old));
     if (value !== ABSENT) come.add(tokenOf(value));
   }
@@ -110,7 +112,7 @@ export function findTwins(
   const unclaimed = groupBy([...others].reverse(), keyOf);
   for (const arrival of mine) {
     const twin = unclaimed.get(keyOf(arrival))?.pop();
-    if (twin && (hasId(twin) || areEqual(rules, arrival.item, twin.item))) twins.set(arrival, twin);
+    if (twin && (hasId(twin) || areSameValues(arrival.item, twin.item))) twins.set(arrival, twin);
   }
   if (valuesMove) return twins;
 
@@ -127,7 +129,7 @@ export function findTwins(
     const [first, second] =
       [0, 1]
         .map((atEnd) => [a, b].map((run) => run.slice(atEnd * (run.length - length)).slice(0, length)))
-        .find(([x, y]) => x.every(({ item }, k) => areEqual(rules, item, y[k].item))) ?? [];
+        .find(([x, y]) => x.every(({ item }, k) => areSameValues(item, y[k].item))) ?? [];
     first?.forEach((arrival, k) => twins.set(arrival, second[k]));
   }
   return twins;

@@ -1,6 +1,7 @@
 // What one side has done with each part of the base. It has moved a row if it took that from one place and put a row with
 // the same id and the same field names in another, and did each just once. The same goes for a bare id in a list or a set.
 import { childrenOf, containerKind, lengthOf } from '../../changes/children';
+import { isCopy } from '../../changes/copies';
 import { someChangedEntry } from '../../changes/entries';
 import { haveSameId, idOf } from '../../changes/ids';
 import { type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
@@ -10,7 +11,7 @@ import { firstFailing } from '../../support/first-failing';
 import { refuseDepth } from '../../support/limits';
 import type { Sequence } from './edits';
 import { editsToElements, splicesOf } from './element-edits';
-import { areComparable, areSameRows } from './likeness';
+import { areComparable } from './likeness';
 import type { Rules } from './rules';
 import { isSetLike, Spot, valueAt } from './spot';
 
@@ -75,7 +76,7 @@ export class Side {
       else
         for (const key of changedKeys(old as object, now as object)) {
           const [a, b] = [valueAt(old, key), valueAt(now, key)];
-          if (Object.is(a, b) || areSameRows(a, b)) continue;
+          if (isCopy(a, b)) continue;
           meet(a === ABSENT ? undefined : place.child(key), b === ABSENT ? undefined : spot.child(key));
         }
     }
@@ -96,7 +97,7 @@ export class Side {
     this.positions.set(spot, positionOf);
     for (const [from, value] of fates) {
       const element = valueAt(old, from);
-      if (Object.is(element, value) || areSameRows(element, value)) continue;
+      if (isCopy(element, value)) continue;
       meet(place.child(from), value === ABSENT ? undefined : spot.child(positionOf(from)));
     }
     arrivals.forEach(({ from, gap }, i) => from < 0 && meet(undefined, spot.child(kept(gap) + i)));

@@ -4,12 +4,20 @@ import {
   isPropertyKey,
   lengthOf,
   toIndex,
-  withChildren,
+  withChild,
   withoutChild,
 } from '../../changes/children';
-import { isMap, isSequence, traitsOf } from '../../collections/base/protocol';
+import { type AnyMap, isMap, isSet, sameKeying } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
-import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
+import {
+  checkCount,
+  checkFunction,
+  checkIndex,
+  describe,
+  isObject,
+  wrongArgument,
+} from '../../support/arguments';
+import { kindOf } from '../../support/brand';
 import { isDraft } from '../../support/is-draft';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
@@ -18,7 +26,7 @@ import type { Elements, Holder, Missing, Path, ValueIn, Within } from './path-ty
 
 /**
  * The value at `path`, or `undefined` if the path leads nowhere. One lookup a key.
- * A path goes through Lists, dictionaries, arrays, Maps, the own properties of objects and the present of a history.
+ * A path goes through collections, builders, arrays, Maps, Sets, the fields of objects and the present of a history.
  */
 export function getIn<T, const P extends readonly unknown[]>(root: T, path: Path<T, P>): ValueIn<T, P>;
 /** The value at `path`, or `fallback` if the path leads nowhere. A stored `undefined` is a value. One lookup a key. */
@@ -45,7 +53,7 @@ export function hasIn(root: unknown, path: readonly unknown[]): boolean {
  * collection, a shallow copy of an array or object. A missing step before a string key becomes a plain object,
  * even where the types call for a collection. To write only where the path exists, use {@link modifyIn}.
  * @throws RangeError for an index out of range; TypeError if the path enters anything but a List, a
- * dictionary, an array or a plain object.
+ * dictionary, an array, a Map or a plain object, or would add a key such as `"7"` beside the number.
  * @example
  * ```ts
  * setIn({ rows: List.of({ done: false }) }, ['rows', 0, 'done'], true).rows.first(); // => { done: true }
@@ -135,7 +143,7 @@ export function modifyIn(
 ): unknown {
   checkPath('modifyIn', path);
   checkFunction('modifyIn', modifier);
-  return leadsNowhere(root, path)
+  return find(root, path) === ABSENT
     ? root
     : rewrite('modifyIn', root, path, modifier as (value: unknown) => unknown);
 }
@@ -148,7 +156,7 @@ export function removeIn<T, const P extends readonly unknown[]>(root: T, path: P
 export function removeIn(root: unknown, path: readonly unknown[]): unknown {
   checkPath('removeIn', path);
   if (path.length === 0) throw new RangeError('removeIn: path must not be empty');
-  return leadsNowhere(root, path) ? root : rewrite('removeIn', root, path, () => ABSENT);
+  return find(root, path) === ABSENT ? root : rewrite('removeIn', root, path, () => ABSENT);
 }
 
 function checkPath(method: string, path: readonly unknown[]): void {
@@ -161,17 +169,19 @@ function orUndefined(value: unknown): unknown {
 }
 
 function find(value: unknown, path: readonly unknown[]): unknown {
-  for (const key of path) value = childOf(value, key);
+  for (let i = 0; i < path.length; i++) value = stepInto(value, path[i]);
   return value;
 }
 
-/** Whether a step is missing. A set or a builder may well hold the key, so `rewrite` is left to refuse those. */
-function leadsNowhere(value: unknown, path: readonly unknown[]): boolean {
-  for (const key of path) {
-    if (traitsOf(value) ? !isMap(value) && !isSequence(value) : containerKind(value) === 'Set') return false;
-    value = childOf(value, key);
-  }
-  return value === ABSENT;
+/** A path can read more than it can write: also the element of a set, and the getter of a class. */
+function stepInto(parent: unknown, key: unknown): unknown {
+  const child = childOf(parent, key);
+  if (child !== ABSENT || !isObject(parent) || isPlainObject(parent)) return child;
+  if (isSet(parent) || containerKind(parent) === 'Set')
+    return (parent as Set<unknown>).has(key) ? key : ABSENT;
+  if (kindOf(parent) || containerKind(parent)) return ABSENT;
+  const isInherited = isPropertyKey(key) && key in parent && !(key in Object.prototype);
+  return isInherited && typeof parent[key as never] !== 'function' ? parent[key as never] : ABSENT;
 }
 
 /** Replaces the end of the path by what `change` makes of it, and copies its ancestors if that differs. */
@@ -181,40 +191,43 @@ function rewrite(
   path: readonly unknown[],
   change: (current: unknown) => unknown,
 ): unknown {
-  const parents: [parent: object, key: unknown][] = [];
+  const steps: [parent: object, key: unknown][] = [];
   const inDraft = isDraft(root);
   let value = root;
   for (const key of path) {
     // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
     const parent = orUndefined(value) === undefined && typeof key === 'string' ? {} : orUndefined(value);
-    const length = lengthOf(parent);
+    const length = isPlainObject(parent) ? undefined : lengthOf(parent);
     if (length !== undefined) {
       checkIndex(method, toIndex(key), length);
     } else if (!takesKey(parent, key, inDraft)) {
-      const place = path.slice(0, parents.length).map(describe).join(', ');
+      const place = path.slice(0, steps.length).map(describe).join(', ');
       throw new TypeError(
         `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
       );
     }
-    parents.push([parent as object, length === undefined ? key : toIndex(key)]);
+    steps.push([parent as object, length === undefined ? key : toIndex(key)]);
     value = childOf(parent, key);
+    if (value === ABSENT) refuseNumeral(method, parent as AnyMap, key);
   }
   const next = change(value);
-  return Object.is(next, value)
-    ? root
-    : parents.reduceRight(
-        (child, [parent, key]) =>
-          child === ABSENT
-            ? withoutChild(parent, key, inDraft)
-            : withChildren(parent, [[key, child]], inDraft),
-        next,
-      );
+  if (Object.is(next, value)) return root;
+  return steps.reduceRight(
+    (child, [parent, key]) =>
+      child === ABSENT ? withoutChild(parent, key, inDraft) : withChild(parent, key, child, inDraft),
+    next,
+  );
 }
 
-/** Only the draft of a history knows what a write to its present is to be: one step. */
-const takesKey = (parent: unknown, key: unknown, inDraft: boolean): boolean =>
-  isMap(parent) ||
-  containerKind(parent) === 'Map' ||
-  (isHistory(parent)
-    ? inDraft && isDraft(parent) && key === 'present'
-    : isPlainObject(parent) && isPropertyKey(key));
+/** Splitting a text gives a key such as `"7"`, which would go in beside the number. */
+function refuseNumeral(method: string, parent: AnyMap, key: unknown): void {
+  if (!Object.is(toIndex(key), key) && sameKeying(parent, {}) && childOf(parent, toIndex(key)) !== ABSENT)
+    wrongArgument(method, 'the key', `the number ${key as string}, as it is in the dictionary`, key);
+}
+
+function takesKey(parent: unknown, key: unknown, inDraft: boolean): boolean {
+  if (isPlainObject(parent)) return isPropertyKey(key);
+  // Only the draft of a history knows what a write to its present is to be: one step.
+  if (isHistory(parent)) return inDraft && isDraft(parent) && key === 'present';
+  return isMap(parent) || containerKind(parent) === 'Map';
+}

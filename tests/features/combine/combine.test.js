@@ -10,6 +10,7 @@ import {
   OrderedDictionary,
   share,
   toJS,
+  UndoHistory,
 } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { deepFreeze } from '../../support/deep-freeze';
@@ -86,6 +87,15 @@ describe('mergeDeep', () => {
     expect(() => mergeDeep(Dictionary.builder(), { a: 1 })).toThrow('a builder must be frozen first');
   });
 
+  it('refuses to replace an instance, a Map or a history by some of its fields', () => {
+    for (const old of [new (class User {})(), new Map([['a', 1]]), UndoHistory.of({})]) {
+      expect(() => mergeDeep({ old }, { old: { b: 2 } })).toThrow('cannot merge into an instance');
+      expect(() => mergeDeep(old, Dictionary.fromObject({ b: 2 }))).toThrow('cannot merge into an instance');
+      expect(mergeDeep({ old }, { old: null })).toEqual({ old: null });
+    }
+    expect(mergeDeep({ old: new Date(0) }, { old: { b: 2 } })).toEqual({ old: { b: 2 } });
+  });
+
   it('refuses keys that would change their meaning', () => {
     expect(() => mergeDeep(Dictionary.from([[1, {}]]), { 1: {} })).toThrow('the keys are numbers');
     expect(() => mergeDeep({}, Dictionary.from([[{}, 1]]))).toThrow('a property name');
@@ -114,6 +124,7 @@ describe('share', () => {
   ])('keeps an equal %s', (make) => {
     const previous = make();
     expect(share(previous, make())).toBe(previous);
+    expect(share([previous], [make()])[0]).toBe(previous);
   });
 
   it.each([
@@ -131,8 +142,11 @@ describe('share', () => {
     ['a', 'A'].map((key) => Dictionary.from([[key, 1]], { comparer: ignoreCase })),
     [[undefined], new Array(1)],
     [{}, { [Symbol.for('a')]: 1 }],
+    [{ [Symbol.for('a')]: 1 }, {}],
+    [{ a: 1 }, { a: 1, b: 1 }],
   ])('does not lose a difference: %#', (previous, next) => {
     expect(share(previous, next)).toBe(next);
+    expect(share([previous], [next])[0]).toBe(next);
   });
 
   it('keeps the new spelling of an element', () => {

@@ -131,11 +131,23 @@ describe.each([
     expect(() => convert(nest(20_000, wrap))).toThrow(tooDeep);
   });
 
-  test('counts the levels of a shared container at each place', () => {
-    const wrap = (inner) => [inner, []];
-    const shared = nest(599, wrap);
-    expect(() => convert([shared, nest(399, wrap, shared)])).not.toThrow();
-    expect(() => convert([shared, nest(400, wrap, shared)])).toThrow(tooDeep);
+  test('shares a container that is met both near the root and far down', () => {
+    const shared = nest(100, (inner) => [inner]);
+    for (const [near, far] of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      const result = convert(
+        Object.assign([], { [near]: shared, [far]: nest(80, (inner) => [inner], shared) }),
+      );
+      expect(nest(80, (outer) => at(outer, 0), at(result, far))).toBe(at(result, near));
+    }
+  });
+
+  test('refuses a cycle that is longer than it follows by recursion', () => {
+    const end = [];
+    end.push(nest(300, (inner) => [inner], end));
+    expect(() => convert(end)).toThrow(new TypeError(`${name}: the value contains a cycle`));
   });
 });
 
@@ -154,4 +166,23 @@ test('a React element is left as it is', () => {
   const element = createElement('b', { ref: { current: null } });
   expect(toJS(List.of(element))[0]).toBe(element);
   expect(fromJS({ element }).get('element')).toBe(element);
+});
+
+test('a symbol key is kept, and its value converted', () => {
+  const mark = Symbol('mark');
+  expect(toJS({ a: 1, [mark]: List.of(1) })).toStrictEqual({ a: 1, [mark]: [1] });
+  for (const objects of ['Dictionary', 'OrderedDictionary'])
+    expect(
+      fromJS({ a: 1, [mark]: [1] }, { objects })
+        .get(mark)
+        .equals(List.of(1)),
+    ).toBe(true);
+  expect(() => toJS(fromJS({ [mark]: 1 }))).toThrow("Pass { dictionaries: 'Map' }");
+});
+
+test('fromJS refuses to make one of two elements or keys', () => {
+  expect(() => fromJS(new Set([{ x: 1 }, { x: 1 }]))).toThrow('two elements of a Set would become one');
+  expect(() => fromJS(new Map([1, 2].map((n) => [List.of(0), n])))).toThrow(
+    'two keys of a Map would become one',
+  );
 });

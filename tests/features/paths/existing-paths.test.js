@@ -1,5 +1,15 @@
 import { expect, it } from 'vitest';
-import { Dictionary, getIn, hasIn, List, modifyIn } from '../../../src/index';
+import {
+  Dictionary,
+  getIn,
+  hasIn,
+  HashSet,
+  ignoreCase,
+  List,
+  modifyIn,
+  removeIn,
+  setIn,
+} from '../../../src/index';
 import { deepFreeze } from '../../support/deep-freeze';
 
 const root = deepFreeze({ rows: List.of({ note: undefined }), byId: Dictionary.fromObject({ a: [null] }) });
@@ -34,4 +44,36 @@ it.each([
 it('wrong arguments are refused, even where the path is missing', () => {
   expect(() => hasIn(root, 'rows')).toThrow('hasIn: path must be an array');
   expect(() => modifyIn(root, ['none'])).toThrow('modifyIn: callback must be a function');
+});
+
+class User {
+  #name = 'Ann';
+  get name() {
+    return this.#name;
+  }
+  greet() {}
+}
+
+it.each([
+  ['a set', HashSet.of('a'), 'a', 'a'],
+  ['a Set', new Set(['a']), 'a', 'a'],
+  ['the builder of a List', List.of(5).toBuilder(), 0, 5],
+  ['the builder of a dictionary', Dictionary.fromObject({ a: 5 }).toBuilder(), 'a', 5],
+  ['a subclass of Map', new (class Cache extends Map {})([['a', 5]]), 'a', 5],
+  ['an instance with a getter', new User(), 'name', 'Ann'],
+  ['a URL', new URL('https://example.com/a'), 'pathname', '/a'],
+])('a path reads what %s holds, and refuses to write it', (_, holder, key, value) => {
+  expect([getIn({ holder }, ['holder', key]), hasIn(holder, [key])]).toEqual([value, true]);
+  for (const other of ['other', 'greet', 'constructor', '__proto__'])
+    expect(hasIn(holder, [other])).toBe(false);
+  for (const write of [setIn, modifyIn, removeIn])
+    expect(() => write(holder, [key], () => 1)).toThrow('cannot write key');
+});
+
+it('a write does not put the text of a number beside that number', () => {
+  for (const users of [Dictionary.from([[7, {}]]), new Map([[7, {}]])]) {
+    expect(() => setIn({ users }, 'users.7.name'.split('.'), 'Ann')).toThrow('the key must be the number 7');
+    expect(setIn(users, ['8'], {}).size).toBe(2);
+  }
+  expect(setIn(Dictionary.fromObject({ a: 1 }, { comparer: ignoreCase }), ['7'], 1).size).toBe(2);
 });
