@@ -314,6 +314,15 @@ const comparingRows = [
     ),
   ]),
   ...group(
+    'share',
+    (_, { rows }) => ({ after: copyOf(rows.map(tick)) }),
+    { 'if every row changed': ({ api, rows, after }) => api.share(rows, after) },
+    {
+      peer: 'TanStack Query',
+      read: (shared, { rows }) => shared.map((row, i) => [row, row.tags === rows[i].tags]),
+    },
+  ),
+  ...group(
     'fast-deep-equal',
     VERSIONS['a List'],
     { 'of a List': ({ api, before, copy }) => api.deepEqual(before, copy) },

@@ -10,7 +10,8 @@ export interface IdOptions {
 export type IdFields = readonly string[];
 
 export function readIdFields(method: string, options: IdOptions | undefined): IdFields {
-  const { idField = ['id', '_id', 'uuid'] } = options ?? {};
+  const idField = options?.idField;
+  if (idField === undefined) return ['id', '_id', 'uuid'];
   const fields = [idField].flat();
   if (fields.some((field) => typeof field !== 'string'))
     wrongArgument(method, 'idField', 'a string or an array of strings', idField);

@@ -1,15 +1,14 @@
 // The stretches in which two versions of a sequence differ.
 import type { AnySequence } from '../collections/base/protocol';
-import { alignBy, type Aligner, alignSoon } from '../trees/counted/align';
+import { type Aligner, alignSoon } from '../trees/counted/align';
 import { flatten, someUnshared } from '../trees/counted/unshared';
-import { isCopy, withOriginals } from './copies';
+import { withOriginals } from './copies';
 
 export { longestIncreasing } from '../trees/counted/increasing';
 export { align, alignBriefly, alignSoon } from '../trees/counted/align';
 
-/** Matches an element with its copy too. In a sequence that has kept its length, it looks for that only in the same place. */
-export const alignCopies: Aligner = (a, b) =>
-  a.length === b.length ? alignSoon(a, withOriginals(a, b)) : alignBy(isCopy)(a, b);
+/** Matches an element with its copy too. */
+export const alignCopies: Aligner = (a, b) => alignSoon(a, withOriginals(a, b));
 
 /** The `removed` elements give way to the `inserted` ones, at `index` in the new version and `oldIndex` in the old. */
 export type SpliceVisitor = (

@@ -6,13 +6,10 @@ export type Sides = readonly unknown[];
 /** Combines containers. Where it would recurse, it yields a child of each and the key to them, and is given the result. */
 export type Combining<Result = unknown> = Generator<[children: Sides, key: unknown], Result, unknown>;
 
-/** Until it has done this many, a walk is too short to be worth remembering. */
-const FEW = 32;
-
 /**
  * Runs `combine` on values side by side, with a stack of its own. `path` has the keys from the roots to the values that
- * are being combined, so copy it to keep it. Values that meet again are not combined again, and so parts that are
- * referred to many times cost no more than the others.
+ * are being combined, so copy it to keep it. Values that keep meeting are combined only twice, and so parts that
+ * are referred to many times cost little more than the others.
  * @param findings What `combine` adds to as it goes. Values that added to it are combined wherever they meet.
  */
 export function walkPairs(
@@ -23,15 +20,17 @@ export function walkPairs(
 ): unknown {
   type Results = Map<unknown, unknown>;
   const results: Results = new Map();
+  const met = new Set<unknown>();
   const path: unknown[] = [];
   const open: [sides: Sides, steps: Combining, found: number][] = [[roots, combine(roots, path), 0]];
   let result: unknown;
-  for (let count = 0; open.length > 0;) {
+  while (open.length > 0) {
     const [sides, steps, found] = open[open.length - 1];
     const step = steps.next(result);
     if (step.done) {
       result = step.value;
-      if (++count > FEW && found === findings.length) {
+      // Most values are met once, so the first time costs only a mark.
+      if (met.size === met.add(sides[0]).size && found === findings.length) {
         const level = sides.reduce(
           (map: Results, side) => (map.get(side) ?? map.set(side, new Map()).get(side)) as Results,
           results,

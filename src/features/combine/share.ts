@@ -1,4 +1,4 @@
-import { childOf, childrenOf, containerKind, withChild } from '../../changes/children';
+import { type Child, childOf, containerKind, withChildren } from '../../changes/children';
 import { isCopy, withOriginals } from '../../changes/copies';
 import { type Entry, someChangedEntry } from '../../changes/entries';
 import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
@@ -16,7 +16,9 @@ import {
   persistent,
   sameKeying,
 } from '../../collections/base/protocol';
+import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
+import { ownKeys } from '../../support/own-property';
 
 /**
  * `next`, with every part that is deeply equal to its counterpart in `previous` replaced by that counterpart. It gives
@@ -51,7 +53,9 @@ interface Rules {
 
 /** @internal */
 export const shareBy = (rules: Rules, previous: unknown, next: unknown): unknown =>
-  walkPairs(rules.method, [previous, next], (sides) => combine(sides[0], sides[1], rules));
+  isCopy(previous, next)
+    ? previous
+    : walkPairs(rules.method, [previous, next], (sides) => combine(sides[0], sides[1], rules));
 
 function* combine(previous: unknown, next: unknown, rules: Rules): Combining {
   const kind = containerKind(next);
@@ -59,7 +63,7 @@ function* combine(previous: unknown, next: unknown, rules: Rules): Combining {
   const [a, b] = [previous, next] as AnyCollection[];
   if (!kind) return rules.areSameLeaves(a, b) ? a : b;
   if (kind === 'Array') return yield* shareArrays(previous as [], next as [], rules);
-  if (!isSnapshot(next)) return yield* shareChildren(a, b, kind !== 'Object' || rules.mindsKeyOrder);
+  if (!isSnapshot(next)) return yield* shareChildren(previous as Keyed, next as Keyed, kind, rules);
   if (rules.finished?.has(next)) return next;
   const [old, now] = [persistent(a), persistent(b)];
   if (!sameKeying(old, now)) return next;
@@ -75,34 +79,32 @@ function* combine(previous: unknown, next: unknown, rules: Rules): Combining {
 const areDistinctObjects = (a: unknown, b: unknown): boolean =>
   typeof a === 'object' && typeof b === 'object' && a !== b && !!a && !!b;
 
-/** Each of `values`, made of the counterpart that `olds` has at its index. */
-function* shareEach(olds: unknown[], values: unknown[]): Combining<unknown[]> {
-  const kept = values.slice();
-  for (let i = 0; i < values.length; i++) {
-    const old = olds[i];
-    if (areDistinctObjects(old, values[i]))
-      kept[i] = isCopy(old, values[i]) ? old : yield [[old, values[i]], i];
-  }
-  return kept;
-}
+/** The result for most children. For the others it is `ABSENT`, and they must be walked. */
+const atOnce = (old: unknown, value: unknown): unknown =>
+  !areDistinctObjects(old, value) ? value : isCopy(old, value) ? old : ABSENT;
+
+type Keyed = Map<unknown, unknown>;
 
 /** For plain objects, Maps and Sets. */
-function* shareChildren(previous: object, next: object, mindsOrder: boolean): Combining {
-  const [before, after] = [[...childrenOf(previous)], [...childrenOf(next)]];
-  const isInPlace = (i: number): boolean => i < before.length && Object.is(before[i][0], after[i][0]);
-  const olds = after.map(([key], i) => (isInPlace(i) ? before[i][1] : childOf(previous, key)));
-  const kept = yield* shareEach(
-    olds,
-    after.map(([, value]) => value),
-  );
-  const isAsBefore = (value: unknown, i: number): boolean =>
-    Object.is(value, olds[i]) && (!mindsOrder || isInPlace(i));
-  if (before.length === after.length && kept.every(isAsBefore)) return previous;
-  return after.reduce(
-    (result, [key, value], i) =>
-      Object.is(kept[i], value) ? result : withChild(result, key, kept[i], result !== next),
-    next,
-  );
+function* shareChildren(previous: Keyed, next: Keyed, kind: string, rules: Rules): Combining {
+  const keysOf = (keyed: Keyed): unknown[] => (kind === 'Object' ? ownKeys(keyed) : [...keyed.keys()]);
+  const valueAt = (keyed: Keyed, key: unknown): unknown =>
+    kind === 'Object' ? keyed[key as never] : kind === 'Map' ? keyed.get(key) : key;
+  const mindsOrder = kind !== 'Object' || rules.mindsKeyOrder;
+  const [oldKeys, keys] = [keysOf(previous), keysOf(next)];
+  const reused: Child[] = [];
+  let isEqual = oldKeys.length === keys.length;
+  for (let i = 0; i < keys.length; i++) {
+    const key = keys[i];
+    const isInPlace = Object.is(key, oldKeys[i]);
+    const old = isInPlace ? valueAt(previous, key) : childOf(previous, key);
+    const value = valueAt(next, key);
+    let kept = atOnce(old, value);
+    if (kept === ABSENT) kept = yield [[old, value], key];
+    if (!Object.is(kept, value)) reused.push([key, kept]);
+    isEqual &&= Object.is(kept, old) && (isInPlace || !mindsOrder);
+  }
+  return isEqual ? previous : reused.length > 0 ? withChildren(next, reused) : next;
 }
 
 function* shareArrays(previous: unknown[], next: unknown[], rules: Rules): Combining {
@@ -118,24 +120,22 @@ function* shareArrays(previous: unknown[], next: unknown[], rules: Rules): Combi
 /** Each of `next` made of the element in its place, unless one that has no equal in its own place is more like it. */
 function* shareElements(previous: unknown[], next: unknown[], { idFields }: Rules): Combining<unknown[]> {
   const kept = withOriginals(previous, next);
-  const strays = new Set<number>();
+  const haveOneId = (a: unknown, b: unknown): boolean => idOf(idFields, a) === idOf(idFields, b);
+  const isPaired = (i: number): boolean =>
+    kept[i] === previous[i] || (idOf(idFields, next[i]) !== undefined && haveOneId(previous[i], next[i]));
+  const strays: number[] = [];
   for (let i = 0; i < next.length; i++) {
-    if (kept[i] === previous[i] || !isObject(next[i])) continue;
-    const id = idOf(idFields, next[i]);
-    const isInPlace = isObject(previous[i]) && id === idOf(idFields, previous[i]);
-    if (isInPlace) kept[i] = yield [[previous[i], next[i]], i];
-    if (!isInPlace || (id === undefined && kept[i] !== previous[i])) strays.add(i);
+    if (kept[i] !== next[i] || kept[i] === previous[i] || !isObject(next[i])) continue;
+    if (isObject(previous[i]) && haveOneId(previous[i], next[i])) kept[i] = yield [[previous[i], next[i]], i];
+    if (!isPaired(i)) strays.push(i);
   }
-  const left =
-    strays.size > 0
-      ? previous.filter((old, i) => isObject(old) && (strays.has(i) || !isObject(next[i])))
-      : [];
+  const left = strays.length > 0 ? previous.filter((old, i) => isObject(old) && !isPaired(i)) : [];
   const nameOf = (element: unknown): unknown => idOf(idFields, element) ?? sketchOf(element as object);
   const named = new Map(left.reverse().map((old) => [nameOf(old), old]));
   for (const i of named.size > 0 ? strays : []) {
     const old = named.get(nameOf(next[i])) ?? previous[i];
-    if (old !== previous[i] || idOf(idFields, old) !== idOf(idFields, next[i]))
-      kept[i] = isCopy(old, next[i]) ? old : yield [[old, next[i]], i];
+    if (old === previous[i] && haveOneId(old, next[i])) continue;
+    if ((kept[i] = atOnce(old, next[i])) === ABSENT) kept[i] = yield [[old, next[i]], i];
   }
   return kept;
 }
@@ -167,31 +167,26 @@ function* shareMaps(previous: AnyMap, next: AnyMap, rules: Rules, isOfSet: boole
   const isSameKey = (a: unknown, b: unknown): boolean =>
     Object.is(a, b) || (isObject(a) && areSameValues(a, b, rules.areSameLeaves));
   const gone: unknown[] = [];
-  const found: (Entry & { old: unknown; isNew: boolean })[] = [];
+  const found: [entry: Entry, old: unknown, stays: boolean][] = [];
   const note = (old: Entry | undefined, entry: Entry | undefined): void => {
-    const stays = old && entry && isSameKey(old.key, entry.key);
+    const stays = !!old && !!entry && isSameKey(old.key, entry.key);
     if (old && !stays) gone.push(old.key);
-    if (entry && !(stays && isOfSet))
-      found.push({
-        ...entry,
-        old: isOfSet ? undefined : old ? old.value : previous.get(entry.key),
-        isNew: !stays,
-      });
+    if (entry && !(stays && isOfSet)) found.push([entry, old ? old.value : previous.get(entry.key), stays]);
   };
   someChangedEntry(previous, next, note, isSameKey, Infinity, isOfSet ? Object.is : isCopy);
-  const kept = yield* shareEach(
-    found.map(({ old }) => old),
-    found.map(({ value }) => value),
-  );
-  const edits = found.filter(({ old, isNew }, i) => isNew || !Object.is(kept[i], old));
+  const edits: [key: unknown, value: unknown, newIndex: number][] = [];
+  for (const [{ key, value, index }, old, stays] of found) {
+    const kept = !isOfSet && areDistinctObjects(old, value) ? yield [[old, value], key] : value;
+    if (!stays || !Object.is(kept, old)) edits.push([key, kept, stays ? -1 : index]);
+  }
   if (gone.length + edits.length > next.size / 2) {
-    // What has not been found is a copy.
-    const values = new Map(found.map(({ key }, i) => [key, kept[i]]));
+    // An entry that needs no edit is as it was.
+    const values = new Map(edits.map(([key, value]) => [key, value]));
     return isOfSet ? next : next.map((_, key) => (values.has(key) ? values : previous).get(key));
   }
-  return found.reduce(
-    (result, { key, index, isNew }, i) =>
-      isNew && isOrderedMap(result) ? result.insert(index, key, kept[i]) : result.set(key, kept[i]),
+  return edits.reduce(
+    (result, [key, value, index]) =>
+      index >= 0 && isOrderedMap(result) ? result.insert(index, key, value) : result.set(key, value),
     gone.reduce((result: AnyMap, key) => result.remove(key), previous),
   );
 }

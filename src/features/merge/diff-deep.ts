@@ -126,7 +126,7 @@ function* compareSequences(before: Sequence, after: Sequence, fields: IdFields, 
   const edits = editsToElements(before, splices, fields, valuesMove);
   for (const [index, value] of edits.fates) {
     const old = childOf(before, index);
-    if (value !== ABSENT && !isCopy(old, value))
+    if (value !== ABSENT)
       yield* compareChild(index, old, value, emit, {
         op: 'splice',
         index,

@@ -1,6 +1,5 @@
 // Lines up two sequences by identity. It serves for rows of tree nodes as well as for elements.
 import { ValueMap } from '../../support/value-map';
-import type { Sameness } from '../nodes/entry';
 import { longestIncreasing } from './increasing';
 
 /** `a[aStart..aEnd)` stands where `b[bStart..bEnd)` does, and they differ. One of the two may be empty. */
@@ -29,12 +28,6 @@ export function alignBriefly(a: readonly unknown[], b: readonly unknown[]): Gap[
   return fewestEdits(a, b, whole, effortFor(a.length + b.length)) ?? inStep(a, b, whole);
 }
 
-/** Matches the items for which `same` holds, if that leaves few gaps. Otherwise it is `alignSoon`. */
-export const alignBy =
-  (same: Sameness): Aligner =>
-  (a, b) =>
-    fewestEdits(a, b, [0, a.length, 0, b.length], effortFor(a.length + b.length), same) ?? alignSoon(a, b);
-
 /** The steps an item that are enough for a few edits among `count` items. */
 const effortFor = (count: number): number => Math.min(STEPS_PER_ITEM, 1 + 4096 / count);
 
@@ -47,13 +40,12 @@ function fewestEdits(
   b: readonly unknown[],
   [aStart, aEnd, bStart, bEnd]: Gap,
   stepsPerItem: number,
-  same: Sameness = Object.is,
 ): Gap[] | undefined {
-  while (aStart < aEnd && bStart < bEnd && same(a[aEnd - 1], b[bEnd - 1])) {
+  while (aStart < aEnd && bStart < bEnd && Object.is(a[aEnd - 1], b[bEnd - 1])) {
     aEnd--;
     bEnd--;
   }
-  while (aStart < aEnd && bStart < bEnd && same(a[aStart], b[bStart])) {
+  while (aStart < aEnd && bStart < bEnd && Object.is(a[aStart], b[bStart])) {
     aStart++;
     bStart++;
   }
@@ -76,7 +68,7 @@ function fewestEdits(
         j = path.j + bStep;
       }
       const gap = best && extend(best, i, j);
-      for (; gap && i < aEnd && j < bEnd && same(a[i], b[j]); i++, j++) steps--;
+      for (; gap && i < aEnd && j < bEnd && Object.is(a[i], b[j]); i++, j++) steps--;
       if (i === aEnd && j === bEnd) return unwind(gap);
       next.push(gap && { i, j, gap });
     }

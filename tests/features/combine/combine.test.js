@@ -253,3 +253,23 @@ it.each([Array.from, List.from])('share matches rows by id: %#', (from) => {
   expect([...share(from(previous), from(next))].map((row) => previous.indexOf(row))).toEqual([2, 1, 0]);
   expect(() => share([], [], { idField: 1 })).toThrow('share: idField must be a string');
 });
+
+it.each([Array.from, List.from])('share finds every unchanged row after runs of edits: %#', (from) => {
+  const splice = fc.tuple(fc.nat(60), fc.nat(12), fc.nat(12));
+  const property = fc.property(
+    fc.array(splice, { maxLength: 4 }),
+    fc.constantFrom('id', 'n'),
+    (splices, field) => {
+      const previous = range(60).map((n) => ({ [field]: n }));
+      const expected = [...previous];
+      for (const [index, removed, added] of splices)
+        expected.splice(index, removed, ...range(added).map((n) => ({ [field]: `new ${n}` })));
+      const shared = [...share(from(previous), from(copy(expected)))];
+      expect(shared).toEqual(expected);
+      expect(shared.map((row) => previous.indexOf(row))).toEqual(
+        expected.map((row) => previous.indexOf(row)),
+      );
+    },
+  );
+  fc.assert(property, { seed: 6, numRuns: 100 });
+});
