@@ -45,6 +45,12 @@ export function damaged(reason: string): never {
   throw new SyntaxError(reason);
 }
 
+/** The text is sound, and the fault is with the program or the engine that loads it. */
+export class Unloadable extends TypeError {}
+
+/** The text is past one of the limits on what loading may cost. */
+export class Excessive extends RangeError {}
+
 /** Accepts the version that a document or a tag names. */
 export function checkVersion(method: string, version: unknown): void {
   if (!Number.isInteger(version) || (version as number) < 1) {

@@ -8,7 +8,7 @@ import {
   isSnapshot,
 } from '../../collections/base/protocol';
 import { isHistory } from '../../features/history/is-history';
-import type { SharedJournal } from '../../features/serialize/journal/shared-journal';
+import type { Stretch } from '../../features/serialize/journal/stretch';
 import { isObject } from '../../support/arguments';
 import type { Contents } from './contents';
 import { LEAST_LINES_LENGTH } from './log';
@@ -22,21 +22,25 @@ const LEAST_SHARE = 0.6;
 
 export class Compaction {
   private readonly sizes = new WeakMap<object, number>();
-  private readonly sizeAtSnapshot: number;
+  /** The measures of the snapshot. `work` is how much loading has to copy or hash. */
+  private readonly snapshot: { size: number; length: number; work: number };
   private allowance = 1;
 
-  constructor(private readonly journal: SharedJournal) {
-    this.sizeAtSnapshot = this.sizeOf((journal.stretch.value as Contents | undefined)?.state);
+  /** @param journal Has only the snapshot so far. */
+  constructor(private readonly journal: Stretch) {
+    const size = this.sizeOf((journal.value as Contents | undefined)?.state);
+    this.snapshot = { size, length: journal.length, work: journal.keyWork.spent };
   }
 
   /** Whether to save the contents as a snapshot, instead of as a line of this length. */
   isDue({ state }: Contents, lineLength: number): boolean {
-    const { stretch, snapshotLength, lineCount, work } = this.journal;
-    const length = stretch.length + lineLength;
-    const shrinkage =
-      length > LEAST_LINES_LENGTH ? (LEAST_SHARE * this.sizeAtSnapshot) / this.sizeOf(state) : 0;
-    const growth = (length - snapshotLength) / Math.max(snapshotLength / 2, LEAST_LINES_LENGTH);
-    return Math.max(growth, shrinkage, lineCount / MOST_LINES, work / MOST_WORK) > this.allowance;
+    const { journal, snapshot } = this;
+    const [length, work] = [journal.length + lineLength, journal.keyWork.spent - snapshot.work];
+    const shrinkage = length > LEAST_LINES_LENGTH ? (LEAST_SHARE * snapshot.size) / this.sizeOf(state) : 0;
+    const growth = (length - snapshot.length) / Math.max(snapshot.length / 2, LEAST_LINES_LENGTH);
+    return (
+      Math.max(growth, shrinkage, (journal.lineCount - 2) / MOST_LINES, work / MOST_WORK) > this.allowance
+    );
   }
 
   /** After one that has failed, so that not every save pays for another. */

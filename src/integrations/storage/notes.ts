@@ -7,7 +7,8 @@ import { areSameValues } from '../../changes/likeness';
 import type { AnyHistory } from '../../features/history/is-history';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
 import { merge } from '../../features/merge/merge';
-import { read } from '../../features/serialize/records/parse';
+import { KeyTwins } from '../../features/serialize/records/key-twins';
+import { readerFor } from '../../features/serialize/records/parse';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
 import { ABSENT } from '../../support/absent';
@@ -95,7 +96,7 @@ export class Notes {
 
   /** The contents with every edit that they lack. A tab that is loading takes the notes of hidden tabs too, which may be gone. */
   addTo(contents: Contents, origin: string, version: number, isLoading: boolean): Contents {
-    for (const [key, note] of (this.found ??= this.find())) {
+    for (const [key, note] of (this.found ??= this.find(contents))) {
       if (note.version > version || !(isLoading || note.isLeaving || this.spent.has(key))) continue;
       // Any other is from before a `clear`, or from a tab that an upgrade has stopped and that has said so.
       const isMeant = (note.origin ?? origin) === origin && note.version === version;
@@ -117,12 +118,15 @@ export class Notes {
     this.spent.clear();
   }
 
-  private find(): Found[] {
+  private find({ state }: Contents): Found[] {
     const found: Found[] = [];
     for (const [key, text] of notesIn(this.log)) {
       if (key === this.ownKey) continue;
       this.guard(key, () => {
-        const note = read(text, this.names) as Note;
+        const { records, value } = JSON.parse(text) as { records: unknown[]; value: unknown };
+        const reader = readerFor(text, this.names);
+        reader.keyTwins = new KeyTwins(presentsOf(state), this.names);
+        const note = reader.load('autosave', key, records, value) as Note;
         found.push([key, note, note.edits[0].time]);
       });
     }

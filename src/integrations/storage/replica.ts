@@ -12,7 +12,14 @@
 // differs from the log, and each tab's histories are saved beside the state.
 import type { IdFields } from '../../changes/ids';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
-import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } from './contents';
+import {
+  type Contents,
+  type Histories,
+  historiesIn,
+  stateFor,
+  type TabEntry,
+  withoutClosed,
+} from './contents';
 import { excerpt, weigh } from './excerpt';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
 import { type Edit, editOf, mergeTabs, type Note } from './notes';
@@ -33,9 +40,10 @@ const unsaved = (fields: Fields): Fields => new Map([...fields.keys()].map((key)
 const isSameAt = (a: Fields, b: Fields, key: string): boolean =>
   a.has(key) === b.has(key) && Object.is(a.get(key), b.get(key));
 
-const keysOf = (...all: Fields[]): string[] => [...new Set(all.flatMap((fields) => [...fields.keys()]))];
+const keysOf = (a: Fields, b: Fields): Set<string> => new Set([...a.keys(), ...b.keys()]);
 
-const areSame = (a: Fields, b: Fields): boolean => keysOf(a, b).every((key) => isSameAt(a, b, key));
+const areSame = (a: Fields, b: Fields): boolean =>
+  a.size === b.size && [...a.keys()].every((key) => isSameAt(a, b, key));
 
 /** What a store's state has come from: the log as it was last taken in or written, or else the app's first state. */
 export interface Base {
@@ -102,17 +110,17 @@ export class Replica {
       if (this.isSaved && !this.stored.isMutated()) return hasStarted;
       const fields = this.store.get();
       const state = this.store.join(fields);
-      const [time, { exists }] = [this.nextTime(), this.stored];
+      const [time, steps, { exists }] = [this.nextTime(), historiesIn(state), this.stored];
       this.sent = { time, fields };
       const isWritten = await this.stored
-        .write(this.withEdits(fields, state, time))
+        .write(this.withEdits(fields, state, { time, steps }))
         .catch((error: unknown) => {
           if (error instanceof TypeError && this.unsavable.findIn(state)) return false;
           throw error;
         });
       this.sent = undefined;
       if (!isWritten) continue;
-      [this.saved, this.met, this.hasWritten] = [fields, { fields, steps: historiesIn(state) }, true];
+      [this.saved, this.met, this.hasWritten] = [fields, { fields, steps }, true];
       if (exists) return true;
       // Notes may have been waiting for there to be a log.
       hasStarted = true;
@@ -149,18 +157,21 @@ export class Replica {
   }
 
   /** The stored fields that are not this store's stay, as they may be those of another page. */
-  private withEdits(fields: Fields, own: unknown, time: number): Contents {
+  private withEdits(fields: Fields, own: unknown, { time, steps }: TabEntry): Contents {
     const { store, tab } = this;
     const { state, tabs = {} } = (this.stored.exists && this.stored.contents) || {};
     const savable = this.unsavable.without(own);
-    const edited = savable === own ? fields : store.split(savable);
+    const [edited, histories] =
+      savable === own ? [fields, steps] : [store.split(savable), historiesIn(savable)];
     const next = this.stored.exists ? store.split(state) : new Map<string, unknown>();
     for (const key of keysOf(fields, this.saved))
       if (!next.has(key) || !isSameAt(fields, this.saved, key)) copy(edited, key, next);
-    const others = Object.entries(tabs[tab.id]?.steps ?? {}).filter(([path]) => store.isOthers(path));
-    const steps = tab.isKnown ? { ...Object.fromEntries(others), ...historiesIn(savable) } : {};
+    const others = Object.entries(tabs[tab.id]?.steps ?? {}).filter(
+      ([path]) => !steps[path] && store.isOthers(path),
+    );
+    const entry = { time, steps: tab.isKnown ? { ...Object.fromEntries(others), ...histories } : {} };
     const kept = this.hasWritten ? tabs : withoutClosed(tabs, tab.open);
-    return { state: store.join(next), tabs: { ...kept, [tab.id]: { time, steps } } };
+    return { state: store.join(next), tabs: { ...kept, [tab.id]: entry } };
   }
 
   private takeIn(update: Update): void {

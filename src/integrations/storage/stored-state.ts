@@ -1,8 +1,10 @@
 // The contents of the log as one tab knows them: read, completed by notes, migrated, and written as lines or as a snapshot.
 import { type Line, readStoredLine } from '../../features/serialize/journal/lines';
-import { SharedJournal } from '../../features/serialize/journal/shared-journal';
+import { openShared, startShared } from '../../features/serialize/journal/shared-journal';
+import type { Stretch } from '../../features/serialize/journal/stretch';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
+import { attempt } from '../../support/attempt';
 import { Compaction } from './compaction';
 import { type Contents, historiesIn, stateFor } from './contents';
 import { type Cursor, damagedStorage, LAYOUT, type Log, type News, randomWord, type Snapshot } from './log';
@@ -32,7 +34,9 @@ export class StoredState {
   private cursor: Cursor | undefined = undefined;
   private readonly whereabouts = new Whereabouts();
   /** Absent if no line may follow those in the log: it is empty, of an earlier version, or two tabs have written at once. */
-  private open: { readonly journal: SharedJournal; readonly compaction: Compaction } | undefined = undefined;
+  private open: { readonly journal: Stretch; readonly compaction: Compaction } | undefined = undefined;
+  /** The snapshot of what a migration has given, until it is written. */
+  private migrated: [Stretch, string[]] | undefined = undefined;
 
   constructor(
     private readonly log: Log,
@@ -44,12 +48,12 @@ export class StoredState {
 
   /** Whether the log holds `contents`. */
   get isWritten(): boolean {
-    return !!this.open && this.open.journal.stretch.value === this.contents;
+    return !!this.open && this.open.journal.value === this.contents;
   }
 
   /** Whether plain data that has been saved has since been changed in place. */
   isMutated(): boolean {
-    return this.open?.journal.stretch.canSave(undefined) === false;
+    return this.open?.journal.canSave(undefined) === false;
   }
 
   /** Catches up with the log. It gives nothing if that holds nothing new. */
@@ -66,14 +70,16 @@ export class StoredState {
 
   /** Saves `contents`, and tells whether it could. It cannot if the log holds something that has not been read. */
   async write(contents: Contents): Promise<boolean> {
-    const isWritten = await this.writeLine(contents);
+    const { migrated } = this;
+    this.migrated = undefined;
+    const isWritten = (!migrated || (await this.replace(migrated))) && (await this.writeLine(contents));
     if (isWritten) this.notes.removeSpent();
     return isWritten;
   }
 
   private async writeLine(contents: Contents): Promise<boolean> {
     const { open, cursor, whereabouts } = this;
-    const line = open?.journal.write(contents);
+    const line = open?.journal.canSave(contents) && open.journal.write(METHOD, contents);
     if (!open || !line) return this.writeSnapshot(contents);
 
     const isDue = open.compaction.isDue(contents, line.text.length);
@@ -105,9 +111,12 @@ export class StoredState {
   }
 
   private async writeSnapshot(contents: Contents): Promise<boolean> {
-    const { whereabouts } = this;
-    const [journal, lines] = SharedJournal.start(METHOD, this.names, whereabouts.sum, contents);
-    const { sum } = journal.stretch;
+    return this.replace(startShared(METHOD, this.names, this.whereabouts.sum, contents));
+  }
+
+  private async replace([journal, lines]: [Stretch, string[]]): Promise<boolean> {
+    const [{ whereabouts }, contents] = [this, journal.value as Contents];
+    const { sum } = journal;
     const origin = (this.origin ??= randomWord());
     whereabouts.expect(sum, contents);
     const snapshot = {
@@ -140,18 +149,23 @@ export class StoredState {
     let update: Update = { base: common, isLost };
     if (snapshot) {
       const own = origin === this.origin && isCurrent ? known : undefined;
-      const journal = SharedJournal.open(METHOD, this.names, lines, own);
+      const journal = openShared(METHOD, this.names, lines, own);
       open = { journal, compaction: new Compaction(journal) };
       if (origin !== this.origin) update = this.fromOtherLog(journal, lines[0].after === null && isCurrent);
     }
     const { journal } = open!;
-    if (lines.length > (snapshot ? 2 : 0)) journal.read(lines.slice(snapshot ? 2 : 0));
+    if (lines.length > (snapshot ? 2 : 0)) journal.read(METHOD, lines.slice(snapshot ? 2 : 0));
 
-    const { value, sum } = journal.stretch;
+    const { value, sum } = journal;
     const logged = layout === 1 ? { state: value, tabs: {} } : (value as Contents);
     let contents = this.notes.addTo(lines.length > 0 ? logged : known!, origin, version, !known);
-    if (version < versions.current)
+    this.migrated = undefined;
+    if (version < versions.current) {
       contents = this.notes.addTo(await this.migrate(contents, version), origin, versions.current, !known);
+      this.migrated = attempt(() => startShared(METHOD, this.names, sum, contents));
+      // Nothing goes into the store that could not be saved again. This throws, with the path in the state.
+      if (!this.migrated) write(contents.state, this.names, undefined, METHOD);
+    }
     if (isCurrent && isWhole) this.open = open;
     whereabouts.arrive(points.slice(0, -1), sum, contents, !!snapshot);
     [this.origin, this.contents] = [origin, contents];
@@ -159,17 +173,15 @@ export class StoredState {
   }
 
   /** A log that another tab has started anew holds no edit in its very first state, and lacks all of this tab's. */
-  private fromOtherLog(journal: SharedJournal, isAtFirstState: boolean): Update {
+  private fromOtherLog(journal: Stretch, isAtFirstState: boolean): Update {
     const isLost = isAtFirstState && !!this.contents;
-    return { base: isLost ? (journal.stretch.value as Contents) : undefined, isLost };
+    return { base: isLost ? (journal.value as Contents) : undefined, isLost };
   }
 
   /** A migration runs once, on the state with this tab's steps. Those of other tabs are dropped. */
   private async migrate(contents: Contents, version: Snapshot['version']): Promise<Contents> {
     const { former } = this.tab;
     const state = await this.versions.migrate(former ? stateFor(contents, former) : contents.state, version);
-    // Nothing goes into the store that could not be saved again.
-    write(state, this.names, undefined, METHOD);
     return { state, tabs: former ? { [former]: { time: 0, steps: historiesIn(state) } } : {} };
   }
 }
@@ -180,10 +192,10 @@ export class StoredState {
  */
 function linesIn(
   { snapshot, lines }: News,
-  journal: SharedJournal | undefined,
+  journal: Stretch | undefined,
   sum: string | null,
 ): [Line[], boolean] {
-  const first = snapshot ? 0 : 2 + journal!.lineCount;
+  const first = snapshot ? 0 : journal!.lineCount;
   const all = [...(snapshot?.lines ?? []), ...lines].map((text, i) =>
     readStoredLine(METHOD, text, first + i),
   );

@@ -4,6 +4,8 @@ import type { Contents } from './contents';
 
 type Sum = string | null;
 
+const RECENT = 8;
+
 export class Whereabouts {
   sum: Sum = null;
   /** The sums of the few lines before that. */
@@ -21,7 +23,9 @@ export class Whereabouts {
     // The point before stays known, in case another tab's snapshot of that overwrites this one.
     if (isNewStretch)
       this.contents = new Map([...this.contents].filter(([known]) => known === passed.at(-1)));
-    this.recent = [...new Set([...this.recent, ...passed])].filter((known) => known !== null).slice(-8);
+    for (const known of passed.slice(-RECENT))
+      if (known !== null && !this.recent.includes(known))
+        this.recent = [...this.recent.slice(1 - RECENT), known];
     this.contents.set((this.sum = sum), contents);
   }
 
@@ -29,8 +33,7 @@ export class Whereabouts {
   latestOf(points: readonly Sum[]): [contents: Contents | undefined, isLost: boolean] {
     const point = points.findLast((sum) => sum !== null && this.contents.has(sum));
     if (!point) return [undefined, false];
-    const isLost = (sums = [...this.contents.keys()]): boolean =>
-      sums.indexOf(point) < sums.indexOf(this.sum);
-    return [this.contents.get(point), !points.includes(this.sum) && isLost()];
+    const sums = points.includes(this.sum) ? [] : [...this.contents.keys()];
+    return [this.contents.get(point), sums.indexOf(point) < sums.indexOf(this.sum)];
   }
 }

@@ -225,6 +225,41 @@ it('saves plain data that was changed in place', () => {
   }
 });
 
+it('saves an instance that was changed in place, by what its type saves', () => {
+  class Cart {
+    #total;
+    constructor(total, items) {
+      [this.#total, this.items] = [total, items];
+    }
+    add = (amount) => (this.#total += amount);
+    toSaved = () => [this.#total, this.items];
+  }
+  let salt = 0;
+  const options = {
+    types: {
+      Cart: {
+        is: (value) => value instanceof Cart,
+        save: (cart) => cart.toSaved(),
+        load: (saved) => new Cart(...saved),
+      },
+      Salted: { ...types.Point, save: ({ x, y }) => [x, y, salt++] },
+    },
+  };
+  const state = { cart: new Cart(0, []), salted: new Point(1, 2) };
+  const journal = openJournal([], options);
+  const entries = [journal.append(state)];
+  for (const change of [
+    () => state.cart.add(5),
+    () => state.cart.items.push('tea'),
+    () => (state.cart.items = []),
+  ]) {
+    expect(entries[entries.push(journal.append({ ...state })) - 1]).toContain('"full":false');
+    change();
+    entries.push(journal.append({ ...state }));
+    expect(openJournal(entries, options).value.cart.toSaved()).toEqual(state.cart.toSaved());
+  }
+});
+
 it('saves a mutated object wherever it is held', () => {
   const [style, holed, draft] = [{ colour: 'red' }, Array(3), { text: 'old' }];
   const [first, second, chosen] = [{ style }, { style }, HashSet.of(style, 1, 2)];

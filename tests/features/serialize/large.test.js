@@ -1,7 +1,7 @@
 // A large text is written and read by ways of its own: nested rows at once, and records a batch at a time.
 import { describe, expect, it } from 'vitest';
 import { openJournal, parse, stringify } from '../../../src/features/serialize/index';
-import { readDocument } from '../../../src/features/serialize/records/document';
+import { readDocument } from '../../../src/features/serialize/records/parse';
 import { keyBy, List } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { range } from '../../support/sequences';

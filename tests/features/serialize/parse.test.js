@@ -266,10 +266,10 @@ test.each([
 describe('a sparse array', () => {
   test('takes text and time for the elements that it has', () => {
     const array = Object.assign(new Array(2 ** 32 - 1), { 1: 'a', 4e7: 'b', 40_000_002: undefined });
-    const text = stringify(Object.assign(array, { name: 'left out' }));
+    const text = stringify(array);
     const loaded = parse(text);
     expect([text.length < 200, loaded.length]).toEqual([true, array.length]);
-    expect(Object.entries(loaded)).toEqual(Object.entries(array).slice(0, 3));
+    expect(Object.entries(loaded)).toEqual(Object.entries(array));
   });
 
   test('with only short runs of holes keeps them', () => {

@@ -72,6 +72,10 @@ describe.each([
     expect(carry(state)).toStrictEqual(state);
   });
 
+  test('an array inside a collection keeps even one hole', () => {
+    expect(Object.keys(carry(List.of(Array(2).fill(0, 1))).first())).toEqual(['1']);
+  });
+
   test('a sparse array inside a collection stays sparse', () => {
     expect(Object.keys(carry(List.of(Object.assign([], { 4e7: 1 }))).first())).toEqual(['40000000']);
   });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary, UndoHistory } from '../../../src/index';
-import { parse, stringify } from '../../../src/features/serialize/index';
+import { openJournal, parse, replacer, stringify } from '../../../src/features/serialize/index';
 import { assertSameContent, byId, reload } from './helpers';
 import { sample, sampleOptions } from './sample';
 
@@ -287,4 +287,22 @@ test('the text is safe inside a script element', () => {
   expect(text).not.toMatch(/[<>&\u2028\u2029]/);
   assertSameContent(parse(text), value);
   assertSameContent(parse(JSON.stringify(runInNewContext(`(${text})`))), value);
+});
+
+test.each([
+  ['Array', () => [1]],
+  ['Array', () => Array(2).fill(0, 1)],
+  ['Array', () => Array(40).fill(0)],
+  ['Map', () => new Map([[1, 2]])],
+  ['Set', () => new Set()],
+  ['Date', () => new Date(0)],
+  ['RegExp', () => /a/],
+])('a property that was added to a %s is refused, and not dropped', (name, make) => {
+  const state = { held: make() };
+  const journal = openJournal();
+  journal.append(state);
+  state.held.total = 5;
+  for (const save of [stringify, journal.append])
+    expect(() => save({ ...state })).toThrow(`cannot save a property added to ${name} at value.held.total`);
+  expect(() => JSON.stringify(List.of(state), replacer)).toThrow(`the property "total" of ${name}`);
 });

@@ -33,6 +33,13 @@ describe('an edit that is not saved when the page is left', () => {
     expect(numbers(later, 1, 2)).toEqual([0, 0]);
   });
 
+  it.each([3, 3000])('removes an object from a set of %i', async (size) => {
+    const tab = await openSite().open({ set: new Set(range(size).map((n) => ({ n }))) });
+    tab.store.setState(({ set }) => ({ set: new Set([...set].toSpliced(1, 1)) }));
+    const { set } = (await tab.reload()).store.getState();
+    expect([...set].map(({ n }) => n)).toEqual(range(size).toSpliced(1, 1));
+  });
+
   it('can be redone if it was an undo', async () => {
     const tab = await openSite().open(boardOf(200));
     await editAndFlush(tab, 1);

@@ -1,6 +1,6 @@
 // Several savers over one storage.
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { Dictionary, List, SortedSet, UndoHistory } from '../../../src/index';
+import { Dictionary, HashSet, List, SortedSet, UndoHistory } from '../../../src/index';
 import { webStorage } from '../../../src/integrations/storage/index';
 import { seeded } from '../../features/serialize/helpers';
 import { range } from '../../support/sequences';
@@ -171,6 +171,31 @@ describe.each(Object.keys(PLACES))('tabs on %s', (place) => {
     );
   });
 });
+
+it.each([
+  ['a HashSet', (rows) => HashSet.from(rows)],
+  ['a Set', (rows) => new Set(rows)],
+  ['a Map', (rows) => new Map(rows.map((row) => [row, 1]))],
+])(
+  "the objects that are keys of %s stay the same keys through another tab's compaction",
+  async (_, keyedBy) => {
+    const [items, rows] = [new Map(), List.from(range(20).map((n) => ({ n })))];
+    const open = () => openTab({ rows, set: keyedBy([...rows]), text: '' }, storageOver(items));
+    const [a, b] = [await open(), await open()];
+    const drop = ({ store }, n) =>
+      store.setState(({ set }) => ({
+        set:
+          set.remove?.(store.getState().rows.get(n)) ?? keyedBy([...set.keys()].filter((row) => row.n !== n)),
+      }));
+    a.store.setState({ text: 'x'.repeat(9000) });
+    await a.saver.flush();
+    drop(a, 0);
+    drop(b, 1);
+    await settle([a, b]);
+    for (const { rows, set } of [a.store.getState(), b.store.getState(), await stateIn(items)])
+      expect([set.size, [...rows].filter((row) => !set.has(row))]).toEqual([18, [{ n: 0 }, { n: 1 }]]);
+  },
+);
 
 it("takes in another tab's edit without being asked", async () => {
   const [name, items] = [freshName(), new Map()];

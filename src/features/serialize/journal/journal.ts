@@ -46,9 +46,8 @@ export function openJournal<T = unknown>(
     lines.map((line) => line.records),
     lines.at(-1)?.value,
   );
-  const [stretch, reader] = [new Stretch(names, null, undefined), new Reader(names, isNeeded)];
-  stretch.read('openJournal', lines, reader);
-  stretch.recall(reader);
+  const stretch = new Stretch(names, null);
+  stretch.read('openJournal', lines, new Reader(names, stretch.keyWork, isNeeded));
   return journalFrom(stretch, endsTorn ? 1 : 0) as Journal<T>;
 }
 
@@ -57,24 +56,21 @@ function journalFrom(current: Stretch, dropped: 0 | 1): Journal {
   let isSaving = false;
 
   /** Two lines at once would number their records alike. */
-  function alone(method: string, action: () => string): string {
+  function save(method: 'append' | 'compact', value: unknown): string {
     if (isSaving)
       throw new Error(
         `${method}: a journal cannot be written from inside its own save, as by a type or a getter`,
       );
     isSaving = true;
     try {
-      return action();
+      const stretch = method === 'append' && current.canSave(value) ? current : current.next();
+      const line = stretch.write(method, value);
+      line.keep();
+      current = stretch;
+      return line.text;
     } finally {
       isSaving = false;
     }
-  }
-
-  function save(method: string, value: unknown, stretch: Stretch): string {
-    const line = stretch.write(method, value);
-    line.keep();
-    current = stretch;
-    return line.text;
   }
 
   return {
@@ -82,8 +78,7 @@ function journalFrom(current: Stretch, dropped: 0 | 1): Journal {
       return current.value;
     },
     dropped,
-    append: (next) =>
-      alone('append', () => save('append', next, current.canSave(next) ? current : current.next())),
-    compact: () => alone('compact', () => save('compact', current.value, current.next())),
+    append: (next) => save('append', next),
+    compact: () => save('compact', current.value),
   };
 }

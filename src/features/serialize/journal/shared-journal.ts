@@ -11,85 +11,51 @@ import { childOf, childrenOf, containerKind } from '../../../changes/children';
 import { isObject } from '../../../support/arguments';
 import { shareBy } from '../../combine/share';
 import { presentsOf } from '../../history/map-histories';
+import { KeyTwins } from '../records/key-twins';
 import { Reader } from '../records/reader';
 import { write } from '../records/stringify';
 import type { Names } from '../values/options';
 import type { Line } from './lines';
 import { Stretch } from './stretch';
 
-export class SharedJournal {
-  /** The characters of its snapshot. */
-  snapshotLength = 0;
-  /** The lines since the snapshot. */
-  lineCount = 0;
-  private snapshotWork = 0;
-  private readonly reader: Reader;
+/** A new journal of `value`, and the two lines of its snapshot. O(n). */
+export function startShared(
+  method: string,
+  names: Names,
+  after: string | null,
+  value: unknown,
+): [Stretch, string[]] {
+  const stretch = new Stretch(names, after);
+  stretch.reader = new Reader(names, stretch.keyWork);
+  const texts = [presentsOf(value), value].map((each) => {
+    const line = stretch.write(method, each);
+    line.keep();
+    return line.text;
+  });
+  return [stretch, texts];
+}
 
-  private constructor(
-    private readonly method: string,
-    names: Names,
-    readonly stretch: Stretch,
-  ) {
-    this.reader = new Reader(names, () => true);
+/** The journal with this snapshot, made of the objects of `own` wherever those are equal to what was saved. O(n). */
+export function openShared(
+  method: string,
+  names: Names,
+  [full, second]: readonly Line[],
+  own: unknown,
+): Stretch {
+  const stretch = new Stretch(names, null);
+  const reader = (stretch.reader = new Reader(names, stretch.keyWork));
+  const presents = presentsOf(own);
+  reader.keyTwins = own === undefined ? undefined : new KeyTwins(presents, names);
+  stretch.load(method, [full], reader);
+  if (reader.keyTwins) {
+    const twins = twinsOf(stretch.value, presents, method, names);
+    // Later lines name a key by its record, which must therefore stay what the collections have.
+    for (const key of reader.keyTwins.given) twins.delete(key);
+    reader.values.forEach((value, i) => (reader.values[i] = twins.get(value) ?? value));
   }
-
-  /** A new journal of `value`, and the two lines of its snapshot. O(n). */
-  static start(
-    method: string,
-    names: Names,
-    after: string | null,
-    value: unknown,
-  ): [SharedJournal, string[]] {
-    const journal = new SharedJournal(method, names, new Stretch(names, after, undefined));
-    const texts = [presentsOf(value), value].map((each) => {
-      journal.stretch.canSave(each);
-      const line = journal.stretch.write(method, each);
-      line.keep(journal.reader);
-      return line.text;
-    });
-    return [journal.endSnapshot(), texts];
-  }
-
-  /** The journal with this snapshot, made of the objects of `own` wherever those are equal to what was saved. O(n). */
-  static open(method: string, names: Names, [full, second]: readonly Line[], own: unknown): SharedJournal {
-    const journal = new SharedJournal(method, names, new Stretch(names, null, undefined));
-    const { stretch, reader } = journal;
-    stretch.read(method, [full], reader);
-    if (own !== undefined) {
-      const twins = twinsOf(stretch.value, presentsOf(own), method, names);
-      reader.values.forEach((value, i) => (reader.values[i] = twins.get(value) ?? value));
-    }
-    journal.read([second]);
-    return journal.endSnapshot();
-  }
-
-  /** How much loading has had to copy or hash since the snapshot. The copies are all held. */
-  get work(): number {
-    return this.stretch.keyWork.spent - this.snapshotWork;
-  }
-
-  /** Takes in other writers' lines, at the cost of their edits. If it throws, the journal is of no further use. */
-  read(lines: readonly Line[]): void {
-    this.stretch.read(this.method, lines, this.reader);
-    this.stretch.recall(this.reader);
-    this.lineCount += lines.length;
-  }
-
-  /** The line that saves `value`, unless it takes a new snapshot. */
-  write(value: unknown): { text: string; sum: string; keep(): void; drop(): void } | undefined {
-    if (!this.stretch.canSave(value)) return undefined;
-    const line = this.stretch.write(this.method, value);
-    return { ...line, keep: () => void (line.keep(this.reader), this.lineCount++) };
-  }
-
-  private endSnapshot(): this {
-    [this.snapshotLength, this.snapshotWork, this.lineCount] = [
-      this.stretch.length,
-      this.stretch.keyWork.spent,
-      0,
-    ];
-    return this;
-  }
+  reader.keyTwins = undefined;
+  stretch.read(method, [second]);
+  return stretch;
 }
 
 /** For each object in `loaded`, one with the same contents that is, or is made from, the one in its place in `own`. */

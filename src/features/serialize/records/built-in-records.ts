@@ -13,8 +13,10 @@ import { HOLE, HOLES, type SavedRecord, TEMPORAL } from '../format';
 import { temporalClassOf, temporalToText } from '../values/temporal';
 import { LONGEST_SPELLED_RUN, presentIndices } from '../values/sparse';
 
+type PartWriter = Pick<CellWriter, 'child'>;
+
 /** `undefined` if `value` is of no class that the format knows. */
-export function builtInRecord(value: object, writer: CellWriter): SavedRecord | undefined {
+export function builtInRecord(value: object, writer: PartWriter): SavedRecord | undefined {
   const name = builtInName(value) ?? '';
   if (name === 'Array') return arrayRecord(value as unknown[], writer);
   const record: SavedRecord = [name];
@@ -40,7 +42,7 @@ export function builtInRecord(value: object, writer: CellWriter): SavedRecord | 
   return record;
 }
 
-function arrayRecord(array: unknown[], writer: CellWriter): SavedRecord {
+function arrayRecord(array: unknown[], writer: PartWriter): SavedRecord {
   const record: SavedRecord = ['Array'];
   let next = 0;
   const skipTo = (index: number): void => {
@@ -59,7 +61,7 @@ function arrayRecord(array: unknown[], writer: CellWriter): SavedRecord {
   return record;
 }
 
-function errorRecord(error: object, writer: CellWriter): SavedRecord | undefined {
+function errorRecord(error: object, writer: PartWriter): SavedRecord | undefined {
   const name = errorClassOf(error);
   if (!name) return undefined;
   const [hidden, listed] = propertiesOf(error);

@@ -1,4 +1,5 @@
 // Reads the JSON of a document or of a journal's line.
+import { attempt } from '../../../support/attempt';
 import { MAX_DEPTH } from '../../../support/limits';
 import { damaged, EDITED } from '../format';
 
@@ -32,7 +33,8 @@ export function parseJson(text: string, subject: string, refuse: RefuseJson): un
   if (text.length < 2 * BATCH) return parseWhole();
   const head = /^\{[^[{]*,"records":\[/.exec(text.slice(0, MARGIN))?.[0];
   const tail = /\],"value":[^{]*$/.exec(text.slice(-MARGIN))?.[0];
-  const fields = head && tail && (attempt(head + tail) as { records: unknown[] } | undefined);
+  const fields =
+    head && tail && (attempt((): unknown => JSON.parse(head + tail)) as { records: unknown[] } | undefined);
   if (!fields || fields.records?.length !== 0) return parseWhole();
   const body = text.slice(head.length, -tail.length);
   // Records have no keys, so one here would be that of a further field.
@@ -68,7 +70,7 @@ export class RecordStream implements Iterable<unknown> {
     for (let start = 0, reach = BATCH; start < text.length;) {
       boundary.lastIndex = start + reach;
       const end = (boundary.exec(text)?.index ?? text.length - 1) + 1;
-      const batch = attempt(`[${text.slice(start, end)}]`) as unknown[] | undefined;
+      const batch = attempt(() => JSON.parse(`[${text.slice(start, end)}]`) as unknown[]);
       if (batch) {
         yield batch;
         [start, reach] = [end + 1, BATCH];
@@ -98,14 +100,6 @@ function followsQuote(text: string, part: string): boolean {
     if (text.charCodeAt(before) === QUOTE) return true;
   }
   return false;
-}
-
-function attempt(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }
 
 /** How many brackets are open at the end. It refuses JSON that is nested too deeply. */

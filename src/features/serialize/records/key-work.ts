@@ -1,9 +1,13 @@
 import { type AnyCollection, isMap, isSnapshot } from '../../../collections/base/protocol';
 import { isValueObject } from '../../../equality/equals';
 import { isPlainObject } from '../../../support/plain-object';
+import { Excessive } from '../format';
 
 /** Hashing this many characters counts as one step. */
 const CHARACTERS_PER_STEP = 16;
+
+/** Longer than any string that an engine makes. */
+const MAX_TEXT_LENGTH = 2 ** 31;
 
 /** The steps that loading a text of `length` characters may spend on keys. */
 export function allowedKeyWork(length: number): number {
@@ -20,21 +24,25 @@ export function allowedKeyWork(length: number): number {
  */
 export class KeyWork {
   spent = 0;
+  private limit = 0;
+  private refusal = '';
   /** What each container costs where it is hashed, and where it is compared. */
   private readonly costs = [new WeakMap<object, number>(), new WeakMap<object, number>()];
 
   /** The parts of each value object of a user's type, which its `hashCode` and `equals` are taken to read. */
-  private partsOf = new WeakMap<object, unknown[]>();
+  private readonly partsOf = new WeakMap<object, unknown[]>();
 
-  constructor(
-    private readonly limit: number,
-    private readonly refuse: () => never,
-  ) {}
+  /** Sets the limit for loading a text of `length` characters. */
+  limitLoading(method: string, length: number): void {
+    this.limit = allowedKeyWork(length);
+    this.refusal = `${method}: the text has keys that expand to far more than its own size, or edits that do`;
+  }
 
-  /** Takes over from the meter that a journal was loaded with. */
-  continueFrom(other: KeyWork): void {
-    this.spent = other.spent;
-    this.partsOf = other.partsOf;
+  /** Sets the limit for writing, and checks it. The length is known only at the end. */
+  limitWriting(method: string, length = MAX_TEXT_LENGTH): void {
+    this.limit = allowedKeyWork(length);
+    this.refusal = `${method}: the keys are so large, for so little text, that parse would refuse them`;
+    this.spend(0);
   }
 
   noteSaved(value: unknown, saved: unknown): void {
@@ -83,7 +91,7 @@ export class KeyWork {
 
   spend(steps: number): void {
     this.spent += steps;
-    if (this.spent > this.limit) this.refuse();
+    if (this.spent > this.limit) throw new Excessive(this.refusal);
   }
 }
 

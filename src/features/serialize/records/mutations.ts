@@ -1,16 +1,21 @@
-import { bytesOf } from '../../../changes/likeness';
+import { areSameValues, bytesOf } from '../../../changes/likeness';
 import { mix } from '../../../equality/hash';
 import { isObject } from '../../../support/arguments';
-import { builtInName, isUrlName } from '../values/built-ins';
-import { errorClassOf, propertiesOf } from '../values/errors';
+import { isPlainObject } from '../../../support/plain-object';
+import { addedProperty } from '../values/built-ins';
+import type { TypeNames } from '../values/type-names';
+import type { Cell } from '../format';
+import { builtInRecord } from './built-in-records';
 import { slotsOf } from './slots';
 
 /**
- * Notices plain data that has been changed in place, which a journal would otherwise take for saved. It reads what can be
+ * Notices data that has been changed in place, which a journal would otherwise take for saved. It reads what can be
  * reached without passing through anything frozen or through a collection, whose contents must never be mutated.
  */
 export class MutationWatch {
   private readonly lastSeen = new WeakMap<object, Parts>();
+
+  constructor(private readonly types: TypeNames) {}
 
   /** Whether anything under `roots` differs from when this watch first saw it. */
   findsChange(...roots: unknown[]): boolean {
@@ -19,20 +24,30 @@ export class MutationWatch {
       isObject(value) && (!Object.isFrozen(value) || this.lastSeen.has(value));
     const reached = new Set(roots.filter(isWatched));
     for (const value of reached) {
-      const parts = partsOf(value);
-      if (!parts) continue;
       const before = this.lastSeen.get(value);
+      const parts = this.savedFormOf(value, before) ?? partsOf(value);
+      if (before && differ(before, parts)) return true;
+      if (!parts) continue;
       if (!before) this.lastSeen.set(value, parts);
-      else if (differ(before, parts)) return true;
       for (const part of parts) if (isWatched(part)) reached.add(part);
     }
     for (const value of reached) if (Object.isFrozen(value)) this.lastSeen.delete(value);
     return false;
   }
-}
 
-/** A mistake in the program, and no damage to the text. */
-export class ChangedByLoad extends TypeError {}
+  /**
+   * The one part of an instance of a user's class is what its type saves, so private fields count too. That is a new object each
+   * time, and the first stands for those that equal it, or for all if no two are equal.
+   */
+  private savedFormOf(value: object, before: Parts | undefined): Parts | undefined {
+    const name = isPlainObject(value) || Array.isArray(value) ? undefined : this.types.nameOf(value);
+    if (name === undefined) return undefined;
+    const saved = this.types.save(name, value);
+    const isSame =
+      before && (areSameValues(before[0], saved) || !areSameValues(saved, this.types.save(name, value)));
+    return isSame ? before : [saved];
+  }
+}
 
 /** Notices a `load` function that changes the plain data which it is given. Later records may be made from that data. */
 export class LoadWatch {
@@ -63,16 +78,14 @@ function partsOf(value: object): Parts | undefined {
   const slots = slotsOf(value)?.slots;
   if (slots) return slots;
   if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
-  const name = builtInName(value) ?? '';
-  if (name === 'Date') return [+value];
-  if (isUrlName(name)) return [(value as { toString(): string }).toString()];
-  if (errorClassOf(value))
-    return propertiesOf(value)
-      .flat()
-      .flatMap((key): unknown[] => [key, value[key as never]]);
   const bytes = bytesOf(value);
-  return bytes && [bytes.length, hashOf(bytes)];
+  return bytes
+    ? [bytes.length, hashOf(bytes)]
+    : builtInRecord(value, UNWRITTEN)?.concat(addedProperty(value) ?? []);
 }
+
+/** Leaves each part in a record as it is. */
+const UNWRITTEN = { child: (part: unknown) => part as Cell };
 
 /** A copy would double the memory that binary data takes. */
 function hashOf(bytes: Uint8Array): number {

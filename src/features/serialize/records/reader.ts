@@ -8,7 +8,7 @@ import {
 } from '../../../collections/base/protocol';
 import { kindNamed, KINDS } from '../values/kinds';
 import { restoreHistory } from '../values/restore-history';
-import { describe, isIndex } from '../../../support/arguments';
+import { describe, isIndex, isObject } from '../../../support/arguments';
 import {
   bufferFromText,
   createView,
@@ -21,10 +21,24 @@ import { type CellReader, replayChange } from './collection-edits';
 import { readCollection, readTable } from './collection-contents';
 import { replaySplices } from './plain-edits';
 import { createError } from '../values/errors';
-import { ChangedByLoad, LoadWatch } from './mutations';
+import { LoadWatch } from './mutations';
 import type { Names } from '../values/options';
 import { costOfCopy, type Slots, slotsOf } from './slots';
-import { damaged, EDITED, HOLE, HOLES, TABLE, TEMPORAL, TYPED } from '../format';
+import {
+  damaged,
+  EDITED,
+  Excessive,
+  HOLE,
+  HOLES,
+  type Reference,
+  TABLE,
+  TEMPORAL,
+  TYPED,
+  Unloadable,
+} from '../format';
+import { MAX_DEPTH } from '../../../support/limits';
+import { type Records, RecordStream } from './json';
+import type { KeyTwins } from './key-twins';
 import type { KeyWork } from './key-work';
 import { primitiveFromTag } from '../values/primitives';
 import { temporalFromText } from '../values/temporal';
@@ -34,10 +48,9 @@ import { ObjectMaker } from './object-maker';
 export class Reader implements CellReader {
   readonly values: unknown[] = [];
   readonly depths: number[] = [];
-  /** The meter for the records that are being read. */
-  declare keyWork: KeyWork;
   /** The positions of the records that are no rows, in the writer's sense. */
   readonly others: number[] = [];
+  keyTwins: KeyTwins | undefined = undefined;
   private readonly loads = new LoadWatch();
   private readonly makers = new Map<unknown, ObjectMaker>();
   /** The slots of each plain container that is an edit, or that one is made from. */
@@ -48,12 +61,35 @@ export class Reader implements CellReader {
 
   constructor(
     private readonly names: Names,
+    private readonly keyWork: KeyWork,
     /** A record that is not needed, and would be costly, gets a blank object that nothing in the result holds. */
-    readonly isNeeded: (position: number) => boolean,
+    readonly isNeeded: (position: number) => boolean = () => true,
   ) {}
 
+  /** Reads records, and gives the value of the cell `value`, or says where they are damaged. `whole` is what errors call the text. */
+  load(method: string, whole: string, records: Records, value: unknown): unknown {
+    let place = 0;
+    try {
+      for (const batch of records instanceof RecordStream ? records.batches() : [records]) {
+        for (let i = 0; i < batch.length; i++, place++) {
+          if (this.addRecord(batch[i]) > MAX_DEPTH)
+            throw new Excessive(`${method}: ${whole} is nested deeper than ${MAX_DEPTH}`);
+        }
+      }
+      place = -1;
+      return this.value(value);
+    } catch (cause) {
+      if (cause instanceof Unloadable || cause instanceof Excessive) throw cause;
+      // A fault in the JSON itself comes first, as it does in a short text.
+      if (records instanceof RecordStream) records.checkJson();
+      const where = place >= 0 ? `record ${place}` : '"value"';
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      throw new SyntaxError(`${method}: cannot load ${where} of ${whole}: ${reason}`, { cause });
+    }
+  }
+
   /** Reads the next record, and gives the depth of its value. */
-  addRecord(record: unknown): number {
+  private addRecord(record: unknown): number {
     if (!Array.isArray(record)) damaged(`a record must be an array, got ${describe(record)}`);
     const head: unknown = record[0];
     const maker = typeof head === 'number' ? this.makers.get(head) : undefined;
@@ -88,9 +124,16 @@ export class Reader implements CellReader {
   }
 
   key(cell: unknown, { sorted }: Traits): unknown {
-    const key = this.value(cell);
+    const key = this.keyOrTwin(cell);
     this.keyWork.charge(key, sorted);
     return key;
+  }
+
+  private keyOrTwin(cell: unknown): unknown {
+    const key = this.value(cell);
+    return this.keyTwins && isObject(key)
+      ? (this.values[(cell as Reference)[0]] = this.keyTwins.find(key))
+      : key;
   }
 
   private position(position: unknown): number {
@@ -106,11 +149,18 @@ export class Reader implements CellReader {
   private typed(type: string, contents: unknown[]): unknown {
     switch (type) {
       case 'Object':
-      case 'NullObject':
-        return this.object(type, contents);
+      case 'NullObject': {
+        const [keys, cells] = keysAndValues(type, contents);
+        const maker = new ObjectMaker(keys.map(text), type === 'Object');
+        this.makers.set(this.values.length, maker);
+        return maker.create([type, ...cells], this);
+      }
       case 'Set':
       case 'Map':
-        return fromSlots(type, this.all(contents));
+        return fromSlots(
+          type,
+          contents.map((cell, i) => (type === 'Map' && i % 2 ? this.value(cell) : this.keyOrTwin(cell))),
+        );
       case EDITED:
         return this.edited(contents);
       case TABLE:
@@ -121,19 +171,15 @@ export class Reader implements CellReader {
         const hasChanged = this.loads.start(saved);
         const value = this.names.types.load(contents[0], saved);
         if (hasChanged())
-          throw new ChangedByLoad(
+          throw new Unloadable(
             `load of the type ${describe(contents[0])} changed its argument, which other saved values may share: change a copy`,
           );
         this.keyWork.noteSaved(value, saved);
         return value;
       }
       case 'Error': {
-        const properties = pairs(contents.slice(2)).map(([key, cell]): [string, unknown] => [
-          text(key),
-          this.value(cell),
-        ]);
-        keysOf(type, properties);
-        return createError(text(contents[0]), count(contents[1]), properties);
+        const [keys, cells] = keysAndValues(type, contents.slice(2));
+        return createError(text(contents[0]), count(contents[1]), keys.map(text), this.all(cells));
       }
       case 'UndoHistory':
         return restoreHistory(type, this.all(exactly(contents.length === 6 ? 6 : 5, type, contents)));
@@ -172,13 +218,6 @@ export class Reader implements CellReader {
     const slots = [...row];
     this.keyWork.spend(costOfCopy({ type, slots }));
     return fromSlots(type, slots);
-  }
-
-  private object(type: string, contents: unknown[]): object {
-    const entries = pairs(contents);
-    const maker = makerOf(type, entries);
-    this.makers.set(this.values.length, maker);
-    return maker.create([type, ...entries.map(([, cell]) => cell)], this);
   }
 
   /** `cells` is a copy, which it may keep. */
@@ -228,21 +267,16 @@ const AS_THEY_ARE = { value: (value: unknown): unknown => value };
 function fromSlots(type: string, slots: unknown[]): unknown {
   if (type === 'Array') return slots;
   if (type === 'Set') return new Set(distinct(type, slots));
-  const entries = pairs(slots);
-  if (type !== 'Map')
-    return makerOf(type, entries).create([type, ...entries.map(([, value]) => value)], AS_THEY_ARE);
-  keysOf(type, entries);
-  return new Map(entries);
+  const [keys, values] = keysAndValues(type, slots);
+  if (type === 'Map') return new Map(keys.map((key, i) => [key, values[i]]));
+  return new ObjectMaker(keys.map(text), type === 'Object').create([type, ...values], AS_THEY_ARE);
 }
 
-const keysOf = (type: string, entries: unknown[][]): unknown[] =>
-  distinct(
-    type,
-    entries.map(([key]) => key),
-  );
-
-const makerOf = (type: string, entries: unknown[][]): ObjectMaker =>
-  new ObjectMaker(keysOf(type, entries).map(text), type === 'Object');
+function keysAndValues(type: string, slots: unknown[]): unknown[][] {
+  if (slots.length % 2) damaged('the last key has no value');
+  const [keys, values] = [0, 1].map((side) => slots.filter((_, i) => i % 2 === side));
+  return [distinct(type, keys), values];
+}
 
 function exactly(length: number, type: string, contents: unknown[]): unknown[] {
   if (contents.length !== length) damaged(`this ${type} must have ${length} fields, got ${contents.length}`);
@@ -258,13 +292,6 @@ function distinct<T>(type: string, keys: T[]): T[] {
     seen.add(key);
   }
   return keys;
-}
-
-function pairs(items: unknown[]): [unknown, unknown][] {
-  if (items.length % 2) damaged('the last key has no value');
-  const result: [unknown, unknown][] = [];
-  for (let i = 0; i < items.length; i += 2) result.push([items[i], items[i + 1]]);
-  return result;
 }
 
 function text(field: unknown): string {

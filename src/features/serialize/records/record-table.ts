@@ -2,12 +2,13 @@ import type { SavedRecord } from '../format';
 
 /** What could end a script element or open a comment in it, what XHTML reads, and the two odd line breaks. */
 const UNSAFE_IN_HTML = /[<>&\u2028\u2029]/g;
+const UNSAFE_CHARACTERS = ['<', '>', '&', '\u2028', '\u2029'];
 
 /** JSON that is safe inside a `<script>` element. */
 export function toSafeJson(value: unknown): string {
   const text = JSON.stringify(value);
   // Five searches for one character are several times as quick as one for any of them.
-  if (![...'<>&\u2028\u2029'].some((character) => text.includes(character))) return text;
+  if (!UNSAFE_CHARACTERS.some((character) => text.includes(character))) return text;
   return text.replace(UNSAFE_IN_HTML, (found) => '\\u' + found.charCodeAt(0).toString(16).padStart(4, '0'));
 }
 
@@ -17,7 +18,7 @@ const BATCH = 512;
 export class RecordTable {
   /** The position of the next record. */
   next = 0;
-  private readonly texts: string[] = [];
+  private text = '';
   private batch: SavedRecord[] = [];
 
   add(record: SavedRecord): number {
@@ -27,11 +28,11 @@ export class RecordTable {
 
   toText(): string {
     if (this.batch.length > 0) this.flush();
-    return `[${this.texts.join(',')}]`;
+    return `[${this.text}]`;
   }
 
   private flush(): void {
-    this.texts.push(toSafeJson(this.batch).slice(1, -1));
+    this.text += (this.text && ',') + toSafeJson(this.batch).slice(1, -1);
     this.batch = [];
   }
 }

@@ -1,7 +1,8 @@
 // A plain container as one flat row, so that one kind of edit serves them all: `{ a: 1, b: 2 }` is `["a", 1, "b", 2]`.
-import { childrenOf, containerKind } from '../../../changes/children';
+import { containerKind } from '../../../changes/children';
 import { kindOf } from '../../../support/brand';
-import { builtInName } from '../values/built-ins';
+import { ownKeys } from '../../../support/own-property';
+import { addedProperty, builtInName } from '../values/built-ins';
 
 export interface Slots {
   /** The type of its record. */
@@ -9,19 +10,19 @@ export interface Slots {
   readonly slots: readonly unknown[];
 }
 
-/** `undefined` for any other value, and for an array with holes. */
+/** `undefined` for any other value, for an array with holes, and for a container that has been given a property. */
 export function slotsOf(value: unknown): Slots | undefined {
   const kind = containerKind(value);
-  if (!kind || kindOf(value)) return undefined;
+  if (!kind || kindOf(value) || (kind !== 'Object' && addedProperty(value as object) !== undefined))
+    return undefined;
   const slots: unknown[] = [];
   if (Array.isArray(value)) {
     while (slots.length in value) slots.push(value[slots.length]);
     return slots.length === value.length && builtInName(value) ? { type: 'Array', slots } : undefined;
   }
-  for (const [key, child] of childrenOf(value as object)) {
-    if (kind === 'Set') slots.push(child);
-    else slots.push(key, child);
-  }
+  if (kind === 'Set') return { type: kind, slots: [...(value as Set<unknown>)] };
+  if (kind === 'Map') (value as Map<unknown, unknown>).forEach((child, key) => slots.push(key, child));
+  else for (const key of ownKeys(value as object)) slots.push(key, (value as object)[key as never]);
   return { type: Object.getPrototypeOf(value) ? (kind as Slots['type']) : 'NullObject', slots };
 }
 

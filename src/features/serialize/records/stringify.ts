@@ -1,11 +1,8 @@
 import { FORMAT, VERSION } from '../format';
-import { allowedKeyWork, KeyWork } from './key-work';
+import { KeyWork } from './key-work';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
 import { toSafeJson } from './record-table';
 import { type Substitute, Writer } from './writer';
-
-/** Longer than any string that an engine makes. */
-const MAX_TEXT_LENGTH = 2 ** 31;
 
 /** A tool that rewrites the text can shorten it this many times, by undoing every `\u003c`. */
 const MAX_SHORTENING = 6;
@@ -30,19 +27,10 @@ export function stringify(value: unknown, options?: SerializeOptions): string {
 
 /** @internal The text of `stringify`. */
 export function write(value: unknown, names: Names, substitute?: Substitute, method = 'stringify'): string {
-  const keyWork = writingMeter(method);
+  const keyWork = new KeyWork();
   const writer = new Writer(method, names, keyWork, substitute);
   const root = writer.write(value);
   const text = `{"format":"${FORMAT}","version":${VERSION},"records":${writer.records.toText()},"value":${toSafeJson(root)}}`;
-  if (keyWork.spent > allowedKeyWork(text.length / MAX_SHORTENING)) refuseKeys(method);
+  keyWork.limitWriting(method, text.length / MAX_SHORTENING);
   return text;
-}
-
-/** @internal The meter for a text whose length is not known yet. */
-export const writingMeter = (method: string): KeyWork =>
-  new KeyWork(allowedKeyWork(MAX_TEXT_LENGTH), () => refuseKeys(method));
-
-/** @internal */
-export function refuseKeys(method: string): never {
-  throw new RangeError(`${method}: the keys are so large, for so little text, that parse would refuse them`);
 }

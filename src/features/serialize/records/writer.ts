@@ -24,7 +24,7 @@ import { cellsInChanges, type CellWriter, writeChange } from './collection-edits
 import { keyingName } from '../values/comparer-names';
 import { type Cell, type SavedRecord, TYPED } from '../format';
 import type { KeyWork } from './key-work';
-import { builtInName, className, dateToText } from '../values/built-ins';
+import { addedProperty, builtInName, className, dateToText } from '../values/built-ins';
 import { HISTORY_PARTS, savedPartsOf } from '../values/histories';
 import { findEdits, Lineage, SMALLEST_VERSION, type Version } from './lineage';
 import type { Names } from '../values/options';
@@ -70,6 +70,7 @@ export class Writer implements CellWriter {
     private readonly substitute?: Substitute,
   ) {
     this.trail = new Trail(method);
+    keyWork.limitWriting(method);
   }
 
   /** What a subclass may know from elsewhere: the collections that this one is likely to be an edit of. */
@@ -158,32 +159,36 @@ export class Writer implements CellWriter {
     if (!this.mayBeRow(value as object)) return -1;
     const prototype: unknown = Object.getPrototypeOf(value);
     const isArray = prototype === Array.prototype && Array.isArray(value);
-    let keys: string[] | undefined;
-    if (prototype === Object.prototype) {
-      keys = Object.keys(value as object);
-      if (keys.length > MOST_ROW_KEYS || Object.getOwnPropertySymbols(value).length > 0) return -1;
-    } else if (prototype === Date.prototype && builtInName(value as object) === 'Date')
-      return this.addRow(value, ['Date', dateToText(value as Date)], 1);
-    else if (!isArray || value.length > MOST_ROW_ELEMENTS) return -1;
+    if (isArray ? value.length > MOST_ROW_ELEMENTS : prototype !== Object.prototype) {
+      const isDate = prototype === Date.prototype && builtInName(value as object) === 'Date';
+      return isDate && Object.keys(value as Date).length === 0
+        ? this.addRow(value, ['Date', dateToText(value as Date)], 1)
+        : -1;
+    }
+    const keys = Object.keys(value as object);
+    const { length } = keys;
+    if (
+      isArray
+        ? length !== value.length
+        : length > MOST_ROW_KEYS || Object.getOwnPropertySymbols(value).length > 0
+    )
+      return -1;
 
-    const { length } = keys ?? (value as unknown[]);
+    const children = isArray ? (value as unknown[]) : Object.values(value as object);
     const record = BLANKS[length].slice() as SavedRecord;
     let depth = 0;
     for (let i = 0; i < length; i++) {
-      const child = keys ? (value as Record<string, unknown>)[keys[i]] : (value as unknown[])[i];
+      const child: unknown = children[i];
       const cell = inlineCell(child);
       const row = cell === undefined ? this.row(child, levels - 1) : 0;
-      if (row < 0 || (child === undefined && !keys)) return -1;
+      if (row < 0 || (child === undefined && isArray)) return -1;
       record[i + 1] = cell === undefined ? [positionOf(row)] : cell;
       depth = Math.max(depth, depthOf(row));
     }
     if (depth === ROW_LEVELS) return -1;
-    if (!keys) this.countElements(length);
-    return this.addRow(
-      value,
-      keys ? this.shapes.complete(record, 'Object', keys, this.records.next) : record,
-      depth + 1,
-    );
+    if (isArray) this.countElements(length);
+    const complete = isArray ? record : this.shapes.complete(record, 'Object', keys, this.records.next);
+    return this.addRow(value, complete, depth + 1);
   }
 
   private addRow(value: unknown, record: SavedRecord, depth: number): number {
@@ -225,6 +230,9 @@ export class Writer implements CellWriter {
     if (isSnapshot(value)) return this.collection(value);
     if (isHistory(value)) return this.history(value);
     if (traitsOf(value)) trail.refuse(`a builder (${kindOf(value)})`, 'freeze it first');
+    const added = addedProperty(value);
+    if (added !== undefined)
+      trail.refuse(`a property added to ${className(value)}`, 'keep it in a plain object', 'property', added);
     const record = this.edited?.(value) ?? builtInRecord(value, this);
     if (!record)
       return trail.refuse(

@@ -1,6 +1,7 @@
 import { isObject } from '../../../support/arguments';
 import { setOwn } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
+import { addedProperty } from '../values/built-ins';
 import { primitiveToCell } from '../values/primitives';
 import type { Substitute } from '../records/writer';
 
@@ -13,7 +14,7 @@ export function byJsonRules(isKept: (value: object) => boolean): Substitute {
   return (value, key) => {
     if (!isObject(value) || typeof value === 'function')
       return primitiveToCell(value) === undefined ? undefined : value;
-    if (isKept(value)) return value;
+    if (isKept(value) && !(Array.isArray(value) && addedProperty(value) !== undefined)) return value;
     if (!substitutes.has(value)) substitutes.set(value, loosen(value, typeof key === 'string' ? key : ''));
     return substitutes.get(value);
   };

@@ -6,11 +6,9 @@ import { MAX_DEPTH } from '../../../support/limits';
 import { setOwn } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
 import { dateFromText } from '../values/built-ins';
-import { checkVersion, damaged, TYPED } from '../format';
-import { MissingName } from '../values/named';
+import { checkVersion, damaged, TYPED, Unloadable } from '../format';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
 import { read } from '../records/parse';
-import { MissingClass } from '../values/temporal';
 import { primitiveFromTag } from '../values/primitives';
 import { ROOT, TYPE, unescapeKey } from './tags';
 
@@ -37,7 +35,7 @@ function reviveRoot(key: string, value: unknown, names: Names): unknown {
   try {
     return value[TYPE] === 'Object' ? revive(value.tree, 0, names) : revive(value, 0, names);
   } catch (cause) {
-    if (cause instanceof MissingName || cause instanceof MissingClass) throw cause;
+    if (cause instanceof Unloadable) throw cause;
     throw new SyntaxError(`reviver: cannot restore ${describe(key)}: ${(cause as Error).message}`, { cause });
   }
 }
@@ -61,7 +59,8 @@ function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names
     const traits = kind.empty()._traits;
     const { shape } = traits;
     if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth, names));
-    const keying = names.comparers.fromCell(reviveComparer(tree.comparer, names), traits);
+    // In the place of a comparer that had no name there is a tag, which throws.
+    const keying = names.comparers.fromCell(revive(tree.comparer ?? null, 0, names), traits);
     const contents =
       shape === 'set' ? reviveItems(tree.items, depth, names) : reviveEntries(tree.entries, depth, names);
     return kind.from(contents, keying);
@@ -89,11 +88,6 @@ function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names
     default:
       return primitiveFromTag(type, tree.text);
   }
-}
-
-/** The cell of a comparer. In the place of one that had no name there is a tag, which throws. */
-function reviveComparer(tree: unknown, names: Names): unknown {
-  return tree === undefined ? null : revive(tree, 0, names);
 }
 
 function reviveItems(trees: unknown, depth: number, names: Names): unknown[] {

@@ -6,12 +6,18 @@ import { isPlainObject } from '../../../support/plain-object';
 import { isHistory } from '../../history/is-history';
 import { TEMPORAL, TYPED } from '../format';
 import { write } from '../records/stringify';
-import { builtInName, className, dateToText, isUrlName, isViewName } from '../values/built-ins';
+import {
+  addedProperty,
+  builtInName,
+  className,
+  dateToText,
+  isUrlName,
+  isViewName,
+} from '../values/built-ins';
 import { keyingName } from '../values/comparer-names';
 import { errorClassOf } from '../values/errors';
 import type { Names } from '../values/options';
 import { primitiveToCell } from '../values/primitives';
-import { isSparse } from '../values/sparse';
 import { temporalClassOf } from '../values/temporal';
 import { byJsonRules, loosen } from './json-rules';
 import { escapeKey, TYPE } from './tags';
@@ -66,7 +72,9 @@ export class Tagger {
   }
 
   private object(value: object, key: string): unknown {
-    const type = typeName(value);
+    const [type, added] = [typeName(value), addedProperty(value)];
+    if (added !== undefined)
+      this.refuse(`the property ${describe(added)} of ${className(value)}: keep it in a plain object`);
     if (!type) return this.data(value, key);
     if (type === 'Set') return { [TYPE]: type, items: this.items(value as Set<unknown>) };
     if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
@@ -83,7 +91,8 @@ export class Tagger {
   private data(value: object, key: string): unknown {
     if (!isPlainObject(value) && builtInName(value) !== 'Array')
       this.refuse(`an instance of ${className(value)}: describe its class in createReplacer's options.types`);
-    if (Array.isArray(value)) return isSparse(value) ? this.saved('Array', value) : this.items(value);
+    if (Array.isArray(value))
+      return Object.values(value).length < value.length ? this.saved('Array', value) : this.items(value);
     const fields = this.isForDisplay ? loosen(value, key) : value;
     if (fields !== value) return this.tag(fields, key);
     const tree: Record<string, unknown> = {};

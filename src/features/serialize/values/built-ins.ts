@@ -1,11 +1,15 @@
 // JavaScript's own classes: telling them apart, and the text of those that hold no other values.
 import { describe } from '../../../support/arguments';
 import { damaged } from '../format';
+import { isIndexIn } from './sparse';
 
 type ViewClass = new (buffer: ArrayBuffer, byteOffset: number, length: number) => ArrayBufferView;
 
 const VIEW_NAME =
   /^(?:DataView|(?:(?:Int|Uint)(?:8|16|32)|Uint8Clamped|Float(?:16|32|64)|Big(?:Int|Uint)64)Array)$/;
+
+/** The classes whose instances have no enumerable properties but for an array's elements, in any engine or polyfill. */
+const HAS_NO_FIELDS = /^(?:Array|Map|Set|Date|RegExp|ArrayBuffer)$/;
 
 /** Tools that rewrite JSON respell times. Any offset is accepted; without one, engines would guess. */
 const ISO_TIME = /^((?:[+-]\d\d)?\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d))$/;
@@ -24,6 +28,16 @@ export function className(value: object): string | undefined {
 export function builtInName(value: object): string | undefined {
   const name = className(value);
   return Object.prototype.toString.call(value) === `[object ${name}]` ? name : undefined;
+}
+
+/** An enumerable property that has been added to an array, or to an instance of a built-in class. No record has room for one. */
+export function addedProperty(value: object): string | undefined {
+  // Listing an array's values is far quicker than listing its keys.
+  const isFull =
+    Array.isArray(value) && Object.values(value).length === value.length && !value.includes(undefined);
+  if (isFull || !HAS_NO_FIELDS.test(builtInName(value) ?? '')) return undefined;
+  const last = Object.keys(value).at(-1);
+  return last && Array.isArray(value) && isIndexIn(value, last) ? undefined : last;
 }
 
 /** Whether a class is one of the two that are saved as their `toString`. */

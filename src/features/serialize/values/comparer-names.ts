@@ -3,7 +3,7 @@ import { type KeyComparer, sameComparer } from '../../../equality/comparer';
 import { ignoreCase } from '../../../equality/ignore-case';
 import { describe, isObject, wrongArgument } from '../../../support/arguments';
 import { type Cell, damaged } from '../format';
-import { MissingName, namedIn } from './named';
+import { missingName, namedIn } from './named';
 
 type AnyComparer = NonNullable<Keying[keyof Keying]>;
 
@@ -50,7 +50,7 @@ export class ComparerNames {
     const named = this.byName.get(cell);
     if (sorted && typeof named === 'function') return { compare: named };
     if (!sorted && canHash(named)) return { comparer: named };
-    throw new MissingName(this.method, keyingName(sorted), cell, 'comparers');
+    return missingName(this.method, keyingName(sorted), cell, 'comparers');
   }
 }
 

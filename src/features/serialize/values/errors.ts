@@ -23,19 +23,19 @@ export function propertiesOf(error: object): [hidden: string[], listed: string[]
 }
 
 /** An error with these properties, of which the first `hidden` are not enumerable. */
-export function createError(name: string, hidden: number, properties: [string, unknown][]): Error {
+export function createError(name: string, hidden: number, keys: string[], values: unknown[]): Error {
   if (!CLASS_NAME.test(name)) damaged(`${describe(name)} is not a standard class of errors`);
-  if (hidden > properties.length) damaged('this Error lacks some of its properties');
+  if (hidden > keys.length) damaged('this Error lacks some of its properties');
   const error =
     name === 'AggregateError'
       ? new AggregateError([])
       : new (globalThis as unknown as Record<string, ErrorConstructor>)[name]();
   // Otherwise it would point at the code that loaded it.
-  const message = properties.find(([key]) => key === 'message')?.[1];
+  const message = values[keys.indexOf('message')];
   error.stack = typeof message === 'string' && message ? `${name}: ${message}` : name;
-  properties.forEach(([key, value], index) =>
+  keys.forEach((key, index) =>
     Object.defineProperty(error, key, {
-      value,
+      value: values[index],
       enumerable: index >= hidden,
       writable: true,
       configurable: true,

@@ -1,5 +1,6 @@
 // What comparers and types have in common: the caller passes them by name, and the text holds only the name.
 import { describe, wrongArgument } from '../../../support/arguments';
+import { Unloadable } from '../format';
 
 export function namedIn<T>(method: string, option: string, named: unknown = {}): [string, T][] {
   if (typeof named !== 'object' || named === null || Symbol.iterator in named)
@@ -7,9 +8,8 @@ export function namedIn<T>(method: string, option: string, named: unknown = {}):
   return Object.entries(named as Record<string, T>);
 }
 
-/** The text is sound, but has a name that the caller did not pass. */
-export class MissingName extends TypeError {
-  constructor(method: string, what: string, name: string, option: string) {
-    super(`${method}: the text needs the ${what} ${describe(name)}: pass it in options.${option}`);
-  }
+export function missingName(method: string, what: string, name: string, option: string): never {
+  throw new Unloadable(
+    `${method}: the text needs the ${what} ${describe(name)}: pass it in options.${option}`,
+  );
 }

@@ -9,17 +9,11 @@ export function* presentIndices(array: readonly unknown[]): Iterable<number> {
     if (holes === 0) yield index;
   }
   if (index === array.length) return;
-  for (const key of Object.keys(array))
-    if (+key >= index && +key < array.length && String(+key >>> 0) === key) yield +key;
+  for (const key of Object.keys(array)) if (+key >= index && isIndexIn(array, key)) yield +key;
 }
 
-/** Whether an array has a long run of holes. */
-export function isSparse(array: readonly unknown[]): boolean {
-  let holes = 0;
-  for (let index = 0; index < array.length && holes <= LONGEST_SPELLED_RUN; index++)
-    holes = index in array ? 0 : holes + 1;
-  return holes > LONGEST_SPELLED_RUN;
-}
+export const isIndexIn = (array: readonly unknown[], key: string): boolean =>
+  +key < array.length && String(+key >>> 0) === key;
 
 /** The highest index that an array can have. An object or an array that has had it is stored sparsely from then on. */
 export const LAST_ARRAY_INDEX = 2 ** 32 - 2;

@@ -1,6 +1,6 @@
 // The classes of `Temporal`, each saved as a text from which its own class makes it again.
 import { describe } from '../../../support/arguments';
-import { damaged } from '../format';
+import { damaged, Unloadable } from '../format';
 import { className } from './built-ins';
 
 interface TemporalClass {
@@ -32,14 +32,11 @@ export function temporalToText(name: string, value: object): string {
     : fields.toString();
 }
 
-/** The text is sound, but this engine cannot load it. */
-export class MissingClass extends TypeError {}
-
 export function temporalFromText(name: string, text: string): object {
   if (!CLASS_NAME.test(name)) damaged(`${describe(name)} is not a class of Temporal`);
   const Class = classNamed(name);
   if (!Class)
-    throw new MissingClass(
+    throw new Unloadable(
       `The text holds a Temporal.${name}, and this engine has no Temporal: add a global polyfill`,
     );
   // A zone's rules may have changed since. The moment is what was saved, so its offset stands.

@@ -1,7 +1,7 @@
 import { checkFunction, describe } from '../../../support/arguments';
 import { isPlainObject } from '../../../support/plain-object';
 import { damaged } from '../format';
-import { MissingName, namedIn } from './named';
+import { missingName, namedIn } from './named';
 import { BUFFER, bufferType, isBuffer } from './node-buffer';
 
 /** How to save and load the instances of a class. `Saved` may be anything that can be saved, other such types included. */
@@ -55,8 +55,6 @@ export class TypeNames {
 
   load(name: unknown, saved: unknown): unknown {
     if (typeof name !== 'string') damaged(`the name of a type must be a string, got ${describe(name)}`);
-    const type = this.named(name);
-    if (!type) throw new MissingName(this.method, 'type', name, 'types');
-    return type.load(saved);
+    return (this.named(name) ?? missingName(this.method, 'type', name, 'types')).load(saved);
   }
 }
