@@ -77,3 +77,11 @@ globalThis.ready = autosave(store, {
     await fetch('/restored');
   });
 });
+
+if (sessionStorage.getItem('editWhileLoading')) {
+  sessionStorage.removeItem('editWhileLoading');
+  edit(2, 1);
+  // Loading waits for this.
+  LockManager.prototype.query = () => new Promise(() => {});
+  globalThis.isLoading = true;
+}

@@ -151,6 +151,17 @@ for (const { name, launch, skip } of BROWSERS) {
         }
       });
 
+      it(`an edit that is made while the store loads is there after a reload on ${kind}`, async (test) => {
+        const page = await site(test, kind)();
+        await editAndFlush(page, 1);
+        await page.evaluate(() => sessionStorage.setItem('editWhileLoading', 'yes'));
+        await page.reload();
+        assert.deepEqual(await page.evaluate(() => [globalThis.isLoading, typeof tab]), [true, 'undefined']);
+        await page.reload();
+        await page.evaluate(() => globalThis.ready);
+        assert.deepEqual(await numbersIn(page, 1, 2), [1, 1]);
+      });
+
       it(`what one tab clears stays cleared beside one that is editing on ${kind}`, async (test) => {
         const open = site(test, kind);
         const [page, other] = [await open(), await open()];

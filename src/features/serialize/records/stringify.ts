@@ -14,7 +14,8 @@ const MAX_SHORTENING = 6;
  * collection is saved as its edits to another. The text is safe inside a `<script>` element.
  *
  * The cost follows the memory that `value` holds: O(n) for one collection, and O(log n) for each further edit.
- * @throws TypeError, with the path, for a function, a class that is not in `types`, an unnamed comparer or a cycle.
+ * @throws TypeError, with the path, for a function, a class that is not in `types`, an unnamed comparer, a cycle, or a
+ * property that was added to an array or a Map.
  * @throws RangeError for nesting deeper than 1,000, or a value too large to load again.
  * @example
  * ```ts
