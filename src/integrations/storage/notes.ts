@@ -8,7 +8,7 @@ import type { AnyHistory } from '../../features/history/is-history';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
 import { merge } from '../../features/merge/merge';
 import { KeyTwins } from '../../features/serialize/records/key-twins';
-import { readerFor } from '../../features/serialize/records/parse';
+import { readerFor } from '../../features/serialize/records/reader';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
 import { ABSENT } from '../../support/absent';

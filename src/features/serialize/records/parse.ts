@@ -1,10 +1,9 @@
 import { describe, wrongArgument } from '../../../support/arguments';
 import { checkVersion, FORMAT, ROOT } from '../format';
 import { isRecords, parseJson, type Records } from './json';
-import { KeyWork } from './key-work';
 import { type Names, readNames, type SerializeOptions } from '../values/options';
 import { findNeeded } from './needed';
-import { Reader } from './reader';
+import { readerFor } from './reader';
 
 /**
  * Loads the text of `stringify`, from this release or any earlier one. Versions that were saved as edits
@@ -24,13 +23,6 @@ export function parse<T = unknown>(text: string, options?: SerializeOptions): T 
 export function read(text: string, names: Names): unknown {
   const { records, value } = readDocument(text);
   return readerFor(text, names, findNeeded([records], value)).load('parse', 'the text', records, value);
-}
-
-/** @internal */
-export function readerFor(text: string, names: Names, isNeeded?: Reader['isNeeded']): Reader {
-  const keyWork = new KeyWork();
-  keyWork.limitLoading('parse', text.length);
-  return new Reader(names, keyWork, isNeeded);
 }
 
 /** @internal The table of records, or the cause if the text is not a document. */

@@ -39,7 +39,7 @@ import {
 import { MAX_DEPTH } from '../../../support/limits';
 import { type Records, RecordStream } from './json';
 import type { KeyTwins } from './key-twins';
-import type { KeyWork } from './key-work';
+import { KeyWork } from './key-work';
 import { primitiveFromTag } from '../values/primitives';
 import { temporalFromText } from '../values/temporal';
 import { LAST_ARRAY_INDEX } from '../values/sparse';
@@ -258,6 +258,13 @@ export class Reader implements CellReader {
       ? Object.assign(Object.create(Object.getPrototypeOf(base) as object), base)
       : version;
   }
+}
+
+/** The reader of one document. */
+export function readerFor(text: string, names: Names, isNeeded?: Reader['isNeeded']): Reader {
+  const keyWork = new KeyWork();
+  keyWork.limitLoading('parse', text.length);
+  return new Reader(names, keyWork, isNeeded);
 }
 
 const isPrimitive = (cell: unknown): boolean => typeof cell !== 'object' || cell === null;
