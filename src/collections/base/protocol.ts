@@ -2,7 +2,7 @@
 // A feature never asks which class it has been given. It asks for the collection's traits, and then uses the
 // members that this file lists for that shape. So a feature bundles no collection, works on those of another
 // copy of the package, and needs no change when a kind is added.
-import { type Comparer, type KeyComparer, sameComparer } from '../../equality/comparer';
+import { type KeyComparer, sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 import type { Seen, Visit } from '../../trees/nodes/entry';
 
@@ -82,7 +82,7 @@ export interface AnyMap extends Snapshot<[unknown, unknown]> {
   /** `entries` as a map of this very class and keying: itself, if it is one. */
   _alike(method: string, entries: Iterable<readonly [unknown, unknown]>): this;
   /** As for a sequence. Keys are compared by the comparer, for which a hash trie takes a stand-in. */
-  _matches(other: this, same: (a: unknown, b: unknown) => boolean, comparer?: Comparer): boolean;
+  _matches(other: this, same: (a: unknown, b: unknown) => boolean, comparer?: KeyComparer<unknown>): boolean;
   /** `equals`, with values compared by `same`. */
   _equals(other: unknown, same: (a: unknown, b: unknown) => boolean): boolean;
   map(mapper: (value: unknown, key: unknown) => unknown): this;
