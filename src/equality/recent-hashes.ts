@@ -11,22 +11,27 @@ import { hashString, LONGEST_SHORT } from './hash';
 const MAX_KEPT = 4096;
 const LONGEST_KEPT = 256;
 
-/** Keeping a hash costs several times what working it out does, so only one miss in this many leads to that. */
-const MISSES_PER_KEPT = 8;
+/** A miss costs many times what hashing does. So after each, this many keys are hashed without looking. */
+const REST = 63;
 
 let kept: Record<string, number | undefined> = /* @__PURE__ */ Object.create(null) as never;
 let misses = 0;
+let resting = 0;
 
 /** `hashKey`, for a key that is sought among `size` others. Those of a large dictionary would only drive each other out. */
 export function recallHash(key: unknown, comparer: Comparer, size: number): number {
   const isLong = typeof key === 'string' && key.length > LONGEST_SHORT && key.length <= LONGEST_KEPT;
-  return isLong && size <= MAX_KEPT / 2 && !comparer ? (kept[key] ?? miss(key)) : hashKey(key, comparer);
+  return isLong && size <= MAX_KEPT / 2 && !comparer ? recall(key) : hashKey(key, comparer);
 }
 
-function miss(text: string): number {
-  const hash = hashString(text);
-  misses = (misses + 1) % (MAX_KEPT * MISSES_PER_KEPT);
-  if (misses === 0) kept = Object.create(null) as never;
-  if (misses % MISSES_PER_KEPT === 0) kept[text] = hash;
-  return hash;
+function recall(text: string): number {
+  if (resting === 0) return kept[text] ?? keep(text);
+  resting--;
+  return hashString(text);
+}
+
+function keep(text: string): number {
+  resting = REST;
+  if (++misses % MAX_KEPT === 0) kept = Object.create(null) as never;
+  return (kept[text] = hashString(text));
 }

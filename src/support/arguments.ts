@@ -1,5 +1,5 @@
 // Each check is small enough to inline; the throwing is kept in functions of its own.
-import { MAX_CAPACITY, MAX_SIZE } from './limits';
+import { MAX_SIZE } from './limits';
 
 /** Whether `value` can have properties of its own: an object or a function. */
 export function isObject(value: unknown): value is object {
@@ -29,15 +29,9 @@ export function checkFunction(method: string, value: unknown, name = 'callback')
   if (typeof value !== 'function') wrongArgument(method, name, 'a function', value);
 }
 
-export function checkIterable(method: string, value: unknown, name = 'items'): void {
-  if (typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] !== 'function') {
-    wrongArgument(
-      method,
-      name,
-      isObject(value) && name === 'entries' ? 'iterable, as Object.entries gives' : 'iterable',
-      value,
-    );
-  }
+export function checkIterable(method: string, value: unknown, name = 'items', expected = 'iterable'): void {
+  if (typeof (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator] !== 'function')
+    wrongArgument(method, name, expected, value);
 }
 
 /** Accepts an iterable of several things. A string is meant as one, and would be split into its characters. */
@@ -59,10 +53,6 @@ export function checkCount(method: string, name: string, value: number, max: num
   if (!isIndex(value, max + 1)) {
     throw new RangeError(`${method}: ${name} must be an integer from 0 to ${max}, got ${value}`);
   }
-}
-
-export function checkCapacity(method: string, capacity: number): void {
-  checkCount(method, 'capacity', capacity, MAX_CAPACITY);
 }
 
 /** Accepts the size that a collection is about to have. */

@@ -11,6 +11,7 @@ import {
   SortedDictionary,
   SortedSet,
 } from '../../src/index';
+import { produce } from '../../src/integrations/immer/index';
 
 test('sort refuses elements that have no default order', () => {
   const rows = List.of({ n: 2 }, { n: 1 });
@@ -63,6 +64,18 @@ test.each([Dictionary, OrderedDictionary, SortedDictionary])(
     }
   },
 );
+
+test.each([
+  ['removeKeys', (draft) => void draft.byName.removeKeys(draft.byName)],
+  ['removeKeys', (draft) => void draft.byName.removeKeys('ab')],
+  ['union', (draft) => void draft.set.union(draft.byName)],
+  ['union', (draft) => void draft.set.union('ab')],
+  ['concat', (draft) => void draft.list.concat('ab')],
+  ['insertRange', (draft) => void draft.list.insertRange(0, 'ab')],
+])("a draft's %s refuses what the snapshot's does: %#", (method, recipe) => {
+  const state = { byName: Dictionary.fromObject({ ab: 1 }), set: HashSet.of('a'), list: List.of('a') };
+  expect(() => produce(state, recipe)).toThrow(RegExp(`${method}: (keys|items) must be`));
+});
 
 test('withBuilder refuses a callback that would write after the freeze', () => {
   const edit = async (builder) => builder.push(await 1);

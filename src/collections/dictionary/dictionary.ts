@@ -1,7 +1,7 @@
 import { type Comparer, type ComparerOptions, readComparer } from '../../equality/comparer';
 import { unseenInTrie } from '../../trees/hamt/unseen';
 import { buildTrie, trieOf } from '../../trees/hamt/build';
-import { combineTries, type Rule } from '../../trees/hamt/combine';
+import { combine, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
 import { drop, put } from '../../trees/hamt/edit';
 import { locate, lookup } from '../../trees/hamt/lookup';
@@ -14,7 +14,7 @@ import { insert, remove, replace } from '../../trees/hamt/write';
 import { KeyedSnapshot } from '../keyed/keyed-snapshot';
 import { recallHash } from '../../equality/recent-hashes';
 import { flatten, ownEntries } from '../keyed/fields';
-import { ABSENT, type Absent } from '../../support/absent';
+import { ABSENT } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { type BuilderOptions, reserve } from '../base/builder';
@@ -85,10 +85,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
     object: T,
     options?: ComparerOptions<string>,
   ): Dictionary<string, T[keyof T]>;
-  static fromObject<V>(
-    object: Readonly<Record<string, V>>,
-    options?: ComparerOptions<string>,
-  ): Dictionary<string, V> {
+  static fromObject(object: object, options?: ComparerOptions<string>): Dictionary<string, unknown> {
     return Dictionary.from(ownEntries(object), options);
   }
 
@@ -101,11 +98,10 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   declare readonly [Symbol.toStringTag]: 'Dictionary';
 
   /** The value for `key`, or `undefined`. O(log n). */
-  override get(key: K): V | undefined;
+  get(key: K): V | undefined;
   /** The value for `key`, or `fallback` if the key is absent. O(log n). */
-  override get<F>(key: K, fallback: F): V | F;
-  override get(key: K, fallback?: unknown): unknown {
-    // The inherited method serves every kind of dictionary, so engines cannot inline the search into it.
+  get<F>(key: K, fallback: F): V | F;
+  get(key: K, fallback?: unknown): unknown {
     const { _comparer: comparer } = this;
     return lookup(this._root, recallHash(key, comparer, this.size), key, comparer, fallback);
   }
@@ -173,11 +169,6 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
   get _unseen(): typeof unseenInTrie {
     return unseenInTrie;
-  }
-
-  /** @internal */
-  _lookup(key: K): V | Absent {
-    return this.get(key, ABSENT);
   }
 
   /** @internal */
@@ -262,14 +253,9 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal The rule must keep every key that both have, or, if `shared` is false, none. */
   _combine(method: string, other: Dictionary<K, V>, rule: Rule): this {
-    const [root, onlyInSmaller] = combineTries(
-      this._root,
-      other._root,
-      this.size < other.size,
-      rule,
-      this._comparer,
-    );
-    const common = Math.min(this.size, other.size) - onlyInSmaller;
+    const walk = { rule, comparer: this._comparer, leftIsSmaller: this.size < other.size, onlyInSmaller: 0 };
+    const root = combine(walk, this._root, other._root, 0);
+    const common = Math.min(this.size, other.size) - walk.onlyInSmaller;
     const size =
       (rule.left ? this.size - common : 0) +
       (rule.right ? other.size - common : 0) +

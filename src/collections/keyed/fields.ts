@@ -1,4 +1,4 @@
-import { checkItems, isObject, wrongArgument } from '../../support/arguments';
+import { checkItems, checkIterable, describe, isObject, wrongArgument } from '../../support/arguments';
 import { isPlainObject } from '../../support/plain-object';
 
 /** An object whose fields can be entries of a dictionary from `K` to `V`. */
@@ -23,7 +23,7 @@ export function entriesFor(
 }
 
 /** The entries for `fromObject`. */
-export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][] {
+export function ownEntries(object: object): [string, unknown][] {
   if (!isObject(object)) wrongArgument('fromObject', 'object', 'an object', object);
   if (Symbol.iterator in object && 'size' in object) {
     wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
@@ -32,10 +32,19 @@ export function ownEntries<V>(object: Readonly<Record<string, V>>): [string, V][
 }
 
 /** Accepts keys or a set's elements, but not a map: the algebra of `Set` reads its keys, and iterating gives its pairs. */
-export function checkKeys(method: string, keys: Iterable<unknown>, name: string): void {
+export function checkKeys(method: string, keys: unknown, name: string): void {
   checkItems(method, keys, name);
-  if (keys instanceof Map || keys[Symbol.iterator] === (keys as { entries?: unknown }).entries)
+  if (/(Dictionary\w*|Map)]/.test(describe(keys)))
     wrongArgument(method, name, "a map's keys(), values() or entries(), and not the map", keys);
+}
+
+export function checkEntries(method: string, entries: unknown): void {
+  checkIterable(
+    method,
+    entries,
+    'entries',
+    isObject(entries) ? 'iterable, as Object.entries gives' : undefined,
+  );
 }
 
 export function checkEntry(method: string, entry: unknown): void {

@@ -123,7 +123,7 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
     const isBulk = pending.count > current.size || this._traits.ordered;
     this._current = isBulk ? current._build(pending, this._frozen) : this._insertPending(pending);
     if (this._current.size < this._reserved) return pending.clear();
-    pending.release();
+    scratch.give(pending.records);
     this._pending = undefined;
   }
 

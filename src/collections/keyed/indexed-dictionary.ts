@@ -50,11 +50,6 @@ export abstract class IndexedDictionary<K, V> extends KeyedSnapshot<K, V> {
     return this.entryAt(this.size - 1);
   }
 
-  set(key: K, value: V): this {
-    const lead = this._seek(key);
-    return this._put(lead, key, this._place(lead, key), value, this);
-  }
-
   /** For `JSON.stringify`: an array of pairs, since an object would not keep the order of every key. O(n). */
   toJSON(): [K, V][] {
     return this.toArray();

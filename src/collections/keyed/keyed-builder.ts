@@ -1,8 +1,8 @@
 import type { Comparer } from '../../equality/comparer';
-import { ABSENT, type Absent } from '../../support/absent';
-import { checkCapacity, checkFunction } from '../../support/arguments';
+import { checkCount, checkFunction } from '../../support/arguments';
 import type { Place } from '../../trees/nodes/entry';
 import type { CollectionIterator, Yield } from '../../support/iterator';
+import { MAX_CAPACITY } from '../../support/limits';
 import { checkUnlocked, type Ref, transact } from '../base/builder';
 import type { Traits } from '../base/protocol';
 import type { Fields } from './fields';
@@ -50,7 +50,16 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
 
   /** An independent builder with the same entries and no reserved room. Costs a `freeze`. */
   clone(): this {
-    return this.freeze().toBuilder() as this;
+    return this.freeze().toBuilder() as unknown as this;
+  }
+
+  /** The value for `key`, or `undefined`. O(log n). */
+  get(key: K): V | undefined;
+  /** The value for `key`, or `fallback` if the key is absent. O(log n). */
+  get<F>(key: K, fallback: F): V | F;
+  get(key: K, fallback?: unknown): unknown {
+    const place = this._place(this._seek(key), key);
+    return place ? place.value : fallback;
   }
 
   /** Sets `value` for `key`. A key that is present stays as it was first stored. O(log n). */
@@ -133,7 +142,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** Reserves room for `capacity` entries in all, up to 2^26, and gives the capacity. O(room). */
   ensureCapacity(capacity: number): number {
     checkUnlocked(this);
-    checkCapacity('ensureCapacity', capacity);
+    checkCount('ensureCapacity', 'capacity', capacity, MAX_CAPACITY);
     this._reserved = Math.max(this._reserved, capacity);
     this._keepRoom();
     return this.capacity;
@@ -181,12 +190,6 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** @internal */
   get _traits(): Traits {
     return this._frozen._traits;
-  }
-
-  /** @internal */
-  _lookup(key: K): V | Absent {
-    const place = this._place(this._seek(key), key);
-    return place ? place.value : ABSENT;
   }
 
   /** @internal Adds the entry and gives `undefined`, or gives the place of the key that is present. */

@@ -1,5 +1,5 @@
 import { type Comparer, type KeyComparer, storedKey } from '../../equality/comparer';
-import { ABSENT, type Absent } from '../../support/absent';
+import { ABSENT } from '../../support/absent';
 import { checkFunction, describe, isObject, wrongArgument } from '../../support/arguments';
 import { Container } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
@@ -12,9 +12,6 @@ export type TryGetResult<V> = { readonly found: true; readonly value: V } | { re
 export abstract class KeyedReader<K, V> extends Container<K, V> {
   /** @internal */
   declare readonly _comparer: Comparer;
-
-  /** @internal */
-  abstract _lookup(key: K): V | Absent;
 
   /** @internal */
   abstract _iterate<Item>(yields: Yield): CollectionIterator<Item>;
@@ -30,22 +27,18 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
   }
 
   /** The value for `key`, or `undefined`. O(log n). */
-  get(key: K): V | undefined;
+  abstract get(key: K): V | undefined;
   /** The value for `key`, or `fallback` if the key is absent. O(log n). */
-  get<F>(key: K, fallback: F): V | F;
-  get(key: K, fallback?: unknown): unknown {
-    const value = this._lookup(key);
-    return value === ABSENT ? fallback : value;
-  }
+  abstract get<F>(key: K, fallback: F): V | F;
 
   /** Whether `key` is present. O(log n). */
   has(key: K): boolean {
-    return this._lookup(key) !== ABSENT;
+    return this.get(key, ABSENT) !== ABSENT;
   }
 
   /** Whether `key` is present, and its value if so, in one lookup. O(log n). */
   tryGet(key: K): TryGetResult<V> {
-    const value = this._lookup(key);
+    const value = this.get(key, ABSENT);
     return value === ABSENT ? { found: false } : { found: true, value };
   }
 
@@ -79,10 +72,7 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
 
   /** A new array of `[key, value]` pairs, which is the caller's to change. O(n). */
   toArray(): [K, V][] {
-    const pairs = new Array<[K, V]>(this.size);
-    let index = 0;
-    this.forEach((value, key) => (pairs[index++] = [key, value]));
-    return pairs;
+    return this.mapToArray((value, key) => [key, value]);
   }
 
   /**
@@ -94,8 +84,9 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
    */
   mapToArray<U>(mapper: (value: V, key: K) => U): U[] {
     checkFunction('mapToArray', mapper);
-    const mapped: U[] = [];
-    this.forEach((value, key) => mapped.push(mapper(value, key)));
+    const mapped = new Array<U>(this.size);
+    let index = 0;
+    this._walk((value, key) => void (mapped[index++] = mapper(value, key)));
     return mapped;
   }
 

@@ -4,13 +4,13 @@ import { recallHash } from '../../equality/recent-hashes';
 import type { Place } from '../../trees/nodes/entry';
 import { editAndFreeze } from '../base/builder';
 import { equals } from '../../equality/equals';
-import { checkFunction, checkIterable, isObject } from '../../support/arguments';
+import { checkFunction, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { checkEntry, checkKeys, entriesFor, type Fields } from './fields';
+import { checkEntries, checkEntry, checkKeys, entriesFor, type Fields } from './fields';
 import type { KeyedBuilder } from './keyed-builder';
 import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
-import { hasDefaultKeying, sameKeying } from '../base/protocol';
+import { type Keying, sameKeying } from '../base/protocol';
 
 /** The writes that all dictionaries share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
@@ -41,7 +41,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   abstract _delete(lead: number, key: K, place: Place<V>, shared: this): this;
 
   /** A builder that starts with these entries. O(1). */
-  abstract toBuilder(): unknown;
+  abstract toBuilder(): KeyedBuilder<K, V, KeyedSnapshot<K, V>>;
 
   /** The entries, for `JSON.stringify`. O(n). */
   abstract toJSON(): unknown;
@@ -97,9 +97,9 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   /** The dictionary without any of `keys`. O(log n) for each. */
   removeKeys(keys: Iterable<K> & object): this {
     checkKeys('removeKeys', keys, 'keys');
-    const builder = this._open();
+    const builder = this.toBuilder();
     for (const key of keys) builder.remove(key);
-    return builder.freeze();
+    return builder.freeze() as this;
   }
 
   /** The dictionary without the entries that pass the test. O(n), in one pass that hashes nothing. */
@@ -172,14 +172,9 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     return hashKey(key, this._comparer);
   }
 
-  /** @internal */
-  _open(): KeyedBuilder<K, V, this> {
-    return this.toBuilder() as KeyedBuilder<K, V, this>;
-  }
-
   /** @internal Whether a deep copy of the fields would work. A copied key has another hash, and a copied comparer no name. */
   _isCopyable(): boolean {
-    return hasDefaultKeying(this) && !this._walk((_, key) => isObject(key));
+    return !this._comparer && !(this as Keying).compare && !this._walk((_, key) => isObject(key));
   }
 
   /** @internal `entries` as a dictionary of this class and comparer: itself, if it is one. */
@@ -199,13 +194,13 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
     entries: Iterable<readonly [K, V]>,
     resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
   ): this {
-    checkIterable(method, entries, 'entries');
-    const builder = this._open();
+    checkEntries(method, entries);
+    const builder = this.toBuilder();
     builder._feed(method, entries, (entry) => {
       checkEntry(method, entry);
       builder._merge(entry[0], entry[1], resolve);
     });
-    const merged = builder.freeze();
+    const merged = builder.freeze() as this;
     // Repeated keys may have changed a value and changed it back.
     return merged.size === this.size && this._matches(merged, Object.is) ? this : merged;
   }

@@ -1,13 +1,14 @@
 import { fromPages } from '../../trees/rrb/build';
 import type { Node } from '../../trees/rrb/node';
 import {
-  checkCapacity,
+  checkCount,
   checkFunction,
   checkIndex,
   checkItems,
   checkSize,
   isIndex,
 } from '../../support/arguments';
+import { MAX_CAPACITY } from '../../support/limits';
 import { checkUnlocked, type Ref, transact } from '../base/builder';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import type { List } from './list';
@@ -59,7 +60,7 @@ export class ListBuilder<T> extends ListReader<T> {
   /** Reserves room for `capacity` elements in all, up to 2^26, and gives the capacity. O(room added). */
   ensureCapacity(capacity: number): number {
     checkUnlocked(this);
-    checkCapacity('ensureCapacity', capacity);
+    checkCount('ensureCapacity', 'capacity', capacity, MAX_CAPACITY);
     this._reserved = Math.max(this._reserved, capacity);
     this._appended.reserve(capacity - this._list.size);
     return this.capacity;

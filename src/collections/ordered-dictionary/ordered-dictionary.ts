@@ -1,4 +1,5 @@
 import { type Comparer, type ComparerOptions, readComparer, sameKey } from '../../equality/comparer';
+import { recallHash } from '../../equality/recent-hashes';
 import { buildTrie } from '../../trees/hamt/build';
 import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
@@ -29,7 +30,7 @@ import {
 } from '../../trees/order-tree/node';
 import { LAST_LABEL, rearrange, relabel, select } from '../../trees/order-tree/select';
 import { findEntry, mapValues, sameEntries, spotAt } from '../../trees/counted/entries';
-import { ABSENT, type Absent } from '../../support/absent';
+import { ABSENT } from '../../support/absent';
 import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { type BuilderOptions, reserve } from '../base/builder';
@@ -103,10 +104,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     object: T,
     options?: ComparerOptions<string>,
   ): OrderedDictionary<string, T[keyof T]>;
-  static fromObject<V>(
-    object: Readonly<Record<string, V>>,
-    options?: ComparerOptions<string>,
-  ): OrderedDictionary<string, V> {
+  static fromObject(object: object, options?: ComparerOptions<string>): OrderedDictionary<string, unknown> {
     return OrderedDictionary.from(ownEntries(object), options);
   }
 
@@ -118,6 +116,16 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   /** `'OrderedDictionary'`. O(1). */
   declare readonly [Symbol.toStringTag]: 'OrderedDictionary';
+
+  /** The value for `key`, or `undefined`. O(log n). */
+  get(key: K): V | undefined;
+  /** The value for `key`, or `fallback` if the key is absent. O(log n). */
+  get<F>(key: K, fallback: F): V | F;
+  get(key: K, fallback?: unknown): unknown {
+    const { _comparer: comparer } = this;
+    const label = lookup(this._labels, recallHash(key, comparer, this.size), key, comparer, -1) as number;
+    return label < 0 ? fallback : valueOfLabel(this._order, label);
+  }
 
   /** Whether `key` is present, and its value and index if so, in one lookup. O(log n). */
   override tryGet(key: K): IndexedTryGetResult<V> {
@@ -155,6 +163,11 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   findIndex(predicate: (value: V, key: K) => unknown, from?: number): number {
     checkFunction('findIndex', predicate);
     return findEntry(this._order.root, toBound(from, this.size), predicate);
+  }
+
+  set(key: K, value: V): this {
+    const hash = recallHash(key, this._comparer, this.size);
+    return this._put(hash, key, this._place(hash, key), value, this);
   }
 
   /** The dictionary without `key`. O(log n). */
@@ -316,12 +329,6 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** @internal */
   _tree(): OrderNode {
     return this._order.root;
-  }
-
-  /** @internal */
-  _lookup(key: K): V | Absent {
-    const label = lookup(this._labels, this._seek(key), key, this._comparer, ABSENT);
-    return label === ABSENT ? ABSENT : (valueOfLabel(this._order, label as number) as V);
   }
 
   /** @internal */

@@ -48,7 +48,7 @@ export abstract class IndexedSet<T, Kind extends SetKind> extends SetSnapshot<T,
     const elements = this._elements;
     if (shared) return this._with(elements._merge(method, theirs._elements, (mine) => mine));
     if (!right) return this._with(elements.removeKeys(theirs));
-    const builder = elements._open();
+    const builder = elements.toBuilder();
     for (const element of theirs) if (!builder.remove(element)) builder.set(element, element);
     return this._with(builder.freeze());
   }

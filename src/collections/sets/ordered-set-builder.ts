@@ -48,10 +48,4 @@ export class OrderedSetBuilder<T> extends IndexedSetBuilder<T, OrderedSet<T>> {
   reverse(): this {
     return this._edit((set) => set.reverse());
   }
-
-  /** @internal */
-  _edit(change: (set: OrderedSet<T>) => OrderedSet<T>): this {
-    this._elements._edit(() => change(this.freeze())._elements);
-    return this;
-  }
 }

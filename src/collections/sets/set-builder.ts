@@ -14,7 +14,7 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
   /** @internal */
   constructor(snapshot: S & SetSnapshot<T, SetKind>) {
     super();
-    this._elements = snapshot._elements._open();
+    this._elements = snapshot._elements.toBuilder();
     this._frozen = snapshot;
   }
 
@@ -63,12 +63,7 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
 
   /** Adds the items of an iterable: all of them, or none if it throws. O(log n) for each. */
   addRange(items: Iterable<T> & object): this {
-    this._elements._edit(() => {
-      this.freeze();
-      return (this._frozen._combine('addRange', items, true, true, true) as SetSnapshot<T, SetKind>)
-        ._elements;
-    });
-    return this;
+    return this._edit((set) => (set as this['_frozen'])._combine('addRange', items, true, true, true) as S);
   }
 
   /** Removes `value`, and tells whether it was present. O(log n), plus moving any new elements into the tree. */
@@ -92,6 +87,12 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
   /** Removes every element. Costs a `freeze`. */
   clear(): this {
     this._elements.clear();
+    return this;
+  }
+
+  /** @internal */
+  _edit(change: (set: S) => S): this {
+    this._elements._edit(() => change(this.freeze())._elements as KeyedSnapshot<T, T>);
     return this;
   }
 

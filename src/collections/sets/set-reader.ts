@@ -40,10 +40,7 @@ export abstract class SetReader<T> extends Container<T, T> {
 
   /** A new array of the elements, which is the caller's to change. O(n). */
   toArray(): T[] {
-    const array = new Array<T>(this.size);
-    let index = 0;
-    this.forEach((value) => (array[index++] = value));
-    return array;
+    return this._elements.mapToArray((value) => value);
   }
 
   /** The elements as an array, for `JSON.stringify`. O(n). */

@@ -194,7 +194,7 @@ export abstract class SetSnapshot<T, Kind extends SetKind> extends SetReader<T> 
 
   /** @internal The dictionary for a set of `items`. Of equal ones, the first stays. */
   _collect(method: string, items: Iterable<T>): KeyedSnapshot<T, T> {
-    const builder = this._elements.clear()._open();
+    const builder = this._elements.clear().toBuilder();
     builder._feed(method, items, (item) => builder.tryAdd(item, builder._stored(item)));
     return builder.freeze();
   }

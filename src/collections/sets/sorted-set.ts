@@ -1,4 +1,4 @@
-import { type Compare, type CompareOptions, readOrder } from '../../equality/key-order';
+import { type Compare, compareKeys, type CompareOptions, readOrder } from '../../equality/key-order';
 import { checkSize, refuseNew } from '../../support/arguments';
 import { type CollectionIterator, KEYS } from '../../support/iterator';
 import { kindOf } from '../../support/brand';
@@ -124,6 +124,21 @@ export class SortedSet<T> extends IndexedSet<T, SortedSetKind> {
   /** @internal */
   get _traits(): Traits {
     return SORTED_SET;
+  }
+
+  /** @internal Unless one set is far larger, reading the two side by side is quicker than a search for each element. */
+  override _keep(theirs: this): this {
+    if (theirs.size > 8 * this.size || this.size > 8 * theirs.size) return super._keep(theirs);
+    const others = theirs.toArray();
+    let next = 0;
+    const isInTheirs = (element: T): boolean => {
+      let order = -1;
+      while (next < others.length && (order = compareKeys(others[next], element, this._elements._order)) < 0)
+        next++;
+      if (order === 0) next++;
+      return order === 0;
+    };
+    return this._with(this._elements._filter(isInTheirs, true));
   }
 
   /** @internal Of equal items, a dictionary keeps the first key and the last value, so the keys are mapped over them. */

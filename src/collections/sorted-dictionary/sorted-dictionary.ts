@@ -7,8 +7,7 @@ import {
   type KeyOrder,
   readOrder,
 } from '../../equality/key-order';
-import type { Absent } from '../../support/absent';
-import { checkFunction, checkIndex, checkIterable, checkSize, refuseNew } from '../../support/arguments';
+import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { type CollectionIterator, ENTRIES } from '../../support/iterator';
 import { toBound } from '../../support/positions';
@@ -21,7 +20,7 @@ import { lookup, search } from '../../trees/sorted-tree/search';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { SORTED_MAP, type Traits } from '../base/protocol';
 import { sharedEmpty } from '../base/shared-empty';
-import { checkEntry, ownEntries } from '../keyed/fields';
+import { checkEntries, checkEntry, ownEntries } from '../keyed/fields';
 import { WIDTH } from '../../trees/nodes/branching';
 import { IndexedDictionary } from '../keyed/indexed-dictionary';
 import type { Place } from '../../trees/nodes/entry';
@@ -85,10 +84,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
     object: T,
     options?: CompareOptions<string>,
   ): SortedDictionary<string, T[keyof T]>;
-  static fromObject<V>(
-    object: Readonly<Record<string, V>>,
-    options?: CompareOptions<string>,
-  ): SortedDictionary<string, V> {
+  static fromObject(object: object, options?: CompareOptions<string>): SortedDictionary<string, unknown> {
     return SortedDictionary.from(ownEntries(object), options);
   }
 
@@ -106,6 +102,14 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** The `compare` that it was made with, or `undefined` for the default. O(1). */
   get compare(): Compare<K> | undefined {
     return this._order;
+  }
+
+  /** The value for `key`, or `undefined`. O(log n). */
+  get(key: K): V | undefined;
+  /** The value for `key`, or `fallback` if the key is absent. O(log n). */
+  get<F>(key: K, fallback: F): V | F;
+  get(key: K, fallback?: unknown): unknown {
+    return lookup(this._root, key, this._order, fallback);
   }
 
   indexOf(key: K): number {
@@ -141,6 +145,11 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** Iterates over `[key, value]` pairs, from the highest key down. O(log n) to start, and O(n) in all. */
   reversed(): CollectionIterator<[K, V]> {
     return this._iterate(ENTRIES, -1);
+  }
+
+  set(key: K, value: V): this {
+    const position = this._seek(key);
+    return this._put(position, key, this._place(position), value);
   }
 
   remove(key: K): this {
@@ -208,11 +217,6 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
     return this._root;
   }
 
-  /** @internal */
-  _lookup(key: K): V | Absent {
-    return lookup(this._root, key, this._order) as V | Absent;
-  }
-
   /** @internal The position of `key`, or if it is absent, `~position` for the one that it would take. */
   override _seek(key: K): number {
     return search(this._root, key, this._order);
@@ -269,7 +273,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   ): this {
     if (this._isAlike(entries) && 8 * entries.size >= this.size) return this._zip(entries.toArray(), resolve);
     if (this.size > 0 || resolve) return super._merge(method, entries, resolve);
-    checkIterable(method, entries, 'entries');
+    checkEntries(method, entries);
     if (Array.isArray(entries)) checkSize(method, entries.length);
     const order = this._order;
     const keys: K[] = [];

@@ -1,9 +1,9 @@
 // The draft of a dictionary or a set. Its cells are under the keys as the collection has them, so no edit moves one.
 import { type AnyMap, type AnySet, isSet, isSnapshot } from '../../collections/base/protocol';
-import { checkEntry, entriesFor } from '../../collections/keyed/fields';
+import { checkEntries, checkEntry, checkKeys, entriesFor } from '../../collections/keyed/fields';
 import { isValueObject } from '../../equality/equals';
 import { ABSENT } from '../../support/absent';
-import { checkFunction, checkIndex, checkIterable, isObject } from '../../support/arguments';
+import { checkFunction, checkIndex, isObject } from '../../support/arguments';
 import { type Change, CollectionPart, commonMembers, withCallback, withValues } from './collection';
 import { KeyLog } from './key-log';
 import { baseOf, type Callback, type Cell, OWN, partOf, type Pass } from './part';
@@ -111,7 +111,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
 
   /** The algebra of sets. */
   combine(left: Keyed, method: string, other: unknown): KeyedPart {
-    checkIterable(method, other);
+    checkKeys(method, other, 'items');
     const given = new Map(Array.from(other as unknown[], (element) => [this.keyOf(element), element]));
     const isMine = (slot: unknown): boolean => left === this.copy && this.heldAt(slot) !== ABSENT;
     const result = call(left, method, given.keys());
@@ -160,7 +160,7 @@ function keyedMembers(): Members<KeyedPart> {
   const onCopy: KeyedMember = (part, args, name) =>
     call(part.copy, name, ...args.map((arg) => part.keyOf(arg)));
   const withKeys: KeyedMember = (part, [keys], name) => {
-    checkIterable(name, keys, part.isSet ? 'items' : 'keys');
+    checkKeys(name, keys, part.isSet ? 'items' : 'keys');
     return call(
       part.copy,
       name,
@@ -256,7 +256,7 @@ function keyedMembers(): Members<KeyedPart> {
     merge(part, [source, resolve], name) {
       if (resolve !== undefined) checkFunction(name, resolve, 'resolve');
       const given = entriesFor(name, part.copy as never, source);
-      checkIterable(name, given, 'entries');
+      checkEntries(name, given);
       const entries = [...(given as Iterable<unknown[]>)];
       for (const entry of entries) checkEntry(name, entry);
       if (!resolve) return part.put(entries, (held) => call(part.copy, name, held));

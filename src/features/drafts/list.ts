@@ -3,7 +3,7 @@ import type { List } from '../../collections/list/list';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { equals } from '../../equality/equals';
 import { ABSENT } from '../../support/absent';
-import { checkFunction, checkIndex, checkIterable, isIndex, isObject } from '../../support/arguments';
+import { checkFunction, checkIndex, checkItems, isIndex, isObject } from '../../support/arguments';
 import { fromEitherEnd, toBound, toInteger } from '../../support/positions';
 import { type Change, CollectionPart, commonMembers, withValues } from './collection';
 import { baseOf, type Callback, type Cell, Part, partOf } from './part';
@@ -94,7 +94,7 @@ export class ListPart extends CollectionPart<Values> {
 
   insertRange(method: string, index: number, items: unknown): typeof WRITTEN {
     checkIndex(method, index, this.copy.size, this.copy.size + 1);
-    checkIterable(method, items);
+    checkItems(method, items);
     return this.edit([...(items as [])], (list, all) => list.insertRange(index, all));
   }
 

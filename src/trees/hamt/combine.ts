@@ -32,117 +32,121 @@ export interface Rule {
   readonly both: (left: unknown, right: unknown, rightKey: unknown) => unknown;
 }
 
-/**
- * Combines two tries, in time proportional to the nodes that both have and do not share. It also tells how many keys only
- * the smaller one has. Every size follows from that, and counting it never leads into a shared subtree or through the
- * bulk of a much larger trie.
- */
-export function combineTries(
-  leftRoot: Trie,
-  rightRoot: Trie,
-  leftIsSmaller: boolean,
-  rule: Rule,
-  comparer: Comparer,
-): [root: Trie, onlyInSmaller: number] {
-  let onlyInSmaller = 0;
-
-  /** Gives `left` itself if the result is the same. The result may be underfull. */
-  function combine(left: Trie, right: Trie, shift: number): Trie {
-    if (left === right && rule.shared !== undefined) return rule.shared ? left : EMPTY_TRIE;
-    if (left.length === FIRST_ENTRY) return unmatched(right, false);
-    if (right.length === FIRST_ENTRY) return unmatched(left, true);
-    if (shift === BUCKET_SHIFT) return combineBuckets(left, right);
-
-    // A digit needs a child if either side has one, or if the sides have different keys for it.
-    const leftMap = left[0] | 0;
-    const rightMap = right[0] | 0;
-    let childMap = left[1] | right[1];
-    for (let bits = leftMap & rightMap; bits !== 0; bits &= bits - 1) {
-      const bit = bits & -bits;
-      const slot = entrySlot(right, bit);
-      if (!holdsKey(left, entrySlot(left, bit), right[slot], right[slot + KEY], comparer)) childMap |= bit;
-    }
-    const node = nodeFor((leftMap | rightMap) & ~childMap, childMap);
-    let dropped = 0;
-    let loose = false;
-    let toEntry = FIRST_ENTRY;
-    let toChild = entriesEnd(node);
-    let leftEntry = FIRST_ENTRY;
-    let rightEntry = FIRST_ENTRY;
-    for (let bits = leftMap | rightMap | childMap; bits !== 0; bits &= bits - 1) {
-      const bit = bits & -bits;
-      const inLeft = (leftMap & bit) !== 0;
-      const inRight = (rightMap & bit) !== 0;
-      if (!(childMap & bit)) {
-        copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
-        if (settle(node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
-        toEntry += ENTRY_SIZE;
-      } else if (inLeft && inRight && rule.left && rule.right) {
-        onlyInSmaller++;
-        node[toChild++] = pairOf(
-          left,
-          leftEntry,
-          shift + BITS,
-          right[rightEntry] as number,
-          right[rightEntry + KEY],
-          right[rightEntry + VALUE],
-          comparer,
-        );
-      } else {
-        const child = combine(
-          below(left, bit, shift, comparer),
-          below(right, bit, shift, comparer),
-          shift + BITS,
-        );
-        node[toChild++] = child;
-        loose ||= isUnderfull(child);
-      }
-      if (inLeft) leftEntry += ENTRY_SIZE;
-      if (inRight) rightEntry += ENTRY_SIZE;
-    }
-    return reuse(left, loose || dropped !== 0 ? compact(node, dropped) : node);
-  }
-
-  function combineBuckets(left: Trie, right: Trie): Trie {
-    const node = left.concat(right.slice(FIRST_ENTRY)) as Trie;
-    const partners = new Map<number, number>();
-    for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
-      const inLeft = slotInBucket(left, node[slot + KEY], comparer);
-      if (inLeft === 0) {
-        settle(node, slot, false, right, 0);
-      } else {
-        partners.set(inLeft, slot - left.length + FIRST_ENTRY);
-        node[slot + VALUE] = ABSENT;
-      }
-    }
-    for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
-      settle(node, slot, true, right, partners.get(slot) ?? 0);
-    }
-    return reuse(left, compact(node, 0));
-  }
-
+/** One run of the walk. It takes time in proportion to the nodes that both tries have and do not share. */
+interface Walk {
+  readonly rule: Rule;
+  readonly comparer: Comparer;
+  readonly leftIsSmaller: boolean;
   /**
-   * Applies the rule to the entry in `slot`, and tells whether it is to go. `partner` is the slot of the
-   * same key in `right`, or 0.
+   * How many keys only the smaller trie has. Every size follows from this, and counting it never leads
+   * into a shared subtree or through the bulk of a much larger trie.
    */
-  function settle(node: Trie, slot: number, fromLeft: boolean, right: Trie, partner: number): boolean {
-    if (partner > 0) {
-      const { both } = rule; // It may be the user's function, which must not get the rule as `this`.
-      node[slot + VALUE] = both(node[slot + VALUE], right[partner + VALUE], right[partner + KEY]);
+  onlyInSmaller: number;
+}
+
+/** Gives `left` itself if the result is the same. The result may be underfull. */
+export function combine(walk: Walk, left: Trie, right: Trie, shift: number): Trie {
+  const { rule, comparer } = walk;
+  if (left === right && rule.shared !== undefined) return rule.shared ? left : EMPTY_TRIE;
+  if (left.length === FIRST_ENTRY) return unmatched(walk, right, false);
+  if (right.length === FIRST_ENTRY) return unmatched(walk, left, true);
+  if (shift === BUCKET_SHIFT) return combineBuckets(walk, left, right);
+
+  // A digit needs a child if either side has one, or if the sides have different keys for it.
+  const leftMap = left[0] | 0;
+  const rightMap = right[0] | 0;
+  let childMap = left[1] | right[1];
+  for (let bits = leftMap & rightMap; bits !== 0; bits &= bits - 1) {
+    const bit = bits & -bits;
+    const slot = entrySlot(right, bit);
+    if (!holdsKey(left, entrySlot(left, bit), right[slot], right[slot + KEY], comparer)) childMap |= bit;
+  }
+  const node = nodeFor((leftMap | rightMap) & ~childMap, childMap);
+  let dropped = 0;
+  let loose = false;
+  let toEntry = FIRST_ENTRY;
+  let toChild = entriesEnd(node);
+  let leftEntry = FIRST_ENTRY;
+  let rightEntry = FIRST_ENTRY;
+  for (let bits = leftMap | rightMap | childMap; bits !== 0; bits &= bits - 1) {
+    const bit = bits & -bits;
+    const inLeft = (leftMap & bit) !== 0;
+    const inRight = (rightMap & bit) !== 0;
+    if (!(childMap & bit)) {
+      copyEntry(node, toEntry, inLeft ? left : right, inLeft ? leftEntry : rightEntry);
+      if (settle(walk, node, toEntry, inLeft, right, inLeft && inRight ? rightEntry : 0)) dropped |= bit;
+      toEntry += ENTRY_SIZE;
+    } else if (inLeft && inRight && rule.left && rule.right) {
+      walk.onlyInSmaller++;
+      node[toChild++] = pairOf(
+        left,
+        leftEntry,
+        shift + BITS,
+        right[rightEntry] as number,
+        right[rightEntry + KEY],
+        right[rightEntry + VALUE],
+        comparer,
+      );
     } else {
-      if (fromLeft === leftIsSmaller) onlyInSmaller++;
-      if (!(fromLeft ? rule.left : rule.right)) node[slot + VALUE] = ABSENT;
+      const child = combine(
+        walk,
+        below(left, bit, shift, comparer),
+        below(right, bit, shift, comparer),
+        shift + BITS,
+      );
+      node[toChild++] = child;
+      loose ||= isUnderfull(child);
     }
-    return node[slot + VALUE] === ABSENT;
+    if (inLeft) leftEntry += ENTRY_SIZE;
+    if (inRight) rightEntry += ENTRY_SIZE;
   }
+  return reuse(left, loose || dropped !== 0 ? compact(node, dropped) : node);
+}
 
-  function unmatched(node: Trie, fromLeft: boolean): Trie {
-    if (fromLeft === leftIsSmaller) onlyInSmaller += countKeys(node);
-    return (fromLeft ? rule.left : rule.right) ? node : EMPTY_TRIE;
+function combineBuckets(walk: Walk, left: Trie, right: Trie): Trie {
+  const node = left.concat(right.slice(FIRST_ENTRY)) as Trie;
+  const partners = new Map<number, number>();
+  for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
+    const inLeft = slotInBucket(left, node[slot + KEY], walk.comparer);
+    if (inLeft === 0) {
+      settle(walk, node, slot, false, right, 0);
+    } else {
+      partners.set(inLeft, slot - left.length + FIRST_ENTRY);
+      node[slot + VALUE] = ABSENT;
+    }
   }
+  for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
+    settle(walk, node, slot, true, right, partners.get(slot) ?? 0);
+  }
+  return reuse(left, compact(node, 0));
+}
 
-  const root = combine(leftRoot, rightRoot, 0);
-  return [root, onlyInSmaller];
+/**
+ * Applies the rule to the entry in `slot`, and tells whether it is to go. `partner` is the slot of the
+ * same key in `right`, or 0.
+ */
+function settle(
+  walk: Walk,
+  node: Trie,
+  slot: number,
+  fromLeft: boolean,
+  right: Trie,
+  partner: number,
+): boolean {
+  const { rule } = walk;
+  if (partner > 0) {
+    const { both } = rule; // It may be the user's function, which must not get the rule as `this`.
+    node[slot + VALUE] = both(node[slot + VALUE], right[partner + VALUE], right[partner + KEY]);
+  } else {
+    if (fromLeft === walk.leftIsSmaller) walk.onlyInSmaller++;
+    if (!(fromLeft ? rule.left : rule.right)) node[slot + VALUE] = ABSENT;
+  }
+  return node[slot + VALUE] === ABSENT;
+}
+
+function unmatched(walk: Walk, node: Trie, fromLeft: boolean): Trie {
+  if (fromLeft === walk.leftIsSmaller) walk.onlyInSmaller += countKeys(node);
+  return (fromLeft ? walk.rule.left : walk.rule.right) ? node : EMPTY_TRIE;
 }
 
 function reuse(old: Trie, node: Trie): Trie {

@@ -18,11 +18,10 @@ import {
 /** A copy with an entry for a digit that has none, or at the end of a bucket. */
 export function withEntry(node: Trie, bit: number, hash: number, key: unknown, value: unknown): Trie {
   const slot = bit === 0 ? node.length : entrySlot(node, bit);
-  const { length } = node;
-  const copy = allocateNode(node[0] | bit, node[1], length + ENTRY_SIZE);
-  for (let i = FIRST_ENTRY; i < slot; i++) copy[i] = node[i];
+  const copy = allocateNode(node[0] | bit, node[1], node.length + ENTRY_SIZE);
+  copyInto(copy, FIRST_ENTRY, node, FIRST_ENTRY, slot);
   writeEntry(copy, slot, hash, key, value);
-  for (let i = slot; i < length; i++) copy[i + ENTRY_SIZE] = node[i];
+  copyInto(copy, slot + ENTRY_SIZE, node, slot, node.length);
   return copy;
 }
 

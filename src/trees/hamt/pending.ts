@@ -71,11 +71,6 @@ export class Pending<K, V> {
     this.entries.truncate(0);
   }
 
-  /** Ends the table's life. */
-  release(): void {
-    scratch.give(this.records);
-  }
-
   private grow(minRoom: number): void {
     const { count, records: old } = this;
     // The least power of two that is enough, and at least 16. The records stay where they are if the array is long enough.

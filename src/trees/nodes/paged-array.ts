@@ -50,12 +50,6 @@ export class PagedArray<T> {
     this.open = this.pages[length >> BITS] ?? NOTHING;
   }
 
-  /** Lets go of the pages, which stay as they are. */
-  reset(): void {
-    this.length = 0;
-    this.pages = this.open = NOTHING;
-  }
-
   reserve(capacity: number): void {
     if (capacity <= this.capacity) return;
     const pages = this.pages === NOTHING ? (this.pages = []) : this.pages;
@@ -73,7 +67,8 @@ export function drain<T>(array: PagedArray<T>): T[][] {
   const drained = spare > 0 ? pages.slice(0, used) : pages;
   // Spare pages from the end take the places of those that left.
   for (let i = 0; i < used && i < spare; i++) pages[i] = pages[pages.length - 1 - i];
-  array.reset();
+  array.length = 0;
+  array.pages = array.open = NOTHING;
   if (spare > 0) (array.pages = pages).length = spare;
   if (length & MASK) drained[used - 1] = drained[used - 1].slice(0, length & MASK);
   return drained;

@@ -13,9 +13,9 @@ function strayKey(label: number, shift: number): number {
   return label * MAX_LEVELS + shift / BITS;
 }
 
-/** Divides rather than shifts: labels outgrow 32 bits in a dictionary that lives long enough. */
+/** A shift is quicker, but labels outgrow 32 bits in a dictionary that lives long enough. */
 export function normalHolder(label: number): number {
-  return Math.floor(label / WIDTH);
+  return label <= HASH_MASK ? label >> BITS : Math.floor(label / WIDTH);
 }
 
 export function holderOf(strays: Trie, label: number, shift: number): number {

@@ -14,7 +14,8 @@ function fromLeaves<T>(level: Node<T>[]): Node<T> {
 export function fromPages<T>(array: PagedArray<T>): Node<T> {
   if (array.pages.length !== 1) return fromLeaves(drain(array));
   const leaf = array.pages[0].slice(0, array.length);
-  array.reset();
+  array.length = 0;
+  array.pages = array.open = NOTHING;
   return leaf;
 }
 

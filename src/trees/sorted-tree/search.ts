@@ -1,15 +1,14 @@
 // Searching by key, which writes nothing: see Note [Search, then edit].
 import { checkKey, compareKeys, type KeyOrder } from '../../equality/key-order';
-import { ABSENT } from '../../support/absent';
 import { startOf } from '../counted/node';
 import { isLeaf, type SortedNode } from './node';
 
-/** The value for `key`, or ABSENT. O(log n). */
-export function lookup(node: SortedNode, key: unknown, order: KeyOrder): unknown {
+/** The value for `key`, or `missing`. O(log n). */
+export function lookup(node: SortedNode, key: unknown, order: KeyOrder, missing: unknown): unknown {
   checkKey(key, order);
   while (!isLeaf(node)) node = node.children[countUpTo(node.keys, 1, key, order) - 1];
   const slot = countUpTo(node.keys, 0, key, order) - 1;
-  return slot >= 0 && compareKeys(node.keys[slot], key, order) === 0 ? node.values[slot] : ABSENT;
+  return slot >= 0 && compareKeys(node.keys[slot], key, order) === 0 ? node.values[slot] : missing;
 }
 
 /** The position of `key`. If it is absent: `~position`, which is negative, for the position it would take. O(log n). */

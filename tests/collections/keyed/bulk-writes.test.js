@@ -44,7 +44,7 @@ it('long keys are found by their hashes, whether those are recent or not', () =>
   const [plain, spelled] = [undefined, ignoreCase].map((comparer) =>
     Dictionary.from(numbered(keys), { comparer }),
   );
-  for (let round = 0; round < 24; round++) {
+  for (let round = 0; round < 40; round++) {
     const isFound = (key, n) => plain.get(key) === n && spelled.get(key) === n && !plain.has(key + round);
     expect(keys.every(isFound)).toBe(true);
   }

@@ -13,7 +13,7 @@ function megabytesKept(seek) {
 }
 
 function seekOften(key) {
-  for (let i = 0; i < 20; i++) dictionary.get(key);
+  for (let i = 0; i < 70; i++) dictionary.get(key);
 }
 
 const hugeText = (n) => JSON.parse(`"${String(n).padEnd(1e6, 'x')}"`);
@@ -26,6 +26,6 @@ console.log(
   JSON.stringify({
     cutFromHugeTexts: megabytesKept(() => forEachBelow(20, (n) => seekOften(hugeText(n).slice(0, 36)))),
     huge: megabytesKept(() => forEachBelow(10, (n) => seekOften(hugeText(n)))),
-    many: megabytesKept(() => forEachBelow(300_000, (n) => dictionary.get(String(n).padEnd(200, 'x')))),
+    many: megabytesKept(() => forEachBelow(1_200_000, (n) => dictionary.get(String(n).padEnd(200, 'x')))),
   }),
 );
