@@ -99,6 +99,17 @@ const collectionsOf =
 
 const lists = collectionsOf('List', (rows) => rows);
 
+/** Immutable.js has no binary search. */
+function bisect(list, row) {
+  let [low, high] = [0, list.size];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (byDue(list.get(middle), row) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 const listRows = [
   ...group('List', lists, {
     update: ({ a, at }, i) => a.update(at(i), tick),
@@ -132,9 +143,13 @@ const listRows = [
     hashCode: ({ a, twin }) => a.pop().hashCode() === twin.pop().hashCode(),
   }),
   ...group('List', (api, { rows }) => ({ a: api.List.from(rows.toSorted(byDue)) }), {
+    binarySearch: [
+      ({ a, rowAt }, i) => a.binarySearch(rowAt(i), byDue),
+      ({ a, rowAt }, i) => bisect(a, rowAt(i)),
+    ],
     insertSorted: [
       ({ a, extra }) => a.insertSorted(extra, byDue),
-      ({ a, extra }) => a.insert(a.findLastIndex((row) => row.due <= extra.due) + 1, extra),
+      ({ a, extra }) => a.insert(bisect(a, extra), extra),
     ],
   }),
 ];
@@ -170,12 +185,36 @@ const dictionaryRows = [
   ...group('Dictionary', (_, { rows }) => ({ object: copyOf(Object.fromEntries(entriesOf(rows))) }), {
     fromObject: ({ api, object }) => api.Dictionary.fromObject(object),
   }),
+  ...group(
+    'Dictionary',
+    (api, { rows }, isOurs) => ({
+      a: isOurs
+        ? api.Dictionary.from(entriesOf(rows), { comparer: api.ignoreCase })
+        : api.Dictionary.from(rows.map((row) => [row.id.toLowerCase(), row])),
+    }),
+    {
+      'get, ignoring case': [
+        ({ a, idAt }, i) => a.get(idAt(i)),
+        ({ a, idAt }, i) => a.get(idAt(i).toLowerCase()),
+      ],
+    },
+  ),
+  ...group(
+    'Dictionary',
+    collectionsOf('Dictionary', entriesOf),
+    { toJSON: ({ a }) => JSON.stringify(a) },
+    { read: (text) => JSON.parse(text) },
+  ),
   ...byKey('OrderedDictionary'),
   ...group('OrderedDictionary', collectionsOf('OrderedDictionary', entriesOf), {
     ...DICTIONARY_CALLS,
     sortBy: ({ a }) => a.sortBy(dueOf),
     reverse: ({ a }) => a.reverse(),
     slice: ({ a, size }) => a.slice(size >> 2, size >> 1),
+    insert: [
+      ({ a, at, extra }, i) => a.insert(at(i), extra.id, extra),
+      ({ Type, a, at, extra }, i) => Type.from(a.toArray().toSpliced(at(i), 0, [extra.id, extra])),
+    ],
     rename: [
       ({ a, idAt }, i) => a.rename(idAt(i), 'new'),
       ({ a, idAt }, i) => a.mapKeys((id) => (id === idAt(i) ? 'new' : id)),
@@ -197,6 +236,10 @@ const setRows = [
   ...group('HashSet', collectionsOf('HashSet', idsOf), {
     ...SET_CALLS,
     has: ({ a, idAt }, i) => a.has(idAt(i)),
+    symmetricDifference: [
+      ({ a, b }) => a.symmetricDifference(b),
+      ({ a, b }) => a.union(b).subtract(a.intersect(b)),
+    ],
     isSubsetOf: [({ a, twin }) => a.isSubsetOf(twin), ({ a, twin }) => a.isSubset(twin)],
     map: ({ a }) => a.map((id) => id.slice(0, 8)),
   }),
@@ -362,12 +405,33 @@ const historyRows = group(
     return { reducer, record, history: times(STEPS, (i) => i + 1).reduce(record, first) };
   },
   {
+    jump: [
+      ({ history }) => history.jump(STEPS / 2),
+      ({ history, reducer }) => reducer(history, { type: '@@redux-undo/JUMP', index: -STEPS / 2 }),
+    ],
     'record, undo': [
       ({ record, history }, i) => record(history, ~i).undo(),
       ({ record, history, reducer }, i) => reducer(record(history, ~i), { type: '@@redux-undo/UNDO' }),
     ],
   },
   { peer: 'redux-undo', read: ({ past, present, future }) => [past, present, future] },
+);
+
+const poolRows = group(
+  'ArrayPool',
+  (api) => ({ pool: api.ArrayPool?.create({ allocate: (length) => new Float64Array(length) }) }),
+  {
+    'rent, return': [
+      ({ pool, size }, i) => {
+        const array = pool.rent(size);
+        const last = array.fill(i, 0, size)[size - 1];
+        pool.return(array);
+        return last;
+      },
+      ({ size }, i) => new Float64Array(size).fill(i)[size - 1],
+    ],
+  },
+  { peer: 'a new array' },
 );
 
 const adapters =
@@ -413,6 +477,7 @@ const adapterRows = [
     adapters(),
     {
       selectById: ({ selectors, state, idAt }, i) => selectors.selectById(state, idAt(i)),
+      selectByIds: ({ selectors, state, tenth }) => selectors.selectByIds(state, idsOf(tenth)),
       'first selectAll': ({ adapter, state }) => adapter.getSelectors().selectAll(state),
     },
     { peer: 'Redux Toolkit' },
@@ -427,6 +492,7 @@ const rows = [
   nestedRows,
   comparingRows,
   historyRows,
+  poolRows,
   adapterRows,
 ].flat();
 
