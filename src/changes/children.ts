@@ -14,7 +14,7 @@ import { kindOf } from '../support/brand';
 import { isWritable } from '../support/draftable';
 import { isDraft } from '../support/is-draft';
 import { copyObject, isOwnField, setOwn } from '../support/own-property';
-import { isPlainData, isPlainObject } from '../support/plain-object';
+import { isPlainData } from '../support/plain-object';
 
 /** The key is an index in a List, and the element itself in a set. */
 export type Child = [key: unknown, value: unknown];
@@ -67,8 +67,7 @@ const isNativeMap = (value: object): value is Map<unknown, unknown> =>
  */
 export function withChild(parent: object, key: unknown, value: unknown, inPlace = false): object {
   const target = toWrite(parent, inPlace);
-  if (!isPlainObject(target) && (isSnapshot(target) || isNativeMap(target)))
-    return (target as AnyMap).set(key, value);
+  if (isSnapshot(target) || isNativeMap(target)) return (target as AnyMap).set(key, value);
   if (target === parent && isDraft(target))
     (target as Record<PropertyKey, unknown>)[key as PropertyKey] = value;
   else setOwn(target, key as PropertyKey, value);
@@ -93,7 +92,6 @@ export function withoutChild(parent: object, key: unknown, inPlace = false): obj
 function toWrite(parent: object, inPlace: boolean): object {
   if (inPlace && isWritable(parent)) return parent;
   if (Array.isArray(parent)) return (parent as unknown[]).slice();
-  if (isPlainObject(parent)) return copyObject(parent);
   return isSnapshot(parent) ? forWriting(parent) : isNativeMap(parent) ? new Map(parent) : copyObject(parent);
 }
 

@@ -18,7 +18,7 @@ import {
   wrongArgument,
 } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { isDraft } from '../../support/is-draft';
+import { behindDraft, isDraft } from '../../support/is-draft';
 import { MAX_DEPTH } from '../../support/limits';
 import { isPlainObject } from '../../support/plain-object';
 import { isHistory } from '../history/is-history';
@@ -110,7 +110,7 @@ export function updateIn(
   checkPath('updateIn', path);
   checkFunction('updateIn', updater);
   return rewrite('updateIn', root, path, (current) => {
-    const next = updater(orUndefined(current) as never);
+    const next = resultOf('updateIn', updater, orUndefined(current));
     return next === undefined && current === ABSENT ? ABSENT : next;
   });
 }
@@ -145,7 +145,7 @@ export function modifyIn(
   checkFunction('modifyIn', modifier);
   return find(root, path) === ABSENT
     ? root
-    : rewrite('modifyIn', root, path, modifier as (value: unknown) => unknown);
+    : rewrite('modifyIn', root, path, (current) => resultOf('modifyIn', modifier, current));
 }
 
 /**
@@ -166,6 +166,21 @@ function checkPath(method: string, path: readonly unknown[]): void {
 
 function orUndefined(value: unknown): unknown {
   return value === ABSENT ? undefined : value;
+}
+
+/** What is needed here of the part behind a draft: see Note [Drafts]. */
+type Part = { modified: number; source?: object; scope: { epoch: number } } | undefined;
+
+/** A callback that changes its draft, and returns nothing or the result of that write, would replace the value by that. */
+function resultOf(method: string, callback: (value: never) => unknown, value: unknown): unknown {
+  const part = behindDraft(value) as Part;
+  const epoch = part ? part.scope.epoch++ : 0;
+  const result = callback(value as never);
+  if (!part || part.modified <= epoch || result === value) return result;
+  const isNew = isObject(result) && (!isDraft(result) || (behindDraft(result) as Part)?.source);
+  return isNew
+    ? result
+    : wrongArgument(method, 'the result of a callback that changes its draft', 'that draft', result);
 }
 
 function find(value: unknown, path: readonly unknown[]): unknown {
@@ -197,16 +212,10 @@ function rewrite(
   for (const key of path) {
     // Any other key could belong to a List, an array or a dictionary, so nothing is made up for it.
     const parent = orUndefined(value) === undefined && typeof key === 'string' ? {} : orUndefined(value);
-    const length = isPlainObject(parent) ? undefined : lengthOf(parent);
-    if (length !== undefined) {
-      checkIndex(method, toIndex(key), length);
-    } else if (!takesKey(parent, key, inDraft)) {
-      const place = path.slice(0, steps.length).map(describe).join(', ');
-      throw new TypeError(
-        `${method}: cannot write key ${describe(key)} into ${describe(parent)} at [${place}]`,
-      );
-    }
-    steps.push([parent as object, length === undefined ? key : toIndex(key)]);
+    const isKeyed = takesKey(parent, key, inDraft);
+    if (!isKeyed)
+      checkIndex(method, toIndex(key), lengthOf(parent) ?? refuseKey(method, parent, path, steps.length));
+    steps.push([parent as object, isKeyed ? key : toIndex(key)]);
     value = childOf(parent, key);
     if (value === ABSENT) refuseNumeral(method, parent as AnyMap, key);
   }
@@ -225,9 +234,16 @@ function refuseNumeral(method: string, parent: AnyMap, key: unknown): void {
     wrongArgument(method, 'the key', `the number ${key as string}, as it is in the dictionary`, key);
 }
 
+function refuseKey(method: string, parent: unknown, path: readonly unknown[], depth: number): never {
+  const place = path.slice(0, depth).map(describe).join(', ');
+  throw new TypeError(
+    `${method}: cannot write key ${describe(path[depth])} into ${describe(parent)} at [${place}]`,
+  );
+}
+
 function takesKey(parent: unknown, key: unknown, inDraft: boolean): boolean {
   if (isPlainObject(parent)) return isPropertyKey(key);
+  if (isMap(parent) || containerKind(parent) === 'Map') return true;
   // Only the draft of a history knows what a write to its present is to be: one step.
-  if (isHistory(parent)) return inDraft && isDraft(parent) && key === 'present';
-  return isMap(parent) || containerKind(parent) === 'Map';
+  return isHistory(parent) && inDraft && isDraft(parent) && key === 'present';
 }

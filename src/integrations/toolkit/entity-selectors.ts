@@ -13,7 +13,7 @@ type Selector = (...args: never[]) => unknown;
 const byId = (table: AnyMap, id: EntityId): unknown => table.get(keyFor(table, id));
 
 const byIds = (table: AnyMap, ids: Iterable<EntityId>): unknown[] =>
-  Array.from(ids, (id) => byId(table, id)).filter((entity) => entity !== undefined);
+  [...ids].map((id) => byId(table, id)).filter((entity) => entity !== undefined);
 
 /** The selectors of an adapter. Given a draft, they give drafts of the entities. */
 export function selectorsOf(

@@ -9,7 +9,9 @@ import {
   modifyIn,
   removeIn,
   setIn,
+  updateIn,
 } from '../../../src/index';
+import { produce } from '../../../src/integrations/immer/index';
 import { deepFreeze } from '../../support/deep-freeze';
 
 const root = deepFreeze({ rows: List.of({ note: undefined }), byId: Dictionary.fromObject({ a: [null] }) });
@@ -77,3 +79,23 @@ it('a write does not put the text of a number beside that number', () => {
   }
   expect(setIn(Dictionary.fromObject({ a: 1 }, { comparer: ignoreCase }), ['7'], 1).size).toBe(2);
 });
+
+it.each([updateIn, modifyIn])(
+  'a callback that changes its draft cannot replace it by accident: %#',
+  (write) => {
+    const base = { row: { done: false, tags: List.of('a'), marks: [] } };
+    const run = (path, callback) => produce(base, (draft) => void write(draft, path, callback)).row;
+    for (const callback of [
+      (row) => void (row.done = true),
+      (row) => row.tags.push('b'),
+      (row) => row.marks.push(1),
+    ])
+      expect(() => run(['row'], callback)).toThrow(
+        'the result of a callback that changes its draft must be that draft',
+      );
+    expect(run(['row'], (row) => Object.assign(row, { done: true })).done).toBe(true);
+    expect([...run(['row'], (row) => ({ ...row, tags: row.tags.push('b') })).tags]).toEqual(['a', 'b']);
+    expect([...run(['row', 'tags'], (tags) => tags.push('b').slice(1)).tags]).toEqual(['b']);
+    expect(run(['row'], () => undefined)).toBeUndefined();
+  },
+);
