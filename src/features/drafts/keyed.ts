@@ -19,6 +19,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
   /** The stored key for each object that has been given as a key. */
   private given: Map<unknown, unknown> | undefined = undefined;
   log: KeyLog | undefined = undefined;
+  private entries: unknown = undefined;
 
   protected member(name: string | symbol): Member<never> | undefined {
     return MEMBERS[name];
@@ -39,6 +40,12 @@ export class KeyedPart extends CollectionPart<Keyed> {
 
   protected fork(): KeyedPart {
     return this.deriveWith(this.copy);
+  }
+
+  /** As on a Map, `entries` is the iterator, by which a dictionary is told from a list of its items. */
+  override property(name: string | symbol): unknown {
+    if (this.isSet || (name !== 'entries' && name !== Symbol.iterator)) return super.property(name);
+    return (this.entries ??= super.property('entries'));
   }
 
   heldAt(slot: unknown): unknown {
@@ -181,7 +188,7 @@ function keyedMembers(): Members<KeyedPart> {
     set(part, key, part.updated(name, part.lookUp(key), updater, key));
 
   function* iterate(part: KeyedPart, _: unknown, name: string): Generator {
-    const isPair = name === 'entries' || (!part.isSet && name !== 'keys' && name !== 'values');
+    const isPair = name === 'entries' || (name === 'reversed' && !part.isSet);
     const [start, log] = [part.copy, (part.log ??= new KeyLog())];
     const since = log.turns.length;
     const item = (slot: unknown, held: unknown): unknown => {

@@ -1,4 +1,5 @@
 import type { StateCreator } from 'zustand/vanilla';
+import type { Fields } from '../../features/drafts/fields';
 import { isReplacement } from '../../features/drafts/outcome';
 import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -44,12 +45,13 @@ type Recipe = (draft: unknown) => unknown;
 
 /** The whole state after `recipe`. It asks `get` for the rest, since a recipe may call another action. */
 function nextState(state: unknown, recipe: Recipe, mayMerge: boolean, get: () => unknown): unknown {
-  let gaveFields = false;
+  const before = get();
+  let isReplaced = false;
   const result = produce(state, (draft) => {
     const returned = recipe(draft);
-    gaveFields = isObject(returned) && isReplacement(returned, draft) && !isIndivisible(returned);
+    isReplaced = isReplacement(returned, draft);
     // As `(state) => state.selected.union(more)` would, with no assignment.
-    if (mayMerge && isIndivisible(returned) && !isIndivisible(state) && isReplacement(returned, draft))
+    if (mayMerge && isReplaced && isIndivisible(returned) && !isIndivisible(state))
       wrongArgument(
         'set',
         'what a recipe returns',
@@ -58,8 +60,30 @@ function nextState(state: unknown, recipe: Recipe, mayMerge: boolean, get: () =>
       );
     return returned;
   });
-  if (result === state) return get();
-  return gaveFields && mayMerge ? { ...(get() as object), ...(result as object) } : result;
+  const now = get();
+  if (result === state) return now;
+  if (!isReplaced)
+    return now === before ? result : withBoth(before as Fields, now as Fields, result as Fields);
+  return mayMerge && isObject(result) && !isIndivisible(result) ? { ...(now as Fields), ...result } : result;
+}
+
+/** The fields that a recipe has changed, together with those that an action inside it has. */
+function withBoth(before: Fields, now: Fields, result: Fields): Fields {
+  if (isIndivisible(result)) refuseBoth('the state');
+  const next = { ...now };
+  for (const key of Object.keys({ ...before, ...result })) {
+    if (Object.is(result[key], before[key])) continue;
+    if (!Object.is(now[key], before[key])) refuseBoth(key);
+    if (key in result) next[key] = result[key];
+    else delete next[key];
+  }
+  return next;
+}
+
+function refuseBoth(what: string): never {
+  throw new TypeError(
+    `set: a recipe and an action inside it both change ${what}. Call the action afterwards`,
+  );
 }
 
 /** Whether copying the fields of `value` into a plain object, as zustand merges, would destroy it. */

@@ -196,7 +196,9 @@ describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
       }
     };
     for (const [name, sound] of Object.entries(CALLS[kind])) {
-      for (const args of sound.flatMap((_, i) => [99, [5]].map((wrong) => sound.with(i, wrong)))) {
+      for (const args of sound.flatMap((_, i) =>
+        [99, [5], 'text', new Map([[1, 1]])].map((wrong) => sound.with(i, wrong)),
+      )) {
         produce(base, (draft) => void expect(errorOf(draft, name, args)).toBe(errorOf(base, name, args)));
       }
     }
@@ -210,6 +212,17 @@ describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
       if (!/Set/.test(kind)) expect(getIn(setIn({ draft }, ['draft', 1, 'n'], 5), ['draft', 1, 'n'])).toBe(5);
     });
     expect(next).toBe(base);
+  });
+});
+
+it('the draft of a dictionary is not taken for a list of keys', () => {
+  produce({ table: Dictionary.from([[1, 1]]), set: HashSet.of(1) }, ({ table, set }) => {
+    for (const use of [
+      () => set.union(table),
+      () => HashSet.of(1).union(table),
+      () => table.removeKeys(table),
+    ])
+      expect(use).toThrow('and not the map');
   });
 });
 

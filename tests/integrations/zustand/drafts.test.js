@@ -93,6 +93,29 @@ describe('a recipe', () => {
     expect(store.getState()).toEqual(expected);
   });
 
+  it('that changes its draft keeps the other fields that an action inside it has set', () => {
+    const store = storeOf({ list: List.of(1), count: 0, gone: 1 });
+    store.setState((state) => {
+      state.list.push(2);
+      store.setState((inner) => void inner.count++);
+      state.added = delete state.gone;
+    });
+    const { list, ...rest } = store.getState();
+    expect([[...list], rest]).toStrictEqual([[1, 2], { count: 1, added: true }]);
+  });
+
+  it.each([
+    ['list', { list: List.of(1) }, (state) => state.list],
+    ['the state', List.of(1), (state) => state],
+  ])('is refused if an action inside it changes %s too', (what, initial, listIn) => {
+    const store = storeOf(initial);
+    const push = (n) => (state) => void listIn(state).push(n);
+    expect(() => store.setState((state) => (store.setState(push(2)), push(3)(state)))).toThrow(
+      `both change ${what}`,
+    );
+    expect([...listIn(store.getState())]).toEqual([1, 2]);
+  });
+
   it.each([
     ['throws', (state) => (state.todos.clear(), JSON.parse('{')), SyntaxError],
     ['both writes and returns fields', (state) => (state.todos.clear(), { filter: 'none' }), TypeError],
