@@ -9,7 +9,7 @@ import { isObject } from '../../support/arguments';
 import { isDraftable } from '../../support/draftable';
 import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
-import { immer } from './immer';
+import { immer } from './peer';
 
 type Reducer = (this: unknown, state: unknown, ...args: unknown[]) => unknown;
 

@@ -4,8 +4,7 @@ import { produceWith, readDraft } from '../../features/drafts/recipe';
 import type { Undrafted } from '../../features/drafts/undrafted';
 import { isDraft } from '../../support/is-draft';
 import type { produce } from '../immer/produce';
-import { immer } from './immer';
-import { createSelector, createSelectorCreator } from './peer';
+import { createSelector, createSelectorCreator, immer } from './peer';
 
 type Selector = (state: unknown, ...rest: unknown[]) => unknown;
 

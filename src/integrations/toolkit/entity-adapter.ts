@@ -9,8 +9,7 @@ import { withDrafts } from './case-reducer';
 import { selectorsOf } from './entity-selectors';
 import { entitiesOf, type Entity, EntityTable } from './entity-table';
 import type { EntityAdapter } from './entity-types';
-import { immer } from './immer';
-import { isFluxStandardAction } from './peer';
+import { immer, isFluxStandardAction } from './peer';
 
 /**
  * Redux Toolkit's entity adapter, on an `OrderedDictionary`: each write is O(log n) an entity, sorted or not, and so

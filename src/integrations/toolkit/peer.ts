@@ -10,6 +10,10 @@ if (!needsReduxToolkit2OrLater.buildCreateSlice)
 
 export const createSelector = needsReduxToolkit2OrLater.createSelector;
 export const createSelectorCreator = needsReduxToolkit2OrLater.createSelectorCreator;
-export const current = needsReduxToolkit2OrLater.current;
 export const isFluxStandardAction = needsReduxToolkit2OrLater.isFluxStandardAction;
-export const original = needsReduxToolkit2OrLater.original;
+
+/** Redux Toolkit's own copy of Immer, which need not be the application's. */
+export const immer = {
+  current: needsReduxToolkit2OrLater.current,
+  original: needsReduxToolkit2OrLater.original,
+};
