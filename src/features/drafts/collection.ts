@@ -21,8 +21,7 @@ export abstract class CollectionPart<
   /** Whether all that the base holds is frozen. */
   readonly isSealed = !this.isNew && Object.isFrozen(this.base);
   /** Whether every object in it that needs settling has a cell. */
-  isKnown =
-    this.isSealed || !!this.outer || !(this.isNew || this.scope.freezes) || Object.isFrozen(this.base);
+  isKnown = this.isNew ? !!this.outer || Object.isFrozen(this.base) : this.isSealed || !this.scope.freezes;
 
   /** What the recipe would read under an index or a key. */
   abstract lookUp(key: unknown): unknown;

@@ -17,8 +17,6 @@ export function shallowCopy(value: object): Fields {
 }
 
 export class FieldsPart extends Part<Fields> {
-  copy: Fields | undefined = undefined;
-
   protected target(): object {
     return Array.isArray(this.base) ? ARRAY : OBJECT;
   }

@@ -33,10 +33,6 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
     return this.held;
   }
 
-  protected wouldHave(): boolean {
-    return false;
-  }
-
   present(): unknown {
     return this.read(PRESENT, this.held);
   }

@@ -20,6 +20,8 @@ export class KeyedPart extends CollectionPart<Keyed> {
   private given: Map<unknown, unknown> | undefined = undefined;
   log: KeyLog | undefined = undefined;
   private entries: unknown = undefined;
+  /** The cells that a first search has made, each after its slot. They go into `cells` only if one is asked for. */
+  private unfiled: unknown[] | undefined = undefined;
 
   protected member(name: string | symbol): Member<never> | undefined {
     return MEMBERS[name];
@@ -29,7 +31,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
     return mapOf(this.base).get(key);
   }
 
-  protected wouldHave(name: string): boolean {
+  protected override wouldHave(name: string): boolean {
     try {
       return this.copy.has(name) || (`${+name}` === name && this.copy.has(+name));
     } catch {
@@ -46,6 +48,28 @@ export class KeyedPart extends CollectionPart<Keyed> {
   override property(name: string | symbol): unknown {
     if (this.isSet || (name !== 'entries' && name !== Symbol.iterator)) return super.property(name);
     return (this.entries ??= super.property('entries'));
+  }
+
+  override cellAt(slot: unknown): Cell {
+    if (this.unfiled) this.forEachCell((cell, each) => this.setCell(each, cell));
+    this.unfiled = undefined;
+    return super.cellAt(slot);
+  }
+
+  override forEachCell(visit: (cell: Cell, slot: unknown) => void): void {
+    const { unfiled = [] } = this;
+    super.forEachCell(visit);
+    for (let i = 0; i < unfiled.length; i += 2) visit(unfiled[i + 1] as Cell, unfiled[i]);
+  }
+
+  /** `read` for one pass over the copy. Until a cell is asked for, it knows that each slot has none. */
+  reader(): (slot: unknown, held: unknown) => unknown {
+    const made = this.cells || this.unfiled || this.isNew ? [] : (this.unfiled = [] as unknown[]);
+    return (slot, held) => {
+      const part =
+        this.unfiled === made && typeof held === 'object' && held && this.scope.lend(held, this, false);
+      return part ? (made.push(slot, part), part.draft) : this.read(slot, held);
+    };
   }
 
   heldAt(slot: unknown): unknown {
@@ -216,9 +240,9 @@ function keyedMembers(): Members<KeyedPart> {
     // The same loop without a generator, which is quicker.
     _walk(part, [visit]) {
       const [start, log] = [part.copy, (part.log ??= new KeyLog())];
-      const since = log.turns.length;
+      const [since, read] = [log.turns.length, part.reader()];
       const step = (slot: unknown, held = part.heldAt(slot)): unknown => {
-        const value = part.read(slot, held);
+        const value = read(slot, held);
         return value !== ABSENT && (visit as Callback)(value, part.isSet ? value : slot);
       };
       const stepFrom = (held: unknown, slot: unknown): unknown =>

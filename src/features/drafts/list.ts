@@ -25,7 +25,7 @@ export class ListPart extends CollectionPart<Values> {
     return this.base.get(index);
   }
 
-  protected wouldHave(name: string): boolean {
+  protected override wouldHave(name: string): boolean {
     return isIndex(+name, this.copy.size);
   }
 

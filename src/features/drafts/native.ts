@@ -11,7 +11,6 @@ const MAP = /* @__PURE__ */ targetOf(/* @__PURE__ */ new Map());
 const SET = /* @__PURE__ */ targetOf(/* @__PURE__ */ new Set());
 
 export class NativePart extends Part<Native> {
-  copy: Native | undefined = undefined;
   private readonly isMap = this.base instanceof Map;
 
   protected target(): object {

@@ -76,6 +76,7 @@ function get(this: Part, _: object, key: string | symbol, draft: object): unknow
 export abstract class Part<Base extends object = object> implements ProxyHandler<object> {
   /** An engine looks a trap up at every call, and finds an own property soonest. */
   readonly get = get;
+  copy: Base | undefined = undefined;
   proxy: object | undefined = undefined;
   cells: Map<unknown, Cell> | undefined = undefined;
   /** The epoch in which it was last modified, or 0. */

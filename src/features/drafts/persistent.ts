@@ -22,7 +22,7 @@ export const borrowed: Member<PersistentPart> = (part, args, name) =>
 const TARGET = /* @__PURE__ */ targetOf(/* @__PURE__ */ new (class Draft {})());
 
 export abstract class PersistentPart<Base extends object = object> extends Part<Base> {
-  copy = this.base;
+  declare copy: Base;
   /** Whether a write has given this draft back. */
   isWritten = false;
 
@@ -69,13 +69,15 @@ export abstract class PersistentPart<Base extends object = object> extends Part<
   // The rest are the ways of an object. Where an object with these contents would answer otherwise, they are errors.
 
   /** Whether an array or an object with these contents would have such a property. */
-  protected abstract wouldHave(name: string): boolean;
+  protected wouldHave?(name: string): boolean;
 
   has(_: object, name: string | symbol): boolean {
     this.checkOpen();
     if (name in this.copy) return true;
     if (name === 'length') this.refuse('read the length of', 'size, or current for a copy');
-    return typeof name === 'string' && this.wouldHave(name) && this.refuse(`read ${name} of`, 'get or has');
+    return (
+      typeof name === 'string' && !!this.wouldHave?.(name) && this.refuse(`read ${name} of`, 'get or has')
+    );
   }
 
   getOwnPropertyDescriptor(target: object, name: string | symbol): undefined {

@@ -31,7 +31,7 @@ export class RecipeScope implements Surroundings {
     const part = isNew ? partOf(value) : undefined;
     if (part?.scope === this) return part;
     // The draft of a collection lets nobody ask whether it is draftable.
-    const sample = part && 'isWritten' in part ? (part as ListPart).copy : value;
+    const sample = part && 'isWritten' in part ? part.copy! : value;
     if (isDraftable(sample)) {
       return isNative(value)
         ? new NativePart(this, value as never, parent, isNew)

@@ -5,7 +5,7 @@ import { freezeShallow, isDraftable, isNative } from '../../support/draftable';
 import { IMMER_STATE, isDraft } from '../../support/is-draft';
 import { isHistory } from '../history/is-history';
 import { forEachChild, setChild } from './children';
-import { type Fields, type FieldsPart, shallowCopy } from './fields';
+import { type Fields, shallowCopy } from './fields';
 import { copyNative } from './native';
 import type { OwnObjects } from './own-objects';
 import { Part, partOf, type Pass, type Scope, sourceOf } from './part';
@@ -83,7 +83,7 @@ export class Settler implements Pass {
   }
 
   private ofPart(part: Part): unknown {
-    const { base, scope, copy } = part as FieldsPart;
+    const { base, scope, copy } = part;
     if (scope !== this.scope)
       return this.isFinal && this.scope.isNested && scope.isOpen ? part.draft : this.resultOf(part.current());
     if (!part.modified && !part.source) return part.isSettled(this.freezes) ? base : this.resultOf(base);

@@ -126,6 +126,19 @@ it('leaves no draft among the steps that a group has displaced', () => {
   expect(next.doc.cancelGroup().redo().present).toBe(next.other);
 });
 
+it('drafts a present that is put back', () => {
+  const base = UndoHistory.of({ n: 0 });
+  const next = produce(base, (history) => {
+    history.present = 1;
+    history.present = base.present;
+    history.present.n++;
+  });
+  expect([base.present, next.toJSON()]).toEqual([
+    { n: 0 },
+    { past: [{ n: 0 }], present: { n: 1 }, future: [] },
+  ]);
+});
+
 it('keeps the draft of its present through a write that changes nothing', () => {
   const next = produce(UndoHistory.of({ n: 0 }), (history) => {
     const { present } = history;

@@ -135,6 +135,24 @@ const RECIPES = {
     s.a.at(2).n = 9;
     $.see([s.a.splice(1, 3), s.a.splice(1, -1), s.a.splice(-1, 9)]);
   },
+  'searches in a table, also inside each other, before and after reads by key'(s, $) {
+    const rows = [];
+    s.table.forEach((row, id) => {
+      rows.push(row);
+      if (id % 2) s.table.forEach((other) => other.n++);
+      row.n++;
+    });
+    s.table.forEach((row) => $.see(rows.includes(row)));
+    $.see(rows.includes(s.table.get(3)));
+  },
+  'a write to the table after a search'(s) {
+    s.table.forEach((row) => row.n++);
+    s.table.set(1, 5);
+  },
+  'several items of which one is a draft'(s) {
+    s.numbers.unshift(7, s.tree);
+    s.tree.n++;
+  },
   'a move to the same place'(s, $) {
     $.see(s.a.at(0));
     $.move(s.a, 1, 1);
@@ -257,6 +275,7 @@ it('two places that began with one row have a draft each', () => {
   for (const recipe of [
     ({ rows }, $) => $.see([rows.indexOf(rows.at(1)), rows.lastIndexOf(rows.at(1))]),
     ({ rows }, $) => (rows.at(0).n++, $.move(rows, 0, 2)),
+    ({ rows }, $) => void ($.move(rows, 0, 2), rows.at(0).n++),
     ({ rows }, $) => $.put(rows, 0, rows.at(1)),
   ])
     for (const world of Object.keys(WORLDS)) expectAsInImmer(world, makeBase, recipe);

@@ -13,7 +13,7 @@ import {
   toJS,
 } from '../../../src/index';
 import { stringify } from '../../../src/features/serialize/index';
-import { original, produce } from '../../../src/integrations/immer/index';
+import { isDraft, original, produce } from '../../../src/integrations/immer/index';
 import { deepFreeze, expectNoDraft, watchedEntities } from '../../integrations/immer/support';
 import { KINDS } from '../../support/kinds';
 import { publicMembers } from '../../support/members';
@@ -184,6 +184,28 @@ describe.each(KINDS)('the draft of a $name', ({ name: kind, Type }) => {
         expectNoDraft(next);
         expect(isWrite ? asText(next) : next).toBe(isWrite ? text : base);
       }
+    },
+  );
+
+  const takesTest = ([, args]) => [isOdd, byN, sum].includes(args.find((arg) => typeof arg === 'function'));
+  const more = [['mapToArray', [isOdd]]].filter(([name]) => name in base);
+  it.each([...Object.entries(CALLS[kind]).filter(takesTest), ...more])(
+    'gives drafts to the callback of %s',
+    (name, args) => {
+      const given = [];
+      const noting =
+        (callback) =>
+        (...all) => (given.push(all[callback === sum ? 1 : 0]), callback(...all));
+      produce(
+        base,
+        (draft) =>
+          void use(
+            draft,
+            name,
+            args.map((arg) => (typeof arg === 'function' ? noting(arg) : arg)),
+          ),
+      );
+      expect(new Set(given.map(isDraft))).toEqual(new Set([true]));
     },
   );
 
