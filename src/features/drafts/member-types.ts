@@ -140,9 +140,9 @@ export interface ListOf<T, D>
   /** Sorts the elements stably. O(n log n). */
   sort(compare?: (a: D, b: D) => number): void;
   /** A new list of these elements and then the items of each iterable. O(n + items). */
-  concat(...iterables: Iterable<T | D>[]): ListOf<T, D>;
+  concat(...iterables: (Iterable<T | D> & object)[]): ListOf<T, D>;
   /** The same for drafts alone. */
-  concat(...iterables: Iterable<D>[]): ListOf<T, D>;
+  concat(...iterables: (Iterable<D> & object)[]): ListOf<T, D>;
   /** A new list of what `mapper` makes of each draft. O(n). */
   map<U>(mapper: (value: D, index: number) => U): ListOf<Undrafted<U>, U>;
   /** Maps each draft, and spreads each result that is an iterable object. O(n + results). */
@@ -168,7 +168,7 @@ interface ListInputs<D, Given, Nothing = never> {
   /** Puts `value` in at `index`, which may be `size`. O(log n). */
   insert(index: number, value: Given): void;
   /** Puts `items` in at `index`, which may be `size`. O(log n) for each. */
-  insertRange(index: number, items: Iterable<Given>): void;
+  insertRange(index: number, items: Iterable<Given> & object): void;
   /** Puts `value` into a sorted list, after any elements that compare equal to it. O(log n) calls of `compare`. */
   insertSorted(value: Given, compare?: (a: Given, b: Given) => number): void;
   /** Removes the element that `indexOf` finds, if any. O(n). */
@@ -257,13 +257,17 @@ interface SetMembers<Kind extends AnyKind, T, D> extends Members<Kind, D, T, D> 
   /** Removes `value` if it is present, and adds it if not. O(log n). */
   toggle(value: T | D): void;
   /** A new set of the elements of either. O(n + m log n) for m others. */
-  union(other: Iterable<T | D>): DraftOf<Kind, D, T, D>;
+  union(other: Iterable<T | D> & object): DraftOf<Kind, D, T, D>;
+  /** The same for drafts alone. */
+  union(other: Iterable<D> & object): DraftOf<Kind, D, T, D>;
   /** A new set of the elements that `other` has too. O(n + m log n) for m others. */
-  intersection(other: Iterable<T | D>): DraftOf<Kind, D, T, D>;
+  intersection(other: Iterable<T | D> & object): DraftOf<Kind, D, T, D>;
   /** A new set of the elements that `other` does not have. O(n + m log n) for m others. */
-  difference(other: Iterable<T | D>): DraftOf<Kind, D, T, D>;
+  difference(other: Iterable<T | D> & object): DraftOf<Kind, D, T, D>;
   /** A new set of the elements of exactly one of the two. O(n + m log n) for m others. */
-  symmetricDifference(other: Iterable<T | D>): DraftOf<Kind, D, T, D>;
+  symmetricDifference(other: Iterable<T | D> & object): DraftOf<Kind, D, T, D>;
+  /** The same for drafts alone. */
+  symmetricDifference(other: Iterable<D> & object): DraftOf<Kind, D, T, D>;
 }
 
 /** The members of a `HashSetDraft`. */
