@@ -1,6 +1,5 @@
 // Makes a run of changes, none of them a `replace`, in one container. Plain data must be the caller's to write to.
 import { childOf, containerKind, isPropertyKey, withChild, withoutChild } from '../../changes/children';
-import { Rope } from '../../changes/rope';
 import {
   type AnyMap,
   type AnySequence,
@@ -15,6 +14,7 @@ import { describe, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import type { AnyChange } from './change';
 import { checkInKeyed, checkInNative, checkInSequence, checkOld, type Native } from './fit';
+import { Rope } from './rope';
 
 /** What a List, an ordered dictionary and an ordered set have in common. The `insert` of a set takes no value. */
 interface Ordered {
@@ -23,8 +23,10 @@ interface Ordered {
   move(from: number, to: number): never;
 }
 
-/** After this many splices or new elements in an array, a rope pays for itself. */
+/** After this many splices in an array, a rope pays for itself. */
 const FEW = 32;
+
+const MOST_ARGUMENTS = 10_000;
 
 /** The container with the changes checked and made. O(log n) for each, and O(n) once for an array, a Map or a Set. */
 export function editContainer(target: unknown, changes: Iterable<AnyChange>): unknown {
@@ -89,11 +91,16 @@ function editArray(array: unknown[], changes: Iterable<AnyChange>): unknown[] {
   let count = 0;
   for (const change of changes) {
     if (!isForSequence(change)) refuse(array, change);
-    count += 1 + (change.inserted?.length ?? 0);
-    if (count > FEW && items === array) items = new Rope([...array]);
+    if (count++ === FEW) items = new Rope([...array]);
     checkInSequence(change, items.length, (index) => items.at(index));
-    if (change.op === 'move') move(items, change);
-    else replace(items, change.index, change.removed.length, change.inserted);
+    if (change.op === 'move') {
+      move(items, change);
+      continue;
+    }
+    const { index, removed, inserted } = change;
+    items.splice(index, removed.length, ...inserted.slice(0, MOST_ARGUMENTS));
+    for (let i = MOST_ARGUMENTS; i < inserted.length; i += MOST_ARGUMENTS)
+      items.splice(index + i, 0, ...inserted.slice(i, i + MOST_ARGUMENTS));
   }
   if (items instanceof Rope) {
     items.toArray().forEach((item, index) => (array[index] = item));
@@ -113,10 +120,10 @@ function editNative(native: Native, changes: Iterable<AnyChange>): Native {
     if (op === 'move') move(keys, change);
     else if (op === 'add') {
       put(key, change.value);
-      keys.replace(index, 0, [key]);
+      keys.splice(index, 0, key);
     } else {
       native.delete(keys.at(index));
-      keys.replace(index, 1, []);
+      keys.splice(index, 1);
     }
   }
   // The only way to order the keys is to put each in again.
@@ -128,13 +135,8 @@ function editNative(native: Native, changes: Iterable<AnyChange>): Native {
   return native;
 }
 
-function replace(items: unknown[] | Rope, index: number, count: number, inserted: unknown[]): void {
-  if (items instanceof Rope) items.replace(index, count, inserted);
-  else items.splice(index, count, ...inserted);
-}
-
 function move(items: unknown[] | Rope, { from, to }: AnyChange): void {
   const item = items.at(from);
-  replace(items, from, 1, []);
-  replace(items, to, 0, [item]);
+  items.splice(from, 1);
+  items.splice(to, 0, item);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Rope } from '../../../src/changes/rope';
+import { Rope } from '../../../src/features/diff/rope';
 import { applyPatch, diffDeep, invertPatch } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { range } from '../../support/sequences.js';
@@ -13,8 +13,7 @@ test.each([0, 1, 17, 600])('a rope of %i elements is spliced as an array is', (s
     const index = [0, array.length, random(array.length + 1)][random(3)];
     const count = random(Math.min(array.length - index, turn % 50 ? 5 : Infinity) + 1);
     const items = range(random(turn % 70 ? 9 : 2000)).map((i) => turn * 2000 + i);
-    array.splice(index, count, ...items);
-    rope.replace(index, count, items);
+    for (const each of [array, rope]) each.splice(index, count, ...items);
     const probe = random(array.length + 1);
     expect([rope.length, probe < array.length ? rope.at(probe) : undefined]).toEqual([
       array.length,
