@@ -1,6 +1,8 @@
 import { checkFunction, describe, isObject, wrongArgument } from '../support/arguments';
 import { kindOf } from '../support/brand';
 
+const MAX_OPEN = 1e6;
+
 /**
  * The default order, which is negative if `a` comes first. Numbers and bigints come first, then NaN, strings, Lists and
  * arrays, `null` and `undefined`. Lists and arrays compare element by element, and a Date or any other object by its
@@ -35,8 +37,6 @@ export function compare(a: unknown, b: unknown): number {
     }
   }
 }
-
-const MAX_OPEN = 1e6;
 
 const order = (a: unknown, b: unknown): number =>
   (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
@@ -85,10 +85,11 @@ export function checkedOrder<T>(method: string, values: T[], order: Order<T> = c
     checkOrdered(method, values.filter(isObject));
     return order;
   }
+  // A function of one value gives a key and no order. A search may still be steered by it.
+  if (order.length === 1 && values.length > 1) wrongArgument(method, 'compare', 'a function of two', order);
   return (a, b) => {
     const result = order(a, b);
-    if (typeof result === 'bigint' || (typeof result === 'number' && result === result))
-      return Number(result);
+    if (typeof result === 'number' ? result === result : typeof result === 'bigint') return Number(result);
     return Object.is(a, b) ? 0 : wrongArgument(method, "compare's result", 'a number', result);
   };
 }

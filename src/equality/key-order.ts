@@ -29,6 +29,7 @@ export function readOrder<K>(method: string, options: CompareOptions<K> | undefi
   }
   const order = options?.compare as KeyOrder;
   if (order !== undefined) checkFunction(method, order, 'compare');
+  if (order?.length === 1) wrongArgument(method, 'compare', 'a function of two', order);
   return order === compare ? undefined : order;
 }
 

@@ -39,6 +39,19 @@ describe.each([
   });
 });
 
+test('a function that gives a key is refused as a compare, but may steer a search', () => {
+  const [rows, keyOf] = [List.of({ n: 1 }, { n: 2 }), (row) => row.n];
+  for (const source of [rows, OrderedSet.from(rows)])
+    expect(() => source.sort(keyOf)).toThrow('sort: compare must be a function of two');
+  expect(() => SortedSet.empty({ compare: keyOf })).toThrow('compare must be a function of two');
+  expect(rows.binarySearch(2, (row) => row.n - 2)).toBe(1);
+});
+
+test.each([[[['a', 1]]], [new Headers({ a: '1' })], [Promise.resolve({ a: 1 })]])(
+  'fromObject refuses what does not keep its contents in fields: %#',
+  (object) => expect(() => Dictionary.fromObject(object)).toThrow('fromObject: object must be a record'),
+);
+
 test('a compare may subtract bigints, and Infinity from itself', () => {
   const subtract = (a, b) => a - b;
   expect(List.of(2n, 1n).sort(subtract).binarySearch(2n, subtract)).toBe(1);
@@ -58,7 +71,7 @@ test.each([Dictionary, OrderedDictionary, SortedDictionary])(
   (Kind) => {
     const dictionary = Kind.fromObject({ ab: 1 });
     for (const target of [dictionary, dictionary.toBuilder()]) {
-      for (const map of [dictionary, dictionary.toBuilder(), new Map(dictionary)])
+      for (const map of [dictionary, dictionary.toBuilder(), dictionary.asReadonlyMap(), new Map(dictionary)])
         expect(() => target.removeKeys(map)).toThrow("removeKeys: keys must be a map's keys()");
       expect(() => target.removeKeys('ab')).toThrow('removeKeys: keys must be in an array');
     }

@@ -375,7 +375,7 @@ describe.each(DICTIONARY_KINDS)('$name', ({ Type }) => {
   });
 
   it.each([undefined, null, 5, 'ab'])('fromObject refuses %j', (object) => {
-    expect(() => Type.fromObject(object)).toThrow(/fromObject: \w+ must be an object/);
+    expect(() => Type.fromObject(object)).toThrow(/fromObject: \w+ must be a record/);
   });
 
   it('keeps "__proto__" and "constructor" as own keys', () => {

@@ -1,5 +1,6 @@
 import { checkItems, checkIterable, describe, isObject, wrongArgument } from '../../support/arguments';
 import { isPlainObject } from '../../support/plain-object';
+import { MapView } from './map-view';
 
 /** An object whose fields can be entries of a dictionary from `K` to `V`. */
 export type Fields<Given, K, V> = Given & {
@@ -24,17 +25,16 @@ export function entriesFor(
 
 /** The entries for `fromObject`. */
 export function ownEntries(object: object): [string, unknown][] {
-  if (!isObject(object)) wrongArgument('fromObject', 'object', 'an object', object);
-  if (Symbol.iterator in object && 'size' in object) {
+  // An iterable or a promise keeps its contents elsewhere than in its fields.
+  if (!isObject(object) || Symbol.iterator in object || object instanceof Promise)
     wrongArgument('fromObject', 'object', 'a record (pass a Map or a collection to `from`)', object);
-  }
   return Object.entries(object);
 }
 
 /** Accepts keys or a set's elements, but not a map: the algebra of `Set` reads its keys, and iterating gives its pairs. */
 export function checkKeys(method: string, keys: unknown, name: string): void {
   checkItems(method, keys, name);
-  if (/(Dictionary\w*|Map)]/.test(describe(keys)))
+  if (keys instanceof MapView || /(Dictionary\w*|Map)]/.test(describe(keys)))
     wrongArgument(method, name, "a map's keys(), values() or entries(), and not the map", keys);
 }
 

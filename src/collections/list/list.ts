@@ -322,12 +322,12 @@ export class List<T> extends ListReader<T> {
       }
     });
     checkSize('flatMap', tree.length + buffer.length);
-    return this._become(concat(tree, fromPages(buffer)) as Node<T>) as unknown as List<U>;
+    return this._splice('flatMap', 0, this.size, concat(tree, fromPages(buffer)) as Node<T>) as never;
   }
 
   /** The elements from last to first. O(n). */
   reverse(): List<T> {
-    return this._become(fromArray(this.toArray().reverse()));
+    return this._become(this.toArray().reverse());
   }
 
   /**
@@ -336,7 +336,7 @@ export class List<T> extends ListReader<T> {
    */
   sort(compare?: (a: T, b: T) => number): List<T> {
     const items = this.toArray();
-    return this._become(fromArray(items.sort(checkedOrder('sort', items, compare))));
+    return this._become(items.sort(checkedOrder('sort', items, compare)));
   }
 
   /**
@@ -349,7 +349,7 @@ export class List<T> extends ListReader<T> {
    */
   sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): List<T> {
     const items = this.toArray();
-    return this._become(fromArray(orderBy(this, keyOf, compare).map((index) => items[index])));
+    return this._become(orderBy(this, keyOf, compare).map((index) => items[index]));
   }
 
   /**
@@ -441,8 +441,8 @@ export class List<T> extends ListReader<T> {
   }
 
   /** @internal A list of `items`, which is this one if it has the same. */
-  _become(items: Node<T>): List<T> {
-    return this._splice('splice', 0, this.size, items);
+  _become(items: readonly T[]): List<T> {
+    return this._splice('splice', 0, this.size, fromArray(items));
   }
 
   /** @internal Takes the arguments of `splice` unspread: their count matters, and there may be very many. */

@@ -1,6 +1,6 @@
 import { type Comparer, sameKey } from '../../equality/comparer';
 import { scratch } from '../../support/pool/scratch';
-import { PagedArray } from '../nodes/paged-array';
+import { PagedArray, pushPair } from '../nodes/paged-array';
 
 const MAX_CHAIN = 16;
 
@@ -61,7 +61,7 @@ export class Pending<K, V> {
   /** Adds a key that is absent. */
   add(hash: number, key: K, value: V): void {
     if (this.count === this.room) this.grow(4 * this.count);
-    this.entries.pushPair(key, value);
+    pushPair(this.entries, key, value);
     this.link(hash);
   }
 

@@ -31,12 +31,6 @@ export class PagedArray<T> {
     this.length++;
   }
 
-  /** For an array that holds only pairs, so that both halves are on one page. */
-  pushPair(first: T, second: T): void {
-    this.push(first);
-    this.open[this.length++ & MASK] = second;
-  }
-
   private turnPage(): void {
     // Most builders need one page, and a push onto an empty array would make room for 17.
     if (this.pages === NOTHING) this.pages = [allocate(WIDTH)];
@@ -57,6 +51,12 @@ export class PagedArray<T> {
     pages.length = (capacity + MASK) >> BITS;
     while (count < pages.length) pages[count++] = allocate(WIDTH);
   }
+}
+
+/** For an array that holds only pairs, so that both halves are on one page. */
+export function pushPair<T>(array: PagedArray<T>, first: T, second: T): void {
+  array.push(first);
+  array.open[array.length++ & MASK] = second;
 }
 
 /** Moves the elements out as full pages and then an exact last one. O(length), however much room stays. */

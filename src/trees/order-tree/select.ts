@@ -5,7 +5,7 @@ import { KEEP, transform } from '../hamt/transform';
 import { scratch } from '../../support/pool/scratch';
 import { ABSENT } from '../../support/absent';
 import { WIDTH } from '../nodes/branching';
-import { PagedArray } from '../nodes/paged-array';
+import { PagedArray, pushPair } from '../nodes/paged-array';
 import { spotAt } from '../counted/entries';
 import { labelAt, valueOfLabel } from './access';
 import { appendEntries, removeEntries } from './edit';
@@ -24,7 +24,7 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: Positions): [T
   for (let place = 0; place < sources.length; place++) {
     const source = sources.at(place)!;
     const { leaf, slot } = spotAt<OrderLeaf>(tree.root, source);
-    entries.pushPair(leaf.keys[slot], leaf.values[slot]);
+    pushPair(entries, leaf.keys[slot], leaf.values[slot]);
     places[byLabel ? leaf.labels[slot] : source] = place;
   }
   const old = { index: 0 };
