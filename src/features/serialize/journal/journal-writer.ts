@@ -13,7 +13,7 @@ import { allowedKeyWork, type KeyWork } from '../records/key-work';
 import type { Version } from '../records/lineage';
 import { writeSplices } from '../records/plain-edits';
 import { costOfCopy, slotsOf } from '../records/slots';
-import { depthOf, positionOf, type RecordRef } from '../records/trail';
+import { depthOf, packed, positionOf, type RecordRef, type Ref } from '../records/trail';
 import { Writer } from '../records/writer';
 import type { Names } from '../values/options';
 import type { Reader } from '../records/reader';
@@ -25,7 +25,8 @@ export class JournalWriter extends Writer {
   protected override readonly cellsPerEdit = 0.5;
   /** The counterpart of each frame of the trail. */
   private readonly counterparts: unknown[] = [];
-  private readonly written: unknown[] = [];
+  /** What it has written, other than rows. */
+  private readonly others: [unknown, RecordRef][] = [];
   private readonly versions: Version[] = [];
 
   /**
@@ -47,38 +48,34 @@ export class JournalWriter extends Writer {
 
   /** @param reader Gets the values, as if it had read the line. */
   commit(reader?: Reader): void {
-    for (let i = this.memory.recordCount; reader && i < this.records.next; i++) {
-      reader.values.push(undefined);
-      reader.depths.push(0);
+    const { memory, refs } = this;
+    function tell(ref: Ref, value: unknown): void {
+      reader!.values[positionOf(ref)] = value;
+      reader!.depths[positionOf(ref)] = depthOf(ref);
     }
-    const tell = (value: unknown, position: number, depth: number): void => {
-      if (reader) [reader.values[position], reader.depths[position]] = [value, depth];
-    };
-    for (const value of this.written) {
-      const ref = this.refs.get(value)!;
-      this.memory.remember(value, ref);
-      tell(value, ref.reference[0], ref.depth);
+    for (let i = memory.recordCount; reader && i < this.records.next; i++) tell(packed(i, 0), undefined);
+    for (const [value, ref] of this.others) {
+      if (reader) tell(ref, value);
+      memory.remember(value, packed(positionOf(ref), ref.depth));
+      refs.delete(value);
     }
-    if (reader) this.rows.forEach((row, value) => tell(value, positionOf(row), depthOf(row)));
-    this.memory.addRows(this.rows);
-    this.memory.recordCount = this.records.next;
+    if (reader) refs.forEach(tell);
+    memory.addRows(refs as Map<unknown, number>);
+    memory.recordCount = this.records.next;
   }
 
   abandon(): void {
     for (const version of this.versions) version.record = undefined;
   }
 
-  protected override findRow(value: unknown): number | undefined {
-    return super.findRow(value) ?? (this.length > 0 ? this.memory.findRow(value as object) : undefined);
-  }
-
-  protected override findOther(value: unknown): RecordRef | undefined {
-    return super.findOther(value) ?? (this.length > 0 ? this.memory.refs.get(value as object) : undefined);
+  protected override find(value: unknown): Ref | undefined {
+    return super.find(value) ?? (this.length > 0 ? this.memory.find(value as object) : undefined);
   }
 
   protected override register(value: unknown): RecordRef {
-    this.written.push(value);
-    return super.register(value);
+    const ref = super.register(value);
+    this.others.push([value, ref]);
+    return ref;
   }
 
   protected override mayBeRow(value: object): boolean {
@@ -106,21 +103,20 @@ export class JournalWriter extends Writer {
   }
 
   protected override guessRelatives(): Version[] {
-    const [counterpart, ref] = this.savedCounterpart();
-    if (!ref || !isSnapshot(counterpart)) return [];
-    const record = { position: ref.reference[0], depth: ref.depth };
+    const [counterpart, record] = this.savedCounterpart();
+    if (!record || !isSnapshot(counterpart)) return [];
     return [{ collection: weakly(counterpart), record, relatives: [] }];
   }
 
   protected override edited(value: object): SavedRecord | undefined {
     const { frames, top } = this.trail;
-    const [counterpart, ref] = this.savedCounterpart();
-    if (!ref) return undefined;
+    const [counterpart, record] = this.savedCounterpart();
+    if (!record) return undefined;
     // What has been written in this very line cannot have changed since.
-    const base = this.refs.get(counterpart)
+    const base = this.refs.has(counterpart)
       ? asBase(counterpart)
       : this.memory.bases.get(counterpart as object);
-    if (!base || frames.length - 1 + ref.depth > MAX_DEPTH) return undefined;
+    if (!base || frames.length - 1 + record.depth > MAX_DEPTH) return undefined;
     // Loading copies the base. Once that would take too long for so little text, writing in full makes up for it.
     if (this.keyWork.spent + costOfCopy(base) > allowedKeyWork(this.length + this.elementCount))
       return undefined;
@@ -128,14 +124,17 @@ export class JournalWriter extends Writer {
     const changes = next && writeSplices(base, next, this);
     if (!changes) return undefined;
     this.keyWork.spend(costOfCopy(base));
-    top.depth = Math.max(top.depth, ref.depth);
-    return [EDITED, ref.reference[0], ...changes];
+    top.depth = Math.max(top.depth, record.depth);
+    return [EDITED, record.position, ...changes];
   }
 
   /** The counterpart of the value being written, and its record if that is complete. */
-  private savedCounterpart(): [counterpart: unknown, ref: RecordRef | undefined] {
+  private savedCounterpart(): [counterpart: unknown, record: Version['record']] {
     const counterpart = this.counterparts[this.trail.frames.length - 1];
     const ref = isObject(counterpart) ? this.find(counterpart) : undefined;
-    return [counterpart, ref && ref.depth > 0 ? ref : undefined];
+    return [
+      counterpart,
+      ref && depthOf(ref) > 0 ? { position: positionOf(ref), depth: depthOf(ref) } : undefined,
+    ];
   }
 }

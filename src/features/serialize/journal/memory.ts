@@ -6,7 +6,7 @@ import { isLongString } from '../values/primitives';
 import { Lineage, SMALLEST_VERSION } from '../records/lineage';
 import { type Slots, slotsOf } from '../records/slots';
 import type { Reader } from '../records/reader';
-import { packed, type RecordRef } from '../records/trail';
+import { packed } from '../records/trail';
 
 /** A plain container with fewer slots is written in full, unless it holds a long string. */
 const SMALLEST_BASE = 32;
@@ -25,7 +25,7 @@ const ROWS_RELEASED = 500;
 export class Memory {
   /** How many records the lines have. The next one carries on from there. */
   recordCount = 0;
-  readonly refs = new WeakMap<object, RecordRef>();
+  private readonly refs = new WeakMap<object, number>();
   /** What each large plain container held when it was saved, whatever has been done to it since. */
   readonly bases = new WeakMap<object, Slots>();
   /** What each value of a user's type was saved as. */
@@ -34,24 +34,23 @@ export class Memory {
 
   // An entry costs several times as much in a WeakMap as in a Map. So the many rows of a large line, or of a journal that
   // has just been opened, stay where they are at first, and move a few at a time as further lines are written.
-  private readonly rows = new WeakMap<object, number>();
   private held: Map<unknown, number> | undefined = undefined;
   private heldOrder: Iterator<[unknown, number], undefined> | undefined = undefined;
   private loaded: (() => Map<unknown, number>) | undefined = undefined;
 
-  /** The packed ref of a row. */
-  findRow(value: object): number | undefined {
+  /** The packed ref of a value. */
+  find(value: object): number | undefined {
     if (this.loaded) [this.held, this.loaded] = [this.loaded(), undefined];
-    return this.held?.get(value) ?? this.rows.get(value);
+    return this.held?.get(value) ?? this.refs.get(value);
   }
 
   /** Takes over the rows of a line that has been written. */
   addRows(rows: Map<unknown, number>): void {
     if (this.recordCount === 0) return void (this.held = rows);
-    for (const [row, ref] of rows) this.rows.set(row as object, ref);
+    for (const [row, ref] of rows) this.refs.set(row as object, ref);
     for (let count = 0; this.held && count < ROWS_RELEASED; count++) {
       const { value: entry } = (this.heldOrder ??= this.held.entries()).next();
-      if (entry) this.rows.set(entry[0] as object, entry[1]);
+      if (entry) this.refs.set(entry[0] as object, entry[1]);
       else this.held = this.heldOrder = undefined;
     }
   }
@@ -76,7 +75,7 @@ export class Memory {
     this.recordCount = end;
   }
 
-  remember(value: unknown, ref: RecordRef): void {
+  remember(value: unknown, ref: number): void {
     if (!isObject(value)) return;
     this.refs.set(value, ref);
     const base = asBase(value);
@@ -84,7 +83,7 @@ export class Memory {
   }
 
   private recall(value: unknown, position: number, depth: number): void {
-    this.remember(value, { reference: [position], depth });
+    this.remember(value, packed(position, depth));
     if (isSnapshot(value) && value.size >= SMALLEST_VERSION)
       Object.assign(this.lineage.meet(value), { record: { position, depth }, relatives: [] });
   }

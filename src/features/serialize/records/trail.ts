@@ -12,10 +12,13 @@ export interface RecordRef {
 
 export const OPEN = -1;
 
-/** The ref of a finished record whose depth is below 8, as one number. */
-export const packed = (position: number, depth: number): number => position * 8 + depth;
-export const positionOf = (ref: number): number => Math.floor(ref / 8);
-export const depthOf = (ref: number): number => ref & 7;
+/** A million more objects would keep the garbage collector busy, so the ref of a finished record may be packed into a number. */
+export type Ref = RecordRef | number;
+
+export const packed = (position: number, depth: number): number => position * 1024 + depth;
+export const positionOf = (ref: Ref): number =>
+  typeof ref === 'number' ? Math.floor(ref / 1024) : ref.reference[0];
+export const depthOf = (ref: Ref): number => (typeof ref === 'number' ? ref & 1023 : ref.depth);
 
 /** A value whose parts are being written. */
 export class Frame {

@@ -1,7 +1,7 @@
 // Turns one value into records, children first. It does not recurse: a record is drawn up with references that are
 // still blank, and those are filled in as its parts are written. The invariants:
 //
-// 1. Each object and each long string that has been met has one `RecordRef`, so what is shared is written once.
+// 1. Each object and each long string that has been met has one `Ref`, so what is shared is written once.
 // 2. A ref is waiting (depth 0), open (its frame is on the trail), or done. Meeting an open one means a cycle.
 // 3. A record is added only when all that it refers to is done, so references point backwards.
 // 4. `keyWork` has been charged for all that the reader will charge, so nothing is written that would not load.
@@ -32,7 +32,7 @@ import { inlineCell } from '../values/primitives';
 import { RecordTable } from './record-table';
 import { ShapeTable } from './shape-table';
 import { TableWriter } from './tables';
-import { depthOf, packed, positionOf, type RecordRef, Frame, OPEN, Trail } from './trail';
+import { depthOf, packed, positionOf, type RecordRef, type Ref, Frame, OPEN, Trail } from './trail';
 
 /** The most elements written. More would not fit in a string, and a List can claim 2^31 in a few nodes. */
 const MAX_ELEMENTS = 2 ** 26;
@@ -57,9 +57,9 @@ export class Writer implements CellWriter {
   protected elementCount = 0;
   /** About how many cells an edit takes, beside the elements that it inserts. */
   protected readonly cellsPerEdit: number = 3;
-  /** A million more objects would keep the garbage collector busy, so the ref of a row is packed into a number. */
-  protected readonly rows = new Map<unknown, number>();
-  protected readonly refs = new ValueMap<RecordRef>();
+  /** Only the refs of rows are packed here. */
+  protected readonly refs = new Map<unknown, Ref>();
+  private readonly strings = new ValueMap<RecordRef>();
   private readonly shapes = new ShapeTable();
   private readonly lastByRoute = new Map<string, Version>();
 
@@ -85,6 +85,7 @@ export class Writer implements CellWriter {
     const cell = inlineCell(root);
     if (cell !== undefined) return cell;
     const ref = this.find(root) ?? this.register(root);
+    if (typeof ref === 'number') return [positionOf(ref)];
     if (ref.depth === 0) this.open(ref, root);
     while (frames.length > 0) {
       const frame = this.trail.top;
@@ -105,15 +106,10 @@ export class Writer implements CellWriter {
     if (this.substitute && step !== 'key' && step !== 'element') value = this.substitute(value, key);
     const cell = inlineCell(value);
     if (cell !== undefined) return cell;
-    const row = this.row(value, ROW_LEVELS);
-    if (row >= 0) {
-      this.include(depthOf(row), step, key);
-      return [positionOf(row)];
-    }
-    const ref = this.find(value) ?? this.register(value);
-    if (ref.depth === 0) this.trail.top.parts.push(ref, value, step, key);
-    else this.include(ref.depth, step, key);
-    return ref.reference;
+    const ref = this.find(value) ?? this.row(value, ROW_LEVELS) ?? this.register(value);
+    if (depthOf(ref) === 0) this.trail.top.parts.push(ref, value, step, key);
+    else this.include(depthOf(ref), step, key);
+    return typeof ref === 'number' ? [positionOf(ref)] : ref.reference;
   }
 
   key(key: unknown, step: 'key' | 'element'): Cell {
@@ -122,22 +118,13 @@ export class Writer implements CellWriter {
     return this.child(key, step);
   }
 
-  protected find(value: unknown): RecordRef | undefined {
-    const row = this.findRow(value);
-    return row === undefined ? this.findOther(value) : { reference: [positionOf(row)], depth: depthOf(row) };
-  }
-
-  protected findRow(value: unknown): number | undefined {
-    return this.rows.get(value);
-  }
-
-  protected findOther(value: unknown): RecordRef | undefined {
-    return this.refs.get(value);
+  protected find(value: unknown): Ref | undefined {
+    return typeof value === 'string' ? this.strings.get(value) : this.refs.get(value);
   }
 
   protected register(value: unknown): RecordRef {
     const ref: RecordRef = { reference: [-1], depth: 0 };
-    this.refs.set(value, ref);
+    (typeof value === 'string' ? this.strings : this.refs).set(value, ref);
     return ref;
   }
 
@@ -149,21 +136,19 @@ export class Writer implements CellWriter {
   }
 
   /**
-   * The way of most objects: a row is written at once, with no frame. It gives the packed ref, or -1 for any other value.
+   * The way of most objects: a row is written at once, with no frame. It gives the packed ref, or nothing for any other value.
    * What it has written of that by then is complete, and is found again.
    */
-  private row(value: unknown, levels: number): number {
-    if (typeof value !== 'object' || levels === 0 || this.substitute) return -1;
-    const known = this.findRow(value);
-    if (known !== undefined) return known;
-    if (!this.mayBeRow(value as object)) return -1;
+  private row(value: unknown, levels: number): number | undefined {
+    if (typeof value !== 'object' || levels === 0 || this.substitute || !this.mayBeRow(value as object))
+      return undefined;
     const prototype: unknown = Object.getPrototypeOf(value);
     const isArray = prototype === Array.prototype && Array.isArray(value);
     if (isArray ? value.length > MOST_ROW_ELEMENTS : prototype !== Object.prototype) {
       const isDate = prototype === Date.prototype && builtInName(value as object) === 'Date';
       return isDate && Object.keys(value as Date).length === 0
         ? this.addRow(value, ['Date', dateToText(value as Date)], 1)
-        : -1;
+        : undefined;
     }
     const keys = Object.keys(value as object);
     const { length } = keys;
@@ -172,7 +157,7 @@ export class Writer implements CellWriter {
         ? length !== value.length
         : length > MOST_ROW_KEYS || Object.getOwnPropertySymbols(value).length > 0
     )
-      return -1;
+      return undefined;
 
     const children = isArray ? (value as unknown[]) : Object.values(value as object);
     const record = BLANKS[length].slice() as SavedRecord;
@@ -180,12 +165,12 @@ export class Writer implements CellWriter {
     for (let i = 0; i < length; i++) {
       const child: unknown = children[i];
       const cell = inlineCell(child);
-      const row = cell === undefined ? this.row(child, levels - 1) : 0;
-      if (row < 0 || (child === undefined && isArray)) return -1;
+      const row = cell === undefined ? (this.find(child) ?? this.row(child, levels - 1)) : 0;
+      if (typeof row !== 'number' || (child === undefined && isArray)) return undefined;
       record[i + 1] = cell === undefined ? [positionOf(row)] : cell;
       depth = Math.max(depth, depthOf(row));
     }
-    if (depth === ROW_LEVELS) return -1;
+    if (depth >= ROW_LEVELS) return undefined;
     if (isArray) this.countElements(length);
     const complete = isArray ? record : this.shapes.complete(record, 'Object', keys, this.records.next);
     return this.addRow(value, complete, depth + 1);
@@ -193,12 +178,12 @@ export class Writer implements CellWriter {
 
   private addRow(value: unknown, record: SavedRecord, depth: number): number {
     const row = packed(this.records.add(record), depth);
-    this.rows.set(value, row);
+    this.refs.set(value, row);
     return row;
   }
 
   protected mayBeRow(value: object): boolean {
-    return !this.findOther(value) && !isRevoked(value) && this.names.types.nameOf(value) === undefined;
+    return !isRevoked(value) && this.names.types.nameOf(value) === undefined;
   }
 
   private open(ref: RecordRef, value: unknown, step?: Step, key?: unknown): void {
