@@ -171,7 +171,8 @@ export class Replica {
     );
     const entry = { time, steps: tab.isKnown ? { ...Object.fromEntries(others), ...histories } : {} };
     const kept = this.hasWritten ? tabs : withoutClosed(tabs, tab.open);
-    return { state: store.join(next), tabs: { ...kept, [tab.id]: entry } };
+    // The journal does not search what is frozen for mutations.
+    return { state: store.join(next), tabs: Object.freeze({ ...kept, [tab.id]: entry }) };
   }
 
   private takeIn(update: Update): void {

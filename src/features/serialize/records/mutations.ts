@@ -1,6 +1,7 @@
 import { areSameValues, bytesOf } from '../../../changes/likeness';
 import { mix } from '../../../equality/hash';
 import { isObject } from '../../../support/arguments';
+import { kindOf } from '../../../support/brand';
 import { isPlainObject } from '../../../support/plain-object';
 import { addedProperty } from '../values/built-ins';
 import type { TypeNames } from '../values/type-names';
@@ -75,6 +76,7 @@ const differ = (before: Parts, now: Parts | undefined): boolean =>
   before.length !== now?.length || now.some((part, i) => !Object.is(part, before[i]));
 
 function partsOf(value: object): Parts | undefined {
+  if (kindOf(value)) return undefined;
   const slots = slotsOf(value)?.slots;
   if (slots) return slots;
   if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
