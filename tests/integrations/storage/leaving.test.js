@@ -286,6 +286,25 @@ it.each(KIND_NAMES)('an excerpt of a %s makes the same edits as the whole versio
   expect(cut).toBeLessThan(whole / 4);
 });
 
+it('an excerpt of a list that is full of repeats gives the later version exactly', () => {
+  for (let seed = 1; seed <= 150; seed++) {
+    const below = seeded(seed * 7919);
+    const element = [() => below(2), () => ({ n: below(3) }), () => [below(2), below(2)]][seed % 3];
+    const before = range(400).map(element);
+    let after = before;
+    for (let edits = 1 + below(6); edits > 0; edits--)
+      after = after.toSpliced(below(after.length + 1), below(3), ...range(below(3)).map(element));
+    const [old, now] = [before, after].map((array) => (seed % 2 ? array : List.from(array)));
+    const value = replay(
+      copyOf(excerpt(old, now, ['id'])),
+      copyOf(old),
+      ['id'],
+      (sides) => mergeChanges(...sides, { prefer: 'theirs' }).value,
+    );
+    expect([seed, JSON.stringify([...value])]).toEqual([seed, JSON.stringify(after)]);
+  }
+});
+
 describe('a reloaded tab', () => {
   it("has its own steps, and no other tab's", async () => {
     const site = openSite();
