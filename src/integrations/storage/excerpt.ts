@@ -33,6 +33,8 @@ export interface Excerpt {
   readonly versions: Pair;
   /** Those of one list go from its end to its start. */
   readonly splices?: Splice[];
+  /** The containers in the later version from which something was cut. One that has been removed cannot come back from them. */
+  readonly partial?: unknown[];
 }
 
 /** Its versions are those of the one element that has changed if `count` is absent, and otherwise arrays of elements. */
@@ -71,7 +73,12 @@ const isSmall = (value: unknown): boolean => weigh(value, SMALL) <= SMALL;
 
 /** It costs the edits, and a reading of each plain container that they have copied. */
 export function excerpt(first: unknown, last: unknown, fields: IdFields, depth = 0): Excerpt {
-  const splices: Splice[] = [];
+  const [splices, partial]: [Splice[], unknown[]] = [[], []];
+  function cutAndNote(path: unknown[], before: unknown, after: unknown): Pair {
+    const pair = cutAt(path, before, after);
+    if (path.length > 0 && !areSameValues(pair[1], after)) partial.push(pair[1]);
+    return pair;
+  }
   function cutAt(path: unknown[], before: unknown, after: unknown): Pair {
     if (
       !containerKind(before) ||
@@ -81,7 +88,7 @@ export function excerpt(first: unknown, last: unknown, fields: IdFields, depth =
       return [before, after];
     if (isSmall(before) && isSmall(after)) return [before, after];
     refuseDepth('autosave', depth + path.length);
-    const cut: Cut = (a, b, key) => cutAt([...path, key], a, b);
+    const cut: Cut = (a, b, key) => cutAndNote([...path, key], a, b);
     if (lengthOf(before) !== undefined) {
       const [list, runs] = [before as Sequence, splicesOf(before as Sequence, after as Sequence)];
       const rows = cutRows(list, runs, fields, cut);
@@ -101,15 +108,23 @@ export function excerpt(first: unknown, last: unknown, fields: IdFields, depth =
       cut,
     );
   }
-  return { versions: cutAt([], first, last), splices };
+  return { versions: cutAt([], first, last), splices, partial };
 }
+
+/** Tells whether an edited value can take the place of its removal, and reports the loss if not. */
+export type CanOutlive = (value: unknown, path: readonly unknown[]) => boolean;
+
+const reportLost = (path: readonly unknown[]): void =>
+  reportUncaught(
+    new Error(`autosave: an edit to ${pathToText(path)} is lost, as another tab has removed that`),
+  );
 
 /** `value` with the edits of an excerpt. `merge` takes the earlier version, a value and the later version. */
 export function replay(
-  { versions: [before, after], splices = [] }: Excerpt,
+  { versions: [before, after], splices = [], partial = [] }: Excerpt,
   value: unknown,
   fields: IdFields,
-  merge: (sides: unknown[]) => unknown,
+  merge: (sides: unknown[], canOutlive: CanOutlive) => unknown,
 ): unknown {
   function withEdit(list: unknown, splice: Splice): unknown {
     const [start, { count }] = [startIn(list as Sequence, splice), splice];
@@ -121,17 +136,17 @@ export function replay(
       ? list.slice(0, start).concat(now, list.slice(start + count))
       : withSplice(list as AnySequence, start, old.length, now);
   }
-  let result = merge([before, value, after]);
+  let result = merge(
+    [before, value, after],
+    (part, path) => !partial.includes(part) || (reportLost(path), false),
+  );
   for (const splice of splices) {
     let isPlaced = false;
     result = updated(result, splice.path, fields, (list) => {
       isPlaced = lengthOf(list)! >= (splice.count === undefined ? 1 : 0);
       return isPlaced ? withEdit(list, splice) : list;
     });
-    if (!isPlaced)
-      reportUncaught(
-        new Error(`autosave: an edit to ${pathToText(splice.path)} is lost, as another tab has removed that`),
-      );
+    if (!isPlaced) reportLost(splice.path);
   }
   return result;
 }

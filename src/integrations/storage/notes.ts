@@ -13,7 +13,7 @@ import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
 import { ABSENT } from '../../support/absent';
 import { type Contents, type Histories, historiesIn, stateFor } from './contents';
-import { type Excerpt, excerpt, replay, updated } from './excerpt';
+import { type CanOutlive, type Excerpt, excerpt, replay, updated } from './excerpt';
 import { type Log, randomWord } from './log';
 import { reportUncaught } from './page';
 
@@ -54,11 +54,16 @@ export function editOf(
 export type Winner = 'ours' | 'theirs' | 'stored';
 
 /** What is `'stored'` must be our side. */
-export function mergeTabs(sides: unknown[], idFields: IdFields, winner: Winner): unknown {
+export function mergeTabs(
+  sides: unknown[],
+  idFields: IdFields,
+  winner: Winner,
+  canOutlive: CanOutlive = () => true,
+): unknown {
   const rules = { method: 'autosave', idFields, prefersTheirs: winner === 'theirs' };
   if (winner === 'stored') return merge(sides, { ...rules, purpose: 'undo' });
-  return merge(sides, { ...rules, purpose: 'merge' }, ([, ours, theirs]) =>
-    ours === ABSENT ? 'theirs' : theirs === ABSENT ? 'ours' : winner,
+  return merge(sides, { ...rules, purpose: 'merge' }, ([, ours, theirs], path) =>
+    ours === ABSENT ? (canOutlive(theirs, path) ? 'theirs' : 'ours') : theirs === ABSENT ? 'ours' : winner,
   );
 }
 
@@ -165,7 +170,9 @@ function withEdit(contents: Contents, { tab, origin }: Note, edit: Edit, idField
   if (time <= contents.tabs[tab]?.time) return contents;
   const own = stateFor(contents, tab);
   const winner = origin === undefined ? 'stored' : 'theirs';
-  let state = replay(edit, presentsOf(own), idFields, (sides) => mergeTabs(sides, idFields, winner));
+  let state = replay(edit, presentsOf(own), idFields, (sides, canOutlive) =>
+    mergeTabs(sides, idFields, winner, canOutlive),
+  );
   mapHistories(own, (history, path) => {
     state = updated(state, path, idFields, (next) => {
       const [by = 0, isStep, label] = moves[JSON.stringify(path)] ?? [];

@@ -148,7 +148,8 @@ export class Replica {
     const [before, after] = [this.base.fields, this.store.get()].map((each) =>
       presentsOf(this.store.join(each)),
     );
-    return weigh(excerpt(before, after, this.idFields), limit) > limit;
+    const { versions, splices } = excerpt(before, after, this.idFields);
+    return weigh([versions, splices], limit) > limit;
   }
 
   private nextTime(): number {

@@ -1,7 +1,9 @@
 // What a release has stored opens in every later one. The fixtures are never edited.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { List } from '../../../src/index';
 import { indexedDbStorage, webStorage } from '../../../src/integrations/storage/index';
+import { range } from '../../support/sequences';
 import { backendOver, freshName, openTab, stateIn, storageOver } from './helpers';
 import { openSite } from './pages';
 import { EDITS, firstState, OPTIONS, UNSAVED_EDIT } from './sample';
@@ -122,4 +124,11 @@ it('a note of layout 2 is added to its log', async () => {
     firstState(),
   );
   expect(contentsOf(store.getState())).toEqual(contentsOf(expected));
+});
+
+it('a note of layout 2 with splices and a partial row is added to its log', async () => {
+  const site = openSite(new Map(fixture('layout-2-splices')), 'sample');
+  const { list, rows } = (await site.open({ list: List.empty(), rows: List.empty() })).store.getState();
+  expect([...list]).toEqual([...range(400).with(9, 'a'), 'b']);
+  expect([...rows]).toEqual([{ id: 1, title: 'c', points: range(400) }]);
 });

@@ -139,6 +139,7 @@ describe('an edit that is not saved when the page is left', () => {
   });
 
   it('survives an end at any write of a save, and then a crash at any write of the recovery', async () => {
+    spyOnLog();
     let ends = 0;
     for (let first = 0, isReached = true; isReached; first++) {
       for (let second = 0; second < 8; second++) {
@@ -245,6 +246,23 @@ describe('the note of a small edit to a large container is small', () => {
     expect([...list]).toEqual(['b', ...range(5000).with(9, 'a'), 'a', 'b']);
     expect(logged()).toEqual(['autosave: an edit to value.in.gone is lost, as another tab has removed that']);
   });
+});
+
+it('a row that another tab has removed comes back whole from a note, or not at all', async () => {
+  const [site, logged] = [openSite(), spyOnLog()];
+  const [long, nested] = [
+    { id: 1, title: '', text: 'x'.repeat(5000) },
+    { id: 2, title: '', points: range(5000) },
+  ];
+  const state = { rows: List.of(long, nested, { id: 3 }) };
+  const [a, b] = [await site.open(state), await site.open(state)];
+  b.store.setState({ rows: state.rows.slice(2) });
+  await b.saver.flush();
+  a.leave(() =>
+    a.store.setState({ rows: state.rows.map((row) => (row.id < 3 ? { ...row, title: 'a' } : row)) }),
+  );
+  expect([...(await a.reload()).store.getState().rows]).toEqual([{ ...long, title: 'a' }, { id: 3 }]);
+  expect(logged()).toEqual(['autosave: an edit to value.rows[1] is lost, as another tab has removed that']);
 });
 
 it('a page that has no room for its note says so', async () => {
