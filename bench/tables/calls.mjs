@@ -502,7 +502,8 @@ export const callTable = {
     fields, among them an object and an array, and their keys are nanoids unless the row says otherwise. Members that share
     their code, such as \`find\`, \`some\` and \`every\`, have one row. The second operand of \`merge\`, of the set operations and of
     the adapter's writes is as large as the first, and half new. \`share\` and \`diffDeep\` get a copy in which one row in 100 has
-    changed, and the other libraries get it as an array. Time per call.`,
+    changed, and the other libraries get it as an array. microdiff is several times as slow with the engine flags of these
+    benchmarks as without, so its rows overstate the lead. Time per call.`,
   sizes: [100, 20_000],
   columns: [
     { label: 'frostwork', library: 'calls', variant: 'frostwork' },
