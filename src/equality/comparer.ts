@@ -1,6 +1,7 @@
 import { checkFunction, checkOptions, wrongArgument } from '../support/arguments';
 import { equals } from './equals';
-import { hash, HASH_MASK, hashResult, hashString, shorten } from './hash';
+import { hash, HASH_MASK, hashResult, hashString, LONGEST_SHORT, shorten } from './hash';
+import { recallHash } from './recent-hashes';
 
 /** Decides which keys are the same. Equal keys must have the same hash. */
 export interface KeyComparer<K> {
@@ -31,12 +32,12 @@ export function spellingOf(comparer: Comparer): Spelling[1] | undefined {
   return spelling?.[0] === comparer ? spelling?.[1] : undefined;
 }
 
-/** @internal */
-export function hashKey(key: unknown, comparer: Comparer): number {
+/** @internal A snapshot that seeks one key passes its `size`: see Note [Recent hashes]. */
+export function hashKey(key: unknown, comparer: Comparer, size?: number): number {
   // Short cuts for the commonest keys. A small integer is its own hash.
   if (comparer === undefined) {
     if (typeof key === 'number' && (key & HASH_MASK) === key) return key & HASH_MASK;
-    if (typeof key === 'string') return hashString(key);
+    if (typeof key === 'string') return key.length > LONGEST_SHORT ? recallHash(key, size) : hashString(key);
   }
   return hashAnyKey(key, comparer);
 }

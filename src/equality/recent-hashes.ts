@@ -4,8 +4,7 @@
 //
 // A Map will not do. A string may be a window on the long text that it was cut from, and as a Map's key it would keep that
 // text alive. The name of a property is a string of its own.
-import { type Comparer, hashKey } from './comparer';
-import { hashString, LONGEST_SHORT } from './hash';
+import { hashString } from './hash';
 
 /** Once this many hashes are kept, all are dropped. With LONGEST_KEPT, that bounds their memory at about 2 MB. */
 const MAX_KEPT = 4096;
@@ -18,13 +17,9 @@ let kept: Record<string, number | undefined> = /* @__PURE__ */ Object.create(nul
 let misses = 0;
 let resting = 0;
 
-/** `hashKey`, for a key that is sought among `size` others. Those of a large dictionary would only drive each other out. */
-export function recallHash(key: unknown, comparer: Comparer, size: number): number {
-  const isLong = typeof key === 'string' && key.length > LONGEST_SHORT && key.length <= LONGEST_KEPT;
-  return isLong && size <= MAX_KEPT / 2 && !comparer ? recall(key) : hashKey(key, comparer);
-}
-
-function recall(text: string): number {
+/** `hashString`, for a key that is sought among `size` others. Those of a large dictionary would only drive each other out. */
+export function recallHash(text: string, size = MAX_KEPT): number {
+  if (size > MAX_KEPT / 2 || text.length > LONGEST_KEPT) return hashString(text);
   if (resting === 0) return kept[text] ?? keep(text);
   resting--;
   return hashString(text);

@@ -1,4 +1,4 @@
-import { type Comparer, type ComparerOptions, readComparer } from '../../equality/comparer';
+import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
 import { unseenInTrie } from '../../trees/hamt/unseen';
 import { buildTrie, trieOf } from '../../trees/hamt/build';
 import { combine, type Rule } from '../../trees/hamt/combine';
@@ -12,7 +12,6 @@ import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { insert, remove, replace } from '../../trees/hamt/write';
 import { KeyedSnapshot } from '../keyed/keyed-snapshot';
-import { recallHash } from '../../equality/recent-hashes';
 import { flatten, ownEntries } from '../keyed/fields';
 import { ABSENT } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
@@ -103,14 +102,14 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   get<F>(key: K, fallback: F): V | F;
   get(key: K, fallback?: unknown): unknown {
     const { _comparer: comparer } = this;
-    return lookup(this._root, recallHash(key, comparer, this.size), key, comparer, fallback);
+    return lookup(this._root, hashKey(key, comparer, this.size), key, comparer, fallback);
   }
 
   /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
   set(key: K, value: V): this {
     const { _comparer: comparer } = this;
     const count = { size: this.size };
-    const root = put(this._root, 0, recallHash(key, comparer, this.size), key, value, comparer, count);
+    const root = put(this._root, 0, hashKey(key, comparer, this.size), key, value, comparer, count);
     checkSize('set', count.size);
     return this._with(count.size, root);
   }
@@ -118,7 +117,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The dictionary without `key`. O(log n). */
   remove(key: K): this {
     const { _root: before, _comparer: comparer } = this;
-    const root = drop(before, 0, recallHash(key, comparer, this.size), key, comparer);
+    const root = drop(before, 0, hashKey(key, comparer, this.size), key, comparer);
     return root === before ? this : this._with(this.size - 1, root);
   }
 

@@ -1,6 +1,5 @@
 import { hashKey } from '../../equality/comparer';
 import { cachedHash, hash, mix } from '../../equality/hash';
-import { recallHash } from '../../equality/recent-hashes';
 import type { Place } from '../../trees/nodes/entry';
 import { editAndFreeze } from '../base/builder';
 import { equals } from '../../equality/equals';
@@ -28,7 +27,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal What leads to a key: its hash or, where keys are sorted, what `search` gives. */
   _seek(key: K): number {
-    return recallHash(key, this._comparer, this.size);
+    return hashKey(key, this._comparer, this.size);
   }
 
   /** @internal */

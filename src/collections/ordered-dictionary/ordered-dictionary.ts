@@ -1,5 +1,4 @@
-import { type Comparer, type ComparerOptions, readComparer, sameKey } from '../../equality/comparer';
-import { recallHash } from '../../equality/recent-hashes';
+import { type Comparer, type ComparerOptions, hashKey, readComparer, sameKey } from '../../equality/comparer';
 import { buildTrie } from '../../trees/hamt/build';
 import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
@@ -123,7 +122,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   get<F>(key: K, fallback: F): V | F;
   get(key: K, fallback?: unknown): unknown {
     const { _comparer: comparer } = this;
-    const label = lookup(this._labels, recallHash(key, comparer, this.size), key, comparer, -1) as number;
+    const label = lookup(this._labels, hashKey(key, comparer, this.size), key, comparer, -1) as number;
     return label < 0 ? fallback : valueOfLabel(this._order, label);
   }
 
@@ -166,7 +165,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   set(key: K, value: V): this {
-    const hash = recallHash(key, this._comparer, this.size);
+    const hash = hashKey(key, this._comparer, this.size);
     return this._put(hash, key, this._place(hash, key), value, this);
   }
 
