@@ -1,5 +1,5 @@
 /** How many calls are timed. It is enough for an engine to have compiled them, so that slow compiled code shows too. */
-export const FIRST_CALLS = 50_000;
+export const FIRST_CALLS = 200_000;
 
 /** A meter (see timer.mjs) that times a workload from its very first step, with no warm-up. */
 export const firstCalls = {
