@@ -85,8 +85,11 @@ function* merge([base, patch]: Sides, inDraft: boolean): Combining {
 
 /** The entries of `patch`, whose keys must suit `base`. */
 function partsOf(patch: object, base: object): Iterable<Child> {
-  if (!isMap(patch))
-    return isMap(base) ? (entriesFor('mergeDeep', base as never, patch) as Child[]) : childrenOf(patch);
+  if (!isMap(patch)) {
+    // Only for its check of the keys: it leaves symbols out.
+    if (isMap(base)) entriesFor('mergeDeep', base as never, patch);
+    return childrenOf(patch);
+  }
   if (!isMap(base)) {
     for (const [key] of patch) {
       if (!isPropertyKey(key)) wrongArgument('mergeDeep', 'each key for an object', 'a property name', key);

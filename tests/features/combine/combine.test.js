@@ -79,6 +79,7 @@ describe('mergeDeep', () => {
       [mark]: 1,
     });
     expect([Object.getPrototypeOf(next.bare), 'x' in next.bare, next[mark]]).toEqual([null, true, 1]);
+    expect(mergeDeep(Dictionary.empty(), { [mark]: 1 }).get(mark)).toBe(1);
     expect(next.names.first()).toEqual(['B', { n: 1, m: 2 }]);
     expect(next.names.get('a')).toBe(base.names.get('a'));
   });
