@@ -15,7 +15,7 @@ function fold(key: string): string {
 export const ignoreCase: KeyComparer<string> = /* @__PURE__ */ (() => {
   const comparer: KeyComparer<string> = {
     hash: (key) => hash(fold(key)),
-    equals: (a, b) => fold(a) === fold(b),
+    equals: (a, b) => a === b || fold(a) === fold(b),
   };
   return Object.freeze(Object.defineProperty(comparer, SPELLING, { value: [comparer, fold] }));
 })();
