@@ -1,8 +1,9 @@
 // Turns parts into values, and finds the drafts in what the recipe has put in. It goes depth first, so a result is complete
 // when it is given, and can be hashed. Plain data is known by its identity before it is filled in, and so may hold itself.
-import { isSnapshot } from '../../collections/base/protocol';
+import { type AnyCollection, type AnyMap, isSnapshot } from '../../collections/base/protocol';
 import { freezeShallow, isDraftable, isNative } from '../../support/draftable';
 import { IMMER_STATE, isDraft } from '../../support/is-draft';
+import { MAX_RECURSION } from '../../support/limits';
 import { isHistory } from '../history/is-history';
 import { forEachChild, setChild } from './children';
 import { type Fields, shallowCopy } from './fields';
@@ -74,12 +75,22 @@ export class Settler implements Pass {
     if (value instanceof Part) return this.ofPart(value as Part);
     if (Object.isFrozen(value)) return value;
     if (!isDraftable(value)) {
+      if (this.collections > MAX_RECURSION && isSnapshot(value)) this.settleInside(value);
       const part = (isSnapshot(value) || isHistory(value)) && this.scope.lend(value, undefined, true);
       return part ? this.ofCollection(value, part as PersistentPart) : value;
     }
     // What is to be frozen needs no other mark.
     if (this.freezes) return this.path.includes(value) ? value : this.filled(value);
     return this.known(value) ?? this.filled(this.note(value, this.isFinal ? value : copyOf(value)));
+  }
+
+  /** Settles the collections that lie directly in one another from the innermost out, so that none has to recurse. */
+  private settleInside(outer: AnyCollection): void {
+    const nested = new Set([outer]);
+    const note = (part: unknown): unknown =>
+      isSnapshot(part) && !isDraft(part) && !Object.isFrozen(part) && !this.known(part) && nested.add(part);
+    for (const each of nested) (each as AnyMap).forEach((value, key) => (note(value), note(key)));
+    for (const each of [...nested].slice(1).reverse()) this.resultOf(each);
   }
 
   private ofPart(part: Part): unknown {
