@@ -65,7 +65,7 @@ export default {
     `ActionCreator Adapted Atomic Child CreateSlice Definition Definitions DictionaryOf DictionaryToJS Elements Entities
     Bound Selector SelectorOptions Joined Rest Dictionaries Sets Table Groups SortedFirst Mutators Plugin
     Compare OrderedSetOf SomeDictionary SomeSet SortedDictionaryOf SortedSetOf
-    Chosen Drafted Fields HasRows Holder Layout Missing Timeline UndoHistoryOf SharedHistoryOf Within
+    Chosen Drafted Fields HasRows Holder KeyIn Layout Missing Timeline UndoHistoryOf SharedHistoryOf Within
     Lenient ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced SetOf
     ReducerWithInitialState TesterContext ToolkitSlice Unchecked Undrafted UntypedAction Versions Visitor Wanted`.split(
       /\s+/,
