@@ -18,7 +18,7 @@ const BY_IDENTITY = { equals: Object.is } as Comparer;
  * Whether two collections of one kind and keying hold the very same keys and values, in the same positions. A key that
  * is only equal to its counterpart is a difference. O(n), less the nodes that they share.
  */
-export function haveSameContents(a: AnyCollection, b: AnyCollection): boolean {
+function haveSameContents(a: AnyCollection, b: AnyCollection): boolean {
   if (a.size !== b.size) return false;
   if (isSet(a)) return haveSameContents(a._elements, (b as typeof a)._elements);
   if (isSequence(a) || !hasPositions(a._traits))

@@ -9,6 +9,7 @@ import { distance } from '../../changes/distance';
 import { keepSame } from '../../changes/same-contents';
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
+import { attempt } from '../../support/attempt';
 import { isWeak, readingsIn, Shelf } from './answers';
 import { Frame, type Node } from './graph';
 import { AllSeries } from './series';
@@ -27,13 +28,7 @@ function remembering(node: Node): Selector {
   while (first.parents.length > 0) first = first.parents[first.chosen ? 1 : 0];
 
   /** A selector that throws may be one that `with` leaves out. If it is not, it throws again when it is needed. */
-  function sourceIn(frame: Frame): object {
-    try {
-      return frame.get(first) as object;
-    } catch {
-      return node;
-    }
-  }
+  const sourceIn = (frame: Frame): object => attempt(() => frame.get(first) as object) ?? node;
 
   return (...args) => {
     const frame = new Frame(args);
