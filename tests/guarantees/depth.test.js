@@ -11,6 +11,7 @@ import {
   List,
   OrderedDictionary,
   setIn,
+  share,
   toJS,
   UndoHistory,
 } from '../../src/index';
@@ -70,4 +71,15 @@ it('1,000 levels of plain data are converted, ordered, and reached by a path', (
       parse(stringify(histories)).size,
     ]),
   ).toEqual([7, -1, 1]);
+});
+
+it('1,000 levels are shared, and one more is the documented error', () => {
+  const wrap = (inner) => ({ rows: [inner], same: {} });
+  const [previous, next] = [nest(500, wrap), nest(500, wrap, 1)];
+  const shared = farDown(() => share(previous, next));
+  const path = range(499).flatMap(() => ['rows', 0]);
+  expect(getIn(shared, [...path, 'same'])).toBe(getIn(previous, [...path, 'same']));
+  expect(getIn(shared, [...path, 'rows'])).toEqual([1]);
+  expect(farDown(() => share(previous, nest(500, wrap)))).toBe(previous);
+  expect(() => share([previous], [next])).toThrow('share: the values contain a cycle, or are nested deeper');
 });

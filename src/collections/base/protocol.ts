@@ -131,7 +131,13 @@ export function traitsOf(value: unknown): Traits | undefined {
 
 /** Whether `value` is a collection, and not a builder. */
 export function isSnapshot(value: unknown): value is AnyCollection {
-  return traitsOf(value) !== undefined && 'toBuilder' in (value as object);
+  return shapeOf(value) !== undefined;
+}
+
+/** The shape of a snapshot or of its draft; `undefined` for every other value. */
+export function shapeOf(value: unknown): Traits['shape'] | undefined {
+  const traits = traitsOf(value);
+  return traits && 'toBuilder' in (value as object) ? traits.shape : undefined;
 }
 
 /** The collection itself or, for the draft of one, its current value. */
@@ -148,11 +154,11 @@ export function forWriting<C extends AnyCollection>(collection: C): C {
 }
 
 export function isSequence(value: unknown): value is AnySequence {
-  return isSnapshot(value) && value._traits.shape === 'sequence';
+  return shapeOf(value) === 'sequence';
 }
 
 export function isMap(value: unknown): value is AnyMap {
-  return isSnapshot(value) && value._traits.shape === 'map';
+  return shapeOf(value) === 'map';
 }
 
 export function isOrderedMap(value: unknown): value is AnyOrderedMap {
@@ -160,5 +166,5 @@ export function isOrderedMap(value: unknown): value is AnyOrderedMap {
 }
 
 export function isSet(value: unknown): value is AnySet {
-  return isSnapshot(value) && value._traits.shape === 'set';
+  return shapeOf(value) === 'set';
 }

@@ -1,10 +1,9 @@
-import { type Child, childOf, containerKind, withChildren } from '../../changes/children';
+import { type Child, childOf, containerKind } from '../../changes/children';
 import { isCopy, withOriginals } from '../../changes/copies';
 import { type Entry, someChangedEntry } from '../../changes/entries';
 import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
 import { areSameLeaves, areSameValues, sketchOf } from '../../changes/likeness';
 import { alignCopies, alignSoon, someSplice, withSplice } from '../../changes/splices';
-import { type Combining, walkPairs } from '../../changes/walk-pairs';
 import {
   type AnyCollection,
   type AnyMap,
@@ -16,9 +15,10 @@ import {
   persistent,
   sameKeying,
 } from '../../collections/base/protocol';
-import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { ownKeys } from '../../support/own-property';
+import { MAX_DEPTH, refuseDepth } from '../../support/limits';
+import { copyObject, ownKeys } from '../../support/own-property';
+import { Recursion, WORTH_REMEMBERING } from '../../support/recursion';
 
 /**
  * `next`, with every part that is deeply equal to its counterpart in `previous` replaced by that counterpart. It gives
@@ -53,140 +53,170 @@ interface Rules {
 
 /** @internal */
 export const shareBy = (rules: Rules, previous: unknown, next: unknown): unknown =>
-  isCopy(previous, next)
-    ? previous
-    : walkPairs(rules.method, [previous, next], (sides) => combine(sides[0], sides[1], rules));
+  new Sharer(rules).share(previous, next);
 
-function* combine(previous: unknown, next: unknown, rules: Rules): Combining {
-  const kind = containerKind(next);
-  if (!areDistinctObjects(previous, next) || kind !== containerKind(previous)) return next;
-  const [a, b] = [previous, next] as AnyCollection[];
-  if (!kind) return rules.areSameLeaves(a, b) ? a : b;
-  if (kind === 'Array') return yield* shareArrays(previous as [], next as [], rules);
-  if (!isSnapshot(next)) return yield* shareChildren(previous as Keyed, next as Keyed, kind, rules);
-  if (rules.finished?.has(next)) return next;
-  const [old, now] = [persistent(a), persistent(b)];
-  if (!sameKeying(old, now)) return next;
-  const result = isSequence(old)
-    ? yield* shareLists(old, now as AnySequence, rules)
-    : isSet(old)
-      ? old._with(yield* shareMaps(old._elements, (now as typeof old)._elements, rules, true))
-      : yield* shareMaps(old, now as AnyMap, rules, false);
-  // A draft stays as it is, or the drafts that have been read from it would be cut off.
-  return result === old ? previous : now === next ? result : next;
-}
+type Fields = Record<PropertyKey, unknown>;
+type Native = Map<unknown, unknown> | Set<unknown>;
 
-const areDistinctObjects = (a: unknown, b: unknown): boolean =>
-  typeof a === 'object' && typeof b === 'object' && a !== b && !!a && !!b;
-
-/** The result for most children. For the others it is `ABSENT`, and they must be walked. */
-const atOnce = (old: unknown, value: unknown): unknown =>
-  !areDistinctObjects(old, value) ? value : isCopy(old, value) ? old : ABSENT;
-
-type Keyed = Map<unknown, unknown>;
-
-/** For plain objects, Maps and Sets. */
-function* shareChildren(previous: Keyed, next: Keyed, kind: string, rules: Rules): Combining {
-  const keysOf = (keyed: Keyed): unknown[] => (kind === 'Object' ? ownKeys(keyed) : [...keyed.keys()]);
-  const valueAt = (keyed: Keyed, key: unknown): unknown =>
-    kind === 'Object' ? keyed[key as never] : kind === 'Map' ? keyed.get(key) : key;
-  const mindsOrder = kind !== 'Object' || rules.mindsKeyOrder;
-  const [oldKeys, keys] = [keysOf(previous), keysOf(next)];
-  const reused: Child[] = [];
-  let isEqual = oldKeys.length === keys.length;
-  for (let i = 0; i < keys.length; i++) {
-    const key = keys[i];
-    const isInPlace = Object.is(key, oldKeys[i]);
-    const old = isInPlace ? valueAt(previous, key) : childOf(previous, key);
-    const value = valueAt(next, key);
-    let kept = atOnce(old, value);
-    if (kept === ABSENT) kept = yield [[old, value], key];
-    if (!Object.is(kept, value)) reused.push([key, kept]);
-    isEqual &&= Object.is(kept, old) && (isInPlace || !mindsOrder);
-  }
-  return isEqual ? previous : reused.length > 0 ? withChildren(next, reused) : next;
-}
-
-function* shareArrays(previous: unknown[], next: unknown[], rules: Rules): Combining {
-  const kept = yield* shareElements(previous, next, rules);
-  const isAll = (array: unknown[]): boolean =>
-    kept.length === array.length &&
-    kept.findIndex(
-      (value, i) => !Object.is(value, array[i]) || (value === undefined && i in kept !== i in array),
-    ) < 0;
-  return isAll(previous) ? previous : isAll(next) ? next : kept;
-}
-
-/** Each of `next` made of the element in its place, unless one that has no equal in its own place is more like it. */
-function* shareElements(previous: unknown[], next: unknown[], { idFields }: Rules): Combining<unknown[]> {
-  const kept = withOriginals(previous, next);
-  const haveOneId = (a: unknown, b: unknown): boolean => idOf(idFields, a) === idOf(idFields, b);
-  const isPaired = (i: number): boolean =>
-    kept[i] === previous[i] || (idOf(idFields, next[i]) !== undefined && haveOneId(previous[i], next[i]));
-  const strays: number[] = [];
-  for (let i = 0; i < next.length; i++) {
-    if (kept[i] !== next[i] || kept[i] === previous[i] || !isObject(next[i])) continue;
-    if (isObject(previous[i]) && haveOneId(previous[i], next[i])) kept[i] = yield [[previous[i], next[i]], i];
-    if (!isPaired(i)) strays.push(i);
-  }
-  const left = strays.length > 0 ? previous.filter((old, i) => isObject(old) && !isPaired(i)) : [];
-  const nameOf = (element: unknown): unknown => idOf(idFields, element) ?? sketchOf(element as object);
-  const named = new Map(left.reverse().map((old) => [nameOf(old), old]));
-  for (const i of named.size > 0 ? strays : []) {
-    const old = named.get(nameOf(next[i])) ?? previous[i];
-    if (old === previous[i] && haveOneId(old, next[i])) continue;
-    if ((kept[i] = atOnce(old, next[i])) === ABSENT) kept[i] = yield [[old, next[i]], i];
-  }
-  return kept;
-}
-
-/** Only the stretches in which the two differ are read, and what still differs then is spliced into `previous`. */
-function* shareLists(previous: AnySequence, next: AnySequence, rules: Rules): Combining<AnySequence> {
-  const stretches: [index: number, removed: unknown[], from: number, count: number][] = [];
-  const [olds, nows]: unknown[][] = [[], []];
-  someSplice(previous, next, alignCopies, (index, removed, inserted) => {
-    stretches.push([index, removed, nows.length, inserted.length]);
-    for (let i = 0; i < removed.length || i < inserted.length; i++) {
-      olds.push(removed[i]);
-      nows.push(inserted[i]);
-    }
-  });
-  const kept = yield* shareElements(olds, nows, rules);
-  let result = previous;
-  for (const [start, old, from, count] of stretches) {
-    someSplice(old, kept.slice(from, from + count), alignSoon, (index, removed, inserted) => {
-      result = withSplice(result, start + index, removed.length, inserted);
-    });
-  }
-  return result;
-}
-
-/** Likewise `previous` is edited, unless most of its entries would be. */
-function* shareMaps(previous: AnyMap, next: AnyMap, rules: Rules, isOfSet: boolean): Combining<AnyMap> {
-  // Keys that are equal may yet be spelled differently, and the new spelling must not be lost.
-  const isSameKey = (a: unknown, b: unknown): boolean =>
-    Object.is(a, b) || (isObject(a) && areSameValues(a, b, rules.areSameLeaves));
-  const gone: unknown[] = [];
-  const found: [entry: Entry, old: unknown, stays: boolean][] = [];
-  const note = (old: Entry | undefined, entry: Entry | undefined): void => {
-    const stays = !!old && !!entry && isSameKey(old.key, entry.key);
-    if (old && !stays) gone.push(old.key);
-    if (entry && !(stays && isOfSet)) found.push([entry, old ? old.value : previous.get(entry.key), stays]);
-  };
-  someChangedEntry(previous, next, note, isSameKey, Infinity, isOfSet ? Object.is : isCopy);
-  const edits: [key: unknown, value: unknown, newIndex: number][] = [];
-  for (const [{ key, value, index }, old, stays] of found) {
-    const kept = !isOfSet && areDistinctObjects(old, value) ? yield [[old, value], key] : value;
-    if (!stays || !Object.is(kept, old)) edits.push([key, kept, stays ? -1 : index]);
-  }
-  if (gone.length + edits.length > next.size / 2) {
-    // An entry that needs no edit is as it was.
-    const values = new Map(edits.map(([key, value]) => [key, value]));
-    return isOfSet ? next : next.map((_, key) => (values.has(key) ? values : previous).get(key));
-  }
-  return edits.reduce(
-    (result, [key, value, index]) =>
-      index >= 0 && isOrderedMap(result) ? result.insert(index, key, value) : result.set(key, value),
-    gone.reduce((result: AnyMap, key) => result.remove(key), previous),
+class Sharer {
+  private readonly recursion = new Recursion<object>(
+    (next, previous) => this.combine(previous, next),
+    () => refuseDepth(this.rules.method, MAX_DEPTH),
   );
+
+  constructor(private readonly rules: Rules) {}
+
+  share(previous: unknown, next: unknown): unknown {
+    if (typeof previous !== 'object' || typeof next !== 'object' || previous === next) return next;
+    return !previous || !next
+      ? next
+      : isCopy(previous, next)
+        ? previous
+        : this.recursion.visit(next, previous);
+  }
+
+  private combine(previous: object, next: object): unknown {
+    const kind = containerKind(next);
+    if (kind !== containerKind(previous)) return next;
+    if (kind === 'Object') return this.shareFields(previous as Fields, next as Fields);
+    if (kind === 'Array') return this.shareArrays(previous as [], next as []);
+    this.recursion.work += WORTH_REMEMBERING;
+    if (!kind) return this.rules.areSameLeaves(previous, next) ? previous : next;
+    if (!isSnapshot(next)) return this.shareNatives(previous as Native, next as Native, kind === 'Set');
+    if (this.rules.finished?.has(next)) return next;
+    const [old, now] = [persistent(previous as AnyCollection), persistent(next)];
+    if (!sameKeying(old, now)) return next;
+    const result = isSequence(old)
+      ? this.shareLists(old, now as AnySequence)
+      : isSet(old)
+        ? old._with(this.shareMaps(old._elements, (now as typeof old)._elements, true))
+        : this.shareMaps(old, now as AnyMap, false);
+    // A draft stays as it is, or the drafts that have been read from it would be cut off.
+    return result === old ? previous : now === next ? result : next;
+  }
+
+  private shareFields(previous: Fields, next: Fields): object {
+    const [oldKeys, keys] = [Object.keys(previous), ownKeys(next)];
+    const reused: unknown[] = [];
+    let isEqual = true;
+    this.recursion.work += oldKeys.length + keys.length;
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i];
+      const isInPlace = key === oldKeys[i];
+      const old = isInPlace ? previous[key] : childOf(previous, key);
+      const value = next[key];
+      const kept = this.share(old, value);
+      if (kept !== value && isObject(kept)) reused.push(key, kept);
+      isEqual &&= Object.is(kept, old) && (isInPlace || !this.rules.mindsKeyOrder || typeof key === 'symbol');
+    }
+    if (isEqual && ownKeys(previous).length === keys.length) return previous;
+    if (reused.length === 0) return next;
+    const copy = copyObject(next);
+    for (let i = 0; i < reused.length; i += 2) copy[reused[i] as PropertyKey] = reused[i + 1];
+    return copy;
+  }
+
+  /** The order of a Map or a Set counts, and its keys are never replaced. */
+  private shareNatives(previous: Native, next: Native, areSets: boolean): object {
+    const entries = Array.from(next.entries(), ([key, value]): Child => [
+      key,
+      areSets ? value : this.share(childOf(previous, key), value),
+    ]);
+    const isAll = (native: Native): boolean =>
+      native.size === entries.length &&
+      [...native.entries()].every(
+        ([key, value], i) => Object.is(key, entries[i][0]) && Object.is(value, entries[i][1]),
+      );
+    return isAll(previous) ? previous : isAll(next) ? next : new Map(entries);
+  }
+
+  private shareArrays(previous: unknown[], next: unknown[]): unknown[] {
+    const kept = this.shareElements(previous, next);
+    return areSameElements(kept, previous) ? previous : areSameElements(kept, next) ? next : kept;
+  }
+
+  /** Each of `next` made of the element in its place, unless one that has no equal in its own place is more like it. */
+  private shareElements(previous: unknown[], next: unknown[]): unknown[] {
+    const { idFields } = this.rules;
+    this.recursion.work += previous.length + next.length;
+    if (!next.some(isObject)) return next;
+    // Rows are found again by their ids far sooner than other elements are by their sketches.
+    const kept = idOf(idFields, next[0]) === undefined ? withOriginals(previous, next) : next.slice();
+    const strays: number[] = [];
+    const isPaired: boolean[] = [];
+    for (let i = 0; i < next.length; i++) {
+      const [old, value] = [previous[i], next[i]];
+      if ((isPaired[i] = kept[i] === old) || kept[i] !== value || !isObject(value)) continue;
+      const id = idOf(idFields, value);
+      const isInPlace = id === idOf(idFields, old);
+      if (isInPlace) kept[i] = this.share(old, value);
+      if (!(isPaired[i] = kept[i] === old || (isInPlace && id !== undefined))) strays.push(i);
+    }
+    if (strays.length === 0) return kept;
+    const left = previous.filter((old, i) => isObject(old) && !isPaired[i]);
+    const nameOf = (element: unknown): unknown => idOf(idFields, element) ?? sketchOf(element as object);
+    const named = new Map(left.reverse().map((old) => [nameOf(old), old]));
+    for (const i of named.size > 0 ? strays : []) {
+      const old = named.get(nameOf(next[i])) ?? previous[i];
+      if (old !== previous[i] || idOf(idFields, old) !== idOf(idFields, next[i]))
+        kept[i] = this.share(old, next[i]);
+    }
+    return kept;
+  }
+
+  /** Only the stretches in which the two differ are read, and what still differs then is spliced into `previous`. */
+  private shareLists(previous: AnySequence, next: AnySequence): AnySequence {
+    const stretches: [index: number, removed: unknown[], from: number, count: number][] = [];
+    const [olds, nows]: unknown[][] = [[], []];
+    someSplice(previous, next, alignCopies, (index, removed, inserted) => {
+      stretches.push([index, removed, nows.length, inserted.length]);
+      for (let i = 0; i < removed.length || i < inserted.length; i++) {
+        olds.push(removed[i]);
+        nows.push(inserted[i]);
+      }
+    });
+    const kept = this.shareElements(olds, nows);
+    let result = previous;
+    for (const [start, old, from, count] of stretches) {
+      someSplice(old, kept.slice(from, from + count), alignSoon, (index, removed, inserted) => {
+        result = withSplice(result, start + index, removed.length, inserted);
+      });
+    }
+    return result;
+  }
+
+  /** Likewise `previous` is edited, unless most of its entries would be. */
+  private shareMaps(previous: AnyMap, next: AnyMap, isOfSet: boolean): AnyMap {
+    // Keys that are equal may yet be spelled differently, and the new spelling must not be lost.
+    const isSameKey = (a: unknown, b: unknown): boolean =>
+      Object.is(a, b) || (isObject(a) && areSameValues(a, b, this.rules.areSameLeaves));
+    const gone: unknown[] = [];
+    const edits: [key: unknown, value: unknown, newIndex: number][] = [];
+    const note = (old: Entry | undefined, entry: Entry | undefined): void => {
+      const stays = !!old && !!entry && isSameKey(old.key, entry.key);
+      if (old && !stays) gone.push(old.key);
+      if (!entry || (stays && isOfSet)) return;
+      const before = old ? old.value : previous.get(entry.key);
+      const kept = isOfSet ? entry.value : this.share(before, entry.value);
+      if (!stays || !Object.is(kept, before)) edits.push([entry.key, kept, stays ? -1 : entry.index]);
+    };
+    someChangedEntry(previous, next, note, isSameKey, Infinity, isOfSet ? Object.is : isCopy);
+    if (gone.length + edits.length > next.size / 2) {
+      // An entry that needs no edit is as it was.
+      const values = new Map(edits.map(([key, value]) => [key, value]));
+      return isOfSet ? next : next.map((_, key) => (values.has(key) ? values : previous).get(key));
+    }
+    return edits.reduce(
+      (result, [key, value, index]) =>
+        index >= 0 && isOrderedMap(result) ? result.insert(index, key, value) : result.set(key, value),
+      gone.reduce((result: AnyMap, key) => result.remove(key), previous),
+    );
+  }
+}
+
+/** A hole differs from `undefined`. */
+function areSameElements(a: unknown[], b: unknown[]): boolean {
+  let i = 0;
+  while (i < a.length && Object.is(a[i], b[i]) && (a[i] !== undefined || i in a === i in b)) i++;
+  return i === a.length && i === b.length;
 }

@@ -1,7 +1,8 @@
-import { isSnapshot, type Traits } from '../../collections/base/protocol';
+import { shapeOf, type Traits } from '../../collections/base/protocol';
 import { describe, isObject, wrongArgument } from '../../support/arguments';
-import { MAX_DEPTH, MAX_RECURSION } from '../../support/limits';
+import { MAX_DEPTH } from '../../support/limits';
 import { isPlainData } from '../../support/plain-object';
+import { Recursion, WORTH_REMEMBERING } from '../../support/recursion';
 import { isHistory } from '../history/is-history';
 
 export type Convert = (value: unknown) => unknown;
@@ -17,49 +18,29 @@ export type Rules = Partial<Record<'array' | 'object' | 'history' | Traits['shap
  * distinct containers and the result shares what the source shared.
  */
 export function convertDeep(method: string, root: unknown, rules: Rules): unknown {
-  const results = new Map<unknown, object>();
-  let depth = 0;
-
-  function convert(value: unknown): unknown {
+  const recursion = new Recursion<Rule>(
+    (container, rule) => {
+      recursion.work += WORTH_REMEMBERING;
+      return rule(container as never, convert);
+    },
+    (isCycle) => {
+      throw isCycle
+        ? new TypeError(`${method}: the value contains a cycle`)
+        : new RangeError(`${method}: the value is nested deeper than ${MAX_DEPTH} levels`);
+    },
+  );
+  const convert: Convert = (value) => {
     const rule = isObject(value) && ruleFor(value, rules);
-    if (!rule) return value;
-    let result = results.get(value);
-    if (result) return result;
-    if (depth++ < MAX_RECURSION) results.set(value, (result = rule(value as never, convert)));
-    else result = convertWithoutRecursion(value);
-    depth--;
-    return result;
-  }
-
-  /** Slower, but it spares the engine's stack: a rule is run once to list the children, and again when they are done. */
-  function convertWithoutRecursion(top: unknown): object {
-    const open = new Set<unknown>();
-    for (const pending = [top]; pending.length > 0;) {
-      const value = pending.pop();
-      const rule = isObject(value) && !results.has(value) && ruleFor(value, rules);
-      if (!rule) continue;
-      if (open.delete(value)) {
-        results.set(value, rule(value as never, convert));
-        continue;
-      }
-      if (open.add(value).size + MAX_RECURSION > MAX_DEPTH)
-        throw new RangeError(`${method}: the value is nested deeper than ${MAX_DEPTH} levels`);
-      pending.push(value);
-      rule(value as never, (child) => {
-        if (open.has(child)) throw new TypeError(`${method}: the value contains a cycle`);
-        return (pending.push(child), child);
-      });
-    }
-    return results.get(top)!;
-  }
-
+    return rule ? recursion.visit(value, rule) : value;
+  };
   return convert(root);
 }
 
 function ruleFor(value: object, rules: Rules): Rule | undefined {
   if (Array.isArray(value)) return rules.array;
+  const shape = shapeOf(value);
+  if (shape) return rules[shape];
   if (isPlainData(value)) return rules.object;
-  if (isSnapshot(value)) return rules[value._traits.shape];
   // A tag holds in every realm.
   const tag = (value as Set<unknown>)[Symbol.toStringTag];
   return tag === 'Map' || tag === 'Set' ? rules[tag] : isHistory(value) ? rules.history : undefined;
