@@ -33,6 +33,7 @@ export function ownEntries(object: object): [string, unknown][] {
 
 /** Accepts keys or a set's elements, but not a map: the algebra of `Set` reads its keys, and iterating gives its pairs. */
 export function checkKeys(method: string, keys: unknown, name: string): void {
+  if (Array.isArray(keys)) return;
   checkItems(method, keys, name);
   if (keys instanceof MapView || /(Dictionary\w*|Map)]/.test(describe(keys)))
     wrongArgument(method, name, "a map's keys(), values() or entries(), and not the map", keys);

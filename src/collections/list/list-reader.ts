@@ -1,4 +1,4 @@
-import { checkedOrder, compare as ascending } from '../../equality/compare';
+import { checkedOrder, checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
@@ -8,7 +8,6 @@ import { Container, fold } from '../base/container';
 import type { CollectionIterator } from '../../support/iterator';
 import { fromEitherEnd, toBound } from '../../support/positions';
 import { SEQUENCE, type Traits } from '../base/protocol';
-import { firstFailing } from '../../support/first-failing';
 
 /** The reads that a `List` and a `ListBuilder` share. */
 export abstract class ListReader<T> extends Container<number, T> {
@@ -92,28 +91,37 @@ export abstract class ListReader<T> extends Container<number, T> {
   /** `binarySearch` for a target of any type, such as the key by which the list is sorted. O(log n) calls. */
   binarySearch<Target>(target: Target, compare: (element: T, target: Target) => number): number;
   binarySearch(value: T, compare?: (a: T, b: T) => number): number {
-    let found = false;
-    const index = this._bisect(value, checkedOrder('binarySearch', [], compare), (order) => {
-      found ||= order === 0;
-      return order < 0;
-    });
-    if (isObject(value) && this.get(index) !== value) checkedOrder('binarySearch', [value], compare);
-    return found ? index : ~index;
+    const index = this._bisect(value, checkedOrder('binarySearch', [], compare), false);
+    if (isObject(value) && (compare ?? ascending) === ascending && this.get(index) !== value)
+      checkOrdered('binarySearch', value);
+    return index;
   }
 
   /** The first index whose element fails the test, or `size`, where all that pass come first. O(log n) calls of it. */
   partitionPoint(predicate: (value: T, index: number) => unknown): number {
     checkFunction('partitionPoint', predicate);
     const tree = this._tree();
-    return firstFailing(tree.length, (index) => predicate(elementAt(tree, index), index));
+    let low = 0;
+    // `firstFailing`, spelled out: it meets many callbacks, which makes it half as fast.
+    for (let high = tree.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (predicate(elementAt(tree, middle), middle)) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
-  /** @internal The first index whose element's order against `value` does not pass `isBefore`. */
-  _bisect(value: T, compare: (a: T, b: T) => number, isBefore: (order: number) => boolean): number {
-    // As in `sort`, `undefined` comes last and is never shown to `compare`.
-    return this.partitionPoint((element) =>
-      isBefore((element === undefined || value === undefined ? ascending : compare)(element, value)),
-    );
+  /** @internal The first index of `value`, or else `~index` of where it would go, which may be past its equals. */
+  _bisect(value: T, compare: (a: T, b: T) => number, passesEquals: boolean): number {
+    let isFound = false;
+    const index = this.partitionPoint((element) => {
+      // As in `sort`, `undefined` comes last and is never shown to `compare`.
+      const order = (element === undefined || value === undefined ? ascending : compare)(element, value);
+      if (order !== 0) return order < 0;
+      isFound = !passesEquals;
+      return passesEquals;
+    });
+    return isFound ? index : ~index;
   }
 
   /**

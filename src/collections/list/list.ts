@@ -361,7 +361,7 @@ export class List<T> extends ListReader<T> {
    * ```
    */
   insertSorted(value: T, compare?: (a: T, b: T) => number): List<T> {
-    const index = this._bisect(value, checkedOrder('insertSorted', [value], compare), (order) => order <= 0);
+    const index = ~this._bisect(value, checkedOrder('insertSorted', [value], compare), true);
     return this._splice('insertSorted', index, index, single(value));
   }
 
