@@ -5,18 +5,14 @@ import type { AnyIndexedMap, AnyMap } from '../../collections/base/protocol';
 import type { Rows } from '../../features/views/rows';
 import { type Sorted, sorting } from '../../features/views/sort-by';
 import type { Last } from '../../features/views/stage';
+import { asOrder } from './entity-table';
 
 type Compare = (a: unknown, b: unknown) => number;
 
 /** A function that gives a table in the order of `compare`: the table itself, if it is in order. */
 export function keepInOrder(compare: Compare): (table: AnyIndexedMap) => AnyMap {
   const known = new WeakMap<AnyMap, AnyMap>();
-  // As `Array`'s sort does, this takes any answer that is no number for a tie.
-  const stage = sorting(
-    (entity) => entity,
-    (a, b) => +compare(a, b) || 0,
-    false,
-  );
+  const stage = sorting((entity) => entity, asOrder(compare), false);
   let lastSorted: Last<Rows, Sorted> | undefined;
   let lastInOrder: AnyMap | undefined;
   /** The id of an entity that was found out of order, and is likely to be so still. */

@@ -6,11 +6,11 @@ import { checkFunction, checkOptions } from '../../support/arguments';
 import { followEntities } from './entity-lists';
 import { keepInOrder } from './entity-order';
 import { entitiesOf, keyFor } from './entity-table';
-import { createSelector as memoize } from './peer';
+import { weakMapMemoize } from './peer';
 
 type Selector = (...args: never[]) => unknown;
 
-const byId = (table: AnyMap, id: EntityId): unknown => table.get(keyFor(table, id));
+const byId = (table: AnyMap, id: EntityId): unknown => table.get(id) ?? table.get(keyFor(table, id));
 
 const byIds = (table: AnyMap, ids: Iterable<EntityId>): unknown[] =>
   [...ids].map((id) => byId(table, id)).filter((entity) => entity !== undefined);
@@ -42,7 +42,7 @@ export function selectorsOf(
     ((state, argument) => result(selectTable(state), argument));
 
   // A draft changes in place, so nothing may be remembered of it.
-  const rememberedByIds = memoize([(table: AnyMap) => table, (_: AnyMap, ids: EntityId[]) => ids], byIds);
+  const rememberedByIds = weakMapMemoize(byIds);
 
   return {
     selectEntities: build((table) => whole(table)),

@@ -2,12 +2,12 @@
 // down to the order of entities that compare equal.
 import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
 import { toIndex } from '../../changes/children';
-import { isOrderedMap } from '../../collections/base/protocol';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { KeyedPart } from '../../features/drafts/keyed';
 import { type Part, partOf } from '../../features/drafts/part';
 import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
 import { isObject, wrongArgument } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
 import { isDraftable } from '../../support/draftable';
 import { copyObject } from '../../support/own-property';
 import { firstFailing } from '../../support/first-failing';
@@ -16,7 +16,7 @@ export type Entity = Record<string, unknown>;
 
 export function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state: unknown): Entities {
   const { ids, entities } = (state ?? {}) as Entity;
-  if (isOrderedMap(entities)) return entities as Entities;
+  if (kindOf(entities) === 'OrderedDictionary') return entities as Entities;
   const advice = Array.isArray(ids)
     ? "fromPlain makes of Redux Toolkit's { ids, entities }"
     : 'getInitialState gives';
@@ -28,8 +28,10 @@ export function entitiesOf<Entities = OrderedDictionary<EntityId, Entity>>(state
   );
 }
 
+type Keys = { has(id: EntityId): boolean };
+
 /** The key that `id` has in the dictionary. Redux Toolkit keeps entities in an object, where 7 and "7" are one key. */
-export function keyFor(entities: { has(id: EntityId): boolean }, id: EntityId): EntityId {
+export function keyFor(entities: Keys, id: EntityId): EntityId {
   const other = typeof id === 'number' ? String(id) : toIndex(id);
   return other !== id && !entities.has(id) && entities.has(other) ? other : id;
 }
@@ -40,6 +42,12 @@ type Pair = [id: EntityId, entity: Entity];
 type Resolve = (earlier: Entity, later: Entity) => Entity;
 
 const keepLater: Resolve = (_, later) => later;
+
+/** As `Array`'s sort does, this takes any answer that is no number for a tie. */
+export const asOrder =
+  <T>(compare: Comparer<T>): Comparer<T> =>
+  (a, b) =>
+    +compare(a, b) || 0;
 
 /** If more than one entity in this many has changed, it is quicker to sort them all than to move each. */
 const MANY = 8;
@@ -69,9 +77,10 @@ export class EntityTable {
   /** As in Redux Toolkit, this makes a new table. */
   setAll(given: Entity[]): void {
     const { compare } = this;
-    const empty = this.part.copy.clear();
-    const pairs = this.pairsOf(given, keepLater, empty);
-    this.state.entities = empty.merge(compare ? pairs.sort((a, b) => compare(a[1], b[1])) : pairs);
+    const builder = this.part.copy.clear().toBuilder();
+    if (compare) builder.merge(this.pairsOf(given, keepLater, builder).sort((a, b) => compare(a[1], b[1])));
+    else for (const entity of given) builder.set(keyFor(builder, this.idOf(entity)), entity);
+    this.state.entities = builder.freeze();
   }
 
   remove(ids: Iterable<EntityId>): void {
@@ -119,7 +128,7 @@ export class EntityTable {
   }
 
   /** One pair for each id, in the place of its first entity and under the key that it has in `table`. */
-  private pairsOf(given: Entity[], resolve: Resolve, table = this.part.copy): Pair[] {
+  private pairsOf(given: Entity[], resolve: Resolve, table: Keys = this.part.copy): Pair[] {
     const pairs = new Map<string, Pair>();
     for (const entity of given) {
       const id = this.idOf(entity);
@@ -165,8 +174,7 @@ export class EntityTable {
     // The comparer only reads, so it needs no new drafts.
     const read = (held: Entity, id: EntityId): Entity =>
       ((part.cellAt(id) as Part | undefined)?.draft as Entity) ?? held;
-    if (ids.length * MANY > before.size)
-      return void part.write(before.sortBy(read, (a, b) => +compare(a, b) || 0));
+    if (ids.length * MANY > before.size) return void part.write(before.sortBy(read, asOrder(compare)));
     const at = (table: typeof before, index: number): Entity =>
       read(table.getAt(index)!, table.keyAt(index)!);
     const follows = (index: number): boolean =>

@@ -10,6 +10,7 @@ if (!needsReduxToolkit2OrLater.buildCreateSlice)
 
 export const createSelector = needsReduxToolkit2OrLater.createSelector;
 export const createSelectorCreator = needsReduxToolkit2OrLater.createSelectorCreator;
+export const weakMapMemoize = needsReduxToolkit2OrLater.weakMapMemoize;
 export const isFluxStandardAction = needsReduxToolkit2OrLater.isFluxStandardAction;
 
 /** Redux Toolkit's own copy of Immer, which need not be the application's. */
