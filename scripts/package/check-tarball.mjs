@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import {
   copyFileSync,
   cpSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -71,6 +72,11 @@ assert.deepEqual(
   installed.filter((name) => !name.startsWith('.')),
   [manifest.name, 'idb'],
 );
+
+// The manual is read from the installed package too.
+const home = join(project, 'node_modules', manifest.name);
+for (const [, target] of readFileSync(join(home, 'README.md'), 'utf8').matchAll(/]\(([\w./-]+)[#)]/g))
+  assert.ok(existsSync(join(home, target)), `The README links to ${target}, which is not packed`);
 
 const standalone = entries.filter(({ peer }) => !peer);
 for (const name of ['consumer.mts', 'consumer.cts']) {
