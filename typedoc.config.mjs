@@ -62,12 +62,12 @@ export default {
   requiredToBeDocumented: ['Class', 'Interface', 'TypeAlias', 'Function', 'Variable', 'Method', 'Accessor'],
   // Parts of exported types, which users have no need to name.
   intentionallyNotExported:
-    `ActionCreator Adapted Atomic Child CreateSlice Definition Definitions DictionaryOf DictionaryToJS Elements Entities
+    `ActionCreator Adapted Atomic Child CreateSlice Definition DictionaryOf DictionaryToJS Elements Entities
     Bound Selector SelectorOptions Joined Rest Dictionaries Sets Table Groups SortedFirst Mutators Plugin
     Compare OrderedSetOf SomeDictionary SomeSet SortedDictionaryOf SortedSetOf
     Chosen Drafted Fields HasRows Holder KeyIn Layout Missing Timeline UndoHistoryOf SharedHistoryOf Within
-    Lenient ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced SetOf
-    ReducerWithInitialState TesterContext ToolkitSlice Unchecked Undrafted UntypedAction Versions Visitor Wanted`.split(
+    ListOf Opaque Operation OrderedDictionaryOf Prepared PreparedAction Produced SetOf
+    ReducerWithInitialState TesterContext Unchecked Undrafted UntypedAction Versions Visitor Wanted`.split(
       /\s+/,
     ),
 };

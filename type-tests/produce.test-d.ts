@@ -2,7 +2,8 @@ import { nothing } from 'immer';
 import { useState } from 'react';
 import { expectAssignable, expectError, expectNotAssignable, expectType } from 'tsd';
 import { create } from 'zustand';
-import { Dictionary, HashSet, List, OrderedDictionary, type SharedHistory, UndoHistory } from 'frostwork';
+import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary, UndoHistory } from 'frostwork';
+import type { OrderedSet, SharedHistory, SortedDictionary, SortedSet } from 'frostwork';
 import { current, original, produce } from 'frostwork/immer';
 import type {
   DictionaryDraft,
@@ -172,4 +173,37 @@ produce(editor, (draft) => {
   draft.doc = editor.doc;
   expectType<typeof editor.doc>(current(draft.doc));
   expectError((draft.doc.present.title = 1));
+});
+
+// No member of a draft gives a snapshot of its own kind, as a write would that had kept the snapshot's type.
+type Results<T> = {
+  [Name in keyof T]: T[Name] extends (...args: never) => infer Result ? Result : never;
+}[keyof T];
+type Leaked<T> = Extract<Results<Draft<T>>, T>;
+type Row = { readonly n: number };
+declare const leaked:
+  | Leaked<List<Row>>
+  | Leaked<Dictionary<string, Row>>
+  | Leaked<OrderedDictionary<string, Row>>
+  | Leaked<SortedDictionary<string, Row>>
+  | Leaked<HashSet<Row>>
+  | Leaked<OrderedSet<Row>>
+  | Leaked<SortedSet<Row>>;
+expectAssignable<never>(leaked);
+
+// A value may be given as it is or as a draft, and a callback gets drafts.
+declare const trees: { list: List<Tree>; table: OrderedDictionary<string, Tree>; set: OrderedSet<Tree> };
+produce(trees, ({ list, table, set }) => {
+  for (const tree of [document.tree, list.get(0)!]) {
+    expectType<void>(list.insert(list.indexOf(tree), tree));
+    expectType<void>(table.setAt(0, tree));
+    expectType<void>(set.toggle(tree));
+    expectType<typeof set>(set.has(tree) ? set.difference([tree]) : set.slice(1));
+  }
+  list.removeAll((tree) => tree.path.pop());
+  list.sort((a, b) => a.path.push() - b.path.push());
+  table.sortBy((tree) => tree.path.pop());
+  expectType<Draft<OrderedSet<string>>>(set.map((tree) => tree.path[0], { comparer: ignoreCase }));
+  expectError(list.map((tree) => tree.path[0], { comparer: ignoreCase }));
+  expectError(set.push(document.tree));
 });

@@ -120,25 +120,6 @@ export interface CreateSliceOptions<
 /** Stands for the state where Redux Toolkit's types would check a reducer against their own type of draft. */
 type Unchecked = UntypedAction['payload'];
 
-type Definitions<Reducers extends SliceCaseReducers<Unchecked>, Name extends string> = Pick<
-  Toolkit.Slice<Unchecked, Reducers, Name>,
-  'actions' | 'caseReducers'
->;
-
-type ToolkitSlice<
-  S,
-  Name extends string,
-  Path extends string,
-  Selectors extends Toolkit.SliceSelectors<S>,
-> = Toolkit.Slice<S, Record<never, never>, Name, Path, Selectors>;
-
-/** A slice's selectors, for a root state in which it may not be yet. */
-type Lenient<Selectors, Root> = {
-  [Name in keyof Selectors]: Selectors[Name] extends (state: never, ...args: infer Args) => infer Result
-    ? ((state: Root, ...args: Args) => Result) & Pick<Selectors[Name], keyof Selectors[Name]>
-    : never;
-};
-
 /** A slice. It is Redux Toolkit's own, with the types of our drafts in its `caseReducers`. */
 export type Slice<
   S,
@@ -146,22 +127,7 @@ export type Slice<
   Name extends string = string,
   Path extends string = Name,
   Selectors extends Toolkit.SliceSelectors<S> = Toolkit.SliceSelectors<S>,
-> = Omit<ToolkitSlice<S, Name, Path, Selectors>, 'actions' | 'caseReducers' | 'injectInto'> &
-  Definitions<Reducers, Name> & {
-    /** Adds the slice to the result of `combineSlices`, and gives a slice whose selectors look for it there. O(1). */
-    injectInto<NewPath extends string = Path>(
-      injectable: Parameters<Toolkit.Slice['injectInto']>[0],
-      config?: { reducerPath?: NewPath; overrideExisting?: boolean },
-    ): Omit<Slice<S, Reducers, Name, NewPath, Selectors>, 'getSelectors' | 'selectors' | 'selectSlice'> &
-      Pick<ReturnType<ToolkitSlice<S, Name, NewPath, Selectors>['injectInto']>, 'getSelectors'> & {
-        selectors: Lenient<
-          ToolkitSlice<S, Name, NewPath, Selectors>['selectors'],
-          { [Key in NewPath]?: S | undefined }
-        >;
-        /** The slice's state, or its initial state if it is not there yet. O(1). */
-        selectSlice: (state: { [Key in NewPath]?: S | undefined }) => S;
-      };
-  };
+> = Toolkit.Slice<S, Reducers, Name, Path, Selectors>;
 
 /** The type of `createSlice`. */
 export type CreateSlice = <
