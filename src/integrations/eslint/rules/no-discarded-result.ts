@@ -1,12 +1,10 @@
-import { AST_NODE_TYPES as Syntax, type TSESLint, type TSESTree } from '@typescript-eslint/utils';
-import { isFallback, isPlainPath, isWrapper, methodOf, unwrapped } from '../syntax/expressions';
-import { quote, replacing } from '../syntax/text';
-import { type Finding, type Rule, typedRule } from '../typed-rule';
-import { kindOf } from '../types/kinds';
-import type { TypedFile } from '../types/typed-file';
+import { ASTUtils, AST_NODE_TYPES as Syntax } from '@typescript-eslint/utils';
+import { type Call, isPlainPath, isWrapper, methodOf, unwrapped } from '../syntax';
+import { TypedFile } from '../typed-file';
 import { type Discard, discardOf } from '../versions/discards';
-import { isHome } from '../versions/homes';
+import { homeOf } from '../versions/homes';
 import { newVersionOf, writesInPlace } from '../versions/new-versions';
+import { type Fix, metaOf, quote, replacing, type Rule } from './reporting';
 
 const messages = {
   discarded:
@@ -19,53 +17,52 @@ const messages = {
     'This writes to a new collection that nothing keeps, so the draft does not change. ' +
     'Write to the draft itself, or assign the new collection first, as in `{{form}}`.',
 };
-type Found = Finding<keyof typeof messages>;
-type Call = TSESTree.CallExpression;
 
-export const noDiscardedResult: Rule<keyof typeof messages> = typedRule({
-  description: 'Disallow throwing away the new version that a call gives',
-  messages,
-  fixable: 'code',
-  listen: (file, report) => ({
-    CallExpression(call) {
-      const discard = discardOf(file, call);
-      if (!discard) return;
-      if (newVersionOf(file, call)) report(lostWrite(file, call) ?? lostVersion(file, call, discard));
-      else report(lostDerivation(file, call));
-    },
-  }),
-});
+/** A message, the right form that it shows, and the fix. */
+type Advice = [messageId: keyof typeof messages, form: string, fix?: Fix];
+
+export const noDiscardedResult: Rule = {
+  meta: metaOf('Disallow throwing away the new version that a call gives', messages, 'code'),
+  create(context) {
+    const file = new TypedFile(context);
+    return {
+      CallExpression(call) {
+        const discard = discardOf(file, call);
+        const [messageId, form, fix] = (discard && adviceOn(file, call, discard)) ?? [];
+        if (messageId) context.report({ node: call, messageId, data: { form }, fix });
+      },
+    };
+  },
+};
+
+function adviceOn(file: TypedFile, call: Call, discard: Discard): Advice | undefined {
+  const { receiver, name } = methodOf(call);
+  const source = unwrapped(receiver);
+  const isWrite = writesInPlace(
+    file,
+    source.type === Syntax.AssignmentExpression ? source.left : receiver,
+    name,
+  );
+  if (newVersionOf(file, call)) return isWrite ? lostWrite(file, call) : lostVersion(file, call, discard);
+  // A write in place is lost too, if its draft has just been derived and nothing else holds that.
+  if (!isWrite || !newVersionOf(file, source)) return undefined;
+  return ['derived', `state.items = ${outline(file, source as Call)}; state.items.${name}(…)`];
+}
 
 /** The call, without its arguments. */
 function outline(file: TypedFile, call: Call): string {
-  return `${quote(file.source.getText(call.callee), `….${methodOf(call)?.name ?? ''}`)}(…)`;
+  return `${quote(file.source.getText(call.callee), `….${methodOf(call).name}`)}(…)`;
 }
 
-/** What a chain of calls such as `list.push(a).push(b)` starts from. */
-function startOf(file: TypedFile, node: TSESTree.Node): TSESTree.Node | undefined {
-  const bare = node.type === Syntax.TSNonNullExpression ? node.expression : node;
-  const version = newVersionOf(file, bare);
-  return version ? version.input && startOf(file, version.input) : bare;
+function lostVersion(file: TypedFile, call: Call, discard: Discard): Advice {
+  const isMapping = /^(map|flatMap)$/.test(methodOf(call).name);
+  const home = isMapping ? undefined : homeOf(file, call);
+  if (!home) return [isMapping ? 'mapped' : 'discarded', `const next = ${outline(file, call)}`];
+  const target = file.source.getText(home);
+  return ['discarded', `${quote(target, '…')} = ${outline(file, call)}`, assigning(call, target, discard)];
 }
 
-function lostVersion(file: TypedFile, call: Call, discard: Discard): Found {
-  const unassigned = { node: call, data: { form: `const next = ${outline(file, call)}` } };
-  if (/^(map|flatMap)$/.test(methodOf(call)?.name ?? '')) return { ...unassigned, messageId: 'mapped' };
-  const start = startOf(file, call);
-  const place = start?.type === Syntax.AssignmentExpression && isFallback(start) ? start.left : start;
-  if (!start || !place || !isOneKind(file, start) || !isHome(file, place, call))
-    return { ...unassigned, messageId: 'discarded' };
-  const target = file.source.getText(place);
-  const form = `${quote(target, '…')} = ${outline(file, call)}`;
-  return { node: call, messageId: 'discarded', data: { form }, fix: assigning(call, target, discard) };
-}
-
-/** In a union with an array or a builder, assigning the result would break the alternative that writes in place. */
-function isOneKind(file: TypedFile, node: TSESTree.Node): boolean {
-  return new Set(file.alternativesOf(node).map((type) => kindOf(file, type)?.form)).size === 1;
-}
-
-function assigning(call: Call, target: string, discard: Discard): TSESLint.ReportFixFunction | undefined {
+function assigning(call: Call, target: string, discard: Discard): Fix {
   const { parent } = call;
   if (isWrapper(parent) || parent.type === Syntax.AwaitExpression) return undefined;
   const isOperand = parent.type === Syntax.LogicalExpression;
@@ -78,37 +75,22 @@ function assigning(call: Call, target: string, discard: Discard): TSESLint.Repor
   ];
 }
 
-/** The finding for a write that would have worked on a draft, as in `(state.a ??= List.empty()).push(x)`. */
-function lostWrite(file: TypedFile, call: Call): Found | undefined {
-  const method = methodOf(call);
-  if (!method) return undefined;
-  const receiver = unwrapped(method.receiver);
-  const assignment = receiver.type === Syntax.AssignmentExpression ? receiver : undefined;
-  if (!writesInPlace(file, assignment?.left ?? method.receiver, method.name)) return undefined;
-
-  const finding = { node: call, messageId: 'notYetDraft' } as const;
-  if (assignment?.left.type !== Syntax.MemberExpression || !isPlainPath(assignment.left))
-    return { ...finding, data: { form: `state.items ??= …; state.items.${method.name}(…)` } };
-  const place = file.source.getText(assignment.left);
+/** The advice on a write that would have worked on a draft, as in `(state.a ??= List.empty()).push(x)`. */
+function lostWrite(file: TypedFile, call: Call): Advice {
+  const { source } = file;
+  const { receiver, name } = methodOf(call);
+  const assignment = unwrapped(receiver);
+  if (assignment.type !== Syntax.AssignmentExpression || !isPlainPath(assignment.left))
+    return ['notYetDraft', `state.items ??= …; state.items.${name}(…)`];
+  const place = source.getText(assignment.left);
   const shown = quote(place, 'state.items');
-  const data = { form: `${shown} ${assignment.operator} …; ${shown}.${method.name}(…)` };
+  const form = `${shown} ${assignment.operator} …; ${shown}.${name}(…)`;
   const { parent } = call;
   // As the whole body of an `if` or a loop, the second statement would fall outside it.
   if (parent.type !== Syntax.ExpressionStatement || parent.parent.type !== Syntax.BlockStatement)
-    return { ...finding, data };
-  const [indent] = /^\s*/.exec(file.source.lines[call.loc.start.line - 1])!;
-  const dot = file.source.getTokenAfter(method.receiver, ({ value }) => value !== ')')!;
-  const write = place + file.source.text.slice(dot.range[0], call.range[1]);
-  const fix = replacing(file.source, call, `${file.source.getText(assignment)};\n${indent}${write}`);
-  return { ...finding, data, fix };
-}
-
-/** The finding for a write in place to a draft that has just been derived, and that nothing else holds. */
-function lostDerivation(file: TypedFile, call: Call): Found | undefined {
-  const method = methodOf(call);
-  if (!method || !writesInPlace(file, method.receiver, method.name)) return undefined;
-  const derivation = unwrapped(method.receiver) as Call;
-  if (!newVersionOf(file, derivation)) return undefined;
-  const form = `state.items = ${outline(file, derivation)}; state.items.${method.name}(…)`;
-  return { node: call, messageId: 'derived', data: { form } };
+    return ['notYetDraft', form];
+  const [indent] = /^\s*/.exec(source.lines[call.loc.start.line - 1])!;
+  const dot = source.getTokenAfter(receiver, ASTUtils.isNotClosingParenToken)!;
+  const write = place + source.text.slice(dot.range[0], call.range[1]);
+  return ['notYetDraft', form, replacing(file, call, `${source.getText(assignment)};\n${indent}${write}`)];
 }

@@ -1,8 +1,8 @@
-import type { TSESTree } from '@typescript-eslint/utils';
 import type { Origin } from '../sharing/holdings';
 import { originOf } from '../sharing/tracer';
-import { methodOf, writerOf } from '../syntax/expressions';
-import { type Rule, typedRule } from '../typed-rule';
+import { methodOf, type Node, writerOf } from '../syntax';
+import { TypedFile } from '../typed-file';
+import { metaOf, type Rule } from './reporting';
 
 const DRAFT_IT = 'or write to a draft from `frostwork/immer`, `frostwork/toolkit` or `frostwork/zustand`.';
 
@@ -36,23 +36,21 @@ const MUTATORS = [
 const WRITERS =
   /^(Object\.(assign|defineProperty|defineProperties)|Reflect\.(set|defineProperty|deleteProperty))$/;
 
-export const noElementWrite: Rule<Origin> = typedRule({
-  description: 'Disallow writing to what a snapshot has handed out',
-  messages,
-  listen(file, report) {
-    function check(node: TSESTree.Node, written: TSESTree.Node | undefined): void {
+export const noElementWrite: Rule = {
+  meta: metaOf('Disallow writing to what a snapshot has handed out', messages),
+  create(context) {
+    const file = new TypedFile(context);
+    function check(node: Node, written: Node | undefined): void {
       const origin = written && originOf(file, written);
-      if (origin) report({ node, messageId: origin, data: {} });
+      if (origin) context.report({ node, messageId: origin });
     }
     return {
-      MemberExpression(member) {
-        if (writerOf(member)) check(member, member.object);
-      },
+      MemberExpression: (member) => writerOf(member) && check(member, member.object),
       CallExpression(call) {
-        const builtIn = file.builtInOf(call) ?? '';
-        if (MUTATORS.some((names) => names.test(builtIn))) check(call, methodOf(call)?.receiver);
-        else if (WRITERS.test(builtIn)) check(call, call.arguments[0]);
+        const callee = file.calleeOf(call);
+        if (MUTATORS.some((names) => names.test(callee))) check(call, methodOf(call).receiver);
+        else if (WRITERS.test(callee)) check(call, call.arguments[0]);
       },
     };
   },
-});
+};

@@ -1,10 +1,9 @@
 // Whether the value of an expression goes nowhere. `void x` is a use: it says that the author knows.
-import { AST_NODE_TYPES as Syntax, ASTUtils, type TSESTree } from '@typescript-eslint/utils';
+import { AST_NODE_TYPES as Syntax, ASTUtils } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { type Callback, isWrapper, unwrapped } from '../syntax/expressions';
-import { isOurs } from '../types/declarations';
-import { isCollectionDraft, isObjectDraft } from '../types/kinds';
-import type { TypedFile } from '../types/typed-file';
+import { isObjectDraft, isOurs } from '../declarations';
+import { isWrapper, type Node } from '../syntax';
+import type { TypedFile } from '../typed-file';
 
 /** A value is dropped where it stands, or is returned to a caller that drops it. */
 export type Discard = 'dropped' | 'returned';
@@ -15,7 +14,7 @@ const SCHEDULERS = /\.(setTimeout|setInterval|addEventListener)$/;
 /** What a callback gives to one of these goes only into the call's own result. */
 const RELAYS = /\.(map|flatMap|then|catch)$/;
 
-export function discardOf(file: TypedFile, node: TSESTree.Node, value = node): Discard | undefined {
+export function discardOf(file: TypedFile, node: Node, value = node): Discard | undefined {
   const parent = node.parent!;
   const asParent = (): Discard | undefined => discardOf(file, parent, value);
   switch (parent.type) {
@@ -29,47 +28,40 @@ export function discardOf(file: TypedFile, node: TSESTree.Node, value = node): D
       return parent.right === node || parent.operator === '??' ? asParent() : undefined;
     case Syntax.ConditionalExpression:
       return parent.test === node ? undefined : asParent();
-    case Syntax.AwaitExpression:
-      return asParent();
     case Syntax.ArrowFunctionExpression:
-    case Syntax.ReturnStatement: {
-      const owner = file.source.getAncestors(node).findLast(ASTUtils.isFunction);
-      const isCallback = owner && owner.type !== Syntax.FunctionDeclaration;
-      return isCallback && isResultIgnored(file, owner, value) ? 'returned' : undefined;
-    }
+    case Syntax.ReturnStatement:
+      return isResultIgnored(file, value) ? 'returned' : undefined;
     default:
-      return isWrapper(parent) ? asParent() : undefined;
+      return isWrapper(parent) || parent.type === Syntax.AwaitExpression ? asParent() : undefined;
   }
 }
 
-function isResultIgnored(file: TypedFile, callback: Callback, value: TSESTree.Node): boolean {
+/** Whether the function that returns `value` is a callback whose caller drops it. */
+function isResultIgnored(file: TypedFile, value: Node): boolean {
+  const callback = file.source.getAncestors(value).findLast(ASTUtils.isFunction);
+  if (!callback || callback.type === Syntax.FunctionDeclaration) return false;
   const { parent } = callback;
   if (parent.type === Syntax.CallExpression) {
-    const builtIn = file.builtInOf(parent) ?? '';
-    if (SCHEDULERS.test(builtIn)) return true;
-    if (RELAYS.test(builtIn) || unwrapped(parent.callee) === callback)
-      return discardOf(file, parent) !== undefined;
+    const callee = file.calleeOf(parent);
+    if (SCHEDULERS.test(callee)) return true;
+    if (RELAYS.test(callee) || parent.callee === callback) return discardOf(file, parent) !== undefined;
   }
-  const expected = file.expectedTypeOf(callback);
-  const signatures = (expected ? file.alternativesIn(expected) : []).flatMap((type) =>
-    type.getCallSignatures(),
+  const expected = file.checker.getContextualType(
+    file.services.esTreeNodeToTSNodeMap.get(callback) as ts.Expression,
   );
-  return signatures.length > 0 && signatures.every((signature) => ignoresResult(file, signature, value));
+  const signatures = file.alternativesIn(expected).flatMap((type) => type.getCallSignatures());
+  return signatures.length > 0 && !signatures.some((signature) => takesResult(file, signature, value));
 }
 
-function ignoresResult(file: TypedFile, signature: ts.Signature, value: TSESTree.Node): boolean {
+function takesResult(file: TypedFile, signature: ts.Signature, value: Node): boolean {
   const result = file.checker.getAwaitedType(signature.getReturnType());
-  return !!result && file.alternativesIn(result).length === 0 && !mayReturnState(file, signature, value);
-}
-
-/** Wrappers of `produce`, such as zustand's own middleware, type a recipe as `void` and yet take a state that it returns. */
-function mayReturnState(file: TypedFile, signature: ts.Signature, value: TSESTree.Node): boolean {
+  if (!result || file.alternativesIn(result).length > 0) return true;
+  // Wrappers of `produce`, such as zustand's own middleware, type a recipe as `void` and yet take a state that it returns.
   const { declaration, parameters } = signature;
-  if (!declaration || parameters.length === 0 || isOurs(declaration) || file.isBuiltIn(declaration))
-    return false;
+  if (!declaration || !parameters[0] || isOurs(declaration) || file.isBuiltIn(declaration)) return false;
   const state = file.checker.getTypeOfSymbol(parameters[0]);
-  const isDraft = file
-    .alternativesIn(state)
-    .some((type) => isObjectDraft(type) || isCollectionDraft(file, type));
-  return isDraft && file.checker.isTypeAssignableTo(file.typeOf(value), state);
+  const isDraft = (type: ts.Type): boolean => isObjectDraft(type) || file.kindOf(type)?.form === 'draft';
+  return (
+    file.alternativesIn(state).some(isDraft) && file.checker.isTypeAssignableTo(file.typeOf(value), state)
+  );
 }

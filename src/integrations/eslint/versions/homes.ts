@@ -1,45 +1,45 @@
 // Where a new version certainly belongs. Assigning it anywhere else would silence the rule and keep the mistake.
-import { AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/utils';
+import { AST_NODE_TYPES as Syntax } from '@typescript-eslint/utils';
 import ts from 'typescript';
+import { isObjectDraft } from '../declarations';
 import { originOf } from '../sharing/tracer';
-import { contains, isPlainPath, keyOf } from '../syntax/expressions';
-import { isObjectDraft, kindOf } from '../types/kinds';
-import type { TypedFile } from '../types/typed-file';
+import { type Call, filledBy, type Identifier, isPlainPath, type Node } from '../syntax';
+import type { TypedFile } from '../typed-file';
+import { declaratorOf, newVersionOf } from './new-versions';
 
-/** Whether the result of `call` can only be meant for `place`: a variable, a field of `this`, or a field of a draft. */
-export function isHome(file: TypedFile, place: TSESTree.Node, call: TSESTree.Node): boolean {
-  if (!isPlainPath(place) || !file.checker.isTypeAssignableTo(file.typeOf(call), file.typeOf(place)))
-    return false;
-  if (place.type === Syntax.Identifier) return isLiveVariable(file, place, call);
-  if (place.type !== Syntax.MemberExpression) return false;
-  if (place.object.type === Syntax.ThisExpression) return isWritableField(file, place);
-  // Immer's types call a history and its present drafts, which they are not.
-  const owners = file.alternativesOf(place.object);
-  const isDraft = (type: ts.Type): boolean => isObjectDraft(type) && !kindOf(file, type);
-  return owners.length > 0 && owners.every(isDraft) && !originOf(file, place.object);
+/** The variable, field of `this` or field of a draft that the result of `call` can only be meant for. */
+export function homeOf(file: TypedFile, call: Call, node: Node = call): Node | undefined {
+  if (node.type === Syntax.TSNonNullExpression) return homeOf(file, call, node.expression);
+  // A chain such as `list.push(a).push(b)` belongs where it starts.
+  const version = newVersionOf(file, node);
+  if (version) return version.input && homeOf(file, call, version.input);
+  // In a union with an array or a builder, assigning the result would break the alternative that writes in place.
+  if (new Set(file.alternativesOf(node).map((type) => file.kindOf(type)?.form)).size !== 1) return undefined;
+  const place = filledBy(node) ?? node;
+  const isHome =
+    place.type === Syntax.Identifier ? isLiveVariable(file, place, call) : isWritable(file, place);
+  return isHome && file.checker.isTypeAssignableTo(file.typeOf(call), file.typeOf(place)) ? place : undefined;
 }
 
 /** A parameter, a loop's variable or a destructured one is a copy of a place elsewhere, which would stay as it is. */
-function isLiveVariable(file: TypedFile, name: TSESTree.Identifier, call: TSESTree.Node): boolean {
-  const declaration = file.declaratorOf(name)?.parent;
+function isLiveVariable(file: TypedFile, name: Identifier, call: Call): boolean {
+  const declaration = declaratorOf(file, name)?.parent;
   if (!declaration || declaration.kind === 'const' || declaration.parent.type === Syntax.ForOfStatement)
     return false;
   const variable = file.variableOf(name)!;
   if (variable.scope.variableScope !== file.source.getScope(call).variableScope) return true;
-  return variable.references.some(
-    (use) => use.isRead() && !contains(call, use.identifier) && use.identifier.range[0] > call.range[0],
-  );
+  return variable.references.some((use) => use.isRead() && use.identifier.range[0] >= call.range[1]);
 }
 
-function isWritableField(file: TypedFile, field: TSESTree.MemberExpression): boolean {
-  const isPrivate = field.property.type === Syntax.PrivateIdentifier;
-  const name = isPrivate ? file.source.getText(field.property) : keyOf(field);
-  const member = file
-    .alternativesOf(field.object)[0]
-    ?.getProperties()
-    .find((each) => each.name === name);
-  const declaration = member?.valueDeclaration;
-  if (!member || !declaration) return false;
+function isWritable(file: TypedFile, field: Node): boolean {
+  if (field.type !== Syntax.MemberExpression || !isPlainPath(field)) return false;
+  if (field.object.type !== Syntax.ThisExpression) {
+    // Immer's types call a history and its present drafts, which they are not.
+    const owners = file.alternativesOf(field.object);
+    return owners.every((type) => isObjectDraft(type) && !file.kindOf(type)) && !originOf(file, field.object);
+  }
+  const member = file.services.getSymbolAtLocation(field.property);
+  if (!member?.valueDeclaration || (field.computed && field.property.type !== Syntax.Literal)) return false;
   if (member.flags & ts.SymbolFlags.Accessor) return !!(member.flags & ts.SymbolFlags.SetAccessor);
-  return !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
+  return !(ts.getCombinedModifierFlags(member.valueDeclaration) & ts.ModifierFlags.Readonly);
 }

@@ -1,5 +1,9 @@
 import { ASTUtils, AST_NODE_TYPES as Syntax, type TSESTree } from '@typescript-eslint/utils';
 
+export type Node = TSESTree.Node;
+export type Call = TSESTree.CallExpression;
+export type Identifier = TSESTree.Identifier;
+
 /** Whether a node has the very value of the expression within it. */
 export const isWrapper = ASTUtils.isNodeOfTypes([
   Syntax.ChainExpression,
@@ -9,36 +13,33 @@ export const isWrapper = ASTUtils.isNodeOfTypes([
   Syntax.TSTypeAssertion,
 ]);
 
-export type Callback = TSESTree.ArrowFunctionExpression | TSESTree.FunctionExpression;
-
-export function unwrapped(node: TSESTree.Node): TSESTree.Node {
+export function unwrapped(node: Node): Node {
   return isWrapper(node) ? unwrapped(node.expression) : node;
 }
 
 /** `node` with all the wrappers around it. */
-export function wrapped(node: TSESTree.Node): TSESTree.Node {
+export function wrapped(node: Node): Node {
   return isWrapper(node.parent) ? wrapped(node.parent) : node;
 }
 
 /** The operands whose value `node` may have, if it only chooses among them. */
-export function choicesIn(node: TSESTree.Node): TSESTree.Node[] | undefined {
+export function choicesIn(node: Node): Node[] {
   switch (node.type) {
     case Syntax.ConditionalExpression:
       return [node.consequent, node.alternate];
     case Syntax.LogicalExpression:
-      return node.operator === '&&' ? [node.right] : [node.left, node.right];
     case Syntax.AssignmentExpression:
-      return isFallback(node) ? [node.left, node.right] : [node.right];
+      return /^(\?\?|\|\|)/.test(node.operator) ? [node.left, node.right] : [node.right];
     case Syntax.SequenceExpression:
       return node.expressions.slice(-1);
     default:
-      return undefined;
+      return [];
   }
 }
 
-/** Whether `assignment` only fills a place that is empty. */
-export function isFallback({ operator }: TSESTree.AssignmentExpression): boolean {
-  return operator === '??=' || operator === '||=';
+/** The place that `node` fills, if it is an assignment that leaves a full one alone. */
+export function filledBy(node: Node): Node | undefined {
+  return node.type === Syntax.AssignmentExpression && choicesIn(node).length > 1 ? node.left : undefined;
 }
 
 /** The name of a member or a property, if it is written out. */
@@ -46,15 +47,15 @@ export function keyOf(node: TSESTree.MemberExpression | TSESTree.Property): stri
   return ASTUtils.getPropertyName(node) ?? undefined;
 }
 
-export function methodOf(node: TSESTree.Node): { receiver: TSESTree.Expression; name: string } | undefined {
-  const callee = node.type === Syntax.CallExpression ? unwrapped(node.callee) : undefined;
-  if (callee?.type !== Syntax.MemberExpression) return undefined;
-  const name = keyOf(callee);
-  return name === undefined ? undefined : { receiver: callee.object, name };
+/** The two sides of the dot in a call. Where there is no dot, the name is empty. */
+export function methodOf(call: Call): { receiver: Node; name: string } {
+  const callee = unwrapped(call.callee);
+  if (callee.type !== Syntax.MemberExpression) return { receiver: callee, name: '' };
+  return { receiver: callee.object, name: keyOf(callee) ?? '' };
 }
 
 /** Whether `node` names a place, and can be evaluated twice to the same effect. */
-export function isPlainPath(node: TSESTree.Node): boolean {
+export function isPlainPath(node: Node): boolean {
   if (node.type === Syntax.TSNonNullExpression) return isPlainPath(node.expression);
   if (node.type !== Syntax.MemberExpression)
     return node.type === Syntax.Identifier || node.type === Syntax.ThisExpression;
@@ -62,12 +63,8 @@ export function isPlainPath(node: TSESTree.Node): boolean {
   return !node.optional && isPlainKey && isPlainPath(node.object);
 }
 
-export function contains(outer: TSESTree.Node, inner: TSESTree.Node): boolean {
-  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
-}
-
 /** The assignment, `++`, `delete`, loop or pattern that writes to the place `node`. */
-export function writerOf(node: TSESTree.Node): TSESTree.Node | undefined {
+export function writerOf(node: Node): Node | undefined {
   const place = wrapped(node);
   const parent = place.parent!;
   switch (parent.type) {
