@@ -1,10 +1,32 @@
-import { type AnyCollection, isSnapshot, persistent, traitsOf } from '../../collections/base/protocol';
+import {
+  type AnyCollection,
+  hasPositions,
+  isSnapshot,
+  persistent,
+  traitsOf,
+} from '../../collections/base/protocol';
 import { kindOf } from '../../support/brand';
 import { isHistory, partsToShow } from '../history/is-history';
-import { Page } from './page';
 
 /** JsonML, which is how a console takes markup. A string in it is always text. */
 type Markup = string | [tag: string, attributes: object, ...children: unknown[]];
+
+/** The most rows that the console is given at once. */
+const PAGE_SIZE = 100;
+
+/** Elements, or for a map `[key, value]` pairs. */
+interface Items {
+  slice(start: number, end: number): Iterable<unknown>;
+}
+
+/** The items of a collection from `start` up to `end`, in iteration order. */
+class Page {
+  constructor(
+    readonly whole: { items: Items; shape: string },
+    readonly start: number,
+    readonly end: number,
+  ) {}
+}
 
 /** Marks our formatter, so that another copy of the package, or a hot reload, replaces it and adds no second one. */
 const MARK = 'frostwork';
@@ -47,13 +69,16 @@ function body(value: unknown): Markup {
 function rowsOf(value: unknown): Markup[][] {
   if (isHistory(value))
     return Object.entries(partsToShow(value)).map(([name, part]) => [`${name}: `, show(part)]);
-  const page = value instanceof Page ? value : wholeOf(value);
-  const pages = page.split();
-  if (pages.length > 0) return pages.map((part) => [show(part)]);
-  const { shape } = page.source._traits;
-  return page.items().map((item, offset) => {
-    if (shape === 'set') return [show(item)];
-    if (shape === 'sequence') return [`${page.start + offset}: `, show(item)];
+  const { whole, start, end } = value instanceof Page ? value : wholeOf(value);
+  let length = 1;
+  while (length * PAGE_SIZE < end - start) length *= PAGE_SIZE;
+  if (length > 1) {
+    const starts = Array.from({ length: Math.ceil((end - start) / length) }, (_, i) => start + i * length);
+    return starts.map((from) => [show(new Page(whole, from, Math.min(from + length, end)))]);
+  }
+  return Array.from(whole.items.slice(start, end), (item, offset) => {
+    if (whole.shape === 'set') return [show(item)];
+    if (whole.shape === 'sequence') return [`${start + offset}: `, show(item)];
     return [show((item as unknown[])[0]), ' => ', show((item as unknown[])[1])];
   });
 }
@@ -61,7 +86,9 @@ function rowsOf(value: unknown): Markup[][] {
 /** A builder or a draft is read once, so that its pages agree however it is written later. */
 function wholeOf(value: unknown): Page {
   const source = isSnapshot(value) ? persistent(value) : (value as { freeze(): AnyCollection }).freeze();
-  return new Page(source, 0, source.size);
+  // A hash trie has no positions, so its items are listed once, in O(n).
+  const items = hasPositions(source._traits) ? (source as AnyCollection & Items) : [...source];
+  return new Page({ items, shape: source._traits.shape }, 0, source.size);
 }
 
 /** Chromium refuses a reference to `undefined`. It shows any other value as it would anywhere else. */
