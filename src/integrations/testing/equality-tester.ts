@@ -2,7 +2,7 @@ import { hasPositions, type Keying, sameKeying, type Traits } from '../../collec
 import { hashKey, sameKey } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
 import { canPairUp } from './pairing';
-import { contentsOf, shapeOf } from './shapes';
+import { type Entry, entriesOf, shapeOf } from './shapes';
 
 /** What Vitest and Jest give a tester as `this`. `T` is the runner's own type of tester. */
 interface TesterContext<T> {
@@ -10,7 +10,6 @@ interface TesterContext<T> {
 }
 
 type Same = (a: unknown, b: unknown) => boolean;
-type Pair = [key: unknown, value: unknown];
 
 /** The comparisons under way. A runner forgets its own across a tester, and an element may point back at its collection. */
 const underWay: [unknown, unknown][] = [];
@@ -42,29 +41,24 @@ export function equalityTester<T>(
 }
 
 function sameContents(a: unknown, b: unknown, traits: Traits, same: Same): boolean {
-  const [left, right] = [a, b].map(
-    (side) =>
-      (traits.shape === 'map'
-        ? contentsOf(side)
-        : contentsOf(side).map((element) => [element, undefined])) as Pair[],
-  );
+  const [left, right] = [entriesOf(a), entriesOf(b)];
   if (left.length !== right.length) return false;
 
   const { comparer } = a as Keying;
-  const samePair = (x: Pair, y: Pair): boolean => same(x[0], y[0]) && same(x[1], y[1]);
+  const samePair = (x: Entry, y: Entry): boolean => same(x[0], y[0]) && same(x[1], y[1]);
   if (hasPositions(traits)) return left.every((pair, index) => samePair(pair, right[index]));
 
   // Most keys find their partner by hash. Only the rest need a search.
-  const unpaired = new Map<number, Pair[]>();
-  const withHashOf = ([key]: Pair): Pair[] => {
-    const hash = hashKey(key, comparer);
-    return unpaired.get(hash) ?? unpaired.set(hash, []).get(hash)!;
-  };
-  for (const pair of right) withHashOf(pair).push(pair);
+  const byHash = new Map(right.map((pair) => [hashKey(pair[0], comparer), pair]));
+  const unpaired = new Set(right);
   const rest = left.filter((pair) => {
-    const candidates = withHashOf(pair);
-    const index = candidates.findIndex((other) => sameKey(other[0], pair[0], comparer));
-    return !(index >= 0 && samePair(pair, candidates[index]) && candidates.splice(index, 1));
+    const other = byHash.get(hashKey(pair[0], comparer));
+    return !(
+      other &&
+      sameKey(other[0], pair[0], comparer) &&
+      samePair(pair, other) &&
+      unpaired.delete(other)
+    );
   });
-  return canPairUp(rest, [...unpaired.values()].flat(), samePair);
+  return canPairUp(rest, [...unpaired], samePair);
 }

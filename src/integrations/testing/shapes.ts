@@ -6,7 +6,12 @@ export function shapeOf(value: unknown): Traits | undefined {
   return isHistory(value) ? ORDERED_MAP : traitsOf(value);
 }
 
-/** The elements or pairs of a value that has a shape. */
-export function contentsOf(value: unknown): unknown[] {
-  return isHistory(value) ? Object.entries(partsToShow(value)) : [...(value as Iterable<unknown>)];
+/** An element alone, or a key and its value. */
+export type Entry = unknown[];
+
+/** The contents of a value that has a shape. */
+export function entriesOf(value: unknown): Entry[] {
+  if (isHistory(value)) return Object.entries(partsToShow(value));
+  const isMap = traitsOf(value)!.shape === 'map';
+  return Array.from(value as Iterable<unknown>, (item) => (isMap ? (item as Entry) : [item]));
 }

@@ -1,7 +1,7 @@
 import { hasPositions } from '../../collections/base/protocol';
 import { isHistory } from '../../features/history/is-history';
 import { kindOf } from '../../support/brand';
-import { contentsOf, shapeOf } from './shapes';
+import { entriesOf, shapeOf } from './shapes';
 
 /** The settings of pretty-format that matter here. */
 interface Layout {
@@ -36,17 +36,14 @@ export const snapshotSerializer = {
     if (depth >= config.maxDepth) return `[${kind}]`;
 
     const traits = shapeOf(value)!;
-    const { shape } = traits;
     const inner = indentation + config.indent;
     const ancestors = [...refs, value];
     const print = (part: unknown): string => printer(part, config, inner, depth + 1, ancestors);
     const separator = isHistory(value) ? ': ' : ' => ';
-    const lines = contentsOf(value).map((item) =>
-      shape === 'map' ? (item as unknown[]).map(print).join(separator) : print(item),
-    );
+    const lines = entriesOf(value).map((entry) => entry.map(print).join(separator));
     if (!hasPositions(traits)) lines.sort();
 
-    const [open, close] = shape === 'sequence' ? '[]' : '{}';
+    const [open, close] = traits.shape === 'sequence' ? '[]' : '{}';
     if (lines.length === 0) return `${kind} ${open}${close}`;
     const body = lines.map((line) => inner + line).join(',' + config.spacingInner) + (config.min ? '' : ',');
     return `${kind} ${open}${config.spacingOuter}${body}${config.spacingOuter}${indentation}${close}`;
