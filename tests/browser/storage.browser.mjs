@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { after, before, describe, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { seededRandom } from '../support/sequences.js';
+import { seeded } from '../support/sequences.js';
 import { BROWSERS, closePages, newSite } from './browsers.mjs';
 
 const { outputFiles } = await build({
@@ -90,7 +90,7 @@ for (const { name, launch, skip } of BROWSERS) {
             globalThis.count = 0;
             globalThis.timer = setInterval(() => tab.log(`other ${globalThis.count++}`), 70);
           });
-          const random = seededRandom(7);
+          const random = seeded(7);
           // Firefox may stop the app's own `pagehide` listener in a tab that is closed, before or after its edit.
           const editsLast = (turn) => name !== 'Firefox' || turn % 3 < 2;
           let page = await open();

@@ -7,9 +7,8 @@ import { align, someSplice } from '../../src/changes/splices';
 import { walkPairs } from '../../src/changes/walk-pairs';
 import { HashSet, List, OrderedDictionary } from '../../src/index';
 import { ABSENT } from '../../src/support/absent';
-import { seeded } from '../features/serialize/helpers';
 import { DICTIONARY_KINDS } from '../support/kinds';
-import { range } from '../support/sequences';
+import { range, seeded } from '../support/sequences';
 
 describe.each(DICTIONARY_KINDS)('the changed entries of a $name', ({ of }) => {
   it('turn the old entries into the new ones', () => {

@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { redo, undo } from 'frostwork/toolkit';
 import { setTimeout as pause } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { seeded } from '../features/serialize/helpers.js';
+import { seeded } from '../support/sequences.js';
 import { importExample } from './import-example.js';
 import { startServer } from './rest-server.js';
 

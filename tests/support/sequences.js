@@ -17,7 +17,7 @@ export function* streamOf(items) {
 }
 
 /** A function that gives the same run of integers below its argument for the same `seed`. */
-export function seededRandom(seed) {
+export function seeded(seed) {
   let state = seed;
   return (bound) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

@@ -4,10 +4,10 @@ import { WIDTH } from '../../src/trees/nodes/branching';
 import { drain, PagedArray } from '../../src/trees/nodes/paged-array';
 import { fromPages } from '../../src/trees/rrb/build';
 import { toArray } from '../../src/trees/rrb/traverse';
-import { range, seededRandom } from '../support/sequences';
+import { range, seeded } from '../support/sequences';
 
 it('follows an array through any writes, and never writes to a page that it has given away', () => {
-  const random = seededRandom(3);
+  const random = seeded(3);
   const paged = new PagedArray();
   const model = [];
   const given = [];

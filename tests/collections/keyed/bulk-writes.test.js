@@ -4,13 +4,13 @@ import { Dictionary, ignoreCase, OrderedDictionary, SortedDictionary } from '../
 import { deepFreeze } from '../../support/deep-freeze';
 import { checkInvariants } from '../../support/invariants';
 import { countNewNodes } from '../../support/nodes';
-import { numbered, range, seededRandom } from '../../support/sequences';
+import { numbered, range, seeded } from '../../support/sequences';
 
 describe.each([OrderedDictionary, SortedDictionary])('%o', (Type) => {
   const inOrder = (map) => (Type === SortedDictionary ? [...map].sort(([a], [b]) => a - b) : [...map]);
 
   it('merges and removes scattered keys and runs of them as a Map does', () => {
-    const random = seededRandom(5);
+    const random = seeded(5);
     const model = new Map();
     let dictionary = Type.empty();
     for (let round = 0; round < 80; round++) {

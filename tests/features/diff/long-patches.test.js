@@ -2,8 +2,7 @@ import { expect, test } from 'vitest';
 import { Rope } from '../../../src/features/diff/rope';
 import { applyPatch, diffDeep, invertPatch } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 test.each([0, 1, 17, 600])('a rope of %i elements is spliced as an array is', (size) => {
   const random = seeded(size + 1);

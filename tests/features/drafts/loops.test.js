@@ -2,8 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { ignoreCase, OrderedDictionary } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
-import { range } from '../../support/sequences';
-import { seeded } from '../serialize/helpers';
+import { range, seeded } from '../../support/sequences';
 
 const LOOPS = {
   forEach: (table, visit) => table.forEach(visit),

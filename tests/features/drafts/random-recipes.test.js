@@ -1,5 +1,5 @@
 import { describe, inject, it } from 'vitest';
-import { seeded } from '../serialize/helpers';
+import { seeded } from '../../support/sequences';
 import { expectAsInImmer, WORLDS } from './oracle';
 import { stateOf, STEPS } from './steps';
 

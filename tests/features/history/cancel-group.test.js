@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { mapHistory, SharedHistory, UndoHistory } from '../../../src/index';
 import { parse, stringify } from '../../../src/features/serialize/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 const setting = (fields) => (state) => ({ ...state, ...fields });
 const picture = (history) => ({

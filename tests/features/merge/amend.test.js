@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { keyBy, List, SharedHistory } from '../../../src/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 const setting = (fields) => (state) => ({ ...state, ...fields });
 const amend = (history, change) => history.amend(change(history.present));

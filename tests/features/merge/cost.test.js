@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyPatch, diffDeep, keyBy, List, mergeChanges, SharedHistory } from '../../../src/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 const merged = (...versions) => mergeChanges(...versions).value;
 

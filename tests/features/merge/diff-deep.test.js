@@ -9,8 +9,7 @@ import {
   UndoHistory,
 } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 const rows = List.from(range(5).map((id) => ({ id, done: false })));
 const table = keyBy(rows, ({ id }) => id);

@@ -14,8 +14,7 @@ import {
   UndoHistory,
 } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 const merged = (...versions) => mergeChanges(...versions).value;
 

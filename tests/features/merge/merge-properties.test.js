@@ -8,8 +8,7 @@ import {
   SharedHistory,
   UndoHistory,
 } from '../../../src/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 import {
   applyEdits,
   containerOf,

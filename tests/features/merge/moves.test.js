@@ -1,7 +1,6 @@
 import { describe, expect, inject, test } from 'vitest';
 import { getIn, HashSet, keyBy, List, mergeChanges, OrderedSet, SharedHistory } from '../../../src/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 import { CONTAINERS, editTree, isWithin, randomTree, renderer, rowsOf } from './boards.js';
 
 const TIMES = inject('mutating') ? 0.2 : Number(process.env.TIMES ?? 1);

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { List, mergeChanges, SharedHistory } from '../../../src/index';
-import { range } from '../../support/sequences.js';
-import { seeded } from '../serialize/helpers.js';
+import { range, seeded } from '../../support/sequences.js';
 
 const undone = (base, mine, theirs) => SharedHistory.of(base).record(mine).absorb(theirs).undo().present;
 

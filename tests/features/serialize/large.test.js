@@ -4,8 +4,7 @@ import { openJournal, parse, stringify } from '../../../src/features/serialize/i
 import { readDocument } from '../../../src/features/serialize/records/parse';
 import { keyBy, List } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
-import { range } from '../../support/sequences';
-import { seeded } from './helpers';
+import { range, seeded } from '../../support/sequences';
 
 class Point {
   constructor(x) {

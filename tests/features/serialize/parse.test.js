@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from '../../../src/features/serialize/index';
-import { assertSameContent, documentOf, seeded } from './helpers';
+import { seeded } from '../../support/sequences';
+import { assertSameContent, documentOf } from './helpers';
 import { sample, sampleOptions } from './sample';
 
 // Users have stored text like this. Never edit or regenerate it: add a fixture for each new version.

@@ -13,8 +13,8 @@ import {
   SortedSet,
   UndoHistory,
 } from '../../../src/index';
-import { range } from '../../support/sequences';
-import { assertSameContent, Point, seeded, types } from './helpers';
+import { range, seeded } from '../../support/sequences';
+import { assertSameContent, Point, types } from './helpers';
 
 const options = { types };
 const pick = (items, below) => items[below(items.length)];

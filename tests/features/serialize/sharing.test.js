@@ -1,7 +1,8 @@
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { Dictionary, HashSet, ignoreCase, List, OrderedDictionary, UndoHistory } from '../../../src/index';
 import { parse, stringify } from '../../../src/features/serialize/index';
-import { assertSameContent, byId, reload, seeded, slotsHeldBy } from './helpers';
+import { seeded } from '../../support/sequences';
+import { assertSameContent, byId, reload, slotsHeldBy } from './helpers';
 
 // The real diff, with a count of the calls and of the elements that they report.
 const diffWork = vi.hoisted(() => ({ calls: 0, elements: 0 }));

@@ -4,8 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { openJournal, parse, stringify } from '../../../src/features/serialize/index';
 import { findNeeded } from '../../../src/features/serialize/records/needed';
 import { Dictionary, ignoreCase, List, OrderedDictionary, SortedDictionary } from '../../../src/index';
-import { range } from '../../support/sequences';
-import { assertSameContent, Point, seeded, types } from './helpers';
+import { range, seeded } from '../../support/sequences';
+import { assertSameContent, Point, types } from './helpers';
 import { TABLE_SIZE, tableSamples } from './table-samples';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');

@@ -12,10 +12,9 @@ import {
   SortedDictionary,
 } from '../../../src/index';
 import { current, produce } from '../../../src/integrations/immer/index';
-import { seeded } from '../serialize/helpers';
 import { Key } from '../../support/keys';
 import { KINDS } from '../../support/kinds';
-import { range } from '../../support/sequences';
+import { range, seeded } from '../../support/sequences';
 
 const whole = () => view((source) => source);
 const SIZE = 4096;

@@ -2,7 +2,7 @@
 import { countSteps } from './steps';
 import { Dictionary, HashSet, List, OrderedDictionary } from '../../../src/index';
 import { countSlots, nodesOf } from '../../support/nodes';
-import { numbered, range, seededRandom } from '../../support/sequences';
+import { numbered, range, seeded } from '../../support/sequences';
 
 const BY_KEY = {
   get: (dictionary, at) => dictionary.get(at),
@@ -68,7 +68,7 @@ function measure({ build, ...operations }, size) {
   const known = nodesOf(collection);
   const costs = {};
   for (const [name, operation] of Object.entries(operations)) {
-    const random = seededRandom(1);
+    const random = seeded(1);
     let results;
     const steps = countSteps(() => (results = range(SAMPLES).map(() => operation(collection, random(size)))));
     costs[name] = { steps: steps / SAMPLES, slots: countSlots(results, known) / SAMPLES };

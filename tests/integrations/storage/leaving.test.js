@@ -11,8 +11,7 @@ import {
   overlap,
   picture,
 } from '../../features/merge/documents';
-import { seeded } from '../../features/serialize/helpers';
-import { range } from '../../support/sequences';
+import { range, seeded } from '../../support/sequences';
 import { boardOf, lengthOf, rowsOf } from './helpers';
 import { openSite } from './pages';
 

@@ -2,8 +2,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Dictionary, HashSet, List, SortedSet, UndoHistory } from '../../../src/index';
 import { webStorage } from '../../../src/integrations/storage/index';
-import { seeded } from '../../features/serialize/helpers';
-import { range } from '../../support/sequences';
+import { range, seeded } from '../../support/sequences';
 import { backendOver, boardOf, freshName, lengthOf, openTab, PLACES, stateIn, storageOver } from './helpers';
 
 const entriesOf = (tab) => [...tab.rows()];

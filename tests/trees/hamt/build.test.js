@@ -4,7 +4,7 @@ import { Dictionary, ignoreCase } from '../../../src/index';
 import { collidingStrings } from '../../support/colliding-strings';
 import { checkInvariants } from '../../support/invariants';
 import { countingComparer, ODD_KEYS } from '../../support/keys';
-import { numbered, range, seededRandom } from '../../support/sequences';
+import { numbered, range, seeded } from '../../support/sequences';
 
 const setOneByOne = (entries, options) =>
   entries.reduce((dictionary, [key, value]) => dictionary.set(key, value), Dictionary.empty(options));
@@ -20,7 +20,7 @@ it.each([
   ['keys with one hash', range(20), hashedBy(() => 7)],
   ['keys that differ in the last digit of their hash', range(60), hashedBy((key) => (key % 8) << 27)],
 ])('a build from repeated %s gives what setting them one by one gives', (_, keys, options) => {
-  const random = seededRandom(17);
+  const random = seeded(17);
   for (const count of [1, 2, 3, 5, 10, 30, 100, 600]) {
     const entries = numbered(range(count).map(() => keys[random(keys.length)]));
     const built = Dictionary.from(entries, options);

@@ -6,7 +6,7 @@ import { checkTrie } from '../hamt/invariants';
 import { deepFreeze } from '../../support/deep-freeze';
 import { countingComparer } from '../../support/keys';
 import { countNewNodes, countNodesMade, countNodesRead, nodesOf } from '../../support/nodes';
-import { assertSequence, numbered, range, seededRandom } from '../../support/sequences';
+import { assertSequence, numbered, range, seeded } from '../../support/sequences';
 import { checkOrderedDictionary } from './invariants';
 
 const orderedOf = (size, options) => OrderedDictionary.from(numbered(range(size)), options);
@@ -58,7 +58,7 @@ it.each([
 it.each([0, 2 ** 31 - 40, 2 ** 40])(
   'grows and shrinks at random places, with labels from %i on',
   (nextLabel) => {
-    const random = seededRandom(3);
+    const random = seeded(3);
     const seed = orderedOf(1);
     let ordered = seed._with(seed._labels, { ...seed._order, nextLabel: nextLabel + 1 });
     const keys = [0];

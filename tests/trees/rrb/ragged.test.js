@@ -3,7 +3,7 @@ import { describe, it } from 'vitest';
 import { List } from '../../../src/index';
 import { WIDTH } from '../../../src/trees/nodes/branching';
 import { deepFreeze } from '../../support/deep-freeze';
-import { assertSequence, range, seededRandom } from '../../support/sequences';
+import { assertSequence, range, seeded } from '../../support/sequences';
 import { checkList } from './invariants';
 
 const SIZE = WIDTH === 4 ? 60 : 1000;
@@ -11,7 +11,7 @@ const STRIDE = WIDTH === 4 ? 1 : 53;
 const POSITIONS = range(SIZE + 1).filter((position) => position % STRIDE === 0);
 
 function raggedList(seed) {
-  const random = seededRandom(seed);
+  const random = seeded(seed);
   let list = List.empty();
   while (list.size < 1.5 * SIZE) list = list.insert(random(list.size + 1), 0);
   while (list.size > SIZE) list = list.removeAt(random(list.size));

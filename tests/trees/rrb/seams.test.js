@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { List } from '../../../src/index';
 import { WIDTH } from '../../../src/trees/nodes/branching';
 import { deepFreeze } from '../../support/deep-freeze';
-import { assertSequence, range, seededRandom } from '../../support/sequences';
+import { assertSequence, range, seeded } from '../../support/sequences';
 import { checkList, heightOf } from './invariants';
 
 const pushAll = (target, items) => items.reduce((list, item) => list.push(item), target);
@@ -37,7 +37,7 @@ it('takes one element after another in front by concat', () => {
 });
 
 it('stays shallow through thousands of edits made of slice and concat', () => {
-  const random = seededRandom(1);
+  const random = seeded(1);
   const model = range(500);
   let list = List.from(model);
   for (const value of range(3000)) {
