@@ -3,7 +3,8 @@ import { readNames, type SerializeOptions } from '../../features/serialize/value
 import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
 import { type AutosaveStore, StoreFields } from './fields';
-import type { AutosaveStorage, Log } from './log';
+import type { Log } from './log';
+import type { AutosaveStorage } from './storage';
 import { Notes } from './notes';
 import { type Base, Replica } from './replica';
 import { type Run, type Saver, startSaver } from './saver';

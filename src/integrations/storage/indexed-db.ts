@@ -9,26 +9,21 @@ import { type IDBPDatabase, type IDBPObjectStore, type IDBPTransaction, openDB }
 import { checksum } from '../../features/serialize/journal/checksum';
 import { wrongArgument } from '../../support/arguments';
 import {
-  type AutosaveStorage,
-  type Cursor,
   damagedStorage,
   firstSlot,
   isSnapshotText,
   lineText,
-  type Log,
+  Log,
   type News,
-  prefixFor,
   randomWord,
   readLineIn,
-  readOut,
   readSnapshot,
   SIGN,
   type Snapshot,
   snapshotText,
-  watchClearing,
 } from './log';
-import { notesIn, removeNotes } from './notes';
 import { browserStorage } from './page';
+import { type AutosaveStorage, storageOf } from './storage';
 
 /**
  * Storage in the IndexedDB database `frostwork:<name>`. Choose it for anything large: it holds gigabytes, and writes in the
@@ -36,77 +31,53 @@ import { browserStorage } from './page';
  */
 export function indexedDbStorage(name: string): AutosaveStorage {
   if (typeof name !== 'string') wrongArgument('indexedDbStorage', 'name', 'a string', name);
-  const open = (): IndexedDbLog => new IndexedDbLog(name);
-  async function once<T>(action: (log: IndexedDbLog) => Promise<T>): Promise<T> {
-    const log = open();
-    return action(log).finally(() => log.close());
-  }
-  return {
-    read: () => once(async (log) => readOut([...(await log.readAll())[1], ...notesIn(log).values()])),
-    clear: () => once((log) => log.clear(false)),
-    _open: open,
-  };
+  return storageOf(() => new IndexedDbLog(name, 'db.'));
 }
 
 const TABLE = 'log';
 /** The first writer adds this key, so that of two who found nothing stored, one fails. */
 const STARTED = 'started';
-/** See `watchClearing`. */
+/** See `isCleared`. */
 const CLEARED = 'cleared';
 /** The key of `SIGN`, below all slots. */
 const SIGNED = 0;
 
-interface Seen extends Cursor {
-  /** The checksum of what the slot holds, which names the slot. */
-  readonly last: string;
+interface Seen {
+  /** The last slot in use. */
+  readonly slot: number;
+  /** The checksum of what it holds. A line that has been damaged does not match, as nothing that is added to it could ever be read. */
+  readonly sum: string;
 }
 
-const seenAt = (slot: number, text: unknown): Seen => ({ slot, last: checksum(String(text)) });
-
-/** A line that has been damaged does not pass, as nothing that is added to it could ever be read. */
-const isAt = (seen: Seen, text: unknown): boolean => checksum(String(text)) === seen.last;
-
-type Mode = 'readonly' | 'readwrite';
+const sumOf = (text: unknown): string => checksum(String(text));
 
 const slots = (from = SIGNED + 1, to = Infinity): IDBKeyRange => globalThis.IDBKeyRange.bound(from, to);
 
-class IndexedDbLog implements Log<Seen> {
-  readonly name: string;
-  readonly prefix: string;
-  readonly tabKey: string;
+class IndexedDbLog extends Log<Seen> {
+  readonly tabKey = `${this.prefix}tab`;
   readonly noteStorage = browserStorage('localStorage');
   private database: IDBPDatabase | undefined = undefined;
-  private readonly checkCleared = watchClearing();
-
-  constructor(name: string) {
-    this.name = `frostwork:${name}`;
-    this.prefix = `${prefixFor(name)}db.`;
-    this.tabKey = `${this.prefix}tab`;
-  }
 
   async read(seen: Seen | undefined): Promise<News<Seen> | undefined> {
-    if (seen) {
-      const [keys, texts] = await this.transact('readonly', (table) => [
-        table.getAllKeys(slots(seen.slot)),
-        table.getAll(slots(seen.slot)),
-      ]);
-      if (isAt(seen, texts[0])) return newsIn(keys.slice(1) as number[], texts.slice(1), seen);
+    const [texts, [cleared] = [], [isStarted] = []] = await this.transact('readonly', (table) =>
+      (seen ? [slots(seen.slot)] : [slots(), CLEARED, STARTED]).map((keys) => table.getAll(keys)),
+    );
+    if (seen && sumOf(texts.shift()) !== seen.sum) return this.read(undefined);
+    const start = texts.findLastIndex(isSnapshotText);
+    if (!seen) {
+      this.checkCleared(cleared);
+      // A tab may have written just after all was cleared, and have closed before it could take that back.
+      if (!isStarted && (cleared || start < 0)) return undefined;
+      if (start < 0) damagedStorage('the snapshot is missing');
     }
-    const [keys, texts, started, [cleared]] = await this.readAll();
-    this.checkCleared(cleared);
-    // A tab may have written just after all was cleared, and have closed before it could take that back.
-    return started.length > 0 || (!cleared && texts.some(isSnapshotText))
-      ? newsIn(keys as number[], texts, undefined)
-      : undefined;
+    const snapshot = start < 0 ? undefined : readSnapshot(texts[start]);
+    let { slot } = snapshot ?? seen!;
+    const lines = texts.slice(start + 1).map((text) => readLineIn(++slot, text));
+    return { snapshot, lines, cursor: texts.length > 0 ? { slot, sum: sumOf(texts.at(-1)) } : seen! };
   }
 
-  readAll(): Promise<unknown[][]> {
-    return this.transact('readonly', (table) => [
-      table.getAllKeys(slots()),
-      table.getAll(slots()),
-      table.getAllKeys(STARTED),
-      table.getAll(CLEARED),
-    ]);
+  async readAll(): Promise<unknown[]> {
+    return (await this.transact('readonly', (table) => [table.getAll(slots())]))[0];
   }
 
   append(seen: Seen, line: string): Promise<Seen | undefined> {
@@ -126,40 +97,32 @@ class IndexedDbLog implements Log<Seen> {
       table.delete(STARTED),
       ...(closesOthers ? [table.put(randomWord(), CLEARED), table.put(SIGN, SIGNED)] : []),
     ]);
-    removeNotes(this);
+    for (const key of this.notes().keys()) this.noteStorage!.removeItem(key);
   }
 
-  close(): void {
+  override close(): void {
     this.database?.close();
     this.database = undefined;
   }
 
   private async add(seen: Seen | undefined, slot: number, text: string): Promise<Seen | undefined> {
+    const keys = seen ? [slot] : [slot, STARTED];
     try {
+      const [found] = await this.transact('readwrite', (table) => [
+        table.getAll(seen ? slots(seen.slot) : CLEARED, 2),
+        ...keys.map((key) => table.add(key === STARTED || text, key)),
+      ]);
       // A slot that is as it was seen has not been cleared either.
-      const [found] = await this.transact('readwrite', (table) =>
-        seen
-          ? [table.getAll(slots(seen.slot), 2), table.add(text, slot)]
-          : [table.getAll(CLEARED), table.add(text, slot), table.add(true, STARTED)],
-      );
-      let isKept = false;
-      try {
-        if (!seen) this.checkCleared(found[0]);
-        isKept = !seen || (found.length === 1 && isAt(seen, found[0]));
-        if (isKept) return seenAt(slot, text);
-      } finally {
-        if (!isKept)
-          await this.transact('readwrite', (table) =>
-            [slot, ...(seen ? [] : [STARTED])].map((key) => table.delete(key)),
-          );
-      }
+      const isNext = seen ? found.length === 1 && sumOf(found[0]) === seen.sum : !this.isCleared(found[0]);
+      if (isNext) return { slot, sum: sumOf(text) };
+      await this.transact('readwrite', (table) => keys.map((key) => table.delete(key)));
     } catch (error) {
       if ((error as Error | undefined)?.name !== 'ConstraintError') throw error;
     }
     return undefined;
   }
 
-  private async transact<M extends Mode>(
+  private async transact<M extends 'readonly' | 'readwrite'>(
     mode: M,
     ask: (table: IDBPObjectStore<unknown, [string], string, M>) => Promise<unknown>[],
   ): Promise<unknown[][]> {
@@ -193,16 +156,4 @@ class IndexedDbLog implements Log<Seen> {
       blocking: () => this.close(),
     }));
   }
-}
-
-function newsIn(keys: number[], texts: unknown[], seen: Seen | undefined): News<Seen> {
-  const start = texts.findLastIndex(isSnapshotText);
-  if (start < 0 && !seen) damagedStorage('the snapshot is missing');
-  const snapshot = start < 0 ? undefined : readSnapshot(texts[start]);
-  let slot = snapshot ? keys[start] : seen!.slot;
-  const lines = texts.slice(start + 1).map((text, i) => {
-    if (keys[start + 1 + i] !== ++slot) damagedStorage(`the line in slot ${slot} is missing`);
-    return readLineIn(slot, text);
-  });
-  return { snapshot, lines, cursor: texts.length > 0 ? seenAt(slot, texts.at(-1)) : seen! };
 }

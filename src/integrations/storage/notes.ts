@@ -84,7 +84,7 @@ export class Notes {
 
   /** Is told of each key of web storage that another page has changed. */
   hear(key: string | undefined): void {
-    if (key?.startsWith(prefixOf(this.log))) this.found = undefined;
+    if (key?.startsWith(`${this.log.prefix}note.`)) this.found = undefined;
   }
 
   /**
@@ -93,7 +93,7 @@ export class Notes {
    */
   leave(note?: Note): void {
     const storage = this.log.noteStorage;
-    const key = note?.edits.length ? `${prefixOf(this.log)}${note.tab}.${randomWord()}` : undefined;
+    const key = note?.edits.length ? `${this.log.prefix}note.${note.tab}.${randomWord()}` : undefined;
     if (key) storage?.setItem(key, write(note, this.names, undefined, 'autosave'));
     if (this.ownKey) storage?.removeItem(this.ownKey);
     this.ownKey = key;
@@ -125,7 +125,7 @@ export class Notes {
 
   private find({ state }: Contents): Found[] {
     const found: Found[] = [];
-    for (const [key, text] of notesIn(this.log)) {
+    for (const [key, text] of this.log.notes()) {
       if (key === this.ownKey) continue;
       this.guard(key, () => {
         const { records, value } = JSON.parse(text) as { records: unknown[]; value: unknown };
@@ -148,21 +148,6 @@ export class Notes {
       this.spent.add(key);
     }
   }
-}
-
-const prefixOf = (log: Log): string => `${log.prefix}note.`;
-
-/** The text of each note, by its key. */
-export function notesIn(log: Log): Map<string, string> {
-  const storage = log.noteStorage;
-  const keys = Array.from({ length: storage?.length ?? 0 }, (_, i) => storage!.key(i) ?? '');
-  return new Map(
-    keys.filter((key) => key.startsWith(prefixOf(log))).map((key) => [key, storage!.getItem(key) ?? '']),
-  );
-}
-
-export function removeNotes(log: Log): void {
-  for (const key of notesIn(log).keys()) log.noteStorage!.removeItem(key);
 }
 
 function withEdit(contents: Contents, { tab, origin }: Note, edit: Edit, idFields: IdFields): Contents {

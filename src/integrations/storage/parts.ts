@@ -52,11 +52,12 @@ export class Parts {
     return (await this.read(key)) != null;
   }
 
-  /** Removes the key if `text` is `undefined`. @param isNew Whether the key is known to have no parts. */
-  async set(key: string | number, text: string | undefined, isNew = false): Promise<void> {
+  /** Removes the key if `text` is `undefined`. */
+  async set(key: string | number, text: string | undefined): Promise<void> {
     const word = this.splits && text !== undefined && text.length > PART_LENGTH ? randomWord() : undefined;
-    // A value that is too long to be read names no parts.
-    const old = this.splits && !isNew ? await this.wordAt(key).catch(() => undefined) : undefined;
+    // No other key is written over while it has parts. A value that is too long to be read names none.
+    const mayHaveParts = this.splits && (key === 'snapshot' || text === undefined);
+    const old = mayHaveParts ? await this.wordAt(key).catch(() => undefined) : undefined;
     if (!word && !old) return void (await this.write(key, text));
     const own = [word, old].flatMap((each) => (each ? `${key} ${each} ${Date.now()}` : []));
     await this.write('loose', [...(await this.sweep(false)), ...own].join());

@@ -7,7 +7,7 @@ import type { Names } from '../../features/serialize/values/options';
 import { attempt } from '../../support/attempt';
 import { Compaction } from './compaction';
 import { type Contents, historiesIn, stateFor } from './contents';
-import { type Cursor, damagedStorage, LAYOUT, type Log, type News, randomWord, type Snapshot } from './log';
+import { damagedStorage, LAYOUT, type Log, type News, randomWord, type Snapshot } from './log';
 import type { Notes } from './notes';
 import type { Tab } from './tab';
 import type { Versions } from './versions';
@@ -31,7 +31,7 @@ export class StoredState {
   /** Whether the log holds anything. */
   exists = false;
   origin: string | undefined = undefined;
-  private cursor: Cursor | undefined = undefined;
+  private cursor: unknown = undefined;
   private readonly whereabouts = new Whereabouts();
   /** Absent if no line may follow those in the log: it is empty, of an earlier version, or two tabs have written at once. */
   private open: { readonly journal: Stretch; readonly compaction: Compaction } | undefined = undefined;
@@ -95,7 +95,7 @@ export class StoredState {
         });
       }
       whereabouts.expect(line.sum, contents);
-      const next = await this.log.append(cursor!, line.text);
+      const next = await this.log.append(cursor, line.text);
       if (!next) return false;
       line.keep();
       whereabouts.arrive([whereabouts.sum], line.sum, contents, false);
