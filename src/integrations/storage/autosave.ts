@@ -76,7 +76,7 @@ export async function autosave<State, Version extends number = number>(
       fields: new Map([...fields.initial, ...(last?.fields ?? [])]),
       isLoaded: !!last?.isLoaded,
     };
-    const [tab, notes] = [new Tab(log.tabKey), new Notes(log, names, idFields)];
+    const [tab, notes] = [new Tab(log), new Notes(log, names, idFields)];
     const stored = new StoredState(log, names, versions, notes, tab);
     const replica = new Replica(fields, stored, tab, idFields, new UnsavableSteps(names), base);
     return startSaver(store, log, tab, notes, replica);

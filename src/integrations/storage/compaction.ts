@@ -1,12 +1,5 @@
 // When the lines should give way to a new snapshot: at half its length, and at these limits.
 import { containerKind } from '../../changes/children';
-import {
-  type AnyIndexedMap,
-  hasPositions,
-  isSequence,
-  isSet,
-  isSnapshot,
-} from '../../collections/base/protocol';
 import { isHistory } from '../../features/history/is-history';
 import type { Stretch } from '../../features/serialize/journal/stretch';
 import { isObject } from '../../support/arguments';
@@ -19,6 +12,8 @@ const MOST_LINES = 2000;
 const MOST_WORK = 8_000_000;
 /** With a state that has shrunk to this share, the storage may be 2.5 times its size. */
 const LEAST_SHARE = 0.6;
+/** A container of up to this many is measured whole, since its parts may be of any kind. */
+const SAMPLES = 32;
 
 export class Compaction {
   private readonly sizes = new WeakMap<object, number>();
@@ -48,7 +43,7 @@ export class Compaction {
     this.allowance *= 1.25;
   }
 
-  /** A rough measure of a value that has been saved, from a few elements of each container. It costs what is new. */
+  /** A rough measure of a value that has been saved, from the first elements of each container. It costs what is new. */
   private sizeOf(value: unknown): number {
     if (!isObject(value)) return 4 + (typeof value === 'string' ? value.length : 0);
     let size = this.sizes.get(value);
@@ -63,30 +58,12 @@ export class Compaction {
       return Math.max(...versions.map((version) => this.sizeOf(version))) * (value.size > 1 ? 2 : 1);
     }
     if (!containerKind(value)) return (value as Partial<ArrayBuffer>).byteLength ?? 0;
-    const [count, samples] = samplesOf(value);
-    return (
-      (count * samples.reduce<number>((sum, sample) => sum + this.sizeOf(sample), 0)) / (samples.length || 1)
-    );
+    const items = (Symbol.iterator in value ? value : Object.values(value)) as Set<unknown> & unknown[];
+    let [count, total] = [0, 0];
+    for (const item of items.values()) {
+      total += this.sizeOf(item);
+      if (++count === SAMPLES) break;
+    }
+    return (total * (items.length ?? items.size)) / (count || 1);
   }
-}
-
-/** A container of up to this many is measured whole, since its parts may be of any kind. */
-const FEW = 32;
-const SAMPLES = 8;
-
-function samplesOf(container: object): [count: number, samples: unknown[]] {
-  if (isSet(container)) return samplesOf(container._elements);
-  const items = Symbol.iterator in container ? (container as unknown[]) : Object.values(container);
-  const count = items.length ?? (container as Set<unknown>).size;
-  const wanted = count <= FEW ? count : SAMPLES;
-  const values = items.values();
-  const at = (index: number): unknown =>
-    Array.isArray(items)
-      ? items[index]
-      : isSequence(container)
-        ? container.get(index)
-        : isSnapshot(container) && hasPositions(container._traits)
-          ? (container as AnyIndexedMap).getAt(index)
-          : values.next().value;
-  return [count, Array.from({ length: wanted }, (_, i) => at(Math.floor(((i + 0.5) * count) / wanted)))];
 }

@@ -1,6 +1,5 @@
 // The part of a store that is saved, as a Map of its top-level fields. A state that is no plain object is one field.
 import { describe } from '../../support/arguments';
-import { setOwn } from '../../support/own-property';
 import { isPlainData } from '../../support/plain-object';
 
 /** A store that `autosave` can follow: zustand's as it is, or a Redux store that was made with `autosaveEnhancer`. */
@@ -27,14 +26,12 @@ interface Instrumented {
 
 /** @internal */
 export class StoreFields {
-  readonly isWhole: boolean;
   readonly initial: Fields;
 
   constructor(
     private readonly store: AutosaveStore<unknown>,
     private readonly keys: readonly string[] | undefined,
   ) {
-    this.isWhole = keys === undefined;
     this.initial = this.get();
   }
 
@@ -44,14 +41,13 @@ export class StoreFields {
     return lifted ? lifted.state : this.store.getState();
   }
 
-  /** Whether a path, as JSON, leads into a field that this store does not save. */
-  isOthers(path: string): boolean {
-    return this.keys?.includes((JSON.parse(path) as string[])[0]) === false;
+  saves(key: string): boolean {
+    return this.keys?.includes(key) ?? true;
   }
 
   /** All the fields of a state. */
   split(state: unknown): Fields {
-    if (this.isWhole) return new Map([['', state]]);
+    if (!this.keys) return new Map([['', state]]);
     if (isPlainData(state)) return new Map(Object.entries(state));
     throw new TypeError(
       `autosave: the store began with a plain object, so its state cannot be ${describe(state)}`,
@@ -59,16 +55,13 @@ export class StoreFields {
   }
 
   join(fields: Fields): unknown {
-    if (this.isWhole) return fields.get('');
-    const state = {};
-    for (const [key, value] of fields) setOwn(state, key, value);
-    return state;
+    return this.keys ? Object.fromEntries(fields) : fields.get('');
   }
 
   /** The fields that this store saves, of its own state or of another. */
   get(state = this.state): Fields {
     const fields = this.split(state);
-    for (const key of fields.keys()) if (this.keys?.includes(key) === false) fields.delete(key);
+    for (const key of fields.keys()) if (!this.saves(key)) fields.delete(key);
     return fields;
   }
 

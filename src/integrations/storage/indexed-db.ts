@@ -22,7 +22,7 @@ import {
   type Snapshot,
   snapshotText,
 } from './log';
-import { browserStorage } from './page';
+import { browserStorage } from './platform';
 import { type AutosaveStorage, storageOf } from './storage';
 
 /**

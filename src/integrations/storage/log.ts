@@ -9,8 +9,8 @@
 import { checksum } from '../../features/serialize/journal/checksum';
 
 export interface Snapshot {
-  /** The version of the layout. */
-  readonly autosave: number;
+  /** The version of the layout, in one that has been read. */
+  readonly autosave?: number;
   /** The version of the app's state. */
   readonly version: number;
   /** Tells a log from one that was started after it had been cleared, by a tab that knew nothing of it. */

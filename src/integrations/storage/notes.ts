@@ -6,16 +6,17 @@ import type { IdFields } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
 import type { AnyHistory } from '../../features/history/is-history';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
-import { merge } from '../../features/merge/merge';
 import { KeyTwins } from '../../features/serialize/records/key-twins';
 import { readerFor } from '../../features/serialize/records/reader';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
-import { ABSENT } from '../../support/absent';
+import { isPlainData } from '../../support/plain-object';
 import { type Contents, type Histories, historiesIn, stateFor } from './contents';
-import { type CanOutlive, type Excerpt, excerpt, replay, updated } from './excerpt';
+import { type Excerpt, excerpt } from './excerpt';
+import type { Fields } from './fields';
 import { type Log, randomWord } from './log';
-import { reportUncaught } from './page';
+import { reportUncaught } from './platform';
+import { type Merge, mergeTabs, replay, updated } from './replay';
 
 /** An excerpt of the state, with each history's present in its place. */
 export interface Edit extends Excerpt {
@@ -35,36 +36,13 @@ export interface Note {
 }
 
 /** @param steps The tab's own histories as they were at `before`. */
-export function editOf(
-  time: number,
-  before: unknown,
-  after: unknown,
-  steps: Histories,
-  fields: IdFields,
-): Edit {
+export function editOf(before: unknown, after: unknown, steps: Histories, ids: IdFields): Omit<Edit, 'time'> {
   const moves: Edit['moves'] = {};
   for (const [path, { index, past, undoLabel }] of Object.entries(historiesIn(after))) {
     const old = steps[path] as AnyHistory | undefined;
     moves[path] = [index - (old?.index ?? index), !Object.is(past.last(), old?.past.last()), undoLabel];
   }
-  return { time, ...excerpt(presentsOf(before), presentsOf(after), fields), moves };
-}
-
-/** The side that stands in a conflict, but that an edit outlives a removal. While a store loads, all that was stored stands. */
-export type Winner = 'ours' | 'theirs' | 'stored';
-
-/** What is `'stored'` must be our side. */
-export function mergeTabs(
-  sides: unknown[],
-  idFields: IdFields,
-  winner: Winner,
-  canOutlive: CanOutlive = () => true,
-): unknown {
-  const rules = { method: 'autosave', idFields, prefersTheirs: winner === 'theirs' };
-  if (winner === 'stored') return merge(sides, { ...rules, purpose: 'undo' });
-  return merge(sides, { ...rules, purpose: 'merge' }, ([, ours, theirs], path) =>
-    ours === ABSENT ? (canOutlive(theirs, path) ? 'theirs' : 'ours') : theirs === ABSENT ? 'ours' : winner,
-  );
+  return { ...excerpt(presentsOf(before), presentsOf(after), ids), moves };
 }
 
 type Found = [key: string, note: Note, time: number];
@@ -155,9 +133,13 @@ function withEdit(contents: Contents, { tab, origin }: Note, edit: Edit, idField
   if (time <= contents.tabs[tab]?.time) return contents;
   const own = stateFor(contents, tab);
   const winner = origin === undefined ? 'stored' : 'theirs';
-  let state = replay(edit, presentsOf(own), idFields, (sides, canOutlive) =>
-    mergeTabs(sides, idFields, winner, canOutlive),
-  );
+  // The fields of a state are no row, even if one of them is called `id`. So they are merged as a Map.
+  const [presents, { versions }] = [presentsOf(own), edit];
+  const areFields = [presents, ...versions].every(isPlainData);
+  const open = (root: unknown): unknown => (areFields ? new Map(Object.entries(root as object)) : root);
+  const merge: Merge = (sides, partial) => mergeTabs(sides, idFields, winner, partial);
+  let state = replay({ ...edit, versions: versions.map(open) }, open(presents), idFields, merge);
+  if (areFields) state = Object.fromEntries(state as Fields);
   mapHistories(own, (history, path) => {
     state = updated(state, path, idFields, (next) => {
       const [by = 0, isStep, label] = moves[JSON.stringify(path)] ?? [];

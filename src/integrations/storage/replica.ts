@@ -11,19 +11,12 @@
 // Tabs that agree on the present have different undo steps. So a field is saved when it has been edited here, not when it
 // differs from the log, and each tab's histories are saved beside the state.
 import type { IdFields } from '../../changes/ids';
-import { mapHistories, presentsOf } from '../../features/history/map-histories';
-import {
-  type Contents,
-  type Histories,
-  historiesIn,
-  stateFor,
-  type TabEntry,
-  withoutClosed,
-} from './contents';
-import { excerpt, weigh } from './excerpt';
+import { mapHistories } from '../../features/history/map-histories';
+import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } from './contents';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
-import { type Edit, editOf, mergeTabs, type Note } from './notes';
-import { sleep } from './page';
+import { type Edit, editOf, type Note } from './notes';
+import { sleep } from './platform';
+import { mergeTabs } from './replay';
 import type { StoredState, Update } from './stored-state';
 import type { Tab } from './tab';
 import type { UnsavableSteps } from './unsavable-steps';
@@ -35,15 +28,11 @@ const MOST_ATTEMPTS = 60;
 /** Stands in `saved` for a field whose stored value is none that the store has had. */
 const UNSAVED = {};
 
-const unsaved = (fields: Fields): Fields => new Map([...fields.keys()].map((key) => [key, UNSAVED]));
+const isSameAt = (a: Fields, b: Fields | undefined, key: string): boolean =>
+  a.has(key) === b?.has(key) && Object.is(a.get(key), b.get(key));
 
-const isSameAt = (a: Fields, b: Fields, key: string): boolean =>
-  a.has(key) === b.has(key) && Object.is(a.get(key), b.get(key));
-
-const keysOf = (a: Fields, b: Fields): Set<string> => new Set([...a.keys(), ...b.keys()]);
-
-const areSame = (a: Fields, b: Fields): boolean =>
-  a.size === b.size && [...a.keys()].every((key) => isSameAt(a, b, key));
+const areSame = (a: Fields, b: Fields | undefined): boolean =>
+  a.size === b?.size && [...a.keys()].every((key) => isSameAt(a, b, key));
 
 /** What a store's state has come from: the log as it was last taken in or written, or else the app's first state. */
 export interface Base {
@@ -52,8 +41,8 @@ export interface Base {
 }
 
 export class Replica {
-  /** For each field of the store, its value when it last had no edit to save. */
-  private saved: Fields;
+  /** For each field of the log, the store's value when it last had no edit to save. */
+  private saved: Fields | undefined = undefined;
   /** The log as it was last taken in or written, and the store's histories when it was last loaded or saved. */
   private met: { readonly fields: Fields; readonly steps: Histories } | undefined = undefined;
   /** What has been read and could not be merged. Nothing is saved until it has been, or that would erase it. */
@@ -70,9 +59,7 @@ export class Replica {
     private readonly idFields: IdFields,
     private readonly unsavable: UnsavableSteps,
     private readonly start: Base,
-  ) {
-    this.saved = unsaved(start.fields);
-  }
+  ) {}
 
   get base(): Base {
     return this.met ? { fields: this.met.fields, isLoaded: true } : this.start;
@@ -113,7 +100,7 @@ export class Replica {
       const [time, steps, { exists }] = [this.nextTime(), historiesIn(state), this.stored];
       this.sent = { time, fields };
       const isWritten = await this.stored
-        .write(this.withEdits(fields, state, { time, steps }))
+        .write(this.withEdits(fields, state, time))
         .catch((error: unknown) => {
           if (error instanceof TypeError && this.unsavable.findIn(state)) return false;
           throw error;
@@ -136,20 +123,11 @@ export class Replica {
     for (const { time, fields } of this.isEdited || this.sent ? [this.sent ?? now, now] : []) {
       if (areSame(from, fields)) continue;
       const [before, after] = [from, fields].map((each) => this.store.join(each));
-      edits.push(editOf(time, before, after, steps, this.idFields));
+      edits.push({ time, ...editOf(before, after, steps, this.idFields) });
       [from, steps] = [fields, historiesIn(after)];
     }
     const { origin, versions } = this.stored;
     return { origin: this.met && origin, version: versions.current, isLeaving, edits, tab: this.tab.id };
-  }
-
-  /** Whether a note would take more than about `limit` characters. */
-  hasEditsOver(limit: number): boolean {
-    const [before, after] = [this.base.fields, this.store.get()].map((each) =>
-      presentsOf(this.store.join(each)),
-    );
-    const { versions, splices } = excerpt(before, after, this.idFields);
-    return weigh([versions, splices], limit) > limit;
   }
 
   private nextTime(): number {
@@ -158,76 +136,53 @@ export class Replica {
   }
 
   /** The stored fields that are not this store's stay, as they may be those of another page. */
-  private withEdits(fields: Fields, own: unknown, { time, steps }: TabEntry): Contents {
+  private withEdits(fields: Fields, own: unknown, time: number): Contents {
     const { store, tab } = this;
     const { state, tabs = {} } = (this.stored.exists && this.stored.contents) || {};
     const savable = this.unsavable.without(own);
-    const [edited, histories] =
-      savable === own ? [fields, steps] : [store.split(savable), historiesIn(savable)];
     const next = this.stored.exists ? store.split(state) : new Map<string, unknown>();
-    for (const key of keysOf(fields, this.saved))
-      if (!next.has(key) || !isSameAt(fields, this.saved, key)) copy(edited, key, next);
+    for (const key of next.keys()) if (store.saves(key) && !fields.has(key)) next.delete(key);
+    for (const [key, value] of store.split(savable))
+      if (!next.has(key) || !isSameAt(fields, this.saved, key)) next.set(key, value);
     const others = Object.entries(tabs[tab.id]?.steps ?? {}).filter(
-      ([path]) => !steps[path] && store.isOthers(path),
+      ([path]) => !store.saves((JSON.parse(path) as string[])[0]),
     );
-    const entry = { time, steps: tab.isKnown ? { ...Object.fromEntries(others), ...histories } : {} };
+    const steps = tab.isKnown ? { ...Object.fromEntries(others), ...historiesIn(savable) } : {};
     const kept = this.hasWritten ? tabs : withoutClosed(tabs, tab.open);
     // The journal does not search what is frozen for mutations.
-    return { state: store.join(next), tabs: Object.freeze({ ...kept, [tab.id]: entry }) };
-  }
-
-  private takeIn(update: Update): void {
-    const { store, tab, base: last } = this;
-    const contents = this.stored.contents!;
-    const isFirst = !last.isLoaded;
-    const state = isFirst && tab.former ? stateFor(contents, tab.former) : contents.state;
-    const [fields, theirs] = [store.get(), store.get(isFirst ? withClosedGroups(state) : state)];
-    if (isFirst) checkKinds(store.join(last.fields), store.join(theirs));
-    const from = update.base && store.get(update.base.state);
-    const base = from ?? (this.met ? store.initial : last.fields);
-    const isRelated = !!from && !update.isLost;
-    const [merged, saved] = [new Map(fields), isRelated ? new Map(this.saved) : unsaved(fields)];
-
-    for (const key of keysOf(theirs, from ?? theirs)) {
-      if (isRelated && isSameAt(base, theirs, key)) continue;
-      const isClean = !update.isLost && isSameAt(fields, from ? saved : base, key);
-      // A store that has never had the field has not removed it.
-      const isNew = isClean && (isFirst || !fields.has(key));
-      copy(isNew ? theirs : this.merge(key, [base, fields, theirs], isFirst), key, merged);
-      if (isClean) copy(merged, key, saved);
-      else saved.set(key, UNSAVED);
-    }
-    this.setStore(fields, merged, saved, theirs);
+    return { state: store.join(next), tabs: Object.freeze({ ...kept, [tab.id]: { time, steps } }) };
   }
 
   /** The store's steps stay, and its edit is the later one. But while it loads, what was stored stands, with its steps. */
-  private merge(key: string, [base, store, log]: Fields[], isFirst: boolean): Fields {
-    // New objects, since a merge gives the other side whole, with its steps, if one side is the base itself.
-    const sides = (isFirst ? [base, log, store] : [base, store, log]).map((fields) =>
-      fields.has(key) ? { field: fields.get(key) } : {},
-    );
-    const value = mergeTabs(sides, this.idFields, isFirst ? 'stored' : 'ours') as object;
-    return new Map('field' in value ? [[key, value.field]] : []);
-  }
+  private takeIn(update: Update): void {
+    const { store, tab, base: last, saved, met } = this;
+    const contents = this.stored.contents!;
+    const isFirst = !last.isLoaded;
+    const state = isFirst && tab.former ? stateFor(contents, tab.former) : contents.state;
+    const [fields, log] = [store.get(), store.get(isFirst ? withClosedGroups(state) : state)];
+    if (isFirst) checkKinds(store.join(last.fields), store.join(log));
+    // A log that has never had a field has not removed it.
+    const base = update.base
+      ? store.get(update.base.state)
+      : new Map([...(met ? store.initial : last.fields)].filter(([key]) => log.has(key)));
+    const sides = isFirst ? [base, log, fields] : [base, fields, log];
+    const merged = mergeTabs(sides, this.idFields, isFirst ? 'stored' : 'ours') as Fields;
 
-  private setStore(fields: Fields, merged: Fields, saved: Fields, log: Fields): void {
-    const before = { saved: this.saved, met: this.met, waiting: this.waiting };
-    const type = this.base.isLoaded ? MERGED : LOADED;
-    const steps = this.met?.steps ?? historiesIn(this.store.join(merged));
+    // A store with no edit has none afterwards. Otherwise any field that the log has changed may now hold an edit.
+    const clean = !update.base ? base : update.isFork ? undefined : saved;
+    const savedAt = (key: string): unknown =>
+      clean?.has(key) && isSameAt(base, log, key) ? clean.get(key) : UNSAVED;
+    this.saved = areSame(fields, clean) ? merged : new Map([...log.keys()].map((key) => [key, savedAt(key)]));
+    this.met = { fields: log, steps: met?.steps ?? historiesIn(store.join(merged)) };
+    this.waiting = undefined;
     // A subscriber may look, edit or throw while the store is being set.
-    [this.saved, this.met, this.waiting] = [saved, { fields: log, steps }, undefined];
     try {
-      if (!areSame(fields, merged)) this.store.set(fields, merged, type);
+      if (!areSame(fields, merged)) store.set(fields, merged, isFirst ? LOADED : MERGED);
     } catch (error) {
-      if (areSame(fields, this.store.get())) Object.assign(this, before);
+      if (areSame(fields, store.get())) [this.saved, this.met, this.waiting] = [saved, met, update];
       throw error;
     }
   }
-}
-
-function copy(from: Fields, key: string, to: Fields): void {
-  if (from.has(key)) to.set(key, from.get(key));
-  else to.delete(key);
 }
 
 /** Typing after a reload is a new step, though it is in the same field as before. */

@@ -12,10 +12,11 @@
 // 4. A saver that was open at a `clear` never adds to it again.
 import { checkFunction } from '../../support/arguments';
 import { attempt } from '../../support/attempt';
+import { isSmall, LARGE } from './excerpt';
 import type { AutosaveStore } from './fields';
 import { ClearedError, type Log } from './log';
 import type { Notes } from './notes';
-import { reportUncaught, watchPage } from './page';
+import { reportUncaught } from './platform';
 import type { Base, Replica } from './replica';
 import type { Tab } from './tab';
 
@@ -44,11 +45,9 @@ export interface Saver {
   readonly close: () => Promise<void>;
 }
 
-/** A save starts when the store has been quiet for this many milliseconds, or has been busy for `MOST_WAITS` times that. */
+/** A save starts when the store has been quiet for this many milliseconds, or has been busy for `BUSY`. */
 const QUIET = 50;
-const MOST_WAITS = 8;
-/** Edits of more characters than this may be too much for a note, and so wait for nothing. */
-const LARGE = 100_000;
+const BUSY = 400;
 
 const ignore = (): void => undefined;
 
@@ -78,13 +77,13 @@ export function startSaver(
   const listeners = new Set<() => void>();
   let queue: Promise<unknown> = Promise.resolve();
   let closing: Promise<void> | undefined;
-  let [timer, glance]: (number | undefined)[] = [];
-  let [changes, isPullQueued, hasNote] = [0, false, false];
+  let timers: { quiet?: number; busy?: number; glance?: number | undefined } = {};
+  let [isPullQueued, hasNote] = [false, false];
 
-  const page = watchPage(log, pull, () => {
+  tab.watch(pull, () => {
     hasNote = true;
     updateNote();
-    if (status !== 'saved') save().catch(ignore);
+    if (status !== 'saved') saveUnasked();
   });
   // No dispatch may fail for a look at the state. The save meets the same fault, and reports it.
   const unsubscribe = store.subscribe(() => {
@@ -120,12 +119,15 @@ export function startSaver(
     return enqueue(async () => {
       if (phase !== 'running') return;
       stopTimers();
-      if (await replica.push()) page.tellOthers();
+      if (await replica.push()) tab.tellOthers();
       updateNote();
       if (replica.isSaved) stopTimers();
       report(replica.isSaved ? 'saved' : 'saving');
     });
   }
+
+  /** A failure shows in the status. */
+  const saveUnasked = (): void => void save().catch(ignore);
 
   function pull(key?: string): void {
     notes.hear(key);
@@ -140,51 +142,45 @@ export function startSaver(
   }
 
   function updateNote(): void {
-    if (phase === 'clearing' || phase === 'closed' || !(hasNote ||= page.isHidden())) return;
+    if (phase === 'clearing' || phase === 'closed' || !(hasNote ||= tab.isHidden)) return;
     try {
-      notes.leave(replica.note(page.isLeaving()));
+      notes.leave(replica.note(tab.isLeaving));
     } catch (cause) {
-      if (page.isLeaving())
+      if (tab.isLeaving)
         reportUncaught(new Error('autosave: the page is left with edits that cannot be kept', { cause }));
     }
     hasNote = attempt(() => replica.isSaved) !== true;
   }
 
   function schedule(): void {
-    changes++;
-    if (timer === undefined) wait(1);
-    glance ??= globalThis.setTimeout(() => {
-      glance = undefined;
-      if (status !== 'failed' && attempt(() => replica.hasEditsOver(LARGE))) save().catch(ignore);
+    globalThis.clearTimeout(timers.quiet);
+    timers.quiet = globalThis.setTimeout(saveUnasked, QUIET);
+    timers.busy ??= globalThis.setTimeout(saveUnasked, BUSY);
+    // Edits that may be too much for a note wait for nothing.
+    timers.glance ??= globalThis.setTimeout(() => {
+      timers.glance = undefined;
+      if (status !== 'failed' && attempt(() => !isSmall(replica.note(false), LARGE))) saveUnasked();
     }, 0);
     if (status === 'saved') report('saving');
   }
 
-  function wait(count: number): void {
-    const seen = changes;
-    timer = globalThis.setTimeout(() => {
-      timer = undefined;
-      if (changes !== seen && count < MOST_WAITS) wait(count + 1);
-      else save().catch(ignore);
-    }, QUIET);
-  }
-
   function stopTimers(): void {
-    for (const each of [timer, glance]) globalThis.clearTimeout(each);
-    timer = glance = undefined;
+    for (const timer of Object.values(timers)) globalThis.clearTimeout(timer);
+    timers = {};
   }
 
   async function stop(last?: 'cleared'): Promise<void> {
     if (phase === 'closed') return;
     phase = 'closed';
-    for (const end of [unsubscribe, stopTimers, page.stop]) end();
+    unsubscribe();
+    stopTimers();
     if (last) {
       closing ??= Promise.resolve();
       notes.leave();
       report(last);
     }
     log.close?.();
-    await tab.leave();
+    await tab.stop();
   }
 
   const refuse = (method: string): Promise<void> =>
@@ -198,7 +194,7 @@ export function startSaver(
     return enqueue(async () => {
       if (phase === 'closed') return;
       await log.clear(true);
-      page.tellOthers();
+      tab.tellOthers();
       await stop('cleared');
     });
   }

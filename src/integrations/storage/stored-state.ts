@@ -1,27 +1,32 @@
 // The contents of the log as one tab knows them: read, completed by notes, migrated, and written as lines or as a snapshot.
 import { type Line, readStoredLine } from '../../features/serialize/journal/lines';
 import { openShared, startShared } from '../../features/serialize/journal/shared-journal';
-import type { Stretch } from '../../features/serialize/journal/stretch';
+import type { NewLine, Stretch } from '../../features/serialize/journal/stretch';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
 import { attempt } from '../../support/attempt';
 import { Compaction } from './compaction';
 import { type Contents, historiesIn, stateFor } from './contents';
-import { damagedStorage, LAYOUT, type Log, type News, randomWord, type Snapshot } from './log';
+import { damagedStorage, LAYOUT, type Log, type News, randomWord } from './log';
 import type { Notes } from './notes';
 import type { Tab } from './tab';
 import type { Versions } from './versions';
-import { Whereabouts } from './whereabouts';
 
 const METHOD = 'autosave';
+
+/** So many sums of the lines that led to a snapshot are named in it. */
+const RECENT = 8;
 
 /** What other tabs have done. */
 export interface Update {
   /** What the store and the log both come from. It is absent if they have only the app's first state in common. */
   readonly base: Contents | undefined;
-  /** Whether something that this tab had saved is no longer in the log. */
-  readonly isLost: boolean;
+  /** Whether that is not what this tab took the log to hold: a write has failed and yet landed, or has been overwritten. */
+  readonly isFork: boolean;
 }
+
+/** Names a line of the journal, or is `null` before the first. */
+type Sum = string | null;
 
 const isFull = (error: unknown): boolean => /quota|full/i.test(String(error));
 
@@ -32,7 +37,11 @@ export class StoredState {
   exists = false;
   origin: string | undefined = undefined;
   private cursor: unknown = undefined;
-  private readonly whereabouts = new Whereabouts();
+  /** The sum of the line that this tab is at, and those of the few before it. */
+  private sum: Sum = null;
+  private recent: readonly string[] = [];
+  /** By their sums, the contents that it has had since the snapshot, and any that it has tried to write. */
+  private points = new Map<Sum, Contents>();
   /** Absent if no line may follow those in the log: it is empty, of an earlier version, or two tabs have written at once. */
   private open: { readonly journal: Stretch; readonly compaction: Compaction } | undefined = undefined;
   /** The snapshot of what a migration has given, until it is written. */
@@ -78,80 +87,75 @@ export class StoredState {
   }
 
   private async writeLine(contents: Contents): Promise<boolean> {
-    const { open, cursor, whereabouts } = this;
+    const { open } = this;
+    const snapshot = (): Promise<boolean> =>
+      this.replace(startShared(METHOD, this.names, this.sum, contents));
     const line = open?.journal.canSave(contents) && open.journal.write(METHOD, contents);
-    if (!open || !line) return this.writeSnapshot(contents);
+    if (!open || !line) return snapshot();
 
-    const isDue = open.compaction.isDue(contents, line.text.length);
-    let isKept = false;
+    const isDue = (): boolean => open.compaction.isDue(contents, line.text.length);
+    const compacts = isDue();
+    // If another tab comes between or there is no room, the next attempt may write the line instead.
+    if (compacts) open.compaction.postpone();
     try {
-      if (isDue) {
-        // If another tab comes between or there is no room, the next attempt may write the line instead.
-        open.compaction.postpone();
-        return await this.writeSnapshot(contents).catch((error: unknown) => {
-          if (!isFull(error)) throw error;
-          while (open.compaction.isDue(contents, line.text.length)) open.compaction.postpone();
-          return false;
-        });
-      }
-      whereabouts.expect(line.sum, contents);
-      const next = await this.log.append(cursor, line.text);
-      if (!next) return false;
-      line.keep();
-      whereabouts.arrive([whereabouts.sum], line.sum, contents, false);
-      [isKept, this.cursor, this.contents] = [true, next, contents];
-      return true;
+      return await (compacts ? snapshot() : this.append(line, contents));
     } catch (error) {
+      if (!isFull(error)) throw error;
+      while (isDue()) open.compaction.postpone();
       // A snapshot takes the place of the old one, and so may fit where a line does not.
-      if (isDue || !isFull(error)) throw error;
-      return await this.writeSnapshot(contents);
+      return !compacts && (await snapshot());
     } finally {
-      if (!isKept) line.drop();
+      if (this.sum !== line.sum) line.drop();
     }
   }
 
-  private async writeSnapshot(contents: Contents): Promise<boolean> {
-    return this.replace(startShared(METHOD, this.names, this.whereabouts.sum, contents));
+  private async append(line: NewLine, contents: Contents): Promise<boolean> {
+    this.points.set(line.sum, contents);
+    const next = await this.log.append(this.cursor, line.text);
+    if (!next) return false;
+    line.keep();
+    this.arrive([this.sum], line.sum, contents, false);
+    this.cursor = next;
+    return true;
   }
 
   private async replace([journal, lines]: [Stretch, string[]]): Promise<boolean> {
-    const [{ whereabouts }, contents] = [this, journal.value as Contents];
-    const { sum } = journal;
-    const origin = (this.origin ??= randomWord());
-    whereabouts.expect(sum, contents);
-    const snapshot = {
-      autosave: LAYOUT,
-      version: this.versions.current,
-      origin,
-      before: whereabouts.recent,
-      lines,
-    };
-    const next = await this.log.replace(this.cursor, snapshot);
+    const contents = journal.value as Contents;
+    const [origin, version] = [(this.origin ??= randomWord()), this.versions.current];
+    this.points.set(journal.sum, contents);
+    const next = await this.log.replace(this.cursor, { version, origin, before: this.recent, lines });
     if (!next) return false;
-    whereabouts.arrive([whereabouts.sum], sum, contents, true);
-    this.open = { journal, compaction: new Compaction(journal) };
-    [this.cursor, this.contents, this.exists] = [next, contents, true];
+    this.arrive([this.sum], journal.sum, contents, true);
+    [this.open, this.cursor, this.exists] = [{ journal, compaction: new Compaction(journal) }, next, true];
     return true;
+  }
+
+  /** @param passed The sums that lead to the new point. With `isNewStretch`, a snapshot is among them. */
+  private arrive(passed: Sum[], sum: Sum, contents: Contents, isNewStretch: boolean): void {
+    // The point before stays known, in case another tab's snapshot of that overwrites this one.
+    if (isNewStretch) this.points = new Map([...this.points].filter(([known]) => known === passed.at(-1)));
+    this.recent = [...new Set([...this.recent, ...passed])].filter((known) => known !== null).slice(-RECENT);
+    this.points.set((this.sum = sum), (this.contents = contents));
   }
 
   private async load(news: News, open: StoredState['open']): Promise<Update | undefined> {
     const { snapshot } = news;
-    const { whereabouts, versions, contents: known } = this;
+    const { versions, contents: known } = this;
     const { origin = this.origin!, version = versions.current, autosave: layout = LAYOUT } = snapshot ?? {};
     versions.check(version);
-    const [lines, isWhole] = linesIn(news, open?.journal, whereabouts.sum);
+    const [lines, isWhole] = linesIn(news, open?.journal);
     const isCurrent = version === versions.current && layout === LAYOUT;
-    if (!isCurrent && lines.at(-1)!.sum === whereabouts.sum) return undefined;
+    if (!isCurrent && lines.at(-1)!.sum === this.sum) return undefined;
 
-    const points = [...(snapshot?.before ?? []), lines.length > 0 ? lines[0].after : whereabouts.sum];
-    points.push(...lines.map(({ sum }) => sum));
-    const [common = known, isLost] = whereabouts.latestOf(points);
-    let update: Update = { base: common, isLost };
+    const sums = [...(snapshot?.before ?? []), lines[0]?.after ?? null, ...lines.map(({ sum }) => sum)];
+    let base = this.points.get(sums.findLast((sum) => this.points.has(sum)) ?? null) ?? known;
     if (snapshot) {
       const own = origin === this.origin && isCurrent ? known : undefined;
       const journal = openShared(METHOD, this.names, lines, own);
       open = { journal, compaction: new Compaction(journal) };
-      if (origin !== this.origin) update = this.fromOtherLog(journal, lines[0].after === null && isCurrent);
+      // A log that another tab has started anew holds no edit in its very first state, and lacks all of this tab's.
+      const isAtFirstState = lines[0].after === null && isCurrent;
+      if (origin !== this.origin) base = isAtFirstState && known ? (journal.value as Contents) : undefined;
     }
     const { journal } = open!;
     if (lines.length > (snapshot ? 2 : 0)) journal.read(METHOD, lines.slice(snapshot ? 2 : 0));
@@ -167,19 +171,13 @@ export class StoredState {
       if (!this.migrated) write(contents.state, this.names, undefined, METHOD);
     }
     if (isCurrent && isWhole) this.open = open;
-    whereabouts.arrive(points.slice(0, -1), sum, contents, !!snapshot);
-    [this.origin, this.contents] = [origin, contents];
-    return lines.length > 0 || contents !== known ? update : undefined;
-  }
-
-  /** A log that another tab has started anew holds no edit in its very first state, and lacks all of this tab's. */
-  private fromOtherLog(journal: Stretch, isAtFirstState: boolean): Update {
-    const isLost = isAtFirstState && !!this.contents;
-    return { base: isLost ? (journal.value as Contents) : undefined, isLost };
+    this.arrive(sums.slice(0, -1), sum, contents, !!snapshot);
+    this.origin = origin;
+    return lines.length > 0 || contents !== known ? { base, isFork: base !== known } : undefined;
   }
 
   /** A migration runs once, on the state with this tab's steps. Those of other tabs are dropped. */
-  private async migrate(contents: Contents, version: Snapshot['version']): Promise<Contents> {
+  private async migrate(contents: Contents, version: number): Promise<Contents> {
     const { former } = this.tab;
     const state = await this.versions.migrate(former ? stateFor(contents, former) : contents.state, version);
     return { state, tabs: former ? { [former]: { time: 0, steps: historiesIn(state) } } : {} };
@@ -190,17 +188,13 @@ export class StoredState {
  * The lines that follow one another, and whether those are all. Any others were added to a line that a tab without a lock has
  * since overwritten.
  */
-function linesIn(
-  { snapshot, lines }: News,
-  journal: Stretch | undefined,
-  sum: string | null,
-): [Line[], boolean] {
+function linesIn({ snapshot, lines }: News, journal: Stretch | undefined): [Line[], boolean] {
   const first = snapshot ? 0 : journal!.lineCount;
   const all = [...(snapshot?.lines ?? []), ...lines].map((text, i) =>
     readStoredLine(METHOD, text, first + i),
   );
   const end = all.findIndex((line, i) =>
-    i > 0 ? line.after !== all[i - 1].sum : !snapshot && line.after !== sum,
+    i > 0 ? line.after !== all[i - 1].sum : !snapshot && line.after !== journal!.sum,
   );
   if (snapshot && (!all[0].full || end === 1))
     damagedStorage('the lines of the snapshot do not belong together');

@@ -1,5 +1,5 @@
 // Lets one tab at a time write to web storage, where the browser has locks.
-import { sleep } from './page';
+import { sleep } from './platform';
 
 /** A write takes milliseconds, so a tab that has held the lock this long is frozen. */
 const PATIENCE = 2000;

@@ -27,7 +27,7 @@ import {
   type Snapshot,
   snapshotText,
 } from './log';
-import { sleep } from './page';
+import { sleep } from './platform';
 import { Parts, type WebStorageBackend } from './parts';
 import { type AutosaveStorage, storageOf } from './storage';
 import { announce, isAnnouncedPast, withLock } from './tab-lock';
@@ -41,7 +41,7 @@ export function webStorage(name: string, backend?: WebStorageBackend): AutosaveS
   for (const method of backend === undefined ? [] : ['getItem', 'setItem', 'removeItem'])
     checkFunction('webStorage', backend?.[method as never], `backend.${method}`);
   return storageOf(() => {
-    const used = backend ?? (globalThis.localStorage as Partial<WebStorageBackend> | undefined);
+    const used: Partial<WebStorageBackend> | undefined = backend ?? globalThis.localStorage;
     if (used?.getItem) return new WebLog(name, used as WebStorageBackend);
     throw new TypeError(
       'webStorage: there is no localStorage here, so pass a backend or call autosave in the browser only',

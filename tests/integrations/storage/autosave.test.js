@@ -12,7 +12,17 @@ import {
   webStorage,
 } from '../../../src/integrations/storage/index';
 import { range } from '../../support/sequences';
-import { boardOf, freshName, lengthOf, openTab, PLACES, rowsOf, stateIn, storageOver } from './helpers';
+import {
+  boardOf,
+  freshName,
+  lengthOf,
+  openTab,
+  PLACES,
+  rowsOf,
+  spyOnLog,
+  stateIn,
+  storageOver,
+} from './helpers';
 
 describe.each(Object.keys(PLACES))('on %s', (place) => {
   it('saves the first state, and loads it beside what it does not save', async () => {
@@ -278,8 +288,7 @@ describe('Redux', () => {
   });
 
   it('keeps a stored slice until its reducer is added', async () => {
-    const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
-    onTestFinished(() => spy.mockRestore());
+    spyOnLog();
     const items = new Map();
     const full = await open({ notes, counter }, items);
     await full.send('added', 'a');
@@ -293,6 +302,7 @@ describe('Redux', () => {
   });
 
   it('adds to the stored slice when a lazy slice first appears with an edit in it', async () => {
+    spyOnLog();
     const items = new Map();
     for (const text of ['a', 'b']) {
       const root = combineSlices({ counter });
@@ -386,6 +396,7 @@ describe('damage', () => {
   });
 
   it('fails on a backend that keeps nothing', async () => {
+    spyOnLog();
     const { saver } = await openTab(
       { n: 1 },
       webStorage(freshName(), { getItem() {}, setItem() {}, removeItem() {} }),

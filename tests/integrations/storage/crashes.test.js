@@ -1,11 +1,14 @@
 // A crash before and after every write, every write failing in turn, and a full disk. Each time, what is stored must open
 // as a state that the store has had, and no older than the last flush.
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { stringify } from '../../../src/features/serialize/index';
 import { mapHistory } from '../../../src/index';
 import { indexedDbStorage } from '../../../src/integrations/storage/index';
 import { range } from '../../support/sequences';
-import { boardOf, freshName, lengthOf, openTab, rowsOf, stateIn, storageOver } from './helpers';
+import { boardOf, freshName, lengthOf, openTab, rowsOf, spyOnLog, stateIn, storageOver } from './helpers';
+
+// Nobody can have subscribed when the very first write fails.
+beforeEach(() => void spyOnLog());
 
 const textOf = ({ board }) => JSON.stringify(board?.toJSON());
 const UPGRADE = {

@@ -11,13 +11,7 @@ import {
   webStorage,
 } from '../../../src/integrations/storage/index';
 import { range } from '../../support/sequences';
-import { backendOver, boardOf, freshName, openTab, PLACES, stateIn, storageOver } from './helpers';
-
-function spyOnLog() {
-  const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
-  return spy;
-}
+import { backendOver, boardOf, freshName, openTab, PLACES, spyOnLog, stateIn, storageOver } from './helpers';
 
 describe.each(Object.keys(PLACES))('on %s', (place) => {
   it('clear closes every saver, also one that hears of it only after the next user has begun', async () => {
@@ -152,7 +146,7 @@ it('a failure that nobody has subscribed to is logged on a server, once', async 
   const [logged, store] = [spyOnLog(), createStore(() => ({ x: null }))];
   const saver = await autosave(store, { storage: storageOver(new Map()), keys: ['x'] });
   for (const x of [() => 1, () => 2]) await (store.setState({ x }), saver.flush().catch(() => {}));
-  expect(logged.mock.calls).toEqual([[expect.objectContaining({ message: saver.error.message })]]);
+  expect(logged()).toEqual([saver.error.message]);
   await saver.clear();
 });
 

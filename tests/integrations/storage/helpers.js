@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { createStore } from 'zustand/vanilla';
 import { keyBy, SharedHistory } from '../../../src/index';
 import { autosave, indexedDbStorage, webStorage } from '../../../src/integrations/storage/index';
@@ -27,6 +27,13 @@ export function backendOver(items, { before, after, delay, quota = Infinity } = 
     after?.(key, value);
   };
   return { getItem: call((key) => items.get(key) ?? null), setItem: call(write), removeItem: call(write) };
+}
+
+/** Keeps errors off the console until the test ends, and gives a function that lists their messages. */
+export function spyOnLog() {
+  const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mock.calls.map(([error]) => error.message ?? error);
 }
 
 export const lengthOf = (items) => [...items.values()].reduce((total, text) => total + text.length, 0);

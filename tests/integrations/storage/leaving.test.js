@@ -1,7 +1,8 @@
 // What a page that is left has not saved, and the steps of each tab.
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { List, mapHistory, mergeChanges, UndoHistory } from '../../../src/index';
-import { excerpt, replay, weigh } from '../../../src/integrations/storage/excerpt';
+import { excerpt, weigh } from '../../../src/integrations/storage/excerpt';
+import { replay } from '../../../src/integrations/storage/replay';
 import {
   applyEdits,
   containerOf,
@@ -12,8 +13,12 @@ import {
   picture,
 } from '../../features/merge/documents';
 import { range, seeded } from '../../support/sequences';
-import { boardOf, lengthOf, rowsOf } from './helpers';
+import { boardOf, lengthOf, rowsOf, spyOnLog } from './helpers';
 import { openSite } from './pages';
+
+// A page that has been left lives on here, and reports that it cannot write.
+let logged;
+beforeEach(() => void (logged = spyOnLog()));
 
 const numbers = (tab, ...ids) => ids.map((id) => tab.rows().get(id)?.n);
 const undo = (tab, steps) => tab.change((board) => board.undo(steps));
@@ -128,7 +133,6 @@ describe('an edit that is not saved when the page is left', () => {
 
   it('is reported if its note is damaged, and the rest opens', async () => {
     const site = openSite();
-    const logged = spyOnLog();
     const tab = await site.open(boardOf(5));
     await editAndFlush(tab, 1);
     tab.leave(() => tab.edit(2, { n: 1 }));
@@ -138,7 +142,6 @@ describe('an edit that is not saved when the page is left', () => {
   });
 
   it('survives an end at any write of a save, and then a crash at any write of the recovery', async () => {
-    spyOnLog();
     let ends = 0;
     for (let first = 0, isReached = true; isReached; first++) {
       for (let second = 0; second < 8; second++) {
@@ -160,9 +163,7 @@ describe('an edit that is not saved when the page is left', () => {
         if (!(isReached = tab.page.isGone)) break;
         let left = second;
         const crash = () => left-- <= 0 && JSON.parse('{');
-        const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
         await site.open(state, {}, { session: tab.session, before: crash }).catch(() => {});
-        logged.mockRestore();
         const later = await tab.reload();
         expect([later.rows().size, [...later.store.getState().log], site.notes()]).toEqual([60, [0, 0], []]);
         ends++;
@@ -171,12 +172,6 @@ describe('an edit that is not saved when the page is left', () => {
     expect(ends).toBeGreaterThan(16);
   });
 });
-
-function spyOnLog() {
-  const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
-  onTestFinished(() => spy.mockRestore());
-  return () => spy.mock.calls.map(([{ message }]) => message);
-}
 
 describe('an edit that is made while the store loads, just before the page is left', () => {
   const state = () => ({ rows: rowsOf(0), n: 0, name: '' });
@@ -191,7 +186,6 @@ describe('an edit that is made while the store loads, just before the page is le
     ['what is stored wins a conflict', 3, {}, [4, 3]],
     ['what is stored needs a migration', 3, upgrade, [4, 30]],
   ])('is there after a reload, where %s', async (_, stored, options, expected) => {
-    spyOnLog();
     const site = openSite();
     if (stored) await (await site.open({ ...state(), rows: rowsOf(stored), n: stored })).saver.close();
     await site.open(state(), options, { whileLoading });
@@ -219,6 +213,11 @@ describe('the note of a small edit to a large container is small', () => {
       List.of(zeros, List.from(zeros)),
       (lists) => lists.update(1, (list) => list.set(9, 1)),
     ],
+    'a List of rows, in many places': [
+      List.from(rowsOf(20_000).values()),
+      (list) => range(4).reduce((rows, i) => rows.set(999 * i + 9, { id: 999 * i + 9 }), list),
+    ],
+    'a row with a long text': [[{ id: 1, text: 'x'.repeat(200_000) }], ([row]) => [{ ...row, n: 1 }]],
     'a list in a row': [
       [{ id: 1 }, { id: 2, zeros }],
       (rows) => [{ id: 0 }, rows[0], { id: 2, zeros: zeros.with(9, 1) }],
@@ -235,7 +234,7 @@ describe('the note of a small edit to a large container is small', () => {
   });
 
   it('and finds its place in a list that another tab has shifted, or says that the list is gone', async () => {
-    const [site, logged] = [openSite(), spyOnLog()];
+    const site = openSite();
     const state = { list: List.range(0, 5000), in: { gone: range(5000) } };
     const [a, b] = [await site.open(state), await site.open(state)];
     b.store.setState({ list: state.list.unshift('b').push('b'), in: {} });
@@ -248,7 +247,7 @@ describe('the note of a small edit to a large container is small', () => {
 });
 
 it('a row that another tab has removed comes back whole from a note, or not at all', async () => {
-  const [site, logged] = [openSite(), spyOnLog()];
+  const site = openSite();
   const [long, nested] = [
     { id: 1, title: '', text: 'x'.repeat(5000) },
     { id: 2, title: '', points: range(5000) },
@@ -264,8 +263,31 @@ it('a row that another tab has removed comes back whole from a note, or not at a
   expect(logged()).toEqual(['autosave: an edit to value.rows[1] is lost, as another tab has removed that']);
 });
 
+it.each([[{ id: 2, rows: rowsOf(3) }], [null]])(
+  'a part of a row does not take the place of what another tab has put there: %#',
+  async (other) => {
+    const site = openSite();
+    const state = { in: { id: 1, rows: rowsOf(500) } };
+    const [a, b] = [await site.open(state), await site.open(state)];
+    b.store.setState({ in: other });
+    await b.saver.flush();
+    a.leave(() => a.store.setState({ in: { id: 1, rows: state.in.rows.remove(7) } }));
+    expect((await a.reload()).store.getState()).toEqual({ in: other });
+    expect(logged()).toEqual(['autosave: an edit to value.in is lost, as another tab has removed that']);
+  },
+);
+
+it('a note is merged field by field, although one of them is called id', async () => {
+  const [site, state, options] = [openSite(), { id: 1, rows: rowsOf(500) }, { keys: ['id', 'rows'] }];
+  const [a, b] = [await site.open(state, options), await site.open(state, options)];
+  b.store.setState({ id: 2 });
+  await b.saver.flush();
+  a.leave(() => a.store.setState({ rows: state.rows.remove(7) }));
+  const { id, rows } = (await a.reload()).store.getState();
+  expect([id, rows.size]).toEqual([2, 499]);
+});
+
 it('a page that has no room for its note says so', async () => {
-  const logged = spyOnLog();
   const tab = await openSite().open(
     { n: 0 },
     {},

@@ -80,6 +80,15 @@ describe.each(Object.keys(PLACES))('tabs on %s', (place) => {
     expect([a, b].map((tab) => tab.rows().get(1))).toEqual(Array(2).fill({ id: 1, title: 'B', n: 5 }));
   });
 
+  it('keep an edit to a row that another has moved to another field', async () => {
+    const [a, b] = await openTabs(2, () => ({ list: List.of({ id: 1, n: 0 }), gone: List.empty() }));
+    a.store.setState(({ list, gone }) => ({ list: gone, gone: list }));
+    b.store.setState({ list: List.of({ id: 1, n: 1 }) });
+    await settle([a, b]);
+    for (const { store } of [a, b])
+      expect(store.getState()).toEqual({ list: List.empty(), gone: List.of({ id: 1, n: 1 }) });
+  });
+
   it("record another tab's change as a step of an UndoHistory", async () => {
     const [a, b] = await openTabs(2, () => ({ board: UndoHistory.of(Dictionary.empty()) }));
     a.edit(1, { n: 1 });
@@ -195,6 +204,44 @@ it.each([
       expect([set.size, [...rows].filter((row) => !set.has(row))]).toEqual([18, [{ n: 0 }, { n: 1 }]]);
   },
 );
+
+it('saves the return to an earlier value after a write that has failed and yet landed', async () => {
+  const items = new Map();
+  let isBroken = false;
+  const { store, saver } = await openTab(
+    { n: 1 },
+    storageOver(items, { after: () => isBroken && JSON.parse('{') }),
+  );
+  isBroken = true;
+  store.setState({ n: 2 });
+  await expect(saver.flush()).rejects.toThrow('JSON');
+  isBroken = false;
+  store.setState({ n: 1 });
+  await saver.flush();
+  expect(await stateIn(items)).toEqual({ n: 1 });
+});
+
+it('stores what a tab has whenever it says so, however often values return and writes fail', async () => {
+  for (const seed of range(1, 41)) {
+    const [below, items] = [seeded(seed * 7919), new Map()];
+    let isFlaky = false;
+    const fail = () => isFlaky && below(8) === 0 && JSON.parse('{');
+    const open = () => openTab({ a: 0, b: 0, n: 0 }, storageOver(items, { before: fail, after: fail }));
+    const tabs = [await open(), await open()];
+    isFlaky = true;
+    for (const step of range(30)) {
+      const { store, saver } = tabs[below(2)];
+      const state = { ...store.getState(), ['abn'[below(3)]]: below(2) };
+      if (below(5) === 0) delete state['ab'[below(2)]];
+      store.setState(state, true);
+      if (below(3) === 0) continue;
+      await saver.flush().catch(() => {});
+      if (saver.status === 'saved') expect(await stateIn(items), `${seed} ${step}`).toEqual(store.getState());
+    }
+    isFlaky = false;
+    for (const { saver } of tabs) await saver.close();
+  }
+});
 
 it("takes in another tab's edit without being asked", async () => {
   const [name, items] = [freshName(), new Map()];
