@@ -26,7 +26,8 @@ export async function startServer() {
     const { method, url } = request;
     const body = await text(request).catch(() => undefined);
     if (body === undefined) return;
-    const [id, fields] = [url.slice('/rows/'.length), body ? JSON.parse(body) : undefined];
+    const id = decodeURIComponent(new URL(url, backend.url).pathname.split('/')[2]);
+    const fields = body ? JSON.parse(body) : undefined;
     const fault = await backend.before(method);
     if (fault === 'no connection') return void response.destroy();
     if (typeof fault === 'number') return void response.writeHead(fault).end();

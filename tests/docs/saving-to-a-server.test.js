@@ -160,6 +160,16 @@ it('sends each edit once, from the tab that is in use, with only the fields that
   expect([first.writes, first.errors, second.errors]).toEqual([0, [], []]);
 });
 
+it('sends a row whose id has characters that mean something in a URL', async () => {
+  const [tab] = await twoTabsWithARow();
+  const id = 'a/b?c#d %41';
+  for (const title of ['Sand', 'Prime']) await (tab.edit(id, { title }), settle());
+  expect(server.writes).toEqual([
+    ['PUT', id, { id, title: 'Sand' }],
+    ['PATCH', id, { title: 'Prime' }],
+  ]);
+});
+
 it('undoes and redoes a stamped row and a trimmed title', async () => {
   const [tab] = await twoTabsWithARow();
   const seen = [];
