@@ -3,6 +3,7 @@
 //
 // A document is a flat table of records, one for each object. A record refers only to earlier records, so
 // loading is one loop, however deep the value is and however long a chain of versions.
+import { describe } from '../../support/arguments';
 
 export const FORMAT = 'frostwork';
 
@@ -43,6 +44,16 @@ export const TABLE = 'Table';
 /** Text that breaks a rule of the format. The catcher adds where. */
 export function damaged(reason: string): never {
   throw new SyntaxError(reason);
+}
+
+export function text(field: unknown): string {
+  return typeof field === 'string' ? field : damaged(`expected a string, got ${describe(field)}`);
+}
+
+/** Accepts what follows the head of a record, if it has this length. */
+export function exactly(length: number, type: string, contents: unknown[]): unknown[] {
+  if (contents.length !== length) damaged(`this ${type} must have ${length} fields, got ${contents.length}`);
+  return contents;
 }
 
 /** The text is sound, and the fault is with the program or the engine that loads it. */

@@ -1,8 +1,7 @@
 export { type Journal, openJournal } from './journal/journal';
-export type { SerializeOptions } from './values/options';
+export type { SavedType, SerializeOptions } from './values/options';
 export { parse } from './records/parse';
 export { fromReduxPersist } from './records/redux-persist';
 export { createReplacer, replacer } from './tags/replacer';
 export { createReviver, reviver } from './tags/reviver';
 export { stringify } from './records/stringify';
-export type { SavedType } from './values/type-names';

@@ -1,5 +1,5 @@
 import { type IdOptions, readIdFields } from '../../changes/ids';
-import { readNames, type SerializeOptions } from '../../features/serialize/values/options';
+import { Names, type SerializeOptions } from '../../features/serialize/values/options';
 import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { isPlainData } from '../../support/plain-object';
 import { type AutosaveStore, StoreFields } from './fields';
@@ -64,7 +64,7 @@ export async function autosave<State, Version extends number = number>(
   if (unknown)
     throw new TypeError(`autosave: there is no option ${unknown}. The options are ${OPTIONS.join(', ')}`);
   const { storage, keys, version, migrations } = options;
-  const [names, idFields] = [readNames(method, options), readIdFields(method, options)];
+  const [names, idFields] = [new Names(method, options), readIdFields(method, options)];
   checkKeys(keys, store.getState());
   const fields = new StoreFields(store, keys);
   const versions = new Versions(keys && [...fields.initial.keys()], version, migrations);

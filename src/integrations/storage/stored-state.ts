@@ -104,8 +104,6 @@ export class StoredState {
       while (isDue()) open.compaction.postpone();
       // A snapshot takes the place of the old one, and so may fit where a line does not.
       return !compacts && (await snapshot());
-    } finally {
-      if (this.sum !== line.sum) line.drop();
     }
   }
 

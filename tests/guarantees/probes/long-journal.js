@@ -29,7 +29,7 @@ function addLine(write) {
   else if (holder === 'Dictionary')
     held = records.add(after ? [held, ['set', 'rows', [rows]]] : ['Dictionary', null, 'rows', [rows]]);
   else held = records.add(['Object', 'rows', [rows]]);
-  const { text, sum } = writeLine({ after, full: !after, records, value: [held] }, 2);
+  const { text, sum } = writeLine(after, !after, records, [held]);
   [after, count] = [sum, records.next];
   length += lines[lines.push(text) - 1].length;
   return rows;

@@ -1,7 +1,6 @@
 import { checkIterable } from '../../../support/arguments';
 import { findNeeded } from '../records/needed';
-import { Reader } from '../records/reader';
-import { readNames, type SerializeOptions } from '../values/options';
+import { Names, type SerializeOptions } from '../values/options';
 import { readLines } from './lines';
 import { Stretch } from './stretch';
 
@@ -37,17 +36,14 @@ export function openJournal<T = unknown>(
   entries?: Iterable<string> | null,
   options?: SerializeOptions,
 ): Journal<T> {
-  const names = readNames('openJournal', options);
+  const names = new Names('openJournal', options);
   if (entries != null) checkIterable('openJournal', entries, 'the entries');
   const { lines, endsTorn } = readLines(
     typeof entries === 'string' ? entries.split(/\r\n?|\n/) : (entries ?? []),
   );
-  const isNeeded = findNeeded(
-    lines.map((line) => line.records),
-    lines.at(-1)?.value,
-  );
+  const tables = lines.map((line) => line.records);
   const stretch = new Stretch(names, null);
-  stretch.read('openJournal', lines, new Reader(names, stretch.keyWork, isNeeded));
+  stretch.read('openJournal', lines, stretch.newReader(findNeeded(tables, lines.at(-1)?.value)));
   return journalFrom(stretch, endsTorn ? 1 : 0) as Journal<T>;
 }
 

@@ -6,8 +6,8 @@
 // short leaves a line that is shorter than its `length` and has no `sum`, which tells it from any other damage.
 import { describe, wrongArgument } from '../../../support/arguments';
 import { checksum } from './checksum';
-import { isRecords, parseJson, type Records } from '../records/json';
 import { type Cell, VERSION } from '../format';
+import { isRecords, parseJson, type Records } from '../records/json';
 import { type RecordTable, toSafeJson } from '../records/record-table';
 
 /** The newest version of a line. Version n holds the records of version n + 1 of a document. */
@@ -18,26 +18,25 @@ const HEAD = /^\{"journal":(\d+),"length":(\d+),/;
 const TAIL = /^,"sum":"([0-9a-f]{16})"\}$/;
 const TAIL_LENGTH = 26;
 
-export interface Contents<Table = Records, Value = unknown> {
+export interface Line {
   /** The `sum` of the entry before, or `null` for a journal's very first. */
   readonly after: string | null;
   /** Whether it refers to no earlier record, and so may stand first. */
   readonly full: boolean;
-  readonly records: Table;
-  readonly value: Value;
-}
-
-export interface Line extends Contents {
+  readonly records: Records;
+  readonly value: unknown;
   /** Its position among what the user passed, from 0. */
   readonly index: number;
   readonly length: number;
   readonly sum: string;
 }
 
-export function writeLine({ after, full, records, value }: Contents<RecordTable, Cell>): {
-  text: string;
-  sum: string;
-} {
+export function writeLine(
+  after: string | null,
+  full: boolean,
+  records: RecordTable,
+  value: Cell,
+): { text: string; sum: string } {
   const body = `"after":${toSafeJson(after)},"full":${full},"records":${records.toText()},"value":${toSafeJson(value)}`;
   const summed = `${OPENING}${JOURNAL_VERSION},"length":${body.length + TAIL_LENGTH},${body}`;
   const sum = checksum(summed);
@@ -125,9 +124,12 @@ function readLine(text: string, index: number, method = 'openJournal'): Line {
       `${method}: entry ${index} is in format version ${version}, and this release reads up to version ${JOURNAL_VERSION}: update frostwork`,
     );
   }
-  const { after, full, records, value } = parseJson(text, `${method}: entry ${index}`, () =>
-    fail('is damaged: it is not valid JSON'),
-  ) as Partial<Contents>;
+  const refuseJson = (): never => fail('is damaged: it is not valid JSON');
+  const { after, full, records, value } = parseJson(
+    text,
+    `${method}: entry ${index}`,
+    refuseJson,
+  ) as Partial<Line>;
   if (after === undefined || typeof full !== 'boolean' || !isRecords(records) || value === undefined)
     fail('is damaged: it lacks a field');
   return { after, full, records, value, index, sum, length: text.length };

@@ -1,12 +1,12 @@
 // What a journal remembers of its earlier lines. It is held weakly, by the objects that it is about. Every ref
-// in it is to a record of a line that was returned or loaded, and `bases` has a container as that record has it.
+// in it is to a record of a line that was kept or loaded, and `bases` has a container as that record has it.
 import { isSnapshot } from '../../../collections/base/protocol';
 import { isObject } from '../../../support/arguments';
 import { isLongString } from '../values/primitives';
 import { Lineage, SMALLEST_VERSION } from '../records/lineage';
 import { type Slots, slotsOf } from '../records/slots';
 import type { Reader } from '../records/reader';
-import { packed } from '../records/trail';
+import { packed, type Ref } from '../records/row-writer';
 
 /** A plain container with fewer slots is written in full, unless it holds a long string. */
 const SMALLEST_BASE = 32;
@@ -25,7 +25,7 @@ const ROWS_RELEASED = 500;
 export class Memory {
   /** How many records the lines have. The next one carries on from there. */
   recordCount = 0;
-  private readonly refs = new WeakMap<object, number>();
+  private readonly refs = new WeakMap<object, Ref>();
   /** What each large plain container held when it was saved, whatever has been done to it since. */
   readonly bases = new WeakMap<object, Slots>();
   /** What each value of a user's type was saved as. */
@@ -34,18 +34,17 @@ export class Memory {
 
   // An entry costs several times as much in a WeakMap as in a Map. So the many rows of a large line, or of a journal that
   // has just been opened, stay where they are at first, and move a few at a time as further lines are written.
-  private held: Map<unknown, number> | undefined = undefined;
-  private heldOrder: Iterator<[unknown, number], undefined> | undefined = undefined;
-  private loaded: (() => Map<unknown, number>) | undefined = undefined;
+  private held: Map<unknown, Ref> | undefined = undefined;
+  private heldOrder: Iterator<[unknown, Ref], undefined> | undefined = undefined;
+  private loaded: (() => Map<unknown, Ref>) | undefined = undefined;
 
-  /** The packed ref of a value. */
-  find(value: object): number | undefined {
+  find(value: object): Ref | undefined {
     if (this.loaded) [this.held, this.loaded] = [this.loaded(), undefined];
     return this.held?.get(value) ?? this.refs.get(value);
   }
 
   /** Takes over the rows of a line that has been written. */
-  addRows(rows: Map<unknown, number>): void {
+  addRows(rows: Map<unknown, Ref>): void {
     if (this.recordCount === 0) return void (this.held = rows);
     for (const [row, ref] of rows) this.refs.set(row as object, ref);
     for (let count = 0; this.held && count < ROWS_RELEASED; count++) {
@@ -62,10 +61,10 @@ export class Memory {
     const isRow = new Uint8Array(end - start).fill(1);
     for (const position of others.splice(0)) {
       isRow[position - start] = 0;
-      if (isNeeded(position)) this.recall(values[position], position, depths[position]);
+      if (isNeeded(position)) this.recall(values[position], packed(position, depths[position]));
     }
-    const rows = (): Map<unknown, number> => {
-      const map = new Map<unknown, number>();
+    const rows = (): Map<unknown, Ref> => {
+      const map = new Map<unknown, Ref>();
       for (let i = start; i < end; i++)
         if (isRow[i - start] && isNeeded(i)) map.set(values[i], packed(i, depths[i]));
       return map;
@@ -75,16 +74,15 @@ export class Memory {
     this.recordCount = end;
   }
 
-  remember(value: unknown, ref: number): void {
+  remember(value: unknown, ref: Ref): void {
     if (!isObject(value)) return;
     this.refs.set(value, ref);
     const base = asBase(value);
     if (base) this.bases.set(value, base);
   }
 
-  private recall(value: unknown, position: number, depth: number): void {
-    this.remember(value, packed(position, depth));
-    if (isSnapshot(value) && value.size >= SMALLEST_VERSION)
-      Object.assign(this.lineage.meet(value), { record: { position, depth }, relatives: [] });
+  private recall(value: unknown, ref: Ref): void {
+    this.remember(value, ref);
+    if (isSnapshot(value) && value.size >= SMALLEST_VERSION) this.lineage.meet(value);
   }
 }

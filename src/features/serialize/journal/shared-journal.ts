@@ -12,7 +12,6 @@ import { isObject } from '../../../support/arguments';
 import { shareBy } from '../../combine/share';
 import { presentsOf } from '../../history/map-histories';
 import { KeyTwins } from '../records/key-twins';
-import { Reader } from '../records/reader';
 import { write } from '../records/stringify';
 import type { Names } from '../values/options';
 import type { Line } from './lines';
@@ -26,7 +25,7 @@ export function startShared(
   value: unknown,
 ): [Stretch, string[]] {
   const stretch = new Stretch(names, after);
-  stretch.reader = new Reader(names, stretch.keyWork);
+  stretch.reader = stretch.newReader();
   const texts = [presentsOf(value), value].map((each) => {
     const line = stretch.write(method, each);
     line.keep();
@@ -43,7 +42,7 @@ export function openShared(
   own: unknown,
 ): Stretch {
   const stretch = new Stretch(names, null);
-  const reader = (stretch.reader = new Reader(names, stretch.keyWork));
+  const reader = (stretch.reader = stretch.newReader());
   const presents = presentsOf(own);
   reader.keyTwins = own === undefined ? undefined : new KeyTwins(presents, names);
   stretch.load(method, [full], reader);

@@ -2,18 +2,17 @@
 // until the line is kept, so one that throws, or that cannot be stored, leaves the stretch as it was.
 import { KeyWork } from '../records/key-work';
 import { MutationWatch } from '../records/mutations';
-import type { Reader } from '../records/reader';
+import { Reader } from '../records/reader';
 import type { Names } from '../values/options';
 import { JournalWriter } from './journal-writer';
 import { type Line, writeLine } from './lines';
 import { Memory } from './memory';
 
-/** A line that has been written. Keep it or drop it before writing another. */
+/** A line that has been written. Keep it before another is written or read, or never. */
 export interface NewLine {
   readonly text: string;
   readonly sum: string;
   readonly keep: () => void;
-  readonly drop: () => void;
 }
 
 export class Stretch {
@@ -21,6 +20,8 @@ export class Stretch {
   length = 0;
   lineCount = 0;
   readonly keyWork = new KeyWork();
+  /** What that had spent at the last line that was kept or read. */
+  private work = 0;
   /** Has the value of every record. It is kept only where other writers' lines may follow. */
   reader: Reader | undefined = undefined;
   private readonly memory = new Memory();
@@ -32,7 +33,7 @@ export class Stretch {
     public sum: string | null,
     public value?: unknown,
   ) {
-    this.watch = new MutationWatch(names.types);
+    this.watch = new MutationWatch(names);
   }
 
   /** A stretch with no lines, to follow this one. */
@@ -48,27 +49,21 @@ export class Stretch {
   /** Ask `canSave` first, unless all lines so far have just been written. */
   write(method: string, value: unknown): NewLine {
     const { keyWork, length } = this;
-    const { spent } = keyWork;
+    keyWork.spent = this.work;
     const writer = new JournalWriter(method, this.names, keyWork, this.memory, this.value, length);
-    const drop = (): void => {
-      writer.abandon();
-      keyWork.spent = spent;
+    const cell = writer.write(value);
+    const { text, sum } = writeLine(this.sum, length === 0, writer.records, cell);
+    keyWork.limitWriting(method, length + text.length);
+    if (this.lineCount < 2) this.watch.findsChange(value);
+    const keep = (): void => {
+      writer.commit(this.reader);
+      this.advance(text.length, sum, value);
     };
-    try {
-      const cell = writer.write(value);
-      const contents = { after: this.sum, full: length === 0, records: writer.records, value: cell };
-      const { text, sum } = writeLine(contents);
-      keyWork.limitWriting(method, length + text.length);
-      if (this.lineCount < 2) this.watch.findsChange(value);
-      const keep = (): void => {
-        writer.commit(this.reader);
-        Object.assign(this, { length: length + text.length, lineCount: this.lineCount + 1, sum, value });
-      };
-      return { text, sum, keep, drop };
-    } catch (error) {
-      drop();
-      throw error;
-    }
+    return { text, sum, keep };
+  }
+
+  newReader(isNeeded?: (position: number) => boolean): Reader {
+    return new Reader(this.names, this.keyWork, isNeeded);
   }
 
   /** Takes in the next lines as if it had just written them, at the cost of their edits. If it throws, it is of no further use. */
@@ -80,12 +75,20 @@ export class Stretch {
 
   /** The first half of `read`, after which the reader's values may still be exchanged. */
   load(method: string, lines: readonly Line[], reader: Reader): void {
-    for (const line of lines) this.length += line.length;
-    this.lineCount += lines.length;
-    this.keyWork.limitLoading(method, this.length);
-    for (const line of lines) {
-      this.value = reader.load(method, `entry ${line.index}`, line.records, line.value);
-      this.sum = line.sum;
-    }
+    this.keyWork.spent = this.work;
+    const length = lines.reduce((sum, line) => sum + line.length, this.length);
+    this.keyWork.limitLoading(method, length);
+    for (const line of lines)
+      this.advance(
+        line.length,
+        line.sum,
+        reader.load(method, `entry ${line.index}`, line.records, line.value),
+      );
+  }
+
+  private advance(length: number, sum: string, value: unknown): void {
+    this.length += length;
+    this.lineCount++;
+    Object.assign(this, { sum, value, work: this.keyWork.spent });
   }
 }

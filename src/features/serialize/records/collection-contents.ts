@@ -1,46 +1,84 @@
-// Reads the records that hold a whole collection.
-import type { AnyCollection, Traits } from '../../../collections/base/protocol';
+// The records that hold a whole collection.
+//
+// Note [Tables]
+// Most dictionaries hold rows under their own ids. Their usual record spells each id a second time, beside a
+// reference, and parsing those is a fifth of all that loading does. A table gives just the position of such a row:
+//
+//   ["OrderedDictionary", null, "a", [0], "b", [1], "c", 7]    is    ["Table", "OrderedDictionary", null, "id", 0, 1, ["c", 7]]
+//
+// Whether a row holds its key is judged from its record as that is written, never from the object, which may have a
+// getter or have been changed since an earlier line.
+import { type AnyCollection, isMap, isSequence } from '../../../collections/base/protocol';
 import { describe } from '../../../support/arguments';
 import { isPlainObject } from '../../../support/plain-object';
-import { damaged } from '../format';
-import { type KindBuilder, kindNamed, KINDS } from '../values/kinds';
+import { type Cell, damaged, type SavedRecord, TABLE } from '../format';
+import { kindNamed, KINDS } from '../values/kinds';
 import type { Names } from '../values/options';
-import type { CellReader } from './collection-edits';
-import { isTableKey } from './tables';
-
-type Comparers = Names['comparers'];
+import type { CellReader, CellWriter } from './cells';
+import type { RecordTable } from './record-table';
 
 /** Reserving room for fewer keys costs more than it saves. */
 const FEW_KEYS = 32;
 
-/** The collection of the kind `name`. `cells` are those of its record. */
-export function readCollection(
-  name: string,
-  cells: unknown[],
-  reader: CellReader,
-  comparers: Comparers,
-): AnyCollection {
-  const traits = KINDS[name].empty()._traits;
-  if (traits.shape === 'sequence') return KINDS[name].from(cells.map((cell) => reader.value(cell)));
-  const keying = comparers.fromCell(cells[0], traits);
-  const step = traits.shape === 'set' ? 1 : 2;
-  if ((cells.length - 1) % step) damaged('the last key has no value');
-  return build(name, keying, (cells.length - 1) / step, (builder, index) => {
-    const key = reader.key(cells[1 + step * index], traits);
-    if (step === 1) builder.add(key);
-    else builder.set(key, reader.value(cells[2 + 2 * index]));
+/** Whether a row's field can stand for its key. Nothing that a plain object inherits is of these types. */
+const isTableKey = (key: unknown): boolean => typeof key === 'string' || typeof key === 'number';
+
+/** A dictionary becomes a table if its first value holds its key. */
+export function collectionRecord(
+  collection: AnyCollection,
+  comparer: Cell,
+  writer: CellWriter,
+  records: RecordTable,
+): SavedRecord {
+  const record: SavedRecord = [collection._traits.kind];
+  if (isSequence(collection)) {
+    for (const element of collection) record.push(writer.child(element, 'get', record.length - 1));
+    return record;
+  }
+  record.push(comparer);
+  if (!isMap(collection)) {
+    for (const element of collection) record.push(writer.key(element, 'element'));
+    return record;
+  }
+  let field: string | undefined;
+  collection.forEach((value, key) => {
+    const keyCell = writer.key(key, 'key');
+    const cell = writer.child(value, 'get', key);
+    const { position } = records.latest;
+    const mayHoldKey = Array.isArray(cell) && cell[0] === position && isTableKey(keyCell);
+    if (mayHoldKey && record.length === 2) {
+      // Of several fields, `id` is the likeliest to have the key in other objects too.
+      field = ['id', ...records.latest.keys].find((name) => records.latestCell(name) === keyCell);
+      if (field !== undefined) record.splice(0, 2, TABLE, record[0], comparer, field);
+    }
+    if (field === undefined) record.push(keyCell, cell);
+    else record.push(mayHoldKey && records.latestCell(field) === keyCell ? position : [keyCell, cell]);
   });
+  return record;
 }
 
-/** See Note [Tables]. */
-export function readTable(cells: unknown[], reader: CellReader, comparers: Comparers): AnyCollection {
-  const [name, comparer, field] = cells;
-  const traits: Traits | undefined = kindNamed(name)?.empty()._traits;
-  if (traits?.shape !== 'map') damaged(`${describe(name)} is no kind of dictionary`);
-  if (typeof field !== 'string') damaged(`expected the name of a field, got ${describe(field)}`);
-  return build(name as string, comparers.fromCell(comparer, traits), cells.length - 3, (builder, index) => {
-    const item = cells[3 + index];
-    if (typeof item === 'number') {
+/** The collection of a record whose head is a kind, or `TABLE`. */
+export function readCollection(record: unknown[], reader: CellReader, names: Names): AnyCollection {
+  const isTable = record[0] === TABLE;
+  const [name, comparer, field] = (isTable ? record.slice(1, 4) : record) as [string, unknown, string];
+  const traits = kindNamed(name)?.empty()._traits;
+  if (!traits || (isTable && traits.shape !== 'map')) damaged(`${describe(name)} is no kind of dictionary`);
+  if (isTable && typeof field !== 'string') damaged(`expected the name of a field, got ${describe(field)}`);
+  if (traits.shape === 'sequence') return KINDS[name].from(record.slice(1).map((cell) => reader.value(cell)));
+
+  const keying = names.keyingFromCell(comparer, traits);
+  const start = isTable ? 4 : 2;
+  const step = isTable || traits.shape === 'set' ? 1 : 2;
+  const size = (record.length - start) / step;
+  if (size % 1) damaged('the last key has no value');
+  const builder = KINDS[name].builder({ ...keying, capacity: size > FEW_KEYS ? size : undefined });
+  for (let i = start; i < record.length; i += step) {
+    const item = record[i];
+    if (traits.shape === 'set') {
+      builder.add(reader.key(item, traits));
+    } else if (!isTable) {
+      builder.set(reader.key(item, traits), reader.value(record[i + 1]));
+    } else if (typeof item === 'number') {
       const row = reader.value([item]);
       const key = isPlainObject(row) ? row[field] : undefined;
       if (!isTableKey(key)) damaged(`record ${item} has no key in the field ${describe(field)}`);
@@ -49,18 +87,7 @@ export function readTable(cells: unknown[], reader: CellReader, comparers: Compa
       if (!Array.isArray(item) || item.length !== 2) damaged(`${describe(item)} is not an entry`);
       builder.set(reader.key(item[0], traits), reader.value(item[1]));
     }
-  });
-}
-
-/** A dictionary or a set of `size` keys, each of which `add` puts in. */
-function build(
-  name: string,
-  keying: object | undefined,
-  size: number,
-  add: (builder: KindBuilder, index: number) => void,
-): AnyCollection {
-  const builder = KINDS[name].builder({ ...keying, capacity: size > FEW_KEYS ? size : undefined });
-  for (let index = 0; index < size; index++) add(builder, index);
+  }
   const collection = builder.freeze();
   if (collection.size < size) damaged(`the ${name} has two keys that its comparer calls equal`);
   return collection;

@@ -1,5 +1,6 @@
-import { type AnyCollection, isMap, isSnapshot } from '../../../collections/base/protocol';
+import { isMap, isSnapshot, traitsOf } from '../../../collections/base/protocol';
 import { isValueObject } from '../../../equality/equals';
+import { isObject } from '../../../support/arguments';
 import { isPlainObject } from '../../../support/plain-object';
 import { Excessive } from '../format';
 
@@ -50,43 +51,30 @@ export class KeyWork {
       this.partsOf.set(value, isPlainObject(saved) || Array.isArray(saved) ? Object.values(saved) : [saved]);
   }
 
-  /** An order looks into arrays too, which a hash takes by identity. */
+  /** An order looks into arrays too, which a hash takes by identity. It does not recurse. */
   charge(key: unknown, isSorted = false): void {
-    if (typeof key === 'string') this.spend(1 + key.length / CHARACTERS_PER_STEP);
-    else if (typeof key === 'bigint') this.spend(key.toString(16).length);
-    else if (typeof key === 'symbol') this.charge(key.description);
-    else if (this.isOpened(key, isSorted)) this.chargeContainer(key, isSorted);
-    else this.spend(1);
-  }
-
-  private isOpened(key: unknown, isSorted: boolean): key is Container {
-    return isSnapshot(key) || (isSorted && Array.isArray(key)) || this.partsOf.has(key as object);
-  }
-
-  /** Goes down into nested containers without recursion, and remembers what each costs. */
-  private chargeContainer(key: Container, isSorted: boolean): void {
-    const open: { container: Container; isSorted: boolean; spentBefore: number; items: Iterator<unknown> }[] =
-      [];
-    for (let item: unknown = key; ;) {
-      isSorted = (open.at(-1)?.isSorted ?? isSorted) || (isSnapshot(item) && !!item._traits.sorted);
-      const known = this.costs[+isSorted].get(item as object);
-      if (!this.isOpened(item, isSorted)) this.charge(item);
-      else if (known !== undefined) this.spend(known);
-      else
-        open.push({
-          container: item,
-          isSorted,
-          spentBefore: this.spent++,
-          items: itemsOf(this.partsOf.get(item) ?? item),
-        });
-      let step;
-      while (open.length > 0 && (step = open.at(-1)!.items.next()).done) {
-        const done = open.pop()!;
-        this.costs[+done.isSorted].set(done.container, this.spent - done.spentBefore);
-      }
-      if (open.length === 0) return this.spend(0);
-      item = step?.value;
+    if (!isObject(key)) return this.spend(costOfPrimitive(key));
+    for (const open = [this.walk(key, isSorted)]; open.length > 0;) {
+      const inner = open.at(-1)!.next().value;
+      if (inner) open.push(inner);
+      else open.pop();
     }
+  }
+
+  /** Charges an object, and remembers what that costs. It gives the walk of each object in it, to be run before it goes on. */
+  private *walk(key: object, isSorted: boolean): Walk {
+    isSorted ||= !!traitsOf(key)?.sorted;
+    const isOpened = isSnapshot(key) || (isSorted && Array.isArray(key));
+    const parts = this.partsOf.get(key) ?? (isOpened ? (key as Iterable<unknown>) : undefined);
+    const known = parts ? this.costs[+isSorted].get(key) : 1;
+    const before = this.spent;
+    this.spend(known ?? 1);
+    if (known) return;
+    for (const part of isMap(parts) ? [...parts].flat() : parts!) {
+      if (isObject(part)) yield this.walk(part, isSorted);
+      else this.charge(part);
+    }
+    this.costs[+isSorted].set(key, this.spent - before);
   }
 
   spend(steps: number): void {
@@ -95,9 +83,10 @@ export class KeyWork {
   }
 }
 
-type Container = AnyCollection | unknown[];
+type Walk = Generator<Walk, undefined>;
 
-function* itemsOf(collection: Container): Iterator<unknown> {
-  if (isMap(collection)) for (const entry of collection) yield* entry;
-  else yield* collection;
+function costOfPrimitive(key: unknown): number {
+  if (typeof key === 'symbol') key = key.description;
+  if (typeof key === 'string') return 1 + key.length / CHARACTERS_PER_STEP;
+  return typeof key === 'bigint' ? key.toString(16).length : 1;
 }

@@ -3,8 +3,8 @@ import { mix } from '../../../equality/hash';
 import { isObject } from '../../../support/arguments';
 import { kindOf } from '../../../support/brand';
 import { isPlainObject } from '../../../support/plain-object';
-import { addedProperty } from '../values/built-ins';
-import type { TypeNames } from '../values/type-names';
+import { addedProperty, builtInName } from '../values/built-ins';
+import type { Names } from '../values/options';
 import type { Cell } from '../format';
 import { builtInRecord } from './built-in-records';
 import { slotsOf } from './slots';
@@ -16,7 +16,7 @@ import { slotsOf } from './slots';
 export class MutationWatch {
   private readonly lastSeen = new WeakMap<object, Parts>();
 
-  constructor(private readonly types: TypeNames) {}
+  constructor(private readonly names: Names) {}
 
   /** Whether anything under `roots` differs from when this watch first saw it. */
   findsChange(...roots: unknown[]): boolean {
@@ -41,11 +41,11 @@ export class MutationWatch {
    * time, and the first stands for those that equal it, or for all if no two are equal.
    */
   private savedFormOf(value: object, before: Parts | undefined): Parts | undefined {
-    const name = isPlainObject(value) || Array.isArray(value) ? undefined : this.types.nameOf(value);
+    const name = isPlainObject(value) || Array.isArray(value) ? undefined : this.names.typeOf(value);
     if (name === undefined) return undefined;
-    const saved = this.types.save(name, value);
+    const saved = this.names.type(name).save(value);
     const isSame =
-      before && (areSameValues(before[0], saved) || !areSameValues(saved, this.types.save(name, value)));
+      before && (areSameValues(before[0], saved) || !areSameValues(saved, this.names.type(name).save(value)));
     return isSame ? before : [saved];
   }
 }
@@ -81,9 +81,11 @@ function partsOf(value: object): Parts | undefined {
   if (slots) return slots;
   if (Array.isArray(value)) return [value.length, ...Object.entries<unknown>(value).flat()];
   const bytes = bytesOf(value);
-  return bytes
-    ? [bytes.length, hashOf(bytes)]
-    : builtInRecord(value, UNWRITTEN)?.concat(addedProperty(value) ?? []);
+  if (bytes) return [bytes.length, hashOf(bytes)];
+  const name = builtInName(value);
+  if (!name) return undefined;
+  const added = addedProperty(value, name);
+  return added === undefined ? builtInRecord(name, value, UNWRITTEN) : [added];
 }
 
 /** Leaves each part in a record as it is. */

@@ -5,11 +5,11 @@
 // This checks nothing, as the reader does that. Wherever it cannot tell, it calls a record needed.
 import { forEachUnseen } from '../../../collections/base/unseen';
 import { type AnyCollection, type AnyMap, type AnySequence } from '../../../collections/base/protocol';
-import { EDITED, TYPED } from '../format';
+import { attempt } from '../../../support/attempt';
+import { EDITED, TABLE, TYPED } from '../format';
 import { KINDS, kindNamed } from '../values/kinds';
 import { withSplice } from '../../../changes/splices';
 import { type Records, RecordStream } from './json';
-import { withoutTable } from './tables';
 
 type Saved = [head: unknown, ...contents: unknown[]];
 
@@ -23,17 +23,24 @@ export function findNeeded(tables: readonly Records[], root: unknown): (position
     records instanceof RecordStream
       ? records.mayHaveEdits
       : records.some((record) => (record as Saved)[0] === EDITED);
-  try {
-    if (!tables.some(hasEdits)) return () => true;
-    const all = tables.flatMap((records) => [...records]) as Saved[];
-    const needed = mark(
-      all.map((record) => withoutTable(record, all) as Saved),
-      root,
-    );
-    return (position) => needed[position] === 1;
-  } catch {
-    return () => true;
-  }
+  const needed = attempt(() => {
+    if (!tables.some(hasEdits)) return undefined;
+    return mark((tables.flatMap((records) => [...records]) as Saved[]).map(withoutTable), root);
+  });
+  return (position) => !needed || needed[position] === 1;
+}
+
+/** The usual record that a table stands for: see Note [Tables]. */
+function withoutTable(record: Saved, _: number, records: readonly Saved[]): Saved {
+  if (record[0] !== TABLE) return record;
+  const [, kind, comparer, field, ...items] = record;
+  const keyOf = (row: Saved): unknown => {
+    const named = typeof row[0] === 'number' ? records[row[0]] : row;
+    const slot = named.findIndex((name, i) => i % 2 === 1 && name === field);
+    return row[named === row ? slot + 1 : (slot + 1) / 2];
+  };
+  const entries = items.flatMap((item) => (typeof item === 'number' ? [keyOf(records[item]), [item]] : item));
+  return [kind, comparer, ...entries];
 }
 
 function mark(records: readonly Saved[], root: unknown): Uint8Array {

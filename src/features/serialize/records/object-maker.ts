@@ -1,5 +1,12 @@
 import { setOwn } from '../../../support/own-property';
-import { LAST_ARRAY_INDEX } from '../values/sparse';
+
+const LAST_ARRAY_INDEX = 2 ** 32 - 2;
+
+/** Given the key "1000", V8 reserves over 1,000 slots, unless the object or array once had an enormous index. */
+export function makeSparse(object: object): void {
+  Reflect.set(object, LAST_ARRAY_INDEX, 0);
+  Reflect.deleteProperty(object, LAST_ARRAY_INDEX);
+}
 
 /** Makes the plain objects that have one list of keys. */
 export class ObjectMaker {
@@ -23,12 +30,8 @@ export class ObjectMaker {
       for (let i = 0; i < keys.length; i++) copy[keys[i]] = reader.value(record[i + 1]);
       return copy;
     }
-    const object = (this.hasPrototype ? {} : Object.create(null)) as Record<number, unknown>;
-    if (this.isSparse) {
-      // Given the key "1000", V8 reserves over 1,000 slots, unless the object once had an enormous index.
-      object[LAST_ARRAY_INDEX] = 0;
-      delete object[LAST_ARRAY_INDEX];
-    }
+    const object = (this.hasPrototype ? {} : Object.create(null)) as object;
+    if (this.isSparse) makeSparse(object);
     for (let i = 0; i < keys.length; i++) setOwn(object, keys[i], reader.value(record[i + 1]));
     if (++this.count === 8 && this.hasPrototype && !this.isSparse)
       this.template = JSON.parse(`{${keys.map((key) => `${JSON.stringify(key)}:null`).join()}}`) as object;

@@ -1,7 +1,7 @@
 import { describe, wrongArgument } from '../../../support/arguments';
 import { checkVersion, FORMAT, ROOT } from '../format';
 import { isRecords, parseJson, type Records } from './json';
-import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { Names, type SerializeOptions } from '../values/options';
 import { findNeeded } from './needed';
 import { readerFor } from './reader';
 
@@ -16,7 +16,7 @@ import { readerFor } from './reader';
  */
 export function parse<T = unknown>(text: string, options?: SerializeOptions): T {
   if (typeof text !== 'string') wrongArgument('parse', 'text', 'a string', text);
-  return read(text, readNames('parse', options)) as T;
+  return read(text, new Names('parse', options)) as T;
 }
 
 /** @internal */

@@ -1,7 +1,7 @@
 import { describe, wrongArgument } from '../../../support/arguments';
 import { setOwn } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
-import { readNames, type SerializeOptions } from '../values/options';
+import { Names, type SerializeOptions } from '../values/options';
 import { read } from './parse';
 
 const METHOD = 'fromReduxPersist';
@@ -18,7 +18,7 @@ const TAG = '@@frostwork/persist';
  */
 export function fromReduxPersist<T = unknown>(text: string, options?: SerializeOptions): T {
   if (typeof text !== 'string') wrongArgument(METHOD, 'text', 'a string', text);
-  const names = readNames(METHOD, options);
+  const names = new Names(METHOD, options);
   // A byte-order mark counts as white space here, though not in JSON.
   const item = within('the text', (): unknown => JSON.parse(text.trim()));
   if (!isPlainObject(item) || Object.values(item).some((slice) => typeof slice !== 'string'))

@@ -1,6 +1,6 @@
 import { FORMAT, VERSION } from '../format';
 import { KeyWork } from './key-work';
-import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { Names, type SerializeOptions } from '../values/options';
 import { toSafeJson } from './record-table';
 import { type Substitute, Writer } from './writer';
 
@@ -23,7 +23,7 @@ const MAX_SHORTENING = 6;
  * ```
  */
 export function stringify(value: unknown, options?: SerializeOptions): string {
-  return write(value, readNames('stringify', options));
+  return write(value, new Names('stringify', options));
 }
 
 /** @internal The text of `stringify`. */

@@ -1,7 +1,9 @@
 import { isObject } from '../../../support/arguments';
+import { kindOf } from '../../../support/brand';
 import { setOwn } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
-import { addedProperty } from '../values/built-ins';
+import { addedProperty, builtInName } from '../values/built-ins';
+import type { Names } from '../values/options';
 import { primitiveToCell } from '../values/primitives';
 import type { Substitute } from '../records/writer';
 
@@ -9,12 +11,13 @@ import type { Substitute } from '../records/writer';
  * Turns what `stringify` refuses into what JSON makes of it, so that DevTools can show any state. One object gives one
  * substitute, so versions still share.
  */
-export function byJsonRules(isKept: (value: object) => boolean): Substitute {
+export function byJsonRules(names: Names): Substitute {
   const substitutes = new Map<object, unknown>();
   return (value, key) => {
     if (!isObject(value) || typeof value === 'function')
       return primitiveToCell(value) === undefined ? undefined : value;
-    if (isKept(value) && !(Array.isArray(value) && addedProperty(value) !== undefined)) return value;
+    const isKept = (builtInName(value) ?? kindOf(value) ?? names.typeOf(value)) !== undefined;
+    if (isKept && !(Array.isArray(value) && addedProperty(value) !== undefined)) return value;
     if (!substitutes.has(value)) substitutes.set(value, loosen(value, typeof key === 'string' ? key : ''));
     return substitutes.get(value);
   };

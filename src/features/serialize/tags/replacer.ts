@@ -1,8 +1,11 @@
-import { VERSION } from '../format';
-import { readNames, type SerializeOptions } from '../values/options';
+import { kindOf } from '../../../support/brand';
+import { isPlainObject } from '../../../support/plain-object';
+import { ROOT, VERSION } from '../format';
+import { builtInName } from '../values/built-ins';
+import { Names, type SerializeOptions } from '../values/options';
 import { primitiveToCell } from '../values/primitives';
-import { Tagger, typeName } from './tagger';
-import { ROOT, TYPE } from './tags';
+import { Tagger } from './tagger';
+import { TYPE } from './tags';
 
 /**
  * A replacer for `JSON.stringify` and Redux DevTools. It writes collections, histories and all else that `stringify` keeps
@@ -19,30 +22,35 @@ export const replacer: (this: unknown, key: string, value: unknown) => unknown =
 export function createReplacer(
   options?: SerializeOptions,
 ): (this: unknown, key: string, value: unknown) => unknown {
-  const names = readNames('createReplacer', options);
+  const names = new Names('createReplacer', options);
   // The serializer hands the parts of each tree back, and one of those may look like a user's type.
-  const trees = new WeakSet<object>();
+  const trees = options?.types && new WeakSet<object>();
   // A reviver could not give `undefined` back, so that is left alone.
   const isOurs = (value: unknown): boolean =>
     isNonPrimitive(value)
-      ? (typeName(value) ?? names.types.nameOf(value)) !== undefined
-      : value !== undefined && Array.isArray(primitiveToCell(value));
+      ? hasTag(value) || names.typeOf(value) !== undefined
+      : value !== undefined && isNonPrimitive(primitiveToCell(value));
 
   return function (key, value) {
-    if (!trees.has(value as object)) {
+    if (!trees?.has(value as object)) {
       // JSON.stringify has already called toJSON, but passes the holder. DevTools does neither. A bundle that is not in
       // strict mode turns a missing `this` into the global object.
       const holder = this === globalThis ? undefined : (this as Record<string, unknown> | undefined);
-      const subject = isOurs(holder?.[key]) ? holder![key] : value;
+      const original = holder?.[key];
+      const subject = original !== value && isOurs(original) ? original : value;
       const isTagged = isOurs(subject);
       if (!isTagged && !(isNonPrimitive(value) && Object.hasOwn(value, ROOT))) return value;
       const tree = new Tagger(names, !holder).tag(subject, key);
       const fields = isTagged ? (tree as object) : { [TYPE]: 'Object', tree };
       value = { [ROOT]: VERSION, ...fields };
     }
-    for (const part of Object.values(value as object)) if (isNonPrimitive(part)) trees.add(part);
+    for (const part of Object.values(value as object)) if (isNonPrimitive(part)) trees?.add(part);
     return value;
   };
 }
 
 const isNonPrimitive = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** Whether JSON would change an object that we can keep. A builder counts too, so that it is refused. */
+const hasTag = (value: object): boolean =>
+  !isPlainObject(value) && !Array.isArray(value) && !!(kindOf(value) ?? builtInName(value));

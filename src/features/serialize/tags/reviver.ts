@@ -6,11 +6,11 @@ import { MAX_DEPTH } from '../../../support/limits';
 import { setOwn } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
 import { dateFromText } from '../values/built-ins';
-import { checkVersion, damaged, TYPED, Unloadable } from '../format';
-import { type Names, readNames, type SerializeOptions } from '../values/options';
+import { checkVersion, damaged, ROOT, TYPED, Unloadable } from '../format';
+import { Names, type SerializeOptions } from '../values/options';
 import { read } from '../records/parse';
 import { primitiveFromTag } from '../values/primitives';
-import { ROOT, TYPE, unescapeKey } from './tags';
+import { TYPE, unescapeKey } from './tags';
 
 /**
  * A reviver for `JSON.parse` and Redux DevTools. It restores what `replacer` wrote, and leaves all other data
@@ -24,7 +24,7 @@ export const reviver: (key: string, value: unknown) => unknown = /* @__PURE__ */
  * What it gives throws a TypeError for a name that `options` lacks.
  */
 export function createReviver(options?: SerializeOptions): (key: string, value: unknown) => unknown {
-  const names = readNames('createReviver', options);
+  const names = new Names('createReviver', options);
   return (key, value) => reviveRoot(key, value, names);
 }
 
@@ -46,8 +46,8 @@ function revive(tree: unknown, depth: number, names: Names): unknown {
   if (Array.isArray(tree)) return reviveItems(tree, depth, names);
   if (Object.hasOwn(tree, TYPE)) return reviveTagged(tree as Record<string, unknown>, depth, names);
   const object = {};
-  for (const [key, item] of Object.entries(tree))
-    setOwn(object, unescapeKey(key), revive(item, depth + 1, names));
+  for (const key of Object.keys(tree))
+    setOwn(object, unescapeKey(key), revive(tree[key as never], depth + 1, names));
   return object;
 }
 
@@ -60,7 +60,7 @@ function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names
     const { shape } = traits;
     if (shape === 'sequence') return kind.from(reviveItems(tree.items, depth, names));
     // In the place of a comparer that had no name there is a tag, which throws.
-    const keying = names.comparers.fromCell(revive(tree.comparer ?? null, 0, names), traits);
+    const keying = names.keyingFromCell(revive(tree.comparer ?? null, 0, names), traits);
     const contents =
       shape === 'set' ? reviveItems(tree.items, depth, names) : reviveEntries(tree.entries, depth, names);
     return kind.from(contents, keying);
@@ -71,7 +71,7 @@ function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names
     case 'Map':
       return new Map(reviveEntries(tree.entries, depth, names));
     case TYPED:
-      return names.types.load(tree.name, revive(tree.value, depth + 1, names));
+      return names.type(tree.name).load(revive(tree.value, depth + 1, names));
     case 'Date':
       return dateFromText(tree.text);
     case 'UndoHistory':
@@ -90,16 +90,15 @@ function reviveTagged(tree: Record<string, unknown>, depth: number, names: Names
   }
 }
 
+const arrayOf = (trees: unknown): unknown[] =>
+  Array.isArray(trees) ? trees : damaged(`expected an array, got ${describe(trees)}`);
+
 function reviveItems(trees: unknown, depth: number, names: Names): unknown[] {
-  if (!Array.isArray(trees)) damaged(`expected an array, got ${describe(trees)}`);
-  const items: unknown[] = [];
-  for (const tree of trees) items.push(revive(tree, depth + 1, names));
-  return items;
+  return arrayOf(trees).map((tree) => revive(tree, depth + 1, names));
 }
 
 function reviveEntries(trees: unknown, depth: number, names: Names): [unknown, unknown][] {
-  if (!Array.isArray(trees)) damaged(`expected an array, got ${describe(trees)}`);
-  return trees.map((tree) => {
+  return arrayOf(trees).map((tree) => {
     const entry = reviveItems(tree, depth, names);
     return entry.length === 2 ? (entry as [unknown, unknown]) : damaged('an entry must be a key and a value');
   });

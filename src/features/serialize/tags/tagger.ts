@@ -4,33 +4,16 @@ import { kindOf } from '../../../support/brand';
 import { ownKeys } from '../../../support/own-property';
 import { isPlainObject } from '../../../support/plain-object';
 import { isHistory } from '../../history/is-history';
-import { TEMPORAL, TYPED } from '../format';
+import { TYPED } from '../format';
 import { write } from '../records/stringify';
-import {
-  addedProperty,
-  builtInName,
-  className,
-  dateToText,
-  isUrlName,
-  isViewName,
-} from '../values/built-ins';
-import { keyingName } from '../values/comparer-names';
-import { errorClassOf } from '../values/errors';
-import type { Names } from '../values/options';
+import { addedProperty, builtInName, className, dateToText, mayHaveHoles } from '../values/built-ins';
+import { keyingName, type Names } from '../values/options';
 import { primitiveToCell } from '../values/primitives';
-import { temporalClassOf } from '../values/temporal';
 import { byJsonRules, loosen } from './json-rules';
 import { escapeKey, TYPE } from './tags';
 
 /** A dictionary is three levels of JSON, and serializers recurse over each. */
 const MAX_TAG_DEPTH = 300;
-
-/** The type in the tag of an object that JSON would change and we can keep. A builder has one too, by which it is refused. */
-export function typeName(value: object): string | undefined {
-  const name = builtInName(value) ?? '';
-  if (/^(Map|Set|Date|RegExp|ArrayBuffer)$/.test(name) || isViewName(name) || isUrlName(name)) return name;
-  return kindOf(value) ?? errorClassOf(value) ?? (temporalClassOf(value) && TEMPORAL);
-}
 
 /** Copies one value into a tagged tree. */
 export class Tagger {
@@ -50,12 +33,11 @@ export class Tagger {
     if (this.ancestors.size === MAX_TAG_DEPTH)
       return this.unrestorable(`nesting deeper than ${MAX_TAG_DEPTH}`, RangeError);
     this.ancestors.add(value);
-    const { types } = this.names;
-    const name = types.nameOf(value, savedBy);
+    const name = this.names.typeOf(value, savedBy);
     const tree =
       name === undefined
         ? this.object(value, key)
-        : { [TYPE]: TYPED, name, value: this.tag(types.save(name, value), '', name) };
+        : { [TYPE]: TYPED, name, value: this.tag(this.names.type(name).save(value), '', name) };
     this.ancestors.delete(value);
     return tree;
   }
@@ -72,12 +54,23 @@ export class Tagger {
   }
 
   private object(value: object, key: string): unknown {
-    const [type, added] = [typeName(value), addedProperty(value)];
+    if (isPlainObject(value)) return this.fields(value, key);
+    const [type, added] = [kindOf(value) ?? builtInName(value), addedProperty(value)];
     if (added !== undefined)
       this.refuse(`the property ${describe(added)} of ${className(value)}: keep it in a plain object`);
-    if (!type) return this.data(value, key);
+    if (!type)
+      this.refuse(`an instance of ${className(value)}: describe its class in createReplacer's options.types`);
+    if (Array.isArray(value)) {
+      const hasHoles = mayHaveHoles(value) && Object.values(value).length < value.length;
+      return hasHoles ? this.saved('Array', value) : this.items(value);
+    }
+    if (!type) return this.fields(value, key);
     if (type === 'Set') return { [TYPE]: type, items: this.items(value as Set<unknown>) };
-    if (type === 'Map') return { [TYPE]: type, entries: this.entries(value as Map<unknown, unknown>) };
+    if (type === 'Map')
+      return {
+        [TYPE]: type,
+        entries: Array.from(value as Map<unknown, unknown>, (entry) => this.items(entry)),
+      };
     if (type === 'Date') return { [TYPE]: type, text: dateToText(value as Date) };
     if (isSnapshot(value)) return this.collection(type, value);
     // Written out one by one, a thousand versions would be a thousand times the size.
@@ -88,11 +81,7 @@ export class Tagger {
       : this.saved(type, value);
   }
 
-  private data(value: object, key: string): unknown {
-    if (!isPlainObject(value) && builtInName(value) !== 'Array')
-      this.refuse(`an instance of ${className(value)}: describe its class in createReplacer's options.types`);
-    if (Array.isArray(value))
-      return Object.values(value).length < value.length ? this.saved('Array', value) : this.items(value);
+  private fields(value: object, key: string): unknown {
     const fields = this.isForDisplay ? loosen(value, key) : value;
     if (fields !== value) return this.tag(fields, key);
     const tree: Record<string, unknown> = {};
@@ -104,20 +93,12 @@ export class Tagger {
   }
 
   private items(items: Iterable<unknown>): unknown[] {
-    const trees: unknown[] = [];
-    for (const item of items) trees.push(this.tag(item));
-    return trees;
-  }
-
-  private entries(entries: Iterable<unknown>): unknown[] {
-    const trees: unknown[] = [];
-    for (const entry of entries) trees.push(this.items(entry as unknown[]));
-    return trees;
+    return [...items].map((item) => this.tag(item));
   }
 
   private collection(type: string, collection: AnyCollection): object {
     const tree: Record<string, unknown> = { [TYPE]: type };
-    const comparer = this.names.comparers.toCell(collection);
+    const comparer = this.names.keyingToCell(collection);
     if (comparer !== null) {
       tree.comparer =
         comparer ??
@@ -138,10 +119,8 @@ export class Tagger {
 
   /** A tag that holds the text of `stringify`. */
   private saved(type: string, value: object): object {
-    const isKept = (part: object): boolean =>
-      builtInName(part) === 'Array' || (typeName(part) ?? this.names.types.nameOf(part)) !== undefined;
     try {
-      const substitute = this.isForDisplay ? byJsonRules(isKept) : undefined;
+      const substitute = this.isForDisplay ? byJsonRules(this.names) : undefined;
       return { [TYPE]: type, saved: write(value, this.names, substitute, 'replacer') };
     } catch (error) {
       if (!this.isForDisplay) throw error;

@@ -5,8 +5,6 @@
 // DevTools' serializer writes markers for `undefined`, dates and repeated objects, and resolves them only
 // after the reviver has built the collection around them.
 
-export { ROOT } from '../format';
-
 /** The key that holds the type of any node in a tagged tree. */
 export const TYPE = '$';
 

@@ -5,17 +5,11 @@ import { checkWhole } from '../../history/timeline';
 import { UndoHistory } from '../../history/undo-history';
 import { SharedHistory } from '../../merge/shared-history';
 
+type Parts = [List<unknown>, unknown, List<unknown>, number, unknown, List<string>?, string[]?];
+
 /** A history from the parts that `savedPartsOf` gave, which must keep its invariants. */
 export function restoreHistory(kind: string, parts: unknown[]): unknown {
-  const [past, present, future, limit, group, labels, idField] = parts as [
-    List<unknown>,
-    unknown,
-    List<unknown>,
-    number,
-    unknown,
-    List<string>?,
-    string[]?,
-  ];
+  const [past, present, future, limit, group, labels, idField] = parts as Parts;
   const blank = kind === 'UndoHistory' ? UndoHistory.of(present) : SharedHistory.of(present, { idField });
   for (const [name, versions] of Object.entries({ past, future })) {
     if (kindOf(versions) !== 'List') wrongArgument(kind, name, 'a List', versions);

@@ -1,7 +1,6 @@
 // The classes of `Temporal`, each saved as a text from which its own class makes it again.
 import { describe } from '../../../support/arguments';
 import { damaged, Unloadable } from '../format';
-import { className } from './built-ins';
 
 interface TemporalClass {
   new (...fields: number[]): object;
@@ -20,12 +19,12 @@ const classNamed = (name: string): TemporalClass | undefined =>
 export function temporalClassOf(value: object): string | undefined {
   const name = /^\[object Temporal\.(\w+)]$/.exec(Object.prototype.toString.call(value))?.[1] ?? '';
   const type = CLASS_NAME.test(name) && classNamed(name);
-  return type && className(value) === type.name ? name : undefined;
+  return type && value.constructor.name === type.name ? name : undefined;
 }
 
-export function temporalToText(name: string, value: object): string {
+export function temporalToText(value: object): string {
   const fields = value as Record<string, number> & { toString(): string };
-  return name === 'Duration'
+  return temporalClassOf(value) === 'Duration'
     ? UNITS.split(' ')
         .map((unit) => fields[unit])
         .join()
