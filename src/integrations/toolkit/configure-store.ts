@@ -8,24 +8,20 @@ import { autosaveEnhancer } from '../storage/enhancer';
 declare const process: { env: { NODE_ENV?: string } };
 
 type Options = Record<string, unknown>;
+type Callback = (argument?: unknown) => unknown;
 
 function withChecks(given: Options = {}): Options {
-  const { serializableCheck, immutableCheck } = middlewareOptions;
-  const own = (name: string): Options => Object(given[name]) as Options;
-  // A test of the user's own is asked about all but our values.
-  const asking = (ours: Options, name: string): Options => {
-    const merged = { ...ours, ...own(name) };
-    for (const [key, test] of Object.entries(ours) as [string, (value: unknown) => unknown][]) {
-      const theirs = merged[key] as typeof test;
-      merged[key] = (value: unknown) => (kindOf(value) ? test : theirs)(value);
+  const options = { ...given };
+  for (const [check, tests] of Object.entries<Options>(middlewareOptions)) {
+    if (given[check] === false) continue;
+    const merged: Options = (options[check] = { ...tests, ...(given[check] as Options) });
+    // A test of the user's own is asked about all but our values.
+    for (const name of Object.keys(tests)) {
+      const [ours, theirs] = [tests[name], merged[name]] as Callback[];
+      merged[name] = (value: unknown) => (kindOf(value) ? ours : theirs)(value);
     }
-    return merged;
-  };
-  return {
-    ...given,
-    serializableCheck: given.serializableCheck !== false && asking(serializableCheck, 'serializableCheck'),
-    immutableCheck: given.immutableCheck !== false && asking(immutableCheck, 'immutableCheck'),
-  };
+  }
+  return options;
 }
 
 function withSerializer(given: unknown): unknown {
@@ -41,32 +37,23 @@ function withSerializer(given: unknown): unknown {
  * DevTools shows them, and `autosave` can load the store. Options of your own are added to those. O(1) for each action,
  * and in development the checks cost what has changed.
  */
-export const configureStore = ((options: Options = {}) => {
-  const {
-    middleware = (defaults: () => unknown) => defaults(),
-    enhancers = (defaults: () => unknown) => defaults(),
-  } = options;
-  return toolkit.configureStore({
+export const configureStore = ((options: Options = {}) =>
+  toolkit.configureStore({
     ...options,
     // So a bundler leaves the serializer out of a production build, where DevTools is on only if it is asked for.
     devTools:
       process.env.NODE_ENV === 'production' ? (options.devTools ?? false) : withSerializer(options.devTools),
-    middleware: wrapped(
-      middleware,
-      (build) => (defaults: Callback) =>
-        build((given?: Options) =>
-          defaults(process.env.NODE_ENV === 'production' ? given : withChecks(given)),
-        ),
+    middleware: wrapped(options.middleware, (build, defaults) =>
+      build((given?: Options) => defaults(process.env.NODE_ENV === 'production' ? given : withChecks(given))),
     ),
-    enhancers: wrapped(enhancers, (build) => (defaults: Callback) => withAutosave(build(defaults))),
-  } as never);
-}) as unknown as typeof toolkit.configureStore;
+    enhancers: wrapped(options.enhancers, (build, defaults) => withAutosave(build(defaults))),
+  } as never)) as unknown as typeof toolkit.configureStore;
 
-type Callback = (argument?: unknown) => unknown;
-
-/** What is no function is left for Redux Toolkit to refuse. */
-const wrapped = (option: unknown, wrap: (build: (defaults: unknown) => unknown) => unknown): unknown =>
-  typeof option === 'function' ? wrap(option as never) : option;
+/** For an option that builds a list from the defaults. What is no function is left for Redux Toolkit to refuse. */
+function wrapped(option: unknown, wrap: (build: Callback, defaults: Callback) => unknown): unknown {
+  const build = option === undefined ? (defaults: Callback) => defaults() : option;
+  return typeof build === 'function' ? (defaults: Callback) => wrap(build as Callback, defaults) : build;
+}
 
 const withAutosave = (enhancers: unknown): unknown =>
   Array.isArray(enhancers) && !enhancers.includes(autosaveEnhancer)
