@@ -3,12 +3,13 @@ import { type AnyCollection, type AnyMap, isMap, isSet } from '../../collections
 import { sealed } from '../../collections/base/seal';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { checkFunction, isObject } from '../../support/arguments';
-import { outcomeOf } from './outcome';
 import { type Callback, type Cell, OWN, Part, partOf, type Pass } from './part';
-import { borrowed, call, each, type Member, type Members, PersistentPart } from './persistent';
+import { borrowed, call, type Member, type Members, PersistentPart } from './persistent';
 
 /** More changes than this are quicker in a builder. */
 const FEW = 4;
+
+const CHEAP_READS = /^(get|has|at|first|last|size|isEmpty|_traits)$/;
 
 export type Change = [slot: unknown, value: unknown];
 
@@ -22,12 +23,10 @@ export abstract class CollectionPart<
   readonly isSealed = !this.isNew && Object.isFrozen(this.base);
   /** Whether every object in it that needs settling has a cell. */
   isKnown = this.isNew ? !!this.outer || Object.isFrozen(this.base) : this.isSealed || !this.scope.freezes;
+  private entries: unknown = undefined;
 
   /** What the recipe would read under an index or a key. */
   abstract lookUp(key: unknown): unknown;
-
-  /** A new draft with the same contents. */
-  protected abstract fork(): Part;
 
   /** A new draft of a collection that holds drafts and own values. */
   abstract deriveFrom(values: Base): Part;
@@ -85,26 +84,18 @@ export abstract class CollectionPart<
     return result;
   }
 
-  /** What `updater` makes of a value, by the rule for recipes. */
-  updated(method: string, value: unknown, updater: unknown, ...more: unknown[]): unknown {
-    checkFunction(method, updater);
-    const epoch = this.scope.epoch++;
-    return outcomeOf(method, (updater as Callback)(value, ...more), value, epoch);
-  }
-
   override property(name: string | symbol): unknown {
-    if (
-      this.outer &&
-      typeof name === 'string' &&
-      !/^(get|has|at|first|last|size|isEmpty|_traits)$/.test(name)
-    )
-      this.detach();
-    return super.property(name);
+    if (this.outer && typeof name === 'string' && !CHEAP_READS.test(name)) this.detach();
+    if (name !== Symbol.iterator && name !== 'entries') return super.property(name);
+    // As on a Map, `entries` is the iterator, by which a dictionary is told from a list of its items.
+    if (isMap(this.copy)) return (this.entries ??= super.property('entries'));
+    return super.property(name === 'entries' ? name : 'values');
   }
 
   protected override field(name: string | symbol): unknown {
     if (name === '_current') return this.current();
-    if (name === '_fork') return this.fork().draft;
+    if (name === '_fork')
+      return 'slice' in this.copy ? call(this.draft, 'slice') : call(this.draft, 'filter', () => true);
     return name === '_elements' ? (this.current() as Base)[name as never] : super.field(name);
   }
 
@@ -124,25 +115,27 @@ export abstract class CollectionPart<
       const result = this.cellAt(slot) ? held : pass.resultOf(held);
       if (!Object.is(result, held)) changes.push([slot, result]);
     }
-    const next = this.withChanges(changes, unseen, pass);
+    const next = this.withChanges?.(changes, unseen, pass) ?? this.withValues(changes);
     if (!pass.freezes) return next;
     if (!this.isKnown) for (const node of forEachUnseen(next, sealed)) sealed.add(node);
     // The object alone, and never its nodes. As with plain data, that tells later recipes that all in it is frozen.
     return Object.freeze(next);
   }
 
-  /** The copy with these values. `unseen` has the entries that no earlier recipe has settled. */
-  protected abstract withChanges(changes: Change[], unseen: Change[], pass: Pass): AnyCollection;
-}
+  /** For a kind whose keys need settling too. `unseen` has the entries that no earlier recipe has settled. */
+  protected withChanges?(changes: Change[], unseen: Change[], pass: Pass): AnyCollection;
 
-export function withValues(collection: AnyMap, changes: Change[]): AnyMap {
-  if (changes.length > FEW + collection.size / 2 && isMap(collection)) {
-    const values = new Map(changes);
-    return collection.map((value, key) => values.get(key) ?? value);
+  /** The copy with these values. */
+  protected withValues(changes: Change[]): AnyMap {
+    const copy = this.copy as AnyMap;
+    if (changes.length > FEW + copy.size / 2 && isMap(copy)) {
+      const values = new Map(changes);
+      return copy.map((value, key) => values.get(key) ?? value);
+    }
+    const write = (target: AnyMap): AnyMap =>
+      changes.reduce((next, [slot, value]) => next.set(slot, value), target);
+    return changes.length > FEW ? (call(copy, 'withBuilder', write) as AnyMap) : write(copy);
   }
-  const write = (target: AnyMap): AnyMap =>
-    changes.reduce((next, [slot, value]) => next.set(slot, value), target);
-  return changes.length > FEW ? (call(collection, 'withBuilder', write) as AnyMap) : write(collection);
 }
 
 /** For a method whose first argument is called with each value. */
@@ -150,9 +143,9 @@ export const withCallback: Member<CollectionPart> = (part, [callback, ...rest], 
   call(part.copy, name, part.onDrafts(callback), ...rest);
 
 /** The members that are the same for every kind. */
-export const commonMembers = (): Members<CollectionPart> => ({
-  ...each<CollectionPart>('find some every forEach reduce toArray at first last', borrowed),
-  ...each('findIndex findLastIndex partitionPoint', withCallback),
+export const COMMON: Members<CollectionPart> = {
+  'find some every forEach reduce toArray at first last': borrowed,
+  'findIndex findLastIndex partitionPoint': withCallback,
   findLast(part, [test], name) {
     checkFunction(name, test);
     let last: unknown;
@@ -160,9 +153,7 @@ export const commonMembers = (): Members<CollectionPart> => ({
     return withCallback(part, [noting], name) === undefined ? undefined : last;
   },
   toJSON: (part, _, name) => call(part.current(), name),
-  ...each<CollectionPart>('toBuilder reduceRight', (part, args, name) => call(part.values(), name, ...args)),
-  ...each<CollectionPart>(
-    'map withBuilder',
-    (part, args, name) => part.deriveFrom(call(part.values(), name, ...args) as AnyCollection).draft,
-  ),
-});
+  'toBuilder reduceRight': (part, args, name) => call(part.values(), name, ...args),
+  'map withBuilder': (part, args, name) =>
+    part.deriveFrom(call(part.values(), name, ...args) as AnyCollection).draft,
+};

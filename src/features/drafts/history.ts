@@ -1,13 +1,10 @@
-// The draft of a history. Its one cell is the present, and what is written through that is recorded before anything else is.
+// The draft of a history. What is written through its present is recorded before anything else is.
 import { sealValues } from '../../collections/base/seal';
-import { ABSENT } from '../../support/absent';
-import { checkFunction } from '../../support/arguments';
 import type { AnyHistory } from '../history/is-history';
-import { outcomeOf } from './outcome';
-import { type Callback, OWN, Part, partOf, type Pass, sourceOf } from './part';
-import { call, each, type Member, type Members, PersistentPart } from './persistent';
-
-const PRESENT = 'present';
+import type { Fields } from './children';
+import { updated } from './outcome';
+import { type Part, partOf, type Pass } from './part';
+import { call, PersistentPart, type Table, tableOf } from './persistent';
 
 /** The parent of a present that has been left behind. A write to that could reach no version. */
 const LEFT = {
@@ -17,28 +14,17 @@ const LEFT = {
 } as Part;
 
 export class HistoryPart extends PersistentPart<AnyHistory> {
+  protected readonly members: Table = MEMBERS;
   override copy = (partOf(this.base)?.current() as AnyHistory | undefined) ?? this.base;
-  /** What the recipe has assigned to `present`, or else the present of the copy. */
-  private held = this.copy.present;
+  /** The part of an object whose one field is the present. It is modified if a step is being written. */
+  private step = this.newStep();
 
-  protected member(name: string | symbol): Member<never> | undefined {
-    return MEMBERS[name];
-  }
-
-  protected baseAt(): unknown {
-    return this.copy.present;
-  }
-
-  heldAt(): unknown {
-    return this.held;
-  }
-
-  present(): unknown {
-    return this.read(PRESENT, this.held);
+  get present(): unknown {
+    return (this.step.draft as Fields).present;
   }
 
   protected override field(name: string | symbol): unknown {
-    if (name === PRESENT) return this.present();
+    if (name === 'present') return this.present;
     // A step that is being written counts already.
     const value = (typeof name === 'string' ? this.withStep() : this.copy)[name as never] as unknown;
     // No write may reach an earlier version.
@@ -47,34 +33,34 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
   }
 
   override set(target: object, name: string | symbol, value: unknown): boolean {
-    if (name !== PRESENT) return super.set(target, name, value);
-    this.checkOpen();
-    const held = this.take(PRESENT, value);
-    if (held !== ABSENT) this.held = held;
-    return true;
+    return name === 'present' ? Reflect.set(this.step.draft, name, value) : super.set(target, name, value);
   }
 
   /** The copy, with what has been written through `present` as one more step. */
   withStep(): AnyHistory {
-    const cell = this.cellAt(PRESENT);
-    const present = cell ? this.scope.snapshot(cell === OWN ? this.held : cell.draft) : this.held;
-    return this.copy.record(present);
+    return this.step.modified ? this.copy.record(this.scope.snapshot(this.present)) : this.copy;
   }
 
   /** Goes on from `next`, with a new draft for its present. */
   moveTo(next: AnyHistory): unknown {
-    const cell = this.cellAt(PRESENT);
-    if (next !== this.copy || !Object.is(next.present, this.held)) {
-      if (cell instanceof Part && cell.parent === this) cell.parent = LEFT;
+    const hasMoved = next !== this.copy || this.step.modified;
+    const written = this.write(next);
+    if (hasMoved) {
+      this.step.parent = LEFT;
       this.scope.epoch++;
-      [this.cells, this.held] = [undefined, next.present];
+      this.step = this.newStep();
     }
-    return this.write(next);
+    return written;
+  }
+
+  /** The draft of the present may be the very value to record, and then its writes are not a step of their own. */
+  move(name: string, args: unknown[]): unknown {
+    const from = partOf(args[0]) && args[0] === this.present ? this.copy : this.withStep();
+    return this.moveTo(call(from, name, ...args.map((arg) => this.scope.snapshot(arg))) as AnyHistory);
   }
 
   settle(pass: Pass): object {
-    const { copy } = this;
-    const cell = this.cellAt(PRESENT);
+    const { copy, step } = this;
     let next = copy;
     if ((this.isNew || pass.freezes) && !Object.isFrozen(copy)) {
       const { past, present, future, _displaced: displaced } = copy;
@@ -83,33 +69,20 @@ export class HistoryPart extends PersistentPart<AnyHistory> {
         if (!Object.is(result, old)) next = next._change({ [name]: result });
       }
     }
-    if (cell || !Object.is(this.held, copy.present))
-      next = next.record(pass.resultOf(sourceOf(this.held, cell)));
+    if (step.modified) next = next.record((pass.resultOf(step) as Fields).present);
     return pass.freezes ? Object.freeze(next) : next;
+  }
+
+  private newStep(): Part {
+    return this.scope.lend({ present: this.copy.present }, this, this.isNew)!;
   }
 }
 
-const MEMBERS = /* @__PURE__ */ historyMembers();
-
-function historyMembers(): Members<HistoryPart> {
-  /** The draft of the present may be the very value to record, and then its writes are not a step of their own. */
-  const write: Member<HistoryPart> = (history, args, name) => {
-    const isPresent = partOf(args[0]) && args[0] === history.present();
-    const values = args.map((arg) => history.scope.snapshot(arg));
-    return history.moveTo(call(isPresent ? history.copy : history.withStep(), name, ...values) as AnyHistory);
-  };
-  return {
-    __proto__: null as never,
-    ...each('record absorb amend undo redo jump cancelGroup withLimit clear _takeIn', write),
-    update(history, [recipe, options], name) {
-      checkFunction(name, recipe);
-      history.moveTo(history.withStep());
-      const [epoch, present] = [history.scope.epoch++, history.present()];
-      return write(
-        history,
-        [outcomeOf(name, (recipe as Callback)(present), present, epoch), options],
-        'record',
-      );
-    },
-  };
-}
+const MEMBERS = /* @__PURE__ */ tableOf<HistoryPart>({
+  'record absorb amend undo redo jump cancelGroup withLimit clear _takeIn': (history, args, name) =>
+    history.move(name, args),
+  update(history, [recipe, options], name) {
+    history.moveTo(history.withStep());
+    return history.move('record', [updated(name, history.present, recipe), options]);
+  },
+});

@@ -1,53 +1,34 @@
 // The draft of a dictionary or a set. Its cells are under the keys as the collection has them, so no edit moves one.
-import { type AnyMap, type AnySet, isSet, isSnapshot } from '../../collections/base/protocol';
+import type { AnyCollection, AnyIndexedMap, AnyMap, AnySet } from '../../collections/base/protocol';
+import { hasPositions, isSet, isSnapshot } from '../../collections/base/protocol';
 import { checkEntries, checkEntry, checkKeys, entriesFor } from '../../collections/keyed/fields';
+import { type Comparer, hashKey, sameKey } from '../../equality/comparer';
 import { isValueObject } from '../../equality/equals';
 import { ABSENT } from '../../support/absent';
 import { checkFunction, checkIndex, isObject } from '../../support/arguments';
-import { type Change, CollectionPart, commonMembers, withCallback, withValues } from './collection';
+import { attempt } from '../../support/attempt';
+import { type Change, CollectionPart, COMMON, withCallback } from './collection';
 import { KeyLog } from './key-log';
+import { updated } from './outcome';
 import { baseOf, type Callback, type Cell, OWN, partOf, type Pass } from './part';
-import { borrowed, call, each, type Member, type Members, WRITTEN } from './persistent';
-import { storedKeyOf } from './stored-key';
+import { borrowed, call, type Member, type Table, tableOf, WRITTEN } from './persistent';
 
 type Keyed = AnyMap | AnySet;
 
 const mapOf = (keyed: Keyed): AnyMap => (keyed as AnySet)._elements ?? keyed;
 
 export class KeyedPart extends CollectionPart<Keyed> {
+  protected readonly members: Table = MEMBERS;
   readonly isSet = this.copy._traits.shape === 'set';
   /** The stored key for each object that has been given as a key. */
   private given: Map<unknown, unknown> | undefined = undefined;
   log: KeyLog | undefined = undefined;
-  private entries: unknown = undefined;
   /** The cells that a first search has made, each after its slot. They go into `cells` only if one is asked for. */
   private unfiled: unknown[] | undefined = undefined;
 
-  protected member(name: string | symbol): Member<never> | undefined {
-    return MEMBERS[name];
-  }
-
-  protected baseAt(key: unknown): unknown {
-    return mapOf(this.base).get(key);
-  }
-
   protected override wouldHave(name: string): boolean {
-    try {
-      return this.copy.has(name) || (`${+name}` === name && this.copy.has(+name));
-    } catch {
-      // A comparer that refuses the name has no such key.
-      return false;
-    }
-  }
-
-  protected fork(): KeyedPart {
-    return this.deriveWith(this.copy);
-  }
-
-  /** As on a Map, `entries` is the iterator, by which a dictionary is told from a list of its items. */
-  override property(name: string | symbol): unknown {
-    if (this.isSet || (name !== 'entries' && name !== Symbol.iterator)) return super.property(name);
-    return (this.entries ??= super.property('entries'));
+    // A comparer that refuses the name has no such key.
+    return !!attempt(() => this.copy.has(name) || (`${+name}` === name && this.copy.has(+name)));
   }
 
   override cellAt(slot: unknown): Cell {
@@ -72,14 +53,28 @@ export class KeyedPart extends CollectionPart<Keyed> {
     };
   }
 
-  heldAt(slot: unknown): unknown {
-    return slot !== ABSENT && Object.is(this.slotOf(slot), slot)
-      ? mapOf(this.copy).get(slot, ABSENT)
-      : ABSENT;
+  override heldAt(slot: unknown, version = this.copy): unknown {
+    const isSlot = version !== this.copy || (slot !== ABSENT && Object.is(this.slotOf(slot), slot));
+    return isSlot ? mapOf(version).get(slot, ABSENT) : ABSENT;
   }
 
+  /**
+   * The key that the copy holds in the place of an equal one, or `key` itself if it has none. A key that was only looked up
+   * is still its owner's to change, as a loop does with one Date, so it must not be remembered.
+   */
   slotOf(key: unknown): unknown {
-    return storedKeyOf(mapOf(this.copy), key);
+    const map = mapOf(this.copy) as AnyIndexedMap;
+    const { comparer, _traits: traits } = map;
+    if (!(isObject(key) || comparer || traits.sorted) || !map.has(key)) return key;
+    if (hasPositions(traits)) return map.keyAt(map.indexOf(key));
+    // A lookup ends by comparing with the stored key, so a stand-in for the map can overhear it.
+    let stored = key;
+    const listener: Comparer = {
+      hash: () => hashKey(key, comparer),
+      equals: (each) => sameKey((stored = each), key, comparer),
+    };
+    (Object.create(map, { _comparer: { value: listener } }) as AnyMap).has(key);
+    return stored;
   }
 
   /** The key to look up. A draft stands for the entry that it is, or else for its value at the time. */
@@ -151,7 +146,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
     return part;
   }
 
-  protected withChanges(changes: Change[], unseen: Change[], pass: Pass): Keyed {
+  protected override withChanges(changes: Change[], unseen: Change[], pass: Pass): AnyCollection {
     if (this.isSet) return changes.length > 0 ? this.rebuilt(changes, [], pass) : this.copy;
     const renamed: Change[] = [];
     const settleKey = (key: unknown, source = key): void => {
@@ -161,9 +156,7 @@ export class KeyedPart extends CollectionPart<Keyed> {
     };
     for (const [key] of unseen) if (isObject(key)) settleKey(key);
     this.given?.forEach((key, source) => this.heldAt(key) !== ABSENT && settleKey(key, source));
-    return renamed.length > 0
-      ? this.rebuilt(renamed, changes, pass)
-      : withValues(this.copy as AnyMap, changes);
+    return renamed.length > 0 ? this.rebuilt(renamed, changes, pass) : this.withValues(changes);
   }
 
   /** It starts afresh, as a key that has changed could not be found to be removed. */
@@ -184,34 +177,23 @@ export class KeyedPart extends CollectionPart<Keyed> {
   }
 }
 
-const MEMBERS = /* @__PURE__ */ keyedMembers();
+const onCopy: Member<KeyedPart> = (part, args, name) =>
+  call(part.copy, name, ...args.map((arg) => part.keyOf(arg)));
 
-function keyedMembers(): Members<KeyedPart> {
-  type KeyedMember = Member<KeyedPart>;
-  const onCopy: KeyedMember = (part, args, name) =>
-    call(part.copy, name, ...args.map((arg) => part.keyOf(arg)));
-  const withKeys: KeyedMember = (part, [keys], name) => {
-    checkKeys(name, keys, part.isSet ? 'items' : 'keys');
-    return call(
-      part.copy,
-      name,
-      Array.from(keys as unknown[], (key) => part.keyOf(key)),
-    );
-  };
-  const writes =
-    (member: KeyedMember): KeyedMember =>
-    (part, args, name) =>
-      part.write(part.exclusively(name, () => member(part, args, name)));
-  const derives =
-    (member: KeyedMember): KeyedMember =>
-    (part, args, name) =>
-      part.deriveWith(member(part, args, name)).draft;
-  const set = (part: KeyedPart, key: unknown, value: unknown, name = 'set', ...index: unknown[]): unknown =>
-    part.put([[key, part.isSet ? key : value]], ([entry]) => call(part.copy, name, ...index, ...entry));
-  const update: KeyedMember = (part, [key, updater], name) =>
-    set(part, key, part.updated(name, part.lookUp(key), updater, key));
+const withKeys: Member<KeyedPart> = (part, [given], name) => {
+  checkKeys(name, given, part.isSet ? 'items' : 'keys');
+  const keys = Array.from(given as unknown[], (key) => part.keyOf(key));
+  return call(part.copy, name, keys);
+};
 
-  function* iterate(part: KeyedPart, _: unknown, name: string): Generator {
+const set = (part: KeyedPart, key: unknown, value: unknown, name = 'set', ...index: unknown[]): unknown =>
+  part.put([[key, part.isSet ? key : value]], ([entry]) => call(part.copy, name, ...index, ...entry));
+
+const MEMBERS = /* @__PURE__ */ tableOf<KeyedPart>(COMMON, {
+  'findKey mapToArray toObject asReadonlyMap': borrowed,
+  'has indexOf rank keyAt': onCopy,
+  'isSubsetOf isSupersetOf isDisjointFrom': withKeys,
+  *'keys values entries reversed'(part, _, name) {
     const isPair = name === 'entries' || (name === 'reversed' && !part.isSet);
     const [start, log] = [part.copy, (part.log ??= new KeyLog())];
     const since = log.turns.length;
@@ -227,91 +209,81 @@ function keyedMembers(): Members<KeyedPart> {
     }
     for (const slot of log.addedSince(since))
       if (part.heldAt(slot) !== ABSENT) yield item(slot, part.heldAt(slot));
-  }
+  },
+  // The same loop without a generator, which is quicker.
+  _walk(part, [visit]) {
+    const [start, log] = [part.copy, (part.log ??= new KeyLog())];
+    const [since, read] = [log.turns.length, part.reader()];
+    const step = (slot: unknown, held = part.heldAt(slot)): unknown => {
+      const value = read(slot, held);
+      return value !== ABSENT && (visit as Callback)(value, part.isSet ? value : slot);
+    };
+    const stepFrom = (held: unknown, slot: unknown): unknown =>
+      part.copy === start ? step(slot, held) : step(log.follow(slot, since));
+    if (call(start, '_walk', stepFrom)) return true;
+    for (const slot of log.addedSince(since)) if (step(slot)) return true;
+    return false;
+  },
+  get(part, [key, fallback]) {
+    const value = part.lookUp(key, ABSENT);
+    if (value !== ABSENT) return value;
+    // A collection that stands in for a draft is written like one.
+    return isSnapshot(fallback) ? part.scope.lend(fallback, undefined, true)!.draft : fallback;
+  },
+  tryGet(part, args, name) {
+    const result = onCopy(part, args, name) as { found: boolean };
+    return result.found ? { ...result, value: part.lookUp(args[0]) } : result;
+  },
+  'entryAt getAt floor ceiling lower higher'(part, [key], name) {
+    const entry = call(mapOf(part.copy), name === 'getAt' ? 'entryAt' : name, part.keyOf(key)) as Change;
+    const value = entry && part.read(...entry);
+    return entry && !part.isSet && name !== 'getAt' ? [entry[0], value] : value;
+  },
 
-  return {
-    __proto__: null as never,
-    ...commonMembers(),
-    ...each<KeyedPart>('findKey mapToArray toObject asReadonlyMap', borrowed),
-    ...each('has indexOf rank keyAt', onCopy),
-    ...each('isSubsetOf isSupersetOf isDisjointFrom', withKeys),
-    ...each('keys values entries reversed', iterate),
-    [Symbol.iterator]: iterate,
-    // The same loop without a generator, which is quicker.
-    _walk(part, [visit]) {
-      const [start, log] = [part.copy, (part.log ??= new KeyLog())];
-      const [since, read] = [log.turns.length, part.reader()];
-      const step = (slot: unknown, held = part.heldAt(slot)): unknown => {
-        const value = read(slot, held);
-        return value !== ABSENT && (visit as Callback)(value, part.isSet ? value : slot);
-      };
-      const stepFrom = (held: unknown, slot: unknown): unknown =>
-        part.copy === start ? step(slot, held) : step(log.follow(slot, since));
-      if (call(start, '_walk', stepFrom)) return true;
-      for (const slot of log.addedSince(since)) if (step(slot)) return true;
-      return false;
-    },
-    get(part, [key, fallback]) {
-      const value = part.lookUp(key, ABSENT);
-      if (value !== ABSENT) return value;
-      // A collection that stands in for a draft is written like one.
-      return isSnapshot(fallback) ? part.scope.lend(fallback, undefined, true)!.draft : fallback;
-    },
-    tryGet(part, args, name) {
-      const result = onCopy(part, args, name) as { found: boolean };
-      return result.found ? { ...result, value: part.lookUp(args[0]) } : result;
-    },
-    ...each<KeyedPart>('entryAt getAt floor ceiling lower higher', (part, [key], name) => {
-      const entry = call(mapOf(part.copy), name === 'getAt' ? 'entryAt' : name, part.keyOf(key)) as Change;
-      const value = entry && part.read(...entry);
-      return entry && !part.isSet && name !== 'getAt' ? [entry[0], value] : value;
-    }),
+  'set add toggle': (part, [key, value], name) => set(part, key, value, name),
+  insert: (part, [index, key, value], name) => set(part, key, value, name, index),
+  setAt(part, [index, value], name) {
+    checkIndex(name, index as number, part.copy.size);
+    return set(part, call(part.copy, 'keyAt', index), value);
+  },
+  'update modify'(part, [key, updater], name) {
+    checkFunction(name, updater);
+    if (name === 'modify' && !part.copy.has(part.keyOf(key))) return WRITTEN;
+    return set(part, key, updated(name, part.lookUp(key), updater, key));
+  },
+  rename(part, [oldKey, newKey], name) {
+    const [value, from, key] = [part.lookUp(oldKey), part.slotOf(part.keyOf(oldKey)), part.keyOf(newKey)];
+    part.write(call(part.copy, name, from, key));
+    part.noteKey(newKey, part.slotOf(key), from);
+    return set(part, key, value);
+  },
+  merge(part, [source, resolve], name) {
+    if (resolve !== undefined) checkFunction(name, resolve, 'resolve');
+    const given = entriesFor(name, part.copy as never, source);
+    checkEntries(name, given);
+    const entries = [...(given as Iterable<unknown[]>)];
+    for (const entry of entries) checkEntry(name, entry);
+    if (!resolve) return part.put(entries, (held) => call(part.copy, name, held));
+    for (const [key, value] of entries) {
+      const mine = part.lookUp(key, ABSENT);
+      set(part, key, mine === ABSENT ? value : updated(name, mine, resolve, value, key));
+    }
+    return WRITTEN;
+  },
+  'clear remove removeAt move reverse': (part, args, name) => part.write(onCopy(part, args, name)),
+  removeKeys: (part, args, name) => part.write(withKeys(part, args, name)),
+  'removeAll sortBy': (part, args, name) =>
+    part.write(part.exclusively(name, () => withCallback(part, args, name))),
+  sort(part, [compare], name) {
+    const shown = (item: Change): unknown =>
+      part.isSet ? part.read(item, item) : [item[0], part.read(...item)];
+    const onDrafts = (a: Change, b: Change): unknown => (compare as Callback)(shown(a), shown(b));
+    const order = typeof compare === 'function' ? onDrafts : compare;
+    return part.write(part.exclusively(name, () => call(part.copy, name, order)));
+  },
 
-    ...each<KeyedPart>('set add toggle', (part, [key, value], name) => set(part, key, value, name)),
-    insert: (part, [index, key, value], name) => set(part, key, value, name, index),
-    setAt(part, [index, value], name) {
-      checkIndex(name, index as number, part.copy.size);
-      return set(part, call(part.copy, 'keyAt', index), value);
-    },
-    update,
-    modify(part, args, name) {
-      checkFunction(name, args[1]);
-      return part.copy.has(part.keyOf(args[0])) ? update(part, args, name) : WRITTEN;
-    },
-    rename(part, [oldKey, newKey], name) {
-      const [value, from, key] = [part.lookUp(oldKey), part.slotOf(part.keyOf(oldKey)), part.keyOf(newKey)];
-      part.write(call(part.copy, name, from, key));
-      part.noteKey(newKey, part.slotOf(key), from);
-      return set(part, key, value);
-    },
-    merge(part, [source, resolve], name) {
-      if (resolve !== undefined) checkFunction(name, resolve, 'resolve');
-      const given = entriesFor(name, part.copy as never, source);
-      checkEntries(name, given);
-      const entries = [...(given as Iterable<unknown[]>)];
-      for (const entry of entries) checkEntry(name, entry);
-      if (!resolve) return part.put(entries, (held) => call(part.copy, name, held));
-      for (const [key, value] of entries) {
-        const mine = part.lookUp(key, ABSENT);
-        set(part, key, mine === ABSENT ? value : part.updated(name, mine, resolve, value, key));
-      }
-      return WRITTEN;
-    },
-    ...each('clear remove removeAt move reverse', writes(onCopy)),
-    removeKeys: (part, args, name) => part.write(withKeys(part, args, name)),
-    ...each('removeAll sortBy', writes(withCallback)),
-    sort: writes((part, [compare], name) => {
-      const shown = (item: Change): unknown =>
-        part.isSet ? part.read(item, item) : [item[0], part.read(...item)];
-      const onDrafts = (a: Change, b: Change): unknown => (compare as Callback)(shown(a), shown(b));
-      return call(part.copy, name, typeof compare === 'function' ? onDrafts : compare);
-    }),
-
-    filter: derives(withCallback),
-    ...each('slice range', derives(onCopy)),
-    ...each<KeyedPart>(
-      'union intersection difference symmetricDifference',
-      (part, [other], name) => part.combine(part.copy, name, other).draft,
-    ),
-  };
-}
+  filter: (part, args, name) => part.deriveWith(withCallback(part, args, name)).draft,
+  'slice range': (part, args, name) => part.deriveWith(onCopy(part, args, name)).draft,
+  'union intersection difference symmetricDifference': (part, [other], name) =>
+    part.combine(part.copy, name, other).draft,
+});

@@ -5,40 +5,26 @@ import { equals } from '../../equality/equals';
 import { ABSENT } from '../../support/absent';
 import { checkFunction, checkIndex, checkItems, isIndex, isObject } from '../../support/arguments';
 import { fromEitherEnd, toBound, toInteger } from '../../support/positions';
-import { type Change, CollectionPart, commonMembers, withValues } from './collection';
+import { CollectionPart, COMMON } from './collection';
+import { updated } from './outcome';
 import { baseOf, type Callback, type Cell, Part, partOf } from './part';
-import { borrowed, call, each, type Member, type Members, PersistentPart, WRITTEN } from './persistent';
+import { borrowed, call, type Member, PersistentPart, type Table, tableOf, WRITTEN } from './persistent';
 
 type Values = List<unknown>;
 
 export class ListPart extends CollectionPart<Values> {
+  protected readonly members: Table = MEMBERS;
   /** It may be very sparse, so `indexes` lists where it has been written. */
   private readonly unshifted: Cell[] = [];
   private readonly indexes: number[] = [];
   private shifted: List<Cell> | undefined = undefined;
 
-  protected member(name: string | symbol): Member<never> | undefined {
-    return MEMBERS[name];
-  }
-
-  protected baseAt(index: number): unknown {
-    return this.base.get(index);
-  }
-
   protected override wouldHave(name: string): boolean {
     return isIndex(+name, this.copy.size);
   }
 
-  protected fork(): ListPart {
-    return this.slice();
-  }
-
-  protected withChanges(changes: Change[]): Values {
-    return withValues(this.copy as never, changes) as never;
-  }
-
-  heldAt(index: number): unknown {
-    return this.copy.get(index);
+  override heldAt(index: number, version = this.copy): unknown {
+    return version.get(index);
   }
 
   lookUp(index: number): unknown {
@@ -146,81 +132,70 @@ export class ListPart extends CollectionPart<Values> {
   }
 }
 
-const MEMBERS = /* @__PURE__ */ listMembers();
+const withoutItems: Member<ListPart> = (list, args, name) => list.edit([], (all) => call(all, name, ...args));
 
-function listMembers(): Members<ListPart> {
-  const withoutItems: Member<ListPart> = (list, args, name) =>
-    list.edit([], (all) => call(all, name, ...args));
-  const splice: Member<ListPart> = (list, args) => {
-    const { size } = list.copy;
-    const start = toBound(args[0] as number, size);
-    const length = Math.min(args.length === 1 ? size : toInteger(args[1] as number), size - start);
-    const taken = Array.from({ length }, (_, i) => list.lookUp(start + i));
-    list.edit(args.slice(2), (all, items) => all._spliceAsArray([start, length, ...items]));
-    return taken;
-  };
-  function* iterate(list: ListPart, _: unknown, name: string): Generator {
+function splice(list: ListPart, args: unknown[]): unknown[] {
+  const { size } = list.copy;
+  const start = toBound(args[0] as number, size);
+  const length = Math.min(args.length === 1 ? size : toInteger(args[1] as number), size - start);
+  const taken = Array.from({ length }, (_, i) => list.lookUp(start + i));
+  list.edit(args.slice(2), (all, items) => all._spliceAsArray([start, length, ...items]));
+  return taken;
+}
+
+const MEMBERS = /* @__PURE__ */ tableOf<ListPart>(COMMON, {
+  'includes binarySearch _bisect insertSorted': borrowed,
+  *'keys values entries'(list, _, name) {
     for (let index = 0; list.checkOpen(), index < list.copy.size; index++)
       yield name === 'keys' ? index : name === 'entries' ? [index, list.lookUp(index)] : list.lookUp(index);
-  }
+  },
+  get: (list, [index]) => list.lookUp(index as number),
+  at: (list, [index]) => list.lookUp(fromEitherEnd(index as number, list.copy.size)),
+  _walk: (list, [visit]) => list.walk(visit as Callback),
+  'indexOf lastIndexOf': (list, [value, ...rest], name) => list.search(name, value, rest),
+  toArray: (list) => list.values().toArray(),
 
-  return {
-    __proto__: null as never,
-    ...commonMembers(),
-    ...each<ListPart>('includes binarySearch _bisect insertSorted', borrowed),
-    ...each('keys values entries', iterate),
-    [Symbol.iterator]: iterate,
-    get: (list, [index]) => list.lookUp(index as number),
-    at: (list, [index]) => list.lookUp(fromEitherEnd(index as number, list.copy.size)),
-    _walk: (list, [visit]) => list.walk(visit as Callback),
-    ...each<ListPart>('indexOf lastIndexOf', (list, [value, ...rest], name) =>
-      list.search(name, value, rest),
-    ),
-    toArray: (list) => list.values().toArray(),
+  set: (list, [index, value]) => list.put(index as number, value),
+  update(list, [index, updater], name) {
+    checkIndex(name, index as number, list.copy.size);
+    return list.put(index as number, updated(name, list.lookUp(index as number), updater, index));
+  },
+  'push unshift': (list, items, name) =>
+    list.edit(items, (all, held) => call(all, name, ...held), name === 'push'),
+  'pop shift'(list, args, name) {
+    const taken = list.lookUp(name === 'pop' ? list.copy.size - 1 : 0);
+    withoutItems(list, args, name);
+    return taken;
+  },
+  splice,
+  _spliceAsArray: (list, [args]) => (splice(list, args as unknown[]), WRITTEN),
+  insert: (list, [index, value], name) => list.insertRange(name, index as number, [value]),
+  insertRange: (list, [index, items], name) => list.insertRange(name, index as number, items),
+  _splice: (list, [name, index, , items]) => list.insertRange(name as string, index as number, items),
+  'removeAt removeRange move reverse clear': withoutItems,
+  remove: (list, args, name) => (borrowed(list, args, name), WRITTEN),
+  'removeAll sort sortBy'(list, args, name) {
+    const values = list.values();
+    const next = list.exclusively(name, () => call(values, name, ...args) as Values);
+    if (next !== values) list.deriveFrom(next, list).markModified();
+    return WRITTEN;
+  },
 
-    set: (list, [index, value]) => list.put(index as number, value),
-    update(list, [index, updater], name) {
-      checkIndex(name, index as number, list.copy.size);
-      return list.put(index as number, list.updated(name, list.lookUp(index as number), updater, index));
-    },
-    ...each<ListPart>('push unshift', (list, items, name) =>
-      list.edit(items, (all, held) => call(all, name, ...held), name === 'push'),
-    ),
-    ...each<ListPart>('pop shift', (list, args, name) => {
-      const taken = list.lookUp(name === 'pop' ? list.copy.size - 1 : 0);
-      withoutItems(list, args, name);
-      return taken;
-    }),
-    splice,
-    _spliceAsArray: (list, [args], name) => (splice(list, args as unknown[], name), WRITTEN),
-    insert: (list, [index, value], name) => list.insertRange(name, index as number, [value]),
-    insertRange: (list, [index, items], name) => list.insertRange(name, index as number, items),
-    _splice: (list, [name, index, , items]) => list.insertRange(name as string, index as number, items),
-    ...each('removeAt removeRange move reverse clear', withoutItems),
-    remove: (list, args, name) => (borrowed(list, args, name), WRITTEN),
-    ...each<ListPart>('removeAll sort sortBy', (list, args, name) => {
-      const values = list.values();
-      const next = list.exclusively(name, () => call(values, name, ...args) as Values);
-      if (next !== values) list.deriveFrom(next, list).markModified();
-      return WRITTEN;
-    }),
-
-    ...each<ListPart>('filter map flatMap', (list, [callback], name) => {
-      checkFunction(name, callback);
-      const all: unknown[] = [];
-      list.walk((value, index) => {
-        const result = (callback as Callback)(value, index);
-        if (name !== 'filter') all.push(result);
-        else if (result) all.push(value);
-      });
-      const empty = list.copy.clear();
-      return list.deriveFrom(name === 'flatMap' ? empty.concat(all).flatMap((each) => each) : all).draft;
-    }),
-    slice: (list, args) => list.slice(...(args as number[])).draft,
-    concat(list, iterables, name) {
-      const result = list.slice();
-      for (const items of iterables) result.insertRange(name, result.copy.size, items);
-      return result.draft;
-    },
-  };
-}
+  'filter map flatMap'(list, [callback], name) {
+    checkFunction(name, callback);
+    const all: unknown[] = [];
+    list.walk((value, index) => {
+      const result = (callback as Callback)(value, index);
+      if (name !== 'filter') all.push(result);
+      else if (result) all.push(value);
+    });
+    const empty = list.copy.clear();
+    return list.deriveFrom(name === 'flatMap' ? empty.concat(all).flatMap((each) => each) : all).draft;
+  },
+  slice: (list, args) => list.slice(...(args as number[])).draft,
+  concat(list, iterables, name) {
+    const result = list.slice();
+    for (const items of iterables) result.insertRange(name, result.copy.size, items);
+    return result.draft;
+  },
+});

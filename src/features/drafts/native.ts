@@ -1,35 +1,21 @@
 // The draft of a Map or a Set. The elements of a Set are its slots, as the keys of a Map are.
 import { ABSENT } from '../../support/absent';
-import { type Callback, OWN, Part, partOf, targetOf } from './part';
+import { shallowCopy } from './children';
+import { type Callback, OWN, Part, partOf } from './part';
 
-export type Native = Map<unknown, unknown> & Set<unknown>;
-
-export const copyNative = (native: object): Native =>
-  (native instanceof Map ? new Map(native) : new Set(native as Native)) as Native;
-
-const MAP = /* @__PURE__ */ targetOf(/* @__PURE__ */ new Map());
-const SET = /* @__PURE__ */ targetOf(/* @__PURE__ */ new Set());
+type Native = Map<unknown, unknown> & Set<unknown>;
 
 export class NativePart extends Part<Native> {
   private readonly isMap = this.base instanceof Map;
 
-  protected target(): object {
-    return this.isMap ? MAP : SET;
-  }
-
-  protected baseAt(key: unknown): unknown {
-    return this.isMap ? this.base.get(key) : this.base.has(key) && key;
-  }
-
-  heldAt(key: unknown): unknown {
-    const latest = this.copy ?? this.base;
-    return latest.has(key) ? latest.get(key) : ABSENT;
+  override heldAt(key: unknown, version = this.copy): unknown {
+    return !version.has(key) ? ABSENT : this.isMap ? version.get(key) : key;
   }
 
   property(name: string | symbol): unknown {
-    const member = (this.copy ?? this.base)[name as never] as unknown;
+    const member = this.copy[name as never] as unknown;
     if (typeof member !== 'function' || name === 'constructor') return member;
-    return (...args: unknown[]): unknown => (this.checkOpen(), this.call(name, args));
+    return (...args: unknown[]): unknown => this.call(name, args);
   }
 
   set(_: object, name: string | symbol): boolean {
@@ -37,7 +23,7 @@ export class NativePart extends Part<Native> {
   }
 
   private call(name: string | symbol, args: unknown[]): unknown {
-    const latest = this.copy ?? this.base;
+    const latest = this.latest();
     const part = this.isMap ? undefined : partOf(args[0]);
     const key = part && this.cellAt(part.base) === part && latest.has(part.base) ? part.base : args[0];
     switch (name) {
@@ -74,7 +60,7 @@ export class NativePart extends Part<Native> {
         return this.iterate(name === 'entries' || (name === Symbol.iterator && this.isMap));
       default:
         // The algebra of sets, and what every object has.
-        return (copyNative(this.draft)[name as never] as Callback)(...args);
+        return (shallowCopy(this.draft)[name as never] as Callback)(...args);
     }
   }
 
@@ -84,11 +70,7 @@ export class NativePart extends Part<Native> {
     return this.draft;
   }
 
-  /** An iteration goes through the copy too, and so sees the writes that are made during it. */
-  private writable(): Native {
-    return (this.copy ??= copyNative(this.base));
-  }
-
+  /** An iteration goes through a copy too, and so sees the writes that are made during it. */
   private *iterate(givesEntries: boolean): Generator {
     for (const [key, held] of this.writable().entries()) {
       this.checkOpen();

@@ -1,7 +1,7 @@
 // The one rule for what a recipe returns, which also holds for the callbacks of `update`, `modify` and `merge`.
-import { isObject } from '../../support/arguments';
+import { checkFunction, isObject } from '../../support/arguments';
 import { isDraftable } from '../../support/draftable';
-import { partOf } from './part';
+import { type Callback, partOf } from './part';
 
 /**
  * Whether a recipe that was given `draft` has returned a new value. A write gives its draft back, so
@@ -22,9 +22,12 @@ export function refuseBoth(method: string): never {
   );
 }
 
-/** What a callback has made of `value`, which it was given after `epoch`. */
-export function outcomeOf(method: string, returned: unknown, value: unknown, epoch: number): unknown {
+/** What `updater` makes of `value`. */
+export function updated(method: string, value: unknown, updater: unknown, ...more: unknown[]): unknown {
+  checkFunction(method, updater);
   const part = partOf(value);
+  const epoch = part ? part.scope.epoch++ : 0;
+  const returned = (updater as Callback)(value, ...more);
   if (!part && !(isObject(value) && isDraftable(value))) return returned;
   if (!isReplacement(returned, value)) return value;
   // Writes to the recipe's own object cannot be seen, but an assignment or a `push` gives itself away by its result.

@@ -7,7 +7,7 @@ import { isDraftable, isWritable } from '../../support/draftable';
 import { isDraft } from '../../support/is-draft';
 import { forEachChild, setChild } from './children';
 import { partOf, type Scope } from './part';
-import { isWatched, restorePrototype, unwatch, watch } from './watch';
+import { isWatched, watch } from './watch';
 
 /** A search of this many children is never worth a watch. */
 const FEW = 32;
@@ -18,7 +18,6 @@ export class OwnObjects {
   private readonly planted = new Set<object>();
   /** What the searches of each object that has gone out have cost. */
   private readonly stepsSpent = new Map<object, number>();
-  private readonly watched: object[] = [];
 
   constructor(private readonly scope: Scope) {}
 
@@ -40,23 +39,13 @@ export class OwnObjects {
       const read = (key: unknown, child: unknown): unknown =>
         typeof child === 'object' && child ? this.handBack(this.plant(value, key, child)) : child;
       watch(value, read, () => this.search(value));
-      this.watched.push(value);
+      (this.scope.watched ??= []).push(value);
     }
     return value;
   }
 
-  stopWatching(): void {
-    this.watched.forEach(unwatch);
-  }
-
-  /** For an object in the result, which may be a copy that the recipe has made of a watched one. */
-  restorePrototype(value: object): void {
-    if (this.watched.length > 0) restorePrototype(value);
-  }
-
   /** Takes the drafts out of the objects that have not ended up in the result. */
   close(): void {
-    this.stopWatching();
     for (const holder of this.planted) {
       forEachChild(holder, (child, key) => {
         if (partOf(child)?.scope === this.scope) setChild(holder, key, this.scope.snapshot(child));

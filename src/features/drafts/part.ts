@@ -9,6 +9,7 @@ import { ABSENT } from '../../support/absent';
 import { behindDraft, DRAFT, IMMER_STATE } from '../../support/is-draft';
 import { isWritable } from '../../support/draftable';
 import { INSPECT } from '../../support/inspect';
+import { type Fields, shallowCopy } from './children';
 
 export const OWN: unique symbol = /* @__PURE__ */ Symbol();
 
@@ -21,6 +22,14 @@ export interface Scope {
   readonly isOpen: boolean;
   /** Whether the result is to be frozen. */
   readonly freezes: boolean;
+  /** Whether the recipe is part of another. The drafts of other recipes then stay in its result, for that one to take out. */
+  readonly isNested: boolean;
+  /** Whether it is part of one of Immer's own. */
+  readonly isInImmer: boolean;
+  /** The `current` of the copy of Immer whose drafts this recipe may meet. */
+  readonly currentOfImmer: (draft: object) => unknown;
+  /** The objects of its own that it has watched, if any. */
+  watched: object[] | undefined;
   /** It advances whenever somebody wants to know what is modified from then on. */
   epoch: number;
   /** See Note [The recipe's own objects]. */
@@ -54,14 +63,17 @@ export function refuseImmer(): never {
 /** Immer must know our drafts for drafts, or Redux Toolkit would write to a copy of one. It can learn no more than that. */
 const IMMER_BRAND = /* @__PURE__ */ new Proxy({}, { get: refuseImmer });
 
-/** Makes a target for proxies. Node shows a proxy's target in its place, unless that has this hook. */
-export const targetOf = (empty: object): object =>
+/** Makes a target for proxies, which no trap reads. Node shows a proxy's target in its place, unless that has this hook. */
+const targetOf = (empty: object): object =>
   Object.assign(empty, {
     [INSPECT](this: object): unknown {
       const part = partOf(this)!;
       return part.scope.isOpen ? part.current() : '<Revoked draft>';
     },
   });
+
+const OBJECT = /* @__PURE__ */ targetOf({});
+const ARRAY = /* @__PURE__ */ targetOf([]);
 
 function get(this: Part, _: object, key: string | symbol, draft: object): unknown {
   if (typeof key === 'symbol') {
@@ -76,7 +88,8 @@ function get(this: Part, _: object, key: string | symbol, draft: object): unknow
 export abstract class Part<Base extends object = object> implements ProxyHandler<object> {
   /** An engine looks a trap up at every call, and finds an own property soonest. */
   readonly get = get;
-  copy: Base | undefined = undefined;
+  /** The base itself, until there is a write. */
+  copy: Base = this.base;
   proxy: object | undefined = undefined;
   cells: Map<unknown, Cell> | undefined = undefined;
   /** The epoch in which it was last modified, or 0. */
@@ -95,20 +108,11 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
     readonly isNew: boolean,
   ) {}
 
-  /** The target of the proxy. No trap reads it. */
-  protected abstract target(): object;
-
-  /** What the base has in a slot. */
-  protected abstract baseAt(slot: unknown): unknown;
-
-  /** What the copy has in a slot, or ABSENT. */
-  abstract heldAt(slot: unknown): unknown;
-
   /** Any property of an open draft but its brands. */
   abstract property(key: string | symbol, draft: object): unknown;
 
   get draft(): object {
-    return (this.proxy ??= new Proxy(this.target(), this));
+    return (this.proxy ??= new Proxy(Array.isArray(this.base) ? ARRAY : OBJECT, this));
   }
 
   current(): unknown {
@@ -136,6 +140,11 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- It climbs from here.
     for (let part: Part | undefined = this; part && part.modified !== epoch; part = part.parent)
       part.modified = epoch;
+  }
+
+  /** What the copy or the base has in a slot, or ABSENT. */
+  heldAt(slot: unknown, version: Base = this.copy): unknown {
+    return Object.hasOwn(version, slot as string) ? (version as Fields)[slot as string] : ABSENT;
   }
 
   /** What a read of `slot` gives, where the copy has `value`. */
@@ -202,11 +211,30 @@ export abstract class Part<Base extends object = object> implements ProxyHandler
   /** Notes a write of `value`, whose cell is `cell`. `isSame` tells that the copy has its base in that slot already. */
   protected noteWrite(slot: unknown, value: unknown, cell: Cell, isSame: boolean): void {
     const old = this.cellAt(slot);
-    if (cell === OWN && !this.source && value === this.baseAt(slot)) cell = undefined;
+    if (cell === OWN && !this.source && value === this.heldAt(slot, this.base)) cell = undefined;
     // As after `s.rows = s.rows.filter(test)` that has kept them all. It is modified if either of the two is.
     if (isSame && cell instanceof Part && old && cell.source === old && !cell.modified) cell.parent = this;
     else if (!isSame || (cell instanceof Part && cell !== old)) this.markModified();
     if (cell !== old) this.setCell(slot, cell);
+  }
+
+  /** The copy of an open draft. */
+  protected latest(): Base {
+    this.checkOpen();
+    return this.copy;
+  }
+
+  /** The copy of plain data, for a write. */
+  protected writable(): Base {
+    return this.copy === this.base ? (this.copy = shallowCopy(this.base) as Base) : this.copy;
+  }
+
+  has(_: object, key: string | symbol): boolean {
+    return key in this.latest();
+  }
+
+  getPrototypeOf(): object | null {
+    return Reflect.getPrototypeOf(this.latest());
   }
 
   defineProperty(): boolean {

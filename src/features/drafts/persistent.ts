@@ -1,16 +1,19 @@
 // The draft of a collection or a history. It has the members of its base, and is no instance of its class.
 import { IMMERABLE } from '../../support/draftable';
-import { type Callback, Part, type Pass, partOf, refuseImmer, targetOf } from './part';
+import { type Callback, Part, type Pass, partOf, refuseImmer } from './part';
 
 /** What a method does on a draft. One that gives WRITTEN has changed the draft in place. */
 export type Member<Of> = (part: Of, args: unknown[], name: string) => unknown;
-export type Members<Of> = Partial<Record<PropertyKey, Member<Of>>>;
+export type Members<Of> = Record<string, Member<Of>>;
+export type Table = ReadonlyMap<PropertyKey, Member<never>>;
 
 export const WRITTEN: unique symbol = /* @__PURE__ */ Symbol();
 
-/** The same member under each of the names, which are separated by spaces. */
-export const each = <Of>(names: string, member: Member<Of>): Members<Of> =>
-  Object.fromEntries(names.split(' ').map((name) => [name, member]));
+/** Each key of a group lists the names, separated by spaces, of the methods that share a member. Later groups win. */
+export function tableOf<Of>(...groups: Members<Of>[]): Table {
+  const entries = groups.flatMap((group) => Object.entries(group));
+  return new Map(entries.flatMap(([names, member]) => names.split(' ').map((name) => [name, member])));
+}
 
 export const call = (target: unknown, name: PropertyKey, ...args: unknown[]): unknown =>
   (target as Record<PropertyKey, Callback>)[name](...args);
@@ -19,14 +22,13 @@ export const call = (target: unknown, name: PropertyKey, ...args: unknown[]): un
 export const borrowed: Member<PersistentPart> = (part, args, name) =>
   (part.copy[name as never] as Callback).apply(part.draft, args);
 
-const TARGET = /* @__PURE__ */ targetOf(/* @__PURE__ */ new (class Draft {})());
+class Draft {}
 
 export abstract class PersistentPart<Base extends object = object> extends Part<Base> {
-  declare copy: Base;
   /** Whether a write has given this draft back. */
   isWritten = false;
 
-  protected abstract member(name: string | symbol): Member<never> | undefined;
+  protected abstract readonly members: Table;
 
   /** The copy with the results of its cells. */
   abstract settle(pass: Pass): object;
@@ -38,14 +40,10 @@ export abstract class PersistentPart<Base extends object = object> extends Part<
     return WRITTEN;
   }
 
-  protected target(): object {
-    return TARGET;
-  }
-
   property(name: string | symbol): unknown {
     if (name === IMMERABLE) refuseImmer();
-    if (name === 'constructor') return TARGET.constructor;
-    const member = this.member(name);
+    if (name === 'constructor') return Draft;
+    const member = this.members.get(name);
     if (!member) return this.field(name);
     if (!(name in this.copy)) return undefined;
     return (...args: unknown[]): unknown => {
@@ -59,7 +57,7 @@ export abstract class PersistentPart<Base extends object = object> extends Part<
 
   /** What no member covers comes from the current value. */
   protected field(name: string | symbol): unknown {
-    if (!(name in this.copy)) return void this.has(TARGET, name);
+    if (!(name in this.copy)) return void this.has(this.draft, name);
     const value = this.copy[name as never] as unknown;
     if (typeof value !== 'function' || name === 'compare') return value;
     return (...args: unknown[]): unknown =>
@@ -71,9 +69,12 @@ export abstract class PersistentPart<Base extends object = object> extends Part<
   /** Whether an array or an object with these contents would have such a property. */
   protected wouldHave?(name: string): boolean;
 
-  has(_: object, name: string | symbol): boolean {
-    this.checkOpen();
-    if (name in this.copy) return true;
+  override getPrototypeOf(): object {
+    return Draft.prototype;
+  }
+
+  override has(_: object, name: string | symbol): boolean {
+    if (name in this.latest()) return true;
     if (name === 'length') this.refuse('read the length of', 'size, or current for a copy');
     return (
       typeof name === 'string' && !!this.wouldHave?.(name) && this.refuse(`read ${name} of`, 'get or has')

@@ -1,20 +1,22 @@
 import { isSequence, isSnapshot } from '../../collections/base/protocol';
 import { isDraftable, isNative } from '../../support/draftable';
 import { isHistory } from '../history/is-history';
-import { type Fields, FieldsPart } from './fields';
+import { FieldsPart } from './fields';
 import { HistoryPart } from './history';
 import { KeyedPart } from './keyed';
 import { ListPart } from './list';
 import { NativePart } from './native';
 import { OwnObjects } from './own-objects';
-import { type Part, partOf } from './part';
-import { Settler, type Surroundings } from './settle';
+import { type Part, partOf, type Scope } from './part';
+import { Settler } from './settle';
+import { unwatch } from './watch';
 
 /** The drafts of one recipe. */
-export class RecipeScope implements Surroundings {
+export class RecipeScope implements Scope {
   isOpen = true;
   epoch = 1;
-  ownObjects: OwnObjects | undefined = undefined;
+  watched: object[] | undefined = undefined;
+  private ownObjects: OwnObjects | undefined = undefined;
 
   constructor(
     readonly currentOfImmer: (draft: object) => unknown,
@@ -31,11 +33,11 @@ export class RecipeScope implements Surroundings {
     const part = isNew ? partOf(value) : undefined;
     if (part?.scope === this) return part;
     // The draft of a collection lets nobody ask whether it is draftable.
-    const sample = part && 'isWritten' in part ? part.copy! : value;
+    const sample = part && 'isWritten' in part ? part.copy : value;
     if (isDraftable(sample)) {
       return isNative(value)
         ? new NativePart(this, value as never, parent, isNew)
-        : new FieldsPart(this, value as Fields, parent, isNew);
+        : new FieldsPart(this, value as never, parent, isNew);
     }
     const Kind = isSequence(sample)
       ? ListPart
@@ -53,12 +55,13 @@ export class RecipeScope implements Surroundings {
 
   /** The result for the root or for what has been returned. */
   finish(value: unknown): unknown {
-    this.ownObjects?.stopWatching();
+    this.watched?.forEach(unwatch);
     return new Settler(this, true).run(value);
   }
 
   close(): void {
     try {
+      this.watched?.forEach(unwatch);
       this.ownObjects?.close();
     } finally {
       this.isOpen = false;

@@ -1,35 +1,20 @@
 // Turns parts into values, and finds the drafts in what the recipe has put in. It goes depth first, so a result is complete
 // when it is given, and can be hashed. Plain data is known by its identity before it is filled in, and so may hold itself.
 import { type AnyCollection, type AnyMap, isSnapshot } from '../../collections/base/protocol';
-import { freezeShallow, isDraftable, isNative } from '../../support/draftable';
+import { freezeShallow, isDraftable } from '../../support/draftable';
 import { IMMER_STATE, isDraft } from '../../support/is-draft';
 import { MAX_RECURSION } from '../../support/limits';
 import { isHistory } from '../history/is-history';
-import { forEachChild, setChild } from './children';
-import { type Fields, shallowCopy } from './fields';
-import { copyNative } from './native';
-import type { OwnObjects } from './own-objects';
+import { type Fields, forEachChild, setChild, shallowCopy, type Visit } from './children';
 import { Part, partOf, type Pass, type Scope, sourceOf } from './part';
 import { PersistentPart } from './persistent';
-
-/** What a pass needs of its scope, beyond what a part does. */
-export interface Surroundings extends Scope {
-  /** Whether the recipe is part of another. The drafts of other recipes then stay in its result, for that one to take out. */
-  readonly isNested: boolean;
-  /** Whether it is part of one of Immer's own. */
-  readonly isInImmer: boolean;
-  readonly ownObjects: OwnObjects | undefined;
-  /** The `current` of the copy of Immer whose drafts this recipe may meet. */
-  currentOfImmer(draft: object): unknown;
-}
+import { restorePrototype } from './watch';
 
 /** Plain data below this depth is filled in later, so that the call stack is no limit to it. */
 const DEPTH = 100;
 
 /** The result of a collection that is being settled. */
 const OPEN = {};
-
-const copyOf = (value: object): object => (isNative(value) ? copyNative(value) : shallowCopy(value));
 
 export class Settler implements Pass {
   readonly freezes: boolean;
@@ -44,7 +29,7 @@ export class Settler implements Pass {
 
   /** @param isFinal Whether the recipe has ended, so that copies and the recipe's own objects can be written in place. */
   constructor(
-    private readonly scope: Surroundings,
+    private readonly scope: Scope,
     readonly isFinal: boolean,
   ) {
     this.freezes = isFinal && scope.freezes;
@@ -81,7 +66,7 @@ export class Settler implements Pass {
     }
     // What is to be frozen needs no other mark.
     if (this.freezes) return this.path.includes(value) ? value : this.filled(value);
-    return this.known(value) ?? this.filled(this.note(value, this.isFinal ? value : copyOf(value)));
+    return this.known(value) ?? this.filled(this.note(value, this.isFinal ? value : shallowCopy(value)));
   }
 
   /** Settles the collections that lie directly in one another from the innermost out, so that none has to recurse. */
@@ -100,7 +85,8 @@ export class Settler implements Pass {
     if (!part.modified && !part.source) return part.isSettled(this.freezes) ? base : this.resultOf(base);
     if (part instanceof PersistentPart) return this.ofCollection(part, part as PersistentPart);
     return (
-      this.known(part) ?? this.filled(this.note(part, (this.isFinal && copy) || copyOf(copy ?? base)), part)
+      this.known(part) ??
+      this.filled(this.note(part, this.isFinal && copy !== base ? copy : shallowCopy(copy)), part)
     );
   }
 
@@ -136,33 +122,41 @@ export class Settler implements Pass {
   /** Writes the results of its children into `holder`, which is the copy of `part` if there is one. */
   private fill(holder: object, part?: Part): void {
     this.path.push(holder);
-    this.scope.ownObjects?.restorePrototype(holder);
-    if (holder instanceof Set)
-      rekey(holder, (element) => this.resultOf(sourceOf(element, part?.cellAt(element))));
-    else this.fillChildren(holder, part);
-    if (holder instanceof Map && Array.from(holder.keys()).some(isDraft))
-      rekey(holder, (key) => (isDraft(key) ? this.resultOf(key) : key));
+    // It may be a copy that the recipe has made of a watched object.
+    if (this.scope.watched) restorePrototype(holder);
+    if (holder instanceof Set) this.fillKeys(holder, part);
+    else if (part) this.fillCopy(holder, part);
+    else forEachChild(holder, this.fillChild);
+    if (holder instanceof Map && Array.from(holder.keys()).some(isDraft)) this.fillKeys(holder);
     if (this.freezes) freezeShallow(holder);
     this.path.pop();
   }
 
-  private fillChildren(holder: object, part: Part | undefined): void {
-    part?.forEachChange(this, (key, result) => setChild(holder, key, result));
-    if (part && !part.isNew && (!this.freezes || Object.isFrozen(part.base))) return;
+  /** It is made once, as a recipe may bring in a great many objects. */
+  private readonly fillChild: Visit = (child, key, holder) => {
+    if (typeof child !== 'object') return;
+    const result = this.resultOf(child);
+    if (result !== child) setChild(holder, key, result);
+  };
+
+  private fillCopy(holder: object, part: Part): void {
+    part.forEachChange(this, (key, result) => setChild(holder, key, result));
+    if (!part.isNew && (!this.freezes || Object.isFrozen(part.base))) return;
     forEachChild(holder, (child, key) => {
-      if (typeof child !== 'object' || part?.cellAt(Array.isArray(holder) ? `${key as number}` : key)) return;
-      const result = this.resultOf(child);
-      if (result !== child) setChild(holder, key, result);
+      if (typeof child === 'object' && !part.cellAt(Array.isArray(holder) ? `${key as number}` : key))
+        this.fillChild(child, key, holder);
     });
   }
-}
 
-/** Replaces the keys of a Map or the elements of a Set, and keeps their order. */
-function rekey(native: Map<unknown, unknown> | Set<unknown>, newKey: (key: unknown) => unknown): void {
-  const entries = Array.from(native.entries(), ([key, value]) => [newKey(key), value]);
-  native.clear();
-  for (const [key, value] of entries) {
-    if (native instanceof Map) native.set(key, value);
-    else native.add(key);
+  /** Replaces the elements of a Set, or those keys of a Map that are drafts, and keeps their order. */
+  private fillKeys(native: Map<unknown, unknown> | Set<unknown>, part?: Part): void {
+    const newKey = (key: unknown): unknown =>
+      native instanceof Set || isDraft(key) ? this.resultOf(sourceOf(key, part?.cellAt(key))) : key;
+    const entries = Array.from(native.entries(), ([key, value]) => [newKey(key), value]);
+    native.clear();
+    for (const [key, value] of entries) {
+      if (native instanceof Map) native.set(key, value);
+      else native.add(key);
+    }
   }
 }

@@ -1,7 +1,7 @@
 // Tells what is read from an object, which keeps its identity as it could not behind a proxy. Until `unwatch`, its fields
 // are accessors, and its prototype is a proxy that makes each new field one too.
-import { forEachChild } from './children';
-import { hasSetter, shallowCopy } from './fields';
+import { type Fields, forEachChild, shallowCopy } from './children';
+import { hasSetter } from './fields';
 import type { Callback } from './part';
 
 type Read = (key: unknown, child: unknown) => unknown;
@@ -50,7 +50,7 @@ export function watch(object: object, read: Read, readAll: () => void): void {
 export function unwatch(object: object): void {
   const keys = WATCHED.get(object);
   if (!WATCHED.delete(object) || !restorePrototype(object)) return;
-  const values = shallowCopy(object);
+  const values = shallowCopy(object) as Fields;
   // An array that has had accessors stays slow until it is emptied.
   if (Array.isArray(object)) {
     object.length = 0;

@@ -1,7 +1,8 @@
+import type { Reducer } from '@reduxjs/toolkit';
 import { isSnapshot } from '../../collections/base/protocol';
-import type { Fields } from '../../features/drafts/fields';
+import type { Fields } from '../../features/drafts/children';
 import { isReplacement } from '../../features/drafts/outcome';
-import { partOf } from '../../features/drafts/part';
+import { type Callback, partOf } from '../../features/drafts/part';
 import { openScope, runRecipe } from '../../features/drafts/recipe';
 import { isHistory } from '../../features/history/is-history';
 import { ABSENT } from '../../support/absent';
@@ -11,24 +12,23 @@ import { isDraft } from '../../support/is-draft';
 import { isPlainObject } from '../../support/plain-object';
 import { immer } from './peer';
 
-type Reducer = (this: unknown, state: unknown, ...args: unknown[]) => unknown;
-
 /** A state on its way through Redux Toolkit, which makes no draft of an instance of a class. */
 class Parcel {
   constructor(public state: unknown) {}
 }
 
 /** One of Redux Toolkit's reducers, all of whose cases are `withDrafts`, spared the making of Immer's own drafts. */
-export function parcelling(reducer: Reducer, getInitialState: () => unknown): Reducer {
-  return (state = getInitialState(), action) => (reducer(new Parcel(state), action) as Parcel).state;
+export function parcelling<S>(reducer: Reducer<S>, getInitialState: () => S): Reducer<S> {
+  return (state = getInitialState(), action) =>
+    (reducer(new Parcel(state) as S, action) as Parcel).state as S;
 }
 
 /**
  * A case reducer that Redux Toolkit can run, made of one that expects our drafts. Like Redux Toolkit's own, it
  * changes a draft that it is given, so one reducer can call another.
  */
-export function withDrafts(reducer: Reducer): Reducer {
-  return function (state, ...args) {
+export function withDrafts(reducer: Callback): Callback {
+  return function (this: unknown, state, ...args) {
     const recipe = (draft: unknown): unknown => reducer.call(this, draft, ...args);
     const isParcel = state instanceof Parcel;
     const next = reduce(recipe, isParcel ? state.state : state);

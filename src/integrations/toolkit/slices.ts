@@ -1,10 +1,9 @@
 import * as toolkit from '@reduxjs/toolkit';
+import type { Fields } from '../../features/drafts/children';
+import type { Callback } from '../../features/drafts/part';
 import { isObject } from '../../support/arguments';
 import { frozen, parcelling, withDrafts } from './case-reducer';
 import type { ActionReducerMapBuilder, CreateSlice, ReducerWithInitialState } from './slice-types';
-
-type Fields = Record<string, unknown>;
-type Callback = (...args: unknown[]) => unknown;
 
 /** The fields of a reducer's definition that are case reducers: with `prepare`, or for an async thunk. */
 const CASES = ['reducer', 'pending', 'fulfilled', 'rejected', 'settled'];
@@ -21,18 +20,13 @@ function adapt(definition: unknown): unknown {
 const adaptAll = (reducers: unknown): Fields =>
   Object.fromEntries(Object.entries(reducers ?? {}).map(([name, definition]) => [name, adapt(definition)]));
 
-/** Every method of a builder takes its reducers last, and gives the builder back. */
+/** A builder is made for one call, and each of its methods takes its reducers last. */
 function adaptBuilding(build: unknown): unknown {
   if (typeof build !== 'function') return build;
   return (builder: Record<string, Callback>): unknown => {
-    const adapted: Fields = {};
-    for (const name of Object.keys(builder)) {
-      adapted[name] = (...args: unknown[]): unknown => (
-        builder[name](...args.slice(0, -1), adapt(args.at(-1))),
-        adapted
-      );
-    }
-    return (build as Callback)(adapted);
+    for (const [name, add] of Object.entries(builder))
+      builder[name] = (...args) => add(...args.slice(0, -1), adapt(args.at(-1)));
+    return (build as Callback)(builder);
   };
 }
 
@@ -55,7 +49,7 @@ export function buildCreateSlice(config?: Parameters<typeof toolkit.buildCreateS
           : adaptAll(reducers),
       extraReducers: adaptBuilding(extraReducers),
     }) as toolkit.Slice;
-    const reducer = parcelling(slice.reducer as Callback, slice.getInitialState) as toolkit.Reducer;
+    const reducer = parcelling(slice.reducer, slice.getInitialState);
     // An injected slice is a copy of this one, so it has the new reducer too.
     const injectInto = slice.injectInto.bind(slice);
     slice.reducer = reducer;
@@ -76,12 +70,6 @@ export function createReducer<S>(
   initialState: S | (() => S),
   build: (builder: ActionReducerMapBuilder<S>) => void,
 ): ReducerWithInitialState<S> {
-  const reducer = (toolkit.createReducer as Callback)(
-    adaptInitial(initialState),
-    adaptBuilding(build),
-  ) as ReducerWithInitialState<S>;
-  const { getInitialState } = reducer;
-  return Object.assign(parcelling(reducer as Callback, getInitialState) as toolkit.Reducer<S>, {
-    getInitialState,
-  });
+  const reducer = toolkit.createReducer(adaptInitial(initialState) as never, adaptBuilding(build) as never);
+  return Object.assign(parcelling<S>(reducer as never, reducer.getInitialState), reducer);
 }

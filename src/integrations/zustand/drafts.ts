@@ -1,5 +1,5 @@
 import type { StateCreator } from 'zustand/vanilla';
-import type { Fields } from '../../features/drafts/fields';
+import type { Fields } from '../../features/drafts/children';
 import { isReplacement } from '../../features/drafts/outcome';
 import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';

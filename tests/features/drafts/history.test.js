@@ -168,3 +168,20 @@ it("records the recipe's own object, a value that was the present, and another d
   expect(next.doc.toJSON().past).toEqual([0, { n: 1 }, { n: 0 }]);
   expect([next.doc.limit, next.doc.undoLabel]).toEqual([9, undefined]);
 });
+
+it('makes no step of reading the present of a history that the recipe has made', () => {
+  const next = produce({}, (s) => {
+    s.doc = UndoHistory.of({ n: 0 });
+    expect([s.doc.present.n, s.doc.size, s.doc.canUndo]).toEqual([0, 1, false]);
+    s.doc.record({ n: 1 });
+  });
+  expect(next.doc.toJSON()).toEqual({ past: [{ n: 0 }], present: { n: 1 }, future: [] });
+});
+
+it('records the step of an inner recipe once', () => {
+  const next = produce({ doc: UndoHistory.of({ n: 0 }) }, (s) => {
+    s.doc = produce(s.doc, (doc) => void doc.present.n++);
+    s.doc.update(({ n }) => ({ n: n + 1 }));
+  });
+  expect(next.doc.toJSON()).toEqual({ past: [{ n: 0 }, { n: 1 }], present: { n: 2 }, future: [] });
+});
