@@ -14,7 +14,7 @@ const LAYERS = [
 
 /** Within a layer, each folder may import what is listed for `all`, and what is listed for itself. */
 const BUILT_ON = {
-  trees: { all: ['nodes', 'counted'], 'order-tree': ['hamt'] },
+  trees: { all: ['nodes', 'counted'], 'order-tree': ['btree', 'hamt'], 'sorted-tree': ['btree'] },
   collections: { all: ['base', 'keyed'], sets: ['dictionary', 'ordered-dictionary', 'sorted-dictionary'] },
   features: {
     all: ['history'],

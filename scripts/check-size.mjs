@@ -33,9 +33,9 @@ const CEILINGS = [
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
 const LIST = ['List', 'Branch', 'TreeIterator'];
 const DICTIONARY = ['Dictionary', 'TrieIterator'];
-const ORDERED = ['OrderedDictionary', 'OrderLeaf'];
+const ORDERED = ['OrderedDictionary', 'Labeller'];
 const SET = ['HashSet', ...DICTIONARY];
-const SORTED = ['SortedDictionary', 'SortedLeaf'];
+const SORTED = ['SortedDictionary', 'SortedRebalancer'];
 const HISTORY = ['UndoHistory', ...LIST];
 const SHARED = ['SharedHistory', 'Edits', ...LIST];
 const ALL = [...new Set([...HISTORY, ...SHARED, ...ORDERED, ...SET, ...SORTED, 'OrderedSet', 'SortedSet'])];

@@ -2,7 +2,7 @@
 import { type AnyIndexedMap, type AnyMap, hasPositions } from '../collections/base/protocol';
 import { compareKeys } from '../equality/key-order';
 import { longestIncreasing } from '../trees/counted/increasing';
-import type { KeyedLeaf } from '../trees/counted/node';
+import type { EntryLeaf } from '../trees/btree/node';
 import { flatten, type Row, someUnshared } from '../trees/counted/unshared';
 import { someDifference } from '../trees/hamt/differences';
 import type { Trie } from '../trees/hamt/node';
@@ -36,7 +36,7 @@ export function someChangedEntry(
     return someDifference(trie as Trie, after._tree() as Trie, before.comparer, visit, same);
   }
 
-  const compareRows = (oldRow: Row<KeyedLeaf>, row: Row<KeyedLeaf>): boolean => {
+  const compareRows = (oldRow: Row<EntryLeaf>, row: Row<EntryLeaf>): boolean => {
     const oldKeys = flatten(oldRow.nodes, (leaf) => leaf.keys);
     const oldValues = flatten(oldRow.nodes, (leaf) => leaf.values);
     const keys = flatten(row.nodes, (leaf) => leaf.keys);

@@ -1,7 +1,7 @@
 import type { Comparer } from '../equality/comparer';
 import { kindOf } from '../support/brand';
-import { sameEntries } from '../trees/counted/entries';
-import type { KeyedLeaf } from '../trees/counted/node';
+import { sameEntries } from '../trees/btree/access';
+import type { EntryNode } from '../trees/btree/node';
 import {
   type AnyCollection,
   type AnyMap,
@@ -23,7 +23,7 @@ function haveSameContents(a: AnyCollection, b: AnyCollection): boolean {
   if (isSet(a)) return haveSameContents(a._elements, (b as typeof a)._elements);
   if (isSequence(a) || !hasPositions(a._traits))
     return (a as AnyMap)._matches(b as AnyMap, Object.is, BY_IDENTITY);
-  return sameEntries(a._tree() as KeyedLeaf, (b as AnyMap)._tree() as KeyedLeaf, Object.is, Object.is);
+  return sameEntries(a._tree() as EntryNode, (b as AnyMap)._tree() as EntryNode, Object.is, Object.is);
 }
 
 /** Whether two collections are of one kind and keying, and so can be compared entry by entry. */

@@ -1,4 +1,5 @@
 import { checkFunction } from '../../support/arguments';
+import type { Skip } from '../../trees/nodes/entry';
 import { ContainerHooks } from './container-hooks';
 import { toText } from './print';
 import type { Traits } from './protocol';
@@ -18,7 +19,7 @@ export abstract class Container<K, V> extends ContainerHooks {
   abstract readonly _traits: Traits;
 
   /** @internal Visits in iteration order until `visit` returns something truthy, and tells whether it did. */
-  abstract _walk(visit: (value: V, key: K) => unknown): boolean;
+  abstract _walk(visit: (value: V, key: K) => unknown, skip?: Skip): boolean;
 
   /** Whether `size` is 0. O(1). */
   get isEmpty(): boolean {

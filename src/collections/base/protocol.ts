@@ -4,7 +4,7 @@
 // copy of the package, and needs no change when a kind is added.
 import { type KeyComparer, sameComparer } from '../../equality/comparer';
 import { kindOf } from '../../support/brand';
-import type { Seen, Visit } from '../../trees/nodes/entry';
+import type { Skip } from '../../trees/nodes/entry';
 
 /** What a collection, or a builder, tells about itself. */
 export interface Traits {
@@ -50,15 +50,12 @@ interface Snapshot<Item> extends Iterable<Item>, Keying {
   clear(): this;
   hashCode(): number;
   toBuilder(): unknown;
+  _walk(visit: (value: unknown, slot: unknown) => unknown, skip?: Skip): boolean;
 }
-
-/** The walk that suits a collection's tree: see `forEachUnseen`. */
-type UnseenWalk = (root: never, seen: Seen, nodes: object[], visit?: Visit) => void;
 
 export interface AnySequence extends Snapshot<unknown> {
   /** The root of a counted tree whose leaves are arrays. */
   _tree(): unknown;
-  readonly _unseen: UnseenWalk;
   /** `splice`, with its arguments unspread. */
   _spliceAsArray(args: unknown[]): this;
   /** Whether `other`, of the same size, has the same contents by `same`. It skips what the two share. */
@@ -78,7 +75,6 @@ export interface AnySequence extends Snapshot<unknown> {
 export interface AnyMap extends Snapshot<[unknown, unknown]> {
   /** The root of a hash trie or, if it has positions, of a counted tree whose leaves have `keys` and `values`. */
   _tree(): unknown;
-  readonly _unseen: UnseenWalk;
   /** `entries` as a map of this very class and keying: itself, if it is one. */
   _alike(method: string, entries: Iterable<readonly [unknown, unknown]>): this;
   /** As for a sequence. Keys are compared by the comparer, for which a hash trie takes a stand-in. */

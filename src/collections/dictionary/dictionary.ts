@@ -1,16 +1,14 @@
 import { type Comparer, type ComparerOptions, hashKey, readComparer } from '../../equality/comparer';
-import { unseenInTrie } from '../../trees/hamt/unseen';
 import { buildTrie, trieOf } from '../../trees/hamt/build';
 import { combine, type Rule } from '../../trees/hamt/combine';
 import { contains } from '../../trees/hamt/contains';
-import { drop, put } from '../../trees/hamt/edit';
 import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
 import { sharedEmpty } from '../base/shared-empty';
 import type { Pending } from '../../trees/hamt/pending';
 import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
-import { insert, remove, replace } from '../../trees/hamt/write';
+import { put, remove, store } from '../../trees/hamt/write';
 import { KeyedSnapshot } from '../keyed/keyed-snapshot';
 import { flatten, ownEntries } from '../keyed/fields';
 import { ABSENT } from '../../support/absent';
@@ -20,7 +18,7 @@ import { type BuilderOptions, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { DictionaryBuilder } from './dictionary-builder';
 import { MAP, type Traits } from '../base/protocol';
-import type { Place } from '../../trees/nodes/entry';
+import type { Place, Skip } from '../../trees/nodes/entry';
 
 /** A longer array goes through a builder, whose storage is paged and holds a repeated key once. */
 const MAX_FLATTENED = 0x100000;
@@ -117,7 +115,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The dictionary without `key`. O(log n). */
   remove(key: K): this {
     const { _root: before, _comparer: comparer } = this;
-    const root = drop(before, 0, hashKey(key, comparer, this.size), key, comparer);
+    const root = remove(before, before, 0, hashKey(key, comparer, this.size), key, comparer);
     return root === before ? this : this._with(this.size - 1, root);
   }
 
@@ -166,18 +164,13 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal */
-  get _unseen(): typeof unseenInTrie {
-    return unseenInTrie;
-  }
-
-  /** @internal */
   _place(hash: number, key: K): Place<V> | undefined {
     return locate(this._root, hash, key, this._comparer) as Place<V> | undefined;
   }
 
   /** @internal */
-  _walk(visit: (value: V, key: K) => unknown): boolean {
-    return someEntry(this._root, visit);
+  _walk(visit: (value: V, key: K) => unknown, skip?: Skip): boolean {
+    return someEntry(this._root, visit, skip);
   }
 
   /** @internal */
@@ -187,12 +180,11 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _put(hash: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
-    const { size, _root: root, _comparer: comparer } = this;
     if (place && Object.is(place.value, value)) return this;
-    if (place)
-      return this._with(size, replace(root, shared._root, 0, hash, key, place.slot, value, comparer));
-    checkSize('set', size + 1);
-    return this._with(size + 1, insert(root, shared._root, 0, hash, this._stored(key), value, comparer));
+    const { _root: root, _comparer: comparer } = this;
+    const size = place ? this.size : this.size + 1;
+    checkSize('set', size);
+    return this._with(size, store(root, shared._root, 0, hash, this._stored(key), value, comparer, place));
   }
 
   /** @internal */
@@ -202,10 +194,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
 
   /** @internal */
   _delete(hash: number, key: K, place: Place<V>, shared: this): this {
-    return this._with(
-      this.size - 1,
-      remove(this._root, shared._root, 0, hash, key, place.slot, this._comparer),
-    );
+    return this._with(this.size - 1, remove(this._root, shared._root, 0, hash, key, this._comparer, place));
   }
 
   /** @internal */

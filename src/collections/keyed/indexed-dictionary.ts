@@ -1,14 +1,14 @@
 import { isIndex } from '../../support/arguments';
 import type { CollectionIterator, Yield } from '../../support/iterator';
-import { EntryIterator, findEntry, spotAt } from '../../trees/counted/entries';
-import type { CountedNode, KeyedLeaf } from '../../trees/counted/node';
-import { unseenCounted } from '../../trees/counted/unseen';
+import { EntryIterator, findEntry, spotAt } from '../../trees/btree/access';
+import type { EntryNode } from '../../trees/btree/node';
+import type { Skip } from '../../trees/nodes/entry';
 import { KeyedSnapshot } from './keyed-snapshot';
 
 /** What the two dictionaries whose entries have positions share. */
 export abstract class IndexedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** @internal */
-  abstract _tree(): CountedNode<KeyedLeaf>;
+  abstract _tree(): EntryNode;
 
   /** The position of `key`, or -1. O(log n). */
   abstract indexOf(key: K): number;
@@ -22,21 +22,21 @@ export abstract class IndexedDictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The value at `index`, or `undefined` for anything but an integer in range. O(log n). */
   getAt(index: number): V | undefined {
     if (!isIndex(index, this.size)) return undefined;
-    const { leaf, slot } = spotAt<KeyedLeaf>(this._tree(), index);
+    const { leaf, slot } = spotAt(this._tree(), index);
     return leaf.values[slot] as V;
   }
 
   /** The key at `index`, or `undefined` for anything but an integer in range. O(log n). */
   keyAt(index: number): K | undefined {
     if (!isIndex(index, this.size)) return undefined;
-    const { leaf, slot } = spotAt<KeyedLeaf>(this._tree(), index);
+    const { leaf, slot } = spotAt(this._tree(), index);
     return leaf.keys[slot] as K;
   }
 
   /** The `[key, value]` pair at `index`, or `undefined` for anything but an integer in range. O(log n). */
   entryAt(index: number): [K, V] | undefined {
     if (!isIndex(index, this.size)) return undefined;
-    const { leaf, slot } = spotAt<KeyedLeaf>(this._tree(), index);
+    const { leaf, slot } = spotAt(this._tree(), index);
     return [leaf.keys[slot] as K, leaf.values[slot] as V];
   }
 
@@ -56,13 +56,8 @@ export abstract class IndexedDictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal */
-  get _unseen(): typeof unseenCounted {
-    return unseenCounted;
-  }
-
-  /** @internal */
-  _walk(visit: (value: V, key: K) => unknown): boolean {
-    return findEntry(this._tree(), 0, visit) >= 0;
+  _walk(visit: (value: V, key: K) => unknown, skip?: Skip): boolean {
+    return findEntry(this._tree(), 0, visit, skip) >= 0;
   }
 
   /** @internal */

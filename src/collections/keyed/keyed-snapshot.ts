@@ -9,7 +9,7 @@ import { checkEntries, checkEntry, checkKeys, entriesFor, type Fields } from './
 import type { KeyedBuilder } from './keyed-builder';
 import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
-import { type Keying, sameKeying } from '../base/protocol';
+import { hasDefaultKeying, sameKeying } from '../base/protocol';
 
 /** The writes that all dictionaries share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
@@ -173,7 +173,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal Whether a deep copy of the fields would work. A copied key has another hash, and a copied comparer no name. */
   _isCopyable(): boolean {
-    return !this._comparer && !(this as Keying).compare && !this._walk((_, key) => isObject(key));
+    return hasDefaultKeying(this) && !this._walk((_, key) => isObject(key));
   }
 
   /** @internal `entries` as a dictionary of this class and comparer: itself, if it is one. */

@@ -1,5 +1,6 @@
 import { checkedOrder, checkOrdered, compare as ascending } from '../../equality/compare';
 import { equals } from '../../equality/equals';
+import type { Skip } from '../../trees/nodes/entry';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
 import { findBackward, findForward, IndexIterator, toArray, TreeIterator } from '../../trees/rrb/traverse';
@@ -23,8 +24,8 @@ export abstract class ListReader<T> extends Container<number, T> {
   }
 
   /** @internal */
-  _walk(visit: (value: T, index: number) => unknown): boolean {
-    return findForward(this._tree(), 0, visit) >= 0;
+  _walk(visit: (value: T, index: number) => unknown, skip?: Skip): boolean {
+    return findForward(this._tree(), 0, visit, skip) >= 0;
   }
 
   /** The element at `index`, counting back from the end if it is negative, as on `Array`. O(log n). */

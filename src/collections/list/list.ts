@@ -1,7 +1,6 @@
 import { checkedOrder } from '../../equality/compare';
 import { equals } from '../../equality/equals';
 import { cachedHash, hash, mix } from '../../equality/hash';
-import { unseenCounted } from '../../trees/counted/unseen';
 import { assign, elementAt, leafAt } from '../../trees/rrb/access';
 import { fromArray, fromPages, repeat } from '../../trees/rrb/build';
 import { type Chain, chainAt, chainToLeaf, leafToChain, link } from '../../trees/rrb/chain';
@@ -400,11 +399,6 @@ export class List<T> extends ListReader<T> {
   _tree(): Node<T> {
     const tree = this._back ? concat(this._root, this._backLeaf()) : this._root;
     return this._front ? concat(chainToLeaf(this._front, this._frontSize, true), tree) : tree;
-  }
-
-  /** @internal */
-  get _unseen(): typeof unseenCounted {
-    return unseenCounted;
   }
 
   /** @internal */

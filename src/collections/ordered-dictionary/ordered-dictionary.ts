@@ -4,11 +4,11 @@ import { locate, lookup } from '../../trees/hamt/lookup';
 import { EMPTY_TRIE, FIRST_ENTRY, nodeFor, type Trie } from '../../trees/hamt/node';
 import { sharedEmpty } from '../base/shared-empty';
 import type { Pending } from '../../trees/hamt/pending';
-import { insert, remove } from '../../trees/hamt/write';
+import { remove, store } from '../../trees/hamt/write';
 import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
 import { IndexedDictionary } from '../keyed/indexed-dictionary';
 import { checkKeys, ownEntries } from '../keyed/fields';
-import { assignValue, labelAt, valueOfLabel } from '../../trees/order-tree/access';
+import { labelAt, valueOfLabel } from '../../trees/order-tree/access';
 import {
   appendEntries,
   appendEntry,
@@ -18,17 +18,10 @@ import {
   removeEntry,
   renameEntry,
 } from '../../trees/order-tree/edit';
-import {
-  EMPTY_ORDER,
-  emptyOrder,
-  type OrderLeaf,
-  type OrderNode,
-  type OrderTree,
-  treeOf,
-  withItems,
-} from '../../trees/order-tree/node';
+import { EMPTY_ORDER, emptyOrder, type OrderTree, treeOf } from '../../trees/order-tree/node';
 import { LAST_LABEL, rearrange, relabel, select } from '../../trees/order-tree/select';
-import { findEntry, mapValues, sameEntries, spotAt } from '../../trees/counted/entries';
+import { assignValue, findEntry, mapValues, sameEntries, spotAt } from '../../trees/btree/access';
+import type { EntryNode } from '../../trees/btree/node';
 import { ABSENT } from '../../support/absent';
 import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -150,7 +143,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   findLast(predicate: (value: V, key: K) => unknown): V | undefined {
     checkFunction('findLast', predicate);
     for (let index = this.size - 1; index >= 0;) {
-      const { leaf, slot } = spotAt<OrderLeaf>(this._order.root, index);
+      const { leaf, slot } = spotAt(this._order.root, index);
       for (let i = slot; i >= 0; i--, index--) {
         if (predicate(leaf.values[i] as V, leaf.keys[i] as K)) return leaf.values[i] as V;
       }
@@ -184,7 +177,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
       const hash = this._seek(key);
       const place = this._place(hash, key, labels);
       if (!place) continue;
-      labels = remove(labels, this._labels, 0, hash, key, place.slot, this._comparer);
+      labels = remove(labels, this._labels, 0, hash, key, this._comparer, place);
       positions.push(place.index);
     }
     return this._with(
@@ -216,7 +209,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     key = this._stored(key);
     const label = order.nextLabel;
     return this._with(
-      insert(labels, labels, 0, hash, key, label, comparer),
+      store(labels, labels, 0, hash, key, label, comparer),
       insertEntry(order, index, label, key, value),
     );
   }
@@ -234,7 +227,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     checkIndex('move', from, this.size);
     checkIndex('move', to, this.size);
     if (from === to) return this;
-    const { leaf, slot } = spotAt<OrderLeaf>(this._order.root, from);
+    const { leaf, slot } = spotAt(this._order.root, from);
     const { labels, keys, values } = leaf;
     return this._with(
       this._labels,
@@ -250,14 +243,14 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   rename(oldKey: K, newKey: K): OrderedDictionary<K, V> {
     const { _labels: labels, _order: order, _comparer: comparer } = this;
     const oldHash = this._seek(oldKey);
-    const { index, slot } = this._place(oldHash, oldKey) ?? keyIsAbsent('rename', oldKey);
+    const place = this._place(oldHash, oldKey) ?? keyIsAbsent('rename', oldKey);
     newKey = this._stored(newKey);
-    if (Object.is(this.keyAt(index), newKey)) return this;
-    const others = remove(labels, labels, 0, oldHash, oldKey, slot, comparer);
+    if (Object.is(this.keyAt(place.index), newKey)) return this;
+    const others = remove(labels, labels, 0, oldHash, oldKey, comparer, place);
     const newHash = this._seek(newKey);
     if (lookup(others, newHash, newKey, comparer, ABSENT) !== ABSENT) keyIsPresent('rename', newKey);
-    const renamed = insert(others, others, 0, newHash, newKey, labelAt(order, index), comparer);
-    return this._with(renamed, renameEntry(order, index, newKey));
+    const renamed = store(others, others, 0, newHash, newKey, labelAt(order, place.index), comparer);
+    return this._with(renamed, renameEntry(order, place.index, newKey));
   }
 
   /** The entries from `start` up to `end`, which are read as `Array` reads them. O(entries kept × log n). */
@@ -297,7 +290,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
   map<U>(mapper: (value: V, key: K) => U): OrderedDictionary<K, U> {
     checkFunction('map', mapper);
-    const order = this._withRoot(mapValues(this._order.root, mapper, withItems));
+    const order = this._withRoot(mapValues(this._order.root, mapper));
     return this._with(this._labels, order) as unknown as OrderedDictionary<K, U>;
   }
 
@@ -326,7 +319,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal */
-  _tree(): OrderNode {
+  _tree(): EntryNode<number> {
     return this._order.root;
   }
 
@@ -343,7 +336,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     checkSize('set', this.size + 1);
     key = this._stored(key);
     const order = appendEntry(this._order, key, value);
-    const labels = insert(this._labels, shared._labels, 0, hash, key, lastLabel(order), this._comparer);
+    const labels = store(this._labels, shared._labels, 0, hash, key, lastLabel(order), this._comparer);
     return this._with(labels, order);
   }
 
@@ -354,7 +347,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     let labels = this._labels;
     for (let i = 0; i < pending.count; i++) {
       const hash = pending.records[2 * i];
-      labels = insert(labels, shared._labels, 0, hash, pending.keyAt(i), pending.valueAt(i), this._comparer);
+      labels = store(labels, shared._labels, 0, hash, pending.keyAt(i), pending.valueAt(i), this._comparer);
     }
     return this._with(labels, order);
   }
@@ -369,7 +362,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   /** @internal */
   _delete(hash: number, key: K, place: Place<V>, shared: this): this {
-    const labels = remove(this._labels, shared._labels, 0, hash, key, place.slot, this._comparer);
+    const labels = remove(this._labels, shared._labels, 0, hash, key, this._comparer, place);
     return this._with(labels, removeEntry(this._order, place.index));
   }
 
@@ -396,7 +389,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal The order tree with a root that has the same labels in the same places. */
-  _withRoot(root: OrderNode): OrderTree {
+  _withRoot(root: EntryNode<number>): OrderTree {
     const order = this._order;
     return root === order.root ? order : treeOf(root, order.strays, order.nextLabel);
   }

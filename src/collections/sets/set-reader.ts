@@ -1,4 +1,5 @@
 import type { KeyComparer } from '../../equality/comparer';
+import type { Skip } from '../../trees/nodes/entry';
 import type { KeyedReader } from '../keyed/keyed-reader';
 import { Container } from '../base/container';
 import type { CollectionIterator } from '../../support/iterator';
@@ -49,7 +50,7 @@ export abstract class SetReader<T> extends Container<T, T> {
   }
 
   /** @internal */
-  _walk(visit: (value: T, key: T) => unknown): boolean {
-    return this._elements._walk(visit);
+  _walk(visit: (value: T, key: T) => unknown, skip?: Skip): boolean {
+    return this._elements._walk(visit, skip);
   }
 }

@@ -3,8 +3,6 @@ import { checkSize } from '../../support/arguments';
 import type { CollectionIterator } from '../../support/iterator';
 import { Run } from '../../trees/sorted-tree/build';
 import type { Place } from '../../trees/nodes/entry';
-import { assignValue } from '../../trees/sorted-tree/edit';
-import type { SortedNode } from '../../trees/sorted-tree/node';
 import { checkUnlocked } from '../base/builder';
 import { KeyedBuilder } from '../keyed/keyed-builder';
 import type { SortedDictionary } from './sorted-dictionary';
@@ -15,15 +13,16 @@ import type { SortedDictionary } from './sorted-dictionary';
  * reserved room serves.
  */
 export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDictionary<K, V>> {
+  // It adopts the result of each change of shape, as if it had frozen it. Such a change moves nodes away from their twins
+  // of Note [Ownership], and with an inconsistent `compare`, labels could pair a node with another that is shared too.
+
   /** @internal Entries whose keys are above all those of `_current`. */
   declare _pending: Run | undefined;
-  /** @internal The nodes that setting values has copied since the last freeze, insertion or removal. */
-  declare _owned: Set<SortedNode> | undefined;
 
   /** @internal */
   constructor(snapshot: SortedDictionary<K, V>) {
     super(snapshot);
-    this._pending = this._owned = undefined;
+    this._pending = undefined;
   }
 
   /** `'SortedDictionaryBuilder'`. O(1). */
@@ -46,7 +45,6 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
 
   freeze(): SortedDictionary<K, V> {
     this._flush();
-    this._owned = undefined;
     return (this._frozen = this._current);
   }
 
@@ -123,9 +121,7 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
    */
   removeAt(index: number): this {
     checkUnlocked(this);
-    this._current = this._settled().removeAt(index);
-    this._owned = undefined;
-    this._keepRoom();
+    this._adopt(this._settled().removeAt(index));
     return this;
   }
 
@@ -172,15 +168,13 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
   /** @internal */
   _put(position: number, key: K, place: Place<V> | undefined, value: V): void {
     checkUnlocked(this);
-    const current = this._current;
     if (~position === this.size) {
       checkSize('set', this.size + 1);
       (this._pending ??= new Run()).push(this._stored(key), value);
-    } else if (!place) {
-      this._current = current._put(position, key, place, value);
-      this._owned = undefined;
-    } else if (!Object.is(place.value, value)) {
-      this._current = current._with(assignValue(current._root, position, value, (this._owned ??= new Set())));
+    } else {
+      const next = this._current._put(position, key, place, value, this._frozen);
+      if (place) this._current = next;
+      else this._adopt(next);
     }
   }
 
@@ -194,10 +188,8 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
   _flush(): void {
     const { _pending: pending, _current: current } = this;
     if (!pending) return;
-    this._current = current._with(pending.drainOnto(current._root));
-    this._owned = undefined;
+    this._adopt(current._with(pending.drainOnto(current._root)));
     if (this._current.size >= this._reserved) this._pending = undefined;
-    this._keepRoom();
   }
 
   /** @internal */

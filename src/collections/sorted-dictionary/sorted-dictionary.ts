@@ -11,11 +11,11 @@ import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/a
 import { kindOf } from '../../support/brand';
 import { type CollectionIterator, ENTRIES } from '../../support/iterator';
 import { toBound } from '../../support/positions';
-import { mapValues, sameEntries } from '../../trees/counted/entries';
+import { assignValue, mapValues, sameEntries } from '../../trees/btree/access';
+import { emptyLeaf, type EntryNode } from '../../trees/btree/node';
 import { Run } from '../../trees/sorted-tree/build';
 import { sortedRun } from '../../trees/sorted-tree/sort';
-import { assignValue, insertEntry, removeEntry, sliceTree } from '../../trees/sorted-tree/edit';
-import { emptyLeaf, type SortedNode, withItems } from '../../trees/sorted-tree/node';
+import { insertEntry, removeEntry, sliceTree } from '../../trees/sorted-tree/node';
 import { lookup, search } from '../../trees/sorted-tree/search';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { SORTED_MAP, type Traits } from '../base/protocol';
@@ -42,13 +42,13 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** How many entries there are. O(1). */
   declare readonly size: number;
   /** @internal */
-  declare readonly _root: SortedNode;
+  declare readonly _root: EntryNode;
   /** @internal */
   declare readonly _order: KeyOrder;
 
-  private constructor(root: SortedNode, order: KeyOrder) {
+  private constructor(root: EntryNode, order: KeyOrder) {
     super();
-    if (!Array.isArray(root?.keys)) refuseNew('SortedDictionary.from');
+    if (!Array.isArray(root?.labels)) refuseNew('SortedDictionary.from');
     this.size = root.length;
     this._root = root;
     this._order = order;
@@ -149,7 +149,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   set(key: K, value: V): this {
     const position = this._seek(key);
-    return this._put(position, key, this._place(position), value);
+    return this._put(position, key, this._place(position), value, this);
   }
 
   remove(key: K): this {
@@ -185,7 +185,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** The same keys with what `mapper` makes of each value. O(n), with no comparing. */
   map<U>(mapper: (value: V, key: K) => U): SortedDictionary<K, U> {
     checkFunction('map', mapper);
-    return this._with(mapValues(this._root, mapper, withItems)) as unknown as SortedDictionary<K, U>;
+    return this._with(mapValues(this._root, mapper)) as unknown as SortedDictionary<K, U>;
   }
 
   /** The entries whose values pass the type guard. O(n), with no comparing. */
@@ -213,7 +213,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal */
-  _tree(): SortedNode {
+  _tree(): EntryNode {
     return this._root;
   }
 
@@ -234,9 +234,11 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal */
-  _put(position: number, key: K, place: Place<V> | undefined, value: V): this {
+  _put(position: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
     if (place)
-      return Object.is(place.value, value) ? this : this._with(assignValue(this._root, position, value));
+      return Object.is(place.value, value)
+        ? this
+        : this._with(assignValue(this._root, shared._root, position, value));
     checkSize('set', this.size + 1);
     return this._with(insertEntry(this._root, ~position, this._stored(key), value));
   }
@@ -313,7 +315,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal */
-  _with(root: SortedNode): this {
+  _with(root: EntryNode): this {
     if (root === this._root) return this;
     return root.length === 0 ? this.clear() : (new SortedDictionary(root, this._order) as this);
   }
@@ -321,11 +323,11 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
 
 let empty: object | undefined;
 
-const emptyDictionary = (root: SortedNode): object =>
+const emptyDictionary = (root: EntryNode): object =>
   sharedEmpty(SortedDictionary, {
     size: 0,
     get _root() {
-      return root.keys.length > 0 ? (root = emptyLeaf()) : root;
+      return root.labels.length > 0 ? (root = emptyLeaf()) : root;
     },
     _order: undefined,
   });

@@ -1,4 +1,4 @@
-// What the RRB tree and the order tree have in common: every node knows how many elements lie under it,
+// What the RRB tree and the B+ tree have in common: every node knows how many elements lie under it,
 // so both are searched by position in the same way.
 import { allocate } from '../nodes/arrays';
 
@@ -19,12 +19,6 @@ export interface CountedBranch<Leaf> extends Counted {
   /** Without a size table: how many elements the first child is short of full. */
   readonly gap?: number;
   readonly children: readonly CountedNode<Leaf>[];
-}
-
-/** A leaf of a tree that holds entries. */
-export interface KeyedLeaf extends Counted {
-  readonly keys: readonly unknown[];
-  readonly values: readonly unknown[];
 }
 
 export type CountedNode<Leaf> = Leaf | CountedBranch<Leaf>;
@@ -81,16 +75,6 @@ export function searchStarts(branch: CountedBranch<unknown>, index: number): num
   while (decode(starts[slot], length) > index) slot--;
   while (slot + 1 < starts.length && decode(starts[slot + 1], length) <= index) slot++;
   return slot;
-}
-
-/** The size table for these children. */
-export function measure(children: readonly Counted[]): number[] {
-  const starts = allocate<number>(children.length);
-  for (let slot = 0, start = 0; slot < children.length; slot++) {
-    starts[slot] = start;
-    start += children[slot].length;
-  }
-  return starts;
 }
 
 /** A size table for the branch, in the form that stays right however the child in `slot` grows or shrinks. */

@@ -1,3 +1,4 @@
+import type { Skip } from '../nodes/entry';
 import { type Counted, type CountedNode, isBranch } from './node';
 
 /**
@@ -8,11 +9,13 @@ export function searchLeaves<Leaf extends Counted>(
   node: CountedNode<Leaf>,
   from: number,
   search: (leaf: Leaf, start: number) => number,
+  skip?: Skip,
   start = 0,
 ): number {
+  if (skip?.(node)) return -1;
   if (!isBranch(node)) return search(node, start);
   for (const child of node.children) {
-    const found = start + child.length > from ? searchLeaves(child, from, search, start) : -1;
+    const found = start + child.length > from ? searchLeaves(child, from, search, skip, start) : -1;
     if (found >= 0) return found;
     start += child.length;
   }

@@ -15,7 +15,7 @@ import {
   writeEntry,
 } from './node';
 import type { Pending } from './pending';
-import { insert, replace } from './write';
+import { store } from './write';
 
 /** Entries that are numbered in the order of their arrival. */
 interface Batch {
@@ -67,9 +67,7 @@ function buildAll(batch: Batch, comparer: Comparer): Trie {
     const value = entries.at(at + 1);
     const found = keys && locate(root, hash, key, comparer);
     if (found) keys.size--;
-    root = found
-      ? replace(root, EMPTY_TRIE, 0, hash, key, found.slot, value, comparer)
-      : insert(root, EMPTY_TRIE, 0, hash, key, value, comparer);
+    root = store(root, EMPTY_TRIE, 0, hash, key, value, comparer, found);
   }
   return root;
 }
@@ -157,7 +155,7 @@ function insertEach(target: Trie, source: Trie, comparer: Comparer): Trie {
   let slot = FIRST_ENTRY;
   for (; slot < end; slot += ENTRY_SIZE) {
     const hash = source[slot] as number;
-    target = insert(target, EMPTY_TRIE, 0, hash, source[slot + KEY], source[slot + VALUE], comparer);
+    target = store(target, EMPTY_TRIE, 0, hash, source[slot + KEY], source[slot + VALUE], comparer);
   }
   for (; slot < source.length; slot++) target = insertEach(target, source[slot] as Trie, comparer);
   return target;

@@ -105,18 +105,11 @@ export function combine(walk: Walk, left: Trie, right: Trie, shift: number): Tri
 
 function combineBuckets(walk: Walk, left: Trie, right: Trie): Trie {
   const node = left.concat(right.slice(FIRST_ENTRY)) as Trie;
-  const partners = new Map<number, number>();
-  for (let slot = left.length; slot < node.length; slot += ENTRY_SIZE) {
-    const inLeft = slotInBucket(left, node[slot + KEY], walk.comparer);
-    if (inLeft === 0) {
-      settle(walk, node, slot, false, right, 0);
-    } else {
-      partners.set(inLeft, slot - left.length + FIRST_ENTRY);
-      node[slot + VALUE] = ABSENT;
-    }
-  }
-  for (let slot = FIRST_ENTRY; slot < entriesEnd(left); slot += ENTRY_SIZE) {
-    settle(walk, node, slot, true, right, partners.get(slot) ?? 0);
+  for (let slot = FIRST_ENTRY; slot < node.length; slot += ENTRY_SIZE) {
+    const fromLeft = slot < left.length;
+    const partner = slotInBucket(fromLeft ? right : left, node[slot + KEY], walk.comparer);
+    if (fromLeft || partner === 0) settle(walk, node, slot, fromLeft, right, partner);
+    else node[slot + VALUE] = ABSENT;
   }
   return reuse(left, compact(node, 0));
 }

@@ -1,14 +1,16 @@
 // Iteration order: a node's entries, and then each of its children in turn.
 import { BaseIterator, ENTRIES, KEYS, type Yield } from '../../support/iterator';
+import type { Skip } from '../nodes/entry';
 import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
 
 /** Visits entries until `visit` returns something truthy, and tells whether it did. */
-export function someEntry<K, V>(node: Trie, visit: (value: V, key: K) => unknown): boolean {
+export function someEntry<K, V>(node: Trie, visit: (value: V, key: K) => unknown, skip?: Skip): boolean {
+  if (skip?.(node)) return false;
   const end = entriesEnd(node);
   let slot = FIRST_ENTRY;
   for (; slot < end; slot += ENTRY_SIZE)
     if (visit(node[slot + VALUE] as V, node[slot + KEY] as K)) return true;
-  for (; slot < node.length; slot++) if (someEntry(node[slot] as Trie, visit)) return true;
+  for (; slot < node.length; slot++) if (someEntry(node[slot] as Trie, visit, skip)) return true;
   return false;
 }
 

@@ -1,12 +1,15 @@
-// Writes to one key. Each follows a `locate`, so none compares keys: no user code runs while a node is half
-// written. `shared` is as in Note [Ownership], and `slot` is where it found the entry.
-import type { Comparer } from '../../equality/comparer';
+// Writes to one key. `shared` is as in Note [Ownership]. A builder says where `locate` has found the key, so no user code
+// runs while it writes in place. A snapshot need not, as it writes nothing in place: its key is sought in the same descent.
+// Each function gives `node` back if nothing changed, or if it was written in place.
+import { type Comparer, storedKey } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
+import type { Place } from '../nodes/entry';
 import { childToEntry, entryToChild, pairOf, withEntry, withoutEntry } from './copies';
+import { slotOf } from './lookup';
 import { bitAt, childSlot, EMPTY_TRIE, entrySlot, isLone, type Trie, VALUE } from './node';
 
-/** Adds a key that is absent. O(log n). */
-export function insert(
+/** Sets a key, which is absent if it has no `place`. O(log n). */
+export function store(
   node: Trie,
   shared: Trie,
   shift: number,
@@ -14,54 +17,72 @@ export function insert(
   key: unknown,
   value: unknown,
   comparer: Comparer,
+  place?: Place<unknown>,
 ): Trie {
   const bit = bitAt(shift, hash, key, comparer);
-  if (node[0] & bit) {
-    const slot = entrySlot(node, bit);
-    return entryToChild(node, bit, slot, pairOf(node, slot, shift + BITS, hash, key, value, comparer));
+  if (node[1] & bit) {
+    const at = childSlot(node, bit);
+    const child = node[at] as Trie;
+    const twin = twinOf(child, node, shared, bit);
+    return withSlot(node, shared, at, store(child, twin, shift + BITS, hash, key, value, comparer, place));
   }
-  if (!(node[1] & bit)) return withEntry(node, bit, hash, key, value);
-  const at = childSlot(node, bit);
-  const child = node[at] as Trie;
-  const twin = twinOf(child, node, shared, bit);
-  return withSlot(node, shared, at, insert(child, twin, shift + BITS, hash, key, value, comparer));
+  if (place) return withSlot(node, shared, place.slot + VALUE, value);
+  if (!(node[0] & bit)) return withEntry(node, bit, hash, key, value);
+  const taken = entrySlot(node, bit);
+  return entryToChild(node, bit, taken, pairOf(node, taken, shift + BITS, hash, key, value, comparer));
 }
 
-/** Changes the value of a key that is present. O(log n). */
-export function replace(
+/** A snapshot's `store`, spelled out to seek the key as it goes. It adds 1 to `count.size` if that is new. O(log n). */
+export function put(
   node: Trie,
-  shared: Trie,
   shift: number,
   hash: number,
   key: unknown,
-  slot: number,
   value: unknown,
   comparer: Comparer,
+  count: { size: number },
 ): Trie {
   const bit = bitAt(shift, hash, key, comparer);
-  if (!(node[1] & bit)) return withSlot(node, shared, slot + VALUE, value);
-  const at = childSlot(node, bit);
-  const child = node[at] as Trie;
-  const twin = twinOf(child, node, shared, bit);
-  return withSlot(node, shared, at, replace(child, twin, shift + BITS, hash, key, slot, value, comparer));
+  let slot: number;
+  if (node[1] & bit) {
+    slot = childSlot(node, bit);
+    value = put(node[slot] as Trie, shift + BITS, hash, key, value, comparer, count);
+    if (value === node[slot]) return node;
+  } else {
+    slot = slotOf(node, bit, hash, key, comparer);
+    if (slot === 0) {
+      count.size++;
+      key = storedKey(key, comparer);
+      return node[0] & bit
+        ? store(node, node, shift, hash, key, value, comparer)
+        : withEntry(node, bit, hash, key, value);
+    }
+    if (Object.is(node[(slot += VALUE)], value)) return node;
+  }
+  const copy = node.slice() as Trie;
+  copy[slot] = value;
+  return copy;
 }
 
-/** Removes a key that is present. A key that is left alone in a node moves up. O(log n). */
+/** Removes a key, which it seeks if it has no `place`. A key that is left alone in a node moves up. O(log n). */
 export function remove(
   node: Trie,
   shared: Trie,
   shift: number,
   hash: number,
   key: unknown,
-  slot: number,
   comparer: Comparer,
+  place?: Place<unknown>,
 ): Trie {
   const bit = bitAt(shift, hash, key, comparer);
-  if (!(node[1] & bit)) return withoutEntry(node, bit, slot);
+  if (!(node[1] & bit)) {
+    const slot = place ? place.slot : slotOf(node, bit, hash, key, comparer);
+    return slot === 0 ? node : withoutEntry(node, bit, slot);
+  }
   const at = childSlot(node, bit);
   const child = node[at] as Trie;
-  const twin = twinOf(child, node, shared, bit);
-  const rest = remove(child, twin, shift + BITS, hash, key, slot, comparer);
+  const rest = remove(child, twinOf(child, node, shared, bit), shift + BITS, hash, key, comparer, place);
+  if (rest === child) return node;
   return isLone(rest) ? childToEntry(node, bit, at, rest) : withSlot(node, shared, at, rest);
 }
 

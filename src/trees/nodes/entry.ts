@@ -18,13 +18,8 @@ export interface Place<V> {
 /** Told of an entry that differs between two versions, one of which may lack it. A truthy answer ends the search. */
 export type EntryVisitor = (before: Entry | undefined, after: Entry | undefined) => unknown;
 
-/** `slot` is an index or a key. A set's element is both arguments. */
-export type Visit = (value: unknown, slot: unknown) => void;
-
-/** The nodes that a walk is to leave out. */
-export interface Seen {
-  has(node: object): boolean;
-}
+/** Asked about each node that a walk reaches. If it says yes, the walk leaves out all that is under the node. */
+export type Skip = (node: object) => boolean;
 
 /** Whether two values count as unchanged. It holds at least for those that are identical. */
 export type Sameness = (before: unknown, after: unknown) => boolean;

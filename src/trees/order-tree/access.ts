@@ -1,13 +1,14 @@
-import { spotAt } from '../counted/entries';
-import { slotAt, startOf } from '../counted/node';
+import { spotAt } from '../btree/access';
+import type { EntryBranch, EntryLeaf, EntryNode } from '../btree/node';
+import { startOf } from '../counted/node';
 import { BITS, MASK } from '../nodes/branching';
-import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree, withChild } from './node';
-import { holderOf } from './strays';
+import type { OrderTree } from './node';
+import { holderOf } from './labels';
 
 /** The value of the entry with a label that is in use. If there is a `place`, it gets the position. O(log n). */
 export function valueOfLabel(tree: OrderTree, label: number, place?: { index: number }): unknown {
   if (place) place.index = 0;
-  const leaf = seekHolder(tree, label, 0, place) as OrderLeaf;
+  const leaf = seekHolder(tree, label, 0, place) as EntryLeaf<number>;
   const slot = slotOf(leaf.labels, label);
   if (place) place.index += slot;
   return leaf.values[slot];
@@ -15,7 +16,7 @@ export function valueOfLabel(tree: OrderTree, label: number, place?: { index: nu
 
 /** The label of the entry at a position that is in range. O(log n). */
 export function labelAt(tree: OrderTree, index: number): number {
-  const { leaf, slot } = spotAt<OrderLeaf>(tree.root, index);
+  const { leaf, slot } = spotAt(tree.root, index);
   return leaf.labels[slot];
 }
 
@@ -25,10 +26,10 @@ function seekHolder(
   label: number,
   shift: number,
   place: { index: number } | undefined,
-): OrderNode {
+): EntryNode<number> {
   if (shift === tree.root.shift) return tree.root;
   const holder = holderOf(tree.strays, label, shift);
-  const parent = seekHolder(tree, holder, shift + BITS, place) as OrderBranch;
+  const parent = seekHolder(tree, holder, shift + BITS, place) as EntryBranch<number>;
   const slot = slotOf(parent.labels, holder);
   if (place) place.index += startOf(parent, slot);
   return parent.children[slot];
@@ -39,24 +40,4 @@ function slotOf(labels: readonly number[], label: number): number {
   let slot = Math.min(label & MASK, labels.length - 1);
   while (labels[slot] !== label) slot = (slot || labels.length) - 1;
   return slot;
-}
-
-/**
- * Sets the value at a position that is in range. O(log n). See Note [Ownership]; here a node's place is
- * given by its label, so where the labels of the two trees differ, the rest of the path is copied.
- */
-export function assignValue(node: OrderNode, shared: OrderNode, index: number, value: unknown): OrderNode {
-  const owned = node !== shared && node.label === shared.label && node.shift === shared.shift;
-  if (isLeaf(node)) {
-    const leaf = owned ? node : new OrderLeaf(node.label, node.labels, node.keys, node.values.slice());
-    leaf.values[index] = value;
-    return leaf;
-  }
-  const slot = slotAt(node, index);
-  const child = node.children[slot];
-  const twin = owned ? ((shared as OrderBranch).children[slot] ?? child) : child;
-  const changed = assignValue(child, twin, index - startOf(node, slot), value);
-  if (!owned) return withChild(node, slot, changed);
-  node.children[slot] = changed;
-  return node;
 }

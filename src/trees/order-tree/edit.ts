@@ -1,12 +1,12 @@
-// Edits that add, remove or rename entries. Each copies one path, and leaves the rest to a Rebalancer.
-import { slotAt, startOf } from '../counted/node';
+// Edits that add, remove or rename entries. Each copies one path, and leaves the rest to a Labeller.
+import { type EntryBranch, EntryLeaf, type EntryNode, isLeaf } from '../btree/node';
+import { AT_END } from '../btree/rebalancer';
 import { bitCount } from '../hamt/node';
 import { allocate, inserted, joined, removed, single, spliced } from '../nodes/arrays';
 import { BITS, WIDTH } from '../nodes/branching';
 import type { PagedArray } from '../nodes/paged-array';
-import { isLeaf, type OrderBranch, OrderLeaf, type OrderNode, type OrderTree } from './node';
-import { Rebalancer } from './rebalancer';
-import { normalHolder } from './strays';
+import { Labeller, normalHolder } from './labels';
+import type { OrderTree } from './node';
 
 /** Puts an entry in at `index`. Its label is `tree.nextLabel`, or one that a removal has freed. O(log n). */
 export function insertEntry(
@@ -16,46 +16,46 @@ export function insertEntry(
   key: unknown,
   value: unknown,
 ): OrderTree {
-  const rebalancer = new Rebalancer(tree, false);
-  const root = editLeaf(rebalancer, tree.root, index, (leaf, slot) => {
-    rebalancer.hold(leaf, label);
-    const { labels, keys, values } = leaf;
-    return new OrderLeaf(
+  const labeller = new Labeller(tree);
+  const root = labeller.editLeaf(tree.root, index, (leaf, slot) => {
+    labeller.hold(0, label, leaf.label);
+    const labels = inserted(leaf.labels, slot, label);
+    return new EntryLeaf(
       leaf.label,
-      inserted(labels, slot, label),
-      inserted(keys, slot, key),
-      inserted(values, slot, value),
+      labels,
+      inserted(leaf.keys, slot, key),
+      inserted(leaf.values, slot, value),
     );
   });
-  return rebalancer.finish(root, 1);
+  return labeller.finish(root, 1);
 }
 
 /** Removes the entry at `index`. O(log n). */
 export function removeEntry(tree: OrderTree, index: number): OrderTree {
-  const rebalancer = new Rebalancer(tree, false);
-  const root = editLeaf(rebalancer, tree.root, index, ({ label, labels, keys, values }, slot) => {
-    rebalancer.release(0, labels[slot]);
-    return new OrderLeaf(label, removed(labels, slot), removed(keys, slot), removed(values, slot));
+  const labeller = new Labeller(tree);
+  const root = labeller.editLeaf(tree.root, index, ({ label, labels, keys, values }, slot) => {
+    labeller.release(0, labels[slot]);
+    return new EntryLeaf(label, removed(labels, slot), removed(keys, slot), removed(values, slot));
   });
-  return rebalancer.finish(root, 0);
+  return labeller.finish(root, 0);
 }
 
 /** Removes the entries at ascending positions, which it takes out of the array. O(log n) for each leaf that has any. */
 export function removeEntries(tree: OrderTree, positions: number[]): OrderTree {
   while (positions.length > 0) {
-    const rebalancer = new Rebalancer(tree, false);
+    const labeller = new Labeller(tree);
     const last = positions.at(-1)!;
-    const root = editLeaf(rebalancer, tree.root, last, ({ label, labels, keys, values }, slot) => {
+    const root = labeller.editLeaf(tree.root, last, ({ label, labels, keys, values }, slot) => {
       const start = last - slot;
       let gone = 0;
       while (positions.at(-1)! >= start) {
         const next = positions.pop()! - start;
-        rebalancer.release(0, labels[next]);
+        labeller.release(0, labels[next]);
         gone |= 1 << next;
       }
-      return new OrderLeaf(label, without(labels, gone), without(keys, gone), without(values, gone));
+      return new EntryLeaf(label, without(labels, gone), without(keys, gone), without(values, gone));
     });
-    tree = rebalancer.finish(root, 0);
+    tree = labeller.finish(root, 0);
   }
   return tree;
 }
@@ -69,10 +69,10 @@ function without<T>(items: readonly T[], gone: number): T[] {
 
 /** Gives the entry at `index` another key. O(log n). */
 export function renameEntry(tree: OrderTree, index: number, key: unknown): OrderTree {
-  const rebalancer = new Rebalancer(tree, false);
-  const rename = ({ label, labels, keys, values }: OrderLeaf, slot: number): OrderLeaf =>
-    new OrderLeaf(label, labels, spliced(keys, slot, slot + 1, single(key)), values.slice());
-  return rebalancer.finish(editLeaf(rebalancer, tree.root, index, rename), 0);
+  const labeller = new Labeller(tree);
+  const rename = ({ label, labels, keys, values }: EntryLeaf<number>, slot: number): EntryLeaf<number> =>
+    new EntryLeaf(label, labels, spliced(keys, slot, slot + 1, single(key)), values.slice());
+  return labeller.finish(labeller.editLeaf(tree.root, index, rename), 0);
 }
 
 /** Adds an entry at the end. O(log n). */
@@ -107,39 +107,34 @@ export function appendEntries(tree: OrderTree, entries: PagedArray<unknown>): Or
 /** Appends entries that fit into the last leaf or, if that is full, into a new one. Their labels are consecutive. */
 function appendRun(tree: OrderTree, keys: unknown[], values: unknown[]): OrderTree {
   const { root } = tree;
-  const rebalancer = new Rebalancer(tree, true);
+  const labeller = new Labeller(tree, AT_END);
   const full = lastLeaf(root).length === WIDTH;
-  const first = full ? rebalancer.freshLabel(0) * WIDTH : tree.nextLabel;
+  const first = full ? labeller.freshLabel(0) * WIDTH : tree.nextLabel;
   const labels = allocate<number>(keys.length);
   for (let i = 0; i < labels.length; i++) labels[i] = first + i;
-  const run = new OrderLeaf(normalHolder(first), labels, keys, values);
+  const run = new EntryLeaf(normalHolder(first), labels, keys, values);
   const grown = full
-    ? appendLeaf(rebalancer, isLeaf(root) ? rebalancer.above(root) : root, run)
-    : editLeaf(rebalancer, root, root.length, (leaf) => rebalancer.merge(leaf.label, leaf, run));
-  return rebalancer.finish(grown, keys.length);
+    ? appendLeaf(labeller, isLeaf(root) ? labeller.branchOf(BITS, single(root)) : root, run)
+    : labeller.editLeaf(root, root.length, (leaf) => labeller.merge(leaf, run));
+  return labeller.finish(grown, keys.length);
 }
 
-function lastLeaf(node: OrderNode): OrderLeaf {
+function lastLeaf(node: EntryNode<number>): EntryLeaf<number> {
   while (!isLeaf(node)) node = node.children[node.children.length - 1];
   return node;
 }
 
-function appendLeaf(rebalancer: Rebalancer, branch: OrderBranch, leaf: OrderLeaf): OrderBranch {
+function appendLeaf(
+  labeller: Labeller,
+  branch: EntryBranch<number>,
+  leaf: EntryLeaf<number>,
+): EntryBranch<number> {
   const { shift, children } = branch;
-  if (shift === BITS) return rebalancer.branchOf(shift, branch.label, joined(children, single(leaf)));
+  if (shift === BITS) return labeller.branchOf(shift, joined(children, single(leaf)), branch.label);
   const last = children.length - 1;
-  return rebalancer.replaceChild(branch, last, appendLeaf(rebalancer, children[last] as OrderBranch, leaf));
-}
-
-/** Replaces the leaf that holds position `index`, or the last one for the length. */
-function editLeaf(
-  rebalancer: Rebalancer,
-  node: OrderNode,
-  index: number,
-  edit: (leaf: OrderLeaf, slot: number) => OrderNode,
-): OrderNode {
-  if (isLeaf(node)) return edit(node, index);
-  const slot = index === node.length ? node.children.length - 1 : slotAt(node, index);
-  const child = editLeaf(rebalancer, node.children[slot], index - startOf(node, slot), edit);
-  return rebalancer.replaceChild(node, slot, child);
+  return labeller.replaceChild(
+    branch,
+    last,
+    appendLeaf(labeller, children[last] as EntryBranch<number>, leaf),
+  );
 }

@@ -1,4 +1,4 @@
-// The entries of an OrderedDictionary in order: a B-tree that counts, so that it is searched by position.
+// The entries of an OrderedDictionary in order: the tree of btree/node.ts, with numbers as its labels.
 //
 // Note [Labels]
 // A key must lead to its position. A mutable tree would climb there by parent pointers, but a node that
@@ -23,88 +23,26 @@
 // Labels say nothing about order, so there are no gaps between them to run out. A split or a merge makes at
 // most WIDTH strays a level, and every edit is O(log n) in the worst case, not just on average.
 //
-// The invariants:
+// The invariants, beside those of btree/node.ts:
 //
-// 1. A node has 1 to WIDTH items: entries in a leaf, and nodes of one height in a branch. A root branch has
-//    at least 2. Only the root of an empty tree is an empty leaf.
-// 2. `labels` has the label of each item; `length` counts entries, and `starts` is the size table.
-// 3. Two neighbouring siblings have more than MERGE_WIDTH items between them.
-// 4. Labels are unique within a level. Those of entries are below `nextLabel`, and those of nodes n levels
+// 1. Labels are unique within a level. Those of entries are below `nextLabel`, and those of nodes n levels
 //    up are below nextLabel / WIDTH^n (unless the tree is empty).
-// 5. `strays` lists exactly the items whose holder is not the normal one.
-import { pivotAt, scaleOf } from '../counted/node';
+// 2. `strays` lists exactly the items whose holder is not the normal one.
+import { emptyLeaf, type EntryNode } from '../btree/node';
 import { nodeFor, type Trie } from '../hamt/node';
-import { NOTHING } from '../nodes/arrays';
-import { WIDTH } from '../nodes/branching';
-
-/** Half a node, so that the halves of a split are far from merging again. Below 4 it would not bound the height. */
-export const MERGE_WIDTH = WIDTH > 8 ? WIDTH / 2 : 4;
-
-export class OrderLeaf {
-  readonly shift = 0;
-  readonly length: number;
-
-  constructor(
-    readonly label: number,
-    readonly labels: readonly number[],
-    readonly keys: readonly unknown[],
-    /** Never shared with another leaf, as a builder may write into it. */
-    readonly values: unknown[],
-  ) {
-    this.length = labels.length;
-  }
-}
-
-export class OrderBranch {
-  readonly scale: number;
-
-  constructor(
-    readonly shift: number,
-    readonly label: number,
-    readonly length: number,
-    readonly labels: readonly number[],
-    readonly starts: readonly number[],
-    /** Never shared with another branch, as a builder may write into it. */
-    readonly children: OrderNode[],
-  ) {
-    this.scale = scaleOf(starts, length);
-  }
-}
-
-export type OrderNode = OrderLeaf | OrderBranch;
 
 export interface OrderTree {
-  readonly root: OrderNode;
+  readonly root: EntryNode<number>;
   readonly strays: Trie;
   readonly nextLabel: number;
 }
 
-export function isLeaf(node: OrderNode): node is OrderLeaf {
-  return node.shift === 0;
-}
-
-export function treeOf(root: OrderNode, strays: Trie, nextLabel: number): OrderTree {
+export function treeOf(root: EntryNode<number>, strays: Trie, nextLabel: number): OrderTree {
   return { root, strays, nextLabel };
 }
 
 export function emptyOrder(): OrderTree {
-  return treeOf(new OrderLeaf(0, NOTHING.slice(), NOTHING.slice(), NOTHING.slice()), nodeFor(0, 0), 0);
+  return treeOf(emptyLeaf(), nodeFor(0, 0), 0);
 }
 
 export const EMPTY_ORDER = /* @__PURE__ */ emptyOrder();
-
-/** A node like this one, with other values or with children of the same sizes. */
-export function withItems(node: OrderNode, items: unknown[]): OrderNode {
-  return isLeaf(node)
-    ? new OrderLeaf(node.label, node.labels, node.keys, items)
-    : new OrderBranch(node.shift, node.label, node.length, node.labels, node.starts, items as OrderNode[]);
-}
-
-/** `branch` with a child swapped for one that has the same label. */
-export function withChild(branch: OrderBranch, slot: number, child: OrderNode): OrderBranch {
-  const growth = child.length - branch.children[slot].length;
-  const children = branch.children.slice();
-  children[slot] = child;
-  const starts = growth === 0 ? branch.starts : pivotAt(branch, slot);
-  return new OrderBranch(branch.shift, branch.label, branch.length + growth, branch.labels, starts, children);
-}

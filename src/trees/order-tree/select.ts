@@ -6,10 +6,10 @@ import { scratch } from '../../support/pool/scratch';
 import { ABSENT } from '../../support/absent';
 import { WIDTH } from '../nodes/branching';
 import { PagedArray, pushPair } from '../nodes/paged-array';
-import { spotAt } from '../counted/entries';
+import { spotAt } from '../btree/access';
 import { labelAt, valueOfLabel } from './access';
 import { appendEntries, removeEntries } from './edit';
-import { type OrderLeaf, EMPTY_ORDER, type OrderTree } from './node';
+import { EMPTY_ORDER, type OrderTree } from './node';
 
 /** An array, paged or not. */
 type Positions = { readonly length: number; at(index: number): number | undefined };
@@ -23,7 +23,7 @@ export function rearrange(labels: Trie, tree: OrderTree, sources: Positions): [T
   const places = scratch.take(count).fill(-1, 0, count);
   for (let place = 0; place < sources.length; place++) {
     const source = sources.at(place)!;
-    const { leaf, slot } = spotAt<OrderLeaf>(tree.root, source);
+    const { leaf, slot } = spotAt(tree.root, source);
     pushPair(entries, leaf.keys[slot], leaf.values[slot]);
     places[byLabel ? leaf.labels[slot] : source] = place;
   }

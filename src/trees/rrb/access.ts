@@ -6,7 +6,7 @@ import { type Branch, isLeaf, type Node, shiftOf, withChildren } from './node';
 export function elementAt<T>(node: Node<T>, index: number): T {
   // Counting the levels is quicker than asking each node what it is.
   for (let shift = shiftOf(node); shift > 0; shift -= BITS) {
-    // `slotAt` and `startOf`, spelled out: those also serve the order tree, which makes them slower.
+    // `slotAt` and `startOf`, spelled out: those also serve the B+ tree, which makes them slower.
     const branch = node as Branch<T>;
     const { starts, gap } = branch;
     let slot: number;

@@ -58,7 +58,6 @@ export function branchOf<T>(children: Node<T>[]): Branch<T> {
     const rest = last > 0 ? ((last - 1) << shift) + children[last].length : 0;
     return denseBranch(shift, children[0].length + rest, children);
   }
-  // `measure`, spelled out: it also meets the nodes of the other trees, which makes it several times as slow.
   const starts = allocate<number>(children.length);
   let length = 0;
   for (slot = 0; slot <= last; slot++) {

@@ -1,6 +1,7 @@
 import { agree } from '../counted/agree';
 import { searchLeaves } from '../counted/walk';
 import { copyInto } from '../nodes/arrays';
+import type { Skip } from '../nodes/entry';
 import { BaseIterator } from '../../support/iterator';
 import { leafAt } from './access';
 import { isLeaf, type Node } from './node';
@@ -8,12 +9,13 @@ import { isLeaf, type Node } from './node';
 type Test<T> = (value: T, index: number) => unknown;
 
 /** The first index from `from` on whose element passes the test, or -1. */
-export function findForward<T>(root: Node<T>, from: number, test: Test<T>): number {
-  return searchLeaves<T[]>(root, from, (leaf, start) => {
+export function findForward<T>(root: Node<T>, from: number, test: Test<T>, skip?: Skip): number {
+  const search = (leaf: T[], start: number): number => {
     for (let i = Math.max(from - start, 0); i < leaf.length; i++)
       if (test(leaf[i], start + i)) return start + i;
     return -1;
-  });
+  };
+  return searchLeaves(root, from, search, skip);
 }
 
 /** The last index up to and including `from` whose element passes the test, or -1. */

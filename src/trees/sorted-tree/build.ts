@@ -1,8 +1,6 @@
-// Making a whole tree at once.
-import { chunk } from '../nodes/arrays';
+import type { EntryNode } from '../btree/node';
 import { drain, PagedArray } from '../nodes/paged-array';
-import { appendLeaf } from './edit';
-import { branchOf, SortedLeaf, type SortedNode } from './node';
+import { appendLeaf, sortedLeaf, treeOver } from './node';
 
 /** Entries that arrive in order, and wait in pages that become full leaves. */
 export class Run {
@@ -20,14 +18,9 @@ export class Run {
   }
 
   /** Moves the entries to the end of a tree. O(entries), plus O(log n) for each leaf unless the tree is empty. */
-  drainOnto(root: SortedNode): SortedNode {
+  drainOnto(root: EntryNode): EntryNode {
     const values = drain(this.values);
-    const leaves = drain(this.keys).map((keys, page) => new SortedLeaf(keys, values[page]));
+    const leaves = drain(this.keys).map((keys, page) => sortedLeaf(keys, values[page]));
     return root.length > 0 || leaves.length === 0 ? leaves.reduce(appendLeaf, root) : treeOver(leaves);
   }
-}
-
-function treeOver(level: SortedNode[]): SortedNode {
-  while (level.length > 1) level = chunk(level).map((children) => branchOf(children));
-  return level[0];
 }

@@ -1,7 +1,7 @@
-// The entries of a SortedDictionary: a B+ tree that counts. Entries lie in the leaves, in the order of their keys.
-// A branch lists the first key under each child, and the position at which each child starts. With a WIDTH of 4:
+// The entries of a SortedDictionary, in the order of their keys: the tree of btree/node.ts, with keys as its labels.
+// So a branch lists the first key under each child, and the position at which each child starts. With a WIDTH of 4:
 //
-//   keys      b        h           r         To find "k", take the last child whose key is not above it, which is
+//   labels    b        h           r         To find "k", take the last child whose key is not above it, which is
 //   starts    0        3           7         the second. That starts at 3 and has "k" in slot 2, so "k" is entry 5.
 //            /         |            \
 //         b d e     h j k p          r       To find entry 5, take the last child whose start is not above 5.
@@ -11,89 +11,94 @@
 // `compare` that throws does so before anything has changed. One that is inconsistent gives a wrong position, but still
 // one that exists, so the tree stays balanced and correctly counted.
 //
-// Note [Thin edges]
-// A B-tree usually keeps all its nodes half full. Here the first and the last node of each level are exempt, like the
-// leaf "r" above. So a slice need not repair the two paths that it cuts. And when keys arrive in order, as in a
-// timeline, a full node stays full and a new one starts beside it, where splitting would leave every node half empty.
+// The invariants, beside those of btree/node.ts:
 //
-// The invariants:
-//
-// 1. A node has 1 to WIDTH items: entries in a leaf, and nodes of one height in a branch. Only the root of an empty
-//    tree is an empty leaf.
-// 2. A node that is neither the first nor the last of its level has at least HALF items.
-// 3. The children of the root have more than WIDTH items between them. With 2, that keeps the height at O(log n),
-//    and gives up to WIDTH entries one shape.
-// 4. A branch's `keys` has the first key of each child, so no removed key is kept alive. `length` counts entries, and
-//    `starts` is the size table.
-// 5. The keys ascend, if `compare` is consistent.
-import { measure, scaleOf } from '../counted/node';
-import { allocate, NOTHING } from '../nodes/arrays';
+// 1. A leaf's `labels` are its `keys`, and a node's label is that of its first item. So no removed key is kept alive.
+// 2. The children of the root have more than WIDTH items between them, which gives up to WIDTH entries one shape.
+// 3. The keys ascend, if `compare` is consistent.
+import { EntryLeaf, type EntryNode, isLeaf, widthOf } from '../btree/node';
+import { AT_END, AT_START, Rebalancer, WITHIN } from '../btree/rebalancer';
+import { slotAt, startOf } from '../counted/node';
+import { chunk, inserted, removed } from '../nodes/arrays';
 import { BITS, WIDTH } from '../nodes/branching';
 
-export const HALF = WIDTH / 2;
+export const sortedLeaf = (keys: unknown[], values: unknown[]): EntryLeaf =>
+  new EntryLeaf(keys[0], keys, keys, values);
 
-export class SortedLeaf {
-  readonly length: number;
+class SortedRebalancer extends Rebalancer<unknown> {
+  /** `editLeaf`, spelled out for the commonest edit. */
+  insert(node: EntryNode, index: number, key: unknown, value: unknown): EntryNode {
+    if (isLeaf(node)) return sortedLeaf(inserted(node.keys, index, key), inserted(node.values, index, value));
+    // Between two children it goes to the end of the first, so that no label changes.
+    const slot = index === 0 ? 0 : slotAt(node, index - 1);
+    return this.replaceChild(
+      node,
+      slot,
+      this.insert(node.children[slot], index - startOf(node, slot), key, value),
+    );
+  }
 
-  constructor(
-    readonly keys: readonly unknown[],
-    readonly values: unknown[],
-  ) {
-    this.length = keys.length;
+  /** The entries under a node from `start` up to `end`, in a node of the same height. */
+  slice(node: EntryNode, start: number, end: number): EntryNode {
+    if (start <= 0 && end >= node.length) return node;
+    start = Math.max(start, 0);
+    end = Math.min(end, node.length);
+    if (isLeaf(node)) return this.part(node, start, end);
+    const first = slotAt(node, start);
+    const last = slotAt(node, end - 1);
+    const cut = (slot: number): EntryNode =>
+      this.slice(node.children[slot], start - startOf(node, slot), end - startOf(node, slot));
+    const children = node.children.slice(first, last + 1);
+    children[0] = cut(first);
+    if (last > first) children[last - first] = cut(last);
+    return this.branchOf(node.shift, this.mend(this.mend(children, last - first), 1));
+  }
+
+  /** Children of the root that fit into one node become the root. Four never do, as each two fill more than half. */
+  lower(root: EntryNode): EntryNode {
+    while (!isLeaf(root) && widthOf(root) < 4) {
+      if (root.children.reduce((count, child) => count + widthOf(child), 0) > WIDTH) break;
+      root = root.children.reduce((left, right) => this.merge(left, right));
+    }
+    return root;
+  }
+
+  protected labelFor(_: number, labels: readonly unknown[]): unknown {
+    return labels[0];
   }
 }
 
-export class SortedBranch {
-  readonly scale: number;
+const atStart = /* @__PURE__ */ new SortedRebalancer(AT_START);
+const within = /* @__PURE__ */ new SortedRebalancer(WITHIN);
+const atEnd = /* @__PURE__ */ new SortedRebalancer(AT_END);
 
-  constructor(
-    readonly shift: number,
-    readonly length: number,
-    readonly keys: readonly unknown[],
-    readonly starts: readonly number[],
-    readonly children: SortedNode[],
-  ) {
-    this.scale = scaleOf(starts, length);
-  }
+/** Puts an entry in at `index`, which may be the length. O(log n). */
+export function insertEntry(root: EntryNode, index: number, key: unknown, value: unknown): EntryNode {
+  const rebalancer = index === root.length ? atEnd : index === 0 ? atStart : within;
+  return rebalancer.raise(rebalancer.insert(root, index, key, value));
 }
 
-export type SortedNode = SortedLeaf | SortedBranch;
-
-export function isLeaf(node: SortedNode): node is SortedLeaf {
-  return (node as SortedBranch).children === undefined;
+/** Adds the entries of a leaf at the end of a tree. O(log n). */
+export function appendLeaf(root: EntryNode, leaf: EntryLeaf): EntryNode {
+  return atEnd.raise(atEnd.editLeaf(root, root.length, (last) => atEnd.merge(last, leaf)));
 }
 
-export function emptyLeaf(): SortedLeaf {
-  return new SortedLeaf(NOTHING.slice(), NOTHING.slice());
+/** The tree over leaves that are all full but for the last. */
+export function treeOver(level: EntryNode[]): EntryNode {
+  for (let shift = BITS; level.length > 1; shift += BITS)
+    level = chunk(level).map((children) => atEnd.branchOf(shift, children));
+  return level[0];
 }
 
-/** The values of a leaf, or the children of a branch. Either lines up with the node's keys. */
-export function itemsOf(node: SortedNode): unknown[] {
-  return isLeaf(node) ? node.values : node.children;
+/** Removes the entry at a position that is in range. O(log n). */
+export function removeEntry(root: EntryNode, index: number): EntryNode {
+  return within.lower(within.editLeaf(root, index, without));
 }
 
-/** A node like this one, with other values or with children of the same sizes. */
-export function withItems(node: SortedNode, items: unknown[]): SortedNode {
-  return isLeaf(node)
-    ? new SortedLeaf(node.keys, items)
-    : new SortedBranch(node.shift, node.length, node.keys, node.starts, items as SortedNode[]);
-}
+const without = ({ keys, values }: EntryLeaf, slot: number): EntryLeaf =>
+  sortedLeaf(removed(keys, slot), removed(values, slot));
 
-/** A node of the same height as `model`. */
-export function nodeLike(model: SortedNode, keys: readonly unknown[], items: unknown[]): SortedNode {
-  return isLeaf(model) ? new SortedLeaf(keys, items) : branchOf(items as SortedNode[], keys);
-}
-
-/** The branch over one or more nodes of one height. */
-export function branchOf(children: SortedNode[], keys = firstKeys(children)): SortedBranch {
-  const starts = measure(children);
-  const last = children[children.length - 1];
-  const shift = isLeaf(last) ? BITS : last.shift + BITS;
-  return new SortedBranch(shift, starts[starts.length - 1] + last.length, keys, starts, children);
-}
-
-function firstKeys(children: readonly SortedNode[]): readonly unknown[] {
-  const keys = allocate<unknown>(children.length);
-  for (let slot = 0; slot < keys.length; slot++) keys[slot] = children[slot].keys[0];
-  return keys;
+/** The entries from `start` up to `end`, which is greater. It shares all but the two paths that it cuts. O(log n). */
+export function sliceTree(root: EntryNode, start: number, end: number): EntryNode {
+  return within.lower(within.slice(root, start, end));
 }

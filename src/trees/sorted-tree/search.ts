@@ -1,23 +1,23 @@
 // Searching by key, which writes nothing: see Note [Search, then edit].
 import { checkKey, compareKeys, type KeyOrder } from '../../equality/key-order';
+import { type EntryNode, isLeaf } from '../btree/node';
 import { startOf } from '../counted/node';
-import { isLeaf, type SortedNode } from './node';
 
 /** The value for `key`, or `missing`. O(log n). */
-export function lookup(node: SortedNode, key: unknown, order: KeyOrder, missing: unknown): unknown {
+export function lookup(node: EntryNode, key: unknown, order: KeyOrder, missing: unknown): unknown {
   checkKey(key, order);
-  while (!isLeaf(node)) node = node.children[countUpTo(node.keys, 1, key, order) - 1];
+  while (!isLeaf(node)) node = node.children[countUpTo(node.labels, 1, key, order) - 1];
   const slot = countUpTo(node.keys, 0, key, order) - 1;
   return slot >= 0 && compareKeys(node.keys[slot], key, order) === 0 ? node.values[slot] : missing;
 }
 
 /** The position of `key`. If it is absent: `~position`, which is negative, for the position it would take. O(log n). */
-export function search(node: SortedNode, key: unknown, order: KeyOrder): number {
+export function search(node: EntryNode, key: unknown, order: KeyOrder): number {
   checkKey(key, order);
   let start = 0;
   while (!isLeaf(node)) {
     // A key that is below them all belongs in the first child too, so that child's key is never looked at.
-    const slot = countUpTo(node.keys, 1, key, order) - 1;
+    const slot = countUpTo(node.labels, 1, key, order) - 1;
     start += startOf(node, slot);
     node = node.children[slot];
   }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { List, OrderedDictionary } from '../../../src/index';
-import { decode, measure, pivotAt, slotAt } from '../../../src/trees/counted/node';
+import { decode, pivotAt, slotAt } from '../../../src/trees/counted/node';
 import { WIDTH } from '../../../src/trees/nodes/branching';
 import { numbered, range } from '../../support/sequences';
 
@@ -10,7 +10,7 @@ describe('a size table', () => {
 
   it.each(range(4))('pivoted at slot %i stays right, and is shared, as that child grows', (slot) => {
     for (const earlier of range(4)) {
-      const pivoted = pivot(pivot(measure(children), 10, earlier), 10, slot);
+      const pivoted = pivot(pivot([0, 3, 4, 8], 10, earlier), 10, slot);
       const grown = [0, 3, 4, 8].map((start, i) => (i > slot ? start + 5 : start));
       expect(pivoted.map((entry) => decode(entry, 15))).toEqual(grown);
       expect(pivot(pivoted, 15, slot)).toBe(pivoted);

@@ -1,37 +1,11 @@
-// Follows the invariants listed in src/order-tree/node.ts.
+// Follows the invariants listed in src/trees/order-tree/node.ts.
 import { ok } from 'node:assert/strict';
 import { HASH_MASK } from '../../../src/equality/hash';
 import { someEntry } from '../../../src/trees/hamt/traverse';
-import { MERGE_WIDTH } from '../../../src/trees/order-tree/node';
-import { holderOf } from '../../../src/trees/order-tree/strays';
+import { holderOf } from '../../../src/trees/order-tree/labels';
 import { BITS, WIDTH } from '../../../src/trees/nodes/branching';
 import { checkTrie } from '../hamt/invariants';
-import { checkOnce } from '../../support/check-once';
-
-const widthOf = (node) => node.labels.length;
-
-/** The owner of each array that a builder may write into. */
-const owners = new WeakMap();
-
-const checkShape = checkOnce((node) => {
-  const { shift, length, labels, keys, values, starts, children } = node;
-  const writable = children ?? values;
-  ok((owners.get(writable) ?? node) === node, 'no two nodes may share their values or children');
-  owners.set(writable, node);
-  ok(labels.length >= 1 && labels.length <= WIDTH, 'a node must have 1 to WIDTH items');
-  ok(writable.length === labels.length && (keys ?? starts).length === labels.length, 'arrays must line up');
-  if (shift === 0) return ok(length === labels.length, 'a leaf must count its entries');
-  let start = 0;
-  for (const [slot, child] of children.entries()) {
-    checkShape(child);
-    ok(child.shift === shift - BITS, 'all leaves must be at one depth');
-    ok(child.label === labels[slot], 'a branch must list the labels of its children');
-    ok(starts[slot] === start || starts[slot] === start - length, 'a child must start where its parent says');
-    ok(slot === 0 || widthOf(children[slot - 1]) + widthOf(child) > MERGE_WIDTH, 'thin siblings must merge');
-    start += child.length;
-  }
-  ok(length === start, 'a branch must count the entries under it');
-});
+import { checkShape } from '../btree/invariants';
 
 /** Checks every level's labels, and gives the key for each entry's label. */
 function checkLabels({ root, strays, nextLabel }) {
@@ -60,7 +34,7 @@ export function checkOrderedDictionary({ size, _labels: labels, _order: order, c
   ok(size === root.length && size === checkTrie(labels, comparer), 'both trees must hold every entry');
   if (size === 0) return ok(root.shift === 0 && checkTrie(order.strays) === 0, 'nothing may be left over');
   checkShape(root);
-  ok(root.shift === 0 || widthOf(root) >= 2, 'a root branch must have two children');
+  ok(root.shift === 0 || root.labels.length >= 2, 'a root branch must have two children');
   const keysByLabel = checkLabels(order);
   const isAstray = (label, key) => !Object.is(keysByLabel.get(label), key) || !keysByLabel.has(label);
   ok(!someEntry(labels, isAstray), 'each key must map to the label of its entry');

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { OrderedDictionary } from '../../../src/index';
-import { MERGE_WIDTH } from '../../../src/trees/order-tree/node';
+import { MERGE_WIDTH } from '../../../src/trees/btree/node';
 import { WIDTH } from '../../../src/trees/nodes/branching';
 import { checkTrie } from '../hamt/invariants';
 import { deepFreeze } from '../../support/deep-freeze';
