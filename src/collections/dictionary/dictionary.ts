@@ -10,7 +10,7 @@ import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
 import { put, remove, store } from '../../trees/hamt/write';
 import { KeyedSnapshot } from '../keyed/keyed-snapshot';
-import { flatten, ownEntries } from '../keyed/fields';
+import { flatten, ownEntries, type Pairs, type Resolve } from '../keyed/fields';
 import { ABSENT } from '../../support/absent';
 import { checkFunction, checkSize, refuseNew } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
@@ -18,7 +18,7 @@ import { type BuilderOptions, reserve } from '../base/builder';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { DictionaryBuilder } from './dictionary-builder';
 import { MAP, type Traits } from '../base/protocol';
-import type { Place, Skip } from '../../trees/nodes/entry';
+import type { Place, Sameness, Skip } from '../../trees/nodes/entry';
 
 /** A longer array goes through a builder, whose storage is paged and holds a repeated key once. */
 const MAX_FLATTENED = 0x100000;
@@ -66,10 +66,8 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
    * `Dictionary` that has the comparer asked for, which is returned as it is.
    */
   static from<K, V>(entries: Iterable<readonly [K, V]>, options?: ComparerOptions<K>): Dictionary<K, V> {
-    return Dictionary._empty<K, V>(readComparer('Dictionary.from', options))._alike(
-      'Dictionary.from',
-      entries,
-    );
+    const method = 'Dictionary.from';
+    return Dictionary._empty<K, V>(readComparer(method, options))._alike(method, entries);
   }
 
   /** A dictionary of an object's own enumerable string keys. O(n). */
@@ -138,11 +136,6 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
     return this._filter(predicate, true);
   }
 
-  /** The empty dictionary with the same comparer. O(1). */
-  clear(): this {
-    return this.size === 0 ? this : (Dictionary._empty(this._comparer) as this);
-  }
-
   /** A builder that starts with these entries. O(1). */
   toBuilder(): DictionaryBuilder<K, V> {
     return new DictionaryBuilder(this);
@@ -209,20 +202,12 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   }
 
   /** @internal Also tells whether `other`, of any size, has all of these entries. */
-  _matches(
-    other: this,
-    same: (a: unknown, b: unknown) => boolean,
-    comparer: Comparer = this._comparer,
-  ): boolean {
+  _matches(other: this, same: Sameness, comparer = this._comparer): boolean {
     return contains(other._root, this._root, 0, comparer, same);
   }
 
   /** @internal */
-  override _merge(
-    method: string,
-    entries: Iterable<readonly [K, V]>,
-    resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
-  ): this {
+  override _merge(method: string, entries: Pairs<K, V>, resolve?: Resolve<K, V>): this {
     if (this.size === 0 && !resolve && Array.isArray(entries) && entries.length <= MAX_FLATTENED) {
       if (entries.length === 0) return this;
       const count = { size: entries.length };
@@ -231,12 +216,8 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
     }
     if (!this._isAlike(entries)) return super._merge(method, entries, resolve);
     const both = (resolve ?? ((_: V, theirs: V) => theirs)) as Rule['both'];
-    return this._combine(method, entries, {
-      left: true,
-      right: true,
-      shared: resolve ? undefined : true,
-      both,
-    });
+    const shared = resolve ? undefined : true;
+    return this._combine(method, entries, { left: true, right: true, shared, both });
   }
 
   /** @internal The rule must keep every key that both have, or, if `shared` is false, none. */

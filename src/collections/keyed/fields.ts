@@ -2,6 +2,11 @@ import { checkItems, checkIterable, describe, isObject, wrongArgument } from '..
 import { isPlainObject } from '../../support/plain-object';
 import { MapView } from './map-view';
 
+export type Pairs<K, V> = Iterable<readonly [K, V]>;
+
+/** Picks the value for a key that both sides of a merge have. */
+export type Resolve<K, V> = (mine: V, theirs: V, key: K) => V;
+
 /** An object whose fields can be entries of a dictionary from `K` to `V`. */
 export type Fields<Given, K, V> = Given & {
   readonly [Key in keyof Given]: `${Key & (string | number)}` extends K ? V : never;
@@ -40,12 +45,8 @@ export function checkKeys(method: string, keys: unknown, name: string): void {
 }
 
 export function checkEntries(method: string, entries: unknown): void {
-  checkIterable(
-    method,
-    entries,
-    'entries',
-    isObject(entries) ? 'iterable, as Object.entries gives' : undefined,
-  );
+  const expected = isObject(entries) ? 'iterable, as Object.entries gives' : undefined;
+  checkIterable(method, entries, 'entries', expected);
 }
 
 export function checkEntry(method: string, entry: unknown): void {

@@ -1,5 +1,4 @@
 import { hashKey } from '../../equality/comparer';
-import { checkSize } from '../../support/arguments';
 import { MAX_SIZE } from '../../support/limits';
 import { scratch } from '../../support/pool/scratch';
 import { Pending } from '../../trees/hamt/pending';
@@ -30,20 +29,6 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
 
   /** @internal */
   declare _pending: Pending<K, V> | undefined;
-
-  /** @internal */
-  constructor(snapshot: S) {
-    super(snapshot);
-    this._pending = undefined;
-  }
-
-  get size(): number {
-    return this._current.size + (this._pending?.count ?? 0);
-  }
-
-  get capacity(): number {
-    return this._current.size + (this._pending?.capacity ?? 0);
-  }
 
   freeze(): S {
     if (!this._locked) this._flush();
@@ -107,13 +92,9 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
     return true;
   }
 
-  /** @internal Makes room first, if it can tell how much. */
-  _feed<T>(method: string, items: Iterable<T>, add: (item: T) => unknown): void {
-    if (Array.isArray(items) && items.length > FEW_KEYS) {
-      checkSize(method, items.length);
-      this._pending = new Pending(Math.min(items.length, MAX_EXPECTED));
-    }
-    for (const item of items) add(item);
+  /** @internal */
+  override _expect(count: number): void {
+    if (count > FEW_KEYS) this._pending = new Pending(Math.min(count, MAX_EXPECTED));
   }
 
   /** @internal Moves the pending entries into `_current`: one by one if they are few, as a new trie shares nothing. */
@@ -131,13 +112,8 @@ export abstract class HashedBuilder<K, V, S extends HashedSnapshot<K, V>> extend
   _insertPending(pending: Pending<K, V>): S {
     let result = this._current;
     for (let i = 0; i < pending.count; i++) {
-      result = result._put(
-        pending.records[2 * i],
-        pending.keyAt(i),
-        undefined,
-        pending.valueAt(i),
-        this._frozen,
-      );
+      const hash = pending.records[2 * i];
+      result = result._put(hash, pending.keyAt(i), undefined, pending.valueAt(i), this._frozen);
     }
     return result;
   }

@@ -1,11 +1,11 @@
 import type { Comparer } from '../../equality/comparer';
-import { checkCount, checkFunction } from '../../support/arguments';
+import { checkCount, checkFunction, checkSize } from '../../support/arguments';
 import type { Place } from '../../trees/nodes/entry';
 import type { CollectionIterator, Yield } from '../../support/iterator';
 import { MAX_CAPACITY } from '../../support/limits';
 import { checkUnlocked, type Ref, transact } from '../base/builder';
 import type { Traits } from '../base/protocol';
-import type { Fields } from './fields';
+import type { Fields, Resolve } from './fields';
 import { KeyedReader, keyIsAbsent, keyIsPresent } from './keyed-reader';
 import type { KeyedSnapshot } from './keyed-snapshot';
 
@@ -23,6 +23,8 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   declare readonly _comparer: Comparer;
   /** @internal All but the newest entries, which are pending. Writes go into its nodes until it is frozen. */
   declare _current: S;
+  /** @internal */
+  declare _pending: { readonly count: number; readonly capacity: number } | undefined;
   /** @internal The last snapshot: see Note [Ownership]. */
   declare _frozen: S;
   /** @internal The capacity that the user asked for. Once the size is there, a freeze gives up the room. */
@@ -37,13 +39,18 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     this._current = this._frozen = snapshot;
     this._reserved = 0;
     this._locked = false;
+    this._pending = undefined;
   }
 
   /** How many entries there are. O(1). */
-  abstract override readonly size: number;
+  get size(): number {
+    return this._current.size + (this._pending?.count ?? 0);
+  }
 
   /** The size that the builder can reach without allocating. O(1). */
-  abstract readonly capacity: number;
+  get capacity(): number {
+    return this._current.size + (this._pending?.capacity ?? 0);
+  }
 
   /** A snapshot of the entries. Costs no more than the edits since the last one. The builder stays usable. */
   abstract freeze(): S;
@@ -64,7 +71,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
 
   /** Sets `value` for `key`. A key that is present stays as it was first stored. O(log n). */
   set(key: K, value: V): this {
-    this._merge(key, value, undefined);
+    this._merge(key, value);
     return this;
   }
 
@@ -130,8 +137,8 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   /** @internal Sets a key that has just been looked up. */
   abstract _put(lead: number, key: K, place: Place<V> | undefined, value: V): void;
 
-  /** @internal Has `add` put each item into this new builder. */
-  abstract _feed<T>(method: string, items: Iterable<T>, add: (item: T) => unknown): void;
+  /** @internal Tells this new builder how many items are about to be added, so that it can make room first. */
+  _expect?(count: number): void;
 
   /** @internal Moves the pending entries into `_current`. */
   abstract _flush(): void;
@@ -158,7 +165,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
 
   /** Removes each of `keys`, or none if iterating them throws. O(log n) for each. */
   removeKeys(keys: Iterable<K> & object): this {
-    return this._edit((snapshot) => snapshot.removeKeys(keys));
+    return transact(this, (snapshot) => snapshot.removeKeys(keys));
   }
 
   /**
@@ -166,7 +173,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
    * If `predicate` throws, nothing is removed; it may read the builder but not write to it.
    */
   removeAll(predicate: (value: V, key: K) => unknown): number {
-    return this.size - this._edit((snapshot) => snapshot.removeAll(predicate)).size;
+    return this.size - transact(this, (snapshot) => snapshot.removeAll(predicate)).size;
   }
 
   /** Sets all of `entries`, or none if anything throws. As the snapshot's `merge`, and at its cost. */
@@ -174,12 +181,12 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     entries: Iterable<readonly [K, V]> | Fields<Given, K, V>,
     resolve?: (mine: V, theirs: V, key: K) => V,
   ): this {
-    return this._edit((snapshot) => snapshot.merge<Given>(entries, resolve));
+    return transact(this, (snapshot) => snapshot.merge<Given>(entries, resolve));
   }
 
   /** Removes every entry. Costs a `freeze`. */
   clear(): this {
-    return this._edit((snapshot) => snapshot.clear());
+    return transact(this, (snapshot) => snapshot.clear());
   }
 
   /** What its snapshot gives to `JSON.stringify`. O(n). */
@@ -192,6 +199,15 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
     return this._frozen._traits;
   }
 
+  /** @internal Has `add` put each item into this new builder. */
+  _feed<T>(method: string, items: Iterable<T>, add: (item: T) => unknown): void {
+    if (Array.isArray(items)) {
+      checkSize(method, items.length);
+      this._expect?.(items.length);
+    }
+    for (const item of items) add(item);
+  }
+
   /** @internal Adds the entry and gives `undefined`, or gives the place of the key that is present. */
   _tryAdd(lead: number, key: K, value: V): Place<V> | undefined {
     checkUnlocked(this);
@@ -201,7 +217,7 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   }
 
   /** @internal Sets one entry. `resolve` must have no way to reach this builder. */
-  _merge(key: K, value: V, resolve: ((mine: V, theirs: V, key: K) => V) | undefined): void {
+  _merge(key: K, value: V, resolve?: Resolve<K, V>): void {
     const lead = this._seek(key);
     const place = this._place(lead, key);
     this._put(lead, key, place, place && resolve ? resolve(place.value, value, key) : value);
@@ -228,11 +244,6 @@ export abstract class KeyedBuilder<K, V, S extends KeyedSnapshot<K, V>> extends 
   _adopt(snapshot: S): void {
     this._current = this._frozen = snapshot;
     this._keepRoom();
-  }
-
-  /** @internal */
-  _edit(change: (snapshot: S) => S): this {
-    return transact(this, change);
   }
 }
 

@@ -5,11 +5,19 @@ import { editAndFreeze } from '../base/builder';
 import { equals } from '../../equality/equals';
 import { checkFunction, isObject } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
-import { checkEntries, checkEntry, checkKeys, entriesFor, type Fields } from './fields';
+import {
+  checkEntries,
+  checkEntry,
+  checkKeys,
+  entriesFor,
+  type Fields,
+  type Pairs,
+  type Resolve,
+} from './fields';
 import type { KeyedBuilder } from './keyed-builder';
 import { KeyedReader, keyIsPresent } from './keyed-reader';
 import { MapView } from './map-view';
-import { hasDefaultKeying, sameKeying } from '../base/protocol';
+import { hasDefaultKeying, type Keying, sameKeying } from '../base/protocol';
 
 /** The writes that all dictionaries share. Each gives `this` if nothing changes. */
 export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
@@ -46,7 +54,10 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   abstract toJSON(): unknown;
 
   /** The empty dictionary with the same comparer or `compare`. O(1). */
-  abstract clear(): this;
+  clear(): this {
+    const type = this.constructor as unknown as { _empty(keying: unknown): unknown };
+    return this.size === 0 ? this : (type._empty(this._comparer ?? (this as Keying).compare) as this);
+  }
 
   /** The dictionary with `value` for `key`. A key that is present stays as it was first stored. O(log n). */
   abstract set(key: K, value: V): this;
@@ -178,7 +189,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
 
   /** @internal `entries` as a dictionary of this class and comparer: itself, if it is one. */
   _alike(method: string, entries: Iterable<readonly [K, V]>): this {
-    return this._isAlike(entries) ? entries : this.clear()._merge(method, entries, undefined);
+    return this._isAlike(entries) ? entries : this.clear()._merge(method, entries);
   }
 
   /** @internal Whether `other` has trees that this one's can be combined with. */
@@ -188,11 +199,7 @@ export abstract class KeyedSnapshot<K, V> extends KeyedReader<K, V> {
   }
 
   /** @internal */
-  _merge(
-    method: string,
-    entries: Iterable<readonly [K, V]>,
-    resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
-  ): this {
+  _merge(method: string, entries: Pairs<K, V>, resolve?: Resolve<K, V>): this {
     checkEntries(method, entries);
     const builder = this.toBuilder();
     builder._feed(method, entries, (entry) => {

@@ -172,29 +172,29 @@ export class ListBuilder<T> extends ListReader<T> {
 
   /** Puts `value` in at `index`, which may be `size`. O(log n). */
   insert(index: number, value: T): this {
-    return index === this.size ? this.push(value) : this._edit((list) => list.insert(index, value));
+    return index === this.size ? this.push(value) : transact(this, (list) => list.insert(index, value));
   }
 
   /** Puts `items` in at `index`, which may be `size`. O(log n), plus the items unless they are a `List`. */
   insertRange(index: number, items: Iterable<T> & object): this {
-    return this._edit((list) => list.insertRange(index, items));
+    return transact(this, (list) => list.insertRange(index, items));
   }
 
   /** Removes the element at `index` and gives it. O(log n). */
   removeAt(index: number): T {
     const value = this.get(index);
-    this._edit((list) => list.removeAt(index));
+    transact(this, (list) => list.removeAt(index));
     return value as T;
   }
 
   /** Removes `count` elements from `index` on, all of which must exist. O(log n). */
   removeRange(index: number, count: number): this {
-    return this._edit((list) => list.removeRange(index, count));
+    return transact(this, (list) => list.removeRange(index, count));
   }
 
   /** Removes the first element that `equals` the value, and tells whether there was one. O(n). */
   remove(value: T): boolean {
-    return this.size > this._edit((list) => list.remove(value)).size;
+    return this.size > transact(this, (list) => list.remove(value)).size;
   }
 
   /**
@@ -202,43 +202,43 @@ export class ListBuilder<T> extends ListReader<T> {
    * nothing is removed; it may read the builder but not write to it.
    */
   removeAll(predicate: (value: T, index: number) => unknown): number {
-    return this.size - this._edit((list) => list.removeAll(predicate)).size;
+    return this.size - transact(this, (list) => list.removeAll(predicate)).size;
   }
 
   /** Replaces a range with `items`, reading its arguments as `Array` does. O(log n), plus the items. */
   splice(start: number, deleteCount?: number, ...items: T[]): this;
   splice(...args: unknown[]): this {
-    return this._edit((list) => list._spliceAsArray(args));
+    return transact(this, (list) => list._spliceAsArray(args));
   }
 
   /** Moves the element at `from` so that it ends up at `to`. Costs what `List.move` costs. */
   move(from: number, to: number): this {
-    return this._edit((list) => list.move(from, to));
+    return transact(this, (list) => list.move(from, to));
   }
 
   /** Sorts as `List.sort` does. O(n log n). If `compare` throws, nothing moves; it may not write to the builder. */
   sort(compare?: (a: T, b: T) => number): this {
-    return this._edit((list) => list.sort(compare));
+    return transact(this, (list) => list.sort(compare));
   }
 
   /** Sorts as the snapshot's `sortBy` does. O(n log n). If a callback throws, nothing moves; it may not write to the builder. */
   sortBy<By>(keyOf: (value: T, index: number) => By, compare?: (a: By, b: By) => number): this {
-    return this._edit((snapshot) => snapshot.sortBy(keyOf, compare));
+    return transact(this, (snapshot) => snapshot.sortBy(keyOf, compare));
   }
 
   /** Puts `value` into a sorted list, after any elements that compare equal to it. O(log n) calls of `compare`. */
   insertSorted(value: T, compare?: (a: T, b: T) => number): this {
-    return this._edit((list) => list.insertSorted(value, compare));
+    return transact(this, (list) => list.insertSorted(value, compare));
   }
 
   /** Reverses the order. O(n). */
   reverse(): this {
-    return this._edit((list) => list.reverse());
+    return transact(this, (list) => list.reverse());
   }
 
   /** Removes every element. Costs a `freeze`. */
   clear(): this {
-    return this._edit((list) => list.clear());
+    return transact(this, (list) => list.clear());
   }
 
   /** @internal */
@@ -251,11 +251,6 @@ export class ListBuilder<T> extends ListReader<T> {
     this._list = list;
     this._shared = list._root;
     if (this._reserved > 0) this._appended.reserve(this._reserved - list.size);
-  }
-
-  /** @internal */
-  _edit(change: (list: List<T>) => List<T>): this {
-    return transact(this, change);
   }
 }
 

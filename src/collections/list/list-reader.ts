@@ -3,6 +3,7 @@ import { equals } from '../../equality/equals';
 import type { Skip } from '../../trees/nodes/entry';
 import { elementAt } from '../../trees/rrb/access';
 import type { Node } from '../../trees/rrb/node';
+import { slice } from '../../trees/rrb/slice';
 import { findBackward, findForward, IndexIterator, toArray, TreeIterator } from '../../trees/rrb/traverse';
 import { checkFunction, isObject } from '../../support/arguments';
 import { Container, fold } from '../base/container';
@@ -52,7 +53,8 @@ export abstract class ListReader<T> extends Container<number, T> {
   lastIndexOf(value: T, from?: number): number;
   lastIndexOf(value: T, ...from: (number | undefined)[]): number {
     const start = from.length > 0 ? fromEitherEnd(from[0], this.size) : Infinity;
-    return findBackward(this._tree(), start, (element) => equals(element, value));
+    const searched = slice(this._tree(), 0, Math.min(start + 1, this.size));
+    return findBackward(searched, (element) => equals(element, value));
   }
 
   /** Whether any element from `from` on `equals` the value. O(n). */
@@ -73,14 +75,14 @@ export abstract class ListReader<T> extends Container<number, T> {
   findLast(predicate: (value: T, index: number) => unknown): T | undefined {
     checkFunction('findLast', predicate);
     const tree = this._tree();
-    const index = findBackward(tree, Infinity, predicate);
+    const index = findBackward(tree, predicate);
     return index < 0 ? undefined : elementAt(tree, index);
   }
 
   /** The last index whose element passes the test, or -1. O(n). */
   findLastIndex(predicate: (value: T, index: number) => unknown): number {
     checkFunction('findLastIndex', predicate);
-    return findBackward(this._tree(), Infinity, predicate);
+    return findBackward(this._tree(), predicate);
   }
 
   /**
@@ -133,7 +135,7 @@ export abstract class ListReader<T> extends Container<number, T> {
   /** Folds the elements from last to first, starting from `initial`. O(n). */
   reduceRight<R>(reducer: (result: R, value: T, index: number) => R, initial: R): R;
   reduceRight<R>(reducer: (result: R, value: T, index: number) => R, ...initial: R[]): R {
-    return fold('reduceRight', (visit) => findBackward(this._tree(), Infinity, visit), reducer, initial);
+    return fold('reduceRight', (visit) => findBackward(this._tree(), visit), reducer, initial);
   }
 
   /** The elements as text, as `Array` joins them. O(n). */

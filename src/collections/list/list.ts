@@ -174,13 +174,8 @@ export class List<T> extends ListReader<T> {
       return new List(size + 1, inserted(this._root as T[], 0, items[0]), undefined, 0, undefined);
     const full = frontSize === WIDTH;
     const root = full ? concat(chainToLeaf(front, WIDTH, true), this._root) : this._root;
-    return new List(
-      size + 1,
-      root,
-      link(items[0], full ? undefined : front),
-      full ? 1 : frontSize + 1,
-      this._back,
-    );
+    const chain = link(items[0], full ? undefined : front);
+    return new List(size + 1, root, chain, full ? 1 : frontSize + 1, this._back);
   }
 
   /** The list without its last element, if it has one. Effectively O(1). */

@@ -1,7 +1,7 @@
 import { HashedBuilder } from '../keyed/hashed-builder';
 import { checkIndex, isIndex } from '../../support/arguments';
 import { fromEitherEnd } from '../../support/positions';
-import { checkUnlocked } from '../base/builder';
+import { checkUnlocked, transact } from '../base/builder';
 import type { OrderedDictionary } from './ordered-dictionary';
 import { type IndexedTryAddResult, type IndexedTryGetResult, indexedResult } from './results';
 
@@ -95,17 +95,17 @@ export class OrderedDictionaryBuilder<K, V> extends HashedBuilder<K, V, OrderedD
    * @throws Error if `key` is present.
    */
   insert(index: number, key: K, value: V): this {
-    return this._edit((snapshot) => snapshot.insert(index, key, value));
+    return transact(this, (snapshot) => snapshot.insert(index, key, value));
   }
 
   /** Removes the entry at `index`. O(log n). */
   removeAt(index: number): this {
-    return this._edit((snapshot) => snapshot.removeAt(index));
+    return transact(this, (snapshot) => snapshot.removeAt(index));
   }
 
   /** Moves the entry at `from` so that it ends up at `to`. O(log n). */
   move(from: number, to: number): this {
-    return this._edit((snapshot) => snapshot.move(from, to));
+    return transact(this, (snapshot) => snapshot.move(from, to));
   }
 
   /**
@@ -113,22 +113,22 @@ export class OrderedDictionaryBuilder<K, V> extends HashedBuilder<K, V, OrderedD
    * @throws Error if `oldKey` is absent, or `newKey` is another entry's.
    */
   rename(oldKey: K, newKey: K): this {
-    return this._edit((snapshot) => snapshot.rename(oldKey, newKey));
+    return transact(this, (snapshot) => snapshot.rename(oldKey, newKey));
   }
 
   /** Sorts stably by `[key, value]` pairs. O(n log n). If `compare` throws, nothing moves; it may not write to the builder. */
   sort(compare: (a: readonly [K, V], b: readonly [K, V]) => number): this {
-    return this._edit((snapshot) => snapshot.sort(compare));
+    return transact(this, (snapshot) => snapshot.sort(compare));
   }
 
   /** Sorts as the snapshot's `sortBy` does. O(n log n). If a callback throws, nothing moves; it may not write to the builder. */
   sortBy<By>(keyOf: (value: V, key: K) => By, compare?: (a: By, b: By) => number): this {
-    return this._edit((snapshot) => snapshot.sortBy(keyOf, compare));
+    return transact(this, (snapshot) => snapshot.sortBy(keyOf, compare));
   }
 
   /** Reverses the order. O(n log n). */
   reverse(): this {
-    return this._edit((snapshot) => snapshot.reverse());
+    return transact(this, (snapshot) => snapshot.reverse());
   }
 
   /** @internal */

@@ -8,7 +8,7 @@ import { remove, store } from '../../trees/hamt/write';
 import { keyIsAbsent, keyIsPresent } from '../keyed/keyed-reader';
 import { IndexedDictionary } from '../keyed/indexed-dictionary';
 import { checkKeys, ownEntries } from '../keyed/fields';
-import { labelAt, valueOfLabel } from '../../trees/order-tree/access';
+import { labelAt, valueOfLabel } from '../../trees/order-tree/labels';
 import {
   appendEntries,
   appendEntry,
@@ -180,13 +180,8 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
       labels = remove(labels, this._labels, 0, hash, key, this._comparer, place);
       positions.push(place.index);
     }
-    return this._with(
-      labels,
-      removeEntries(
-        this._order,
-        positions.sort((a, b) => a - b),
-      ),
-    );
+    positions.sort((a, b) => a - b);
+    return this._with(labels, removeEntries(this._order, positions));
   }
 
   /** The dictionary with `value` in the entry at `index`. O(log n). */
@@ -207,11 +202,8 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     if (lookup(labels, hash, key, comparer, ABSENT) !== ABSENT) keyIsPresent('insert', key);
     if (index === this.size) return this._put(hash, key, undefined, value, this);
     key = this._stored(key);
-    const label = order.nextLabel;
-    return this._with(
-      store(labels, labels, 0, hash, key, label, comparer),
-      insertEntry(order, index, label, key, value),
-    );
+    const grown = insertEntry(order, index, order.nextLabel, key, value);
+    return this._with(store(labels, labels, 0, hash, key, order.nextLabel, comparer), grown);
   }
 
   removeAt(index: number): OrderedDictionary<K, V> {
@@ -228,11 +220,9 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     checkIndex('move', to, this.size);
     if (from === to) return this;
     const { leaf, slot } = spotAt(this._order.root, from);
-    const { labels, keys, values } = leaf;
-    return this._with(
-      this._labels,
-      insertEntry(removeEntry(this._order, from), to, labels[slot], keys[slot], values[slot]),
-    );
+    const rest = removeEntry(this._order, from);
+    const order = insertEntry(rest, to, leaf.labels[slot], leaf.keys[slot], leaf.values[slot]);
+    return this._with(this._labels, order);
   }
 
   /**
@@ -259,10 +249,8 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     const to = end === undefined ? this.size : toBound(end, this.size);
     if (to - from === this.size) return this;
     if (2 * (to - from) < this.size) {
-      return this._alike(
-        'slice',
-        Array.from({ length: to - from }, (_, i) => this.entryAt(from + i)!),
-      );
+      const entries = Array.from({ length: to - from }, (_, i) => this.entryAt(from + i)!);
+      return this._alike('slice', entries);
     }
     let index = 0;
     return this._filter(() => index++ >= from && index <= to, true);
@@ -290,8 +278,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** The same keys with what `mapper` makes of each value. O(n), with no hashing. */
   map<U>(mapper: (value: V, key: K) => U): OrderedDictionary<K, U> {
     checkFunction('map', mapper);
-    const order = this._withRoot(mapValues(this._order.root, mapper));
-    return this._with(this._labels, order) as unknown as OrderedDictionary<K, U>;
+    return this._withRoot(mapValues(this._order.root, mapper)) as unknown as OrderedDictionary<K, U>;
   }
 
   /** The entries whose values pass the type guard. O(n log n), with no hashing. */
@@ -301,11 +288,6 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   filter(predicate: (value: V, key: K) => unknown): OrderedDictionary<K, V> {
     checkFunction('filter', predicate);
     return this._filter(predicate, true);
-  }
-
-  /** The empty dictionary with the same comparer. O(1). */
-  clear(): this {
-    return this.size === 0 ? this : (OrderedDictionary._empty(this._comparer) as this);
   }
 
   /** A builder that starts with these entries. O(1). */
@@ -354,10 +336,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   /** @internal */
   _assign(index: number, value: V, shared: this): this {
-    return this._with(
-      this._labels,
-      this._withRoot(assignValue(this._order.root, shared._order.root, index, value)),
-    );
+    return this._withRoot(assignValue(this._order.root, shared._order.root, index, value));
   }
 
   /** @internal */
@@ -388,10 +367,10 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
     return sameEntries(this._tree(), other._tree(), (a, b) => sameKey(a, b, this._comparer), same);
   }
 
-  /** @internal The order tree with a root that has the same labels in the same places. */
-  _withRoot(root: EntryNode<number>): OrderTree {
+  /** @internal `root` has the same labels in the same places. */
+  _withRoot(root: EntryNode<number>): this {
     const order = this._order;
-    return root === order.root ? order : treeOf(root, order.strays, order.nextLabel);
+    return root === order.root ? this : this._with(this._labels, treeOf(root, order.strays, order.nextLabel));
   }
 
   /** @internal */

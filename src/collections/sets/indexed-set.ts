@@ -57,13 +57,10 @@ export abstract class IndexedSet<T, Kind extends SetKind> extends SetSnapshot<T,
   _keep(theirs: this): this {
     if (this.size <= theirs.size)
       return this._with(this._elements._filter((element) => theirs.has(element), true));
-    const positions = Int32Array.from(theirs, (element) => this.indexOf(element)).filter(
-      (index) => index >= 0,
-    );
-    return this._alike(
-      'intersection',
-      Array.from(positions.sort(), (index) => this.getAt(index) as T),
-    );
+    const positions = Int32Array.from(theirs, (element) => this.indexOf(element)).sort();
+    const found = positions.filter((index) => index >= 0);
+    const elements = Array.from(found, (index) => this.getAt(index) as T);
+    return this._alike('intersection', elements);
   }
 
   /** @internal */

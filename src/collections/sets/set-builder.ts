@@ -1,3 +1,4 @@
+import { transact } from '../base/builder';
 import type { Traits } from '../base/protocol';
 import type { KeyedBuilder, TryAddResult } from '../keyed/keyed-builder';
 import type { KeyedSnapshot } from '../keyed/keyed-snapshot';
@@ -92,7 +93,7 @@ export abstract class SetBuilder<T, S extends SetReader<T>> extends SetReader<T>
 
   /** @internal */
   _edit(change: (set: S) => S): this {
-    this._elements._edit(() => change(this.freeze())._elements as KeyedSnapshot<T, T>);
+    transact(this._elements, () => change(this.freeze())._elements as KeyedSnapshot<T, T>);
     return this;
   }
 

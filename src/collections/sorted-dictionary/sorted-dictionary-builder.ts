@@ -19,23 +19,9 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
   /** @internal Entries whose keys are above all those of `_current`. */
   declare _pending: Run | undefined;
 
-  /** @internal */
-  constructor(snapshot: SortedDictionary<K, V>) {
-    super(snapshot);
-    this._pending = undefined;
-  }
-
   /** `'SortedDictionaryBuilder'`. O(1). */
   get [Symbol.toStringTag](): 'SortedDictionaryBuilder' {
     return 'SortedDictionaryBuilder';
-  }
-
-  get size(): number {
-    return this._current.size + (this._pending?.keys.length ?? 0);
-  }
-
-  get capacity(): number {
-    return this._current.size + (this._pending?.keys.capacity ?? 0);
   }
 
   /** The `compare` that it was made with, or `undefined` for the default. O(1). */
@@ -127,7 +113,7 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
 
   /** @internal `_current`, with nothing pending. */
   _settled(): SortedDictionary<K, V> {
-    if (this._pending?.keys.length) this._flush();
+    if (this._pending?.count) this._flush();
     return this._current;
   }
 
@@ -168,20 +154,14 @@ export class SortedDictionaryBuilder<K, V> extends KeyedBuilder<K, V, SortedDict
   /** @internal */
   _put(position: number, key: K, place: Place<V> | undefined, value: V): void {
     checkUnlocked(this);
-    if (~position === this.size) {
+    if (place) {
+      this._current = this._current._put(position, key, place, value, this._frozen);
+    } else if (~position < this.size) {
+      this._adopt(this._current._put(position, key, place, value, this._frozen));
+    } else {
       checkSize('set', this.size + 1);
       (this._pending ??= new Run()).push(this._stored(key), value);
-    } else {
-      const next = this._current._put(position, key, place, value, this._frozen);
-      if (place) this._current = next;
-      else this._adopt(next);
     }
-  }
-
-  /** @internal */
-  _feed<T>(method: string, items: Iterable<T>, add: (item: T) => unknown): void {
-    if (Array.isArray(items)) checkSize(method, items.length);
-    for (const item of items) add(item);
   }
 
   /** @internal */

@@ -20,7 +20,7 @@ import { lookup, search } from '../../trees/sorted-tree/search';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { SORTED_MAP, type Traits } from '../base/protocol';
 import { sharedEmpty } from '../base/shared-empty';
-import { checkEntries, checkEntry, ownEntries } from '../keyed/fields';
+import { checkEntries, checkEntry, ownEntries, type Pairs, type Resolve } from '../keyed/fields';
 import { WIDTH } from '../../trees/nodes/branching';
 import { IndexedDictionary } from '../keyed/indexed-dictionary';
 import type { Place } from '../../trees/nodes/entry';
@@ -90,10 +90,8 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   /** An empty builder. O(capacity). */
   static builder<K, V>(options?: CompareOptions<K> & BuilderOptions): SortedDictionaryBuilder<K, V> {
-    return reserve(
-      SortedDictionary._empty<K, V>(readOrder('SortedDictionary.builder', options)).toBuilder(),
-      options,
-    );
+    const order = readOrder('SortedDictionary.builder', options);
+    return reserve(SortedDictionary._empty<K, V>(order).toBuilder(), options);
   }
 
   /** `'SortedDictionary'`. O(1). */
@@ -197,11 +195,6 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
     return this._filter(predicate, true);
   }
 
-  /** The empty dictionary with the same `compare`. O(1). */
-  clear(): this {
-    return this.size === 0 ? this : (SortedDictionary._empty(this._order) as this);
-  }
-
   /** A builder that starts with these entries. O(1). */
   toBuilder(): SortedDictionaryBuilder<K, V> {
     return new SortedDictionaryBuilder(this);
@@ -235,10 +228,8 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   /** @internal */
   _put(position: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
-    if (place)
-      return Object.is(place.value, value)
-        ? this
-        : this._with(assignValue(this._root, shared._root, position, value));
+    if (place && Object.is(place.value, value)) return this;
+    if (place) return this._with(assignValue(this._root, shared._root, position, value));
     checkSize('set', this.size + 1);
     return this._with(insertEntry(this._root, ~position, this._stored(key), value));
   }
@@ -268,11 +259,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal Sorts what goes into an empty dictionary all at once. */
-  override _merge(
-    method: string,
-    entries: Iterable<readonly [K, V]>,
-    resolve: ((mine: V, theirs: V, key: K) => V) | undefined,
-  ): this {
+  override _merge(method: string, entries: Pairs<K, V>, resolve?: Resolve<K, V>): this {
     if (this._isAlike(entries) && 8 * entries.size >= this.size) return this._zip(entries.toArray(), resolve);
     if (this.size > 0 || resolve) return super._merge(method, entries, resolve);
     checkEntries(method, entries);
@@ -290,15 +277,14 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   /** @internal Merges ascending entries in one pass. If that changes little, the result shares this tree instead. */
-  _zip(entries: [K, V][], resolve?: (mine: V, theirs: V, key: K) => V): this {
+  _zip(entries: [K, V][], resolve?: Resolve<K, V>): this {
     const run = new Run();
     const changes: [K, V][] = [];
     let next = 0;
     this._walk((value, key) => {
-      for (
-        let order;
-        next < entries.length && (order = compareKeys(entries[next][0], key, this._order)) <= 0;
-      ) {
+      while (next < entries.length) {
+        const order = compareKeys(entries[next][0], key, this._order);
+        if (!(order <= 0)) break;
         const entry = entries[next++];
         if (order === 0 && resolve) entry[1] = resolve(value, entry[1], entry[0]);
         if (order < 0 || !Object.is(entry[1], value)) changes.push(entry);
@@ -308,10 +294,8 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
       run.push(key, value);
     });
     const isLittle = changes.length * WIDTH <= this.size;
-    const merged = isLittle
-      ? super._merge('merge', changes, undefined)
-      : this._with(run.drainOnto(emptyLeaf()));
-    return merged._merge('merge', entries.slice(next), undefined);
+    const merged = isLittle ? super._merge('merge', changes) : this._with(run.drainOnto(emptyLeaf()));
+    return merged._merge('merge', entries.slice(next));
   }
 
   /** @internal */

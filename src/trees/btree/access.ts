@@ -5,7 +5,7 @@ import { slotAt, startOf } from '../counted/node';
 import { searchLeaves } from '../counted/walk';
 import { allocate } from '../nodes/arrays';
 import type { Sameness, Skip } from '../nodes/entry';
-import { type EntryBranch, type EntryLeaf, type EntryNode, isLeaf, withChildren, withValues } from './node';
+import { type EntryBranch, type EntryLeaf, type EntryNode, isLeaf, withItems } from './node';
 
 /** The leaf and the slot of the entry at a position that is in range. O(log n). */
 export function spotAt<Label>(
@@ -97,17 +97,16 @@ export function assignValue<Label>(
   value: unknown,
 ): EntryNode<Label> {
   const owned = node !== shared && node.label === shared.label && node.shift === shared.shift;
+  if (!owned) node = withItems(node, (isLeaf(node) ? node.values : node.children).slice());
   if (isLeaf(node)) {
-    const leaf = owned ? node : withValues(node, node.values.slice());
-    leaf.values[index] = value;
-    return leaf;
+    node.values[index] = value;
+  } else {
+    const slot = slotAt(node, index);
+    const child = node.children[slot];
+    const twin = owned ? ((shared as EntryBranch<Label>).children[slot] ?? child) : child;
+    node.children[slot] = assignValue(child, twin, index - startOf(node, slot), value);
   }
-  const slot = slotAt(node, index);
-  const child = node.children[slot];
-  const twin = owned ? ((shared as EntryBranch<Label>).children[slot] ?? child) : child;
-  const branch = owned ? node : withChildren(node, node.children.slice());
-  branch.children[slot] = assignValue(child, twin, index - startOf(node, slot), value);
-  return branch;
+  return node;
 }
 
 /** A tree of the same shape with each value mapped. Every subtree in which nothing changed is shared. O(n). */
@@ -123,6 +122,5 @@ export function mapValues<Label, K, V>(
     items[i] = children ? mapValues(children[i], mapper) : mapper(old[i] as V, keys[i] as K);
     changed ||= !Object.is(items[i], old[i]);
   }
-  if (!changed) return node;
-  return isLeaf(node) ? withValues(node, items) : withChildren(node, items as EntryNode<Label>[]);
+  return changed ? withItems(node, items) : node;
 }

@@ -58,17 +58,10 @@ export function emptyLeaf(): EntryLeaf<number> {
   return new EntryLeaf(0, NOTHING.slice(), NOTHING.slice(), NOTHING.slice());
 }
 
-/** A leaf like this one, with other values. */
-export function withValues<Label>(leaf: EntryLeaf<Label>, values: unknown[]): EntryLeaf<Label> {
-  return new EntryLeaf(leaf.label, leaf.labels, leaf.keys, values);
-}
-
-/** A branch like this one, over children with the same labels and sizes. */
-export function withChildren<Label>(
-  branch: EntryBranch<Label>,
-  children: EntryNode<Label>[],
-): EntryBranch<Label> {
-  return new EntryBranch(branch.shift, branch.label, branch.length, branch.labels, branch.starts, children);
+/** A node like this one, with other values or with children of the same labels and sizes. */
+export function withItems<Label>(node: EntryNode<Label>, items: unknown[]): EntryNode<Label> {
+  if (isLeaf(node)) return new EntryLeaf(node.label, node.labels, node.keys, items);
+  return new EntryBranch(node.shift, node.label, node.length, node.labels, node.starts, items as never[]);
 }
 
 /** `branch` with one child swapped. It shares its labels and its size table with the old one where it can. */

@@ -30,11 +30,8 @@ export abstract class Rebalancer<Label> {
   ): EntryNode<Label> {
     if (isLeaf(node)) return edit(node, index);
     const slot = index === node.length ? node.children.length - 1 : slotAt(node, index);
-    return this.replaceChild(
-      node,
-      slot,
-      this.editLeaf(node.children[slot], index - startOf(node, slot), edit),
-    );
+    const child = this.editLeaf(node.children[slot], index - startOf(node, slot), edit);
+    return this.replaceChild(node, slot, child);
   }
 
   /** `branch` with an edited child in `slot`. The child may be empty or too wide, and so may the result. */

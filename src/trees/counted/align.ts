@@ -53,7 +53,7 @@ function fewestEdits(
     return aStart === aEnd && bStart === bEnd ? [] : [[aStart, aEnd, bStart, bEnd]];
 
   // A path has reached a[i] and b[j]. `row` has the furthest path on each diagonal, for one number of edits.
-  let row: (Path | undefined)[] = [{ i: aStart, j: bStart, gap: undefined }];
+  let row: (Path | undefined)[] = [{ i: aStart, j: bStart }];
   for (let steps = stepsPerItem * (aEnd - aStart + bEnd - bStart); steps > 0; steps -= row.length) {
     const next: (Path | undefined)[] = [];
     for (let diagonal = 0; diagonal < row.length + 2; diagonal++) {
@@ -67,10 +67,10 @@ function fewestEdits(
         i = path.i + aStep;
         j = path.j + bStep;
       }
-      const gap = best && extend(best, i, j);
-      for (; gap && i < aEnd && j < bEnd && Object.is(a[i], b[j]); i++, j++) steps--;
-      if (i === aEnd && j === bEnd) return unwind(gap);
-      next.push(gap && { i, j, gap });
+      const path = best && { i, j, edit: [best.i, i, best.j, j] as Gap, earlier: best };
+      for (; path && i < aEnd && j < bEnd && Object.is(a[i], b[j]); path.i = ++i, path.j = ++j) steps--;
+      if (i === aEnd && j === bEnd) return gapsOf(path!);
+      next.push(path);
     }
     row = next;
   }
@@ -87,26 +87,22 @@ const EDITS = [
 interface Path {
   readonly i: number;
   readonly j: number;
-  readonly gap: GapLink | undefined;
+  /** The last edit, after which all has matched, and the path that led to it. */
+  readonly edit?: Gap;
+  readonly earlier?: Path;
 }
 
-interface GapLink {
-  readonly bounds: Gap;
-  readonly earlier: GapLink | undefined;
+function gapsOf(path: Path): Gap[] {
+  const edits: Gap[] = [];
+  for (; path.edit; path = path.earlier!) edits.push(path.edit);
+  return edits.reduceRight(addEdit, []);
 }
 
-/** The path's gaps after one more edit, which widens the last gap if nothing has matched since. */
-function extend(path: Path, i: number, j: number): GapLink {
-  const last = path.gap;
-  return last?.bounds[1] === path.i
-    ? { bounds: [last.bounds[0], i, last.bounds[2], j], earlier: last.earlier }
-    : { bounds: [path.i, i, path.j, j], earlier: last };
-}
-
-function unwind(link: GapLink | undefined): Gap[] {
-  const gaps: Gap[] = [];
-  for (; link; link = link.earlier) gaps.push(link.bounds);
-  return gaps.reverse();
+/** Adds an edit to the gaps before it. It widens the last if nothing has matched since. */
+function addEdit(gaps: Gap[], edit: Gap): Gap[] {
+  const [aStart, , bStart] = gaps.at(-1)?.[1] === edit[0] ? gaps.pop()! : edit;
+  gaps.push([aStart, edit[1], bStart, edit[3]]);
+  return gaps;
 }
 
 /** Cuts both sequences at items that `b` has once, as many as lie in the same order in both. O(n log n). */
@@ -134,10 +130,7 @@ function inStep(a: readonly unknown[], b: readonly unknown[], gap: Gap): Gap[] {
   const [aStart, aEnd, bStart, bEnd] = gap;
   if (aEnd - aStart !== bEnd - bStart) return [gap];
   const gaps: Gap[] = [];
-  for (let i = aStart, j = bStart; i < aEnd; i++, j++) {
-    if (Object.is(a[i], b[j])) continue;
-    const [fromA, , fromB] = gaps.at(-1)?.[1] === i ? gaps.pop()! : [i, i, j];
-    gaps.push([fromA, i + 1, fromB, j + 1]);
-  }
+  for (let i = aStart, j = bStart; i < aEnd; i++, j++)
+    if (!Object.is(a[i], b[j])) addEdit(gaps, [i, i + 1, j, j + 1]);
   return gaps;
 }

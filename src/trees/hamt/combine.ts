@@ -2,8 +2,7 @@
 import type { Comparer } from '../../equality/comparer';
 import { ABSENT } from '../../support/absent';
 import { BITS } from '../nodes/branching';
-import { compact, isUnderfull } from './compact';
-import { pairOf } from './copies';
+import { compact, isUnderfull, pairOf } from './copies';
 import { holdsKey, slotInBucket } from './lookup';
 import {
   below,
@@ -78,22 +77,12 @@ export function combine(walk: Walk, left: Trie, right: Trie, shift: number): Tri
       toEntry += ENTRY_SIZE;
     } else if (inLeft && inRight && rule.left && rule.right) {
       walk.onlyInSmaller++;
-      node[toChild++] = pairOf(
-        left,
-        leftEntry,
-        shift + BITS,
-        right[rightEntry] as number,
-        right[rightEntry + KEY],
-        right[rightEntry + VALUE],
-        comparer,
-      );
+      const hash = right[rightEntry] as number;
+      const key = right[rightEntry + KEY];
+      node[toChild++] = pairOf(left, leftEntry, shift + BITS, hash, key, right[rightEntry + VALUE], comparer);
     } else {
-      const child = combine(
-        walk,
-        below(left, bit, shift, comparer),
-        below(right, bit, shift, comparer),
-        shift + BITS,
-      );
+      const leftChild = below(left, bit, shift, comparer);
+      const child = combine(walk, leftChild, below(right, bit, shift, comparer), shift + BITS);
       node[toChild++] = child;
       loose ||= isUnderfull(child);
     }

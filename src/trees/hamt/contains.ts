@@ -1,5 +1,6 @@
 import type { Comparer } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
+import type { Sameness } from '../nodes/entry';
 import { holdsKey, slotInBucket } from './lookup';
 import { below, BUCKET_SHIFT, entrySlot, KEY, type Trie, VALUE } from './node';
 import { someEntry } from './traverse';
@@ -13,7 +14,7 @@ export function contains(
   part: Trie,
   shift: number,
   comparer: Comparer,
-  same: (a: unknown, b: unknown) => boolean,
+  same: Sameness,
 ): boolean {
   if (whole === part) return true;
   if (shift === BUCKET_SHIFT) {
@@ -31,16 +32,9 @@ export function contains(
       const inPart = entrySlot(part, bit);
       if (!holdsKey(whole, inWhole, part[inPart], part[inPart + KEY], comparer)) return false;
       if (!same(part[inPart + VALUE], whole[inWhole + VALUE])) return false;
-    } else if (
-      !contains(
-        below(whole, bit, shift, comparer),
-        below(part, bit, shift, comparer),
-        shift + BITS,
-        comparer,
-        same,
-      )
-    ) {
-      return false;
+    } else {
+      const child = below(whole, bit, shift, comparer);
+      if (!contains(child, below(part, bit, shift, comparer), shift + BITS, comparer, same)) return false;
     }
   }
   return true;

@@ -66,6 +66,11 @@ export function childSlot(node: Trie, bit: number): number {
   return node.length - bitCount(node[1] & -bit);
 }
 
+/** The child for a digit, or an empty node if it has none. */
+export function childAt(node: Trie, bit: number): Trie {
+  return node[1] & bit ? (node[childSlot(node, bit)] as Trie) : EMPTY_TRIE;
+}
+
 /** The slot at which the entries end and the children start. */
 export function entriesEnd(node: Trie): number {
   return node.length - bitCount(node[1]);
@@ -88,8 +93,7 @@ export function copyEntry(target: Trie, at: number, source: Trie, slot: number):
 
 /** What a node has for one digit, as a node of the next level: its child, its entry alone, or nothing. */
 export function below(node: Trie, bit: number, shift: number, comparer: Comparer): Trie {
-  if (node[1] & bit) return node[childSlot(node, bit)] as Trie;
-  if (!(node[0] & bit)) return EMPTY_TRIE;
+  if (!(node[0] & bit)) return childAt(node, bit);
   const slot = entrySlot(node, bit);
   const next = bitAt(shift + BITS, node[slot] as number, node[slot + KEY], comparer);
   const lone = allocateNode(next, 0, FIRST_ENTRY + ENTRY_SIZE);

@@ -1,19 +1,9 @@
 // Follows a trie's iteration order from one version to the next.
-import { childSlot, EMPTY_TRIE, ENTRY_SIZE, entriesEnd, FIRST_ENTRY, type Trie } from './node';
+import { childAt, ENTRY_SIZE, entriesEnd, FIRST_ENTRY, type Trie } from './node';
+import { countKeys } from './traverse';
 
 /** How many keys lie under a node. A trie does not store that, and its nodes are never written, so it is kept here. */
 const counts = /* @__PURE__ */ new WeakMap<Trie, number>();
-
-function countUnder(node: Trie): number {
-  const end = entriesEnd(node);
-  let count = (end - FIRST_ENTRY) / ENTRY_SIZE;
-  if (end === node.length) return count;
-  const known = counts.get(node);
-  if (known !== undefined) return known;
-  for (let slot = end; slot < node.length; slot++) count += countUnder(node[slot] as Trie);
-  counts.set(node, count);
-  return count;
-}
 
 /**
  * Visits, from left to right, the splices that turn the keys or values of one snapshot's trie into those of another.
@@ -36,11 +26,8 @@ export function forEachSplice(
     visit(index, old.length, items);
   index += items.length;
   for (let bits = before[1] | after[1]; bits !== 0; bits &= bits - 1) {
-    const [oldChild, child] = [childOrEmpty(before, bits & -bits), childOrEmpty(after, bits & -bits)];
+    const [oldChild, child] = [childAt(before, bits & -bits), childAt(after, bits & -bits)];
     if (oldChild !== child) forEachSplice(oldChild, child, field, visit, index);
-    index += countUnder(child);
+    index += countKeys(child, counts);
   }
 }
-
-const childOrEmpty = (node: Trie, bit: number): Trie =>
-  node[1] & bit ? (node[childSlot(node, bit)] as Trie) : EMPTY_TRIE;

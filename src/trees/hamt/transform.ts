@@ -1,5 +1,5 @@
 import { ABSENT } from '../../support/absent';
-import { compact, isUnderfull } from './compact';
+import { compact, isUnderfull } from './copies';
 import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
 
 /** What `change` gives to leave an entry as it is. */

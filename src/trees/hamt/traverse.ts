@@ -14,10 +14,14 @@ export function someEntry<K, V>(node: Trie, visit: (value: V, key: K) => unknown
   return false;
 }
 
-export function countKeys(node: Trie): number {
+/** How many keys lie under a node. The counts of nodes that have children are kept in `known`, if there is one. */
+export function countKeys(node: Trie, known?: WeakMap<Trie, number>): number {
   let slot = entriesEnd(node);
   let count = (slot - FIRST_ENTRY) / ENTRY_SIZE;
-  for (; slot < node.length; slot++) count += countKeys(node[slot] as Trie);
+  if (slot === node.length) return count;
+  if (known?.has(node)) return known.get(node)!;
+  for (; slot < node.length; slot++) count += countKeys(node[slot] as Trie, known);
+  known?.set(node, count);
   return count;
 }
 

@@ -1,12 +1,12 @@
-// Writes to one key. `shared` is as in Note [Ownership]. A builder says where `locate` has found the key, so no user code
-// runs while it writes in place. A snapshot need not, as it writes nothing in place: its key is sought in the same descent.
-// Each function gives `node` back if nothing changed, or if it was written in place.
+// Writes to one key. `shared` is as in Note [Ownership], where a node's twin is the one in the same place of the shared trie.
+// A builder says where `locate` has found the key, so no user code runs while it writes in place. A snapshot need not, as it writes
+// nothing in place: its key is sought in the same descent. Each gives `node` back if nothing changed, or if it was written in place.
 import { type Comparer, storedKey } from '../../equality/comparer';
 import { BITS } from '../nodes/branching';
 import type { Place } from '../nodes/entry';
 import { childToEntry, entryToChild, pairOf, withEntry, withoutEntry } from './copies';
 import { slotOf } from './lookup';
-import { bitAt, childSlot, EMPTY_TRIE, entrySlot, isLone, type Trie, VALUE } from './node';
+import { bitAt, childAt, childSlot, entrySlot, isLone, type Trie, VALUE } from './node';
 
 /** Sets a key, which is absent if it has no `place`. O(log n). */
 export function store(
@@ -23,7 +23,7 @@ export function store(
   if (node[1] & bit) {
     const at = childSlot(node, bit);
     const child = node[at] as Trie;
-    const twin = twinOf(child, node, shared, bit);
+    const twin = node === shared ? child : childAt(shared, bit);
     return withSlot(node, shared, at, store(child, twin, shift + BITS, hash, key, value, comparer, place));
   }
   if (place) return withSlot(node, shared, place.slot + VALUE, value);
@@ -81,15 +81,10 @@ export function remove(
   }
   const at = childSlot(node, bit);
   const child = node[at] as Trie;
-  const rest = remove(child, twinOf(child, node, shared, bit), shift + BITS, hash, key, comparer, place);
+  const twin = node === shared ? child : childAt(shared, bit);
+  const rest = remove(child, twin, shift + BITS, hash, key, comparer, place);
   if (rest === child) return node;
   return isLone(rest) ? childToEntry(node, bit, at, rest) : withSlot(node, shared, at, rest);
-}
-
-/** The node of the shared trie that is in the same place as `child`. */
-function twinOf(child: Trie, parent: Trie, shared: Trie, bit: number): Trie {
-  if (parent === shared) return child;
-  return shared[1] & bit ? (shared[childSlot(shared, bit)] as Trie) : EMPTY_TRIE;
 }
 
 /** The only write in place. */

@@ -1,12 +1,12 @@
 // Edits that add, remove or rename entries. Each copies one path, and leaves the rest to a Labeller.
-import { type EntryBranch, EntryLeaf, type EntryNode, isLeaf } from '../btree/node';
+import { EntryLeaf, type EntryNode, isLeaf } from '../btree/node';
 import { AT_END } from '../btree/rebalancer';
 import { bitCount } from '../hamt/node';
 import { allocate, inserted, joined, removed, single, spliced } from '../nodes/arrays';
 import { BITS, WIDTH } from '../nodes/branching';
 import type { PagedArray } from '../nodes/paged-array';
 import { Labeller, normalHolder } from './labels';
-import type { OrderTree } from './node';
+import type { OrderBranch, OrderLeaf, OrderTree } from './node';
 
 /** Puts an entry in at `index`. Its label is `tree.nextLabel`, or one that a removal has freed. O(log n). */
 export function insertEntry(
@@ -20,12 +20,8 @@ export function insertEntry(
   const root = labeller.editLeaf(tree.root, index, (leaf, slot) => {
     labeller.hold(0, label, leaf.label);
     const labels = inserted(leaf.labels, slot, label);
-    return new EntryLeaf(
-      leaf.label,
-      labels,
-      inserted(leaf.keys, slot, key),
-      inserted(leaf.values, slot, value),
-    );
+    const keys = inserted(leaf.keys, slot, key);
+    return new EntryLeaf(leaf.label, labels, keys, inserted(leaf.values, slot, value));
   });
   return labeller.finish(root, 1);
 }
@@ -70,7 +66,7 @@ function without<T>(items: readonly T[], gone: number): T[] {
 /** Gives the entry at `index` another key. O(log n). */
 export function renameEntry(tree: OrderTree, index: number, key: unknown): OrderTree {
   const labeller = new Labeller(tree);
-  const rename = ({ label, labels, keys, values }: EntryLeaf<number>, slot: number): EntryLeaf<number> =>
+  const rename = ({ label, labels, keys, values }: OrderLeaf, slot: number): OrderLeaf =>
     new EntryLeaf(label, labels, spliced(keys, slot, slot + 1, single(key)), values.slice());
   return labeller.finish(labeller.editLeaf(tree.root, index, rename), 0);
 }
@@ -119,22 +115,14 @@ function appendRun(tree: OrderTree, keys: unknown[], values: unknown[]): OrderTr
   return labeller.finish(grown, keys.length);
 }
 
-function lastLeaf(node: EntryNode<number>): EntryLeaf<number> {
+function lastLeaf(node: EntryNode<number>): OrderLeaf {
   while (!isLeaf(node)) node = node.children[node.children.length - 1];
   return node;
 }
 
-function appendLeaf(
-  labeller: Labeller,
-  branch: EntryBranch<number>,
-  leaf: EntryLeaf<number>,
-): EntryBranch<number> {
+function appendLeaf(labeller: Labeller, branch: OrderBranch, leaf: OrderLeaf): OrderBranch {
   const { shift, children } = branch;
   if (shift === BITS) return labeller.branchOf(shift, joined(children, single(leaf)), branch.label);
   const last = children.length - 1;
-  return labeller.replaceChild(
-    branch,
-    last,
-    appendLeaf(labeller, children[last] as EntryBranch<number>, leaf),
-  );
+  return labeller.replaceChild(branch, last, appendLeaf(labeller, children[last] as OrderBranch, leaf));
 }

@@ -28,8 +28,11 @@
 // 1. Labels are unique within a level. Those of entries are below `nextLabel`, and those of nodes n levels
 //    up are below nextLabel / WIDTH^n (unless the tree is empty).
 // 2. `strays` lists exactly the items whose holder is not the normal one.
-import { emptyLeaf, type EntryNode } from '../btree/node';
+import { emptyLeaf, type EntryBranch, type EntryLeaf, type EntryNode } from '../btree/node';
 import { nodeFor, type Trie } from '../hamt/node';
+
+export type OrderLeaf = EntryLeaf<number>;
+export type OrderBranch = EntryBranch<number>;
 
 export interface OrderTree {
   readonly root: EntryNode<number>;

@@ -7,8 +7,8 @@ import { ABSENT } from '../../support/absent';
 import { WIDTH } from '../nodes/branching';
 import { PagedArray, pushPair } from '../nodes/paged-array';
 import { spotAt } from '../btree/access';
-import { labelAt, valueOfLabel } from './access';
 import { appendEntries, removeEntries } from './edit';
+import { labelAt, valueOfLabel } from './labels';
 import { EMPTY_ORDER, type OrderTree } from './node';
 
 /** An array, paged or not. */

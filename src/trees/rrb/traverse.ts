@@ -4,7 +4,7 @@ import { copyInto } from '../nodes/arrays';
 import type { Skip } from '../nodes/entry';
 import { BaseIterator } from '../../support/iterator';
 import { leafAt } from './access';
-import { isLeaf, type Node } from './node';
+import type { Node } from './node';
 
 type Test<T> = (value: T, index: number) => unknown;
 
@@ -18,20 +18,13 @@ export function findForward<T>(root: Node<T>, from: number, test: Test<T>, skip?
   return searchLeaves(root, from, search, skip);
 }
 
-/** The last index up to and including `from` whose element passes the test, or -1. */
-export function findBackward<T>(node: Node<T>, from: number, test: Test<T>, start = 0): number {
-  if (isLeaf(node)) {
-    for (let i = Math.min(from - start, node.length - 1); i >= 0; i--)
-      if (test(node[i], start + i)) return start + i;
-    return -1;
+/** The last index whose element passes the test, or -1. */
+export function findBackward<T>(root: Node<T>, test: Test<T>): number {
+  for (let index = root.length - 1; index >= 0;) {
+    const leaf = leafAt(root, index);
+    for (let i = leaf.length - 1; i >= 0; i--, index--) if (test(leaf[i], index)) return index;
   }
-  let found = -1;
-  start += node.length;
-  for (let slot = node.children.length - 1; slot >= 0 && found < 0; slot--) {
-    start -= node.children[slot].length;
-    if (start <= from) found = findBackward(node.children[slot], from, test, start);
-  }
-  return found;
+  return -1;
 }
 
 export function toArray<T>(root: Node<T>): T[] {

@@ -7,6 +7,14 @@ export class Run {
   readonly keys = new PagedArray<unknown>();
   readonly values = new PagedArray<unknown>();
 
+  get count(): number {
+    return this.keys.length;
+  }
+
+  get capacity(): number {
+    return this.keys.capacity;
+  }
+
   push(key: unknown, value: unknown): void {
     this.keys.push(key);
     this.values.push(value);
