@@ -48,11 +48,18 @@ function hashAnyKey(key: unknown, comparer: Comparer): number {
 
 /** @internal */
 export function sameKey(stored: unknown, key: unknown, comparer: Comparer): boolean {
-  if (comparer !== undefined) return comparer.equals(stored, key);
+  if (comparer !== undefined) return sameByComparer(stored, key, comparer);
   // A `===` that has met only one type is compiled to a few instructions, and one that has met them all to a call.
   // The two branches differ in form, as a minifier would merge them otherwise.
   if (typeof key === 'string') return stored === key;
   return (typeof key === 'number' && typeof stored === 'number' && stored === key) || equals(stored, key);
+}
+
+function sameByComparer(stored: unknown, key: unknown, comparer: KeyComparer<unknown>): boolean {
+  const result = comparer.equals(stored, key);
+  // A `compare` in its place gives 0 for the same key, which would then never be found.
+  if (typeof result === 'number') wrongArgument('comparer.equals', 'the result', 'a boolean', result);
+  return result;
 }
 
 /** @internal The key as it is stored: like `Map`, the default comparer or order keeps -0 as 0. */

@@ -48,6 +48,13 @@ describe('hash', () => {
     expect(() => HashSet.from([1], { comparer })).toThrow(/comparer.hash: the result must be a number/);
   });
 
+  it('refuses a comparer whose equals is a compare', () => {
+    const comparer = { hash: (n) => n, equals: (a, b) => a - b };
+    const error = new TypeError('comparer.equals: the result must be a boolean, got 0');
+    expect(() => HashSet.from([1], { comparer }).has(1)).toThrow(error);
+    expect(() => HashSet.builder({ comparer }).add(1).add(1)).toThrow(error);
+  });
+
   it('does not follow the contents of a plain object, nor write to it', () => {
     const object = { a: 1 };
     const before = hash(object);
