@@ -188,6 +188,18 @@ it('takes back a refused edit and a refused row, and leaves no step', async () =
   expect(tab.errors.map(({ cause }) => `${cause.url.at(-1)} ${cause.status}`)).toEqual(['a 422', 'b 422']);
 });
 
+it.each([403, 405, 413])(
+  'puts a row whose removal gets %i back in its place, and leaves no step',
+  async (status) => {
+    for (const id of 'abc') server.apply('PUT', id, { id, title: id });
+    const tab = await openTab();
+    await settle();
+    server.before = (method) => method === 'DELETE' && status;
+    await (tab.remove('b'), settle());
+    expect([Object.keys(tab.rows()), tab.history().size]).toEqual([['a', 'b', 'c'], 1]);
+  },
+);
+
 it('amends the steps of a tab whose edits another tab has sent', async () => {
   const [sender, author] = await twoTabsWithARow();
   server.before = () => 'no connection';
