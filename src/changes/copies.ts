@@ -13,20 +13,25 @@ export const isCopy = (a: unknown, b: unknown): boolean => compare(a, b, MOST_VA
  * `items`, with the copies that are quick to find replaced by their originals. It reads the two in step, and finds its place
  * again after a run of elements that were put in, replaced or taken out. O(n).
  */
-export function withOriginals(originals: readonly unknown[], items: readonly unknown[]): unknown[] {
-  const result = items.slice();
+export function withOriginals(originals: readonly unknown[], items: readonly unknown[]): readonly unknown[] {
+  let result: unknown[] | undefined;
   // `next` follows the last original that was found, and `missed` items have had none since.
   for (let i = 0, next = 0, missed = 0; i < items.length; i++) {
+    if (items[i] === originals[next + missed]) {
+      next += missed + 1;
+      missed = 0;
+      continue;
+    }
     let at = next + missed;
-    let isFound = items[i] === originals[at] || isCopy(originals[at], items[i]);
+    let isFound = isCopy(originals[at], items[i]);
     if (missed > 0)
       isFound ||= isCopy(originals[(at = next)], items[i]) || isCopy(originals[(at += 2 * missed)], items[i]);
     missed = isFound ? 0 : missed + 1;
     if (!isFound) continue;
-    if (originals[at] !== items[i]) result[i] = originals[at];
+    if (originals[at] !== items[i]) (result ??= items.slice())[i] = originals[at];
     next = at + 1;
   }
-  return result;
+  return result ?? items;
 }
 
 /** What is left of the allowance, or a negative number for `false`. */

@@ -4,6 +4,7 @@ import { type Aligner, alignSoon } from '../trees/counted/align';
 import { flatten, someUnshared } from '../trees/counted/unshared';
 import { withOriginals } from './copies';
 
+export { flatten } from '../trees/counted/unshared';
 export { longestIncreasing } from '../trees/counted/increasing';
 export { align, alignBriefly, alignSoon } from '../trees/counted/align';
 

@@ -141,7 +141,7 @@ class Sharer {
     this.recursion.work += previous.length + next.length;
     if (!next.some(isObject)) return next;
     // Rows are found again by their ids far sooner than other elements are by their sketches.
-    const kept = idOf(idFields, next[0]) === undefined ? withOriginals(previous, next) : next.slice();
+    const kept = (idOf(idFields, next[0]) === undefined ? withOriginals(previous, next) : next).slice();
     const strays: number[] = [];
     const isPaired: boolean[] = [];
     for (let i = 0; i < next.length; i++) {
