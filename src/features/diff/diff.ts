@@ -112,7 +112,8 @@ function diffMaps(before: AnyMap, after: AnyMap, sameEntry: KeyTest): MapChange[
     : diffUnordered(before, after, sameEntry);
 }
 
-function toSetChange(change: MapChange): Change | [] {
+/** @internal */
+export function toSetChange(change: MapChange): Change | [] {
   const { op, key: value } = change;
   if (op === 'move') return { op, value, from: change.from, to: change.to };
   return op === 'replace' ? [] : ({ op, value, ...('index' in change && { index: change.index }) } as Change);

@@ -10,6 +10,7 @@ import { isObject, wrongArgument } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isDraft } from '../../support/is-draft';
 import type {
+  AnyChange,
   Change,
   DeepChange,
   DictionaryChange,
@@ -19,7 +20,7 @@ import type {
   OrderedSetChange,
 } from './change';
 import { currentOf } from './fit';
-import { Patcher } from './patcher';
+import { patched } from './patcher';
 
 /**
  * The list with each change of `patch` applied in turn. O(log n) for each, plus the values that it names.
@@ -63,8 +64,8 @@ export function applyPatch(state: unknown, patch: readonly (Change | DeepChange)
     wrongArgument('applyPatch', 'collection', 'a collection', state);
   checkPatch('applyPatch', patch as Change[]);
   // A draft is written only once the whole patch is known to fit.
-  const result = new Patcher(patch, false).applyTo(currentOf(state));
-  return isDraft(state) ? new Patcher(patch, true).applyTo(state) : result;
+  const result = patched(currentOf(state), patch as AnyChange[], false);
+  return isDraft(state) ? patched(state, patch as AnyChange[], true) : result;
 }
 
 /** The patch that undoes a list's patch. O(changes). */

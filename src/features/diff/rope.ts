@@ -1,83 +1,48 @@
-/** The most children of a node. */
-const WIDTH = 32;
+/**
+ * A stand-in for an array while splices are made in it. A List would do, but `applyPatch` must not bundle one. It is a
+ * binary tree with arrays for leaves, in which a branch whose halves have grown far apart is built anew.
+ */
+export type Rope = unknown[] | { readonly length: number; readonly left: Rope; readonly right: Rope };
 
-/** A leaf has the elements for its children. */
-interface Node {
-  size: number;
-  readonly children: unknown[];
+/** The most elements of a new leaf. */
+const LEAF = 128;
+
+/** O(n). */
+export function toRope(items: readonly unknown[], start = 0, end = items.length): Rope {
+  if (end - start <= LEAF) return items.slice(start, end);
+  const middle = (start + end) >>> 1;
+  return { length: end - start, left: toRope(items, start, middle), right: toRope(items, middle, end) };
+}
+
+/** O(n). */
+export function itemsOf(rope: Rope, items: unknown[] = []): unknown[] {
+  if (!Array.isArray(rope)) return itemsOf(rope.right, itemsOf(rope.left, items));
+  items.push(...rope);
+  return items;
+}
+
+/** The element at an index that exists. O(log n). */
+export function itemAt(rope: Rope, index: number): unknown {
+  if (Array.isArray(rope)) return rope[index];
+  return index < rope.left.length ? itemAt(rope.left, index) : itemAt(rope.right, index - rope.left.length);
 }
 
 /**
- * A stand-in for an array while many splices are made in it, at O(log n) for each element. A List would do, but
- * `applyPatch` must not bundle one. It lives for one run of changes, so nodes split and are never joined.
+ * The rope with `inserted` in the place of a range that exists. Amortized O(log n) for each element that goes or comes.
+ * @param most A leaf that is no longer than this is spliced in place.
  */
-export class Rope {
-  private root: Node;
-  private height = 0;
-
-  /** `items` must have no holes. O(n). */
-  constructor(items: readonly unknown[]) {
-    let nodes = group(items, 0);
-    while (nodes.length > 1) nodes = group(nodes, ++this.height);
-    this.root = nodes[0] ?? { size: 0, children: [] };
+export function spliced(rope: Rope, start: number, end: number, inserted: unknown[], most = LEAF): Rope {
+  if (Array.isArray(rope)) {
+    if (rope.length > most || inserted.length > LEAF)
+      return toRope(rope.slice(0, start).concat(inserted, rope.slice(end)));
+    rope.splice(start, end - start, ...inserted);
+    return rope;
   }
-
-  /** O(1). */
-  get length(): number {
-    return this.root.size;
-  }
-
-  /** The element at an index that exists. O(log n). */
-  at(index: number): unknown {
-    const [leaf, offset] = this.descend(index, 0);
-    return leaf.children[offset];
-  }
-
-  /** As an array's, for a range that exists. O(log n) for each element that goes or comes. */
-  splice(index: number, count: number, ...items: unknown[]): void {
-    while (count-- > 0) {
-      const [leaf, offset] = this.descend(index, -1);
-      leaf.children.splice(offset, 1);
-    }
-    for (const item of items) {
-      if (this.root.children.length > WIDTH) [this.root] = group([this.root], ++this.height);
-      const [leaf, offset] = this.descend(index++, 1);
-      leaf.children.splice(offset, 0, item);
-    }
-  }
-
-  /** O(n). */
-  toArray(): unknown[] {
-    let items = this.root.children;
-    for (let height = this.height; height > 0; height--)
-      items = items.flatMap((node) => (node as Node).children);
-    return items;
-  }
-
-  /** The leaf for an index, and the place in it. Each node on the way grows by `growth`, and is split first if it is too wide. */
-  private descend(index: number, growth: number): [leaf: Node, offset: number] {
-    let node = this.root;
-    for (let height = this.height; (node.size += growth), height-- > 0;) {
-      const children = node.children as Node[];
-      let i = 0;
-      for (; ; index -= children[i++].size) {
-        if (children[i].children.length > WIDTH)
-          children.splice(i, 1, ...group(children[i].children, height));
-        if (index < children[i].size || i === children.length - 1) break;
-      }
-      node = children[i];
-    }
-    return [node, index];
-  }
-}
-
-/** Nodes of one height that hold these children. They are half full, to leave room. */
-function group(all: readonly unknown[], height: number): Node[] {
-  const nodes: Node[] = [];
-  for (let start = 0; start < all.length; start += WIDTH / 2) {
-    const children = all.slice(start, start + WIDTH / 2);
-    const size = height ? (children as Node[]).reduce((sum, child) => sum + child.size, 0) : children.length;
-    nodes.push({ size, children });
-  }
-  return nodes;
+  let { left, right } = rope;
+  const middle = left.length;
+  if (start <= middle) left = spliced(left, start, Math.min(end, middle), inserted);
+  if (end > middle)
+    right = spliced(right, Math.max(start - middle, 0), end - middle, start > middle ? inserted : []);
+  const branch = { length: left.length + right.length, left, right };
+  return Math.min(left.length, right.length) < branch.length / 8 ? toRope(itemsOf(branch)) : branch;
 }

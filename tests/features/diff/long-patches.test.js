@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Rope } from '../../../src/features/diff/rope';
+import { itemAt, itemsOf, spliced, toRope } from '../../../src/features/diff/rope';
 import { applyPatch, diffDeep, invertPatch } from '../../../src/index';
 import { produce } from '../../../src/integrations/immer/index';
 import { range, seeded } from '../../support/sequences.js';
@@ -7,19 +7,20 @@ import { range, seeded } from '../../support/sequences.js';
 test.each([0, 1, 17, 600])('a rope of %i elements is spliced as an array is', (size) => {
   const random = seeded(size + 1);
   const array = range(size);
-  const rope = new Rope(array);
+  let rope = toRope(array);
   for (let turn = 0; turn < 600; turn++) {
     const index = [0, array.length, random(array.length + 1)][random(3)];
     const count = random(Math.min(array.length - index, turn % 50 ? 5 : Infinity) + 1);
     const items = range(random(turn % 70 ? 9 : 2000)).map((i) => turn * 2000 + i);
-    for (const each of [array, rope]) each.splice(index, count, ...items);
+    array.splice(index, count, ...items);
+    rope = spliced(rope, index, index + count, items);
     const probe = random(array.length + 1);
-    expect([rope.length, probe < array.length ? rope.at(probe) : undefined]).toEqual([
+    expect([rope.length, probe < array.length ? itemAt(rope, probe) : undefined]).toEqual([
       array.length,
       array[probe],
     ]);
   }
-  expect(rope.toArray()).toEqual(array);
+  expect(itemsOf(rope)).toEqual(array);
 });
 
 test.each([
