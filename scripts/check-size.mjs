@@ -30,14 +30,14 @@ const CEILINGS = [
   { names: ['*'], bytes: 51_870 },
 ];
 
-/** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and `Edits` for merging. */
+/** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and the function `toEdits` for merging. */
 const LIST = ['List', 'Branch', 'TreeIterator'];
 const DICTIONARY = ['Dictionary', 'TrieIterator'];
 const ORDERED = ['OrderedDictionary', 'Labeller'];
 const SET = ['HashSet', ...DICTIONARY];
 const SORTED = ['SortedDictionary', 'SortedRebalancer'];
 const HISTORY = ['UndoHistory', ...LIST];
-const SHARED = ['SharedHistory', 'Edits', ...LIST];
+const SHARED = ['SharedHistory', 'toEdits', ...LIST];
 const ALL = [...new Set([...HISTORY, ...SHARED, ...ORDERED, ...SET, ...SORTED, 'OrderedSet', 'SortedSet'])];
 
 /** What each export makes. Every export that is not listed must bundle none of the classes. */
@@ -53,7 +53,7 @@ const MAKES = {
   undoable: HISTORY,
   SharedHistory: SHARED,
   sharedUndoable: [...SHARED, ...HISTORY],
-  ...Object.fromEntries(['mergeChanges', 'diffDeep'].map((name) => [name, ['Edits']])),
+  ...Object.fromEntries(['mergeChanges', 'diffDeep'].map((name) => [name, ['toEdits']])),
   useUndoHistory: HISTORY,
   createEntityAdapter: [...LIST, ...ORDERED],
   groupBy: [...LIST, ...ORDERED],
@@ -117,7 +117,7 @@ for (const name of [...moduleOf.keys()].slice(1)) {
   const code = await bundle([name], false);
   for (const type of ALL) {
     // A class that should be there and is not shows that this check has lost sight of it.
-    const isBundled = new RegExp(`^(var|class) ${type}\\b`, 'm').test(code);
+    const isBundled = new RegExp(`^(var|class|function) ${type}\\b`, 'm').test(code);
     if (isBundled !== (MAKES[name]?.includes(type) ?? false))
       fail(`${name} ${isBundled ? 'bundles' : 'lacks'} ${type}`);
   }

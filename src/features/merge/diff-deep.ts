@@ -1,4 +1,4 @@
-import { childOf, childrenOf } from '../../changes/children';
+import { childOf } from '../../changes/children';
 import { isCopy } from '../../changes/copies';
 import { type IdFields, idOf, type IdOptions, readIdFields } from '../../changes/ids';
 import { areSameLeaves } from '../../changes/likeness';
@@ -7,11 +7,12 @@ import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs'
 import { type AnyCollection, isSet, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { checkOptions, isObject } from '../../support/arguments';
-import type { DeepChange } from '../diff/change';
-import { diffExactly } from '../diff/diff';
+import type { AnyChange, DeepChange, MapChange } from '../diff/change';
+import { diffExactly, toSetChange } from '../diff/diff';
 import { isHistory } from '../history/is-history';
-import type { Sequence } from './edits';
-import { editsToElements, editsToNativeKeys, splicesOf } from './element-edits';
+import { changedKeys, keysOf } from './containers';
+import { editsToNativeKeys, nowIn, oldIn, type Sequence, splicesOf } from './edits';
+import { editsToElements } from './element-edits';
 import { areComparable, kindOfWhole, refuseDrafts } from './likeness';
 import { replay } from './replay';
 import { hasRepeats } from './tokens';
@@ -50,9 +51,7 @@ export function diffDeep<T>(before: T, after: T, options?: IdOptions): DeepChang
       return compareSequences(a as Sequence, b as Sequence, fields, emit);
     if (isSnapshot(a)) return compareCollections(a, b as AnyCollection, emit);
     if (isHistory(a)) return compareChild('present', a.present, (b as { present: unknown }).present, emit);
-    return kind === 'Object'
-      ? compareObjects(a as object, b as object, emit)
-      : compareNatives(a as never, b as never, kind === 'Set', emit);
+    return comparePlain(a as object, b as object, kind!, emit);
   }
   if (before !== after) walkPairs(METHOD, [before, after], compare, patch);
   return patch;
@@ -83,78 +82,49 @@ function* compareCollections(before: AnyCollection, after: AnyCollection, emit: 
   }
 }
 
-function* compareObjects(before: object, after: object, emit: Emit): Combining<void> {
-  for (const [key, oldValue] of childrenOf(before)) {
-    const value = childOf(after, key);
-    if (value === ABSENT) emit({ op: 'remove', key, oldValue });
-    else if (!Object.is(oldValue, value)) yield* compareChild(key, oldValue, value, emit);
+/** For plain objects, Maps and Sets. The last two have an order, and so their additions and removals have positions. */
+function* comparePlain(before: object, after: object, kind: string, emit: Emit): Combining<void> {
+  const [keys, hasArrivals] = changedKeys(before, after);
+  for (const key of kind === 'Set' ? [] : keys) {
+    const [oldValue, value] = [childOf(before, key), childOf(after, key)];
+    if (oldValue !== ABSENT && value !== ABSENT) yield* compareChild(key, oldValue, value, emit);
+    else if (kind === 'Object')
+      emit(value === ABSENT ? { op: 'remove', key, oldValue } : { op: 'add', key, value });
   }
-  for (const [key, value] of childrenOf(after))
-    if (childOf(before, key) === ABSENT) emit({ op: 'add', key, value });
-}
-
-function* compareNatives(
-  before: Map<unknown, unknown>,
-  after: typeof before,
-  isSet: boolean,
-  emit: Emit,
-): Combining<void> {
-  const keys = [...before.keys()];
-  if (!isSet)
-    for (const key of keys)
-      if (after.has(key)) yield* compareChild(key, before.get(key), after.get(key), emit);
-  const named = (key: unknown): object => (isSet ? { value: key } : { key });
-  replay(editsToNativeKeys(keys, [...after.keys()]), {
-    remove: (from, index) =>
-      emit({
-        op: 'remove',
-        ...named(keys[from]),
-        ...(!isSet && { oldValue: before.get(keys[from]) }),
-        index,
-      }),
-    add: (key, index) => emit({ op: 'add', ...named(key), ...(!isSet && { value: after.get(key) }), index }),
-    move: (key, from, to) => emit({ op: 'move', ...named(key), from, to }),
-  });
+  if (kind === 'Object' || !hasArrivals) return;
+  for (const [key, from, to] of replay(editsToNativeKeys(keysOf(before), keysOf(after)))) {
+    const change: MapChange =
+      to < 0
+        ? { op: 'remove', key, oldValue: childOf(before, key), index: from }
+        : from < 0
+          ? { op: 'add', key, value: childOf(after, key), index: to }
+          : { op: 'move', key, from, to };
+    emit(kind === 'Set' ? toSetChange(change) : change);
+  }
 }
 
 function* compareSequences(before: Sequence, after: Sequence, fields: IdFields, emit: Emit): Combining<void> {
   const splices = splicesOf(before, after, alignCopies);
-  const valuesMove = !hasRepeats(
-    splices.flatMap(({ old }) => old),
-    (element) => element,
-  );
-  const edits = editsToElements(before, splices, fields, valuesMove);
-  for (const [index, value] of edits.fates) {
+  const edits = editsToElements(before, splices, fields, !hasRepeats(oldIn(splices), (element) => element));
+  for (const { item, from: index } of nowIn(edits)) {
     const old = childOf(before, index);
-    if (value !== ABSENT)
-      yield* compareChild(index, old, value, emit, {
-        op: 'splice',
-        index,
-        removed: [old],
-        inserted: [value],
-      });
+    const splice = { op: 'splice', index, removed: [old], inserted: [item] };
+    if (old !== ABSENT) yield* compareChild(index, old, item, emit, splice);
   }
-  // Neighbouring removals, and neighbouring additions, make one splice.
-  let splice: { op: 'splice'; index: number; removed: unknown[]; inserted: unknown[] } | undefined;
-  const flush = (): void => void (splice && emit(splice), (splice = undefined));
-  const spliceAt = (index: number): NonNullable<typeof splice> => {
-    if (splice && splice.index + splice.inserted.length !== index) flush();
-    return (splice ??= { op: 'splice', index, removed: [], inserted: [] });
-  };
-  replay(edits, {
-    remove: (from, index) => spliceAt(index).removed.push(childOf(before, from)),
-    add: (element, index) => spliceAt(index).inserted.push(element),
-    move(element, from, to) {
-      // With no id, only the element itself can show that the patch fits.
-      if (idOf(fields, element) === undefined) {
-        flush();
-        spliceAt(from).removed.push(element);
-        spliceAt(to).inserted.push(element);
-      } else {
-        flush();
-        emit({ op: 'move', key: idOf(fields, element), from, to });
-      }
-    },
-  });
-  flush();
+  const changes: Partial<AnyChange>[] = [];
+  // Neighbouring removals and additions make one splice.
+  function spliceAt(index: number): AnyChange {
+    const last = changes.at(-1) as AnyChange | undefined;
+    if (last?.op !== 'splice' || last.index + last.inserted.length !== index)
+      changes.push({ op: 'splice', index, removed: [], inserted: [] });
+    return changes.at(-1) as AnyChange;
+  }
+  for (const [item, from, to] of replay(edits)) {
+    // With no id, only the element itself can show that a move fits.
+    const key = from < 0 || to < 0 ? undefined : idOf(fields, item);
+    if (key !== undefined) changes.push({ op: 'move', key, from, to });
+    if (key === undefined && from >= 0) spliceAt(from).removed.push(item);
+    if (key === undefined && to >= 0) spliceAt(to).inserted.push(item);
+  }
+  changes.forEach(emit);
 }

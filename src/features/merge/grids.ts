@@ -1,7 +1,7 @@
 // A list that holds only leaves or lists, and has one length in all three versions, is merged by position.
 import { childOf, containerKind, lengthOf } from '../../changes/children';
-import type { IdFields } from '../../changes/ids';
-import { Edits, type Run, type Sequence } from './edits';
+import { nowIn, oldIn, type Run, type Sequence } from './edits';
+import type { Rules } from './rules';
 import { hasRepeats, tokenizer, type TokenOf } from './tokens';
 
 export const haveOneLength = ([base, ours, theirs]: readonly unknown[]): boolean =>
@@ -9,25 +9,26 @@ export const haveOneLength = ([base, ours, theirs]: readonly unknown[]): boolean
 
 const isCell = (element: unknown): boolean => !containerKind(element) || lengthOf(element) !== undefined;
 
-/** The edits of both sides by position, unless the list is no grid. Only what has changed or shifted is read. */
-export function editsToGrid(versions: Sequence[], splices: Run[][], fields: IdFields): Edits[] | undefined {
+/** The positions that they have changed, unless the list is no grid. Only what has changed or shifted is read. */
+export function cellsOfGrid(versions: Sequence[], splices: Run[][], rules: Rules): number[] | undefined {
   const [base, ...sides] = versions;
-  const holdCells = ({ old, now }: Run): boolean => old.every(isCell) && now.every(isCell);
-  if (!haveOneLength(versions) || !splices.every((runs) => runs.every(holdCells))) return undefined;
+  if (sides[0] === base || !haveOneLength(versions) || versions.some((one) => rules.originals?.has(one)))
+    return undefined;
+  if (!splices.every((runs) => oldIn(runs).every(isCell) && nowIn(runs).every(isCell))) return undefined;
   const cells = sides.map((side, i) => changedCells(base, side, splices[i]));
-  if (!cells.every((fates) => [...fates.values()].every(isCell))) return undefined;
+  if (!cells.every((changed) => [...changed.values()].every(isCell))) return undefined;
 
   // Where the two sides have changed different cells, a reordering comes out right by position too.
-  const tokenOf = tokenizer(fields);
+  const tokenOf = tokenizer(rules.idFields);
   const differs = (index: number): boolean =>
-    cells.every((fates) => fates.has(index)) &&
-    cells.every((fates) => tokenOf(fates.get(index)) !== tokenOf(childOf(base, index)));
-  if ([...cells[0].keys()].some(differs)) {
-    const reorders = splices.map((runs) => onlyReorder(runs, tokenOf));
-    if (reorders.every(Boolean) || splices.some((runs, i) => moveLines(base, runs, reorders[i], tokenOf)))
-      return undefined;
-  }
-  return cells.map((fates) => new Edits(fates));
+    cells[0].has(index) &&
+    cells.every((changed) => tokenOf(changed.get(index)) !== tokenOf(childOf(base, index)));
+  const indexes = [...cells[1].keys()];
+  if (!indexes.some(differs)) return indexes;
+  const reorders = splices.map((runs) => onlyReorder(runs, tokenOf));
+  const haveMoved =
+    reorders.every(Boolean) || splices.some((runs, i) => moveLines(base, runs, reorders[i], tokenOf));
+  return haveMoved ? undefined : indexes;
 }
 
 function changedCells(base: Sequence, side: Sequence, splices: Run[]): Map<number, unknown> {
@@ -48,10 +49,8 @@ function changedCells(base: Sequence, side: Sequence, splices: Run[]): Map<numbe
 function onlyReorder(splices: Run[], tokenOf: TokenOf): boolean {
   const surplus = new Map<unknown, number>();
   const count = (token: unknown, by: number): unknown => surplus.set(token, (surplus.get(token) ?? 0) + by);
-  for (const { old, now } of splices) {
-    for (const cell of old) count(tokenOf(cell), -1);
-    for (const cell of now) count(tokenOf(cell), 1);
-  }
+  for (const cell of oldIn(splices)) count(tokenOf(cell), -1);
+  for (const cell of nowIn(splices)) count(tokenOf(cell), 1);
   return [...surplus.values()].every((n) => n === 0);
 }
 
@@ -60,8 +59,8 @@ function onlyReorder(splices: Run[], tokenOf: TokenOf): boolean {
  * grid look swapped. So they must be the very same objects, or else only be reordered and each begin with its own value.
  */
 function moveLines(base: Sequence, splices: Run[], onlyReorders: boolean, tokenOf: TokenOf): boolean {
-  const olds = new Set(splices.flatMap(({ old }) => old));
-  const lines = splices.flatMap(({ now }) => now).filter(containerKind);
+  const olds = new Set(oldIn(splices));
+  const lines = nowIn(splices).filter(containerKind);
   if (lines.some((line) => olds.has(line))) return !hasRepeats(base, (line) => line);
   const haveMoved = splices.some(({ old, now }) => now.some((line, i) => tokenOf(line) !== tokenOf(old[i])));
   return onlyReorders && lines.length > 0 && haveMoved && !hasRepeats(base, (line) => childOf(line, 0));

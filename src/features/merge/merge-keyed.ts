@@ -1,74 +1,53 @@
 // Merges what has keys. Values are merged key by key, and then the order of the keys, if that counts, as a sequence's is.
-// A set is the map from each element to itself.
-import { childOf } from '../../changes/children';
+import { type Child, containerKind } from '../../changes/children';
 import { someChangedEntry } from '../../changes/entries';
 import type { Combining } from '../../changes/walk-pairs';
-import { type AnyMap, type AnyOrderedMap, isOrderedMap } from '../../collections/base/protocol';
+import {
+  type AnyMap,
+  type AnyOrderedMap,
+  hasDefaultKeying,
+  isMap,
+  isSet,
+  isSnapshot,
+} from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { type Arrival, type Edits, editsToKeys } from './edits';
-import { editsToNativeKeys } from './element-edits';
+import { setOwn } from '../../support/own-property';
+import { areInOrder, changedKeys, keysOf, mapOf, valueAt, withChanges, withEntry } from './containers';
+import { type Edit, editsToNativeKeys, gapsOf, isNew, nowIn, type Run, toEdits } from './edits';
 import type { Rules } from './rules';
-import { settleMoves } from './settle-moves';
-import { type Weave, weave, weaveArray } from './weave';
+import { type Placement, weave, withPlacements } from './weave';
 
-/** It costs their edits, and ours too only if they have changed the order. */
-export function* mergeMaps(
-  base: AnyMap,
-  ours: AnyMap,
-  theirs: AnyMap,
-  rules: Rules,
-  isSet: boolean,
-): Combining {
-  const keys: unknown[] = [];
-  const respelled = new Set<unknown>();
-  let hasArrivals = false;
-  someChangedEntry(base, theirs, (old, entry) => {
-    hasArrivals ||= !old;
-    // One that has moved is visited twice.
-    if (old || !base.has(entry!.key)) keys.push((entry ?? old)!.key);
-    if (!old || !entry || isObject(entry.key) || Object.is(old.key, entry.key)) return;
-    // Like a place, a spelling that both sides have changed is the preferred side's.
-    if (rules.prefersTheirs || Object.is(spellingIn(ours, old.key), old.key)) respelled.add(entry.key);
-  });
-
-  const changes: [key: unknown, value: unknown][] = [];
+/** For a collection it costs their edits, and ours too only if they have changed the order. */
+export function* mergeKeyed(versions: object[], rules: Rules): Combining {
+  const [base, ours, theirs] = versions;
+  const [keys, hasArrivals] = changedKeys(base, theirs);
+  const changes: Child[] = [];
+  let needsOrder = hasArrivals;
   for (const key of keys) {
-    const mine = ours.get(key, ABSENT);
-    const value = yield [[base.get(key, ABSENT), mine, theirs.get(key, ABSENT)], key];
-    if (!Object.is(value, mine) || respelled.has(key)) changes.push([key, value]);
-    hasArrivals ||= mine === ABSENT && value !== ABSENT;
+    const mine = valueAt(ours, key);
+    const value = yield [[valueAt(base, key), mine, valueAt(theirs, key)], key];
+    if (!Object.is(value, mine)) changes.push([key, value]);
+    needsOrder ||= mine === ABSENT && value !== ABSENT;
   }
+  let merged = withChanges(ours, changes);
+  if (isMap(merged) && !hasDefaultKeying(merged))
+    merged = keys.reduce((map: AnyMap, key) => respelled(map, key, versions as AnyMap[], rules), merged);
+  if (!needsOrder) return merged;
+  if (containerKind(merged) === 'Object') return orderObject(merged, versions);
+  if (!isSnapshot(merged)) return orderNative(merged as never, versions, rules);
+  if (!merged._traits.ordered) return merged;
+  const ordered = orderMap(mapOf(merged) as AnyOrderedMap, versions.map(mapOf) as AnyOrderedMap[], rules);
+  return isSet(merged) ? merged._with(ordered) : ordered;
+}
 
-  const put = (map: AnyMap, [key, value]: [unknown, unknown]): AnyMap => {
-    if (value === ABSENT) return map.remove(key);
-    if (!isSet && !respelled.has(key)) return map.set(key, value);
-    const index = isOrderedMap(map) ? map.indexOf(key) : -1;
-    const [rest, stored] = [map.remove(key), isSet ? value : key];
-    return index < 0 || rest.has(stored)
-      ? rest.set(stored, value)
-      : (rest as AnyOrderedMap).insert(index, stored, value);
-  };
-  const merged = changes.reduce(put, ours);
-  if (!isOrderedMap(ours) || !hasArrivals) return merged;
-
-  const [old, values] = [base, merged] as AnyOrderedMap[];
-  const { removals, placements } = weaveKeys(
-    [ours, theirs].map((side) => editsToKeys(old, side as AnyOrderedMap)),
-    old,
-    values,
-    (key) => (ours.has(key) ? ours.keyAt(ours.indexOf(key)) : ABSENT),
-    rules,
-  );
-  let result = ours;
-  for (const index of removals) result = result.remove(ours.keyAt(index));
-  for (const { index, from, arrival, isNew } of placements) {
-    const key = arrival ? arrival.item : old.keyAt(from);
-    if (isNew) result = result.insert(index, isSet ? values.get(key) : key, values.get(key));
-  }
-  return changes
-    .filter(([key, value]) => value !== ABSENT && !Object.is(result.get(key), value))
-    .reduce(put, result);
+/** Like a place, a spelling that both sides have changed is the preferred side's. */
+function respelled(merged: AnyMap, key: unknown, versions: AnyMap[], { prefersTheirs }: Rules): AnyMap {
+  if (isObject(key) || !merged.has(key)) return merged;
+  const [old, mine, other] = versions.map((map) => spellingIn(map, key));
+  const isTheirs =
+    !Object.is(other, old) && !Object.is(other, mine) && (prefersTheirs || Object.is(mine, old));
+  return isTheirs ? withEntry(merged, key, other, merged.get(key)) : merged;
 }
 
 function spellingIn(map: AnyMap, key: unknown): unknown {
@@ -77,51 +56,64 @@ function spellingIn(map: AnyMap, key: unknown): unknown {
   return spelling;
 }
 
-/**
- * Lays both sides' edits to the keys over one another. A key that both have added is there once.
- * @param spell Gives our spelling of a key, or `ABSENT` if we lack it.
- */
-function weaveKeys(
-  edits: Edits[],
-  base: Pick<AnyOrderedMap, 'size' | 'keyAt'>,
-  kept: Pick<AnyMap, 'has'>,
-  spell: (key: unknown) => unknown,
-  { prefersTheirs }: Rules,
-): Weave {
-  const [our, their] = settleMoves(edits, base.size, (from) => base.keyAt(from));
-  const mine = new Map(our.arrivals.map((arrival) => [arrival.item, arrival]));
-  const twins = new Map<Arrival, Arrival>();
-  for (const arrival of their.arrivals) {
-    const twin = arrival.from < 0 && mine.get(spell(arrival.item));
-    if (twin) twins.set(twin, arrival);
-  }
-  return weave(our, their, { keeps: (from) => kept.has(base.keyAt(from)), twins, prefersTheirs });
+/** The order of an object's keys is no change in itself, as a server need not keep it. It is theirs if we have kept the keys. */
+function orderObject(merged: object, [base, ours, theirs]: object[]): object {
+  if (merged === ours || !areInOrder(keysOf(base), keysOf(ours))) return merged;
+  const result = Object.create(Object.getPrototypeOf(ours) as object | null) as object;
+  for (const key of [...keysOf(theirs), ...keysOf(merged)] as PropertyKey[])
+    if (Object.hasOwn(merged, key)) setOwn(result, key, merged[key as never]);
+  return result;
 }
 
-type Entries = Map<unknown, unknown>;
+function orderNative(merged: Map<unknown, unknown> | Set<unknown>, versions: object[], rules: Rules): object {
+  const [old, ...sides] = versions.map(keysOf);
+  const edits = sides.map((side) => editsToNativeKeys(old, side));
+  const base = { size: old.length, keyAt: (from: number) => old[from] };
+  const placements = weaveKeys(base, edits, merged, (key) => key, rules);
+  if (placements.length === 0) return merged;
+  const placed = new Set(placements.map(([, key]) => key));
+  const keys = withPlacements(
+    keysOf(merged).filter((key) => !placed.has(key)),
+    placements,
+  ) as unknown[];
+  return 'get' in merged ? new Map(keys.map((key) => [key, merged.get(key)])) : new Set(keys);
+}
 
-/** Merges three native Maps, or three Sets. */
-export function* mergeNatives(natives: Entries[], rules: Rules, isSet: boolean): Combining {
-  const [base, ours, theirs] = isSet ? natives.map((set) => new Map(set.entries())) : natives;
-  const values = new Map(ours);
-  let isChanged = false;
-  for (const key of new Set([...base.keys(), ...theirs.keys()])) {
-    const sides = [base, ours, theirs].map((side) => childOf(side, key));
-    const value = yield [sides, key];
-    isChanged ||= !Object.is(value, sides[1]);
-    if (value === ABSENT) values.delete(key);
-    else values.set(key, value);
-  }
-  const [old, mine, others] = [base, ours, theirs].map((side) => [...side.keys()]);
-  const edits = [mine, others].map((side) => editsToNativeKeys(old, side));
-  const plan = weaveKeys(
-    edits,
-    { size: old.length, keyAt: (from) => old[from] },
-    values,
-    (key) => key,
-    rules,
+function orderMap(merged: AnyOrderedMap, [base, ...sides]: AnyOrderedMap[], rules: Rules): AnyOrderedMap {
+  const edits = sides.map((side) => editsToKeys(base, side));
+  const placements = weaveKeys(base, edits, merged, (key) => merged.indexOf(key), rules);
+  return placements.reduce(
+    (map, [index, key]) => map.insert(index, ...merged.entryAt(merged.indexOf(key))!),
+    placements.reduce((map, [, key]) => map.remove(key), merged),
   );
-  const keys = weaveArray(mine, plan, ({ from, arrival }) => (arrival ? arrival.item : old[from]));
-  if (!isChanged && keys.every((key, i) => Object.is(key, mine[i]))) return natives[1];
-  return isSet ? new Set(keys) : new Map(keys.map((key) => [key, values.get(key)]));
+}
+
+/** The edits to the keys of an ordered dictionary, in which only the new cells are linked. O(log n) for each. */
+function editsToKeys(base: AnyOrderedMap, side: AnyOrderedMap): Edit[] {
+  const runs: Run[] = [];
+  let shift = 0;
+  someChangedEntry(base, side, (old, entry) => {
+    if (!old) runs.push({ start: entry!.index - shift, old: [], now: [entry!.key] });
+    else if (!entry) runs.push({ start: old.index, old: [old.key], now: [] });
+    shift += Number(!old) - Number(!entry);
+  });
+  const edits = toEdits(runs);
+  for (const cell of nowIn(edits)) if (base.has(cell.item)) cell.from = base.indexOf(cell.item);
+  return edits;
+}
+
+/** As `weave`, for the keys that `merged` has. `nameOf` gives one value for equal keys, so what both have added is there once. */
+function weaveKeys(
+  base: Pick<AnyOrderedMap, 'size' | 'keyAt'>,
+  edits: Edit[][],
+  merged: Pick<AnyMap, 'has'>,
+  nameOf: (key: unknown) => unknown,
+  { prefersTheirs }: Rules,
+): Placement<unknown>[] {
+  const added = nowIn(edits[0].concat(edits[1])).filter(isNew);
+  const numbers = new Map(added.map(({ item }, i) => [nameOf(item), i]));
+  for (const cell of added) cell.from = ~numbers.get(nameOf(cell.item))!;
+  const keyOf = (from: number): unknown => (from < 0 ? added[~from].item : base.keyAt(from));
+  const placements = weave(base.size, edits.map(gapsOf), (from) => merged.has(keyOf(from)), prefersTheirs);
+  return placements.map(([index, from]) => [index, keyOf(from)]);
 }

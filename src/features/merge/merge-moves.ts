@@ -1,18 +1,18 @@
 // Merges versions in which rows have moved between containers. Each such row is taken out of all three, merged by itself,
 // and put back only where the side that places it has it. What is left is a merge in which that side has added the row.
-import { lengthOf, withChildren, withoutChild } from '../../changes/children';
+import { type Child, lengthOf } from '../../changes/children';
 import { idOf } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
 import type { Sides } from '../../changes/walk-pairs';
-import { type AnySet, isSet } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { firstFailing } from '../../support/first-failing';
+import { isSetLike, valueAt, withChanges } from './containers';
 import type { Sequence } from './edits';
 import { haveOneLength } from './grids';
 import type { Choice, Resolve, Rules } from './rules';
 import { Side } from './side';
-import { isSetLike, Spot, valueAt } from './spot';
+import { Spot } from './spot';
 import { hasRepeats } from './tokens';
 
 /** A merge that knows of no moves. */
@@ -35,6 +35,8 @@ export class Moves {
   private readonly sides: Side[];
   private readonly rowAt = new Map<Spot | undefined, Row>();
   private readonly originals = new Map<unknown, unknown>();
+  /** For each sequence that was rebuilt, the positions that were left out, in order. */
+  private readonly gone = new Map<Spot | undefined, number[]>();
 
   /** Finds the moves, at the cost of both sides' edits. */
   constructor(
@@ -129,15 +131,21 @@ export class Moves {
 
   /** The value at a spot, in which each moved row is merged if it is placed there, and is otherwise left out. */
   private rebuild(spot: Spot): unknown {
-    const [changes, removals]: [[unknown, unknown][], unknown[]] = [[], []];
+    const changes: Child[] = [];
     for (const child of spot.children.values()) {
       const row = this.rowAt.get(child);
-      const value = !row ? this.rebuild(child) : this.inPlaceOf(child, row);
-      if (value === ABSENT) removals.push(child.key);
-      else if (!Object.is(value, child.value)) changes.push([child.key, value]);
+      const value = row ? this.inPlaceOf(child, row) : this.rebuild(child);
+      if (!Object.is(value, child.value)) changes.push([child.key, value]);
     }
-    if (changes.length + removals.length === 0) return spot.value;
-    const result = edited(spot.value as object, changes, removals);
+    if (changes.length === 0) return spot.value;
+    if (lengthOf(spot.value) !== undefined) {
+      const gone = changes.flatMap(([index, value]) => (value === ABSENT ? (index as number) : []));
+      this.gone.set(
+        spot,
+        gone.sort((a, b) => a - b),
+      );
+    }
+    const result = withChanges(spot.value as object, changes);
     this.originals.set(result, spot.value);
     return result;
   }
@@ -163,19 +171,11 @@ export class Moves {
   /** Merges rebuilt versions, and tells their conflicts in terms of the real ones. */
   private mergeAt(place: Spot, versions: Sides): unknown {
     const { originals } = this;
-    const goneIn = (list: Spot): number[] =>
-      [...list.children.values()]
-        .flatMap((child) => (this.rowAt.has(child) ? [child.key as number] : []))
-        .sort((a, b) => a - b);
-    const known = new Map<Spot, number[]>();
     return this.mergeInPlace(versions, { ...this.rules, originals }, (sides, path) => {
       let spot: Spot | undefined = place;
       const keys = path.map((key) => {
-        if (spot && lengthOf(spot.value) !== undefined) {
-          if (!known.has(spot)) known.set(spot, goneIn(spot));
-          const [gone, index] = [known.get(spot)!, key as number];
-          key = index + firstFailing(gone.length, (i) => gone[i] - i <= index);
-        }
+        const gone = this.gone.get(spot);
+        if (gone) key = (key as number) + firstFailing(gone.length, (i) => gone[i] - i <= (key as number));
         spot = spot?.children.get(key);
         return key;
       });
@@ -185,24 +185,4 @@ export class Moves {
       );
     });
   }
-}
-
-function edited(container: object, changes: [unknown, unknown][], removals: unknown[]): unknown {
-  if (isSetLike(container)) {
-    const [gone, come] = [[...removals, ...changes.map(([key]) => key)], changes.map(([, value]) => value)];
-    if (isSet(container))
-      return come.reduce(
-        (set: AnySet, value) => set.add(value),
-        gone.reduce((set: AnySet, key) => set.remove(key), container),
-      );
-    const copy = new Set(container);
-    for (const key of gone) copy.delete(key);
-    return new Set([...copy, ...come]);
-  }
-  if (lengthOf(container) !== undefined) removals.sort((a, b) => (b as number) - (a as number));
-  // Plain data is copied once, and the copy is then edited in place.
-  return removals.reduce(
-    (copy: object, key) => withoutChild(copy, key, true),
-    withChildren(container, changes),
-  );
 }

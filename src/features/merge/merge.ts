@@ -7,17 +7,16 @@ import { isCopy } from '../../changes/copies';
 import { haveSameId } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
-import { type AnyMap, type AnySet, isSet, isSnapshot, sameKeying } from '../../collections/base/protocol';
+import { isSnapshot, sameKeying } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
 import { kindOfWhole, refuseDrafts } from './likeness';
-import { mergeMaps, mergeNatives } from './merge-keyed';
+import { mergeKeyed } from './merge-keyed';
 import { Moves } from './merge-moves';
-import { mergeObjects } from './merge-objects';
 import { mergeSequences, WHOLE } from './merge-sequences';
-import type { Choice, Resolve, Rules } from './rules';
+import type { Choice, Path, Resolve, Rules } from './rules';
 import { Spot } from './spot';
 
 export function merge(roots: Sides, rules: Rules, resolve: Resolve = () => 'ours'): unknown {
@@ -32,7 +31,7 @@ function mergeWithMoves(roots: Sides, rules: Rules, resolve: Resolve): unknown {
   let root: Spot | undefined;
   let settled: Map<Spot, Choice> | undefined;
   const areLeaves = (sides: Sides): boolean => sides.every((side) => side !== ABSENT && !isObject(side));
-  function resolveOnce(sides: Sides, path: readonly unknown[]): Choice {
+  function resolveOnce(sides: Sides, path: Path): Choice {
     if (!areLeaves(sides)) return resolve(sides, path);
     const spot = path.reduce((parent: Spot, key) => parent.child(key), (root ??= new Spot(roots[0])));
     settled ??= new Map();
@@ -47,45 +46,52 @@ function mergeWithMoves(roots: Sides, rules: Rules, resolve: Resolve): unknown {
   return moves?.rows.length ? moves.merge() : value;
 }
 
-/** @param onShared Is called where both sides have made the same change to something that may have been moved. */
-function mergeInPlace(roots: Sides, rules: Rules, resolve: Resolve, onShared?: () => unknown): unknown {
+/** Is called where both sides have made the same change to something that may have been moved. */
+type OnShared = (() => unknown) | undefined;
+
+function mergeInPlace(roots: Sides, rules: Rules, resolve: Resolve, onShared?: OnShared): unknown {
+  if (roots[0] === roots[2]) return roots[1];
   const conflicts: unknown[] = [];
   const settle: Resolve = (sides, path) => (conflicts.push(sides), resolve(sides, path));
+  // A generator that was declared in here would get a new prototype at each call, which costs as much as a small merge.
+  return walkPairs(
+    rules.method,
+    roots,
+    (sides, at) => combine(sides, at, rules, settle, onShared),
+    conflicts,
+  );
+}
 
-  /** Takes the side that has changed, if only one has. */
-  function choose([base, ours, theirs]: Sides, path: readonly unknown[]): unknown {
+function* combine(sides: Sides, path: Path, rules: Rules, settle: Resolve, onShared: OnShared): Combining {
+  const [base, ours, theirs] = sides;
+  const steps = sides[3] === WHOLE ? undefined : stepsFor(sides, rules, path);
+  if (!steps && isHistory(ours) && sides.every((side) => kindOfWhole(side) === kindOfWhole(ours))) {
+    // No row moves into a history or out of one.
+    const presents = sides.map((history) => (history as typeof ours).present);
+    const within: Resolve = (inner, rest) => settle(inner, [...path, 'present', ...rest]);
+    refuseDrafts(rules.method, presents);
+    return ours._takeIn(mergeWithMoves(presents, rules, within));
+  }
+  if (!steps) {
+    // Takes the side that has changed, if only one has.
     if (areSameValues(base, theirs)) return ours;
     if (areSameValues(base, ours)) return theirs;
     if (areSameValues(ours, theirs)) return (onShared?.(), ours);
     const choice = settle([base, ours, theirs], path);
     return choice === 'ours' ? ours : choice === 'theirs' ? theirs : choice.value;
   }
-
-  function* combine(sides: Sides, path: readonly unknown[]): Combining {
-    const [base, ours, theirs] = sides;
-    const steps = sides[3] === WHOLE ? undefined : stepsFor(sides, rules, path);
-    if (!steps && isHistory(ours) && sides.every((side) => kindOfWhole(side) === kindOfWhole(ours))) {
-      // No row moves into a history or out of one.
-      const presents = sides.map((history) => (history as typeof ours).present);
-      const within: Resolve = (inner, rest) => settle(inner, [...path, 'present', ...rest]);
-      refuseDrafts(rules.method, presents);
-      return ours._takeIn(mergeWithMoves(presents, rules, within));
-    }
-    if (!steps) return choose(sides, path);
-    // Where only they have made changes, the result is their very object, unless a part of ours can be kept.
-    let isTheirs = base === ours;
-    for (let step = steps.next(), result; ; step = steps.next(result)) {
-      if (step.done) return isTheirs && step.value !== ours ? theirs : step.value;
-      const [children] = step.value;
-      const [old, mine, other] = children;
-      refuseDrafts(rules.method, children);
-      if (Object.is(mine, other) && !Object.is(old, mine) && old !== ABSENT)
-        if (isObject(old) || mine === ABSENT || lengthOf(ours) !== undefined) onShared?.();
-      result = isDecided(children) ? mine : isOnlyTheirs(children) ? other : yield step.value;
-      isTheirs &&= Object.is(result, other);
-    }
+  // Where only they have made changes, the result is their very object, unless a part of ours can be kept.
+  let isTheirs = base === ours;
+  for (let step = steps.next(), result; ; step = steps.next(result)) {
+    if (step.done) return isTheirs && step.value !== ours ? theirs : step.value;
+    const [children] = step.value;
+    const [old, mine, other] = children;
+    refuseDrafts(rules.method, children);
+    if (Object.is(mine, other) && !Object.is(old, mine) && old !== ABSENT)
+      if (isObject(old) || mine === ABSENT || lengthOf(ours) !== undefined) onShared?.();
+    result = isDecided(children) ? mine : isOnlyTheirs(children) ? other : yield step.value;
+    isTheirs &&= Object.is(result, other);
   }
-  return roots[0] === roots[2] ? roots[1] : walkPairs(rules.method, roots, combine, conflicts);
 }
 
 // These two spare most children a walk of their own.
@@ -96,35 +102,25 @@ const isOnlyTheirs = ([base, ours, theirs]: Sides): boolean =>
   Object.is(ours, base) && !(isObject(base) && isObject(theirs));
 
 /** The merge of containers, part by part. `undefined` if the sides are to be taken whole. */
-function stepsFor([old, ours, theirs]: Sides, rules: Rules, path: readonly unknown[]): Combining | undefined {
+function stepsFor([old, ours, theirs]: Sides, rules: Rules, path: Path): Combining | undefined {
   const kind = kindOfWhole(ours);
-  if (!kind || kind !== kindOfWhole(theirs)) return undefined;
-  if (kind.endsWith('History')) return undefined;
+  if (!kind || kind !== kindOfWhole(theirs) || isHistory(ours)) return undefined;
   const hasBase = kind === kindOfWhole(old);
   if (!hasBase && (rules.purpose !== 'merge' || kindOfWhole(old))) return undefined;
-  if (kind === 'Object') {
-    const differ = (a: unknown, b: unknown): boolean => haveSameId(rules.idFields, a, b) === false;
-    if (differ(old, ours) || differ(old, theirs) || differ(ours, theirs)) return undefined;
-    return mergeObjects(hasBase ? (old as object) : {}, ours as object, theirs as object);
-  }
-  if (kind === 'Array') return mergeSequences(hasBase ? (old as []) : [], ours as [], theirs as [], rules);
-  if (!isSnapshot(ours))
-    return mergeNatives([hasBase ? old : new Map(), ours, theirs] as never, rules, kind === 'Set');
-
-  const base = (hasBase ? old : ours.clear()) as typeof ours;
-  if (!sameKeying(base, ours) || !sameKeying(base, theirs as object)) {
-    if (rules.purpose !== 'merge' || base === ours) return undefined;
+  const differ = (a: unknown, b: unknown): boolean => haveSameId(rules.idFields, a, b) === false;
+  if (kind === 'Object' && (differ(old, ours) || differ(old, theirs) || differ(ours, theirs)))
+    return undefined;
+  const versions = [hasBase ? old : emptyLike(ours, kind), ours, theirs] as object[];
+  if (isSnapshot(ours) && !versions.every((version) => sameKeying(version, ours))) {
+    if (rules.purpose !== 'merge' || old === ours) return undefined;
     const keying = ours._traits.sorted ? 'compare function' : 'comparer';
     throw new TypeError(`${rules.method}: the versions of ${pathToText(path)} must have the same ${keying}`);
   }
-  if (kind === 'List') return mergeSequences(base as never, ours as never, theirs as never, rules);
-  return isSet(ours)
-    ? mergeSets(base as AnySet, ours, theirs as AnySet, rules)
-    : mergeMaps(base as AnyMap, ours as AnyMap, theirs as AnyMap, rules, false);
+  return kind === 'Array' || kind === 'List'
+    ? mergeSequences(versions as [][], rules)
+    : mergeKeyed(versions, rules);
 }
 
-function* mergeSets(base: AnySet, ours: AnySet, theirs: AnySet, rules: Rules): Combining {
-  return ours._with(
-    (yield* mergeMaps(base._elements, ours._elements, theirs._elements, rules, true)) as AnyMap,
-  );
-}
+/** What two containers that both sides have put in one place are merged from. An empty Map serves for a Set too. */
+const emptyLike = (container: unknown, kind: string): unknown =>
+  isSnapshot(container) ? container.clear() : kind === 'Array' ? [] : kind === 'Object' ? {} : new Map();

@@ -16,7 +16,9 @@ export interface Rules {
   readonly originals?: Map<unknown, unknown>;
 }
 
+export type Path = readonly unknown[];
+
 export type Choice = 'ours' | 'theirs' | { readonly value: unknown };
 
 /** Settles a place that the two sides have changed in different ways. `ABSENT` stands for a missing side. */
-export type Resolve = (sides: Sides, path: readonly unknown[]) => Choice;
+export type Resolve = (sides: Sides, path: Path) => Choice;

@@ -1,143 +1,113 @@
 // Tells both sides' edits to a sequence so that they can be laid over one another.
-import { childOf } from '../../changes/children';
+import { childOf, lengthOf } from '../../changes/children';
 import { isCopy } from '../../changes/copies';
 import { idOf } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
-import { ABSENT } from '../../support/absent';
-import { isObject } from '../../support/arguments';
-import { type Arrival, Edits, type Run, type Sequence } from './edits';
-import { allHaveIds, editsToElements, splicesOf } from './element-edits';
-import { editsToGrid } from './grids';
+import {
+  type Cell,
+  type Edit,
+  endOf,
+  gapsOf,
+  indexAfter,
+  isNew,
+  nowIn,
+  oldIn,
+  pairByKey,
+  type Run,
+  type Sequence,
+} from './edits';
+import { allHaveIds, editsToElements } from './element-edits';
 import { kindOfWhole } from './likeness';
 import type { Rules } from './rules';
-import { areOneRow, hasRepeats, tokenizer, type TokenOf } from './tokens';
+import { areOneRow, hasRepeats, keyer, tokenizer } from './tokens';
 
-export interface Told {
-  readonly edits: Edits[];
-  /** Whether equal values are one element, wherever they are. That holds unless some version has repeats. */
-  readonly valuesMove: boolean;
-}
-
-export function tellEdits(versions: Sequence[], theirSplices: Run[], rules: Rules): Told {
-  const [base, ours] = versions;
-  const { idFields, originals } = rules;
-  if (ours === base)
-    return { edits: [new Edits(), editsToElements(base, theirSplices, idFields, true)], valuesMove: true };
-  const splices = [splicesOf(base, ours), theirSplices];
-  const grid = !versions.some((one) => originals?.has(one)) && editsToGrid(versions, splices, idFields);
-  if (grid) return { edits: grid, valuesMove: false };
-
-  let edits = splices.map((runs) => editsToElements(base, runs, idFields, true));
-  if (splices.some((runs) => allHaveIds(runs, idFields))) return { edits, valuesMove: true };
-
-  // Repeats take O(n) to rule out, and matter only once a value that one side puts somewhere is one that the other touches.
+/** A new element is named `~index` by its position in our version, or by a position beyond its end if only they have it. */
+export function tellEdits(versions: Sequence[], splices: Run[][], { idFields, purpose }: Rules): Edit[][] {
+  const [base, ...sides] = versions;
   const tokenOf = tokenizer(idFields);
-  const touched = edits.map((side) => valuesTouched(base, side, tokenOf, rules));
-  const isContested = touched.some(({ come }, i) =>
-    [...come].some((token) => touched[1 - i].come.has(token) || touched[1 - i].gone.has(token)),
+  const lacksId = (item: unknown): boolean => idOf(idFields, item) === undefined;
+  const tell = (valuesMove: boolean): Edit[][] =>
+    splices.map((runs) => editsToElements(base, runs, idFields, valuesMove, tokenOf));
+  const hasIds = splices.some((runs) => allHaveIds(runs, idFields));
+  let edits = tell(true);
+
+  // Equal values are one element, wherever they are, unless some version has repeats. Those take O(n) to rule out, and
+  // matter only once a value that one side puts somewhere is one that the other touches.
+  const touched = (hasIds ? [] : edits).map((own) =>
+    valuesTouched(base, own).map((items) => new Set(items.filter(lacksId).map(tokenOf))),
+  );
+  const isContested = touched.some(([, come], i) =>
+    [...come].some((token) => touched[1 - i].some((all) => all.has(token))),
   );
   const valuesMove = !isContested || !versions.some((version) => hasRepeats(version, tokenOf));
-  if (!valuesMove) edits = splices.map((runs) => editsToElements(base, runs, idFields, false));
+  if (!valuesMove) edits = tell(false);
 
-  // What both have put in must be an arrival on both sides, to be there once.
+  // What both have put in must be new on both sides, to be there once.
   if (isContested && valuesMove)
+    splitReplacements(edits, ({ item: old }, item, other, index) => {
+      const token = tokenOf(item);
+      const isElsewhere = touched[other][1].has(token) && tokenOf(childOf(sides[other], index)) !== token;
+      return isElsewhere && tokenOf(old) !== token && !areOneRow(idFields, old, item);
+    });
+  if (purpose === 'merge' && !hasIds)
     splitReplacements(
       edits,
-      (from, value, other) =>
-        touched[other].come.has(tokenOf(value)) &&
-        tokenOf(edits[other].fates.get(from)) !== tokenOf(value) &&
-        !areOneRow(idFields, childOf(base, from), value),
+      ({ item: old }, item, _, index) => index < 0 && !kindOfWhole(old) && !areSameValues(old, item),
     );
-  if (rules.purpose === 'merge')
-    splitReplacements(edits, (from, value, other) => {
-      const old = childOf(base, from);
-      return edits[other].fates.get(from) === ABSENT && !kindOfWhole(old) && !areSameValues(old, value);
-    });
-  return { edits, valuesMove };
+
+  // Both have put in one element if it has one id, or is one object, or is equal while `valuesMove`.
+  const [mine, others] = edits.map((own) => nowIn(own).filter(isNew));
+  const end = lengthOf(sides[0])!;
+  for (const cell of others) cell.from -= end;
+  pairByKey(mine, others, keyer(idFields, tokenOf, valuesMove), (twin, cell) => {
+    if (!lacksId(cell.item) || areSameValues(twin.item, cell.item)) cell.from = twin.from;
+  });
+  if (valuesMove) return edits;
+  const twins = new Set(others.map(({ from }) => from).filter((from) => ~from < end));
+  joinRuns(edits, (cell) => isNew(cell) && lacksId(cell.item) && !twins.has(cell.from));
+  return edits;
 }
 
-/** The tokens of the elements without an id that a side has taken from their places, and of those that it has put somewhere. */
-function valuesTouched(
-  base: Sequence,
-  { fates, left, arrivals }: Edits,
-  tokenOf: TokenOf,
-  { idFields }: Rules,
-): { gone: Set<unknown>; come: Set<unknown> } {
-  const [gone, come] = [new Set<unknown>(), new Set<unknown>()];
-  const lacksId = (value: unknown): boolean => value !== ABSENT && idOf(idFields, value) === undefined;
-  for (const [from, value] of fates) {
-    const old = lacksId(value) || value === ABSENT ? childOf(base, from) : ABSENT;
-    if (!lacksId(old) || (!left.has(from) && isCopy(old, value))) continue;
-    gone.add(tokenOf(old));
-    if (value !== ABSENT) come.add(tokenOf(value));
-  }
-  for (const { item } of arrivals) if (lacksId(item)) come.add(tokenOf(item));
-  return { gone, come };
+/** The elements that a side has taken from their places, and those that it has put somewhere. */
+function valuesTouched(base: Sequence, edits: Edit[]): [gone: unknown[], come: unknown[]] {
+  const gaps = gapsOf(edits);
+  const changed = nowIn(edits).filter(({ item, from }) => from >= 0 && !isCopy(childOf(base, from), item));
+  return [
+    [...oldIn(gaps), ...changed].map(({ from }) => childOf(base, from)),
+    [...nowIn(gaps), ...changed].map(({ item }) => item),
+  ];
 }
 
-/** Tells anew, as a removal and an insertion, each replacement that passes `test`. */
+/** Tells anew, as a removal and an insertion, each replacement that passes `test`, which gets the other side's `index` of it. */
 function splitReplacements(
-  edits: Edits[],
-  test: (from: number, value: unknown, otherSide: number) => boolean,
+  edits: Edit[][],
+  test: (old: Cell, item: unknown, otherSide: number, index: number) => boolean,
 ): void {
-  edits.forEach(({ fates, left, arrivals }, side) => {
-    const count = arrivals.length;
-    for (const [from, item] of fates) {
-      if (left.has(from) || !test(from, item, 1 - side)) continue;
-      fates.set(from, ABSENT);
-      left.add(from);
-      arrivals.push({ gap: from, item, from: -1 });
-    }
-    if (arrivals.length > count) arrivals.sort((a, b) => a.gap - b.gap);
+  edits.forEach((own, side) => {
+    for (const { start, old, now } of own)
+      for (const cell of now) {
+        const was = old[cell.from - start];
+        if (was && test(was, cell.item, 1 - side, indexAfter(edits[1 - side], was.from)))
+          [was.index, cell.from] = [-1, ~cell.index];
+      }
   });
 }
 
-/**
- * The new elements that both sides have put in, their arrival by ours: those with one id, or that are one object, or equal
- * if `valuesMove`, wherever they are; and in one gap, a run that the other side's run begins or ends with.
- */
-export function findTwins(
-  our: Edits,
-  their: Edits,
-  valuesMove: boolean,
-  rules: Rules,
-): Map<Arrival, Arrival> {
-  const twins = new Map<Arrival, Arrival>();
-  const [mine, others] = [our, their].map(({ arrivals }) => arrivals.filter(({ from }) => from < 0));
-  if (mine.length === 0 || others.length === 0) return twins;
-  const tokenOf = tokenizer(rules.idFields);
-  const hasId = ({ item }: Arrival): boolean => idOf(rules.idFields, item) !== undefined;
-  const keyOf = (arrival: Arrival): unknown =>
-    valuesMove || hasId(arrival) ? tokenOf(arrival.item) : isObject(arrival.item) ? arrival.item : arrival;
-  const unclaimed = groupBy([...others].reverse(), keyOf);
-  for (const arrival of mine) {
-    const twin = unclaimed.get(keyOf(arrival))?.pop();
-    if (twin && (hasId(twin) || areSameValues(arrival.item, twin.item))) twins.set(arrival, twin);
-  }
-  if (valuesMove) return twins;
-
-  const claimed = new Set([...twins].flat());
-  const [ourRuns, theirRuns] = [mine, others].map((arrivals) =>
-    groupBy(
-      arrivals.filter((arrival) => !claimed.has(arrival) && !hasId(arrival)),
-      ({ gap }) => gap,
-    ),
-  );
-  for (const [gap, a] of ourRuns) {
-    const b = theirRuns.get(gap) ?? [];
+/** Where both sides have put a run in one place, and the one begins or ends with the other, they have that part in common. */
+function joinRuns(edits: Edit[][], isFree: (cell: Cell) => boolean): void {
+  const [ours, theirs] = edits.map((own) => {
+    const runs = new Map<number, Cell[]>();
+    for (const gap of gapsOf(own))
+      runs.set(endOf(gap), (runs.get(endOf(gap)) ?? []).concat(gap.now.filter(isFree)));
+    return runs;
+  });
+  for (const [gap, a] of ours) {
+    const b = theirs.get(gap) ?? [];
     const length = Math.min(a.length, b.length);
-    const [first, second] =
-      [0, 1]
-        .map((atEnd) => [a, b].map((run) => run.slice(atEnd * (run.length - length)).slice(0, length)))
-        .find(([x, y]) => x.every(({ item }, k) => areSameValues(item, y[k].item))) ?? [];
-    first?.forEach((arrival, k) => twins.set(arrival, second[k]));
+    const [mine, others] =
+      [[a, b].map((run) => run.slice(0, length)), [a, b].map((run) => run.slice(run.length - length))].find(
+        ([x, y]) => x.every(({ item }, k) => areSameValues(item, y[k].item)),
+      ) ?? [];
+    mine?.forEach(({ from }, k) => (others[k].from = from));
   }
-  return twins;
-}
-
-function groupBy(arrivals: Arrival[], keyOf: (arrival: Arrival) => unknown): Map<unknown, Arrival[]> {
-  const groups = new Map<unknown, Arrival[]>();
-  for (const arrival of arrivals)
-    if (!groups.get(keyOf(arrival))?.push(arrival)) groups.set(keyOf(arrival), [arrival]);
-  return groups;
 }

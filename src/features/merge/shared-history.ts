@@ -69,7 +69,7 @@ export class SharedHistory<T> extends Timeline<T> {
   _pastFor(next: T, joinsGroup: boolean): List<T> {
     const past = this._past;
     if (!joinsGroup) return past.push(this._present, next);
-    const start = this._replay('record', past.last() as T, past.at(-2) as T);
+    const start = this._replay('record', past.last(), this._present, past.at(-2));
     return past.pop().pop().push(start, next);
   }
 
@@ -92,7 +92,7 @@ export class SharedHistory<T> extends Timeline<T> {
    * ```
    */
   amend(next: T): SharedHistory<T> {
-    return Object.is(next, this._present) ? this : amend(this, next, this._rules('amend'));
+    return Object.is(next, this._present) ? this : amend(this, next, rulesFor('amend', this._idFields));
   }
 
   /** As for an `UndoHistory`, but what was absorbed while the group was open stays. It costs an `undo`, and O(log n). */
@@ -107,11 +107,16 @@ export class SharedHistory<T> extends Timeline<T> {
 
   /** @internal */
   _moveTo(target: number): this {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- Each step goes on from the last.
-    let history = this;
-    while (history.index !== target)
-      history = history.index > target ? history._undoOne() : history._redoOne();
-    return history;
+    let { _past: past, _present: present, _future: future } = this;
+    while (past.size > 2 * target) {
+      const undone = this._replay('undo', past.last(), present, past.at(-2));
+      [past, present, future] = [past.pop().pop(), undone, future.unshift(undone, present)];
+    }
+    while (past.size < 2 * target) {
+      const redone = this._replay('redo', future.get(0), present, future.get(1));
+      [past, present, future] = [past.push(present, redone), redone, future.shift().shift()];
+    }
+    return this._change({ past, present, future, group: undefined });
   }
 
   /** The present, and the states around each step, for `JSON.stringify`. O(n). `frostwork/serialize` keeps all else too. */
@@ -134,37 +139,12 @@ export class SharedHistory<T> extends Timeline<T> {
     unmask(this, true);
   }
 
-  /** @internal */
-  _undoOne(): this {
-    const { _past: past, _present: was, _future: future } = this;
-    const present = this._replay('undo', past.last() as T, past.at(-2) as T);
-    return this._change({
-      past: past.pop().pop(),
-      present,
-      future: future.unshift(present, was),
-      group: undefined,
-    });
+  /** @internal `present` with the edits that lead from one state to another, less those that others have overruled. */
+  _replay(method: string, from: unknown, present: T, to: unknown): T {
+    return merge([from, present, to], rulesFor(method, this._idFields)) as T;
   }
+}
 
-  /** @internal */
-  _redoOne(): this {
-    const { _past: past, _present: was, _future: future } = this;
-    const present = this._replay('redo', future.get(0) as T, future.get(1) as T);
-    return this._change({ past: past.push(was, present), present, future: future.shift().shift() });
-  }
-
-  /** @internal The present with the edits that lead from one state to another, less those that others have overruled. */
-  _replay(method: string, from: T, to: T): T {
-    return merge([from, this._present, to], this._rules(method)) as T;
-  }
-
-  /** @internal */
-  _rules(method: string): Rules {
-    return {
-      method: `SharedHistory.${method}`,
-      idFields: this._idFields,
-      prefersTheirs: false,
-      purpose: 'undo',
-    };
-  }
+function rulesFor(method: string, idFields: readonly string[]): Rules {
+  return { method: `SharedHistory.${method}`, idFields, prefersTheirs: false, purpose: 'undo' };
 }

@@ -2,18 +2,16 @@
 // the same id and the same field names in another, and did each just once. The same goes for a bare id in a list or a set.
 import { childrenOf, containerKind, lengthOf } from '../../changes/children';
 import { isCopy } from '../../changes/copies';
-import { someChangedEntry } from '../../changes/entries';
 import { haveSameId, idOf } from '../../changes/ids';
-import { type AnyMap, isSet, isSnapshot } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
-import { firstFailing } from '../../support/first-failing';
 import { refuseDepth } from '../../support/limits';
-import type { Sequence } from './edits';
-import { editsToElements, splicesOf } from './element-edits';
+import { changedKeys, isSetLike, valueAt } from './containers';
+import { type Edit, indexAfter, type Sequence, splicesOf, touchedBy } from './edits';
+import { editsToElements } from './element-edits';
 import { areComparable } from './likeness';
 import type { Rules } from './rules';
-import { isSetLike, Spot, valueAt } from './spot';
+import type { Spot } from './spot';
 
 /** Below, a place is a spot of the base. */
 export class Side {
@@ -23,8 +21,8 @@ export class Side {
   readonly places = new Map<Spot, Spot>();
   /** Where each place has gone, with `undefined` for nowhere. One that is not here is as it was in its parent. */
   private readonly spots = new Map<Spot, Spot | undefined>();
-  /** For each sequence that has changed, the position that an element of the base has now. */
-  private readonly positions = new Map<Spot, (from: number) => number>();
+  /** The edits to each sequence that has changed. */
+  private readonly edits = new Map<Spot | undefined, Edit[]>();
   /** What has been taken and what has been put, and has no counterpart yet. */
   private readonly taken = new Set<Spot>();
   private readonly put = new Set<Spot>();
@@ -46,7 +44,8 @@ export class Side {
   find(place: Spot): Spot | undefined {
     if (this.spots.has(place)) return this.spots.get(place);
     const parent = this.find(place.parent!);
-    const spot = parent?.child(this.positions.get(parent)?.(place.key as number) ?? place.key);
+    const edits = this.edits.get(parent);
+    const spot = parent?.child(edits ? indexAfter(edits, place.key as number) : place.key);
     if (spot) this.link(place, spot);
     return spot;
   }
@@ -72,35 +71,26 @@ export class Side {
       if (old === now || !this.areVersions(old, now) || this.compared.get(old) === now) continue;
       refuseDepth(this.rules.method, spot.depth);
       this.compared.set(old, now);
-      if (lengthOf(old) !== undefined) this.compareSequences(place, spot, meet);
-      else
-        for (const key of changedKeys(old as object, now as object)) {
-          const [a, b] = [valueAt(old, key), valueAt(now, key)];
-          if (isCopy(a, b)) continue;
-          meet(a === ABSENT ? undefined : place.child(key), b === ABSENT ? undefined : spot.child(key));
-        }
+      for (const [from, to] of this.changedIn(old, spot)) {
+        const [a, b] = [valueAt(old, from), valueAt(now, to)];
+        if (!isCopy(a, b))
+          meet(a === ABSENT ? undefined : place.child(from), b === ABSENT ? undefined : spot.child(to));
+      }
     }
+  }
+
+  /** The keys of the children that may have changed, in the old container and in the new one. */
+  private changedIn(old: unknown, spot: Spot): unknown[][] {
+    if (lengthOf(old) === undefined)
+      return changedKeys(old as object, spot.value as object)[0].map((key) => [key, key]);
+    const splices = splicesOf(old as Sequence, spot.value as Sequence);
+    const edits = editsToElements(old as Sequence, splices, this.rules.idFields);
+    this.edits.set(spot, edits);
+    return touchedBy(edits).map(({ from, index }) => [from, index]);
   }
 
   private areVersions(a: unknown, b: unknown): boolean {
     return !!containerKind(a) && areComparable(a, b) && haveSameId(this.rules.idFields, a, b) !== false;
-  }
-
-  private compareSequences(place: Spot, spot: Spot, meet: (place?: Spot, spot?: Spot) => void): void {
-    const [old, now] = [place.value, spot.value] as Sequence[];
-    const { fates, left, arrivals } = editsToElements(old, splicesOf(old, now), this.rules.idFields, true);
-    const gone = [...left].sort((a, b) => a - b);
-    const kept = (gap: number): number => gap - firstFailing(gone.length, (i) => gone[i] < gap);
-    const moved = new Map(arrivals.map(({ from, gap }, i) => [from, kept(gap) + i]));
-    const positionOf = (from: number): number =>
-      moved.get(from) ?? kept(from) + firstFailing(arrivals.length, (i) => arrivals[i].gap <= from);
-    this.positions.set(spot, positionOf);
-    for (const [from, value] of fates) {
-      const element = valueAt(old, from);
-      if (isCopy(element, value)) continue;
-      meet(place.child(from), value === ABSENT ? undefined : spot.child(positionOf(from)));
-    }
-    arrivals.forEach(({ from, gap }, i) => from < 0 && meet(undefined, spot.child(kept(gap) + i)));
   }
 
   /** Pairs what has been taken with what has been put, and tells whether it found any pair. */
@@ -150,12 +140,4 @@ function open(spots: Set<Spot>, opened: Set<unknown>): number {
 
 function close(spots: Set<Spot>, spot: Spot): void {
   if (spots.delete(spot)) for (const child of spot.children.values()) close(spots, child);
-}
-
-function changedKeys(old: object, now: object): Iterable<unknown> {
-  if (!isSnapshot(old)) return new Set([...childrenOf(old), ...childrenOf(now)].map(([key]) => key));
-  const keys = new Set<unknown>();
-  const [a, b] = [old, now].map((one) => (isSet(one) ? one._elements : one) as AnyMap);
-  someChangedEntry(a, b, (before, after) => void keys.add((before ?? after)!.key));
-  return keys;
 }

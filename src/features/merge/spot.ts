@@ -1,11 +1,4 @@
-import { childOf, containerKind } from '../../changes/children';
-import { ABSENT } from '../../support/absent';
-
-export const isSetLike = (value: unknown): value is Set<unknown> => /Set$/.test(containerKind(value) ?? '');
-
-/** As `childOf`, where the key of a set's element is the element. */
-export const valueAt = (container: unknown, key: unknown): unknown =>
-  isSetLike(container) ? (container.has(key) ? key : ABSENT) : childOf(container, key);
+import { valueAt } from './containers';
 
 /** A value where it stands in one version. Spots make a tree of the parts of that version that have been looked at. */
 export class Spot {

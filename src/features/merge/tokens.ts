@@ -33,6 +33,12 @@ export function tokenizer(fields: IdFields): TokenOf {
   };
 }
 
+/** What an element is known by wherever it is. Unless `valuesMove`, that takes an id or the very same object. */
+export const keyer =
+  (fields: IdFields, tokenOf: TokenOf, valuesMove: boolean): TokenOf =>
+  (item) =>
+    valuesMove || idOf(fields, item) !== undefined ? tokenOf(item) : isObject(item) ? item : {};
+
 /** O(n), unless it soon finds one. */
 export function hasRepeats(sequence: Sequence, tokenOf: TokenOf): boolean {
   const seen = new Set<unknown>();
@@ -70,7 +76,12 @@ export function likeness(a: Set<string>, b: Set<string>): number {
   return 4 * equal >= total || equal === Math.min(a.size, b.size) ? (1 + equal) / (1 + total) : 0;
 }
 
+export const areAlike = (a: unknown, b: unknown): boolean => likeness(leavesOf(a), leavesOf(b)) > 0;
+
+/** Whether two values are containers of one kind that no id tells apart or together. */
+export const areBare = (fields: IdFields, a: unknown, b: unknown): boolean =>
+  !!containerKind(a) && containerKind(a) === containerKind(b) && haveSameId(fields, a, b) === undefined;
+
 /** Whether two elements in one place of a sequence are versions of one row. */
 export const areOneRow = (fields: IdFields, a: unknown, b: unknown): boolean =>
-  haveSameId(fields, a, b) ??
-  (!!containerKind(a) && containerKind(a) === containerKind(b) && likeness(leavesOf(a), leavesOf(b)) > 0);
+  haveSameId(fields, a, b) ?? (areBare(fields, a, b) && areAlike(a, b));

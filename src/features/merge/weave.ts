@@ -1,109 +1,108 @@
-// Lays two sides' edits over one another (see Note [Edits]), and says what that does to our version.
-import type { Arrival, Edits } from './edits';
+// Lays two sides' orders over one another (see Note [Edits]). Here an element is its `from`, which the sides must agree on.
+// Each side gives it a place: its own position if it has stayed, and otherwise half a step before the next one that has.
+// The places are merged like any other number, and the result is the elements sorted by them.
+import { flatten, longestIncreasing } from '../../changes/splices';
+import type { AnySequence } from '../../collections/base/protocol';
+import { areInOrder } from './containers';
+import { type Cell, endOf, isNew, nowIn, type Run, type Sequence } from './edits';
 
-/** An element of the result that either side has touched. */
-export interface Placement {
-  /** Its position in the result. */
-  readonly index: number;
-  /** Its position in the base, or -1. */
-  readonly from: number;
-  /** How it came to its place, unless it has stayed where the base had it. */
-  readonly arrival: Arrival | undefined;
-  /** Whether our version lacks it at this place. */
-  readonly isNew: boolean;
-}
+/** What stands at a position of the result. */
+export type Placement<T = number> = [index: number, element: T];
 
-/** Take the `removals` out of our version, from the last to the first, and then make the `placements` in order. */
-export interface Weave {
-  readonly removals: number[];
-  readonly placements: Placement[];
-}
-
-export interface Verdicts {
-  /** Whether the result has the element that was at this position of the base. */
-  readonly keeps: (from: number) => boolean;
-  /** For each new element that both sides have put in, their arrival by ours. */
-  readonly twins: Map<Arrival, Arrival>;
-  /** Whose place counts for what both have moved or put in. */
-  readonly prefersTheirs: boolean;
-  /** Further positions of the base that are to get a placement. */
-  readonly changed?: Iterable<number>;
-}
-
+/**
+ * The elements that our version lacks, or has in the wrong place. Take those out of it, with all that `keeps` refuses, and
+ * then put them in, in order.
+ * @param length That of the base.
+ * @param sides The gaps of each side's edits.
+ * @param prefersTheirs Whose place counts for what both have moved or put in.
+ */
 export function weave(
-  ours: Edits,
-  theirs: Edits,
-  { keeps, twins, prefersTheirs, changed = [] }: Verdicts,
-): Weave {
-  const theirMoves = new Map(theirs.arrivals.map((arrival) => [arrival.from, arrival]));
-  const moved = new Set<number>();
-  const dropped = new Set<Arrival>();
-  const twinOf = (arrival: Arrival): Arrival | undefined =>
-    arrival.from < 0 ? twins.get(arrival) : theirMoves.get(arrival.from);
-  for (const arrival of [...ours.arrivals, ...theirs.arrivals]) {
-    moved.add(arrival.from);
-    if (arrival.from >= 0 && !keeps(arrival.from)) dropped.add(arrival);
+  length: number,
+  sides: Run<Cell>[][],
+  keeps: (from: number) => boolean,
+  prefersTheirs: boolean,
+): Placement[] {
+  const spans = spansOf(length, sides[0].concat(sides[1]));
+  const positions = [...spans.keys()];
+  const [ours, theirs] = sides.map((gaps) => placesIn(gaps, positions));
+  const [first, second] = prefersTheirs ? [theirs, ours] : [ours, theirs];
+  function placeOf(from: number): number {
+    const place = first.get(from) ?? from;
+    return place === from ? (second.get(from) ?? from) : place;
   }
-  for (const arrival of ours.arrivals) {
-    const twin = twinOf(arrival);
-    if (twin) dropped.add(prefersTheirs && twin.gap !== arrival.gap ? arrival : twin);
-  }
+  const isOurs = (from: number): boolean => ours.get(from) === placeOf(from);
+  const isKept = (from: number, other: typeof ours): boolean => other.has(from) || keeps(from);
 
-  const gaps = [...ours.arrivals, ...theirs.arrivals].map(({ gap }) => gap);
-  const touched = new Set([...ours.left, ...theirs.left, ...changed]);
-  const { removals, placements }: Weave = { removals: [], placements: [] };
-  // How far our version and the result have come to differ from the base, and how many arrivals of each side are done.
-  let [ourShift, shift, i, j] = [0, 0, 0, 0];
-  for (const position of [...new Set([...touched, ...gaps])].sort((a, b) => a - b)) {
-    const place = (arrival: Arrival, isNew: boolean): unknown =>
-      dropped.has(arrival) ||
-      placements.push({ index: position + shift++, from: arrival.from, arrival, isNew });
-    const theirRun = new Set<Arrival | undefined>();
-    for (let k = j; theirs.arrivals[k]?.gap === position; k++) theirRun.add(theirs.arrivals[k]);
-    const placeTheirsUpTo = (last?: Arrival): void => {
-      while (theirRun.size > 0 && (!last || theirRun.has(last))) {
-        place(theirs.arrivals[j], true);
-        theirRun.delete(theirs.arrivals[j++]);
-      }
-    };
-    for (; ours.arrivals[i]?.gap === position; i++, ourShift++) {
-      const arrival = ours.arrivals[i];
-      // Ours come first, except that what they have put before a twin stays before it.
-      const twin = twinOf(arrival);
-      if (twin) placeTheirsUpTo(twin);
-      if (dropped.has(arrival)) removals.push(position + ourShift);
-      place(arrival, false);
-    }
-    placeTheirsUpTo();
-
-    if (!touched.has(position)) continue;
-    const isNew = ours.left.has(position);
-    if (keeps(position) && !moved.has(position)) {
-      placements.push({ index: position + shift, from: position, arrival: undefined, isNew });
-    } else {
-      if (!isNew) removals.push(position + ourShift);
-      shift--;
-    }
-    if (isNew) ourShift--;
+  // In one place ours come first, except that what they have put before an element of both stays before it.
+  const leads = new Map<number, number[]>();
+  const waiting: number[] = [];
+  theirs.forEach((place, from) => {
+    if (place !== placeOf(from) || !isKept(from, ours)) return;
+    if (ours.get(from) !== place) waiting.push(from);
+    else if (waiting.length > 0) leads.set(from, waiting.splice(0));
+  });
+  const kept = [...ours.keys()].filter((from) => isKept(from, theirs));
+  const order = flatten(kept.filter(isOurs), (from) => leads.get(from)?.concat(from) ?? [from]);
+  const result = order.concat(waiting).sort((a, b) => placeOf(a) - placeOf(b));
+  // Their moves may come to nothing, as past an element that we have removed.
+  if (areInOrder(result, kept)) return [];
+  const placements: Placement[] = [];
+  let index = 0;
+  for (const from of result) {
+    if (!isOurs(from)) placements.push([index, from]);
+    index += spans.get(from) ?? 1;
   }
-  return { removals, placements };
+  return placements;
 }
 
-/** Carries a weave out on an array, in one pass. */
-export function weaveArray(
-  ours: readonly unknown[],
-  { removals, placements }: Weave,
-  itemOf: (placement: Placement) => unknown,
-): unknown[] {
-  const removed = new Set(removals);
-  const rest = Array.from(ours).filter((_, index) => !removed.has(index));
+/**
+ * The positions of the base that need a place, in order, each with the number of elements that it stands for. An untouched
+ * stretch that outnumbers the moved elements is sure to stay, so its beginning can stand for all of it.
+ */
+function spansOf(length: number, gaps: Run<Cell>[]): Map<number, number> {
+  const longest = nowIn(gaps).filter((cell) => !isNew(cell)).length + 1;
+  const spans = new Map<number, number>();
+  let next = 0;
+  for (const run of [...gaps.sort((a, b) => a.start - b.start), { start: length, old: [], now: [] }]) {
+    for (const last = next + longest - 1; next < endOf(run); next += spans.get(next)!)
+      spans.set(next, next === last ? Math.max(run.start - next, 1) : 1);
+  }
+  return spans;
+}
+
+/**
+ * A side's elements in order, with their places. When two neighbours swap, either may be the one that moved, and which of
+ * them the edits name depends on what structure the versions share. So this goes by the two orders alone.
+ */
+function placesIn(gaps: Run<Cell>[], positions: number[]): Map<number, number> {
+  const order: number[] = [];
+  let i = 0;
+  for (const { start, old, now } of gaps) {
+    while (positions[i] < start) order.push(positions[i++]);
+    for (const { from } of now) order.push(from);
+    i += old.length;
+  }
+  while (i < positions.length) order.push(positions[i++]);
+  const stays = longestIncreasing(order);
+  const places = new Map<number, number>();
+  for (let j = 0, next = 0; j < order.length; j++)
+    places.set(order[j], j === stays[next] ? order[stays[next++]] : (order[stays[next]] ?? 2 ** 32) - 0.5);
+  return places;
+}
+
+/** A List or an array with elements put in. An array is copied once. */
+export function withPlacements(sequence: Sequence, placements: Placement<unknown>[]): Sequence {
+  if (placements.length === 0) return sequence;
+  if (!Array.isArray(sequence))
+    return placements.reduce(
+      (list, [index, item]) => list.insertRange(index, [item]),
+      sequence as AnySequence,
+    );
   const result: unknown[] = [];
   let next = 0;
-  for (const placement of placements) {
-    while (result.length < placement.index) result.push(rest[next++]);
-    if (!placement.isNew) next++;
-    result.push(itemOf(placement));
+  for (const [index, item] of placements) {
+    while (result.length < index) result.push(sequence[next++]);
+    result.push(item);
   }
-  while (next < rest.length) result.push(rest[next++]);
-  return result;
+  return result.concat(sequence.slice(next));
 }

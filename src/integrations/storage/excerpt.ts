@@ -15,8 +15,7 @@ import {
   isSet,
   isSnapshot,
 } from '../../collections/base/protocol';
-import type { Run, Sequence } from '../../features/merge/edits';
-import { splicesOf } from '../../features/merge/element-edits';
+import { type Run, type Sequence, splicesOf } from '../../features/merge/edits';
 import { areComparable } from '../../features/merge/likeness';
 import { isObject } from '../../support/arguments';
 import { refuseDepth } from '../../support/limits';

@@ -153,3 +153,26 @@ test('objects with different ids are not blended outside a list either', () => {
     conflicts: [{ path: ['owner'], base, ours, theirs }],
   });
 });
+
+test('a leaf that both sides have put in is there once, though one put it in the place of a row', () => {
+  const [first, second] = [{ id: 0 }, { id: 1 }];
+  const { value } = mergeChanges(
+    [first, second, 'z'],
+    ['a', first, second, 'y', 'z'],
+    ['a', second, 'x', 'z'],
+  );
+  expect(value).toEqual(['a', second, 'y', 'x', 'z']);
+});
+
+test('a move past what we have removed leaves our very container', () => {
+  for (const make of [Array.from, (items) => new Set(items), (items) => List.from(items)]) {
+    const [base, ours, theirs] = ['abc', 'ac', 'acb'].map((text) => make([...text]));
+    expect(mergeChanges(base, ours, theirs).value).toBe(ours);
+  }
+});
+
+test('a conflict in a row that both have added names no row of the base', () => {
+  const row = { id: 0 };
+  const { conflicts } = mergeChanges([row], [{ id: 1, n: 1 }, row], [{ id: 1, n: 2 }, row]);
+  expect(conflicts).toEqual([{ path: [1, 'n'], ours: 1, theirs: 2 }]);
+});
