@@ -68,14 +68,30 @@ export const elementsOf = (list: Sequence, start: number, end: number): unknown[
   ...(list as unknown[]).slice(Math.max(start, 0), end),
 ];
 
-/** It costs the edits, and a reading of each plain container that they have copied. */
-export function excerpt(first: unknown, last: unknown, fields: IdFields, depth = 0): Excerpt {
+/**
+ * It costs the edits, and a reading of each plain container that they have copied.
+ * @param spare The characters that it may still spend on keeping larger values whole, so that they too can outlive a removal.
+ */
+export function excerpt(
+  first: unknown,
+  last: unknown,
+  fields: IdFields,
+  spare = { left: 0 },
+  depth = 0,
+): Excerpt {
   const [splices, partial]: [Splice[], unknown[]] = [[], []];
 
   function cut(path: unknown[], before: unknown, after: unknown): unknown[] {
     const isOne = containerKind(before) && areComparable(before, after);
     if (!isOne || haveSameId(fields, before, after) === false || (isSmall(before) && isSmall(after)))
       return [before, after];
+    // The root cannot be removed, and a mere neighbour need not come back.
+    const mayComeBack = depth + path.length > 0 && before !== after;
+    const weight = mayComeBack ? Math.max(weigh(before, spare.left), weigh(after, spare.left)) : Infinity;
+    if (weight <= spare.left) {
+      spare.left -= weight;
+      return [before, after];
+    }
     refuseDepth('autosave', depth + path.length);
     const sides =
       lengthOf(before) === undefined
@@ -106,7 +122,7 @@ export function excerpt(first: unknown, last: unknown, fields: IdFields, depth =
       const lead = elementsOf(before, start - LEAD, start);
       const edit =
         old.length === 1 && now.length === 1
-          ? excerpt(old[0], now[0], fields, depth + path.length + 1)
+          ? excerpt(old[0], now[0], fields, spare, depth + path.length + 1)
           : { versions: [old, now], count: old.length };
       splices.push({ ...edit, path, start, length, lead: isSmall(lead) ? lead : [] });
       length += now.length - old.length;

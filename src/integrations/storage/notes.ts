@@ -12,8 +12,9 @@ import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
 import { isPlainData } from '../../support/plain-object';
 import { type Contents, type Histories, historiesIn, stateFor } from './contents';
-import { type Excerpt, excerpt } from './excerpt';
+import type { Excerpt } from './excerpt';
 import type { Fields } from './fields';
+import { withAlikeAsOne } from './instances';
 import { type Log, randomWord } from './log';
 import { reportUncaught } from './platform';
 import { type Merge, mergeTabs, replay, updated } from './replay';
@@ -35,35 +36,26 @@ export interface Note {
   readonly edits: Edit[];
 }
 
-/** @param steps The tab's own histories as they were at `before`. */
-export function editOf(before: unknown, after: unknown, steps: Histories, ids: IdFields): Omit<Edit, 'time'> {
+/** @param steps The tab's own histories as they were before. */
+export function movesOf(after: unknown, steps: Histories): Edit['moves'] {
   const moves: Edit['moves'] = {};
   for (const [path, { index, past, undoLabel }] of Object.entries(historiesIn(after))) {
     const old = steps[path] as AnyHistory | undefined;
     moves[path] = [index - (old?.index ?? index), !Object.is(past.last(), old?.past.last()), undoLabel];
   }
-  return { ...excerpt(presentsOf(before), presentsOf(after), ids), moves };
+  return moves;
 }
 
-type Found = [key: string, note: Note, time: number];
-
 export class Notes {
-  /** Other pages' notes, the earliest first, or `undefined` once any has changed. */
-  private found: Found[] | undefined = undefined;
-  /** Those that have been added to the contents, or are of no use. */
+  /** Other pages' notes that have been added to the contents, or are of no use. */
   private readonly spent = new Set<string>();
   private ownKey: string | undefined = undefined;
 
   constructor(
     private readonly log: Log,
-    private readonly names: Names,
-    private readonly idFields: IdFields,
+    readonly names: Names,
+    readonly idFields: IdFields,
   ) {}
-
-  /** Is told of each key of web storage that another page has changed. */
-  hear(key: string | undefined): void {
-    if (key?.startsWith(`${this.log.prefix}note.`)) this.found = undefined;
-  }
 
   /**
    * Replaces this tab's note, or removes it if there are no edits. Each note has a new key. Another tab may not have heard of it
@@ -79,13 +71,12 @@ export class Notes {
 
   /** The contents with every edit that they lack. A tab that is loading takes the notes of hidden tabs too, which may be gone. */
   addTo(contents: Contents, origin: string, version: number, isLoading: boolean): Contents {
-    for (const [key, note] of (this.found ??= this.find(contents))) {
+    for (const [key, note] of this.find(contents)) {
       if (note.version > version || !(isLoading || note.isLeaving || this.spent.has(key))) continue;
       // Any other is from before a `clear`, or from a tab that an upgrade has stopped and that has said so.
       const isMeant = (note.origin ?? origin) === origin && note.version === version;
       this.guard(key, () => {
-        for (const edit of isMeant ? note.edits : [])
-          contents = withEdit(contents, note, edit, this.idFields);
+        for (const edit of isMeant ? note.edits : []) contents = withEdit(contents, note, edit, this);
       });
       this.spent.add(key);
     }
@@ -94,15 +85,13 @@ export class Notes {
 
   /** Once the log has all that `addTo` gave. */
   removeSpent(): void {
-    for (const key of this.spent) {
-      this.log.noteStorage!.removeItem(key);
-      this.found = undefined;
-    }
+    for (const key of this.spent) this.log.noteStorage!.removeItem(key);
     this.spent.clear();
   }
 
-  private find({ state }: Contents): Found[] {
-    const found: Found[] = [];
+  /** Other pages' notes, the earliest first. */
+  private find({ state }: Contents): [key: string, note: Note, time: number][] {
+    const found: [string, Note, number][] = [];
     for (const [key, text] of this.log.notes()) {
       if (key === this.ownKey) continue;
       this.guard(key, () => {
@@ -128,18 +117,25 @@ export class Notes {
   }
 }
 
-function withEdit(contents: Contents, { tab, origin }: Note, edit: Edit, idFields: IdFields): Contents {
+function withEdit(
+  contents: Contents,
+  { tab, origin }: Note,
+  edit: Edit,
+  { names, idFields }: Notes,
+): Contents {
   const { time, moves } = edit;
   if (time <= contents.tabs[tab]?.time) return contents;
   const own = stateFor(contents, tab);
-  const winner = origin === undefined ? 'stored' : 'theirs';
-  // The fields of a state are no row, even if one of them is called `id`. So they are merged as a Map.
-  const [presents, { versions }] = [presentsOf(own), edit];
-  const areFields = [presents, ...versions].every(isPlainData);
-  const open = (root: unknown): unknown => (areFields ? new Map(Object.entries(root as object)) : root);
-  const merge: Merge = (sides, partial) => mergeTabs(sides, idFields, winner, partial);
-  let state = replay({ ...edit, versions: versions.map(open) }, open(presents), idFields, merge);
-  if (areFields) state = Object.fromEntries(state as Fields);
+  const merge: Merge = (sides, partial) =>
+    mergeTabs(sides, idFields, origin === undefined ? 'stored' : 'theirs', partial);
+  let state = withAlikeAsOne(names, edit, presentsOf(own), (edit, presents) => {
+    // The fields of a state are no row, even if one of them is called `id`. So they are merged as a Map.
+    if (![presents, ...edit.versions].every(isPlainData)) return replay(edit, presents, idFields, merge);
+    const [fields, ...versions] = [presents, ...edit.versions].map(
+      (root) => new Map(Object.entries(root as object)),
+    );
+    return Object.fromEntries(replay({ ...edit, versions }, fields, idFields, merge) as Fields);
+  });
   mapHistories(own, (history, path) => {
     state = updated(state, path, idFields, (next) => {
       const [by = 0, isStep, label] = moves[JSON.stringify(path)] ?? [];

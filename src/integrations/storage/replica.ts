@@ -11,10 +11,11 @@
 // Tabs that agree on the present have different undo steps. So a field is saved when it has been edited here, not when it
 // differs from the log, and each tab's histories are saved beside the state.
 import type { IdFields } from '../../changes/ids';
-import { mapHistories } from '../../features/history/map-histories';
+import { mapHistories, presentsOf } from '../../features/history/map-histories';
 import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } from './contents';
+import { excerpt } from './excerpt';
 import { type Fields, LOADED, MERGED, type StoreFields } from './fields';
-import { type Edit, editOf, type Note } from './notes';
+import { type Edit, movesOf, type Note } from './notes';
 import { sleep } from './platform';
 import { mergeTabs } from './replay';
 import type { StoredState, Update } from './stored-state';
@@ -115,19 +116,20 @@ export class Replica {
     throw new Error('autosave: the storage has changed before each of many attempts to write');
   }
 
-  /** What is not known to be saved, at the cost of those edits. See Note [Notes]. */
-  note(isLeaving: boolean): Note {
+  /** What is not known to be saved, at the cost of those edits and of the `spare` of an excerpt. See Note [Notes]. */
+  note(spare: number): Note {
     const edits: Edit[] = [];
     let [from, steps] = [this.base.fields, this.met?.steps ?? {}];
     const now = { time: this.nextTime(), fields: this.store.get() };
     for (const { time, fields } of this.isEdited || this.sent ? [this.sent ?? now, now] : []) {
       if (areSame(from, fields)) continue;
       const [before, after] = [from, fields].map((each) => this.store.join(each));
-      edits.push({ time, ...editOf(before, after, steps, this.idFields) });
+      const cut = excerpt(presentsOf(before), presentsOf(after), this.idFields, { left: spare });
+      edits.push({ time, ...cut, moves: movesOf(after, steps) });
       [from, steps] = [fields, historiesIn(after)];
     }
-    const { origin, versions } = this.stored;
-    return { origin: this.met && origin, version: versions.current, isLeaving, edits, tab: this.tab.id };
+    const [{ origin, versions }, { isLeaving, id }] = [this.stored, this.tab];
+    return { origin: this.met && origin, version: versions.current, isLeaving, edits, tab: id };
   }
 
   private nextTime(): number {

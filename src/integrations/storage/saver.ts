@@ -82,7 +82,7 @@ export function startSaver(
 
   tab.watch(pull, () => {
     hasNote = true;
-    updateNote();
+    updateNote(true);
     if (status !== 'saved') saveUnasked();
   });
   // No dispatch may fail for a look at the state. The save meets the same fault, and reports it.
@@ -129,8 +129,7 @@ export function startSaver(
   /** A failure shows in the status. */
   const saveUnasked = (): void => void save().catch(ignore);
 
-  function pull(key?: string): void {
-    notes.hear(key);
+  function pull(): void {
     if (isPullQueued) return;
     isPullQueued = true;
     enqueue(async () => {
@@ -141,11 +140,13 @@ export function startSaver(
     }).catch(ignore);
   }
 
-  function updateNote(): void {
+  /** A note that may be the last has what it edits whole, unless there is room only for the edits. */
+  function updateNote(mayBeLast = tab.isLeaving): void {
     if (phase === 'clearing' || phase === 'closed' || !(hasNote ||= tab.isHidden)) return;
     try {
-      notes.leave(replica.note(tab.isLeaving));
+      notes.leave(replica.note(mayBeLast ? LARGE : 0));
     } catch (cause) {
+      if (mayBeLast) return updateNote(false);
       if (tab.isLeaving)
         reportUncaught(new Error('autosave: the page is left with edits that cannot be kept', { cause }));
     }
@@ -159,7 +160,7 @@ export function startSaver(
     // Edits that may be too much for a note wait for nothing.
     timers.glance ??= globalThis.setTimeout(() => {
       timers.glance = undefined;
-      if (status !== 'failed' && attempt(() => !isSmall(replica.note(false), LARGE))) saveUnasked();
+      if (status !== 'failed' && attempt(() => !isSmall(replica.note(0), LARGE))) saveUnasked();
     }, 0);
     if (status === 'saved') report('saving');
   }

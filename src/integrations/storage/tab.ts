@@ -44,18 +44,18 @@ export class Tab {
   }
 
   /**
-   * @param onNews Another tab may have written, if it is known then under this key of web storage.
+   * @param onNews Another tab may have written.
    * @param onLeave This may be the page's last chance to run.
    */
-  watch(onNews: (key?: string) => void, onLeave: () => void): void {
+  watch(onNews: () => void, onLeave: () => void): void {
     const { document, log } = this;
     this.listen(document, 'visibilitychange', () =>
       document!.visibilityState === 'hidden' ? onLeave() : onNews(),
     );
     this.listen(document, 'freeze', onLeave);
-    this.listen(document, 'resume', () => onNews());
+    this.listen(document, 'resume', onNews);
     this.listen(globalThis, 'storage', ({ key }: StorageEvent) => {
-      if (!key || key.startsWith(log.prefix) || key.startsWith(`${log.name}:`)) onNews(key ?? undefined);
+      if (!key || key.startsWith(log.prefix) || key.startsWith(`${log.name}:`)) onNews();
     });
     // Firefox may stop a script in `pagehide` when the tab is closed, but waits for this one. And a page that holds a lock is
     // kept out of the back/forward cache, which Firefox decides before `pagehide`.
@@ -103,7 +103,7 @@ export class Tab {
   private connect(onNews: () => void): void {
     if (this.channel || !globalThis.BroadcastChannel) return;
     this.channel = new BroadcastChannel(this.log.name);
-    this.channel.onmessage = () => onNews();
+    this.channel.onmessage = onNews;
     // On Node, an open channel would keep the process from ending.
     this.channel.unref?.();
   }

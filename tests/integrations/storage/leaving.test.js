@@ -37,7 +37,7 @@ describe('an edit that is not saved when the page is left', () => {
     expect(numbers(later, 1, 2)).toEqual([0, 0]);
   });
 
-  it.each([3, 3000])('removes an object from a set of %i', async (size) => {
+  it.each([3, 3000, 9000])('removes an object from a set of %i', async (size) => {
     const tab = await openSite().open({ set: new Set(range(size).map((n) => ({ n }))) });
     tab.store.setState(({ set }) => ({ set: new Set([...set].toSpliced(1, 1)) }));
     const { set } = (await tab.reload()).store.getState();
@@ -235,13 +235,13 @@ describe('the note of a small edit to a large container is small', () => {
 
   it('and finds its place in a list that another tab has shifted, or says that the list is gone', async () => {
     const site = openSite();
-    const state = { list: List.range(0, 5000), in: { gone: range(5000) } };
+    const state = { list: List.range(0, 20_000), in: { gone: range(20_000) } };
     const [a, b] = [await site.open(state), await site.open(state)];
     b.store.setState({ list: state.list.unshift('b').push('b'), in: {} });
     await b.saver.flush();
-    a.leave(() => a.store.setState({ list: state.list.set(9, 'a').push('a'), in: { gone: range(5001) } }));
+    a.leave(() => a.store.setState({ list: state.list.set(9, 'a').push('a'), in: { gone: range(20_001) } }));
     const { list } = (await a.reload()).store.getState();
-    expect([...list]).toEqual(['b', ...range(5000).with(9, 'a'), 'a', 'b']);
+    expect([...list]).toEqual(['b', ...range(20_000).with(9, 'a'), 'a', 'b']);
     expect(logged()).toEqual(['autosave: an edit to value.in.gone is lost, as another tab has removed that']);
   });
 });
@@ -250,7 +250,7 @@ it('a row that another tab has removed comes back whole from a note, or not at a
   const site = openSite();
   const [long, nested] = [
     { id: 1, title: '', text: 'x'.repeat(5000) },
-    { id: 2, title: '', points: range(5000) },
+    { id: 2, title: '', points: range(20_000) },
   ];
   const state = { rows: List.of(long, nested, { id: 3 }) };
   const [a, b] = [await site.open(state), await site.open(state)];
@@ -263,11 +263,57 @@ it('a row that another tab has removed comes back whole from a note, or not at a
   expect(logged()).toEqual(['autosave: an edit to value.rows[1] is lost, as another tab has removed that']);
 });
 
+describe('a nested row of under 100 kB that a closing page edits', () => {
+  const rowOf = (id) => ({ id, title: '', points: range(4000), more: { cells: rowsOf(300) } });
+  const EDITS = {
+    'beside its large parts': (row) => ({ ...row, title: 'a' }),
+    'in a list': (row) => ({ ...row, points: row.points.with(9, 'a') }),
+    'deep inside': (row) => ({ ...row, more: { cells: row.more.cells.remove(7) } }),
+  };
+
+  it.each(Object.keys(EDITS))('%s outlives its removal, and follows its move', async (name) => {
+    const state = { rows: List.from(range(9).map(rowOf)), gone: List.empty() };
+    const [row, rest] = [state.rows.get(4), state.rows.removeAt(4)];
+    const edited = state.rows.set(4, EDITS[name](row));
+    for (const [gone, expected] of [
+      [List.empty(), [edited, []]],
+      [List.of(row), [rest, [edited.get(4)]]],
+    ]) {
+      const site = openSite();
+      const [a, b] = [await site.open(state), await site.open(state)];
+      b.store.setState({ rows: rest, gone });
+      await b.saver.flush();
+      a.leave(() => a.store.setState({ rows: edited }));
+      const found = (await a.reload()).store.getState();
+      expect(JSON.stringify([found.rows, found.gone]) === JSON.stringify(expected)).toBe(true);
+    }
+    expect(logged().filter((message) => message.includes('is lost'))).toEqual([]);
+  });
+
+  it('shares those 100 kB with the others', async () => {
+    const [site, rows] = [openSite(), List.from(range(30).map(rowOf))];
+    const tab = await site.open({ rows });
+    tab.leave(() => tab.store.setState({ rows: rows.map(EDITS['in a list']) }));
+    expect(site.items.get(site.notes()[0]).length).toBeLessThan(100_000);
+    expect((await tab.reload()).store.getState().rows.every((row) => row.points[9] === 'a')).toBe(true);
+  });
+
+  it('is cut down to the edit if there is no room for more', async () => {
+    const [site, rows] = [openSite(), List.of(rowOf(1))];
+    const tab = await site.open({ rows });
+    const set = site.items.set.bind(site.items);
+    site.items.set = (key, text) =>
+      key.includes('.note.') && text.length > 1500 ? JSON.parse('{') : set(key, text);
+    tab.leave(() => tab.store.setState({ rows: rows.map(EDITS['in a list']) }));
+    expect((await tab.reload()).store.getState().rows.first().points[9]).toBe('a');
+  });
+});
+
 it.each([[{ id: 2, rows: rowsOf(3) }], [null]])(
   'a part of a row does not take the place of what another tab has put there: %#',
   async (other) => {
     const site = openSite();
-    const state = { in: { id: 1, rows: rowsOf(500) } };
+    const state = { in: { id: 1, rows: rowsOf(5000) } };
     const [a, b] = [await site.open(state), await site.open(state)];
     b.store.setState({ in: other });
     await b.saver.flush();
@@ -278,13 +324,48 @@ it.each([[{ id: 2, rows: rowsOf(3) }], [null]])(
 );
 
 it('a note is merged field by field, although one of them is called id', async () => {
-  const [site, state, options] = [openSite(), { id: 1, rows: rowsOf(500) }, { keys: ['id', 'rows'] }];
+  const [site, state, options] = [openSite(), { id: 1, rows: rowsOf(5000) }, { keys: ['id', 'rows'] }];
   const [a, b] = [await site.open(state, options), await site.open(state, options)];
   b.store.setState({ id: 2 });
   await b.saver.flush();
   a.leave(() => a.store.setState({ rows: state.rows.remove(7) }));
   const { id, rows } = (await a.reload()).store.getState();
-  expect([id, rows.size]).toEqual([2, 499]);
+  expect([id, rows.size]).toEqual([2, 4999]);
+});
+
+describe.each([4, 400, 20_000])('a note edits %i instances of a class that has no equals', (size) => {
+  class Price {
+    constructor(n) {
+      this.n = n;
+    }
+  }
+  const type = { is: (value) => value instanceof Price, save: ({ n }) => n, load: (n) => new Price(n) };
+  const prices = List.range(0, size).map((n) => new Price(n));
+
+  it.each([
+    ['in a List', prices],
+    ['in rows', prices.map((price, id) => ({ id, price }))],
+    ['in rows without ids', prices.map((price) => ({ price }))],
+  ])('%s', async (_, list) => {
+    const tab = await openSite().open({ list }, { types: { Price: type } });
+    const edited = list.removeAt(1).push(list.get(1));
+    tab.leave(() => tab.store.setState({ list: edited.removeAt(1) }));
+    const found = (await tab.reload()).store.getState().list;
+    expect([found.size, ...found.slice(0, 2), found.last()]).toEqual([
+      size - 1,
+      ...[0, 3, 1].map((i) => list.get(i)),
+    ]);
+  });
+
+  it('in a List that another tab has shifted', async () => {
+    const [site, options] = [openSite(), { types: { Price: type } }];
+    const [a, b] = [await site.open({ list: prices }, options), await site.open({ list: prices }, options)];
+    b.store.setState(({ list }) => ({ list: list.unshift(new Price(-1)) }));
+    await b.saver.flush();
+    a.leave(() => a.store.setState(({ list }) => ({ list: list.removeAt(size - 1) })));
+    const { list } = (await a.reload()).store.getState();
+    expect([...list].map(({ n }) => n)).toEqual(range(-1, size - 1));
+  });
 });
 
 it('a page that has no room for its note says so', async () => {
