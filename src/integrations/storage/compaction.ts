@@ -13,7 +13,10 @@ const MOST_WORK = 8_000_000;
 /** With a state that has shrunk to this share, the storage may be 2.5 times its size. */
 const LEAST_SHARE = 0.6;
 /** A container of up to this many is measured whole, since its parts may be of any kind. */
-const SAMPLES = 32;
+const FEW = 32;
+const SAMPLES = 8;
+
+type Items = Set<unknown> & { length?: number } & Partial<Record<'at' | 'getAt', (index: number) => unknown>>;
 
 export class Compaction {
   private readonly sizes = new WeakMap<object, number>();
@@ -43,7 +46,7 @@ export class Compaction {
     this.allowance *= 1.25;
   }
 
-  /** A rough measure of a value that has been saved, from the first elements of each container. It costs what is new. */
+  /** A rough measure of a value that has been saved, from a few elements of each container. It costs what is new. */
   private sizeOf(value: unknown): number {
     if (!isObject(value)) return 4 + (typeof value === 'string' ? value.length : 0);
     let size = this.sizes.get(value);
@@ -58,12 +61,12 @@ export class Compaction {
       return Math.max(...versions.map((version) => this.sizeOf(version))) * (value.size > 1 ? 2 : 1);
     }
     if (!containerKind(value)) return (value as Partial<ArrayBuffer>).byteLength ?? 0;
-    const items = (Symbol.iterator in value ? value : Object.values(value)) as Set<unknown> & unknown[];
-    let [count, total] = [0, 0];
-    for (const item of items.values()) {
-      total += this.sizeOf(item);
-      if (++count === SAMPLES) break;
-    }
-    return (total * (items.length ?? items.size)) / (count || 1);
+    const items = (Symbol.iterator in value ? value : Object.values(value)) as Items;
+    const [count, values] = [items.length ?? items.size, items.values()];
+    const wanted = count <= FEW ? count : SAMPLES;
+    const at = (items.getAt ?? items.at)?.bind(items) ?? ((): unknown => values.next().value);
+    let total = 0;
+    for (let i = 0; i < wanted; i++) total += this.sizeOf(at(Math.floor(((i + 0.5) * count) / wanted)));
+    return (total * count) / (wanted || 1);
   }
 }

@@ -91,6 +91,7 @@ class WebLog extends Log<Seen> {
   private readonly former: Parts;
   /** Whichever of those holds the log. */
   private keys: Parts;
+  private hasSignFailed = false;
 
   constructor(name: string, backend: WebStorageBackend) {
     super(name);
@@ -141,6 +142,7 @@ class WebLog extends Log<Seen> {
   }
 
   replace(seen: Seen | undefined, snapshot: Snapshot): Promise<Seen | undefined> {
+    this.hasSignFailed = false;
     return this.write(seen, async () => {
       // One slot is left out, for a line that a tab without a lock may be writing just now.
       const slot = seen ? seen.slot + 2 : firstSlot();
@@ -199,9 +201,9 @@ class WebLog extends Log<Seen> {
     }
   }
 
-  /** After a failure, the next write tries again. */
-  private sign(): Promise<void> {
-    return this.former.set('snapshot', SIGN).catch(() => undefined);
+  /** Release 0.2 cannot have used a backend that refuses this key. As a failure may have another cause, the next snapshot tries again. */
+  private async sign(): Promise<void> {
+    await this.former.set('snapshot', SIGN).catch(() => (this.hasSignFailed = true));
   }
 
   private async readAt(mark: string | undefined, seen: Seen | undefined): Promise<News<Seen> | undefined> {
@@ -253,7 +255,7 @@ class WebLog extends Log<Seen> {
     };
     const checked = async (): Promise<Seen | undefined> => {
       this.checkCleared(await this.own.get('cleared'));
-      if ((await this.findKeys()) === 'nothing') await this.sign();
+      if ((await this.findKeys()) === 'nothing' && !this.hasSignFailed) await this.sign();
       if (!seen) return (await this.keys.has('snapshot')) ? undefined : action();
       const { from, slot } = seen.snapshot;
       if (from < slot && (await this.keys.has(from))) await this.remove(from, slot);

@@ -2,7 +2,7 @@
 // as a state that the store has had, and no older than the last flush.
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { stringify } from '../../../src/features/serialize/index';
-import { mapHistory } from '../../../src/index';
+import { List, mapHistory } from '../../../src/index';
 import { indexedDbStorage } from '../../../src/integrations/storage/index';
 import { range } from '../../support/sequences';
 import { boardOf, freshName, lengthOf, openTab, rowsOf, spyOnLog, stateIn, storageOver } from './helpers';
@@ -165,6 +165,18 @@ describe('web storage', () => {
     await tab.saver.flush();
     expect([(await stateIn(items)).rows.size, lengthOf(items) < 20_000]).toEqual([30, true]);
   });
+});
+
+it.each([
+  ['a List', (rows) => List.from(rows.values())],
+  ['an ordered dictionary', (rows) => rows],
+])('the storage shrinks when the later rows of %s have lost their texts', async (_, make) => {
+  const [items, rows] = [new Map(), rowsOf(200)];
+  const full = make(rows.map((row) => (row.id < 50 ? row : { ...row, text: `${row.id}`.padEnd(2000) })));
+  const { store, saver } = await openTab({ rows: full }, storageOver(items));
+  store.setState({ rows: full.map((row) => rows.get(row.id)) });
+  await saver.flush();
+  expect(lengthOf(items)).toBeLessThan(30_000);
 });
 
 describe('IndexedDB', () => {

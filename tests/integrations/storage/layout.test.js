@@ -1,6 +1,6 @@
 // What a release has stored opens in every later one. The fixtures are never edited.
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { List } from '../../../src/index';
 import { indexedDbStorage, webStorage } from '../../../src/integrations/storage/index';
 import { range } from '../../support/sequences';
@@ -80,6 +80,20 @@ describe('a tab of layout 1 finds a later layout where it looks for a snapshot',
     await saver.flush();
     await saver.clear();
     for (const text of [...found.slice(0, 6), items.get(':snapshot')]) expect(text).toMatch(LATER);
+  });
+
+  it.each([
+    [['getItem', 'setItem'], 0],
+    [['setItem'], 1],
+  ])('unless %j refuse such keys, and then not every write tries', async (methods, expected) => {
+    const backend = backendOver(new Map());
+    for (const method of methods) {
+      const call = backend[method];
+      backend[method] = vi.fn((key, text) => (key.includes(':') ? JSON.parse('{') : call(key, text)));
+    }
+    const { store, saver } = await openTab({ n: 0 }, webStorage(freshName(), backend));
+    for (const n of range(1, 6)) await (store.setState({ n }), saver.flush());
+    expect(backend.setItem.mock.calls.filter(([key]) => key.includes(':'))).toHaveLength(expected);
   });
 
   it('in IndexedDB, after a clear', async () => {
