@@ -72,10 +72,7 @@ export async function autosave<State, Version extends number = number>(
   const log = storage._open();
 
   function start(last?: Base): Run {
-    const base = {
-      fields: new Map([...fields.initial, ...(last?.fields ?? [])]),
-      isLoaded: !!last?.isLoaded,
-    };
+    const base = { ...last, fields: new Map([...fields.initial, ...(last?.fields ?? [])]) };
     const [tab, notes] = [new Tab(log), new Notes(log, names, idFields)];
     const stored = new StoredState(log, names, versions, notes, tab);
     const replica = new Replica(fields, stored, tab, idFields, new UnsavableSteps(names), base);
@@ -102,11 +99,9 @@ export async function autosave<State, Version extends number = number>(
 
 /** Some may be missing, as a slice may be added later. If all are, nothing would ever be saved. */
 function checkKeys(keys: unknown, state: unknown): void {
-  if (keys === undefined && !isPlainData(state)) return;
-  if (keys === undefined)
-    throw new TypeError(
-      `autosave: keys must name the fields to save, from ${Object.keys(state as object).join(', ')}`,
-    );
+  const fields = isPlainData(state) ? Object.keys(state).join(', ') : undefined;
+  if (keys === undefined && fields === undefined) return;
+  if (keys === undefined) throw new TypeError(`autosave: keys must name the fields to save, from ${fields}`);
   if (!Array.isArray(keys) || keys.some((key) => typeof key !== 'string'))
     wrongArgument('autosave', 'keys', 'an array of strings', keys);
   if (!isPlainData(state))
@@ -114,7 +109,5 @@ function checkKeys(keys: unknown, state: unknown): void {
       'autosave: keys need a state that is a plain object. Leave them out to save it whole',
     );
   if (!(keys as string[]).some((key) => Object.hasOwn(state, key)))
-    throw new TypeError(
-      `autosave: the state has none of the keys [${keys.join(', ')}]. It has ${Object.keys(state).join(', ')}`,
-    );
+    throw new TypeError(`autosave: the state has none of the keys [${keys.join(', ')}]. It has ${fields}`);
 }

@@ -4,8 +4,9 @@ import { isHistory } from '../../features/history/is-history';
 import type { Stretch } from '../../features/serialize/journal/stretch';
 import { isObject } from '../../support/arguments';
 import type { Contents } from './contents';
-import { LEAST_LINES_LENGTH } from './log';
 
+/** Lines of up to this many characters in all are never worth a snapshot. */
+export const LEAST_LINES_LENGTH = 4096;
 /** Each line has a key of its own, and is read by itself. */
 const MOST_LINES = 2000;
 /** Every version of a large plain container is a copy, and is held until the next snapshot. */

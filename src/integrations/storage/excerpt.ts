@@ -86,7 +86,7 @@ export function excerpt(
     if (!isOne || haveSameId(fields, before, after) === false || (isSmall(before) && isSmall(after)))
       return [before, after];
     // The root cannot be removed, and a mere neighbour need not come back.
-    const mayComeBack = depth + path.length > 0 && before !== after;
+    const mayComeBack = spare.left > 0 && depth + path.length > 0 && before !== after;
     const weight = mayComeBack ? Math.max(weigh(before, spare.left), weigh(after, spare.left)) : Infinity;
     if (weight <= spare.left) {
       spare.left -= weight;

@@ -5,23 +5,12 @@
 // frozen or closed, and holds up no other tab. So a write cannot look before it acts. It relies on `add`, which fails if
 // the slot is taken, and checks afterwards that the slot was the next one. If it was not, a compaction has passed it, and
 // the write lies before the last snapshot, where no reader looks.
-import { type IDBPDatabase, type IDBPObjectStore, type IDBPTransaction, openDB } from 'idb';
+import { type IDBPDatabase, type IDBPObjectStore, openDB } from 'idb';
 import { checksum } from '../../features/serialize/journal/checksum';
 import { wrongArgument } from '../../support/arguments';
-import {
-  damagedStorage,
-  firstSlot,
-  isSnapshotText,
-  lineText,
-  Log,
-  type News,
-  randomWord,
-  readLineIn,
-  readSnapshot,
-  SIGN,
-  type Snapshot,
-  snapshotText,
-} from './log';
+import { attempt } from '../../support/attempt';
+import { damagedStorage, isSnapshot, lineText, readLineIn, readSnapshot, SIGN, snapshotText } from './layout';
+import { firstSlot, Log, type News, randomWord, type Snapshot } from './log';
 import { browserStorage } from './platform';
 import { type AutosaveStorage, storageOf } from './storage';
 
@@ -63,7 +52,7 @@ class IndexedDbLog extends Log<Seen> {
       (seen ? [slots(seen.slot)] : [slots(), CLEARED, STARTED]).map((keys) => table.getAll(keys)),
     );
     if (seen && sumOf(texts.shift()) !== seen.sum) return this.read(undefined);
-    const start = texts.findLastIndex(isSnapshotText);
+    const start = texts.findLastIndex(isSnapshot);
     if (!seen) {
       this.checkCleared(cleared);
       // A tab may have written just after all was cleared, and have closed before it could take that back.
@@ -124,16 +113,11 @@ class IndexedDbLog extends Log<Seen> {
 
   private async transact<M extends 'readonly' | 'readwrite'>(
     mode: M,
-    ask: (table: IDBPObjectStore<unknown, [string], string, M>) => Promise<unknown>[],
+    ask: (table: IDBPObjectStore<unknown, [typeof TABLE], typeof TABLE, M>) => Promise<unknown>[],
   ): Promise<unknown[][]> {
-    let transaction: IDBPTransaction<unknown, [string], M> | undefined;
-    try {
-      transaction = this.database?.transaction(TABLE, mode, { durability: 'strict' });
-    } catch {
-      // The browser has closed the database, as it does when the site's data is cleared.
-      this.close();
-    }
-    transaction ??= (await this.connect()).transaction(TABLE, mode, { durability: 'strict' });
+    const begin = (database: IDBPDatabase) => database.transaction(TABLE, mode, { durability: 'strict' });
+    // The browser may have closed the database, as it does when the site's data is cleared.
+    const transaction = attempt(() => this.database && begin(this.database)) ?? begin(await this.connect());
     const requests = [...ask(transaction.store), transaction.done];
     // A read is never committed: Chromium would then end it before a large value has come from the disk.
     if (mode === 'readwrite') transaction.commit();
@@ -150,6 +134,7 @@ class IndexedDbLog extends Log<Seen> {
       throw new TypeError(
         'indexedDbStorage: there is no IndexedDB here, so call autosave in the browser only',
       );
+    this.close();
     return (this.database = await openDB(this.name, 1, {
       upgrade: (database) => void database.createObjectStore(TABLE),
       // Somebody wants to delete it, and would otherwise wait for this tab.

@@ -6,7 +6,6 @@
 //
 // A line takes the next slot, and a new snapshot replaces everything. Both happen only if the writer has seen all that is
 // there, and each is one atomic write. So the log is at all times a state that some tab has saved.
-import { checksum } from '../../features/serialize/journal/checksum';
 
 export interface Snapshot {
   /** The version of the layout, in one that has been read. */
@@ -18,6 +17,12 @@ export interface Snapshot {
   /** The sums of a few lines that led to it, by which a tab can tell that its own line was not among them. */
   readonly before?: readonly string[];
   readonly lines: readonly string[];
+}
+
+/** Where a snapshot stands. The slots from `from` up to its own are those that it has replaced. */
+export interface Position {
+  readonly from: number;
+  readonly slot: number;
 }
 
 export interface News<Cursor = unknown> {
@@ -80,61 +85,5 @@ export abstract class Log<Cursor = unknown> {
 
 export const randomWord = (): string => `w${Math.random().toString(36).slice(2, 10).padEnd(8, '0')}`;
 
-/** Lines of up to this many characters in all are never worth a snapshot. */
-export const LEAST_LINES_LENGTH = 4096;
-
-export const LAYOUT = 2;
-const OPENING = '{"autosave":';
-
-/**
- * Stands where release 0.2 looks for a snapshot, whenever that would find none. So a tab of that release fails and asks
- * for an update, where it would start a log that nobody reads, or store the last user's data again after a `clear`.
- */
-export const SIGN = `${OPENING}${LAYOUT}}`;
-
-/** Where a snapshot stands. The slots from `from` up to its own are those that it has replaced. */
-export interface Position {
-  readonly from: number;
-  readonly slot: number;
-}
-
 /** A new log starts past all the slots of an earlier one, so a write that was meant for that does no harm. */
 export const firstSlot = (): number => Date.now() * 1024 + Math.floor(Math.random() * 1024);
-
-export function damagedStorage(reason: string): never {
-  throw new SyntaxError(`autosave: the storage is damaged: ${reason}`);
-}
-
-export const isSnapshotText = (text: unknown): boolean =>
-  typeof text === 'string' && text.startsWith(OPENING);
-
-export function snapshotText({ version, origin, before, lines }: Snapshot, { from, slot }: Position): string {
-  const summed = JSON.stringify({ autosave: LAYOUT, version, origin, from, slot, before }).slice(0, -1);
-  return [`${summed},"sum":"${checksum(summed)}"}`, ...lines].join('\n');
-}
-
-export function readSnapshot(text: unknown): Snapshot & Position {
-  if (!isSnapshotText(text)) damagedStorage('the snapshot has no header');
-  const [header, ...lines] = (text as string).split(/\r?\n/);
-  const layout = parseInt(header.slice(OPENING.length));
-  if (layout > LAYOUT) {
-    throw new RangeError(
-      `autosave: the storage has layout ${layout}, and this release reads up to layout ${LAYOUT}: update frostwork`,
-    );
-  }
-  const [, summed, sum] = /^(.*),"sum":"(\w+)"\}$/.exec(header) ?? [];
-  if (!summed || checksum(summed) !== sum)
-    damagedStorage("the checksum of the snapshot's header does not match");
-  if (lines.length < 2) damagedStorage('the snapshot is cut short');
-  return { ...(JSON.parse(header) as Snapshot & Position), lines };
-}
-
-/** A line names its slot, so that one which is out of place is not taken for that of a rival writer. */
-export const lineText = (slot: number, line: string): string => `${slot} ${line}`;
-
-export function readLineIn(slot: number, text: unknown): string {
-  const prefix = lineText(slot, '');
-  if (typeof text === 'string' && text.startsWith(prefix)) return text.slice(prefix.length);
-  const isMissing = text === undefined || parseInt(text as string) > slot;
-  damagedStorage(isMissing ? `the line in slot ${slot} is missing` : `slot ${slot} does not hold its line`);
-}

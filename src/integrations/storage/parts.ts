@@ -6,7 +6,8 @@
 //   loose             `<key> <word> <time>` for all parts that a crash could leave behind. A backend cannot list its keys.
 //
 // A tab without a lock cannot tell what a crash has left from what another tab is about to name. So it leaves both for a while.
-import { damagedStorage, randomWord } from './log';
+import { damagedStorage } from './layout';
+import { randomWord } from './log';
 
 /** What `webStorage` needs. Each method may give a promise, as those of React Native's AsyncStorage do. */
 export interface WebStorageBackend {

@@ -38,14 +38,13 @@ const areSame = (a: Fields, b: Fields | undefined): boolean =>
 /** What a store's state has come from: the log as it was last taken in or written, or else the app's first state. */
 export interface Base {
   readonly fields: Fields;
-  readonly isLoaded: boolean;
+  /** The store's histories when it was last loaded or saved. Absent until it has been loaded. */
+  readonly steps?: Histories;
 }
 
 export class Replica {
-  /** For each field of the log, the store's value when it last had no edit to save. */
+  /** For each field of the log, the store's value when it last had no edit to save. Absent until it has met the log. */
   private saved: Fields | undefined = undefined;
-  /** The log as it was last taken in or written, and the store's histories when it was last loaded or saved. */
-  private met: { readonly fields: Fields; readonly steps: Histories } | undefined = undefined;
   /** What has been read and could not be merged. Nothing is saved until it has been, or that would erase it. */
   private waiting: Update | undefined = undefined;
   /** The write that is under way, or that has failed and may yet have landed. */
@@ -59,12 +58,8 @@ export class Replica {
     private readonly tab: Tab,
     private readonly idFields: IdFields,
     private readonly unsavable: UnsavableSteps,
-    private readonly start: Base,
+    public base: Base,
   ) {}
-
-  get base(): Base {
-    return this.met ? { fields: this.met.fields, isLoaded: true } : this.start;
-  }
 
   get isEdited(): boolean {
     return !areSame(this.store.get(), this.saved);
@@ -72,11 +67,9 @@ export class Replica {
 
   /** The steps that a new tab begins with are its own, and must be there after it reloads. */
   get isSaved(): boolean {
-    const { tab, stored } = this;
+    const { tab, stored, base } = this;
     if (!stored.isWritten || this.isEdited || this.waiting) return false;
-    return (
-      this.hasWritten || !tab.isKnown || tab.id === tab.former || Object.keys(this.met!.steps).length === 0
-    );
+    return this.hasWritten || !tab.isKnown || tab.id === tab.former || Object.keys(base.steps!).length === 0;
   }
 
   /** Takes in what other tabs have saved, or at first all that is stored. */
@@ -108,7 +101,7 @@ export class Replica {
         });
       this.sent = undefined;
       if (!isWritten) continue;
-      [this.saved, this.met, this.hasWritten] = [fields, { fields, steps }, true];
+      [this.saved, this.base, this.hasWritten] = [fields, { fields, steps }, true];
       if (exists) return true;
       // Notes may have been waiting for there to be a log.
       hasStarted = true;
@@ -119,7 +112,7 @@ export class Replica {
   /** What is not known to be saved, at the cost of those edits and of the `spare` of an excerpt. See Note [Notes]. */
   note(spare: number): Note {
     const edits: Edit[] = [];
-    let [from, steps] = [this.base.fields, this.met?.steps ?? {}];
+    let { fields: from, steps = {} } = this.base;
     const now = { time: this.nextTime(), fields: this.store.get() };
     for (const { time, fields } of this.isEdited || this.sent ? [this.sent ?? now, now] : []) {
       if (areSame(from, fields)) continue;
@@ -129,7 +122,7 @@ export class Replica {
       [from, steps] = [fields, historiesIn(after)];
     }
     const [{ origin, versions }, { isLeaving, id }] = [this.stored, this.tab];
-    return { origin: this.met && origin, version: versions.current, isLeaving, edits, tab: id };
+    return { origin: this.saved && origin, version: versions.current, isLeaving, edits, tab: id };
   }
 
   private nextTime(): number {
@@ -157,16 +150,16 @@ export class Replica {
 
   /** The store's steps stay, and its edit is the later one. But while it loads, what was stored stands, with its steps. */
   private takeIn(update: Update): void {
-    const { store, tab, base: last, saved, met } = this;
+    const { store, tab, base: last, saved } = this;
     const contents = this.stored.contents!;
-    const isFirst = !last.isLoaded;
+    const isFirst = !last.steps;
     const state = isFirst && tab.former ? stateFor(contents, tab.former) : contents.state;
     const [fields, log] = [store.get(), store.get(isFirst ? withClosedGroups(state) : state)];
     if (isFirst) checkKinds(store.join(last.fields), store.join(log));
     // A log that has never had a field has not removed it.
     const base = update.base
       ? store.get(update.base.state)
-      : new Map([...(met ? store.initial : last.fields)].filter(([key]) => log.has(key)));
+      : new Map([...(saved ? store.initial : last.fields)].filter(([key]) => log.has(key)));
     const sides = isFirst ? [base, log, fields] : [base, fields, log];
     const merged = mergeTabs(sides, this.idFields, isFirst ? 'stored' : 'ours') as Fields;
 
@@ -175,13 +168,13 @@ export class Replica {
     const savedAt = (key: string): unknown =>
       clean?.has(key) && isSameAt(base, log, key) ? clean.get(key) : UNSAVED;
     this.saved = areSame(fields, clean) ? merged : new Map([...log.keys()].map((key) => [key, savedAt(key)]));
-    this.met = { fields: log, steps: met?.steps ?? historiesIn(store.join(merged)) };
+    this.base = { fields: log, steps: (saved && last.steps) ?? historiesIn(store.join(merged)) };
     this.waiting = undefined;
     // A subscriber may look, edit or throw while the store is being set.
     try {
       if (!areSame(fields, merged)) store.set(fields, merged, isFirst ? LOADED : MERGED);
     } catch (error) {
-      if (areSame(fields, store.get())) [this.saved, this.met, this.waiting] = [saved, met, update];
+      if (areSame(fields, store.get())) [this.saved, this.base, this.waiting] = [saved, last, update];
       throw error;
     }
   }

@@ -28,17 +28,11 @@ export class Versions {
 
   /** Refuses a stored version that this app cannot reach. */
   check(stored: number): void {
-    if (stored > this.current) {
-      throw new RangeError(
-        `autosave: the stored state is of version ${stored}, and this page knows only version ${this.current}: reload it`,
-      );
-    }
-    for (let n = stored + 1; n <= this.current; n++) {
-      if (this.migrations[n]) continue;
-      throw new TypeError(
-        `autosave: the stored state is of version ${stored}, and there is no migrations[${n}]`,
-      );
-    }
+    const problem = `autosave: the stored state is of version ${stored}, and`;
+    if (stored > this.current)
+      throw new RangeError(`${problem} this page knows only version ${this.current}: reload it`);
+    for (let n = stored + 1; n <= this.current; n++)
+      if (!this.migrations[n]) throw new TypeError(`${problem} there is no migrations[${n}]`);
   }
 
   async migrate(state: unknown, stored: number): Promise<unknown> {

@@ -12,21 +12,9 @@
 // A write looks, acts and looks again, under a lock where there is one. Without a lock, two tabs may yet write at once.
 // Each write is whole, so what is stored still opens, and the tab that was overwritten finds that out: see Note [Replicas].
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import {
-  damagedStorage,
-  firstSlot,
-  LEAST_LINES_LENGTH,
-  lineText,
-  Log,
-  type News,
-  type Position,
-  randomWord,
-  readLineIn,
-  readSnapshot,
-  SIGN,
-  type Snapshot,
-  snapshotText,
-} from './log';
+import { LEAST_LINES_LENGTH } from './compaction';
+import { damagedStorage, lineText, readLineIn, readSnapshot, SIGN, snapshotText } from './layout';
+import { firstSlot, Log, type News, type Position, randomWord, type Snapshot } from './log';
 import { sleep } from './platform';
 import { Parts, type WebStorageBackend } from './parts';
 import { type AutosaveStorage, storageOf } from './storage';
