@@ -11,6 +11,7 @@
 // Tabs that agree on the present have different undo steps. So a field is saved when it has been edited here, not when it
 // differs from the log, and each tab's histories are saved beside the state.
 import type { IdFields } from '../../changes/ids';
+import { areSameValues } from '../../changes/likeness';
 import { mapHistories, presentsOf } from '../../features/history/map-histories';
 import { type Contents, type Histories, historiesIn, stateFor, withoutClosed } from './contents';
 import { excerpt } from './excerpt';
@@ -163,10 +164,14 @@ export class Replica {
     const sides = isFirst ? [base, log, fields] : [base, fields, log];
     const merged = mergeTabs(sides, this.idFields, isFirst ? 'stored' : 'ours') as Fields;
 
-    // A store with no edit has none afterwards. Otherwise any field that the log has changed may now hold an edit.
+    // A store with no edit has none afterwards. Nor has a field, unless an edit has followed a row into it.
     const clean = !update.base ? base : update.isFork ? undefined : saved;
-    const savedAt = (key: string): unknown =>
-      clean?.has(key) && isSameAt(base, log, key) ? clean.get(key) : UNSAVED;
+    function savedAt(key: string): unknown {
+      if (clean?.has(key) && isSameAt(base, log, key)) return clean.get(key);
+      return isSameAt(fields, clean, key) && areSameValues(merged.get(key), log.get(key))
+        ? merged.get(key)
+        : UNSAVED;
+    }
     this.saved = areSame(fields, clean) ? merged : new Map([...log.keys()].map((key) => [key, savedAt(key)]));
     this.base = { fields: log, steps: (saved && last.steps) ?? historiesIn(store.join(merged)) };
     this.waiting = undefined;

@@ -89,6 +89,16 @@ describe.each(Object.keys(PLACES))('tabs on %s', (place) => {
       expect(store.getState()).toEqual({ list: List.empty(), gone: List.of({ id: 1, n: 1 }) });
   });
 
+  it('leave a history with the steps of the tab that edited it', async () => {
+    const [a, b, reopen] = await openTabs(2, () => ({ ...boardOf(3), n: 0 }));
+    a.edit(1, { n: 1 });
+    await a.saver.flush();
+    b.store.setState({ n: 1 });
+    await b.saver.flush();
+    const { board, n } = (await reopen()).store.getState();
+    expect([board.index, n]).toEqual([1, 1]);
+  });
+
   it("record another tab's change as a step of an UndoHistory", async () => {
     const [a, b] = await openTabs(2, () => ({ board: UndoHistory.of(Dictionary.empty()) }));
     a.edit(1, { n: 1 });
