@@ -118,9 +118,12 @@ function editKeyed(keyed: (AnyMap | AnySet) & Ordered, change: AnyChange): AnyMa
   }
   if (op === 'move' && !ordered) refuse(keyed, change);
   const map = (isSet(keyed) ? persistent(keyed)._elements : keyed) as AnyOrderedMap;
-  // The copy of a key that is hashed by identity cannot be looked up, but its position tells which it is.
-  const key = map.has(named) || !ordered || !isIndex(index, map.size) ? named : map.keyAt(index);
-  if (!map.has(key) || !fits(key, named)) keyIsAbsent(op, named);
+  let key = named;
+  if (!map.has(key)) {
+    // The copy of a key that is hashed by identity cannot be looked up, but its position tells which it is.
+    key = ordered && isIndex(index, map.size) ? map.keyAt(index) : ABSENT;
+    if (!fits(key, named)) keyIsAbsent(op, named);
+  }
   if (ordered && map.indexOf(key) !== index)
     throw new RangeError(
       `${op}: the key ${describe(key)} is at index ${map.indexOf(key)}, not ${describe(index)}`,
