@@ -6,7 +6,7 @@ import { areSameValues } from '../../changes/likeness';
 import type { List } from '../../collections/list/list';
 import { ABSENT } from '../../support/absent';
 import type { Timeline } from '../history/timeline';
-import { areComparable } from './likeness';
+import { areComparable } from './containers';
 import { merge } from './merge';
 import type { Rules } from './rules';
 

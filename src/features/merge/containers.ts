@@ -1,4 +1,5 @@
-// Containers as merging sees them: a set is the map from each element to itself, and `ABSENT` is what a missing child is.
+// Which values are compared part by part, and how their parts are read and written.
+// A set is the map from each element to itself, and `ABSENT` is what a missing child is.
 import {
   type Child,
   childOf,
@@ -14,9 +15,31 @@ import {
   isOrderedMap,
   isSet,
   isSnapshot,
+  sameKeying,
 } from '../../collections/base/protocol';
 import { ABSENT } from '../../support/absent';
+import { wrongArgument } from '../../support/arguments';
+import { kindOf } from '../../support/brand';
+import { isDraft } from '../../support/is-draft';
 import { ownKeys } from '../../support/own-property';
+import { isHistory } from '../history/is-history';
+
+/** The kind of a value that is compared part by part. */
+export const kindOfWhole = (value: unknown): string | undefined =>
+  isHistory(value) ? kindOf(value) : containerKind(value);
+
+/** Whether two values can be compared part by part. */
+export function areComparable(a: unknown, b: unknown): boolean {
+  const kind = kindOfWhole(a);
+  return (
+    kind !== undefined && kind === kindOfWhole(b) && (!kindOf(a) || sameKeying(a as object, b as object))
+  );
+}
+
+export function refuseDrafts(method: string, values: readonly unknown[]): void {
+  for (const value of values)
+    if (isDraft(value)) wrongArgument(method, 'each version', 'free of drafts (pass current(draft))', value);
+}
 
 export const isSetLike = (value: unknown): value is Set<unknown> => !!containerKind(value)?.endsWith('Set');
 

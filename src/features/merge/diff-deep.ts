@@ -10,10 +10,9 @@ import { checkOptions, isObject } from '../../support/arguments';
 import type { AnyChange, DeepChange, MapChange } from '../diff/change';
 import { diffExactly, toSetChange } from '../diff/diff';
 import { isHistory } from '../history/is-history';
-import { changedKeys, keysOf } from './containers';
+import { areComparable, changedKeys, keysOf, kindOfWhole, refuseDrafts } from './containers';
 import { editsToNativeKeys, nowIn, oldIn, type Sequence, splicesOf } from './edits';
 import { editsToElements } from './element-edits';
-import { areComparable, kindOfWhole, refuseDrafts } from './likeness';
 import { replay } from './replay';
 import { hasRepeats } from './tokens';
 

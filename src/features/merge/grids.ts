@@ -1,6 +1,6 @@
 // A list that holds only leaves or lists, and has one length in all three versions, is merged by position.
 import { childOf, containerKind, lengthOf } from '../../changes/children';
-import { nowIn, oldIn, type Run, type Sequence } from './edits';
+import { isNew, nowIn, oldIn, pairByKey, type Run, type Sequence, toEdits } from './edits';
 import type { Rules } from './rules';
 import { hasRepeats, tokenizer, type TokenOf } from './tokens';
 
@@ -47,11 +47,9 @@ function changedCells(base: Sequence, side: Sequence, splices: Run[]): Map<numbe
 }
 
 function onlyReorder(splices: Run[], tokenOf: TokenOf): boolean {
-  const surplus = new Map<unknown, number>();
-  const count = (token: unknown, by: number): unknown => surplus.set(token, (surplus.get(token) ?? 0) + by);
-  for (const cell of oldIn(splices)) count(tokenOf(cell), -1);
-  for (const cell of nowIn(splices)) count(tokenOf(cell), 1);
-  return [...surplus.values()].every((n) => n === 0);
+  const edits = toEdits(splices);
+  pairByKey(oldIn(edits), nowIn(edits), tokenOf);
+  return !nowIn(edits).some(isNew);
 }
 
 /**

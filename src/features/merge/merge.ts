@@ -12,12 +12,12 @@ import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
-import { kindOfWhole, refuseDrafts } from './likeness';
+import { kindOfWhole, refuseDrafts } from './containers';
 import { mergeKeyed } from './merge-keyed';
-import { Moves } from './merge-moves';
+import { findMoves } from './merge-moves';
 import { mergeSequences, WHOLE } from './merge-sequences';
 import type { Choice, Path, Resolve, Rules } from './rules';
-import { Spot } from './spot';
+import { Spot } from './side';
 
 export function merge(roots: Sides, rules: Rules, resolve: Resolve = () => 'ours'): unknown {
   refuseDrafts(rules.method, roots);
@@ -37,13 +37,12 @@ function mergeWithMoves(roots: Sides, rules: Rules, resolve: Resolve): unknown {
     settled ??= new Map();
     return settled.get(spot) ?? settled.set(spot, resolve(sides, path)).get(spot)!;
   }
-  let moves: Moves | undefined;
-  const hasMoves = (): boolean =>
-    (moves ??= new Moves(roots, rules, resolveOnce, mergeInPlace)).rows.length > 0;
+  let withMoves: (() => unknown) | false | undefined;
+  const hasMoves = (): unknown => (withMoves ??= findMoves(roots, rules, resolveOnce, mergeInPlace));
   const tryResolve: Resolve = (sides, path) =>
     (!areLeaves(sides) || typeof path.at(-1) === 'number') && hasMoves() ? 'ours' : resolveOnce(sides, path);
   const value = mergeInPlace(roots, rules, tryResolve, hasMoves);
-  return moves?.rows.length ? moves.merge() : value;
+  return withMoves ? withMoves() : value;
 }
 
 /** Is called where both sides have made the same change to something that may have been moved. */

@@ -3,6 +3,7 @@ import { childOf, lengthOf } from '../../changes/children';
 import { isCopy } from '../../changes/copies';
 import { idOf } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
+import { kindOfWhole } from './containers';
 import {
   type Cell,
   type Edit,
@@ -17,7 +18,6 @@ import {
   type Sequence,
 } from './edits';
 import { allHaveIds, editsToElements } from './element-edits';
-import { kindOfWhole } from './likeness';
 import type { Rules } from './rules';
 import { areOneRow, hasRepeats, keyer, tokenizer } from './tokens';
 

@@ -6,12 +6,33 @@ import { haveSameId, idOf } from '../../changes/ids';
 import { ABSENT } from '../../support/absent';
 import { isObject } from '../../support/arguments';
 import { refuseDepth } from '../../support/limits';
-import { changedKeys, isSetLike, valueAt } from './containers';
+import { areComparable, changedKeys, isSetLike, valueAt } from './containers';
 import { type Edit, indexAfter, type Sequence, splicesOf, touchedBy } from './edits';
 import { editsToElements } from './element-edits';
-import { areComparable } from './likeness';
 import type { Rules } from './rules';
-import type { Spot } from './spot';
+
+/** A value where it stands in one version. Spots make a tree of the parts of that version that have been looked at. */
+export class Spot {
+  readonly children = new Map<unknown, Spot>();
+  readonly depth: number;
+
+  constructor(
+    readonly value: unknown,
+    readonly parent?: Spot,
+    readonly key?: unknown,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  child(key: unknown): Spot {
+    if (!this.children.has(key)) this.children.set(key, new Spot(valueAt(this.value, key), this, key));
+    return this.children.get(key)!;
+  }
+
+  get path(): unknown[] {
+    return this.parent ? [...this.parent.path, this.key] : [];
+  }
+}
 
 /** Below, a place is a spot of the base. */
 export class Side {
@@ -30,7 +51,7 @@ export class Side {
 
   constructor(
     base: Spot,
-    readonly root: Spot,
+    root: Spot,
     private readonly rules: Rules,
   ) {
     this.compare(base, root);

@@ -15,8 +15,8 @@ import {
   isSet,
   isSnapshot,
 } from '../../collections/base/protocol';
+import { areComparable } from '../../features/merge/containers';
 import { type Run, type Sequence, splicesOf } from '../../features/merge/edits';
-import { areComparable } from '../../features/merge/likeness';
 import { isObject } from '../../support/arguments';
 import { refuseDepth } from '../../support/limits';
 
