@@ -34,7 +34,7 @@ export function tellEdits(versions: Sequence[], splices: Run[][], { idFields, pu
   // Equal values are one element, wherever they are, unless some version has repeats. Those take O(n) to rule out, and
   // matter only once a value that one side puts somewhere is one that the other touches.
   const touched = (hasIds ? [] : edits).map((own) =>
-    valuesTouched(base, own).map((items) => new Set(items.filter(lacksId).map(tokenOf))),
+    valuesTouched(base, own, lacksId).map((items) => new Set(items.filter(lacksId).map(tokenOf))),
   );
   const isContested = touched.some(([, come], i) =>
     [...come].some((token) => touched[1 - i].some((all) => all.has(token))),
@@ -69,9 +69,11 @@ export function tellEdits(versions: Sequence[], splices: Run[][], { idFields, pu
 }
 
 /** The elements that a side has taken from their places, and those that it has put somewhere. */
-function valuesTouched(base: Sequence, edits: Edit[]): [gone: unknown[], come: unknown[]] {
+function valuesTouched(base: Sequence, edits: Edit[], lacksId: (item: unknown) => boolean): unknown[][] {
   const gaps = gapsOf(edits);
-  const changed = nowIn(edits).filter(({ item, from }) => from >= 0 && !isCopy(childOf(base, from), item));
+  const changed = nowIn(edits).filter(
+    ({ item, from }) => from >= 0 && lacksId(item) && !isCopy(childOf(base, from), item),
+  );
   return [
     [...oldIn(gaps), ...changed].map(({ from }) => childOf(base, from)),
     [...nowIn(gaps), ...changed].map(({ item }) => item),

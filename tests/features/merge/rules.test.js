@@ -176,3 +176,13 @@ test('a conflict in a row that both have added names no row of the base', () => 
   const { conflicts } = mergeChanges([row], [{ id: 1, n: 1 }, row], [{ id: 1, n: 2 }, row]);
   expect(conflicts).toEqual([{ path: [1, 'n'], ours: 1, theirs: 2 }]);
 });
+
+test('a repeated leaf that a row has replaced stays gone when the other side moves another row past it', () => {
+  const [first, added, last] = [{ id: 0 }, { id: 1 }, { id: 2 }];
+  const { value } = mergeChanges(
+    [first, 'a', 'a', last],
+    [first, 'a', added, { id: 2, n: 1 }],
+    ['a', 'a', first, last],
+  );
+  expect(value.filter((item) => item === 'a')).toEqual(['a']);
+});
