@@ -55,30 +55,32 @@ export abstract class RowWriter {
         prototype === Date.prototype && builtInName(value!) === 'Date' && !Object.keys(value!).length;
       return isDate ? this.add(value, ['Date', dateToText(value as Date)], 1) : undefined;
     }
-    const keys = Object.keys(value!);
-    const { length } = keys;
-    const isPlain = isArray ? length === value.length : Object.getOwnPropertySymbols(value).length === 0;
-    if (!isPlain || (!isArray && length > MOST_ROW_KEYS)) return undefined;
+    const keys = isArray ? undefined : Object.keys(value!);
+    if (keys && (keys.length > MOST_ROW_KEYS || Object.getOwnPropertySymbols(value).length > 0))
+      return undefined;
+    const children: unknown[] = Object.values(value!);
+    const { length } = children;
+    if (length !== (keys ?? (value as unknown[])).length) return undefined;
 
-    const children = isArray ? (value as unknown[]) : Object.values(value!);
     const record = BLANKS[length].slice() as SavedRecord;
     let depth = 0;
     for (let i = 0; i < length; i++) {
-      const child: unknown = children[i];
+      const child = children[i];
       const cell = inlineCell(child);
       const ref = cell === undefined ? this.innerRow(child, levels - 1) : 0;
-      if (ref === undefined || (child === undefined && isArray)) return undefined;
+      if (ref === undefined || (isArray && (value[i] as unknown) === undefined)) return undefined;
       record[i + 1] = cell === undefined ? [positionOf(ref)] : cell;
       depth = Math.max(depth, depthOf(ref));
     }
     if (depth >= ROW_LEVELS) return undefined;
     if (isArray) this.countElements(length);
     else record[0] = 'Object';
-    return this.add(value, record, depth + 1, isArray ? undefined : keys);
+    return this.add(value, record, depth + 1, keys);
   }
 
   private innerRow(value: unknown, levels: number): Ref | undefined {
-    if (typeof value !== 'object' || this.framed.has(value)) return undefined;
-    return this.find(value) ?? this.row(value, levels);
+    const ref = this.find(value);
+    if (ref === undefined) return this.row(value, levels);
+    return typeof value === 'object' && !this.framed.has(value) ? ref : undefined;
   }
 }

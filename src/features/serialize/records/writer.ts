@@ -80,15 +80,16 @@ export class Writer extends RowWriter implements CellWriter {
     const ref = this.find(value) ?? (step && this.row(value));
     if (ref !== undefined) return [this.refer(ref, step, key)];
     const frame = new Frame(this.top, value, step, key);
-    this.top.tasks.push(() => this.open(frame));
+    this.top.tasks.push(this.open.bind(this, frame));
     return frame.reference;
   }
 
   key(key: unknown, step: 'key' | 'element'): Cell {
+    const { keyWork, top } = this;
     const cell = this.child(key, step);
     // An object is charged once it is known to be sound.
-    if (isObject(key)) this.top.tasks.push(() => this.keyWork.charge(key, traitsOf(this.top.value)!.sorted));
-    else this.keyWork.charge(key);
+    if (isObject(key)) top.tasks.push(keyWork.charge.bind(keyWork, key, traitsOf(top.value)!.sorted));
+    else keyWork.charge(key);
     return cell;
   }
 

@@ -44,7 +44,7 @@ export function createReplacer(
       const fields = isTagged ? (tree as object) : { [TYPE]: 'Object', tree };
       value = { [ROOT]: VERSION, ...fields };
     }
-    for (const part of Object.values(value as object)) if (isNonPrimitive(part)) trees?.add(part);
+    if (trees) for (const part of Object.values(value as object)) if (isNonPrimitive(part)) trees.add(part);
     return value;
   };
 }

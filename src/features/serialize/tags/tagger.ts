@@ -17,7 +17,8 @@ const MAX_TAG_DEPTH = 300;
 
 /** Copies one value into a tagged tree. */
 export class Tagger {
-  private readonly ancestors = new Set<object>();
+  /** They are few, so a search is quicker than a Set, which would give each a hash. */
+  private readonly ancestors: object[] = [];
   /** How many values have been shown that would not come back as they are. */
   private losses = 0;
 
@@ -29,16 +30,16 @@ export class Tagger {
 
   tag(value: unknown, key = '', savedBy?: string): unknown {
     if (typeof value !== 'object' || value === null) return this.primitive(value);
-    if (this.ancestors.has(value)) return this.unrestorable('a cycle');
-    if (this.ancestors.size === MAX_TAG_DEPTH)
+    if (this.ancestors.includes(value)) return this.unrestorable('a cycle');
+    if (this.ancestors.length === MAX_TAG_DEPTH)
       return this.unrestorable(`nesting deeper than ${MAX_TAG_DEPTH}`, RangeError);
-    this.ancestors.add(value);
+    this.ancestors.push(value);
     const name = this.names.typeOf(value, savedBy);
     const tree =
       name === undefined
         ? this.object(value, key)
         : { [TYPE]: TYPED, name, value: this.tag(this.names.type(name).save(value), '', name) };
-    this.ancestors.delete(value);
+    this.ancestors.pop();
     return tree;
   }
 

@@ -10,7 +10,7 @@ export const TYPE = '$';
 
 /** Inside a tree, a user's key is escaped if it could pass for ours, the host's, `__proto__` or an escape. */
 export function escapeKey(key: string): string {
-  return /^(?:[$~]|__)/.test(key) ? '~' + key : key;
+  return key[0] === '$' || key[0] === '~' || key.startsWith('__') ? '~' + key : key;
 }
 
 export function unescapeKey(key: string): string {

@@ -49,5 +49,6 @@ export const isLongString = (value: unknown): boolean =>
 
 /** The cell of a value that needs no record. */
 export function inlineCell(value: unknown): Cell | undefined {
-  return isLongString(value) ? undefined : primitiveToCell(value);
+  if (typeof value !== 'string') return primitiveToCell(value);
+  return isLongString(value) ? undefined : value;
 }
