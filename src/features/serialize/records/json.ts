@@ -3,14 +3,6 @@ import { attempt } from '../../../support/attempt';
 import { MAX_DEPTH } from '../../../support/limits';
 import { damaged, EDITED } from '../format';
 
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
-const OPEN_BRACKET = 0x5b;
-const CLOSE_BRACKET = 0x5d;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
-
 /** About how many characters of records are parsed at a time. */
 const BATCH = 50_000;
 
@@ -52,7 +44,7 @@ export function parseJson(text: string, subject: string, refuse: RefuseJson): un
 // so no text is parsed more than a few times over.
 
 /** The records of a long text: see Note [Guessed cuts]. */
-export class RecordStream implements Iterable<unknown> {
+export class RecordStream {
   constructor(
     private readonly text: string,
     /** Throws if the JSON of the whole document is at fault. */
@@ -81,13 +73,12 @@ export class RecordStream implements Iterable<unknown> {
       }
     }
   }
-
-  *[Symbol.iterator](): Generator<unknown> {
-    for (const batch of this.batches()) yield* batch;
-  }
 }
 
 export type Records = readonly unknown[] | RecordStream;
+
+export const batchesOf = (records: Records): Iterable<readonly unknown[]> =>
+  records instanceof RecordStream ? records.batches() : [records];
 
 export const isRecords = (value: unknown): value is Records =>
   Array.isArray(value) || value instanceof RecordStream;
@@ -96,8 +87,8 @@ export const isRecords = (value: unknown): value is Records =>
 function followsQuote(text: string, part: string): boolean {
   for (let found = text.indexOf(part); found >= 0; found = text.indexOf(part, found + 1)) {
     let before = found - 1;
-    while (text.charCodeAt(before) <= SPACE) before--;
-    if (text.charCodeAt(before) === QUOTE) return true;
+    while (text[before] <= ' ') before--;
+    if (text[before] === '"') return true;
   }
   return false;
 }
@@ -106,13 +97,12 @@ function followsQuote(text: string, part: string): boolean {
 function finalDepth(text: string, subject: string): number {
   let depth = 0;
   for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === QUOTE) {
-      for (let inner; ++i < text.length && (inner = text.charCodeAt(i)) !== QUOTE;)
-        if (inner === BACKSLASH) i++;
-    } else if (code === OPEN_BRACKET || code === OPEN_BRACE) {
+    const character = text[i];
+    if (character === '"') {
+      while (++i < text.length && text[i] !== '"') if (text[i] === '\\') i++;
+    } else if (character === '[' || character === '{') {
       if (++depth > MAX_DEPTH) throw new RangeError(`${subject} is nested deeper than ${MAX_DEPTH}`);
-    } else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) {
+    } else if (character === ']' || character === '}') {
       depth--;
     }
   }

@@ -9,7 +9,7 @@ import { attempt } from '../../../support/attempt';
 import { EDITED, TABLE, TYPED } from '../format';
 import { KINDS, kindNamed } from '../values/kinds';
 import { withSplice } from '../../../changes/splices';
-import { type Records, RecordStream } from './json';
+import { batchesOf, type Records, RecordStream } from './json';
 
 type Saved = [head: unknown, ...contents: unknown[]];
 
@@ -25,7 +25,8 @@ export function findNeeded(tables: readonly Records[], root: unknown): (position
       : records.some((record) => (record as Saved)[0] === EDITED);
   const needed = attempt(() => {
     if (!tables.some(hasEdits)) return undefined;
-    return mark((tables.flatMap((records) => [...records]) as Saved[]).map(withoutTable), root);
+    const all = tables.flatMap((records) => [...batchesOf(records)]).flat() as Saved[];
+    return mark(all.map(withoutTable), root);
   });
   return (position) => !needed || needed[position] === 1;
 }

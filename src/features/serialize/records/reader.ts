@@ -27,7 +27,7 @@ import { readBuiltIn } from './built-in-records';
 import type { CellReader } from './cells';
 import { readCollection } from './collection-contents';
 import { replayChange, replaySplices } from './edits';
-import { type Records, RecordStream } from './json';
+import { batchesOf, type Records, RecordStream } from './json';
 import type { KeyTwins } from './key-twins';
 import { KeyWork } from './key-work';
 import { LoadWatch } from './mutations';
@@ -60,7 +60,7 @@ export class Reader implements CellReader {
   load(method: string, whole: string, records: Records, value: unknown): unknown {
     let place = 0;
     try {
-      for (const batch of records instanceof RecordStream ? records.batches() : [records]) {
+      for (const batch of batchesOf(records)) {
         for (let i = 0; i < batch.length; i++, place++) {
           if (this.add(batch[i]) > MAX_DEPTH)
             throw new Excessive(`${method}: ${whole} is nested deeper than ${MAX_DEPTH}`);
