@@ -25,6 +25,8 @@ export class JournalWriter extends Writer {
   /** The value and the depth of each record that it has written. */
   private readonly values: unknown[] = [];
   private readonly depths: number[] = [];
+  /** Those of the values that are no rows. */
+  private readonly others: unknown[] = [];
 
   /**
    * @param previous The value of the last line.
@@ -50,26 +52,33 @@ export class JournalWriter extends Writer {
       reader.values.push(this.values[i]);
       reader.depths.push(this.depths[i]);
     }
-    for (const value of this.framed) {
-      memory.remember(value, refs.get(value)!);
+    for (const value of this.others) {
+      memory.remember(value, this.find(value)!);
       refs.delete(value);
     }
     memory.addRows(refs);
     memory.recordCount = this.records.next;
   }
 
-  protected override find(value: unknown): Ref | undefined {
-    return super.find(value) ?? (this.length > 0 ? this.memory.find(value as object) : undefined);
+  protected override recall(value: object): Ref | undefined {
+    return this.length > 0 ? this.memory.find(value) : undefined;
   }
 
   protected override mayBeRow(value: object): boolean {
     return super.mayBeRow(value) && !isDraft(value);
   }
 
-  protected override add(value: unknown, record: SavedRecord, depth: number, fields?: string[]): Ref {
+  protected override add(
+    value: unknown,
+    record: SavedRecord,
+    depth: number,
+    fields?: string[],
+    isRow = true,
+  ): Ref {
     this.values.push(value);
     this.depths.push(depth);
-    return super.add(value, record, depth, fields);
+    if (!isRow) this.others.push(value);
+    return super.add(value, record, depth, fields, isRow);
   }
 
   protected override record(value: object): SavedRecord {

@@ -4,10 +4,8 @@ import type { SavedRecord } from '../format';
 /** A longer path is cut in the middle. */
 const STEPS_SHOWN = 24;
 
-/** One place where the writer has met an object or a long string. The root's holder is a frame with no value. */
+/** An object or a long string whose record is being written. The root's holder is a frame with no value. */
 export class Frame {
-  /** What the holder's record refers to it by. The position is filled in once its own record has been written. */
-  readonly reference: [position: number] = [-1];
   /** How many values are on its path, counting its own. */
   readonly level: number;
   record!: SavedRecord;
@@ -29,6 +27,8 @@ export class Frame {
     /** How it is reached from its holder. */
     readonly step?: Step,
     readonly key?: unknown,
+    /** What its holder's record refers to it by. The position is filled in once its own record has been written. */
+    readonly reference?: [position: number],
   ) {
     this.level = holder ? holder.level + 1 : 0;
   }

@@ -25,23 +25,27 @@ export const depthOf = (ref: Ref): number => ref & 1023;
 
 export abstract class RowWriter {
   readonly records = new RecordTable();
+  /** The ref of an object that is no row is negated, which costs less than a second table. */
   protected readonly refs = new Map<unknown, Ref>();
   private readonly strings = new ValueMap<Ref>();
-  /** The objects that are no rows, from when their frames are opened. */
-  protected readonly framed = new Set<unknown>();
 
   protected abstract mayBeRow(value: object): boolean;
   protected abstract countElements(count: number): void;
 
+  /** What a subclass may know from elsewhere: the ref of an object that has been written before. */
+  protected recall?(value: object): Ref | undefined;
+
   protected find(value: unknown): Ref | undefined {
-    return typeof value === 'string' ? this.strings.get(value) : this.refs.get(value);
+    if (typeof value === 'string') return this.strings.get(value);
+    const ref = this.refs.get(value);
+    return ref === undefined ? this.recall?.(value as object) : Math.abs(ref);
   }
 
   /** @param fields For a plain object that is written in full, the names for the cells in `record`. */
-  protected add(value: unknown, record: SavedRecord, depth: number, fields?: string[]): Ref {
+  protected add(value: unknown, record: SavedRecord, depth: number, fields?: string[], isRow = true): Ref {
     const ref = packed(fields ? this.records.addObject(record, fields) : this.records.add(record), depth);
     if (typeof value === 'string') this.strings.set(value, ref);
-    else this.refs.set(value, ref);
+    else this.refs.set(value, isRow ? ref : -ref);
     return ref;
   }
 
@@ -66,21 +70,20 @@ export abstract class RowWriter {
     let depth = 0;
     for (let i = 0; i < length; i++) {
       const child = children[i];
-      const cell = inlineCell(child);
-      const ref = cell === undefined ? this.innerRow(child, levels - 1) : 0;
-      if (ref === undefined || (isArray && (value[i] as unknown) === undefined)) return undefined;
-      record[i + 1] = cell === undefined ? [positionOf(ref)] : cell;
-      depth = Math.max(depth, depthOf(ref));
+      if (isArray && value[i] === undefined) return undefined;
+      let cell = inlineCell(child);
+      if (cell === undefined) {
+        if (typeof child !== 'object') return undefined;
+        const ref = this.refs.get(child) ?? this.recall?.(child!) ?? this.row(child, levels - 1);
+        if (ref === undefined || ref < 0) return undefined;
+        cell = [positionOf(ref)];
+        depth = Math.max(depth, depthOf(ref));
+      }
+      record[i + 1] = cell;
     }
     if (depth >= ROW_LEVELS) return undefined;
     if (isArray) this.countElements(length);
     else record[0] = 'Object';
     return this.add(value, record, depth + 1, keys);
-  }
-
-  private innerRow(value: unknown, levels: number): Ref | undefined {
-    const ref = this.find(value);
-    if (ref === undefined) return this.row(value, levels);
-    return typeof value === 'object' && !this.framed.has(value) ? ref : undefined;
   }
 }

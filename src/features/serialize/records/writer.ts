@@ -79,9 +79,9 @@ export class Writer extends RowWriter implements CellWriter {
     // The root is never a row, so that a journal can save it as an edit and hold it weakly.
     const ref = this.find(value) ?? (step && this.row(value));
     if (ref !== undefined) return [this.refer(ref, step, key)];
-    const frame = new Frame(this.top, value, step, key);
-    this.top.tasks.push(this.open.bind(this, frame));
-    return frame.reference;
+    const reference: [number] = [-1];
+    this.top.tasks.push(this.open.bind(this, reference, value, step, key));
+    return reference;
   }
 
   key(key: unknown, step: 'key' | 'element'): Cell {
@@ -97,13 +97,13 @@ export class Writer extends RowWriter implements CellWriter {
     return !this.substitute && !isRevoked(value) && this.names.typeOf(value) === undefined;
   }
 
-  private open(frame: Frame): void {
-    const { value, step, key } = frame;
+  private open(reference: [number], value: unknown, step?: Step, key?: unknown): void {
     // While it waited, another part may have had it.
     const ref = this.find(value);
-    if (ref !== undefined) return void (frame.reference[0] = this.refer(ref, step, key));
-    if (this.framed.has(value)) this.refuse('a cycle', 'it contains itself', frame);
-    if (isObject(value)) this.framed.add(value);
+    if (ref !== undefined) return void (reference[0] = this.refer(ref, step, key));
+    const frame = new Frame(this.top, value, step, key, reference);
+    for (let { holder } = frame; holder; holder = holder.holder)
+      if (holder.value === value) this.refuse('a cycle', 'it contains itself', frame);
     this.checkDepth(1, step, key);
     this.top = frame;
     if (typeof value === 'symbol') this.refuse(describe(value), 'only a symbol from Symbol.for can be saved');
@@ -113,7 +113,7 @@ export class Writer extends RowWriter implements CellWriter {
 
   private close({ holder, value, step, key, reference, record, depth, fields }: Frame): void {
     this.top = holder!;
-    reference[0] = this.refer(this.add(value, record, depth, fields), step, key);
+    reference![0] = this.refer(this.add(value, record, depth, fields, false), step, key);
   }
 
   /** Takes a part that has its record into the record being written. */
