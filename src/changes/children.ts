@@ -104,10 +104,12 @@ export function isPropertyKey(key: unknown): key is PropertyKey {
   return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
 }
 
+/** The most characters in a number, as in -0.0000012345678901234567. */
+const LONGEST_NUMERAL = 25;
+
 /** A step into a List or an array may be an index as text, as splitting `'rows.0'` gives. */
 export function toIndex(key: unknown): number {
-  // Most keys are told from numbers by their first character, which is quicker than parsing them.
-  return (
-    typeof key === 'string' && key[0] <= '9' && String(Number(key)) === key ? Number(key) : key
-  ) as number;
+  // Most keys are told from numbers by their first character or their length, which is quicker than parsing them.
+  const mayBeNumeral = typeof key === 'string' && key[0] <= '9' && key.length <= LONGEST_NUMERAL;
+  return (mayBeNumeral && String(Number(key)) === key ? Number(key) : key) as number;
 }
