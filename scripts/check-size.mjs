@@ -126,13 +126,13 @@ for (const name of [...moduleOf.keys()].slice(1)) {
 // The entity adapter borrows one stage of the views.
 const STAGES = [
   'sorting',
-  'filtering',
-  'mapping',
-  'joining',
-  'grouping',
-  'slicing',
-  'summing',
-  'toRows',
+  'filtered',
+  'mapped',
+  'followTargets',
+  'grouped',
+  'sliced',
+  'summed',
+  'rowsOf',
   'Frame',
   'Series',
 ];

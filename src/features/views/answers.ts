@@ -2,11 +2,11 @@
 import { isSnapshot } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
 import { WeakCell } from '../../support/weak-ref';
-import { type Frame, isSelector, type Node } from './graph';
-import { partsOf, sameParts } from './inputs';
+import type { Frame, Node } from './graph';
+import { type Parts, partsNode, sameParts } from './inputs';
 
 /** A selector, and the parts of what it gave. */
-type Reading = readonly [selector: Node, parts: readonly unknown[]];
+type Reading = readonly [selector: Node<Parts>, parts: Parts];
 
 export interface Answer {
   /** In the order of the evaluation, so a check calls a selector only if an evaluation would call it too. */
@@ -20,8 +20,10 @@ type Place = Pick<WeakCell<Answer>, 'get'>;
 
 export const isWeak = (place: Place): boolean => place instanceof WeakCell;
 
-export const readingsIn = (frame: Frame): Reading[] =>
-  frame.nodes.filter(isSelector).map((selector) => [selector, partsOf(frame.get(selector))]);
+export function readingsIn(frame: Frame): Reading[] {
+  const selectors = frame.nodes.filter(({ parents }) => parents.length === 0).map(partsNode);
+  return selectors.map((selector) => [selector, frame.get(selector)]);
+}
 
 export const MOST_RESULTS = 1000;
 const MOST_ROWS = 8_000_000;
@@ -60,8 +62,7 @@ export class Answers {
   find(key: object, frame: Frame): Answer | undefined {
     for (const place of this.places.get(key) ?? []) {
       const answer = place.get();
-      if (answer?.readings.every(([selector, parts]) => sameParts(parts, partsOf(frame.get(selector)))))
-        return answer;
+      if (answer?.readings.every(([selector, parts]) => sameParts(parts, frame.get(selector)))) return answer;
     }
     return undefined;
   }

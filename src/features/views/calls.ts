@@ -6,26 +6,21 @@
 // show rows that the next edit makes anew. A new state gets an old result only where there is no run to follow, as when
 // another store has had its turn.
 import { distance } from '../../changes/distance';
-import { keepSame } from '../../changes/same-contents';
-import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
+import { isSnapshot } from '../../collections/base/protocol';
 import { isObject } from '../../support/arguments';
 import { attempt } from '../../support/attempt';
 import { isWeak, readingsIn, Shelf } from './answers';
 import { Frame, type Node } from './graph';
+import { sameAs } from './inputs';
 import { AllSeries } from './series';
 
 export type Selector<Result = unknown> = (...args: unknown[]) => Result;
 
-/** The selector that gives a node's value. Its memory is made at the first call, as most views are only built upon. */
+/** The selector that gives a node's value. */
 export function selectorFor(node: Node): Selector {
-  let select: Selector | undefined;
-  return (...args) => (select ??= remembering(node))(...args);
-}
-
-function remembering(node: Node): Selector {
   const [shelf, all] = [new Shelf(), new AllSeries()];
   let first = node;
-  while (first.parents.length > 0) first = first.parents[first.chosen ? 1 : 0];
+  while (first.parents.length > 0) first = first.parents[0];
 
   /** A selector that throws may be one that `with` leaves out. If it is not, it throws again when it is needed. */
   const sourceIn = (frame: Frame): object => attempt(() => frame.get(first) as object) ?? node;
@@ -43,28 +38,20 @@ function remembering(node: Node): Selector {
     if (known && (!isNewState || known === last?.answer || !canFollow(last?.source, source)))
       return answers.give(known, state);
 
-    const from = last ?? all.latest?.last;
-    frame.before = from?.runs ?? [];
+    frame.before = last?.runs ?? [];
     const output = frame.get(node);
-    const fresh = from && Object.is(output, from.output) ? from.answer.result : output;
+    const fresh = last && Object.is(output, last.output) ? last.answer.result : output;
     const result = sameAs(answers.given(), sameAs(known?.result, fresh));
     const answer = answers.add(shelf, readingsIn(frame), result);
     const isInState = last ? !!last.source : sourceIn(new Frame(args)) === source;
-    const { runs, made } = frame;
-    all.keep(
-      series,
-      { runs, output, answer, source: isInState && isSnapshot(source) ? source : undefined },
-      made,
-    );
+    const held = isInState && isSnapshot(source) ? source : undefined;
+    series.last = { runs: frame.runs, output, answer, source: held };
+    if (!last) all.makeRoomFor(series);
     // A state must not keep a source that was built from it.
     if (isInState || isWeak(answer.place)) answers.give(answer, state);
     return answers.give(answer, source);
   };
 }
 
-const canFollow = (before: AnyCollection | undefined, after: object): boolean =>
-  !!before && isSnapshot(after) && distance(before, after) < Infinity;
-
-/** `earlier` if it has the contents of `result`, and otherwise `result`. */
-const sameAs = (earlier: unknown, result: unknown): unknown =>
-  isSnapshot(result) && isSnapshot(earlier) ? keepSame(earlier, result) : result;
+const canFollow = (before: unknown, after: unknown): boolean =>
+  isSnapshot(before) && isSnapshot(after) && distance(before, after) < Infinity;

@@ -9,30 +9,31 @@
 // opened the frame keeps them: a view for each set of arguments, and `inside` for each group. So one chain of nodes serves
 // any number of stores, arguments and groups. A node itself keeps only its latest run, for the other views that share it.
 import { distance } from '../../changes/distance';
-import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
-import type { Rows } from './rows';
-import type { Last } from './stage';
+import { isSnapshot } from '../../collections/base/protocol';
 
 export interface Node<Output = unknown> {
-  /** The nodes that it is known to read. */
+  /** The nodes that it is known to read. The first leads to the view's source. */
   readonly parents: readonly Node[];
-  /** The group nodes that it cannot be evaluated without, innermost last. */
+  /** The group nodes that it cannot be evaluated without. */
   readonly groups: readonly Node[];
   /** For `with`: the node that gives the node which this one reads. */
   readonly chosen?: Node<Node>;
+  /** See `partsNode`. */
+  parts?: Node<Values>;
   evaluate(frame: Frame): Output;
 }
 
-/** One run of a node's stage. `also` is what it depended on beside its input. */
-export interface Run<Input = unknown, Output = unknown> extends Last<Input, Output> {
-  readonly node: StageNode<Input, Output>;
-  readonly also: readonly unknown[];
+type Values = readonly unknown[];
+
+/** One run of a node's stage. */
+export interface Run<Inputs = Values, Output = unknown> {
+  readonly node: Node;
+  readonly inputs: Inputs;
+  readonly output: Output;
 }
 
 export class Frame {
   readonly runs: Run[] = [];
-  /** The outputs of the stages that had to run. */
-  readonly made: unknown[] = [];
   /** The nodes that have been evaluated, in order. */
   readonly nodes: Node[] = [];
   private readonly values: unknown[] = [];
@@ -42,25 +43,23 @@ export class Frame {
     readonly args: unknown[],
     public before: readonly Run[] = [],
     readonly outer?: Frame,
-    private readonly group?: Node,
   ) {}
 
-  /** A frame within this one, in which `group` stands for `rows`. */
-  enter(group: Node<Rows>, rows: Rows, before: readonly Run[] | undefined): Frame {
-    const frame = new Frame(this.args, before, this, group);
+  /** A frame within this one, in which `group` stands for `entries`. The group is its first node. */
+  enter(group: Node, entries: unknown, before: readonly Run[] | undefined): Frame {
+    const frame = new Frame(this.args, before, this);
     frame.nodes.push(group);
-    frame.values.push(rows);
+    frame.values.push(entries);
     return frame;
   }
 
-  /** Whether every group that a node needs is open. */
-  reaches(node: Node): boolean {
-    return node.groups.every((group) => this.isIn(group));
+  isIn(group: Node): boolean {
+    return this.nodes[0] === group || !!this.outer?.isIn(group);
   }
 
   /** A node's value. It is worked out once, in the outermost frame that can. */
   get<Output>(node: Node<Output>): Output {
-    if (node.groups.at(-1) !== this.group) return this.outer ? this.outer.get(node) : refuseGroup();
+    if (this.outer && !node.groups.includes(this.nodes[0])) return this.outer.get(node);
     const index = this.nodes.indexOf(node);
     if (index >= 0) return this.values[index] as Output;
     const value = node.evaluate(this);
@@ -68,123 +67,57 @@ export class Frame {
     this.values.push(value);
     return value;
   }
-
-  private isIn(group: Node): boolean {
-    return this.group === group || !!this.outer?.isIn(group);
-  }
 }
 
-function refuseGroup(): never {
-  throw new TypeError(
-    'groupBy: the view of a group cannot be called. Add stages to it, or pass it to join or with as it is',
-  );
-}
-
-let groupCount = 0;
-
-/** The rows of whichever group is being evaluated. Of two nested groups, the inner is made later. */
-export class GroupNode implements Node<Rows> {
-  readonly parents = [];
-  readonly groups = [this];
-  readonly rank = groupCount++;
-  readonly evaluate = refuseGroup;
-}
-
-export const groupsOf = (nodes: readonly Node[]): Node[] =>
-  [...new Set(nodes.flatMap((node) => node.groups as GroupNode[]))].sort((a, b) => a.rank - b.rank);
-
-/** A leaf: a function of the view's arguments. */
-export const selectorNode = <Output>(select: (...args: unknown[]) => Output): Node<Output> => ({
-  parents: [],
-  groups: [],
-  evaluate: (frame) => select(...frame.args),
+export const nodeOf = <Output>(parents: Node[], evaluate: (frame: Frame) => Output): Node<Output> => ({
+  parents,
+  groups: [...new Set(parents.flatMap(({ groups }) => groups))],
+  evaluate,
 });
 
-export const isSelector = (node: Node): boolean => node.parents.length + node.groups.length === 0;
+/** Something that is read off another node's value, and not remembered. */
+export const partNode = <Input, Output>(parent: Node<Input>, read: (value: Input) => Output): Node<Output> =>
+  nodeOf([parent], (frame) => read(frame.get(parent)));
 
-/** Something that is read off another node's value, in O(1). */
-export const partNode = <Input, Output>(
-  parent: Node<Input>,
-  read: (value: Input) => Output,
-): Node<Output> => ({
-  parents: [parent],
-  groups: parent.groups,
-  evaluate: (frame) => read(frame.get(parent)),
-});
+/** The values of several nodes. */
+export const tupleNode = <Inputs extends Values>(
+  ...parents: { [I in keyof Inputs]: Node<Inputs[I]> } & Node[]
+): Node<Inputs> => nodeOf(parents, (frame) => parents.map((parent) => frame.get(parent)) as never);
 
-const NOTHING_ELSE: readonly unknown[] = [];
-
-export const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+export const areSame = (a: Values, b: Values): boolean =>
   a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
 
-/** Runs a stage on its first parent's value, unless an earlier run had the same inputs. */
-export class StageNode<Input, Output> implements Node<Output> {
-  groups: readonly Node[];
-
+/** Runs a stage on its parent's values, unless an earlier run had the same. */
+export function stageNode<Inputs extends Values, Output>(
+  parent: Node<Inputs>,
+  stage: (inputs: Inputs, last: Run<Inputs, Output> | undefined, frame: Frame) => Output,
+  isSame = areSame,
+): Node<Output> {
   /** Other views and other calls evaluate this node too, and their runs are as good as any. Another group's is not. */
-  private latest: Run<Input, Output> | undefined = undefined;
-
-  constructor(
-    readonly parents: readonly [Node<Input>, ...Node[]],
-    private readonly stage: (
-      input: Input,
-      last: Run<Input, Output> | undefined,
-      frame: Frame,
-      also: readonly unknown[],
-    ) => Output,
-  ) {
-    this.groups = groupsOf(parents);
-  }
-
-  evaluate(frame: Frame): Output {
-    const input = this.inputIn(frame);
-    const also = this.alsoIn(frame);
-    const fitting = (run: Run<Input, Output> | undefined): typeof run =>
-      run && Object.is(run.input, input) && this.isSame(run.also, also) ? run : undefined;
-    const own = frame.before.find((run) => run.node === this) as Run<Input, Output> | undefined;
-    let run = fitting(own) ?? fitting(this.latest);
+  let latest: Run<Inputs, Output> | undefined;
+  const node: Node<Output> = nodeOf([parent], (frame) => {
+    const inputs = frame.get(parent);
+    const own = frame.before.find((run) => run.node === node) as typeof latest;
+    let run = [own, latest].find((each) => each && isSame(each.inputs, inputs));
     if (!run) {
-      const output = this.stage(input, nearer(own, this.latest, [input, ...also]), frame, also);
-      frame.made.push(output);
-      run = { node: this, input, also, output };
-      if (!frame.outer) this.latest = run;
+      const last = !own || (latest && latest !== own && isNearer(latest, own, inputs)) ? latest : own;
+      run = { node, inputs, output: stage(inputs, last, frame) };
+      if (!frame.outer) latest = run;
     }
-    frame.runs.push(run as Run);
+    frame.runs.push(run);
     return run.output;
-  }
-
-  protected inputIn(frame: Frame): Input {
-    return frame.get(this.parents[0]);
-  }
-
-  protected alsoIn(frame: Frame): readonly unknown[] {
-    return this.parents.length === 1 ? NOTHING_ELSE : [frame.get(this.parents[1])];
-  }
-
-  protected isSame(a: readonly unknown[], b: readonly unknown[]): boolean {
-    return areSame(a, b);
-  }
+  });
+  return node;
 }
 
 /** A call's own last run is stale if only other views have been called since. */
-function nearer<Input, Output>(
-  own: Run<Input, Output> | undefined,
-  latest: typeof own,
-  inputs: readonly unknown[],
-): typeof own {
-  if (!own || !latest || own === latest) return own ?? latest;
-  function editsSince({ input, also }: Run<Input, Output>, limit: number): number {
-    return [input, ...also].reduce<number>((edits, old, i) => {
-      if (old === inputs[i] || edits > limit) return edits;
-      const [from, to] = [contentsOf(old), contentsOf(inputs[i])];
-      return edits + (from && to ? distance(from, to, limit) : Infinity);
+function isNearer(latest: Run, own: Run, inputs: Values): boolean {
+  const editsSince = (run: Run, limit: number): number =>
+    inputs.reduce<number>((edits, input, i) => {
+      const old = run.inputs[i];
+      if (old === input || edits > limit) return edits;
+      return edits + (isSnapshot(old) && isSnapshot(input) ? distance(old, input, limit) : Infinity);
     }, 0);
-  }
   const edits = editsSince(own, Infinity);
-  return edits > 1 && editsSince(latest, edits - 1) < edits ? latest : own;
-}
-
-function contentsOf(input: unknown): AnyCollection | undefined {
-  const contents = isSnapshot(input) ? input : (input as Partial<Rows> | undefined)?.entries;
-  return isSnapshot(contents) ? contents : undefined;
+  return edits > 1 && editsSince(latest, edits - 1) < edits;
 }

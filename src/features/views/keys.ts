@@ -3,7 +3,13 @@
 import { isSequence, isSet, isSnapshot } from '../../collections/base/protocol';
 import { equals } from '../../equality/equals';
 import { isObject } from '../../support/arguments';
-import type { Callback } from './rows';
+
+// What the stage calls its callback, and its advice for an array.
+const FOR_JOIN = ['keyOf', 'A row points at one key. For several, join the other table to a groupByEach'];
+const FOR_GROUPS = [
+  'the callback',
+  'To group by several fields, give List.of(a, b). To put a row in several groups, use groupByEach',
+];
 
 /** What is wrong with a key and what to give instead, if it is an array or a Date, or a List or a set with one. */
 function faultIn(key: unknown, forArray: string): [what: string, advice: string] | undefined {
@@ -24,24 +30,17 @@ function faultIn(key: unknown, forArray: string): [what: string, advice: string]
 
 /**
  * Any other object is a fair key if the rows share it, so it is refused only if the callback makes it anew.
- * @param subject Names the stage and its callback.
- * @param forArray The advice for an array.
- * @param callback What gave the key for `value` and `rowKey`.
+ * @param askAgain Calls the callback once more, for the same key.
  */
-export function checkObjectKey(
-  key: object,
-  subject: string,
-  forArray: string,
-  callback: Callback,
-  value: unknown,
-  rowKey: unknown,
-): void {
+export function checkObjectKey(method: string, key: object, askAgain: () => unknown): void {
+  const [subject, forArray] = method === 'join' ? FOR_JOIN : FOR_GROUPS;
   const fault =
     faultIn(key, forArray) ??
-    (isComparedByValue(key) || equals(key, callback(value, rowKey))
+    (isComparedByValue(key) || equals(key, askAgain())
       ? undefined
       : ['a new object', 'For a key of several fields, give List.of(a, b)']);
-  if (fault) throw new TypeError(`${subject} gave ${fault[0]}, which is equal only to itself. ${fault[1]}`);
+  if (fault)
+    throw new TypeError(`${method}: ${subject} gave ${fault[0]}, which is equal only to itself. ${fault[1]}`);
 }
 
 /** The usual key of several fields, for which the callback need not be called again. */

@@ -19,14 +19,14 @@ interface Call {
   readonly answer: Answer;
   /** The view's source, unless its selector builds that anew for each call. */
   readonly source: AnyCollection | undefined;
+  /** The size of the largest collection in its runs, once a newcomer has needed to know. */
+  rows?: number;
 }
 
 /** The calls with one set of arguments, apart from the state. */
 class Series {
   readonly answers = new Answers();
   last: Call | undefined = undefined;
-  /** The size of the largest collection that its calls have made. */
-  rows = 0;
   /** The number of the newest state that it has been called with. */
   seen = 0;
   /** The same, counting only calls after its first that came in the job which brought the state. */
@@ -34,8 +34,6 @@ class Series {
 }
 
 export class AllSeries {
-  /** The series that was evaluated last. */
-  latest: Series | undefined = undefined;
   /** By the hash of their arguments, the least recently used first. A collision costs only time. */
   private readonly series = new Map<number, Series>();
   private readonly numberOf = new WeakMap<object, number>();
@@ -65,28 +63,20 @@ export class AllSeries {
     return true;
   }
 
-  /** @param made The outputs of the stages that had to run for the call. */
-  keep(series: Series, call: Call, made: readonly unknown[]): void {
-    const isNewcomer = !series.last;
-    series.rows = Math.max(isNewcomer ? 0 : series.rows, ...made.map((output) => rowsIn(output, 2)));
-    series.last = call;
-    this.latest = series;
-    if (isNewcomer) this.makeRoomFor(series);
-  }
-
   /** Those that are not in use may hold twice as many rows as the sources that are read from the newcomer's state. */
-  private makeRoomFor(newcomer: Series): void {
+  makeRoomFor(newcomer: Series): void {
     const latestFirst = [...this.series.values()].filter(({ last }) => last).reverse();
     const sources = new Set(
       latestFirst.map(({ seen, last }) => (seen === newcomer.seen ? last!.source : undefined)),
     );
-    let room = 2 * [...sources].reduce((total, source) => total + (source?.size ?? 0), 0);
+    let room = 2 * [...sources].reduce((total, source) => total + sizeOf(source), 0);
     for (const series of latestFirst) {
       // One that followed the state before may not have had its turn yet.
       if (series === newcomer || series.followed >= this.newest - 1) continue;
+      const call = series.last!;
+      call.rows ??= rowsIn(call.runs.filter((run) => !newcomer.last!.runs.includes(run)));
       // An old version of the source is held by nothing else.
-      const { source } = series.last!;
-      room -= Math.max(series.rows, sources.has(source) ? 0 : source!.size);
+      room -= Math.max(call.rows, sources.has(call.source) ? 0 : sizeOf(call.source));
       if (room < 0) series.last = undefined;
     }
   }
@@ -110,10 +100,10 @@ function hashOfArgument(value: unknown, depth: number): number {
   return state;
 }
 
-/** The size of the largest collection in what a stage gave. */
-const rowsIn = (output: unknown, depth: number): number =>
-  isSnapshot(output)
-    ? output.size
-    : depth > 0 && isPlainObject(output)
-      ? Math.max(0, ...Object.values(output).map((part) => rowsIn(part, depth - 1)))
-      : 0;
+const sizeOf = (value: unknown): number => (isSnapshot(value) ? value.size : 0);
+
+/** The size of the largest collection in what some stages gave. */
+function rowsIn(runs: readonly Run[]): number {
+  const parts = runs.flatMap(({ output }) => (isPlainObject(output) ? Object.values(output) : [output]));
+  return parts.reduce<number>((most, part) => Math.max(most, sizeOf(part)), 0);
+}

@@ -1,28 +1,23 @@
-import type { Delta } from '../../changes/delta';
+import { type Delta, deltaOf } from '../../changes/delta';
 import { areAlike } from '../../changes/same-contents';
-import { type AnyIndexedMap, hasPositions, isOrderedMap } from '../../collections/base/protocol';
+import { type AnyIndexedMap, type AnyMap, hasPositions, isOrderedMap } from '../../collections/base/protocol';
 import { toBound } from '../../support/positions';
-import { changesSince, type Rows, rowsLike } from './rows';
-import type { Stage } from './stage';
+import { keepEntries, type Last } from './stage';
 
 /** To read a window this small again is quicker than to find what has changed. */
 const SMALL = 24;
 
-export const slicing =
-  (start: number | undefined, end: number | undefined): Stage<Rows, Rows> =>
-  (input, last) => {
-    const whole = input.entries as AnyIndexedMap;
-    if (!hasPositions(whole._traits))
-      throw new TypeError('slice: a Dictionary or a HashSet has no order, so call sortBy first');
-    const from = toBound(start, whole.size);
-    const to = Math.max(from, end === undefined ? whole.size : toBound(end, whole.size));
-    const before = last?.output.entries as AnyIndexedMap;
-    if (to - from <= SMALL && last?.input.shape === input.shape && shows(before, whole, from, to))
-      return last.output;
-    const delta = to - from > SMALL ? changesSince(last, input) : undefined;
-    const entries = (delta && follow(before, whole, delta, from, to)) ?? whole.slice(from, to);
-    return rowsLike(input, entries, last?.output);
-  };
+export function sliced(input: AnyMap, last: Last<AnyMap> | undefined, start = 0, end = Infinity): AnyMap {
+  if (!hasPositions(input._traits))
+    throw new TypeError('slice: a Dictionary or a HashSet has no order, so call sortBy first');
+  const whole = input as AnyIndexedMap;
+  const from = toBound(start, whole.size);
+  const to = Math.max(from, toBound(end, whole.size));
+  const before = last?.output as AnyIndexedMap;
+  if (last && to - from <= SMALL && shows(before, whole, from, to)) return before;
+  const delta = last && to - from > SMALL ? deltaOf(last.input, whole) : undefined;
+  return keepEntries(before, (delta && follow(before, whole, delta, from, to)) ?? whole.slice(from, to));
+}
 
 function shows(window: AnyIndexedMap, whole: AnyIndexedMap, from: number, to: number): boolean {
   if (window.size !== to - from || !areAlike(window, whole)) return false;

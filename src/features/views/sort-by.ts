@@ -1,5 +1,7 @@
+import { type Delta, deltaOf } from '../../changes/delta';
 import { type AnyMap, type AnyOrderedMap, hasPositions, isOrderedMap } from '../../collections/base/protocol';
 import { List } from '../../collections/list/list';
+import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import { compare } from '../../equality/compare';
 import { type Comparer, hashKey } from '../../equality/comparer';
 import { identityOf } from '../../equality/hash';
@@ -8,78 +10,53 @@ import { tieBreak } from '../../equality/tie-break';
 import { isObject } from '../../support/arguments';
 import { firstFailing } from '../../support/first-failing';
 import { sortPositions } from '../../trees/sorted-tree/sort';
-import type { Delta } from '../../changes/delta';
-import { type Callback, callbackFor, changesSince, orderedFrom, type Rows, rowsLike } from './rows';
-import type { Stage } from './stage';
+import { type Callback, keepEntries, type Stage } from './stage';
 
 export interface Sorted {
-  readonly rows: Rows;
+  readonly entries: AnyMap;
   /** What the callback gave for each row, in the same order. A search reads these, and so calls it for no other row. */
   readonly sortKeys: List<unknown>;
 }
 
-type Arranged = [entries: AnyOrderedMap, sortKeys: List<unknown>];
-
-export function sorting(keyOf: Callback, order: KeyOrder, descending: boolean): Stage<Rows, Sorted> {
+export function sorting(order: KeyOrder, descending: boolean): Stage<Sorted> {
   const directed: KeyOrder = descending ? (a, b) => compareKeys(b, a, order) : order;
-  return (input, last) => {
-    const callback = callbackFor(input, keyOf);
+  return (input, last, callback) => {
     const sortKeyOf: Callback = (value, key) => {
       const sortKey = callback(value, key);
       checkKey(sortKey, order, 'sortBy');
       return sortKey;
     };
-    const delta = changesSince(last, input);
-    const [entries, sortKeys] = delta
-      ? follow(last!.output, input.entries, delta, sortKeyOf, directed)
-      : sortAll(input.entries, sortKeyOf, directed);
-    return {
-      rows: rowsLike(
-        { shape: input.shape === 'map' ? 'map' : 'sequence' },
-        entries,
-        last?.output.rows,
-        delta,
-      ),
-      sortKeys,
-    };
+    const delta = last && deltaOf(last.input, input);
+    const { entries, sortKeys } = delta
+      ? follow(last.output, input, delta, sortKeyOf, directed)
+      : sortAll(input, sortKeyOf, directed);
+    return { entries: keepEntries(last?.output.entries, entries, delta), sortKeys };
   };
 }
 
-function sortAll(source: AnyMap, sortKeyOf: Callback, order: KeyOrder): Arranged {
+function sortAll(source: AnyMap, sortKeyOf: Callback, order: KeyOrder): Sorted {
+  const { comparer } = source;
   const sortKeys: unknown[] = [];
   source.forEach((value, key) => sortKeys.push(sortKeyOf(value, key)));
   const pairs = isOrderedMap(source) ? [] : [...source];
+  const byPosition = (a: number, b: number): number =>
+    compareKeys(sortKeys[a], sortKeys[b], order) || byContents(pairs[a][0], pairs[b][0], comparer);
   // The sort is stable, which settles the ties of a source that has an order of its own.
   const sources = hasPositions(source._traits)
     ? sortPositions(sortKeys, order)
-    : sortPositions(
-        [...sortKeys.keys()],
-        (a, b) =>
-          compareKeys(sortKeys[a as number], sortKeys[b as number], order) ||
-          byContents(pairs[a as number][0], pairs[b as number][0], source.comparer),
-      );
-  return [
-    isOrderedMap(source)
+    : sortPositions([...sortKeys.keys()], byPosition as KeyOrder);
+  const inOrder = <T>(items: T[]): T[] => sources.map((i) => items[i]);
+  return {
+    entries: isOrderedMap(source)
       ? source._reorder(sources)
-      : orderedFrom(
-          sources.map((i) => pairs[i]),
-          source,
-        ),
-    List.from(sources.map((i) => sortKeys[i])),
-  ];
+      : OrderedDictionary.from(inOrder(pairs), { comparer }),
+    sortKeys: List.from(inOrder(sortKeys)),
+  };
 }
 
-function follow(last: Sorted, source: AnyMap, delta: Delta, sortKeyOf: Callback, order: KeyOrder): Arranged {
-  let entries = last.rows.entries as AnyOrderedMap;
+function follow(last: Sorted, source: AnyMap, delta: Delta, sortKeyOf: Callback, order: KeyOrder): Sorted {
+  let entries = last.entries as AnyOrderedMap;
   let { sortKeys } = last;
-
-  function indexFor(key: unknown, sortKey: unknown): number {
-    const comesBefore = tiesOf(source, key);
-    return firstFailing(entries.size, (index) => {
-      const result = compareKeys(sortKeys.get(index), sortKey, order);
-      return result === 0 ? comesBefore(entries.keyAt(index)) : result < 0;
-    });
-  }
 
   function remove(key: unknown, index: number): void {
     entries = entries.remove(key);
@@ -87,7 +64,11 @@ function follow(last: Sorted, source: AnyMap, delta: Delta, sortKeyOf: Callback,
   }
 
   function insert(key: unknown, value: unknown, sortKey: unknown): void {
-    const index = indexFor(key, sortKey);
+    const comesBefore = tiesOf(source, key);
+    const index = firstFailing(entries.size, (probe) => {
+      const result = compareKeys(sortKeys.get(probe), sortKey, order);
+      return result === 0 ? comesBefore(entries.keyAt(probe)) : result < 0;
+    });
     entries = entries.insert(index, key, value);
     sortKeys = sortKeys.insert(index, sortKey);
   }
@@ -105,7 +86,7 @@ function follow(last: Sorted, source: AnyMap, delta: Delta, sortKeyOf: Callback,
     }
   }
   for (const { key, value } of delta.come) insert(key, value, sortKeyOf(value, key));
-  return [entries, sortKeys];
+  return { entries, sortKeys };
 }
 
 /** Tells whether another key of `source` comes before `key`, when their sort keys are equal. */

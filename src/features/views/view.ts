@@ -1,3 +1,4 @@
+import { type Column, columnOf } from '../../changes/columns';
 import {
   type AnyCollection,
   type AnyMap,
@@ -11,18 +12,17 @@ import { readOrder } from '../../equality/key-order';
 import { checkFunction, wrongArgument } from '../../support/arguments';
 import { isDraft } from '../../support/is-draft';
 import { type Selector, selectorFor } from './calls';
-import { filtering, mapping } from './filter-and-map';
-import { GroupNode, type Node, partNode, selectorNode, StageNode } from './graph';
-import { type Grouped, groupingByEach, groupingByOne } from './group-by';
-import { ChoiceNode, chosenNode, keepResult } from './inputs';
-import { InsideNode } from './inside';
-import { type Joined, joining } from './join';
-import { toList, toResult } from './results';
-import { type Callback, type Rows, toRows } from './rows';
-import { slicing } from './slice';
+import { filtered, mapped } from './filter-and-map';
+import { type Node, nodeOf, partNode } from './graph';
+import { type Grouped, groupedByEach, groupedByOne } from './group-by';
+import { choiceNode } from './inputs';
+import { GroupNode, insideNode } from './inside';
+import { type Joined, joined } from './join';
+import { callbackFor, entriesOf, resultOf, type Rows, rowsOf, type Shape, through } from './rows';
+import { sliced } from './slice';
 import { sorting } from './sort-by';
-import type { Stage } from './stage';
-import { summing } from './sum';
+import type { Callback, Stage } from './stage';
+import { counted, type Summed, summed } from './sum';
 import type { SortOptions, View } from './view-types';
 
 /**
@@ -46,21 +46,19 @@ export function view<Args extends unknown[], Source extends Collection>(
   if (NODES.has(select)) return viewOfResult(partNode(NODES.get(select)!, checked)) as never;
   const source: Selector = (...args) => (refuseDraft(args[0]), checked(select(...(args as Args))));
   // With no stage, there is nothing to remember.
-  return viewOfResult(selectorNode(source), source) as never;
+  return viewOfResult(nodeFor(source), source) as never;
 }
 
 /** The node that each view gives the value of. */
 const NODES = /* @__PURE__ */ new WeakMap<object, Node>();
 
-const nodeOf = (select: Selector): Node => NODES.get(select) ?? selectorNode(select);
+/** Any other selector is a leaf of the graph. */
+const nodeFor = (select: Selector): Node => NODES.get(select) ?? nodeOf([], ({ args }) => select(...args));
 
 function expose(node: Node, select = selectorFor(node)): Selector {
   NODES.set(select, node);
   return select;
 }
-
-const through = <Input, Output>(parent: Node<Input>, stage: Stage<Input, Output>): Node<Output> =>
-  new StageNode([parent], stage);
 
 /** A draft changes in place, which a view cannot follow. And a write to the result would reach the old state. */
 function refuseDraft<T>(value: T): T {
@@ -81,8 +79,8 @@ function checkedOther(other: unknown): AnyMap {
   return wrongArgument('join', 'what other gives', 'a dictionary, such as keyBy makes', other);
 }
 
-function refuseSet(method: string, rows: Rows): Rows {
-  if (rows.shape !== 'set') return rows;
+function refuseSet(method: string, shape: Shape): Shape {
+  if (typeof shape === 'string') return shape;
   throw new TypeError(`${method}: a view of a set cannot be mapped, so call values() first`);
 }
 
@@ -90,110 +88,102 @@ function refuseSet(method: string, rows: Rows): Rows {
 
 function viewOfResult(result: Node, select?: Selector): Selector {
   const collection = partNode(result, checked);
-  const size = partNode(collection, ({ size }) => size);
-  return withStages(expose(result, select), through(collection, toRows), size);
+  return withStages(expose(result, select), rowsOf(collection), collection);
 }
 
-function viewOfRows(rows: Node<Rows>): Selector {
-  const size = partNode(rows, ({ entries }) => entries.size);
-  return withStages(expose(through(rows, toResult)), rows, size);
-}
+const viewOfRows = (entries: Node<AnyMap>, shape: Node<Shape>): Selector =>
+  withStages(expose(resultOf({ entries, shape })), { entries, shape }, entries);
 
 type Inside = (group: Selector) => Selector;
 
-function withStages(self: Selector, rows: Node<Rows>, size: Node<number>): Selector {
-  const sum = (termOf: Callback, check: (given: unknown) => number): Selector =>
-    expose(partNode(through(rows, summing(termOf, check)), ({ total }) => total));
+/** @param sized Whichever of the two forms is at hand. */
+function withStages(self: Selector, rows: Rows, sized: Node<AnyCollection>): Selector {
+  function apply<Output>(method: string, callback: Callback, stage: Stage<Output>): Node<Output> {
+    checkFunction(method, callback);
+    return through(rows, (input, last, shape) => stage(input, last, callbackFor(shape, callback)));
+  }
 
-  const column = (name: 'keys' | 'values'): Selector =>
+  const total = (node: Node<Summed>): Selector => expose(partNode(node, ({ sum }) => sum.value()));
+
+  const column = (name: Column): Selector =>
     viewOfResult(
-      through<Rows, AnySequence>(rows, (input, last) => {
-        if (name === 'keys' && input.shape === 'sequence')
+      through<AnySequence>(rows, (input, last, shape) => {
+        if (name === 'keys' && shape === 'sequence')
           throw new TypeError('keys: a view of a List has no keys');
-        return toList(input, last, name);
+        return columnOf(input, name, last?.input, last?.output);
       }),
     );
 
-  function group(method: string, stage: Stage<Rows, Grouped>, inside: Inside = (group) => group): Selector {
+  function group(
+    method: string,
+    stage: Stage<Grouped>,
+    callback: Callback,
+    inside: Inside = (all) => all,
+  ): Selector {
+    const groups = partNode(apply(method, callback, stage), ({ groups }): AnyMap => groups);
     checkFunction(method, inside, 'inside');
     const each = new GroupNode();
-    const given = inside(viewOfRows(each));
+    const given = inside(viewOfRows(each, rows.shape));
     const inner = NODES.get(given);
-    if (!inner?.groups.includes(each))
-      wrongArgument(
-        method,
-        'what inside returns',
-        "the group's view with stages added (for anything else, use map)",
-        given,
-      );
-    const groups = partNode(through(rows, stage), ({ groups }): AnyMap => groups);
-    return viewOfResult(partNode(new InsideNode(groups, each, inner), ({ results }) => results));
+    if (inner?.groups.includes(each)) return viewOfResult(insideNode(groups, each, inner));
+    const advice = "the group's view with stages added (for anything else, use map)";
+    return wrongArgument(method, 'what inside returns', advice, given);
   }
 
   return Object.assign(self, {
-    filter(predicate: Callback) {
-      checkFunction('filter', predicate);
-      return viewOfRows(through(rows, filtering(predicate)));
-    },
+    filter: (predicate: Callback) => viewOfRows(apply('filter', predicate, filtered), rows.shape),
     map(mapper: Callback) {
       checkFunction('map', mapper);
-      const stage = mapping(mapper);
-      return viewOfRows(through<Rows, Rows>(rows, (input, last) => stage(refuseSet('map', input), last)));
+      const entries = through<AnyMap>(rows, (input, last, shape) =>
+        mapped(input, last, callbackFor(shape, mapper), refuseSet('map', shape)),
+      );
+      return viewOfRows(entries, rows.shape);
     },
     join(other: Selector, keyOf: Callback, combine: Callback) {
       if (typeof other !== 'function')
         wrongArgument('join', 'other', 'a view or a selector of a dictionary', other);
       checkFunction('join', keyOf, 'keyOf');
       checkFunction('join', combine, 'combine');
-      const stage = joining(keyOf, combine);
-      const joined = new StageNode<Rows, Joined>([rows, nodeOf(other)], (input, last, _, [dictionary]) =>
-        stage(refuseSet('join', input), checkedOther(dictionary), last),
+      const node = through<Joined, AnyMap>(
+        rows,
+        (input, last, shape, table) => joined(input, last, refuseSet('join', shape), table, keyOf, combine),
+        partNode(nodeFor(other), checkedOther),
       );
-      return viewOfRows(partNode(joined, (output) => output.rows));
+      return viewOfRows(entriesOf(node), rows.shape);
     },
     sortBy(keyOf: Callback, options?: SortOptions<unknown>) {
-      checkFunction('sortBy', keyOf);
       const order = readOrder('sortBy', options);
       const { descending = false } = options ?? {};
       if (typeof descending !== 'boolean') wrongArgument('sortBy', 'descending', 'a boolean', descending);
-      return viewOfRows(partNode(through(rows, sorting(keyOf, order, descending)), (output) => output.rows));
+      const sortedShape = partNode(rows.shape, (shape) => (shape === 'map' ? shape : 'sequence'));
+      return viewOfRows(entriesOf(apply('sortBy', keyOf, sorting(order, descending))), sortedShape);
     },
     slice(start?: number, end?: number) {
       for (const [name, bound] of Object.entries({ start, end }))
         if (bound !== undefined && typeof bound !== 'number') wrongArgument('slice', name, 'a number', bound);
-      return viewOfRows(through(rows, slicing(start, end)));
+      const entries = through<AnyMap>(rows, (input, last) => sliced(input, last, start, end));
+      return viewOfRows(entries, rows.shape);
     },
-    groupBy(groupFor: Callback, inside?: Inside) {
-      checkFunction('groupBy', groupFor);
-      return group('groupBy', groupingByOne(groupFor), inside);
-    },
-    groupByEach(groupsFor: Callback, inside?: Inside) {
-      checkFunction('groupByEach', groupsFor);
-      return group('groupByEach', groupingByEach(groupsFor), inside);
-    },
+    groupBy: (groupFor: Callback, inside?: Inside) => group('groupBy', groupedByOne, groupFor, inside),
+    groupByEach: (groupsFor: Callback, inside?: Inside) =>
+      group('groupByEach', groupedByEach, groupsFor, inside),
     keys: () => column('keys'),
     values: () => column('values'),
-    count(predicate?: Callback) {
-      if (predicate === undefined) return expose(size);
-      checkFunction('count', predicate);
-      return sum(predicate, (passes) => (passes ? 1 : 0));
-    },
-    sum(termOf: Callback) {
-      checkFunction('sum', termOf);
-      return sum(termOf, (term) =>
-        typeof term === 'number' ? term : wrongArgument('sum', 'each term', 'a number', term),
-      );
-    },
+    count: (predicate?: Callback) =>
+      predicate === undefined
+        ? expose(partNode(sized, ({ size }) => size))
+        : total(apply('count', predicate, counted)),
+    sum: (termOf: Callback) => total(apply('sum', termOf, summed)),
     with(selectInput: Selector, extend: (view: unknown, input: unknown) => Selector) {
       checkFunction('with', selectInput, 'selectInput');
       checkFunction('with', extend);
-      const chosen = new ChoiceNode(nodeOf(selectInput), (input) => {
+      function choose(input: unknown): Node {
         const select = extend(self, input);
         if (typeof select !== 'function')
           wrongArgument('with', 'what the callback returns', 'a view', select);
-        return nodeOf(select);
-      });
-      return viewOfResult(through(chosenNode(chosen, NODES.get(self)!), keepResult));
+        return nodeFor(select);
+      }
+      return viewOfResult(choiceNode(nodeFor(self), nodeFor(selectInput), choose));
     },
   });
 }

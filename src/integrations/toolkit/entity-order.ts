@@ -2,7 +2,6 @@
 // under another comparer. So its selectors check the order, at the cost of the edits, and sort what is out of order.
 import { deltaOf } from '../../changes/delta';
 import type { AnyIndexedMap, AnyMap } from '../../collections/base/protocol';
-import type { Rows } from '../../features/views/rows';
 import { type Sorted, sorting } from '../../features/views/sort-by';
 import type { Last } from '../../features/views/stage';
 import { asOrder } from './entity-table';
@@ -12,8 +11,8 @@ type Compare = (a: unknown, b: unknown) => number;
 /** A function that gives a table in the order of `compare`: the table itself, if it is in order. */
 export function keepInOrder(compare: Compare): (table: AnyIndexedMap) => AnyMap {
   const known = new WeakMap<AnyMap, AnyMap>();
-  const stage = sorting((entity) => entity, asOrder(compare), false);
-  let lastSorted: Last<Rows, Sorted> | undefined;
+  const stage = sorting(asOrder(compare), false);
+  let lastSorted: Last<Sorted> | undefined;
   let lastInOrder: AnyMap | undefined;
   /** The id of an entity that was found out of order, and is likely to be so still. */
   let suspect: unknown;
@@ -34,10 +33,9 @@ export function keepInOrder(compare: Compare): (table: AnyIndexedMap) => AnyMap 
     return true;
   }
 
-  function sort(entries: AnyMap): AnyMap {
-    const input: Rows = { entries, shape: 'map' };
-    lastSorted = { input, output: stage(input, lastSorted) };
-    return lastSorted.output.rows.entries;
+  function sort(input: AnyMap): AnyMap {
+    lastSorted = { input, output: stage(input, lastSorted, (entity) => entity) };
+    return lastSorted.output.entries;
   }
 
   return (table) => {
