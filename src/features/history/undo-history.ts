@@ -24,12 +24,8 @@ export class UndoHistory<T> extends Timeline<T> {
    */
   static of<T>(initial: T, options?: { limit?: number | undefined }): UndoHistory<T> {
     const none = List.empty<T>();
-    return new UndoHistory({
-      past: none,
-      present: initial,
-      future: none,
-      limit: readLimit('UndoHistory.of', options),
-    });
+    const limit = readLimit('UndoHistory.of', options);
+    return new UndoHistory({ past: none, present: initial, future: none, limit });
   }
 
   /**

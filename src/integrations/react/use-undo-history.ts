@@ -51,16 +51,8 @@ export function useUndoHistory<T>(
   );
   // State, unlike a memo, is never discarded, so the commands keep their identity.
   const [commands] = useState(() => commandsFor(setHistory));
-  return useMemo(
-    () => ({
-      present: history.present,
-      history,
-      canUndo: history.canUndo,
-      canRedo: history.canRedo,
-      ...commands,
-    }),
-    [history, commands],
-  );
+  const { present, canUndo, canRedo } = history;
+  return useMemo(() => ({ present, history, canUndo, canRedo, ...commands }), [history, commands]);
 }
 
 /** Each command is a pure function of the latest history, so React may batch it or run it twice. */
@@ -76,12 +68,8 @@ function commandsFor<T>(setHistory: React.Dispatch<React.SetStateAction<UndoHist
       checkOptions('set', options);
       // As in `move`, a wrong label must throw here.
       UndoHistory.of(0).record(1, options);
-      setHistory((history) =>
-        history.record(
-          typeof next === 'function' ? (next as (present: T) => T)(history.present) : next,
-          options,
-        ),
-      );
+      const updater = typeof next === 'function' ? (next as (present: T) => T) : () => next;
+      setHistory((history) => history.update(updater, options));
     },
     undo: (steps = 1) => move('undo', isObject(steps) ? 1 : steps),
     redo: (steps = 1) => move('redo', isObject(steps) ? 1 : steps),

@@ -8,18 +8,14 @@ export type HistoryAction = {
   payload?: number;
 };
 
-type Verb = 'undo' | 'redo' | 'jump' | 'cancelGroup' | 'clearHistory';
+export const VERBS = ['undo', 'redo', 'jump', 'cancelGroup', 'clearHistory'] as const;
+type Verb = (typeof VERBS)[number];
 
 /** The type of a history action. DevTools exports hold these strings, so they never change. */
-export function actionType(verb: Verb, name: string | undefined, method: string = verb): string {
+export function actionType(verb: Verb, name: unknown, method: string = verb): string {
   if (name === undefined) return `frostwork/${verb}`;
   if (typeof name !== 'string') wrongArgument(method, 'name', 'a string', name);
   return `frostwork/${name}/${verb}`;
-}
-
-function move(verb: Verb, argument: string, payload: number, name: string | undefined): HistoryAction {
-  if (typeof payload !== 'number') wrongArgument(verb, argument, 'a number', payload);
-  return { type: actionType(verb, name), payload };
 }
 
 /**
@@ -33,42 +29,32 @@ export type HistoryActionCreator<Args extends unknown[]> = ((...args: Args) => H
   readonly match: (action: unknown) => action is HistoryAction;
 };
 
-function creatorOf<Args extends unknown[]>(
-  verb: Verb,
-  create: (...args: Args) => HistoryAction,
-): HistoryActionCreator<Args> {
+function actionFor(verb: Verb, args: unknown[]): HistoryAction {
+  if (verb === 'cancelGroup' || verb === 'clearHistory') return { type: actionType(verb, args[0]) };
+  const [argument, byDefault] = verb === 'jump' ? ['index'] : ['steps', 1];
+  const [payload = byDefault, name] = args;
+  if (typeof payload !== 'number') wrongArgument(verb, argument, 'a number', payload);
+  return { type: actionType(verb, name), payload };
+}
+
+function creatorOf(verb: Verb): HistoryActionCreator<unknown[]> {
   const type = actionType(verb, undefined);
   const match = (action: unknown): action is HistoryAction =>
     (action as HistoryAction | undefined)?.type === type;
-  return Object.assign(create, { type, match, toString: () => type });
+  return Object.assign((...args: unknown[]) => actionFor(verb, args), { type, match, toString: () => type });
 }
 
 /** The action that takes the `undoable` reducers called `name` back by `steps` versions, or by one. O(1). */
-export const undo: HistoryActionCreator<[steps?: number, name?: string]> = /* @__PURE__ */ creatorOf(
-  'undo',
-  (steps = 1, name) => move('undo', 'steps', steps, name),
-);
+export const undo: HistoryActionCreator<[steps?: number, name?: string]> = /* @__PURE__ */ creatorOf('undo');
 
 /** The action that takes the `undoable` reducers called `name` forward by `steps` versions, or by one. O(1). */
-export const redo: HistoryActionCreator<[steps?: number, name?: string]> = /* @__PURE__ */ creatorOf(
-  'redo',
-  (steps = 1, name) => move('redo', 'steps', steps, name),
-);
+export const redo: HistoryActionCreator<[steps?: number, name?: string]> = /* @__PURE__ */ creatorOf('redo');
 
 /** The action that takes the `undoable` reducers called `name` to the version at `index`. O(1). */
-export const jump: HistoryActionCreator<[index: number, name?: string]> = /* @__PURE__ */ creatorOf(
-  'jump',
-  (index, name) => move('jump', 'index', index, name),
-);
+export const jump: HistoryActionCreator<[index: number, name?: string]> = /* @__PURE__ */ creatorOf('jump');
 
 /** The action that makes the `undoable` reducers called `name` undo their open group, and leave no step of it. O(1). */
-export const cancelGroup: HistoryActionCreator<[name?: string]> = /* @__PURE__ */ creatorOf(
-  'cancelGroup',
-  (name) => ({ type: actionType('cancelGroup', name) }),
-);
+export const cancelGroup: HistoryActionCreator<[name?: string]> = /* @__PURE__ */ creatorOf('cancelGroup');
 
 /** The action that makes the `undoable` reducers called `name` forget all but their present. O(1). */
-export const clearHistory: HistoryActionCreator<[name?: string]> = /* @__PURE__ */ creatorOf(
-  'clearHistory',
-  (name) => ({ type: actionType('clearHistory', name) }),
-);
+export const clearHistory: HistoryActionCreator<[name?: string]> = /* @__PURE__ */ creatorOf('clearHistory');

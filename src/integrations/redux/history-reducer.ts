@@ -5,7 +5,7 @@ import type { Timeline } from '../../features/history/timeline';
 import { checkFunction, checkOptions } from '../../support/arguments';
 import { kindOf } from '../../support/brand';
 import { isPlainObject } from '../../support/plain-object';
-import { actionType, type HistoryAction } from './actions';
+import { actionType, type HistoryAction, VERBS } from './actions';
 import { addingMissingParts } from './missing-parts';
 
 /** How actions become steps. The callbacks run only for an action that changed the state. */
@@ -37,12 +37,7 @@ export interface HistoryKind<S, A, History> {
 const INIT = { type: '@@frostwork/INIT' };
 
 /** @internal */
-export function historyReducer<
-  S,
-  A extends { type: string },
-  Rest extends unknown[],
-  History extends Timeline<S>,
->(
+export function historyReducer<S, A, Rest extends unknown[], History extends Timeline<S>>(
   method: string,
   reducer: (state: S | undefined, action: A, ...rest: Rest) => S,
   options: StepOptions<S, A, History> | undefined,
@@ -53,9 +48,7 @@ export function historyReducer<
   const { limit, groupBy, label, name } = options ?? {};
   if (groupBy !== undefined) checkFunction(method, groupBy, 'groupBy');
   if (label !== undefined) checkFunction(method, label, 'label');
-  const [undoType, redoType, jumpType, cancelType, clearType] = (
-    ['undo', 'redo', 'jump', 'cancelGroup', 'clearHistory'] as const
-  ).map((verb) => actionType(verb, name, method));
+  const verbOf = new Map(VERBS.map((verb) => [actionType(verb, name, method), verb]));
 
   /** The histories that this reducer has made, whose versions thus have the shape that `reducer` gives. */
   const own = new WeakSet<object>();
@@ -104,27 +97,12 @@ export function historyReducer<
     return history.record(next, { group: groupBy?.(action, next, history), label: label?.(action, next) });
   }
 
-  function step(history: History, action: A | HistoryAction, rest: Rest): History {
-    const { payload } = action as HistoryAction;
-    switch (action.type) {
-      case undoType:
-        return history.undo(payload);
-      case redoType:
-        return history.redo(payload);
-      case jumpType:
-        return history.jump(payload as number);
-      case cancelType:
-        return history.cancelGroup();
-      case clearType:
-        return history.clear();
-      default:
-        return reduce(history, action as A, rest);
-    }
-  }
-
   return (state, action, ...rest) => {
     const history = own.has(state as object) ? (state as History) : start(state, rest);
-    const next = step(history, action, rest);
+    const verb = verbOf.get((action as HistoryAction).type);
+    const next = verb
+      ? history[verb === 'clearHistory' ? 'clear' : verb]((action as HistoryAction).payload!)
+      : reduce(history, action as A, rest);
     own.add(next);
     return next;
   };
