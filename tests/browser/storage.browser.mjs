@@ -253,6 +253,16 @@ for (const { name, launch, skip } of BROWSERS) {
       });
     }
 
+    it('a tab that has not heard of a line after a large snapshot saves at its first try', async (test) => {
+      const open = site(test, 'IndexedDB', 10_000);
+      const a = await open();
+      // It hears no more from other tabs.
+      await a.evaluate(() => dispatchEvent(new Event('pagehide')));
+      await editAndFlush(await open(), 2);
+      await editAndFlush(a, 1);
+      assert.deepEqual(await numbersIn(await open(), 1, 2), [1, 1]);
+    });
+
     for (const size of [5000, 100_000]) {
       it(`${size} rows open after a reload, and after the browser has quit`, async (test) => {
         const open = site(test, 'IndexedDB', size);

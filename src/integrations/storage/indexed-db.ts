@@ -121,9 +121,11 @@ class IndexedDbLog extends Log<Seen> {
     const requests = [...ask(transaction.store), transaction.done];
     // A read is never committed: Chromium would then end it before a large value has come from the disk.
     if (mode === 'readwrite') transaction.commit();
-    const errors: Error[] = [];
-    await Promise.all(requests.map((request) => request.catch((error: Error) => errors.push(error))));
-    // One failure aborts all the other requests.
+    const results = await Promise.allSettled(requests);
+    const errors = results.flatMap((result) =>
+      result.status === 'rejected' ? [result.reason as Error] : [],
+    );
+    // One failure aborts all the other requests. Behind a large value, Chromium tells of it only after an UnknownError of the whole.
     if (errors.length > 0)
       throw errors.find(({ name }) => name !== 'AbortError') ?? transaction.error ?? errors[0];
     return Promise.all(requests) as Promise<unknown[][]>;
