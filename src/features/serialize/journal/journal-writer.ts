@@ -22,15 +22,16 @@ import { asBase, type Memory } from './memory';
 export class JournalWriter extends Writer {
   /** Writing the contents would write any long strings again, so here an edit counts for less. */
   protected override readonly cellsPerEdit = 0.5;
-  /** The value and the depth of each record that it has written. */
+  /** The value and the depth of each record that it has written, if there is a reader to tell. */
   private readonly values: unknown[] = [];
   private readonly depths: number[] = [];
-  /** Those of the values that are no rows. */
+  /** What it has written, other than rows. */
   private readonly others: unknown[] = [];
 
   /**
    * @param previous The value of the last line.
    * @param length The characters of the earlier lines.
+   * @param reader Gets the values in `commit`, as if it had read the line.
    */
   constructor(
     method: string,
@@ -39,15 +40,15 @@ export class JournalWriter extends Writer {
     private readonly memory: Memory,
     private readonly previous: unknown,
     private readonly length: number,
+    private readonly reader: Reader | undefined,
   ) {
     super(method, names, keyWork);
     this.lineage = memory.lineage;
     this.records.next = memory.recordCount;
   }
 
-  /** @param reader Gets the values, as if it had read the line. */
-  commit(reader?: Reader): void {
-    const { memory, refs } = this;
+  commit(): void {
+    const { memory, refs, reader } = this;
     for (let i = 0; reader && i < this.values.length; i++) {
       reader.values.push(this.values[i]);
       reader.depths.push(this.depths[i]);
@@ -75,8 +76,10 @@ export class JournalWriter extends Writer {
     fields?: string[],
     isRow = true,
   ): Ref {
-    this.values.push(value);
-    this.depths.push(depth);
+    if (this.reader) {
+      this.values.push(value);
+      this.depths.push(depth);
+    }
     if (!isRow) this.others.push(value);
     return super.add(value, record, depth, fields, isRow);
   }

@@ -50,13 +50,21 @@ export class Stretch {
   write(method: string, value: unknown): NewLine {
     const { keyWork, length } = this;
     keyWork.spent = this.work;
-    const writer = new JournalWriter(method, this.names, keyWork, this.memory, this.value, length);
+    const writer = new JournalWriter(
+      method,
+      this.names,
+      keyWork,
+      this.memory,
+      this.value,
+      length,
+      this.reader,
+    );
     const cell = writer.write(value);
     const { text, sum } = writeLine(this.sum, length === 0, writer.records, cell);
     keyWork.limitWriting(method, length + text.length);
     if (this.lineCount < 2) this.watch.findsChange(value);
     const keep = (): void => {
-      writer.commit(this.reader);
+      writer.commit();
       this.advance(text.length, sum, value);
     };
     return { text, sum, keep };
