@@ -78,6 +78,7 @@ function readArray(cells: unknown[], reader: CellReader): unknown[] {
     const [tag, run] = Array.isArray(cell) ? (cell as unknown[]) : [];
     if (tag === HOLES && (cell as unknown[]).length === 2) {
       if (!/^[1-9]\d*$/.test(text(run))) damaged(`${describe(run)} is not a count of holes`);
+      // Otherwise the engine might make room for them all.
       makeSparse(array);
       length += Number(run);
     } else if (tag === HOLE && (cell as unknown[]).length === 1) {

@@ -168,6 +168,7 @@ export class Reader implements CellReader {
     return fromSlots(contents);
   }
 
+  /** A version of an earlier collection. */
   private version(position: number, changes: unknown[]): unknown {
     const base = this.earlier(position, 0);
     if (!isSnapshot(base)) damaged(`record ${position} is neither a collection nor an object with keys`);
