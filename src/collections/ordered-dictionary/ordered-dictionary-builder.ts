@@ -85,8 +85,7 @@ export class OrderedDictionaryBuilder<K, V> extends HashedBuilder<K, V, OrderedD
     checkUnlocked(this);
     checkIndex('setAt', index, this.size);
     if (this._isPending(index)) this._pending!.setValueAt(index - this._current.size, value);
-    else if (!Object.is(this.getAt(index), value))
-      this._current = this._current._assign(index, value, this._frozen);
+    else this._current = this._current._assign(index, value, this._frozen);
     return this;
   }
 

@@ -187,7 +187,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
   /** The dictionary with `value` in the entry at `index`. O(log n). */
   setAt(index: number, value: V): OrderedDictionary<K, V> {
     checkIndex('setAt', index, this.size);
-    return Object.is(this.getAt(index), value) ? this : this._assign(index, value, this);
+    return this._assign(index, value, this);
   }
 
   /**
@@ -314,7 +314,7 @@ export class OrderedDictionary<K, V> extends IndexedDictionary<K, V> {
 
   /** @internal */
   _put(hash: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
-    if (place) return Object.is(place.value, value) ? this : this._assign(place.index, value, shared);
+    if (place) return this._assign(place.index, value, shared);
     checkSize('set', this.size + 1);
     key = this._stored(key);
     const order = appendEntry(this._order, key, value);

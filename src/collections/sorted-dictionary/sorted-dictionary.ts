@@ -146,8 +146,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
   }
 
   set(key: K, value: V): this {
-    const position = this._seek(key);
-    return this._put(position, key, this._place(position), value, this);
+    return this._put(this._seek(key), key, undefined, value, this);
   }
 
   remove(key: K): this {
@@ -226,10 +225,9 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
     return position < 0 ? undefined : { value: this.getAt(position) as V, slot: 0, index: position };
   }
 
-  /** @internal */
-  _put(position: number, key: K, place: Place<V> | undefined, value: V, shared: this): this {
-    if (place && Object.is(place.value, value)) return this;
-    if (place) return this._with(assignValue(this._root, shared._root, position, value));
+  /** @internal The position tells all that a place would. */
+  _put(position: number, key: K, _: Place<V> | undefined, value: V, shared: this): this {
+    if (position >= 0) return this._with(assignValue(this._root, shared._root, position, value));
     checkSize('set', this.size + 1);
     return this._with(insertEntry(this._root, ~position, this._stored(key), value));
   }

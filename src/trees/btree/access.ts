@@ -89,6 +89,7 @@ export class EntryIterator extends BaseIterator {
 /**
  * Sets the value at a position that is in range. O(log n). See Note [Ownership]; here a node's place is
  * given by its label, so where the labels of the two trees differ, the rest of the path is copied.
+ * Gives `node` back if the value was there already, or was written in place.
  */
 export function assignValue<Label>(
   node: EntryNode<Label>,
@@ -97,16 +98,20 @@ export function assignValue<Label>(
   value: unknown,
 ): EntryNode<Label> {
   const owned = node !== shared && node.label === shared.label && node.shift === shared.shift;
-  if (!owned) node = withItems(node, (isLeaf(node) ? node.values : node.children).slice());
   if (isLeaf(node)) {
-    node.values[index] = value;
-  } else {
-    const slot = slotAt(node, index);
-    const child = node.children[slot];
-    const twin = owned ? ((shared as EntryBranch<Label>).children[slot] ?? child) : child;
-    node.children[slot] = assignValue(child, twin, index - startOf(node, slot), value);
+    if (Object.is(node.values[index], value)) return node;
+    const values = owned ? node.values : node.values.slice();
+    values[index] = value;
+    return owned ? node : withItems(node, values);
   }
-  return node;
+  const slot = slotAt(node, index);
+  const child = node.children[slot];
+  const twin = owned ? ((shared as EntryBranch<Label>).children[slot] ?? child) : child;
+  const changed = assignValue(child, twin, index - startOf(node, slot), value);
+  if (changed === child) return node;
+  const children = owned ? node.children : node.children.slice();
+  children[slot] = changed;
+  return owned ? node : withItems(node, children);
 }
 
 /** A tree of the same shape with each value mapped. Every subtree in which nothing changed is shared. O(n). */
