@@ -8,7 +8,7 @@ import { sharedEmpty } from '../base/shared-empty';
 import type { Pending } from '../../trees/hamt/pending';
 import { KEEP, transform } from '../../trees/hamt/transform';
 import { someEntry, TrieIterator } from '../../trees/hamt/traverse';
-import { put, remove, store } from '../../trees/hamt/write';
+import { drop, put, remove, store } from '../../trees/hamt/write';
 import { KeyedSnapshot } from '../keyed/keyed-snapshot';
 import { flatten, ownEntries, type Pairs, type Resolve } from '../keyed/fields';
 import { ABSENT } from '../../support/absent';
@@ -113,7 +113,7 @@ export class Dictionary<K, V> extends KeyedSnapshot<K, V> {
   /** The dictionary without `key`. O(log n). */
   remove(key: K): this {
     const { _root: before, _comparer: comparer } = this;
-    const root = remove(before, before, 0, hashKey(key, comparer, this.size), key, comparer);
+    const root = drop(before, 0, hashKey(key, comparer, this.size), key, comparer);
     return root === before ? this : this._with(this.size - 1, root);
   }
 

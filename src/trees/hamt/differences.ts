@@ -1,4 +1,5 @@
-import { type Comparer, sameKey } from '../../equality/comparer';
+import type { Comparer } from '../../equality/comparer';
+import { equals } from '../../equality/equals';
 import { BITS } from '../nodes/branching';
 import type { Entry, EntryVisitor, Sameness } from '../nodes/entry';
 import { BUCKET_SHIFT, childSlot, ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
@@ -42,8 +43,9 @@ export function someDifference(
 
 /** Outside a bucket one side has at most one entry, so the search for partners is linear. */
 function pairUp(before: Hashed[], after: Hashed[], comparer: Comparer, visit: EntryVisitor): boolean {
+  const keys = comparer ?? { equals };
   for (const old of before) {
-    const index = after.findIndex(({ hash, key }) => hash === old.hash && sameKey(old.key, key, comparer));
+    const index = after.findIndex(({ hash, key }) => hash === old.hash && keys.equals(old.key, key));
     const [entry] = index < 0 ? [] : after.splice(index, 1);
     if (!(entry && Object.is(old.key, entry.key) && Object.is(old.value, entry.value)) && visit(old, entry))
       return true;

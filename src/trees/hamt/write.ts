@@ -64,7 +64,20 @@ export function put(
   return copy;
 }
 
-/** Removes a key, which it seeks if it has no `place`. A key that is left alone in a node moves up. O(log n). */
+/** A snapshot's `remove`, spelled out to seek the key as it goes. O(log n). */
+export function drop(node: Trie, shift: number, hash: number, key: unknown, comparer: Comparer): Trie {
+  const bit = bitAt(shift, hash, key, comparer);
+  if (!(node[1] & bit)) {
+    const slot = slotOf(node, bit, hash, key, comparer);
+    return slot === 0 ? node : withoutEntry(node, bit, slot);
+  }
+  const at = childSlot(node, bit);
+  const rest = drop(node[at] as Trie, shift + BITS, hash, key, comparer);
+  if (rest === node[at]) return node;
+  return isLone(rest) ? childToEntry(node, bit, at, rest) : withSlot(node, node, at, rest);
+}
+
+/** Removes a key that is present. A key that is left alone in a node moves up. O(log n). */
 export function remove(
   node: Trie,
   shared: Trie,
@@ -72,18 +85,14 @@ export function remove(
   hash: number,
   key: unknown,
   comparer: Comparer,
-  place?: Place<unknown>,
+  place: Place<unknown>,
 ): Trie {
   const bit = bitAt(shift, hash, key, comparer);
-  if (!(node[1] & bit)) {
-    const slot = place ? place.slot : slotOf(node, bit, hash, key, comparer);
-    return slot === 0 ? node : withoutEntry(node, bit, slot);
-  }
+  if (!(node[1] & bit)) return withoutEntry(node, bit, place.slot);
   const at = childSlot(node, bit);
   const child = node[at] as Trie;
   const twin = node === shared ? child : childAt(shared, bit);
   const rest = remove(child, twin, shift + BITS, hash, key, comparer, place);
-  if (rest === child) return node;
   return isLone(rest) ? childToEntry(node, bit, at, rest) : withSlot(node, shared, at, rest);
 }
 
