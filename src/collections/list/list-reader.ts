@@ -2,8 +2,8 @@ import { checkedOrder, checkOrdered, compare as ascending } from '../../equality
 import { equals } from '../../equality/equals';
 import type { Skip } from '../../trees/nodes/entry';
 import { elementAt } from '../../trees/rrb/access';
+import { slice } from '../../trees/rrb/edit';
 import type { Node } from '../../trees/rrb/node';
-import { slice } from '../../trees/rrb/slice';
 import { findBackward, findForward, IndexIterator, toArray, TreeIterator } from '../../trees/rrb/traverse';
 import { checkFunction, isObject } from '../../support/arguments';
 import { Container, fold } from '../base/container';

@@ -4,10 +4,8 @@ import { cachedHash, hash, mix } from '../../equality/hash';
 import { assign, elementAt, leafAt } from '../../trees/rrb/access';
 import { fromArray, fromPages, repeat } from '../../trees/rrb/build';
 import { type Chain, chainAt, chainToLeaf, leafToChain, link } from '../../trees/rrb/chain';
-import { concat } from '../../trees/rrb/concat';
+import { concat, slice, splice } from '../../trees/rrb/edit';
 import type { Node } from '../../trees/rrb/node';
-import { slice } from '../../trees/rrb/slice';
-import { splice } from '../../trees/rrb/splice';
 import { filter, map } from '../../trees/rrb/transform';
 import { sameElements } from '../../trees/rrb/traverse';
 import {

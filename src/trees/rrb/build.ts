@@ -1,7 +1,7 @@
 import { allocate, chunk, importRange, NOTHING } from '../nodes/arrays';
 import { BITS, MASK, WIDTH } from '../nodes/branching';
 import { drain, type PagedArray } from '../nodes/paged-array';
-import { concat } from './concat';
+import { concat } from './edit';
 import { branchOf, type Node } from './node';
 
 /** A dense tree over leaves that are all full but for the last. */
