@@ -128,7 +128,7 @@ const STAGES = [
   'sorting',
   'filtered',
   'mapped',
-  'followTargets',
+  'joining',
   'grouped',
   'sliced',
   'summed',

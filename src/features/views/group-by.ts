@@ -4,8 +4,9 @@ import { Dictionary } from '../../collections/dictionary/dictionary';
 import { HashedBuilder } from '../../collections/keyed/hashed-builder';
 import { hashKey } from '../../equality/comparer';
 import { isObject, wrongArgument } from '../../support/arguments';
+import { ValueMap } from '../../support/value-map';
 import { checkObjectKey } from './keys';
-import { type MapBuilder, partFinder, placed } from './parts';
+import { type MapBuilder, placed } from './parts';
 import { type Callback, keepEntries, type Last, type Stage } from './stage';
 
 export interface Grouped {
@@ -18,7 +19,7 @@ export interface Grouped {
 export const groupedByOne: Stage<Grouped> = (input, last, groupFor) =>
   grouped(input, last, (value, key) => {
     const group = groupFor(value, key);
-    if (isObject(group)) checkObjectKey('groupBy', group, () => groupFor(value, key));
+    if (isObject(group)) checkObjectKey('groupBy', group, groupFor, value, key);
     return group;
   });
 
@@ -27,8 +28,9 @@ export const groupedByEach: Stage<Grouped> = (input, last, groupsFor) =>
     const groups = listOfGroups(groupsFor(value, key));
     let again: unknown[] | undefined;
     groups.forEach((group, i) => {
-      if (isObject(group))
-        checkObjectKey('groupByEach', group, () => (again ??= listOfGroups(groupsFor(value, key)))[i]);
+      if (!isObject(group)) return;
+      const groupAt: Callback = () => (again ??= listOfGroups(groupsFor(value, key)))[i];
+      checkObjectKey('groupByEach', group, groupAt, value, key);
     });
     return groups;
   });
@@ -66,9 +68,16 @@ function groupAll(before: AnyMap, source: AnyMap, groupFor: Callback): Regrouped
   const empty = source.clear();
   const { comparer } = source;
   const parts = Dictionary.builder<unknown, Part>();
-  const partFor = partFinder(parts, (): Part => ({ builder: empty.toBuilder() as MapBuilder, lastRow: -1 }));
+  // The engine's own Map is quicker to ask than a builder.
+  const byPrimitive = new ValueMap<Part>();
   let row = 0;
-  function add(part: Part, key: unknown, value: unknown): void {
+  function add(group: unknown, key: unknown, value: unknown): void {
+    let part = byPrimitive.get(group);
+    if (!part) {
+      part = parts.get(group);
+      if (!part) parts.set(group, (part = { builder: empty.toBuilder() as MapBuilder, lastRow: -1 }));
+      if (!isObject(group)) byPrimitive.set(group, part);
+    }
     if (part.lastRow === row) return;
     part.lastRow = row;
     // The key is known to be new to the group, so it is not looked up first.
@@ -78,8 +87,8 @@ function groupAll(before: AnyMap, source: AnyMap, groupFor: Callback): Regrouped
   }
   const groupOf = source.map((value, key) => {
     const given = groupFor(value, key);
-    if (Array.isArray(given)) for (const group of given) add(partFor(group), key, value);
-    else add(partFor(given), key, value);
+    if (Array.isArray(given)) for (const group of given) add(group, key, value);
+    else add(given, key, value);
     row++;
     return given;
   });

@@ -3,6 +3,7 @@
 import { isSequence, isSet, isSnapshot } from '../../collections/base/protocol';
 import { equals } from '../../equality/equals';
 import { isObject } from '../../support/arguments';
+import type { Callback } from './stage';
 
 // What the stage calls its callback, and its advice for an array.
 const FOR_JOIN = ['keyOf', 'A row points at one key. For several, join the other table to a groupByEach'];
@@ -30,13 +31,19 @@ function faultIn(key: unknown, forArray: string): [what: string, advice: string]
 
 /**
  * Any other object is a fair key if the rows share it, so it is refused only if the callback makes it anew.
- * @param askAgain Calls the callback once more, for the same key.
+ * @param ask What gave the key for `value` and `rowKey`.
  */
-export function checkObjectKey(method: string, key: object, askAgain: () => unknown): void {
+export function checkObjectKey(
+  method: string,
+  key: object,
+  ask: Callback,
+  value: unknown,
+  rowKey: unknown,
+): void {
   const [subject, forArray] = method === 'join' ? FOR_JOIN : FOR_GROUPS;
   const fault =
     faultIn(key, forArray) ??
-    (isComparedByValue(key) || equals(key, askAgain())
+    (isComparedByValue(key) || equals(key, ask(value, rowKey))
       ? undefined
       : ['a new object', 'For a key of several fields, give List.of(a, b)']);
   if (fault)

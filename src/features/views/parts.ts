@@ -1,27 +1,11 @@
 // The parts into which `filter`, `groupBy` and `join` divide their rows.
 import type { Entry } from '../../changes/entries';
 import { type AnyMap, type AnyOrderedMap, isOrderedMap } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
-import { ValueMap } from '../../support/value-map';
 
 export interface MapBuilder {
   get(key: unknown): unknown;
   set(key: unknown, value: unknown): unknown;
   freeze(): AnyMap;
-}
-
-/** A function that gives the part which `parts` has under a key, and first makes it if there is none. */
-export function partFinder<Part>(parts: MapBuilder, make: (key: unknown) => Part): (key: unknown) => Part {
-  // The engine's own Map is quicker to ask than a builder.
-  const byPrimitive = new ValueMap<Part>();
-  return (key) => {
-    let part = byPrimitive.get(key);
-    if (part) return part;
-    part = parts.get(key) as Part | undefined;
-    if (!part) parts.set(key, (part = make(key)));
-    if (!isObject(key)) byPrimitive.set(key, part);
-    return part;
-  };
 }
 
 /** Sets an entry of `source` in `part`, which has some of its keys in its order. O(log² n). */

@@ -17,7 +17,7 @@ import { type Node, nodeOf, partNode } from './graph';
 import { type Grouped, groupedByEach, groupedByOne } from './group-by';
 import { choiceNode } from './inputs';
 import { GroupNode, insideNode } from './inside';
-import { type Joined, joined } from './join';
+import { type Joined, joining } from './join';
 import { callbackFor, entriesOf, resultOf, type Rows, rowsOf, type Shape, through } from './rows';
 import { sliced } from './slice';
 import { sorting } from './sort-by';
@@ -144,9 +144,10 @@ function withStages(self: Selector, rows: Rows, sized: Node<AnyCollection>): Sel
         wrongArgument('join', 'other', 'a view or a selector of a dictionary', other);
       checkFunction('join', keyOf, 'keyOf');
       checkFunction('join', combine, 'combine');
+      const stage = joining(keyOf, combine);
       const node = through<Joined, AnyMap>(
         rows,
-        (input, last, shape, table) => joined(input, last, refuseSet('join', shape), table, keyOf, combine),
+        (input, last, shape, table) => stage(input, last, refuseSet('join', shape), table),
         partNode(nodeFor(other), checkedOther),
       );
       return viewOfRows(entriesOf(node), rows.shape);
