@@ -8,13 +8,9 @@ import {
   isSnapshot,
   traitsOf,
 } from '../collections/base/protocol';
-import { ABSENT } from '../support/absent';
-import { isIndex, isObject } from '../support/arguments';
-import { kindOf } from '../support/brand';
-import { isWritable } from '../support/draftable';
-import { isDraft } from '../support/is-draft';
-import { copyObject, isOwnField, setOwn } from '../support/own-property';
-import { isPlainData } from '../support/plain-object';
+import { ABSENT, copyObject, isObject, isOwnField, isPlainData, kindOf, setOwn } from '../support/values';
+import { isIndex } from '../support/arguments';
+import { isDraft, isWritable } from '../support/drafts';
 
 /** The key is an index in a List, and the element itself in a set. */
 export type Child = [key: unknown, value: unknown];

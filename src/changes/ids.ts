@@ -1,5 +1,6 @@
 // How a row is known in another version, where it may have moved and be another object.
-import { isObject, wrongArgument } from '../support/arguments';
+import { isObject } from '../support/values';
+import { wrongArgument } from '../support/arguments';
 
 /** The option of the functions that match the elements of Lists and arrays. */
 export interface IdOptions {

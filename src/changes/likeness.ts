@@ -8,9 +8,7 @@ import {
   sameKeying,
 } from '../collections/base/protocol';
 import { equals } from '../equality/equals';
-import { isObject } from '../support/arguments';
-import { kindOf } from '../support/brand';
-import { ownKeys } from '../support/own-property';
+import { isObject, kindOf, ownKeys } from '../support/values';
 import { childOf, childrenOf, containerKind } from './children';
 import { isCopy } from './copies';
 import { someChangedEntry } from './entries';

@@ -1,5 +1,5 @@
 import type { Comparer } from '../equality/comparer';
-import { kindOf } from '../support/brand';
+import { kindOf } from '../support/values';
 import { sameEntries } from '../trees/btree/access';
 import type { EntryNode } from '../trees/btree/node';
 import {

@@ -1,5 +1,5 @@
-import { checkFunction, describe, isObject, wrongArgument } from '../support/arguments';
-import { kindOf } from '../support/brand';
+import { checkFunction, describe, wrongArgument } from '../support/arguments';
+import { isObject, kindOf } from '../support/values';
 
 const MAX_OPEN = 1e6;
 

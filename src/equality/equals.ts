@@ -1,5 +1,4 @@
-import { isObject } from '../support/arguments';
-import { kindOf } from '../support/brand';
+import { isObject, kindOf } from '../support/values';
 import { MAX_RECURSION } from '../support/limits';
 
 /** An object that is compared by content. Equal objects must have the same `hashCode`, and neither may change. */

@@ -1,5 +1,5 @@
-import { isObject, wrongArgument } from '../support/arguments';
-import { kindOf } from '../support/brand';
+import { isObject, kindOf } from '../support/values';
+import { wrongArgument } from '../support/arguments';
 import { MAX_RECURSION } from '../support/limits';
 import { isValueObject } from './equals';
 

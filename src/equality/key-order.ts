@@ -1,6 +1,6 @@
 // The order of a sorted collection's keys, which also decides which of them are the same.
-import { checkFunction, checkOptions, describe, isObject, wrongArgument } from '../support/arguments';
-import { kindOf } from '../support/brand';
+import { checkFunction, checkOptions, describe, wrongArgument } from '../support/arguments';
+import { isObject, kindOf } from '../support/values';
 import { checkOrdered, comparable, compare } from './compare';
 import { hash } from './hash';
 

@@ -3,8 +3,7 @@
 // anyone can make thousands of strings that share a hash. A trie therefore routes such keys onwards by a
 // second hash. That one is too slow for everyday use, but its 128 bits of state rule out the cheap way of
 // chaining one collision into thousands. It is not cryptographic.
-import { isObject } from '../support/arguments';
-import { kindOf } from '../support/brand';
+import { isObject, kindOf } from '../support/values';
 import { type Comparer, spellingOf } from './comparer';
 import { isValueObject } from './equals';
 import { cachedHash, HASH_MASK, type Hashable, identityOf, mix } from './hash';

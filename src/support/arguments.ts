@@ -1,10 +1,6 @@
 // Each check is small enough to inline; the throwing is kept in functions of its own.
 import { MAX_SIZE } from './limits';
-
-/** Whether `value` can have properties of its own: an object or a function. */
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' ? value !== null : typeof value === 'function';
-}
+import { isObject } from './values';
 
 /** A short name for any value in an error message. It calls none of the value's methods. */
 export function describe(value: unknown): string {

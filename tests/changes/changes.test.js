@@ -6,7 +6,7 @@ import { someChangedEntry } from '../../src/changes/entries';
 import { align, someSplice } from '../../src/changes/splices';
 import { walkPairs } from '../../src/changes/walk-pairs';
 import { HashSet, List, OrderedDictionary } from '../../src/index';
-import { ABSENT } from '../../src/support/absent';
+import { ABSENT } from '../../src/support/values';
 import { DICTIONARY_KINDS } from '../support/kinds';
 import { range, seeded } from '../support/sequences';
 

@@ -1,6 +1,5 @@
-import { BRAND } from '../../support/brand';
-import { IMMERABLE } from '../../support/draftable';
-import { INSPECT } from '../../support/inspect';
+import { BRAND, INSPECT } from '../../support/values';
+import { IMMERABLE } from '../../support/drafts';
 import { tagOf, unmask } from '../../support/unmasking';
 import { valueOfFor } from './deep-equal';
 import { type Inspect, type InspectOptions, toInspected } from './print';

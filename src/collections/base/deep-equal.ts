@@ -7,9 +7,8 @@
 // So `a`'s method is read twice before it is called, and `b`'s is not. In just that case `b.valueOf()` gives `a`, if the
 // two are deeply equal. Any other `valueOf`, such as that of `'' + list`, gives the collection itself and compares nothing.
 import { equals } from '../../equality/equals';
-import { kindOf } from '../../support/brand';
+import { isPlainObject, kindOf } from '../../support/values';
 import { MAX_RECURSION } from '../../support/limits';
-import { isPlainObject } from '../../support/plain-object';
 import type { AnyMap } from './protocol';
 
 /** Since the last call: whose method was read last, and whose was read twice in a row. */

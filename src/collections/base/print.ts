@@ -1,5 +1,5 @@
 import { describe } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { MAX_RECURSION } from '../../support/limits';
 import type { Traits } from './protocol';
 

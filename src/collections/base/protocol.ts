@@ -3,7 +3,7 @@
 // members that this file lists for that shape. So a feature bundles no collection, works on those of another
 // copy of the package, and needs no change when a kind is added.
 import { type KeyComparer, sameComparer } from '../../equality/comparer';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import type { Skip } from '../../trees/nodes/entry';
 
 /** What a collection, or a builder, tells about itself. */

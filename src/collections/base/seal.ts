@@ -2,9 +2,8 @@
 // Immer neither drafts nor freezes what is inside a collection, so in its recipes a write to an element would change every
 // version. But it asks each value that it meets whether it is `immerable`. A collection freezes its elements before it
 // says no, and such a write throws. It cannot say yes: Immer would freeze its nodes, and edits to those are 12 times slower.
-import { isObject } from '../../support/arguments';
-import { freezeShallow, isImmerable, isNative } from '../../support/draftable';
-import { IMMER_STATE } from '../../support/is-draft';
+import { isObject } from '../../support/values';
+import { freezeShallow, IMMER_STATE, isImmerable, isNative } from '../../support/drafts';
 import type { AnyCollection } from './protocol';
 import { forEachUnseen } from './unseen';
 

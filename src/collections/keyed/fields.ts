@@ -1,5 +1,5 @@
-import { checkItems, checkIterable, describe, isObject, wrongArgument } from '../../support/arguments';
-import { isPlainObject } from '../../support/plain-object';
+import { checkItems, checkIterable, describe, wrongArgument } from '../../support/arguments';
+import { isObject, isPlainObject } from '../../support/values';
 import { MapView } from './map-view';
 
 export type Pairs<K, V> = Iterable<readonly [K, V]>;

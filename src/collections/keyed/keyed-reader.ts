@@ -1,6 +1,6 @@
 import { type Comparer, type KeyComparer, storedKey } from '../../equality/comparer';
-import { ABSENT } from '../../support/absent';
-import { checkFunction, describe, isObject, wrongArgument } from '../../support/arguments';
+import { ABSENT, isObject } from '../../support/values';
+import { checkFunction, describe, wrongArgument } from '../../support/arguments';
 import { Container } from '../base/container';
 import { type CollectionIterator, ENTRIES, KEYS, VALUES, type Yield } from '../../support/iterator';
 import type { Keying } from '../base/protocol';

@@ -3,8 +3,8 @@ import { cachedHash, hash, mix } from '../../equality/hash';
 import type { Place } from '../../trees/nodes/entry';
 import { editAndFreeze } from '../base/builder';
 import { equals } from '../../equality/equals';
-import { checkFunction, isObject } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { checkFunction } from '../../support/arguments';
+import { isObject, kindOf } from '../../support/values';
 import {
   checkEntries,
   checkEntry,

@@ -17,13 +17,12 @@ import {
   checkRange,
   checkSize,
   isIndex,
-  isObject,
-  wrongArgument,
   refuseNew,
+  wrongArgument,
 } from '../../support/arguments';
+import { isObject, kindOf } from '../../support/values';
 import { inserted, NOTHING, single } from '../../trees/nodes/arrays';
 import { WIDTH } from '../../trees/nodes/branching';
-import { kindOf } from '../../support/brand';
 import { type BuilderOptions, editAndFreeze, reserve } from '../base/builder';
 import { sharedEmpty } from '../base/shared-empty';
 import { orderBy } from '../base/sort-by';

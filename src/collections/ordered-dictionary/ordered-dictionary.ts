@@ -22,14 +22,13 @@ import { EMPTY_ORDER, emptyOrder, type OrderTree, treeOf } from '../../trees/ord
 import { LAST_LABEL, rearrange, relabel, select } from '../../trees/order-tree/select';
 import { assignValue, findEntry, mapValues, sameEntries, spotAt } from '../../trees/btree/access';
 import type { EntryNode } from '../../trees/btree/node';
-import { ABSENT } from '../../support/absent';
+import { ABSENT, kindOf } from '../../support/values';
 import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { PagedArray } from '../../trees/nodes/paged-array';
 import { orderBy, orderOf } from '../base/sort-by';
 import { fromEitherEnd, toBound } from '../../support/positions';
-import { type IndexedTryGetResult, indexedResult } from './results';
+import { indexedResult, type IndexedTryGetResult } from './results';
 import { OrderedDictionaryBuilder } from './ordered-dictionary-builder';
 import { ORDERED_MAP, type Traits } from '../base/protocol';
 import type { Place } from '../../trees/nodes/entry';

@@ -1,7 +1,6 @@
 import { type ComparerOptions, readComparer } from '../../equality/comparer';
-import { ABSENT } from '../../support/absent';
+import { ABSENT, kindOf } from '../../support/values';
 import { refuseNew } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { SET, type Traits } from '../base/protocol';
 import { Dictionary } from '../dictionary/dictionary';

@@ -1,6 +1,6 @@
 import { type ComparerOptions, readComparer } from '../../equality/comparer';
 import { refuseNew } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { ORDERED_SET, type Traits } from '../base/protocol';
 import { orderOf } from '../base/sort-by';

@@ -1,6 +1,6 @@
 import { cachedHash } from '../../equality/hash';
 import { checkFunction, checkIterable } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { editAndFreeze } from '../base/builder';
 import { hasDefaultKeying, type Keying } from '../base/protocol';
 import { checkKeys } from '../keyed/fields';

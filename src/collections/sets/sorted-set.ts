@@ -1,7 +1,7 @@
 import { type Compare, compareKeys, type CompareOptions, readOrder } from '../../equality/key-order';
 import { checkSize, refuseNew } from '../../support/arguments';
 import { type CollectionIterator, KEYS } from '../../support/iterator';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { type BuilderOptions, reserve } from '../base/builder';
 import { SORTED_SET, type Traits } from '../base/protocol';
 import type { KeyRange } from '../sorted-dictionary/key-range';

@@ -1,5 +1,5 @@
 import { describe, wrongArgument } from '../../support/arguments';
-import { isPlainObject } from '../../support/plain-object';
+import { isPlainObject } from '../../support/values';
 
 /** A key or, where keys are tuples, the start of one. That comes before all the keys that start with it. */
 export type Bound<K> = K | (K extends readonly unknown[] ? Readonly<Partial<K>> : never);

@@ -8,7 +8,7 @@ import {
   readOrder,
 } from '../../equality/key-order';
 import { checkFunction, checkIndex, checkSize, refuseNew } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { type CollectionIterator, ENTRIES } from '../../support/iterator';
 import { toBound } from '../../support/positions';
 import { assignValue, mapValues, sameEntries } from '../../trees/btree/access';

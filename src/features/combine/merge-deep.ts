@@ -1,4 +1,4 @@
-import { type Child, childrenOf, isPropertyKey, childOf, withChild } from '../../changes/children';
+import { type Child, childOf, childrenOf, isPropertyKey, withChild } from '../../changes/children';
 import { type Combining, type Sides, walkPairs } from '../../changes/walk-pairs';
 import { isMap, traitsOf } from '../../collections/base/protocol';
 import type { SomeDictionary } from '../../collections/collection';
@@ -6,12 +6,11 @@ import type { Dictionary } from '../../collections/dictionary/dictionary';
 import type { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import { entriesFor } from '../../collections/keyed/fields';
-import { describe, isObject, wrongArgument } from '../../support/arguments';
-import { isDraft } from '../../support/is-draft';
-import { isPlainData, isPlainObject } from '../../support/plain-object';
+import { describe, wrongArgument } from '../../support/arguments';
+import { isObject, isPlainData, isPlainObject } from '../../support/values';
+import { isDraft } from '../../support/drafts';
 import { isHistory } from '../history/is-history';
-import type { Drafted } from '../paths/drafted';
-import type { Opaque } from '../paths/opaque';
+import type { Drafted, Opaque } from '../paths/path-types';
 
 /** What {@link mergeDeep} can merge into a `T`: any of its parts, in plain objects or dictionaries. */
 export type DeepPatch<T> =

@@ -15,9 +15,8 @@ import {
   persistent,
   sameKeying,
 } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
+import { copyObject, isObject, ownKeys } from '../../support/values';
 import { MAX_DEPTH, refuseDepth } from '../../support/limits';
-import { copyObject, ownKeys } from '../../support/own-property';
 import { Recursion, WORTH_REMEMBERING } from '../../support/recursion';
 
 /**

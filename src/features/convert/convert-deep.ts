@@ -1,7 +1,7 @@
 import { shapeOf, type Traits } from '../../collections/base/protocol';
-import { describe, isObject, wrongArgument } from '../../support/arguments';
+import { describe, wrongArgument } from '../../support/arguments';
+import { isObject, isPlainData } from '../../support/values';
 import { MAX_DEPTH } from '../../support/limits';
-import { isPlainData } from '../../support/plain-object';
 import { Recursion, WORTH_REMEMBERING } from '../../support/recursion';
 import { isHistory } from '../history/is-history';
 

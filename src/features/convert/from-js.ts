@@ -3,7 +3,7 @@ import { Dictionary } from '../../collections/dictionary/dictionary';
 import { HashSet } from '../../collections/sets/hash-set';
 import { List } from '../../collections/list/list';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import type { Opaque } from '../paths/opaque';
+import type { Opaque } from '../paths/path-types';
 import { type Chosen, type Convert, convertDeep, convertEach, readChoice } from './convert-deep';
 
 /** What {@link fromJS} makes of a `T`, given its option `objects`. */

@@ -3,10 +3,9 @@ import type { SomeDictionary, SomeSet } from '../../collections/collection';
 import type { Timeline } from '../history/timeline';
 import type { UndoHistory } from '../history/undo-history';
 import type { List } from '../../collections/list/list';
-import { describe, isObject } from '../../support/arguments';
-import { setOwn } from '../../support/own-property';
-import type { Drafted } from '../paths/drafted';
-import type { Opaque } from '../paths/opaque';
+import { describe } from '../../support/arguments';
+import { isObject, setOwn } from '../../support/values';
+import type { Drafted, Opaque } from '../paths/path-types';
 import { type Chosen, type Convert, convertDeep, convertEach, readChoice } from './convert-deep';
 
 /** What {@link toJS} makes of a `T`, given its options `dictionaries` and `sets`. */

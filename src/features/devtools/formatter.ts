@@ -5,7 +5,7 @@ import {
   persistent,
   traitsOf,
 } from '../../collections/base/protocol';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { isHistory, partsToShow } from '../history/is-history';
 
 /** JsonML, which is how a console takes markup. A string in it is always text. */

@@ -1,6 +1,6 @@
 import { type Entry, type KeyTest, someChangedEntry } from '../../changes/entries';
 import { align, someSplice } from '../../changes/splices';
-import { kindOf } from '../../support/brand';
+import { isObject, isPlainObject, kindOf } from '../../support/values';
 import {
   type AnyCollection,
   type AnyMap,
@@ -19,8 +19,7 @@ import type { SortedDictionary } from '../../collections/sorted-dictionary/sorte
 import type { OrderedSet } from '../../collections/sets/ordered-set';
 import type { SortedSet } from '../../collections/sets/sorted-set';
 import { equals } from '../../equality/equals';
-import { isPlainObject } from '../../support/plain-object';
-import { isObject, wrongArgument } from '../../support/arguments';
+import { wrongArgument } from '../../support/arguments';
 import type {
   Change,
   DictionaryChange,

@@ -11,9 +11,8 @@ import {
   persistent,
 } from '../../collections/base/protocol';
 import { keyIsAbsent, keyIsPresent } from '../../collections/keyed/keyed-reader';
-import { ABSENT } from '../../support/absent';
-import { checkIndex, checkRange, describe, isIndex, isObject, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { ABSENT, isObject, kindOf } from '../../support/values';
+import { checkIndex, checkRange, describe, isIndex, wrongArgument } from '../../support/arguments';
 import type { AnyChange } from './change';
 import { checkOld, fits } from './fit';
 import { itemAt, itemsOf, type Rope, spliced, toRope } from './rope';

@@ -1,9 +1,9 @@
 // Whether what is there is the old value that a change names.
 import { containerKind } from '../../changes/children';
 import { areSameValues } from '../../changes/likeness';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { describe } from '../../support/arguments';
-import { behindDraft } from '../../support/is-draft';
+import { behindDraft } from '../../support/drafts';
 
 /** What one of our drafts stands for by now. Any other value is itself. */
 export const currentOf = (value: unknown): unknown =>

@@ -6,9 +6,9 @@ import type { OrderedDictionary } from '../../collections/ordered-dictionary/ord
 import type { SortedDictionary } from '../../collections/sorted-dictionary/sorted-dictionary';
 import type { OrderedSet } from '../../collections/sets/ordered-set';
 import type { SortedSet } from '../../collections/sets/sorted-set';
-import { isObject, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
-import { isDraft } from '../../support/is-draft';
+import { isObject, kindOf } from '../../support/values';
+import { wrongArgument } from '../../support/arguments';
+import { isDraft } from '../../support/drafts';
 import type {
   AnyChange,
   Change,

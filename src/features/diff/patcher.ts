@@ -1,10 +1,9 @@
 // Takes the changes of a patch to their containers, and puts the results back. A change of `diff` has an empty path.
 import { childOf, containerKind, withChild, withChildren } from '../../changes/children';
 import { forWriting, isSnapshot } from '../../collections/base/protocol';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { describe } from '../../support/arguments';
-import { isWritable } from '../../support/draftable';
-import { isDraft } from '../../support/is-draft';
+import { isDraft, isWritable } from '../../support/drafts';
 import { pathToText } from '../../support/path-text';
 import { isHistory } from '../history/is-history';
 import type { AnyChange } from './change';

@@ -1,6 +1,6 @@
 // The children of a value that Immer would draft, read and written in place.
-import { isNative } from '../../support/draftable';
-import { copyObject } from '../../support/own-property';
+import { isNative } from '../../support/drafts';
+import { copyObject } from '../../support/values';
 
 export type Fields = Record<PropertyKey, unknown>;
 export type Visit = (child: unknown, key: unknown, holder: object) => void;

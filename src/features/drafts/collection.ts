@@ -2,7 +2,8 @@
 import { type AnyCollection, type AnyMap, isMap, isSet } from '../../collections/base/protocol';
 import { sealed } from '../../collections/base/seal';
 import { forEachUnseen } from '../../collections/base/unseen';
-import { checkFunction, isObject } from '../../support/arguments';
+import { checkFunction } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { type Callback, type Cell, OWN, Part, partOf, type Pass } from './part';
 import { borrowed, call, type Member, type Members, PersistentPart } from './persistent';
 

@@ -1,6 +1,5 @@
 // The draft of a plain object, an array, or an instance of a class that is `immerable`.
-import { ABSENT } from '../../support/absent';
-import { setOwn } from '../../support/own-property';
+import { ABSENT, setOwn } from '../../support/values';
 import type { Fields } from './children';
 import { Part } from './part';
 

@@ -1,4 +1,4 @@
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { firstFailing } from '../../support/first-failing';
 
 /**

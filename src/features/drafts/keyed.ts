@@ -1,11 +1,18 @@
 // The draft of a dictionary or a set. Its cells are under the keys as the collection has them, so no edit moves one.
-import type { AnyCollection, AnyIndexedMap, AnyMap, AnySet } from '../../collections/base/protocol';
-import { hasPositions, isSet, isSnapshot } from '../../collections/base/protocol';
+import {
+  type AnyCollection,
+  type AnyIndexedMap,
+  type AnyMap,
+  type AnySet,
+  hasPositions,
+  isSet,
+  isSnapshot,
+} from '../../collections/base/protocol';
 import { checkEntries, checkEntry, checkKeys, entriesFor } from '../../collections/keyed/fields';
 import { type Comparer, hashKey, sameKey } from '../../equality/comparer';
 import { isValueObject } from '../../equality/equals';
-import { ABSENT } from '../../support/absent';
-import { checkFunction, checkIndex, isObject } from '../../support/arguments';
+import { ABSENT, isObject } from '../../support/values';
+import { checkFunction, checkIndex } from '../../support/arguments';
 import { attempt } from '../../support/attempt';
 import { type Change, CollectionPart, COMMON, withCallback } from './collection';
 import { KeyLog } from './key-log';

@@ -2,8 +2,8 @@
 import type { List } from '../../collections/list/list';
 import { forEachUnseen } from '../../collections/base/unseen';
 import { equals } from '../../equality/equals';
-import { ABSENT } from '../../support/absent';
-import { checkFunction, checkIndex, checkItems, isIndex, isObject } from '../../support/arguments';
+import { ABSENT, isObject } from '../../support/values';
+import { checkFunction, checkIndex, checkItems, isIndex } from '../../support/arguments';
 import { fromEitherEnd, toBound, toInteger } from '../../support/positions';
 import { CollectionPart, COMMON } from './collection';
 import { updated } from './outcome';

@@ -1,5 +1,5 @@
 // The draft of a Map or a Set. The elements of a Set are its slots, as the keys of a Map are.
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { shallowCopy } from './children';
 import { type Callback, OWN, Part, partOf } from './part';
 

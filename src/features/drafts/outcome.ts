@@ -1,6 +1,7 @@
 // The one rule for what a recipe returns, which also holds for the callbacks of `update`, `modify` and `merge`.
-import { checkFunction, isObject } from '../../support/arguments';
-import { isDraftable } from '../../support/draftable';
+import { checkFunction } from '../../support/arguments';
+import { isObject } from '../../support/values';
+import { isDraftable } from '../../support/drafts';
 import { type Callback, partOf } from './part';
 
 /**

@@ -3,8 +3,7 @@
 // would not be a draft, and its `push` would be lost. So before the object goes out, drafts are planted in it, in the place
 // of whatever cannot be written. That takes a search at every read, since the recipe may have added a collection meanwhile.
 // A large object that is read again and again is watched instead, and gets a draft planted only where it is read.
-import { isDraftable, isWritable } from '../../support/draftable';
-import { isDraft } from '../../support/is-draft';
+import { isDraft, isDraftable, isWritable } from '../../support/drafts';
 import { forEachChild, setChild } from './children';
 import { partOf, type Scope } from './part';
 import { isWatched, watch } from './watch';

@@ -5,10 +5,8 @@
 // bases, so a collection's copy is just its next version, and shares its nodes with the last. A cell may also say that
 // the value is the recipe's *own*: it was put in, and is handed back as it is. When the recipe ends, each modified part
 // becomes its copy with the results of its cells written in. `current` does the same without ending anything.
-import { ABSENT } from '../../support/absent';
-import { behindDraft, DRAFT, IMMER_STATE } from '../../support/is-draft';
-import { isWritable } from '../../support/draftable';
-import { INSPECT } from '../../support/inspect';
+import { ABSENT, INSPECT } from '../../support/values';
+import { behindDraft, DRAFT, IMMER_STATE, isWritable } from '../../support/drafts';
 import { type Fields, shallowCopy } from './children';
 
 export const OWN: unique symbol = /* @__PURE__ */ Symbol();

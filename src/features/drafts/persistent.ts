@@ -1,6 +1,6 @@
 // The draft of a collection or a history. It has the members of its base, and is no instance of its class.
-import { IMMERABLE } from '../../support/draftable';
-import { type Callback, Part, type Pass, partOf, refuseImmer } from './part';
+import { IMMERABLE } from '../../support/drafts';
+import { type Callback, Part, partOf, type Pass, refuseImmer } from './part';
 
 /** What a method does on a draft. One that gives WRITTEN has changed the draft in place. */
 export type Member<Of> = (part: Of, args: unknown[], name: string) => unknown;

@@ -1,5 +1,6 @@
-import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
-import { isDraft } from '../../support/is-draft';
+import { checkFunction, wrongArgument } from '../../support/arguments';
+import { isObject } from '../../support/values';
+import { isDraft } from '../../support/drafts';
 import { isReplacement, refuseBoth } from './outcome';
 import { type Part, partOf } from './part';
 import { RecipeScope } from './scope';

@@ -1,5 +1,5 @@
 import { isSequence, isSnapshot } from '../../collections/base/protocol';
-import { isDraftable, isNative } from '../../support/draftable';
+import { isDraftable, isNative } from '../../support/drafts';
 import { isHistory } from '../history/is-history';
 import { FieldsPart } from './fields';
 import { HistoryPart } from './history';

@@ -1,8 +1,7 @@
 // Turns parts into values, and finds the drafts in what the recipe has put in. It goes depth first, so a result is complete
 // when it is given, and can be hashed. Plain data is known by its identity before it is filled in, and so may hold itself.
 import { type AnyCollection, type AnyMap, isSnapshot } from '../../collections/base/protocol';
-import { freezeShallow, isDraftable } from '../../support/draftable';
-import { IMMER_STATE, isDraft } from '../../support/is-draft';
+import { freezeShallow, IMMER_STATE, isDraft, isDraftable } from '../../support/drafts';
 import { MAX_RECURSION } from '../../support/limits';
 import { isHistory } from '../history/is-history';
 import { type Fields, forEachChild, setChild, shallowCopy, type Visit } from './children';

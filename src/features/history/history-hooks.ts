@@ -1,7 +1,6 @@
 import { sealed, sealValues } from '../../collections/base/seal';
-import { BRAND } from '../../support/brand';
-import { IMMERABLE } from '../../support/draftable';
-import { INSPECT } from '../../support/inspect';
+import { BRAND, INSPECT } from '../../support/values';
+import { IMMERABLE } from '../../support/drafts';
 
 /** The brand, and the hooks for Immer and Node, of a history. They are apart for the reason that `ContainerHooks` gives. */
 export const HistoryHooks: abstract new () => object = /* @__PURE__ */ (() =>

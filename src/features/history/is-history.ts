@@ -1,6 +1,6 @@
 // What other features need of a history. They import this file, and so bundle neither kind, nor List.
 import type { List } from '../../collections/list/list';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import type { Timeline } from './timeline';
 
 /** An `UndoHistory` or a `SharedHistory`. `past` and `future` have every version that it holds beside the present. */

@@ -1,6 +1,5 @@
 import { childrenOf, withChildren } from '../../changes/children';
-import { isObject } from '../../support/arguments';
-import { isPlainData } from '../../support/plain-object';
+import { isObject, isPlainData } from '../../support/values';
 import { type AnyHistory, isHistory } from './is-history';
 
 /** Reducers are seldom nested deeper, and a cycle must end somewhere. */

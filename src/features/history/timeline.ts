@@ -8,7 +8,7 @@
 import { List } from '../../collections/list/list';
 import { equals } from '../../equality/equals';
 import { checkFunction, checkOptions, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { clamp } from '../../support/clamp';
 import { HistoryHooks } from './history-hooks';
 

@@ -1,5 +1,6 @@
 import { List } from '../../collections/list/list';
-import { checkIterable, isObject, refuseNew, wrongArgument } from '../../support/arguments';
+import { checkIterable, refuseNew, wrongArgument } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { tagOf, unmask } from '../../support/unmasking';
 import { type HistoryParts, readLimit, Timeline } from './timeline';
 

@@ -4,7 +4,7 @@
 import { haveSameId } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
 import type { List } from '../../collections/list/list';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import type { Timeline } from '../history/timeline';
 import { areComparable } from './containers';
 import { merge } from './merge';

@@ -17,11 +17,9 @@ import {
   isSnapshot,
   sameKeying,
 } from '../../collections/base/protocol';
-import { ABSENT } from '../../support/absent';
+import { ABSENT, kindOf, ownKeys } from '../../support/values';
 import { wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
-import { isDraft } from '../../support/is-draft';
-import { ownKeys } from '../../support/own-property';
+import { isDraft } from '../../support/drafts';
 import { isHistory } from '../history/is-history';
 
 /** The kind of a value that is compared part by part. */

@@ -4,7 +4,7 @@
 import { childOf, lengthOf } from '../../changes/children';
 import { haveSameId, type IdFields, idOf } from '../../changes/ids';
 import { align, flatten } from '../../changes/splices';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import {
   type Cell,
   type Edit,

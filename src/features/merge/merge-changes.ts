@@ -1,7 +1,7 @@
 import { type IdOptions, readIdFields } from '../../changes/ids';
 import type { Sides } from '../../changes/walk-pairs';
-import { ABSENT } from '../../support/absent';
-import { checkOptions, isObject, wrongArgument } from '../../support/arguments';
+import { ABSENT, isObject } from '../../support/values';
+import { checkOptions, wrongArgument } from '../../support/arguments';
 import { merge } from './merge';
 import type { Choice, Rules } from './rules';
 

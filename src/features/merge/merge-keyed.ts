@@ -10,9 +10,7 @@ import {
   isSet,
   isSnapshot,
 } from '../../collections/base/protocol';
-import { ABSENT } from '../../support/absent';
-import { isObject } from '../../support/arguments';
-import { setOwn } from '../../support/own-property';
+import { ABSENT, isObject, setOwn } from '../../support/values';
 import { areInOrder, changedKeys, keysOf, mapOf, valueAt, withChanges, withEntry } from './containers';
 import { type Edit, editsToNativeKeys, gapsOf, isNew, nowIn, type Run, toEdits } from './edits';
 import type { Rules } from './rules';

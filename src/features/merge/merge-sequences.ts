@@ -3,7 +3,7 @@ import { type Child, childOf, containerKind, lengthOf } from '../../changes/chil
 import { haveSameId, type IdFields, idOf } from '../../changes/ids';
 import { areSameValues } from '../../changes/likeness';
 import type { Combining, Sides } from '../../changes/walk-pairs';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { withChanges } from './containers';
 import { gapsOf, indexAfter, nowIn, oldIn, type Run, type Sequence, splicesOf, touchedBy } from './edits';
 import { cellsOfGrid } from './grids';

@@ -3,8 +3,7 @@
 import { childrenOf, containerKind, lengthOf } from '../../changes/children';
 import { isCopy } from '../../changes/copies';
 import { haveSameId, idOf } from '../../changes/ids';
-import { ABSENT } from '../../support/absent';
-import { isObject } from '../../support/arguments';
+import { ABSENT, isObject } from '../../support/values';
 import { refuseDepth } from '../../support/limits';
 import { areComparable, changedKeys, isSetLike, valueAt } from './containers';
 import { type Edit, indexAfter, type Sequence, splicesOf, touchedBy } from './edits';

@@ -2,7 +2,7 @@
 import { childrenOf, containerKind } from '../../changes/children';
 import { haveSameId, type IdFields, idIn, idOf } from '../../changes/ids';
 import { sketchOf } from '../../changes/likeness';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import type { Sequence } from './edits';
 
 export type TokenOf = (element: unknown) => unknown;

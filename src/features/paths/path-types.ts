@@ -1,9 +1,10 @@
 // These types follow the one path that the caller wrote, and never list all the paths of a type.
 // So they have no depth limit of their own, and recursive types cost nothing extra.
-import type { SomeDictionary } from '../../collections/collection';
+import type { SomeDictionary, SomeSet } from '../../collections/collection';
 import type { List } from '../../collections/list/list';
-import type { Drafted } from './drafted';
-import type { Opaque } from './opaque';
+import type { Dictionary } from '../../collections/dictionary/dictionary';
+import type { HashSet } from '../../collections/sets/hash-set';
+import type { Timeline } from '../history/timeline';
 
 /** The keys that `delete` accepts: optional properties and index signatures. */
 type OptionalKey<T> = keyof { [K in keyof T as Record<never, never> extends Pick<T, K> ? K : never]: 0 };
@@ -139,3 +140,31 @@ export type Within<T, P> = [P] extends [Wanted<T, P, 'set'>]
 
 /** A List or an array. */
 export type Elements<V> = { at(index: number): V | undefined };
+
+/** For the draft of a collection, a collection of the same shape that holds its drafts. For anything else, `never`. */
+export type Drafted<T> = T extends {
+  readonly '~collection'?: infer Collection;
+  forEach(callback: (value: infer D, key: infer K) => void): void;
+}
+  ? '~collection' extends keyof T
+    ? Collection extends List<unknown>
+      ? List<D>
+      : Collection extends SomeSet<unknown>
+        ? HashSet<D>
+        : Dictionary<K, D>
+    : never
+  : never;
+
+/**
+ * Objects that the types of paths and conversions do not look into, once containers are set aside.
+ * The compiler cannot tell other class instances from plain objects.
+ */
+export type Opaque =
+  | Iterable<unknown>
+  | Timeline<unknown>
+  | { equals(other: never): boolean; hashCode(): number }
+  | Date
+  | RegExp
+  | ArrayBuffer
+  | Promise<unknown>
+  | ((...args: never) => unknown);

@@ -8,19 +8,10 @@ import {
   withoutChild,
 } from '../../changes/children';
 import { type AnyMap, isMap, isSet, sameKeying } from '../../collections/base/protocol';
-import { ABSENT } from '../../support/absent';
-import {
-  checkCount,
-  checkFunction,
-  checkIndex,
-  describe,
-  isObject,
-  wrongArgument,
-} from '../../support/arguments';
-import { kindOf } from '../../support/brand';
-import { behindDraft, isDraft } from '../../support/is-draft';
+import { ABSENT, isObject, isPlainObject, kindOf } from '../../support/values';
+import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
+import { behindDraft, isDraft } from '../../support/drafts';
 import { MAX_DEPTH } from '../../support/limits';
-import { isPlainObject } from '../../support/plain-object';
 import { isHistory } from '../history/is-history';
 import type { Elements, Holder, Missing, Path, ValueIn, Within } from './path-types';
 

@@ -1,6 +1,6 @@
 // The results that a view has given, and what its selectors gave for each. See Note [What a view keeps].
 import { isSnapshot } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { WeakCell } from '../../support/weak-ref';
 import type { Frame, Node } from './graph';
 import { type Parts, partsNode, sameParts } from './inputs';

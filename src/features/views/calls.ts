@@ -7,7 +7,7 @@
 // another store has had its turn.
 import { distance } from '../../changes/distance';
 import { isSnapshot } from '../../collections/base/protocol';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { attempt } from '../../support/attempt';
 import { isWeak, readingsIn, Shelf } from './answers';
 import { Frame, type Node } from './graph';

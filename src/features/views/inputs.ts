@@ -1,8 +1,8 @@
 // What `with` needs: telling whether its input has changed, and keeping its result when new stages give the same.
 import { keepSame } from '../../changes/same-contents';
 import { type AnyMap, isMap, isSnapshot } from '../../collections/base/protocol';
-import { isDraft } from '../../support/is-draft';
-import { isPlainObject } from '../../support/plain-object';
+import { isDraft } from '../../support/drafts';
+import { isPlainObject } from '../../support/values';
 import { mapped } from './filter-and-map';
 import { type Node, nodeOf, partNode, type Run, stageNode, tupleNode } from './graph';
 import { isGroup } from './inside';

@@ -10,7 +10,7 @@ import { areAlike } from '../../changes/same-contents';
 import { type AnyMap, hasDefaultKeying } from '../../collections/base/protocol';
 import { Dictionary } from '../../collections/dictionary/dictionary';
 import type { Comparer } from '../../equality/comparer';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { ValueMap } from '../../support/value-map';
 import { oldKeysIn } from './filter-and-map';
 import { checkObjectKey } from './keys';

@@ -2,7 +2,7 @@
 // own, or match no entry.
 import { isSequence, isSet, isSnapshot } from '../../collections/base/protocol';
 import { equals } from '../../equality/equals';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import type { Callback } from './stage';
 
 // What the stage calls its callback, and its advice for an array.

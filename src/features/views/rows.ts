@@ -21,7 +21,7 @@ import {
   isSet,
 } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { MAX_CAPACITY } from '../../support/limits';
 import { type Node, partNode, stageNode, tupleNode } from './graph';
 import type { Callback, Last } from './stage';

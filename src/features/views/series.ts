@@ -6,8 +6,7 @@
 // Runs are dropped by that rule and are never held weakly, as a WeakRef would keep them all until its job had ended.
 import { type AnyCollection, isSnapshot } from '../../collections/base/protocol';
 import { hash, mix } from '../../equality/hash';
-import { isObject } from '../../support/arguments';
-import { isPlainObject } from '../../support/plain-object';
+import { isObject, isPlainObject } from '../../support/values';
 import { type Answer, Answers, MOST_RESULTS } from './answers';
 import type { Run } from './graph';
 

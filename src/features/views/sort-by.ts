@@ -7,7 +7,7 @@ import { type Comparer, hashKey } from '../../equality/comparer';
 import { identityOf } from '../../equality/hash';
 import { checkKey, compareKeys, type KeyOrder } from '../../equality/key-order';
 import { tieBreak } from '../../equality/tie-break';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { firstFailing } from '../../support/first-failing';
 import { sortPositions } from '../../trees/sorted-tree/sort';
 import { type Callback, keepEntries, type Stage } from './stage';

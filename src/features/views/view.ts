@@ -10,7 +10,7 @@ import {
 import type { Collection } from '../../collections/collection';
 import { readOrder } from '../../equality/key-order';
 import { checkFunction, wrongArgument } from '../../support/arguments';
-import { isDraft } from '../../support/is-draft';
+import { isDraft } from '../../support/drafts';
 import { type Selector, selectorFor } from './calls';
 import { filtered, mapped } from './filter-and-map';
 import { type Node, nodeOf, partNode } from './graph';

@@ -6,7 +6,7 @@ import { openScope, produceWith, readDraft, refuseListener, rootOf } from '../..
 import type { RecipeScope } from '../../features/drafts/scope';
 import type { Undrafted } from '../../features/drafts/undrafted';
 import { wrongArgument } from '../../support/arguments';
-import { isDraft } from '../../support/is-draft';
+import { isDraft } from '../../support/drafts';
 
 // The peer range takes any version, so that an application on an old one can install the other entries.
 // Immer does not give its version. Version 10 removed `setUseProxies`.

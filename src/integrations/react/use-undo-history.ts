@@ -1,7 +1,8 @@
 import * as React from 'react';
 import type { RecordOptions } from '../../features/history/timeline';
 import { UndoHistory } from '../../features/history/undo-history';
-import { checkOptions, isObject } from '../../support/arguments';
+import { checkOptions } from '../../support/arguments';
+import { isObject } from '../../support/values';
 
 /** What `useUndoHistory` returns. The six functions are the same on every render. */
 export interface UndoControls<T> {

@@ -3,8 +3,7 @@ import { isSequence } from '../../collections/base/protocol';
 import { type AnyHistory, isHistory } from '../../features/history/is-history';
 import type { Timeline } from '../../features/history/timeline';
 import { checkFunction, checkOptions } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
-import { isPlainObject } from '../../support/plain-object';
+import { isPlainObject, kindOf } from '../../support/values';
 import { actionType, type HistoryAction, VERBS } from './actions';
 import { addingMissingParts } from './missing-parts';
 

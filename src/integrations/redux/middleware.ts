@@ -1,8 +1,7 @@
 import { isSnapshot } from '../../collections/base/protocol';
 import { isHistory } from '../../features/history/is-history';
-import { isObject } from '../../support/arguments';
-import { IMMERABLE } from '../../support/draftable';
-import { isPlainObject } from '../../support/plain-object';
+import { isObject, isPlainObject } from '../../support/values';
+import { IMMERABLE } from '../../support/drafts';
 
 /** What Redux Toolkit accepts by default, and our persistent values. A builder is mutable, so it is refused. */
 function isSerializable(value: unknown): boolean {

@@ -1,5 +1,4 @@
-import { copyObject, setOwn } from '../../support/own-property';
-import { isPlainData } from '../../support/plain-object';
+import { copyObject, isPlainData, setOwn } from '../../support/values';
 
 type Fields = Record<string, unknown>;
 

@@ -4,7 +4,7 @@ import { isHistory } from '../../features/history/is-history';
 import { UndoHistory } from '../../features/history/undo-history';
 import { SharedHistory } from '../../features/merge/shared-history';
 import { checkFunction } from '../../support/arguments';
-import { isPlainObject } from '../../support/plain-object';
+import { isPlainObject } from '../../support/values';
 import type { HistoryAction } from './actions';
 import { historyReducer, isVersions, type StepOptions } from './history-reducer';
 

@@ -1,7 +1,7 @@
 import { type IdOptions, readIdFields } from '../../changes/ids';
 import { Names, type SerializeOptions } from '../../features/serialize/values/options';
-import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
-import { isPlainData } from '../../support/plain-object';
+import { checkFunction, wrongArgument } from '../../support/arguments';
+import { isObject, isPlainData } from '../../support/values';
 import { type AutosaveStore, StoreFields } from './fields';
 import type { Log } from './log';
 import type { AutosaveStorage } from './storage';

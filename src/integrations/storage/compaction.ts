@@ -2,7 +2,7 @@
 import { containerKind } from '../../changes/children';
 import { isHistory } from '../../features/history/is-history';
 import type { Stretch } from '../../features/serialize/journal/stretch';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import type { Contents } from './contents';
 
 /** Lines of up to this many characters in all are never worth a snapshot. */

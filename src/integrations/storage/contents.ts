@@ -2,7 +2,7 @@
 import { areSameValues } from '../../changes/likeness';
 import type { AnyHistory } from '../../features/history/is-history';
 import { mapHistories } from '../../features/history/map-histories';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 
 /** Histories by their paths in the state, as JSON. */
 export type Histories = Readonly<Record<string, AnyHistory>>;

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../support/plain-object';
+import { isPlainObject } from '../../support/values';
 import { LOADED, MERGED } from './fields';
 
 type Reducer = (state: unknown, action: { type: string; payload?: unknown }) => unknown;

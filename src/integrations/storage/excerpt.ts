@@ -17,7 +17,7 @@ import {
 } from '../../collections/base/protocol';
 import { areComparable } from '../../features/merge/containers';
 import { type Run, type Sequence, splicesOf } from '../../features/merge/edits';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { refuseDepth } from '../../support/limits';
 
 export interface Excerpt {

@@ -1,6 +1,6 @@
 // The part of a store that is saved, as a Map of its top-level fields. A state that is no plain object is one field.
 import { describe } from '../../support/arguments';
-import { isPlainData } from '../../support/plain-object';
+import { isPlainData } from '../../support/values';
 
 /** A store that `autosave` can follow: zustand's as it is, or a Redux store that was made with `autosaveEnhancer`. */
 export interface AutosaveStore<State> {

@@ -3,7 +3,7 @@ import { type Child, childrenOf, containerKind, withChildren } from '../../chang
 import { shareBy } from '../../features/combine/share';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 
 /** What `apply` makes of an edit and a state, with one instance for all that are saved alike. O(n) if the edit holds any. */
 export function withAlikeAsOne<Edit>(

@@ -10,7 +10,7 @@ import { KeyTwins } from '../../features/serialize/records/key-twins';
 import { readerFor } from '../../features/serialize/records/reader';
 import { write } from '../../features/serialize/records/stringify';
 import type { Names } from '../../features/serialize/values/options';
-import { isPlainData } from '../../support/plain-object';
+import { isPlainData } from '../../support/values';
 import { type Contents, type Histories, historiesIn, stateFor } from './contents';
 import type { Excerpt } from './excerpt';
 import type { Fields } from './fields';

@@ -6,7 +6,7 @@ import { withSplice } from '../../changes/splices';
 import type { AnySequence } from '../../collections/base/protocol';
 import type { Sequence } from '../../features/merge/edits';
 import { merge } from '../../features/merge/merge';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { pathToText } from '../../support/path-text';
 import { elementsOf, type Excerpt, type Splice } from './excerpt';
 import { reportUncaught } from './platform';

@@ -1,10 +1,9 @@
-import { checkOptions, checkFunction, describe } from '../../support/arguments';
+import { checkFunction, checkOptions, describe } from '../../support/arguments';
 import { checkWhole } from '../../features/history/timeline';
 import { childOf, containerKind } from '../../changes/children';
 import { presentsOf } from '../../features/history/map-histories';
-import { kindOf } from '../../support/brand';
+import { isPlainData, kindOf } from '../../support/values';
 import { pathToText } from '../../support/path-text';
-import { isPlainData } from '../../support/plain-object';
 
 /** The version of the app's state, and the way to it from each earlier one. */
 export class Versions {

@@ -1,8 +1,8 @@
 import { hasPositions, type Keying, sameKeying, type Traits } from '../../collections/base/protocol';
 import { hashKey, sameKey } from '../../equality/comparer';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { canPairUp } from './pairing';
-import { type Entry, entriesOf, shapeOf } from './shapes';
+import { entriesOf, type Entry, shapeOf } from './shapes';
 
 /** What Vitest and Jest give a tester as `this`. `T` is the runner's own type of tester. */
 interface TesterContext<T> {

@@ -1,6 +1,6 @@
 import { hasPositions } from '../../collections/base/protocol';
 import { isHistory } from '../../features/history/is-history';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { entriesOf, shapeOf } from './shapes';
 
 /** The settings of pretty-format that matter here. */

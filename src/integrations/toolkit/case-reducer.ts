@@ -5,11 +5,8 @@ import { isReplacement } from '../../features/drafts/outcome';
 import { type Callback, partOf } from '../../features/drafts/part';
 import { openScope, runRecipe } from '../../features/drafts/recipe';
 import { isHistory } from '../../features/history/is-history';
-import { ABSENT } from '../../support/absent';
-import { isObject } from '../../support/arguments';
-import { isDraftable } from '../../support/draftable';
-import { isDraft } from '../../support/is-draft';
-import { isPlainObject } from '../../support/plain-object';
+import { ABSENT, isObject, isPlainObject } from '../../support/values';
+import { isDraft, isDraftable } from '../../support/drafts';
 import { immer } from './peer';
 
 /** A state on its way through Redux Toolkit, which makes no draft of an instance of a class. */

@@ -1,5 +1,5 @@
 import * as toolkit from '@reduxjs/toolkit';
-import { kindOf } from '../../support/brand';
+import { kindOf } from '../../support/values';
 import { devToolsOptions } from '../redux/dev-tools';
 import { middlewareOptions } from '../redux/middleware';
 import { autosaveEnhancer } from '../storage/enhancer';

@@ -2,7 +2,7 @@
 import type * as Toolkit from '@reduxjs/toolkit';
 import { produceWith, readDraft } from '../../features/drafts/recipe';
 import type { Undrafted } from '../../features/drafts/undrafted';
-import { isDraft } from '../../support/is-draft';
+import { isDraft } from '../../support/drafts';
 import type { produce } from '../immer/produce';
 import { createSelector, createSelectorCreator, immer } from './peer';
 

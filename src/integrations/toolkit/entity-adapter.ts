@@ -1,10 +1,10 @@
 import type { Comparer, EntityId, IdSelector, Update } from '@reduxjs/toolkit';
 import { isOrderedMap } from '../../collections/base/protocol';
 import { OrderedDictionary } from '../../collections/ordered-dictionary/ordered-dictionary';
-import { isDraft } from '../../support/is-draft';
+import { isDraft } from '../../support/drafts';
 import { runRecipe } from '../../features/drafts/recipe';
-import { checkFunction, checkIterable, checkOptions, isObject, wrongArgument } from '../../support/arguments';
-import { isPlainObject } from '../../support/plain-object';
+import { checkFunction, checkIterable, checkOptions, wrongArgument } from '../../support/arguments';
+import { isObject, isPlainObject } from '../../support/values';
 import { withDrafts } from './case-reducer';
 import { selectorsOf } from './entity-selectors';
 import { entitiesOf, type Entity, EntityTable } from './entity-table';

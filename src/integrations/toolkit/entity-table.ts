@@ -6,10 +6,9 @@ import type { OrderedDictionary } from '../../collections/ordered-dictionary/ord
 import type { KeyedPart } from '../../features/drafts/keyed';
 import { type Part, partOf } from '../../features/drafts/part';
 import type { OrderedDictionaryDraft } from '../../features/drafts/draft-types';
-import { isObject, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
-import { isDraftable } from '../../support/draftable';
-import { copyObject } from '../../support/own-property';
+import { copyObject, isObject, kindOf } from '../../support/values';
+import { wrongArgument } from '../../support/arguments';
+import { isDraftable } from '../../support/drafts';
 import { firstFailing } from '../../support/first-failing';
 
 export type Entity = Record<string, unknown>;

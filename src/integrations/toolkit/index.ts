@@ -1,7 +1,7 @@
 // A name that is exported here takes the place of Redux Toolkit's.
 export * from '@reduxjs/toolkit';
 export * from '../redux/index';
-export { isDraft } from '../../support/is-draft';
+export { isDraft } from '../../support/drafts';
 export { configureStore } from './configure-store';
 export {
   createDraftSafeSelector,

@@ -1,7 +1,7 @@
 import * as toolkit from '@reduxjs/toolkit';
 import type { Fields } from '../../features/drafts/children';
 import type { Callback } from '../../features/drafts/part';
-import { isObject } from '../../support/arguments';
+import { isObject } from '../../support/values';
 import { frozen, parcelling, withDrafts } from './case-reducer';
 import type { ActionReducerMapBuilder, CreateSlice, ReducerWithInitialState } from './slice-types';
 

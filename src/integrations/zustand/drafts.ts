@@ -1,8 +1,8 @@
 import type { StateCreator } from 'zustand/vanilla';
 import type { Fields } from '../../features/drafts/children';
 import { isReplacement } from '../../features/drafts/outcome';
-import { checkFunction, isObject, wrongArgument } from '../../support/arguments';
-import { kindOf } from '../../support/brand';
+import { checkFunction, wrongArgument } from '../../support/arguments';
+import { isObject, kindOf } from '../../support/values';
 import { produce } from '../immer/produce';
 import type { Mutators } from './store-types';
 

@@ -1,6 +1,6 @@
 // Merging and set algebra are one walk over two tries, digit by digit, under different rules.
 import type { Comparer } from '../../equality/comparer';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { BITS } from '../nodes/branching';
 import { compact, isUnderfull, pairOf } from './copies';
 import { holdsKey, slotInBucket } from './lookup';
@@ -9,8 +9,8 @@ import {
   BUCKET_SHIFT,
   copyEntry,
   EMPTY_TRIE,
-  ENTRY_SIZE,
   entriesEnd,
+  ENTRY_SIZE,
   entrySlot,
   FIRST_ENTRY,
   KEY,

@@ -1,6 +1,6 @@
 // New nodes with entries more or fewer. A node has no spare room, so none of these can be made in place.
 import type { Comparer } from '../../equality/comparer';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { copyInto } from '../nodes/arrays';
 import { BITS } from '../nodes/branching';
 import {
@@ -9,8 +9,8 @@ import {
   childSlot,
   copyEntry,
   EMPTY_TRIE,
-  ENTRY_SIZE,
   entriesEnd,
+  ENTRY_SIZE,
   entrySlot,
   FIRST_ENTRY,
   isLone,

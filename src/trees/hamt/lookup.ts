@@ -1,6 +1,6 @@
 import { type Comparer, sameKey } from '../../equality/comparer';
 import { HASH_BITS } from '../../equality/hash';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { BITS, MASK } from '../nodes/branching';
 import type { Place } from '../nodes/entry';
 import {

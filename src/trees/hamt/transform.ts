@@ -1,6 +1,6 @@
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { compact, isUnderfull } from './copies';
-import { ENTRY_SIZE, entriesEnd, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
+import { entriesEnd, ENTRY_SIZE, FIRST_ENTRY, KEY, type Trie, VALUE } from './node';
 
 /** What `change` gives to leave an entry as it is. */
 export const KEEP: unique symbol = /* @__PURE__ */ Symbol();

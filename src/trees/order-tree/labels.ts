@@ -1,6 +1,6 @@
 // Which node holds which label: see Note [Labels]. `shift` is that of the holder.
 import { HASH_MASK } from '../../equality/hash';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { spotAt } from '../btree/access';
 import { type EntryNode, isLeaf, widthOf } from '../btree/node';
 import { Rebalancer, WITHIN } from '../btree/rebalancer';

@@ -3,7 +3,7 @@
 import type { Trie } from '../hamt/node';
 import { KEEP, transform } from '../hamt/transform';
 import { scratch } from '../../support/pool/scratch';
-import { ABSENT } from '../../support/absent';
+import { ABSENT } from '../../support/values';
 import { WIDTH } from '../nodes/branching';
 import { PagedArray, pushPair } from '../nodes/paged-array';
 import { spotAt } from '../btree/access';

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isCollection, List, UndoHistory } from '../../../src/index';
 import { restoreHistory } from '../../../src/features/serialize/values/restore-history';
-import { kindOf } from '../../../src/support/brand';
+import { kindOf } from '../../../src/support/values';
 
 const restore = (...parts) => restoreHistory('UndoHistory', parts);
 const recordAll = (history, versions, options) =>

@@ -3,7 +3,7 @@ import { ok } from 'node:assert/strict';
 import { hashKey, sameKey } from '../../../src/equality/comparer';
 import { HASH_BITS } from '../../../src/equality/hash';
 import { tieBreak } from '../../../src/equality/tie-break';
-import { ABSENT } from '../../../src/support/absent';
+import { ABSENT } from '../../../src/support/values';
 import { BITS, WIDTH } from '../../../src/trees/nodes/branching';
 import { checkOnce } from '../../support/check-once';
 

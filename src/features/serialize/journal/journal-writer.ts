@@ -6,8 +6,8 @@
 import { childOf } from '../../../changes/children';
 import { alignSoon, someSplice } from '../../../changes/splices';
 import { isMap, isSequence, sameKeying } from '../../../collections/base/protocol';
-import { isObject } from '../../../support/arguments';
-import { isDraft } from '../../../support/is-draft';
+import { isObject } from '../../../support/values';
+import { isDraft } from '../../../support/drafts';
 import { isHistory } from '../../history/is-history';
 import { type Cell, EDITED, type SavedRecord } from '../format';
 import type { Frame } from '../records/frame';

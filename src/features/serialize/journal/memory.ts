@@ -1,7 +1,7 @@
 // What a journal remembers of its earlier lines. It is held weakly, by the objects that it is about. Every ref
 // in it is to a record of a line that was kept or loaded, and `bases` has a container as that record has it.
 import { isSnapshot } from '../../../collections/base/protocol';
-import { isObject } from '../../../support/arguments';
+import { isObject } from '../../../support/values';
 import { isLongString } from '../values/primitives';
 import { Lineage, SMALLEST_VERSION } from '../records/lineage';
 import { type Slots, slotsOf } from '../records/slots';

@@ -8,7 +8,7 @@
 //   full line     the state, with each history's present in its place     ─▶  swapped for equal objects of our own
 //   second line   the state, as edits to that                             ─▶  then made of our own objects too
 import { childOf, childrenOf, containerKind } from '../../../changes/children';
-import { isObject } from '../../../support/arguments';
+import { isObject } from '../../../support/values';
 import { shareBy } from '../../combine/share';
 import { presentsOf } from '../../history/map-histories';
 import { KeyTwins } from '../records/key-twins';

@@ -10,7 +10,7 @@
 // getter or have been changed since an earlier line.
 import { type AnyCollection, isMap, isSequence } from '../../../collections/base/protocol';
 import { describe } from '../../../support/arguments';
-import { isPlainObject } from '../../../support/plain-object';
+import { isPlainObject } from '../../../support/values';
 import { type Cell, damaged, type SavedRecord, TABLE } from '../format';
 import { kindNamed, KINDS } from '../values/kinds';
 import type { Names } from '../values/options';

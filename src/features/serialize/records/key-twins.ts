@@ -1,7 +1,7 @@
 // An object that is a key is known by its identity, and a copy from another tab would be another key. So a reader may be given
 // the objects that a state already has as keys, to use in the place of those that are saved alike.
 import { childrenOf, containerKind } from '../../../changes/children';
-import { isObject } from '../../../support/arguments';
+import { isObject } from '../../../support/values';
 import type { Names } from '../values/options';
 import { write } from './stringify';
 

@@ -1,7 +1,6 @@
 import { isMap, isSnapshot, traitsOf } from '../../../collections/base/protocol';
 import { isValueObject } from '../../../equality/equals';
-import { isObject } from '../../../support/arguments';
-import { isPlainObject } from '../../../support/plain-object';
+import { isObject, isPlainObject } from '../../../support/values';
 import { Excessive } from '../format';
 
 /** Hashing this many characters counts as one step. */

@@ -1,8 +1,6 @@
 import { areSameValues, bytesOf } from '../../../changes/likeness';
 import { mix } from '../../../equality/hash';
-import { isObject } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
-import { isPlainObject } from '../../../support/plain-object';
+import { isObject, isPlainObject, kindOf } from '../../../support/values';
 import { addedProperty, builtInName } from '../values/built-ins';
 import type { Names } from '../values/options';
 import type { Cell } from '../format';

@@ -1,4 +1,4 @@
-import { setOwn } from '../../../support/own-property';
+import { setOwn } from '../../../support/values';
 
 const LAST_ARRAY_INDEX = 2 ** 32 - 2;
 

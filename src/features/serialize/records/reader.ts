@@ -6,7 +6,8 @@ import {
   isSnapshot,
   type Traits,
 } from '../../../collections/base/protocol';
-import { describe, isIndex, isObject } from '../../../support/arguments';
+import { describe, isIndex } from '../../../support/arguments';
+import { isObject } from '../../../support/values';
 import { MAX_DEPTH } from '../../../support/limits';
 import {
   damaged,

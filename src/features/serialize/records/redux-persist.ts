@@ -1,6 +1,5 @@
 import { describe, wrongArgument } from '../../../support/arguments';
-import { setOwn } from '../../../support/own-property';
-import { isPlainObject } from '../../../support/plain-object';
+import { isPlainObject, setOwn } from '../../../support/values';
 import { Names, type SerializeOptions } from '../values/options';
 import { read } from './parse';
 

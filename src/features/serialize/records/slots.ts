@@ -2,8 +2,7 @@
 import { containerKind } from '../../../changes/children';
 import { isSnapshot } from '../../../collections/base/protocol';
 import { describe } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
-import { ownKeys } from '../../../support/own-property';
+import { kindOf, ownKeys } from '../../../support/values';
 import { type Cell, damaged, text } from '../format';
 import { addedProperty, builtInName } from '../values/built-ins';
 import type { CellWriter } from './cells';

@@ -6,12 +6,10 @@
 // 3. A record is added only when all that it refers to is done, so references point backwards.
 // 4. `keyWork` has been charged for all that the reader will charge, so nothing is written that would not load.
 import { type AnyCollection, isMap, isSnapshot, traitsOf } from '../../../collections/base/protocol';
-import { describe, isObject } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
+import { describe } from '../../../support/arguments';
+import { isObject, isOwnField, isPlainObject, kindOf } from '../../../support/values';
 import { MAX_DEPTH } from '../../../support/limits';
-import { isOwnField } from '../../../support/own-property';
 import type { Step } from '../../../support/path-text';
-import { isPlainObject } from '../../../support/plain-object';
 import { diffExactly } from '../../diff/diff';
 import { isHistory } from '../../history/is-history';
 import { type Cell, type SavedRecord, TYPED } from '../format';

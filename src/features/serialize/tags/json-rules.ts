@@ -1,7 +1,4 @@
-import { isObject } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
-import { setOwn } from '../../../support/own-property';
-import { isPlainObject } from '../../../support/plain-object';
+import { isObject, isPlainObject, kindOf, setOwn } from '../../../support/values';
 import { addedProperty, builtInName } from '../values/built-ins';
 import type { Names } from '../values/options';
 import { primitiveToCell } from '../values/primitives';

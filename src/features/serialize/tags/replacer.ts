@@ -1,5 +1,4 @@
-import { kindOf } from '../../../support/brand';
-import { isPlainObject } from '../../../support/plain-object';
+import { isPlainObject, kindOf } from '../../../support/values';
 import { ROOT, VERSION } from '../format';
 import { builtInName } from '../values/built-ins';
 import { Names, type SerializeOptions } from '../values/options';

@@ -1,10 +1,9 @@
-import { KINDS, kindNamed } from '../values/kinds';
+import { kindNamed, KINDS } from '../values/kinds';
 import { HISTORY_PARTS } from '../values/histories';
 import { restoreHistory } from '../values/restore-history';
 import { describe } from '../../../support/arguments';
 import { MAX_DEPTH } from '../../../support/limits';
-import { setOwn } from '../../../support/own-property';
-import { isPlainObject } from '../../../support/plain-object';
+import { isPlainObject, setOwn } from '../../../support/values';
 import { dateFromText } from '../values/built-ins';
 import { checkVersion, damaged, ROOT, TYPED, Unloadable } from '../format';
 import { Names, type SerializeOptions } from '../values/options';

@@ -1,8 +1,6 @@
 import { type AnyCollection, isMap, isSet, isSnapshot } from '../../../collections/base/protocol';
-import { describe, isObject } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
-import { ownKeys } from '../../../support/own-property';
-import { isPlainObject } from '../../../support/plain-object';
+import { describe } from '../../../support/arguments';
+import { isObject, isPlainObject, kindOf, ownKeys } from '../../../support/values';
 import { isHistory } from '../../history/is-history';
 import { TYPED } from '../format';
 import { write } from '../records/stringify';

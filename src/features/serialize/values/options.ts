@@ -2,8 +2,8 @@
 import type { Keying, Traits } from '../../../collections/base/protocol';
 import { type KeyComparer, sameComparer } from '../../../equality/comparer';
 import { ignoreCase } from '../../../equality/ignore-case';
-import { checkFunction, checkOptions, describe, isObject, wrongArgument } from '../../../support/arguments';
-import { isPlainObject } from '../../../support/plain-object';
+import { checkFunction, checkOptions, describe, wrongArgument } from '../../../support/arguments';
+import { isObject, isPlainObject } from '../../../support/values';
 import { type Cell, damaged, Unloadable } from '../format';
 import { BUFFER, bufferType } from './binary';
 

@@ -1,6 +1,6 @@
 import type { List } from '../../../collections/list/list';
 import { wrongArgument } from '../../../support/arguments';
-import { kindOf } from '../../../support/brand';
+import { kindOf } from '../../../support/values';
 import { checkWhole } from '../../history/timeline';
 import { UndoHistory } from '../../history/undo-history';
 import { SharedHistory } from '../../merge/shared-history';
