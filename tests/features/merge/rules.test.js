@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { List, mergeChanges, SharedHistory } from '../../../src/index';
+import { ignoreCase, List, mergeChanges, OrderedDictionary, SharedHistory } from '../../../src/index';
 import { range, seeded } from '../../support/sequences.js';
 
 const undone = (base, mine, theirs) => SharedHistory.of(base).record(mine).absorb(theirs).undo().present;
@@ -169,6 +169,13 @@ test('a move past what we have removed leaves our very container', () => {
     const [base, ours, theirs] = ['abc', 'ac', 'acb'].map((text) => make([...text]));
     expect(mergeChanges(base, ours, theirs).value).toBe(ours);
   }
+});
+
+test('a key that one side has moved takes the spelling that the other has given it', () => {
+  const base = OrderedDictionary.fromObject({ a: 1, b: 2, c: 3 }, { comparer: ignoreCase });
+  const sides = [base.move(0, 2), base.rename('a', 'A')];
+  for (const [ours, theirs] of [sides, sides.toReversed()])
+    expect([...mergeChanges(base, ours, theirs).value.keys()]).toEqual(['b', 'c', 'A']);
 });
 
 test('a conflict in a row that both have added names no row of the base', () => {

@@ -124,7 +124,7 @@ export class JournalWriter extends Writer {
 }
 
 /** The counterpart of a frame, given those of its holders. */
-export function counterpartOf({ holder, step, key }: Frame, memory: Memory): unknown {
+function counterpartOf({ holder, step, key }: Frame, memory: Memory): unknown {
   const { value, key: name, counterpart: old, holder: outer } = holder!;
   // In a history, each version is an edit of the one before it.
   if (key === 'present' && isHistory(value) && (!isHistory(old) || old === value)) return value.past.last();
