@@ -121,10 +121,8 @@ class IndexedDbLog extends Log<Seen> {
     const requests = [...ask(transaction.store), transaction.done];
     // A read is never committed: Chromium would then end it before a large value has come from the disk.
     if (mode === 'readwrite') transaction.commit();
-    const results = await Promise.allSettled(requests);
-    const errors = results.flatMap((result) =>
-      result.status === 'rejected' ? [result.reason as Error] : [],
-    );
+    const failures = requests.map((request) => request.then(() => []).catch((error: Error) => [error]));
+    const errors = (await Promise.all(failures)).flat();
     // One failure aborts all the other requests. Behind a large value, Chromium tells of it only after an UnknownError of the whole.
     if (errors.length > 0)
       throw errors.find(({ name }) => name !== 'AbortError') ?? transaction.error ?? errors[0];

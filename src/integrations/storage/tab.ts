@@ -4,7 +4,7 @@
 // under its id, and one that cannot have the lock, or any lock, takes a new id.
 import { attempt } from '../../support/attempt';
 import { type Log, randomWord } from './log';
-import { browserStorage } from './platform';
+import { browserStorage, openChannel, page } from './platform';
 
 /** A page that is still there so many milliseconds after `beforeunload` is taken to be staying. */
 const STAYING = 3000;
@@ -18,7 +18,7 @@ export class Tab {
   /** The tabs that were open when this one began. */
   open: readonly string[] = [];
   isLeaving = false;
-  private readonly document: Document | undefined = globalThis.document;
+  private readonly document = page();
   private readonly session = browserStorage('sessionStorage');
   private readonly locks = this.session && globalThis.navigator?.locks;
   private channel: (BroadcastChannel & { unref?(): void }) | undefined = undefined;
@@ -80,7 +80,7 @@ export class Tab {
   }
 
   tellOthers(): void {
-    const sender = this.channel ?? (globalThis.BroadcastChannel && new BroadcastChannel(this.log.name));
+    const sender = this.channel ?? openChannel(this.log.name);
     sender?.postMessage(undefined);
     if (sender !== this.channel) sender?.close();
   }
@@ -101,8 +101,9 @@ export class Tab {
   }
 
   private connect(onNews: () => void): void {
-    if (this.channel || !globalThis.BroadcastChannel) return;
-    this.channel = new BroadcastChannel(this.log.name);
+    if (this.channel) return;
+    this.channel = openChannel(this.log.name);
+    if (!this.channel) return;
     this.channel.onmessage = onNews;
     // On Node, an open channel would keep the process from ending.
     this.channel.unref?.();

@@ -29,7 +29,8 @@ export function webStorage(name: string, backend?: WebStorageBackend): AutosaveS
   for (const method of backend === undefined ? [] : ['getItem', 'setItem', 'removeItem'])
     checkFunction('webStorage', backend?.[method as never], `backend.${method}`);
   return storageOf(() => {
-    const used: Partial<WebStorageBackend> | undefined = backend ?? globalThis.localStorage;
+    const used: Partial<WebStorageBackend> | undefined =
+      backend ?? (typeof globalThis.localStorage === 'object' ? globalThis.localStorage : undefined);
     if (used?.getItem) return new WebLog(name, used as WebStorageBackend);
     throw new TypeError(
       'webStorage: there is no localStorage here, so pass a backend or call autosave in the browser only',
