@@ -72,7 +72,8 @@ const atEnd = /* @__PURE__ */ new SortedRebalancer(AT_END);
 /** Puts an entry in at `index`, which may be the length. O(log n). */
 export function insertEntry(root: EntryNode, index: number, key: unknown, value: unknown): EntryNode {
   const rebalancer = index === root.length ? atEnd : index === 0 ? atStart : within;
-  return rebalancer.raise(rebalancer.insert(root, index, key, value));
+  // Both halves of a split may merge with their neighbours, which leaves their parent narrower than it was.
+  return rebalancer.lower(rebalancer.raise(rebalancer.insert(root, index, key, value)));
 }
 
 /** Adds the entries of a leaf at the end of a tree. O(log n). */
