@@ -97,8 +97,10 @@ export abstract class KeyedReader<K, V> extends Container<K, V> {
   toObject(): Record<string, V> {
     // While it has no prototype, every name is an ordinary one, `"__proto__"` too.
     const object = Object.create(null) as Record<string, V>;
+    let areNames = true;
     this.forEach((value, key) => {
-      if (isObject(key) || (key as string) in object)
+      // Two strings never give one name.
+      if (!(areNames &&= typeof key === 'string') && (isObject(key) || (key as string) in object))
         wrongArgument('toObject', 'each key', 'a distinct property name', key);
       object[key as string] = value;
     });

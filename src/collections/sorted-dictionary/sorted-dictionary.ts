@@ -14,7 +14,7 @@ import { toBound } from '../../support/positions';
 import { assignValue, mapValues, sameEntries } from '../../trees/btree/access';
 import { emptyLeaf, type EntryNode } from '../../trees/btree/node';
 import { Run } from '../../trees/sorted-tree/build';
-import { sortedRun } from '../../trees/sorted-tree/sort';
+import { sortedTree } from '../../trees/sorted-tree/sort';
 import { insertEntry, removeEntry, sliceTree } from '../../trees/sorted-tree/node';
 import { lookup, search } from '../../trees/sorted-tree/search';
 import { type BuilderOptions, reserve } from '../base/builder';
@@ -271,7 +271,7 @@ export class SortedDictionary<K, V> extends IndexedDictionary<K, V> {
       keys.push(this._stored(entry[0]));
       values.push(entry[1]);
     }
-    return this._with(sortedRun(keys, values, order).drainOnto(this._root));
+    return keys.length === 0 ? this : this._with(sortedTree(keys, values, order));
   }
 
   /** @internal Merges ascending entries in one pass. If that changes little, the result shares this tree instead. */

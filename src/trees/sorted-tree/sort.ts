@@ -1,27 +1,31 @@
 import { compareKeys, type KeyOrder } from '../../equality/key-order';
-import { Run } from './build';
+import type { EntryNode } from '../btree/node';
+import { chunk } from '../nodes/arrays';
+import { sortedLeaf, treeOver } from './node';
 import { isUpTo } from './search';
 
 /**
- * The entries in order. Equal keys become one entry, with the first key and the last value.
+ * The tree of one entry or more. Equal keys become one entry, with the first key and the last value.
  * O(n) if they are in order already, and otherwise O(n log n).
  */
-export function sortedRun(keys: readonly unknown[], values: readonly unknown[], order: KeyOrder): Run {
+export function sortedTree(keys: readonly unknown[], values: readonly unknown[], order: KeyOrder): EntryNode {
   let inOrder = 1;
   while (inOrder < keys.length && !isUpTo(keys[inOrder], keys[inOrder - 1], order)) inOrder++;
-  const run = new Run();
-  if (inOrder >= keys.length) {
-    for (let i = 0; i < keys.length; i++) run.push(keys[i], values[i]);
-    return run;
+  if (inOrder >= keys.length) return treeOf(keys, values);
+  const sortedKeys: unknown[] = [];
+  const sortedValues: unknown[] = [];
+  for (const source of sortPositions(keys, order)) {
+    const count = sortedKeys.length;
+    if (count === 0 || compareKeys(sortedKeys[count - 1], keys[source], order) !== 0)
+      sortedKeys.push(keys[source]);
+    sortedValues[sortedKeys.length - 1] = values[source];
   }
-  const sources = sortPositions(keys, order);
-  for (let i = 0; i < sources.length; i++) {
-    const source = sources[i];
-    const isRepeat = i > 0 && compareKeys(keys[sources[i - 1]], keys[source], order) === 0;
-    if (isRepeat) run.values.set(run.values.length - 1, values[source]);
-    else run.push(keys[source], values[source]);
-  }
-  return run;
+  return treeOf(sortedKeys, sortedValues);
+}
+
+function treeOf(keys: readonly unknown[], values: readonly unknown[]): EntryNode {
+  const pages = chunk(values);
+  return treeOver(chunk(keys).map((page, i) => sortedLeaf(page, pages[i])));
 }
 
 /** The positions of `keys` in a stable order. It is a merge sort of our own, as the engine's cannot inline a comparison. */
