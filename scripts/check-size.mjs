@@ -8,13 +8,13 @@ import { WITHOUT_PEERS } from './package/without-peers.mjs';
 
 /** The most bytes of an import, or that it adds to the import that it is `over`. Lower them with each saving. */
 const CEILINGS = [
-  { names: ['List'], bytes: 9_990 },
-  { names: ['Dictionary'], bytes: 10_775 },
-  { names: ['diff'], over: ['List'], bytes: 3_720 },
-  { names: ['produce'], over: ['List'], bytes: 10_515 },
-  { names: ['produce'], over: ['Dictionary'], bytes: 10_200 },
-  { names: ['drafts'], over: ['List', 'produce'], bytes: 360 },
-  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 47_710 },
+  { names: ['List'], bytes: 9_900 },
+  { names: ['Dictionary'], bytes: 10_760 },
+  { names: ['diff'], over: ['List'], bytes: 3_695 },
+  { names: ['produce'], over: ['List'], bytes: 10_210 },
+  { names: ['produce'], over: ['Dictionary'], bytes: 9_820 },
+  { names: ['drafts'], over: ['List', 'produce'], bytes: 350 },
+  { names: ['OrderedDictionary', 'createSlice', 'undoable', 'configureStore', 'view'], bytes: 46_450 },
   {
     names: [
       'OrderedDictionary',
@@ -25,9 +25,9 @@ const CEILINGS = [
       'autosave',
       'indexedDbStorage',
     ],
-    bytes: 91_820,
+    bytes: 88_560,
   },
-  { names: ['*'], bytes: 51_870 },
+  { names: ['*'], bytes: 50_390 },
 ];
 
 /** The classes whose presence in a bundle is checked: the collections, one or two from each tree, and the function `toEdits` for merging. */
