@@ -152,7 +152,8 @@ export const sharedMoveTable = {
 
 export const absorbingTable = {
   title: 'Memory after absorbing',
-  about: 'What a SharedHistory of 1,000 rows and one step keeps alive, after so many changes by others.',
+  about: `What a SharedHistory of 1,000 rows and one step keeps alive, after so many changes by others. Either figure
+    varies by about 130 kB from run to run.`,
   meter: retainedBytes,
   warmUp: false,
   columns: variants('1,000,000 changes', '100,000 changes'),
