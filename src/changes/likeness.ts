@@ -75,8 +75,11 @@ export function areSameValues(a: unknown, b: unknown, areSameLeaf: Test<object> 
 
 type Test<T = unknown> = (a: T, b: T) => boolean;
 
-/** What an error has although `Object.keys` does not list it. */
-const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
+/**
+ * What an error has although `Object.keys` does not list it, in the order in which it is saved. The stack is left out: it is
+ * long, and tells where the program was installed.
+ */
+export const ERROR_FIELDS = ['name', 'message', 'cause', 'errors'];
 
 /** `undefined` if the two cannot be compared part by part. */
 function haveSameParts(a: object, b: object, areSame: Test): boolean | undefined {

@@ -7,7 +7,7 @@ import {
   withChild,
   withoutChild,
 } from '../../changes/children';
-import { type AnyMap, isMap, isSet, sameKeying } from '../../collections/base/protocol';
+import { type AnyMap, hasDefaultKeying, isMap, isSet } from '../../collections/base/protocol';
 import { ABSENT, isObject, isPlainObject, kindOf } from '../../support/values';
 import { checkCount, checkFunction, checkIndex, describe, wrongArgument } from '../../support/arguments';
 import { behindDraft, isDraft } from '../../support/drafts';
@@ -221,7 +221,7 @@ function rewrite(
 
 /** Splitting a text gives a key such as `"7"`, which would go in beside the number. */
 function refuseNumeral(method: string, parent: AnyMap, key: unknown): void {
-  if (!Object.is(toIndex(key), key) && sameKeying(parent, {}) && childOf(parent, toIndex(key)) !== ABSENT)
+  if (!Object.is(toIndex(key), key) && hasDefaultKeying(parent) && childOf(parent, toIndex(key)) !== ABSENT)
     wrongArgument(method, 'the key', `the number ${key as string}, as it is in the dictionary`, key);
 }
 

@@ -86,7 +86,7 @@ class IndexedDbLog extends Log<Seen> {
       table.delete(STARTED),
       ...(closesOthers ? [table.put(randomWord(), CLEARED), table.put(SIGN, SIGNED)] : []),
     ]);
-    for (const key of this.notes().keys()) this.noteStorage!.removeItem(key);
+    this.removeNotes();
   }
 
   override close(): void {

@@ -72,6 +72,10 @@ export abstract class Log<Cursor = unknown> {
     return new Map(own.map((key) => [key, storage!.getItem(key) ?? '']));
   }
 
+  protected removeNotes(): void {
+    for (const key of this.notes().keys()) this.noteStorage!.removeItem(key);
+  }
+
   /** `clear` leaves a random word behind, which is how even a tab that was frozen tells it from storage that something else has emptied. */
   protected isCleared(word: unknown): boolean {
     return !!this.known && word !== undefined && word !== this.known.word;

@@ -167,7 +167,7 @@ class WebLog extends Log<Seen> {
           await keys.set(key, undefined);
         await keys.sweep(true);
       }
-      for (const key of this.notes().keys()) this.noteStorage!.removeItem(key);
+      this.removeNotes();
       if (!hasWarned) await warn();
       if (closesOthers && found !== 'refused') await this.sign();
       if (this.isLocal) await announce(this.name, Date.now() * 1024 - 1);

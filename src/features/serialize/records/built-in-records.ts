@@ -1,4 +1,5 @@
 // The records of JavaScript's own classes, other than plain objects.
+import { ERROR_FIELDS } from '../../../changes/likeness';
 import { describe } from '../../../support/arguments';
 import { damaged, exactly, HOLE, HOLES, type SavedRecord, TEMPORAL, text } from '../format';
 import { bufferFromText, bufferToText, createView, viewedBuffer } from '../values/binary';
@@ -12,9 +13,6 @@ type PartWriter = Pick<CellWriter, 'child'>;
 
 /** A longer run of holes is written as a count. */
 const LONGEST_SPELLED_RUN = 64;
-
-/** What an error has although `Object.keys` does not list it. The stack is left out: it is long, and tells where the program was installed. */
-const HIDDEN_IN_ERRORS = ['name', 'message', 'cause', 'errors'];
 
 /** @param name What `builtInName` gives. */
 export function builtInRecord(name: string, value: object, writer: PartWriter): SavedRecord {
@@ -93,7 +91,7 @@ function readArray(cells: unknown[], reader: CellReader): unknown[] {
 
 function errorRecord(name: string, error: object, writer: PartWriter): SavedRecord {
   const listed = Object.keys(error);
-  const hidden = HIDDEN_IN_ERRORS.filter((key) => Object.hasOwn(error, key) && !listed.includes(key));
+  const hidden = ERROR_FIELDS.filter((key) => Object.hasOwn(error, key) && !listed.includes(key));
   const slots = [...hidden, ...listed].flatMap((key) => [
     key,
     writer.child(error[key as never], 'property', key),
